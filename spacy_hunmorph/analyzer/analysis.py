@@ -1,0 +1,161 @@
+"""One reading of a word, as structured data."""
+
+from typing import Any, NamedTuple
+
+from spacy_hunmorph.analyzer.conditions import attach
+from spacy_hunmorph.analyzer.dictionary import Dictionary
+from spacy_hunmorph.analyzer.fields import Field, field_text, parse_fields, value_of
+from spacy_hunmorph.analyzer.lookup import RawMember, Reading
+from spacy_hunmorph.analyzer.stemming import Stemmer
+
+
+class Step(NamedTuple):
+    """One application of an affix rule."""
+
+    kind: str  # "prefix" or "suffix"
+    flag: str
+    strip: str
+    append: str
+    fields: tuple[Field, ...]
+    result: str
+
+
+class Member(NamedTuple):
+    """A dictionary entry and the rules applied to it, each to the result of the one before."""
+
+    text: str
+    entry: str
+    fields: tuple[Field, ...]
+    steps: tuple[Step, ...]
+
+    @property
+    def segments(self) -> tuple[str, ...]:
+        """The text cut into prefixes, stem and suffixes, without those that left no letter."""
+        pieces = [self.entry]
+        for step in self.steps:
+            edge, due = (0 if step.kind == "prefix" else -1), len(step.strip)
+            while pieces and due:
+                piece = pieces.pop(edge)
+                if len(piece) > due:
+                    pieces.insert(len(pieces) if edge else 0, piece[:-due] if edge else piece[due:])
+                due = max(0, due - len(piece))
+            pieces.insert(len(pieces) if edge else 0, step.append)
+        return tuple(filter(None, pieces))
+
+
+class Analysis:
+    """`str()` gives the dictionary's field text. The rest is worked out when it is asked for."""
+
+    __slots__ = ("_dictionary", "_reading", "_stemmer")
+
+    def __init__(self, dictionary: Dictionary, stemmer: Stemmer, reading: Reading) -> None:
+        self._dictionary = dictionary
+        self._stemmer = stemmer
+        self._reading = reading
+
+    @property
+    def stem(self) -> str:
+        """The word without its inflection."""
+        return self._stemmer.stem(self._reading)
+
+    @property
+    def root(self) -> str:
+        """The word without its inflection and its derivation."""
+        return self._stemmer.stem(self._reading, keep_derivation=False)
+
+    @property
+    def members(self) -> tuple[Member, ...]:
+        """One for a simple word, and more for a compound or a hyphenated one."""
+        return tuple(self._member(raw) for raw in self._reading[1] if not isinstance(raw, str))
+
+    @property
+    def segments(self) -> tuple[str, ...]:
+        """The word cut into affixes, stems and joiners, in the dictionary's case."""
+        spelling, members = self._reading
+        pieces = [
+            piece for raw in members for piece in ((raw,) if isinstance(raw, str) else self._member(raw).segments)
+        ]
+        return tuple(map(self._dictionary.convert_output, _aligned(pieces, spelling)))
+
+    @property
+    def fields(self) -> tuple[Field, ...]:
+        """The field text as (identifier, value) pairs, such as ("po", "noun")."""
+        return parse_fields(str(self))
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything as plain data, ready for `json.dumps`."""
+        return {
+            "text": str(self),
+            "stem": self.stem,
+            "root": self.root,
+            "segments": list(self.segments),
+            "members": [
+                {**_plain(member), "steps": [_plain(step) for step in member.steps]} for member in self.members
+            ],
+        }
+
+    def __str__(self) -> str:
+        members = self.members
+        texts = [self._field_text(member, len(members) > 1, member is members[-1]) for member in members]
+        return self._dictionary.convert_output(" ".join(" ".join(texts).split()))
+
+    def __repr__(self) -> str:
+        return f"<Analysis {self}>"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Analysis) and self.members == other.members
+
+    def __hash__(self) -> int:
+        return hash(self.members)
+
+    def _member(self, raw: RawMember) -> Member:
+        grammar = self._dictionary.grammar
+        row, prefixes, suffixes = raw
+        entry = text = self._dictionary.lexicon.words[row]
+        steps = []
+        for number in prefixes + suffixes if "COMPLEXPREFIXES" in grammar.switches else suffixes + prefixes:
+            affix = grammar.affixes[number]
+            text = attach(affix, text)
+            kind, flag = "prefix" if affix.is_prefix else "suffix", grammar.flag_sets.name(affix.flag)
+            steps.append(Step(kind, flag, affix.strip, affix.append, parse_fields(affix.description), text))
+        return Member(text, entry, parse_fields(self._dictionary.description(row)), tuple(steps))
+
+    def _field_text(self, member: Member, in_compound: bool, is_last: bool) -> str:
+        """A member in Hunspell's words, with its habits, so that tools which read its output read ours."""
+        prefixes = [step for step in reversed(member.steps) if step.kind == "prefix"]
+        suffixes = [step for step in member.steps if step.kind == "suffix"]
+        part = f"pa:{member.text}" if in_compound else ""
+        if in_compound and is_last and not member.steps and not member.fields:
+            return part
+        entry = field_text(member.fields)
+        if not value_of(member.fields, "st"):
+            if "COMPLEXPREFIXES" not in self._dictionary.grammar.switches:
+                entry = f"st:{member.entry} {entry}"
+            else:
+                entry = f"{member.entry}:ts {entry}" if prefixes else f"{entry} {member.entry}:ts"
+        if len(prefixes) == 1 and not suffixes and not prefixes[0].fields:
+            return f"{part} {prefixes[0].append} {entry} fl:{prefixes[0].flag}"
+        return " ".join([part, *map(_step_text, prefixes), entry, *map(_step_text, suffixes)])
+
+
+def _step_text(step: Step) -> str:
+    return field_text(step.fields) or f"fl:{step.flag}"
+
+
+def _plain(record: Member | Step) -> dict[str, Any]:
+    return {**record._asdict(), "fields": [list(field) for field in record.fields]}
+
+
+def _aligned(pieces: list[str], spelling: str) -> list[str]:
+    """Cut the spelling like the pieces, though a joint may have lost or changed letters: "Schif|fahrt"."""
+    if "".join(pieces) == spelling:
+        return pieces
+    from difflib import SequenceMatcher
+
+    blocks = SequenceMatcher(None, "".join(pieces), spelling, autojunk=False).get_matching_blocks()
+    cuts, offset = [0], 0
+    for piece in pieces:
+        offset += len(piece)
+        block = next(block for block in blocks if offset <= block.a + block.size)
+        cuts.append(max(cuts[-1], block.b + max(0, offset - block.a)))
+    return [spelling[start:end] for start, end in zip(cuts, [*cuts[1:], None], strict=True) if spelling[start:end]]

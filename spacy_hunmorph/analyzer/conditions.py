@@ -1,0 +1,33 @@
+"""An affix rule's condition, such as "[^aeiou]y", and applying a rule to a form."""
+
+import re
+from functools import lru_cache
+
+from spacy_hunmorph.analyzer.grammar import Affix
+
+_LETTER_CLASS = re.compile(r"\[(\^?)([^\]]*)\]?|(.)", re.DOTALL)
+
+
+@lru_cache(maxsize=8192)
+def letter_classes(condition: str) -> tuple[tuple[bool, str], ...]:
+    """For each letter of the condition, whether its class is negated and the letters that it lists."""
+    if condition == ".":
+        return ()
+    return tuple(
+        (True, "") if single == "." else (bool(negated), single or letters)
+        for negated, letters, single in _LETTER_CLASS.findall(condition)
+    )
+
+
+def fits(affix: Affix, form: str) -> bool:
+    classes = letter_classes(affix.condition)
+    if len(form) < len(classes) or not (form.startswith if affix.is_prefix else form.endswith)(affix.strip):
+        return False
+    edge = form if affix.is_prefix else form[len(form) - len(classes) :]
+    return all((letter in letters) != negated for letter, (negated, letters) in zip(edge, classes, strict=False))
+
+
+def attach(affix: Affix, form: str) -> str:
+    if affix.is_prefix:
+        return affix.append + form[len(affix.strip) :]
+    return form[: len(form) - len(affix.strip)] + affix.append

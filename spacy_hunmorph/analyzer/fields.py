@@ -1,0 +1,42 @@
+"""Morphological fields, such as "st:ház po:noun is:PLUR"."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+# "xx:value" as ("xx", "value"); text without an identifier as ("", text).
+Field = tuple[str, str]
+
+
+@lru_cache(maxsize=65536)
+def parse_fields(description: str) -> tuple[Field, ...]:
+    return tuple((text[:2], text[3:]) if text[2:3] == ":" else ("", text) for text in description.split())
+
+
+def field_text(fields: Iterable[Field]) -> str:
+    return " ".join(f"{key}:{value}" if key else value for key, value in fields)
+
+
+def value_of(fields: Iterable[Field], key: str) -> str:
+    for field in fields:
+        if field[0] == key:
+            return field[1]
+    return ""
+
+
+def suffix_fields(fields: Iterable[Field]) -> tuple[Field, ...]:
+    """The ds:, is: and ts: fields that count: a terminal one, such as ts:NOM, yields to any later suffix."""
+    kept: list[Field] = []
+    for field in fields:
+        if field[0] in ("ds", "is"):
+            kept = [earlier for earlier in kept if earlier[0] != "ts"]
+        if field[0] in ("ds", "is", "ts"):
+            kept.append(field)
+    return tuple(kept)
+
+
+def derivation(fields: Iterable[Field]) -> tuple[Field, ...]:
+    """The ds: and is: fields up to the last derivational one."""
+    kept = [field for field in fields if field[0] in ("ds", "is")]
+    while kept and kept[-1][0] != "ds":
+        kept.pop()
+    return tuple(kept)

@@ -1,0 +1,118 @@
+"""The CHECKCOMPOUND directives: reasons to refuse a compound whose members are all in order."""
+
+from libc.string cimport memcmp, memcpy
+
+from .affixes cimport ALONE, Path, entry_at, follow, strip_affixes
+from .tables cimport MAX_FORM, Pattern, has_flag
+from .trie cimport step
+
+
+cdef extern from "Python.h":
+    bint Py_UNICODE_ISUPPER(Py_UCS4 letter) nogil
+
+
+cdef bint holds(const Dictionary* d, Run run, const Letter* text, int length) noexcept nogil:
+    """Whether a text starts with a stored one."""
+    return run.length <= length and memcmp(d.pool + run.start, text, run.length * sizeof(Letter)) == 0
+
+
+cdef int count_syllables(const Dictionary* d, const Letter* text, int length) noexcept nogil:
+    cdef int i, j, count = 0
+    for i in range(length):
+        for j in range(d.vowels.length):
+            count += d.pool[d.vowels.start + j] == text[i]
+    return count
+
+
+cdef bint letters_clash(const Dictionary* d, const Letter* text, int length, int joint) noexcept nogil:
+    """A triple letter ("sakk|kör") or a capital ("foo|Bar") at the joint."""
+    cdef Letter left = text[joint - 1], right = text[joint]
+    if d.settings.check_triple and left == right:
+        if (joint > 1 and text[joint - 2] == left) or (joint + 1 < length and text[joint + 1] == left):
+            return True
+    if d.settings.check_case and left != 45 and right != 45:  # a hyphen excuses a capital
+        return Py_UNICODE_ISUPPER(left) or Py_UNICODE_ISUPPER(right)
+    return False
+
+
+cdef bint carries(const Dictionary* d, const Form* form, int flag) noexcept nogil:
+    """Whether a member has the flag that a pattern asks for, on its stem or on an affix."""
+    cdef int i
+    if flag < 0 or has_flag(d, form.entry.flags, flag):
+        return True
+    for i in range(form.suffix_count):
+        if has_flag(d, form.suffixes[i].flags, flag):
+            return True
+    return form.prefix != NULL and has_flag(d, form.prefix.flags, flag)
+
+
+cdef bint pattern_forbids(
+    const Dictionary* d, const Letter* text, int length, int joint, const Form* left, const Form* right
+) noexcept nogil:
+    cdef const Pattern* pattern
+    cdef Run end
+    cdef Letter wanted
+    cdef int i, j
+    for i in range(d.pattern_count):
+        pattern = &d.patterns[i]
+        end = left.entry.word if pattern.unaffixed else pattern.end
+        if end.length > joint or pattern.begin.length > length - joint:
+            continue
+        for j in range(pattern.begin.length):
+            wanted = d.pool[pattern.begin.start + j]
+            if wanted != text[joint + j] and wanted != 46:  # a dot is any letter
+                break
+        else:
+            if holds(d, end, text + joint - end.length, end.length):
+                if carries(d, left, pattern.end_flag) and carries(d, right, pattern.begin_flag):
+                    return True
+    return False
+
+
+cdef bint is_word_after_edit(
+    Search* search, const Letter* text, int length, int start, int end, const Letter* insert, int size
+) except -1 nogil:
+    """Whether a simple word results from replacing text[start:end]."""
+    cdef const Dictionary* d = search.d
+    cdef Letter edited[MAX_FORM]
+    cdef Path path
+    cdef int found, total = length - (end - start) + size
+    if not 0 < total <= MAX_FORM:
+        return False
+    memcpy(edited, text, start * sizeof(Letter))
+    memcpy(edited + start, insert, size * sizeof(Letter))
+    memcpy(edited + start + size, text + end, (length - end) * sizeof(Letter))
+    follow(d, edited, total, &path)
+    if entry_at(d, &path, total) >= 0:
+        return True
+    found = strip_affixes(search, edited, total, &path, ALONE, 0, d.settings.max_suffixes)
+    search.form_count -= found
+    return found > 0
+
+
+cdef bint is_misspelling(Search* search, const Letter* text, int length) except -1 nogil:
+    """Whether a would-be compound is a listed phrase without its space, or a REP slip for a simple word."""
+    cdef const Dictionary* d = search.d
+    cdef Letter space = 32
+    cdef Path path
+    cdef Run right
+    cdef int start, end, node, slip
+    follow(d, text, length - 1, &path)
+    for start in range(1, path.reach + 1):
+        if step(&d.stems, path.nodes[start], space):
+            if is_word_after_edit(search, text, length, start, start, &space, 1):
+                return True
+    if not d.settings.check_slips:
+        return False
+    for start in range(length):
+        node = 0
+        for end in range(start + 1, length + 1):
+            node = step(&d.slip_texts, node, text[end - 1])
+            if not node:
+                break
+            slip = d.slip_texts.values[node]
+            while slip >= 0:
+                right, slip = d.slips[slip].right, d.slips[slip].next
+                if is_word_after_edit(search, text, length, start, end, d.pool + right.start, right.length):
+                    return True
+    return False

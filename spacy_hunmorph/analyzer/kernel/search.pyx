@@ -1,0 +1,162 @@
+"""One spelling in, its readings out. Case, conversions and break points are the caller's business."""
+
+from libc.stdlib cimport free
+from libc.string cimport memset
+
+from .affixes cimport (
+    ALONE,
+    Form,
+    Path,
+    Search,
+    add_bare,
+    entry_at,
+    follow,
+    preferred,
+    strip_affixes,
+)
+from .compound_rules cimport split_by_rules
+from .compounds cimport (
+    OPTION_ALL_COMPOUNDS,
+    OPTION_CAPITALISED,
+    OPTION_FIRST,
+    OPTION_NO_COMPOUNDS,
+    OPTION_RECASED,
+    OPTION_SUGGESTING,
+    OPTION_TITLE,
+    add_found,
+    add_member,
+    split_by_position,
+)
+from .tables cimport (
+    CAPITALS_ONLY,
+    FORBIDDEN,
+    KEEPCASE,
+    MAX_WORD,
+    NEEDAFFIX,
+    NOSUGGEST,
+    ONLY_IN_COMPOUND,
+    SUBSTANDARD,
+    WARN,
+    Dictionary,
+    Tables,
+)
+from .trie cimport Letter
+
+CAPITALISED = OPTION_CAPITALISED
+TITLE = OPTION_TITLE
+RECASED = OPTION_RECASED
+SUGGESTING = OPTION_SUGGESTING
+NO_COMPOUNDS = OPTION_NO_COMPOUNDS
+ALL_COMPOUNDS = OPTION_ALL_COMPOUNDS
+MAX_WORD_LENGTH = MAX_WORD
+
+cdef enum:
+    MAX_WORK = 400000  # steps for one spelling; a few milliseconds, and far above any real word
+    REFUSED = -2
+
+
+cdef int find_simple(Search* search, const Letter* text, int length) except -1 nogil:
+    """Push the readings with one stem. REFUSED if the dictionary forbids the word."""
+    cdef const Dictionary* d = search.d
+    cdef int unfit = ONLY_IN_COMPOUND | (CAPITALS_ONLY if search.options & OPTION_TITLE else 0)
+    cdef int form, bare, number
+    cdef Path path
+    follow(d, text, length, &path)
+    number = entry_at(d, &path, length)
+    if number >= 0 and d.entries[number].marks & FORBIDDEN:
+        return REFUSED
+    while number >= 0:
+        if not d.entries[number].marks & (unfit | NEEDAFFIX):
+            add_bare(search, &d.entries[number])
+        number = d.entries[number].homonym
+    bare = search.form_count
+    if not bare or not search.options & OPTION_FIRST or search.options & (OPTION_RECASED | OPTION_SUGGESTING):
+        if strip_affixes(search, text, length, &path, ALONE, 0, d.settings.max_suffixes) and not bare:
+            if search.forms[preferred(search, 0, search.form_count)].entry.marks & FORBIDDEN:
+                return REFUSED
+    for form in range(search.form_count):
+        if not search.forms[form].entry.marks & (unfit | FORBIDDEN):
+            add_found(search, add_member(search, form, -1))
+    return 0
+
+
+cdef int find(Search* search, const Letter* text, int length) except -1 nogil:
+    cdef const Dictionary* d = search.d
+    cdef int i, count, unfit = 0
+    if find_simple(search, text, length) == REFUSED:
+        return REFUSED
+    if search.options & OPTION_ALL_COMPOUNDS or not (search.found_count or search.options & OPTION_NO_COMPOUNDS):
+        if d.settings.by_position:
+            split_by_position(search, text, length, False)
+        if d.compound_rule_count and not (search.found_count and search.options & OPTION_FIRST):
+            split_by_rules(search, text, length)
+        if not search.found_count and d.settings.hyphen_rule and text[length - 1] == 45:
+            split_by_position(search, text, length - 1, True)
+
+    if search.options & OPTION_RECASED:
+        unfit |= KEEPCASE
+    if search.options & OPTION_SUGGESTING:
+        unfit |= NOSUGGEST | SUBSTANDARD
+    if d.settings.forbid_warned:
+        unfit |= WARN
+    count, search.found_count = search.found_count, 0
+    for i in range(count):
+        if not search.forms[search.members[search.found[i]].form].entry.marks & unfit:
+            add_found(search, search.found[i])
+    return search.found_count
+
+
+cdef int run(Search* search, Tables tables, str word, int options) except -1:
+    cdef Letter text[MAX_WORD]
+    cdef Py_ssize_t i, length = len(word)
+    memset(search, 0, sizeof(Search))
+    if not 0 < length <= MAX_WORD:
+        return 0
+    search.d, search.options, search.work_left = &tables.d, options, MAX_WORK
+    for i in range(length):
+        text[i] = <Py_UCS4>word[length - 1 - i if tables.d.settings.mirrored else i]
+    return find(search, text, length)
+
+
+cdef void release(Search* search) noexcept:
+    free(search.forms)
+    free(search.members)
+    free(search.found)
+
+
+cdef tuple describe(const Form* form, bint mirrored):
+    prefixes = (form.prefix.number,) if form.prefix else ()
+    suffixes = tuple([form.suffixes[i].number for i in range(form.suffix_count)]) if form.suffix_count else ()
+    return (form.entry.row, suffixes, prefixes) if mirrored else (form.entry.row, prefixes, suffixes)
+
+
+def check(Tables tables not None, str word not None, int options):
+    """True if the spelling has a reading, False if it has none, None if it is forbidden."""
+    cdef Search search
+    cdef int count
+    try:
+        count = run(&search, tables, word, options | OPTION_FIRST)
+    finally:
+        release(&search)
+    return None if count == REFUSED else count > 0
+
+
+def readings(Tables tables not None, str word not None, int options):
+    """Each reading as a tuple of (row, prefixes, suffixes) members; None if the spelling is forbidden."""
+    cdef Search search
+    cdef int i, member, count
+    cdef bint mirrored = tables.d.settings.mirrored
+    cdef list members, result = []
+    try:
+        count = run(&search, tables, word, options)
+        for i in range(count):
+            members, member = [], search.found[i]
+            while member >= 0:
+                members.append(describe(&search.forms[search.members[member].form], mirrored))
+                member = search.members[member].next
+            if mirrored:
+                members.reverse()
+            result.append(tuple(members))
+    finally:
+        release(&search)
+    return None if count == REFUSED else result

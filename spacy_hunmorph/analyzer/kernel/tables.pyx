@@ -1,0 +1,138 @@
+"""Fills the arrays that tables.pxd describes. `analyzer.indexing` decides what goes into them."""
+
+from libc.stdlib cimport free
+
+from .trie cimport close_trie, insert, open_trie, reserve
+
+
+cdef class Tables:
+    def __cinit__(self, Settings settings, str vowels, int expected_entries):
+        self.d.settings = settings
+        self.d.settings.max_suffixes = max(0, min(settings.max_suffixes, MAX_CHAIN))
+        self.d.vowels = self.store_text(vowels)
+        open_trie(&self.d.stems, 4 * <size_t>expected_entries)
+        open_trie(&self.d.prefixes, 0)
+        open_trie(&self.d.suffixes, 0)
+        open_trie(&self.d.slip_texts, 0)
+
+    def __dealloc__(self):
+        free(self.d.pool)
+        free(self.d.flag_sets)
+        free(self.d.entries)
+        free(self.d.rules)
+        free(self.d.groups)
+        free(self.d.patterns)
+        free(self.d.slips)
+        free(self.d.compound_rules)
+        close_trie(&self.d.stems)
+        close_trie(&self.d.prefixes)
+        close_trie(&self.d.suffixes)
+        close_trie(&self.d.slip_texts)
+
+    cdef Run store(self, numbers) except *:
+        cdef Run run = Run(self.pool_size, len(numbers))
+        reserve(<void**>&self.d.pool, &self.pool_capacity, run.start + run.length + 1, sizeof(Letter))
+        for number in numbers:
+            self.d.pool[self.pool_size] = number
+            self.pool_size += 1
+        return run
+
+    cdef Run store_text(self, str text) except *:
+        cdef Run run = Run(self.pool_size, len(text))
+        cdef Py_UCS4 letter
+        reserve(<void**>&self.d.pool, &self.pool_capacity, run.start + run.length + 1, sizeof(Letter))
+        for letter in text:
+            self.d.pool[self.pool_size] = letter
+            self.pool_size += 1
+        return run
+
+    def add_flag_set(self, flags, int marks):
+        cdef FlagSet flag_set = FlagSet(0, self.store(sorted(flags)), marks)
+        cdef int i
+        for i in range(flag_set.flags.length):
+            flag_set.summary |= summary_bit(self.d.pool[flag_set.flags.start + i])
+        reserve(<void**>&self.d.flag_sets, &self.flag_set_capacity, self.flag_set_count + 1, sizeof(FlagSet))
+        self.d.flag_sets[self.flag_set_count] = flag_set
+        self.flag_set_count += 1
+
+    def add_entries(self, words, rows, flag_sets, int extra_marks=0):
+        """Later homonyms go last. A CAPITALS_ONLY entry stands only where no real one has its spelling."""
+        cdef str word
+        cdef int row, flags, node
+        cdef int* link
+        for word, row, flags in zip(words, rows, flag_sets):
+            if not 0 < len(word) <= MAX_WORD:
+                continue
+            if not 0 <= flags < self.flag_set_count:
+                raise IndexError("unknown flag set")
+            reserve(<void**>&self.d.entries, &self.entry_capacity, self.entry_count + 1, sizeof(Entry))
+            node = insert(&self.d.stems, word)
+            link = &self.d.stems.values[node]
+            if link[0] >= 0:
+                if extra_marks & CAPITALS_ONLY:
+                    continue
+                if self.d.entries[link[0]].marks & CAPITALS_ONLY:
+                    link[0] = -1
+            while link[0] >= 0:
+                link = &self.d.entries[link[0]].homonym
+            self.d.entries[self.entry_count] = Entry(
+                row, flags, self.d.flag_sets[flags].marks | extra_marks, -1, self.store_text(word)
+            )
+            link[0] = self.entry_count
+            self.entry_count += 1
+
+    def add_condition(self, classes):
+        """Store letter classes, each as (negated, letters), and return the handle that rules carry."""
+        cdef list numbers = []
+        for negated, letters in classes:
+            numbers += [negated, len(letters), *map(ord, letters)]
+        return self.store(numbers).start, len(classes)
+
+    def add_group(self, bint is_prefix, str strip, str append, list rules, bint follows_suffix):
+        cdef Trie* trie = &self.d.prefixes if is_prefix else &self.d.suffixes
+        cdef Rule* rule
+        if len(strip) > MAX_WORD or len(append) > MAX_WORD:
+            return
+        cdef int node = insert(trie, append if is_prefix else append[::-1])
+        cdef Group group = Group(
+            self.store_text(strip), Run(self.rule_count, len(rules)), trie.values[node], 0, 0, 0, follows_suffix
+        )
+        reserve(<void**>&self.d.rules, &self.rule_capacity, self.rule_count + len(rules), sizeof(Rule))
+        for number, flag, flags, cross_product, condition, weight in rules:
+            if not 0 <= flags < self.flag_set_count:
+                raise IndexError("unknown flag set")
+            rule = &self.d.rules[self.rule_count]
+            self.rule_count += 1
+            rule.number, rule.flag, rule.flags, rule.cross_product = number, flag, flags, cross_product
+            rule.marks, rule.length = self.d.flag_sets[rule.flags].marks, len(append)
+            rule.condition.start, rule.condition.length = condition
+            rule.words, rule.syllables_if_first, rule.syllables_if_last, rule.syllables_if_marked = weight
+            group.marks |= rule.marks
+            group.flag_summary |= summary_bit(rule.flag)
+            group.continuation_summary |= self.d.flag_sets[rule.flags].summary
+        reserve(<void**>&self.d.groups, &self.group_capacity, self.group_count + 1, sizeof(Group))
+        self.d.groups[self.group_count] = group
+        trie.values[node] = self.group_count
+        self.group_count += 1
+
+    def add_pattern(self, str end, int end_flag, str begin, int begin_flag, str replacement, bint unaffixed):
+        reserve(<void**>&self.d.patterns, &self.pattern_capacity, self.d.pattern_count + 1, sizeof(Pattern))
+        self.d.patterns[self.d.pattern_count] = Pattern(
+            self.store_text(end), self.store_text(begin), self.store_text(replacement),
+            end_flag, begin_flag, unaffixed,
+        )
+        self.d.pattern_count += 1
+
+    def add_compound_rule(self, rule):
+        cdef int count = self.d.compound_rule_count
+        cdef Run run = self.store([part for flag, repeat in rule for part in (flag, ord(repeat or "\0"))])
+        reserve(<void**>&self.d.compound_rules, &self.compound_rule_capacity, count + 1, sizeof(Run))
+        self.d.compound_rules[count] = Run(run.start, len(rule))
+        self.d.compound_rule_count += 1
+
+    def add_slip(self, str wrong, str right):
+        cdef int node = insert(&self.d.slip_texts, wrong)
+        reserve(<void**>&self.d.slips, &self.slip_capacity, self.slip_count + 1, sizeof(Slip))
+        self.d.slips[self.slip_count] = Slip(self.store_text(right), self.d.slip_texts.values[node])
+        self.d.slip_texts.values[node] = self.slip_count
+        self.slip_count += 1
