@@ -1,0 +1,37 @@
+"""Where the benchmarks find the public corpora. corpora/README.md tells how to lay the folder out."""
+
+import os
+from pathlib import Path
+
+from purepos import Token, read_corpus
+
+DICTIONARIES = {"nerkor": "hu_HU", "szeged": "hu_HU", "imst": "tr_TR"}
+
+
+def split_path(corpus: str, split: str) -> Path:
+    root = os.environ.get("HUNMORPH_TEST_DATA")
+    if not root:
+        raise SystemExit("set HUNMORPH_TEST_DATA to the folder that holds corpora/; see corpora/README.md")
+    folder = Path(root, "corpora", corpus)
+    return folder / split if (folder / split).is_dir() else folder / f"{split}.conllu.gz"
+
+
+def sentences(corpus: str, split: str) -> list[list[Token]]:
+    return [record.tokens for record in read_corpus(split_path(corpus, split))]
+
+
+def folds(corpus: str) -> list[tuple[list[list[Token]], list[list[Token]]]]:
+    """Training and held-out slices of the training split, in long runs so that they share few documents."""
+    train = sentences(corpus, "train")
+    if corpus == "nerkor":
+        fold_of, wanted = [at // 150 % 8 for at in range(len(train))], [3]
+    else:
+        count = 8 if corpus == "szeged" else 4
+        fold_of, wanted = [at * count // len(train) for at in range(len(train))], list(range(count))
+    return [
+        (
+            [sentence for sentence, own in zip(train, fold_of, strict=True) if own != fold],
+            [sentence for sentence, own in zip(train, fold_of, strict=True) if own == fold],
+        )
+        for fold in wanted
+    ]

@@ -1,0 +1,106 @@
+"""Reads and writes a corpus in any of the formats, as a file, a gzipped file or a folder."""
+
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import TextIO, TypeVar
+
+from purepos.errors import CorpusError
+from purepos.formats import classic, conllu
+from purepos.formats.record import Record
+from purepos.formats.text import Source, name_of, open_output, read_lines
+from purepos.tokens import Sentence, as_token
+
+Function = TypeVar("Function")
+
+READERS: dict[str, Callable[[Iterable[str], str], Iterator[Record]]] = {
+    "conllu": conllu.read,
+    "conllup": conllu.read,
+    "purepos": classic.read_purepos,
+    "vertical": classic.read_vertical,
+    "hunpos": classic.read_hunpos,
+}
+WRITERS: dict[str, Callable[[Iterable[Record], TextIO], None]] = {
+    "conllu": conllu.write,
+    "conllup": partial(conllu.write, plus=True),
+    "purepos": classic.write_purepos,
+    "vertical": classic.write_vertical,
+    "hunpos": classic.write_hunpos,
+}
+_EXTENSIONS = {".conllu": "conllu", ".conllup": "conllup", ".spacy": "docbin"}
+_is_purepos_token = re.compile(r"\S+#\S+#\S+\Z").match
+
+
+def read_corpus(source: Source, format: str | None = None, encoding: str | None = None) -> Iterator[Record]:
+    """The sentences of a file or a folder, one at a time. Without `format`, the name or the content tells."""
+    for file in corpus_files(source):
+        found, lines = (format, read_lines(file, encoding)) if format else sniff(file, encoding)
+        if found is None:
+            raise CorpusError(
+                f"{name_of(file)} is not an annotated corpus in a known format ({', '.join(READERS)})"
+            )
+        yield from _named(READERS, found)(lines, name_of(file))
+
+
+def write_corpus(
+    sentences: Iterable[Sentence], target: Source, format: str | None = None, encoding: str | None = None
+) -> None:
+    """Write sentences as they come. Without `format`, the name tells, and CoNLL-U is the default."""
+    write = _named(WRITERS, format or format_by_name(target) or "conllu")
+    with open_output(target, encoding) as output:
+        write((s if isinstance(s, Record) else Record([*map(as_token, s)]) for s in sentences if s), output)
+
+
+def _named(functions: dict[str, Function], format: str) -> Function:
+    if format == "docbin":
+        raise CorpusError("a DocBin needs spaCy: use spacy_hunmorph.corpus or the hunmorph command")
+    if format not in functions:
+        raise CorpusError(f"unknown corpus format {format!r}; choose from {', '.join(functions)}")
+    return functions[format]
+
+
+def corpus_files(source: Source) -> Sequence[Source]:
+    """A folder stands for its CoNLL-U and DocBin files or, if it has none, for all that are not hidden."""
+    if source == "-" or not os.path.isdir(source):
+        return [source]
+    files = [
+        path
+        for path in sorted(Path(source).rglob("*"))
+        if path.is_file() and not any(part.startswith(".") for part in path.relative_to(source).parts)
+    ]
+    if not files:
+        raise CorpusError(f"the folder {source} holds no files")
+    return [path for path in files if format_by_name(path)] or files
+
+
+def format_by_name(source: Source) -> str | None:
+    return _EXTENSIONS.get(os.path.splitext(os.fspath(source).lower().removesuffix(".gz"))[1])
+
+
+def sniff(source: Source, encoding: str | None) -> tuple[str | None, Iterator[str]]:
+    """A file's format, or None for plain text; and all its lines."""
+    lines = read_lines(source, encoding)
+    if format := format_by_name(source):
+        return format, lines
+    seen = []
+    for line in lines:
+        seen.append(line)
+        line = line.strip()
+        if conllu.COLUMNS_LINE.match(line):
+            return "conllup", chain(seen, lines)
+        if line and (not line.startswith("#") or _format_of(line) or len(seen) > 1000):
+            return _format_of(line), chain(seen, lines)
+    return None if any(map(str.strip, seen)) else "conllu", iter(seen)
+
+
+def _format_of(line: str) -> str | None:
+    cells = line.split("\t")
+    if len(cells) > 3 and cells[0][0].isdigit():
+        return "conllu"
+    if len(cells) in (2, 3) and all(len(cell.split()) == 1 for cell in (cells[0], cells[-1])):
+        return "hunpos" if len(cells) == 2 else "vertical"
+    items = line.split()
+    return "purepos" if 2 * sum(map(bool, map(_is_purepos_token, items))) > len(items) else None

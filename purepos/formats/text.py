@@ -1,0 +1,155 @@
+"""The one path from a text file's bytes to its lines, whichever editor saved it."""
+
+import codecs
+import gzip
+import io
+import os
+import re
+import sys
+import unicodedata
+import warnings
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from itertools import chain, islice
+from pathlib import Path
+from typing import IO, Any, TextIO, TypeAlias, cast
+
+from purepos.errors import CorpusError
+
+# A path, or "-" for standard input or output.
+Source: TypeAlias = str | os.PathLike[str]
+
+MAX_LINE_LENGTH = 10_000_000
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_has_stray_byte = re.compile("[\udc80-\udcff]").search
+_has_invisible = re.compile("[\xa0\xad\ufeff\u200b\u202f]").search
+_VISIBLE = str.maketrans("\xa0\u202f", "  ", "\xad\ufeff\u200b")
+# The bytes on which ISO-8859-2 and Windows-1250 agree and which Hungarian text keeps to, with Windows's marks.
+_CENTRAL_BYTES = frozenset("áéíóöőúüűÁÉÍÓÖŐÚÜŰ§°\xa0\xad„”“’‘–—…€«»".encode("cp1250"))
+_WINDOWS_BYTES = re.compile(b"[\x80-\x9f\xab\xbb]")
+
+
+def name_of(source: Source) -> str:
+    return "standard input" if source == "-" else os.fspath(source)
+
+
+def read_lines(source: Source, encoding: str | None = None) -> Iterator[str]:
+    """Lines without their ends, with accents composed, soft hyphens dropped and no-break spaces made plain."""
+    for line in _decoded(source, encoding):
+        if not line.isascii():
+            line = unicodedata.normalize("NFC", line.translate(_VISIBLE) if _has_invisible(line) else line)
+        yield line.rstrip("\n")
+
+
+def check_encoding(encoding: str) -> str:
+    try:
+        "".encode(encoding)
+    except LookupError:
+        raise CorpusError(f"unknown encoding {encoding!r}") from None
+    return encoding
+
+
+def _decoded(source: Source, encoding: str | None) -> Iterator[str]:
+    name = name_of(source)
+    with ExitStack() as stack:
+        raw = sys.stdin.buffer if source == "-" else stack.enter_context(open(source, "rb"))
+        stream: Any = raw if hasattr(raw, "peek") else io.BufferedReader(cast(Any, raw))
+        number = 0
+        try:
+            if stream.peek(2).startswith(b"\x1f\x8b"):
+                stream = stack.enter_context(gzip.GzipFile(fileobj=stream))
+            codec = _marked_encoding(stream.peek(4096)[:4096]) or (encoding and check_encoding(encoding))
+            text = io.TextIOWrapper(stream, codec or "utf-8", "surrogateescape")
+            stack.callback(text.detach)  # standard input is not ours to close
+            lines = _bounded_lines(text, name)
+            only_ascii = True
+            for number, line in enumerate(lines, 1):
+                if not line.isascii():
+                    if _has_stray_byte(line):
+                        if codec or not only_ascii:
+                            raise CorpusError(f"{name}, line {number}: these bytes are not {codec or 'UTF-8'}")
+                        yield from _legacy(chain([line], lines), name, number)
+                        return
+                    only_ascii = False
+                yield line
+        except (EOFError, zlib.error, gzip.BadGzipFile, UnicodeError) as error:
+            raise CorpusError(f"{name}, after line {number}: the file is damaged or cut short ({error})") from None
+
+
+def _bounded_lines(text: IO[str], name: str) -> Iterator[str]:
+    number = 0
+    while line := text.readline(MAX_LINE_LENGTH + 1):
+        number += 1
+        if len(line) > MAX_LINE_LENGTH:
+            raise CorpusError(f"{name}, line {number}: longer than {MAX_LINE_LENGTH:,} characters")
+        if "\0" in line:
+            raise CorpusError(f"{name}, line {number}: this is not a text file")
+        yield line
+
+
+def _marked_encoding(start: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    # UTF-16 without a mark still shows by its zero bytes.
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 4 and not min(even, odd):
+        return "utf-16-be" if even else "utf-16-le"
+    return None
+
+
+def _legacy(lines: Iterator[str], name: str, number: int) -> Iterator[str]:
+    """Read on in a Central European code page, if a sample of what follows bears that out."""
+    raw = (line.encode("utf-8", "surrogateescape") for line in lines)
+    sample = list(islice(raw, 2000))
+    high = re.sub(b"[\0-\x7f]+", b"", b"".join(sample))
+    if sum(byte in _CENTRAL_BYTES for byte in high) < 0.95 * len(high):
+        raise CorpusError(f"{name}, line {number}: not UTF-8, and the encoding is unclear; give --encoding")
+    encoding = "Windows-1250" if _WINDOWS_BYTES.search(high) else "ISO-8859-2"
+    warnings.warn(f"{name} is not UTF-8; reading it as {encoding} (--encoding overrides)", stacklevel=2)
+    for line in chain(sample, raw):
+        yield line.decode("Windows-1250" if _WINDOWS_BYTES.search(line) else encoding, "replace")
+
+
+@contextmanager
+def replacing(path: Source) -> Iterator[IO[bytes]]:
+    """A file that takes the place of `path` once it is whole, so an error or a crash loses nothing."""
+    path = Path(os.path.realpath(path))
+    if path.exists() and not path.is_file():  # a device or a pipe
+        with open(path, "wb") as file:
+            yield file
+        return
+    if not path.parent.is_dir():
+        raise FileNotFoundError(f"cannot write {path.name}: there is no folder {path.parent}")
+    partial = path.with_name(f".{path.name}.{os.urandom(4).hex()}.part")
+    try:
+        with open(partial, "xb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if path.exists():
+            partial.chmod(path.stat().st_mode)
+        os.replace(partial, path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+@contextmanager
+def open_output(target: Source, encoding: str | None = None) -> Iterator[TextIO]:
+    """Text output in UTF-8 with Unix line ends on any system; gzipped if the name ends in .gz."""
+    with ExitStack() as stack:
+        stream: Any = sys.stdout.buffer if target == "-" else stack.enter_context(replacing(target))
+        if os.fspath(target).endswith(".gz"):
+            stream = stack.enter_context(gzip.GzipFile("", "wb", fileobj=stream, mtime=0))
+        text = io.TextIOWrapper(stream, check_encoding(encoding or "utf-8"), newline="\n")
+        stack.callback(text.detach)
+        yield text
+        text.flush()

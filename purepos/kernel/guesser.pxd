@@ -1,0 +1,14 @@
+from .letters cimport Shape
+from .suffixes cimport Scores, SuffixTrie
+from .table cimport Table
+from .vocabulary cimport Spelling, Vocabulary
+
+
+cdef class Guesser:
+    cdef SuffixTrie by_analyses, by_signature, by_ending
+    cdef Table true_shapes
+    cdef double set_doubt, signature_doubt, ending_doubt
+
+    cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1
+    cdef void guess(self, const Spelling* spelling, double mass, Scores scores) noexcept
+    cdef void guess_as(self, const Spelling* spelling, Shape shape, double mass, Scores scores) noexcept

@@ -1,0 +1,29 @@
+from .suffixes cimport Scores, SuffixTrie
+from .table cimport Key, Table
+from .vocabulary cimport Spelling, Vocabulary
+
+cpdef enum Source:  # of a lemma
+    NOWHERE
+    CORPUS  # a row of Counts.lemmas
+    ANALYZER  # the number of a reading
+    EDIT  # a row of Counts.edits
+
+cdef struct Lemma:
+    Source source
+    int number
+    Key key  # without case
+    double familiarity  # how far the lemmas that this tag would imply are known for its part of speech
+
+
+cdef class Lemmatizer:
+    cdef SuffixTrie by_tag, by_class
+    cdef Table known, trust
+    cdef Scores scores
+    cdef list edits
+    cdef const int[:, ::1] classes
+    cdef double edit_doubt, known_boost, other_boost
+
+    cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1
+    cdef double trust_in(self, const Spelling* spelling, int reading, int tag) noexcept
+    cdef double boost(self, Key lemma, int tag) noexcept
+    cdef Lemma guess(self, str word, const Spelling* spelling, int tag) except *

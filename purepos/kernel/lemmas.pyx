@@ -1,0 +1,140 @@
+"""The lemma of a word under a tag that it was not seen with. Case is left to `purepos.lemma_case`.
+
+The analyzer's lemmas count as far as their signatures have proved right under this tag. The rest of the
+weight goes to the transformations of words with the same tag and ending. Either is raised where the result is
+a lemma of the corpus.
+"""
+
+from .letters cimport hash_letter, lower
+from .suffixes cimport credit
+from .table cimport cell_of, estimate, mix
+from .transitions cimport CATEGORY, CONSTRUCTION
+from .vocabulary cimport MAX_READINGS, Reading
+
+cdef enum:
+    MAX_CHOICES = MAX_READINGS + 40
+
+cdef struct Choice:
+    Lemma lemma
+    double weight
+
+
+cdef Key edited_key(str word, tuple edit) except? 0:
+    """The hash of the lemma that an edit makes, or 0 if the word lacks what the edit cuts."""
+    cdef str front = edit[0], back = edit[1], added = edit[2]
+    cdef Py_ssize_t i, start = len(front), end = len(word) - len(back)
+    cdef Key key = 0
+    if end < start or (end == start and not added):
+        return 0
+    for i in range(len(back)):
+        if lower(word[end + i]) != back[i]:
+            return 0
+    for i in range(start):
+        if lower(word[i]) != front[i]:
+            return 0
+    for i in range(start, end):
+        key = hash_letter(key, lower(word[i]))
+    for i in range(len(added)):
+        key = hash_letter(key, added[i])
+    return mix(key, 0)
+
+
+cdef int choice_of(Choice* choices, int count, Key key) noexcept nogil:
+    cdef int i
+    for i in range(count):
+        if choices[i].lemma.key == key:
+            return i
+    return count
+
+
+cdef class Lemmatizer:
+    def __init__(self, Vocabulary vocabulary, edits, classes, options, tuning):
+        cdef Spelling spelling
+        cdef int i, word, row
+        cdef double rare = options.rare_frequency
+        self.edits, self.classes, self.scores = list(edits), classes, Scores(len(edits))
+        self.edit_doubt = tuning.edit_doubt
+        self.known_boost, self.other_boost = tuning.known_lemma_boost, tuning.other_lemma_boost
+        self.by_tag, self.by_class = SuffixTrie(options.suffix_length), SuffixTrie(options.suffix_length)
+        self.known, self.trust = Table(2 * len(vocabulary.lemmas)), Table()
+        for i in range(vocabulary.by_ending.shape[0]):
+            word = vocabulary.by_ending[i]
+            vocabulary.spell(word, &spelling)
+            for row in range(vocabulary.row_starts[word], vocabulary.row_starts[word + 1]):
+                if vocabulary.rows[row].lemma:
+                    self.learn(vocabulary, row, &spelling, vocabulary.frequencies[word] <= rare)
+        self.by_tag.finish(vocabulary.endings, self.scores)
+        self.by_class.finish(vocabulary.endings, self.scores)
+
+    cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1:
+        cdef int i, word = vocabulary.rows[row].word, tag = vocabulary.rows[row].tag
+        cdef int category = self.classes[tag, CATEGORY]
+        cdef Key lemma = vocabulary.lemma_keys[vocabulary.rows[row].lemma]
+        cdef const Reading* reading
+        self.known.add(lemma, category, 1)
+        if not is_rare:
+            return 0
+        self.by_tag.add(mix(tag, 0), word, vocabulary.rows[row].edit)
+        self.by_class.add(mix(self.classes[tag, CONSTRUCTION], 0), word, vocabulary.rows[row].edit)
+        for i in range(spelling.reading_count):
+            reading = &spelling.readings[i]
+            self.trust.add(mix(reading.first, category), reading.lemma == lemma, 1)
+            self.trust.add(mix(reading.signature, -1 - tag), reading.lemma == lemma, 1)
+        return 0
+
+    cdef double trust_in(self, const Spelling* spelling, int reading, int tag) noexcept:
+        cdef const Reading* found = &spelling.readings[reading]
+        cdef double trust = estimate(self.trust, mix(found.first, self.classes[tag, CATEGORY]), True, 0.5, 1)
+        return estimate(self.trust, mix(found.signature, -1 - tag), True, trust, 1)
+
+    cdef double boost(self, Key lemma, int tag) noexcept:
+        cdef double total = cell_of(self.known, lemma).total, own
+        if not total:
+            return 1
+        own = cell_of(self.known, mix(lemma, self.classes[tag, CATEGORY])).total
+        return self.other_boost + self.known_boost * own / (total + 1)
+
+    cdef Lemma guess(self, str word, const Spelling* spelling, int tag) except *:
+        cdef Choice choices[MAX_CHOICES]
+        cdef Scores scores = self.scores
+        cdef int i, at, edit, count = 0, best = 0
+        cdef double weight, mass, unexplained = 1, before = 0, after = 0
+        cdef Key key
+        for i in range(spelling.reading_count):
+            key, weight = spelling.readings[i].lemma, self.trust_in(spelling, i, tag)
+            at = choice_of(choices, count, key)
+            if at == count:
+                choices[at] = Choice(Lemma(ANALYZER, i, key, 0), 0)
+                count += 1
+            choices[at].weight = max(choices[at].weight, weight)
+            unexplained = min(unexplained, 1 - weight)
+
+        mass = self.by_tag.spread(mix(tag, 0), &spelling.ending, self.edit_doubt, 1, scores)
+        mass = self.by_class.spread(
+            mix(self.classes[tag, CONSTRUCTION], 0), &spelling.ending, self.edit_doubt, mass, scores
+        )
+        credit(scores, 0, mass + 0.002)  # edit 0 changes nothing, so some lemma always results
+        for i in range(scores.size):
+            edit = scores.outcomes[i]
+            key = edited_key(word, <tuple>self.edits[edit]) if scores.values[edit] >= 0.002 else 0
+            at = choice_of(choices, count, key)
+            if not key or at == MAX_CHOICES:
+                continue
+            if at == count:
+                choices[at] = Choice(Lemma(EDIT, edit, key, 0), 0)
+                count += 1
+            choices[at].weight += scores.values[edit] * max(unexplained, 0.02)
+        scores.clear()
+        if not count:
+            return Lemma(NOWHERE, 0, 0, 1)
+
+        for i in range(count):
+            before += choices[i].weight
+            choices[i].weight *= self.boost(choices[i].lemma.key, tag)
+            after += choices[i].weight
+            if choices[i].weight > choices[best].weight or (
+                choices[i].weight == choices[best].weight and choices[i].lemma.key < choices[best].lemma.key
+            ):
+                best = i
+        choices[best].lemma.familiarity = after / before
+        return choices[best].lemma

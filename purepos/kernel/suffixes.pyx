@@ -1,0 +1,172 @@
+"""The reverse trie of suffixes, which guesses tags and lemma transformations (Orosz and Novák 2012, 3.3).
+
+It holds (group, word, outcome) items, with a trie for each group. Items arrive sorted by ending, so a node is
+a range of them. Only large nodes keep counts and children, which makes the trie quick to rebuild.
+"""
+
+from libc.stdlib cimport calloc, free, malloc
+
+from .letters cimport MAX_ENDING
+from .table cimport Cell, cell_of, mix, reserve
+
+cdef enum:
+    SMALL = 12
+
+cdef double NEGLIGIBLE = 1e-4
+
+
+cdef class Scores:
+    """A sparse vector over a fixed number of outcomes."""
+
+    def __cinit__(self, int outcome_count):
+        self.values = <double*>calloc(outcome_count + 1, sizeof(double))
+        self.outcomes = <int*>calloc(outcome_count + 1, sizeof(int))
+        if self.values == NULL or self.outcomes == NULL:
+            raise MemoryError()
+
+    def __dealloc__(self):
+        free(self.values)
+        free(self.outcomes)
+
+    cdef void clear(self) noexcept nogil:
+        while self.size:
+            self.size -= 1
+            self.values[self.outcomes[self.size]] = 0
+
+
+cdef class SuffixTrie:
+    def __cinit__(self, int depth):
+        self.depth = max(0, min(depth, MAX_ENDING))
+        self.index = Table()
+
+    def __dealloc__(self):
+        free(self.items)
+        free(self.nodes)
+        free(self.shares)
+
+    cdef int add(self, Key group, int word, int outcome) except -1:
+        cdef Cell* cell = self.index.claim(group)
+        if not cell.value:
+            reserve(<void**>&self.nodes, &self.node_capacity, self.node_count + 1, sizeof(Node))
+            self.nodes[self.node_count] = Node(0, 0, -1, 0)
+            self.node_count += 1
+            cell.value = self.node_count
+        self.nodes[cell.value - 1].size += 1
+        reserve(<void**>&self.items, &self.item_capacity, self.item_count + 1, sizeof(Item))
+        self.items[self.item_count] = Item(cell.value - 1, word, outcome)
+        self.item_count += 1
+        return 0
+
+    cdef int finish(self, const Ending* endings, Scores scratch) except -1:
+        """Bring each group's items together, keeping their order, and grow its trie."""
+        cdef int i, end = 0
+        cdef Node* root
+        cdef Item* grouped = <Item*>malloc((self.item_count + 1) * sizeof(Item))
+        if grouped == NULL:
+            raise MemoryError()
+        for i in range(self.node_count):
+            end += self.nodes[i].size
+            self.nodes[i].start = end
+        for i in range(self.item_count - 1, -1, -1):
+            root = &self.nodes[self.items[i].group]
+            root.start -= 1
+            grouped[root.start] = self.items[i]
+        free(self.items)
+        self.items, self.endings = grouped, endings
+
+        cdef Table roots = self.index
+        cdef size_t slot
+        self.index = Table(roots.used + self.item_count // 4 * (self.depth > 0))
+        for slot in range(roots.mask + 1):
+            if roots.cells[slot].key:
+                root = &self.nodes[roots.cells[slot].value - 1]
+                self.add_node(roots.cells[slot].key, root.start, root.size, 0, scratch)
+        return 0
+
+    cdef int add_node(self, Key key, int start, int size, int depth, Scores scratch) except -1:
+        cdef Node node = Node(start, size, -1, 0)
+        cdef int i, letter, end = start + size
+        if size > SMALL:
+            for i in range(start, end):
+                credit(scratch, self.items[i].outcome, 1)
+            node.first_share, node.types = self.share_count, scratch.size
+            reserve(<void**>&self.shares, &self.share_capacity, self.share_count + node.types, sizeof(Share))
+            for i in range(node.types):
+                self.shares[self.share_count + i] = Share(
+                    scratch.outcomes[i], <int>scratch.values[scratch.outcomes[i]]
+                )
+            self.share_count += node.types
+            scratch.clear()
+        reserve(<void**>&self.nodes, &self.node_capacity, self.node_count + 1, sizeof(Node))
+        self.nodes[self.node_count] = node
+        self.node_count += 1
+        self.index.claim(key).value = self.node_count
+
+        while size > SMALL and depth < self.depth and start < end:
+            letter, i = self.endings[self.items[start].word].letters[depth], start + 1
+            while i < end and self.endings[self.items[i].word].letters[depth] == letter:
+                i += 1
+            if letter:
+                self.add_node(mix(key, letter), start, i - start, depth + 1, scratch)
+            start = i
+        return 0
+
+    cdef double spread(self, Key group, const Ending* ending, double doubt, double mass, Scores scores) noexcept:
+        """Share out `mass`, the longest known ending first, and return what is left for a broader model."""
+        cdef const Node* path[MAX_ENDING + 1]
+        cdef const Node* node = NULL
+        cdef int i, number, depth = 0
+        cdef double each
+        while mass > NEGLIGIBLE:
+            number = cell_of(self.index, group).value
+            if not number:
+                break
+            node = &self.nodes[number - 1]
+            if node.first_share < 0:
+                mass = spread_items(self, node, depth, ending, doubt, mass, scores)
+                break
+            path[depth] = node
+            depth += 1
+            if depth > self.depth:
+                break
+            group = mix(group, ending.letters[depth - 1])
+        while depth and mass > NEGLIGIBLE:
+            depth -= 1
+            node = path[depth]
+            each = mass / (node.size + doubt * node.types)
+            for i in range(node.first_share, node.first_share + node.types):
+                credit(scores, self.shares[i].outcome, each * self.shares[i].count)
+            mass = each * doubt * node.types
+        return mass
+
+
+cdef double spread_items(
+    SuffixTrie trie, const Node* node, int depth, const Ending* ending, double doubt, double mass, Scores scores
+) noexcept:
+    """The levels from `depth` down, worked out from a small node's items."""
+    cdef const Item* items = trie.items + node.start
+    cdef int reach[SMALL]
+    cdef int i, j, level, size, types, deepest = depth
+    cdef const Ending* other
+    cdef double each
+    for i in range(node.size):
+        other, level = &trie.endings[items[i].word], depth
+        while level < trie.depth and other.letters[level] and other.letters[level] == ending.letters[level]:
+            level += 1
+        reach[i], deepest = level, max(deepest, level)
+    for level in range(deepest, depth - 1, -1):
+        size = types = 0
+        for i in range(node.size):
+            if reach[i] >= level:
+                size += 1
+                for j in range(i):
+                    if reach[j] >= level and items[j].outcome == items[i].outcome:
+                        break
+                else:
+                    types += 1
+        each = mass / (size + doubt * types)
+        for i in range(node.size):
+            if reach[i] >= level:
+                credit(scores, items[i].outcome, each)
+        mass = each * doubt * types
+    return mass

@@ -1,0 +1,125 @@
+"""The words of the training corpus, with their rows of counts and their stored analyses."""
+
+import numpy as np
+
+from libc.stdlib cimport free, malloc
+
+from .letters cimport (
+    CAPITALS,
+    DIGITS,
+    LOWER,
+    MAX_ENDING,
+    MIXED,
+    OPENING,
+    SHAPE_COUNT,
+    SYMBOL,
+    TITLE,
+    folded_key,
+    read_ending,
+    shape_of,
+)
+from .table cimport Cell, cell_of, mix
+
+
+cdef Reading make_reading(Key signature, Key last, Key first, Key lemma, bint is_name) noexcept nogil:
+    return Reading(mix(signature, is_name), mix(last, 2 + is_name), mix(first, 4), lemma, is_name)
+
+
+cdef class Vocabulary:
+    def __init__(self, counts, signature_keys, name_tags):
+        """`name_tags` has 1 for a proper noun's tag, 0 for another part of speech's and -1 for an opaque one."""
+        cdef int i, count = len(counts.words)
+        cdef Cell* cell
+        self.words, self.lemmas = list(counts.words), list(counts.lemmas)
+        self.row_array, self.counts = counts.lexicon.rows, counts.lexicon.counts
+        self.rows = <const Row*>&self.row_array[0, 0]
+        self.row_starts = counts.lexicon.starts(count)
+        self.reading_array, self.reading_starts = counts.analyses.rows, counts.analyses.starts(count)
+        self.signature_keys = signature_keys
+        self.frequencies = np.bincount(counts.lexicon.rows[:, 0], counts.lexicon.counts, count)
+
+        self.lemma_keys = np.empty(len(self.lemmas), np.uint64)
+        self.name_lemmas = np.empty(len(self.lemmas), np.uint8)
+        for i in range(len(self.lemmas)):
+            self.lemma_keys[i] = folded_key(self.lemmas[i])
+            self.name_lemmas[i] = TITLE <= shape_of(self.lemmas[i], False) <= MIXED
+
+        self.folded, self.shapes = np.empty(count, np.uint64), np.empty(count, np.uint8)
+        self.next_variant, self.first_variant = np.full(count, -1, np.intc), Table(count)
+        self.endings = <Ending*>malloc(count * sizeof(Ending))
+        if self.endings == NULL:
+            raise MemoryError()
+        for i in range(count):
+            self.folded[i], self.shapes[i] = folded_key(self.words[i]), shape_of(self.words[i], False)
+            read_ending(self.words[i], &self.endings[i])
+            if self.frequencies[i]:
+                cell = self.first_variant.claim(self.folded[i])
+                self.next_variant[i], cell.value = cell.value - 1, i + 1
+        endings = np.frombuffer((<char*>self.endings)[:count * sizeof(Ending)], np.uint16).astype(">u2")
+        self.by_ending = np.argsort(endings.view(f"S{2 * MAX_ENDING}"), kind="stable").astype(np.intc)
+
+        cdef const signed char[::1] is_name = name_tags
+        self.true_shapes = np.empty(self.counts.shape[0], np.uint8)
+        for i in range(self.counts.shape[0]):
+            if self.rows[i].lemma:
+                self.true_shapes[i] = self.true_shape(i, self.name_lemmas[self.rows[i].lemma], True)
+            else:
+                self.true_shapes[i] = self.true_shape(i, is_name[self.rows[i].tag], is_name[self.rows[i].tag] >= 0)
+
+    def __dealloc__(self):
+        free(self.endings)
+
+    def __contains__(self, str word not None):
+        return self.find(word, folded_key(word)) >= 0
+
+    def case_habits(self, const int[::1] categories):
+        """By category and written shape, how many words had each true shape."""
+        habits = np.zeros((max(categories) + 1, SHAPE_COUNT, SHAPE_COUNT))
+        cdef double[:, :, ::1] cells = habits
+        cdef int row
+        for row in range(self.counts.shape[0]):
+            if self.rows[row].lemma:
+                cells[categories[self.rows[row].tag], <int>self.written_shape(row), self.true_shapes[row]] += 1
+        return habits
+
+    cdef int find(self, str word, Key folded) except -2:
+        cdef int variant = cell_of(self.first_variant, folded).value - 1
+        while variant >= 0 and self.words[variant] != word:
+            variant = self.next_variant[variant]
+        return variant
+
+    cdef void spell(self, int word, Spelling* spelling) noexcept:
+        cdef int i, signature, lemma, start = self.reading_starts[word]
+        spelling.folded, spelling.shape = self.folded[word], <Shape>self.shapes[word]
+        spelling.ending = self.endings[word]
+        spelling.reading_count = 0
+        for i in range(start, min(self.reading_starts[word + 1], start + MAX_READINGS)):
+            signature, lemma = self.reading_array[i, 2], self.reading_array[i, 3]
+            if signature:  # a lone 0 records that the analyzer had nothing
+                spelling.readings[spelling.reading_count] = make_reading(
+                    self.signature_keys[signature, 0], self.signature_keys[signature, 1],
+                    self.signature_keys[signature, 2], self.lemma_keys[lemma], self.name_lemmas[lemma],
+                )
+                spelling.reading_count += 1
+
+    cdef Shape written_shape(self, int row) noexcept:
+        return OPENING if self.rows[row].is_opening else <Shape>self.shapes[self.rows[row].word]
+
+    cdef Shape true_shape(self, int row, bint is_name, bint is_certain) noexcept:
+        """The shape that the word would have in the middle of plain text: "A" with the lemma "a" is LOWER."""
+        cdef Shape shape = self.written_shape(row)
+        cdef int variant, lemma = self.rows[row].lemma
+        if shape == LOWER or shape == DIGITS or shape == SYMBOL:
+            return shape
+        if is_certain:
+            if not is_name:
+                return LOWER
+            if shape == CAPITALS and lemma and shape_of(self.lemmas[lemma], False) == TITLE:
+                return TITLE
+            return TITLE if shape == OPENING else shape
+        variant = cell_of(self.first_variant, self.folded[self.rows[row].word]).value - 1
+        while variant >= 0 and shape == OPENING:
+            if self.shapes[variant] == LOWER:
+                return LOWER
+            variant = self.next_variant[variant]
+        return shape

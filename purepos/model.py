@@ -1,0 +1,94 @@
+"""The estimates that follow from one state of the counts. Learning builds a new model and leaves this one."""
+
+from copy import copy
+from functools import cached_property, lru_cache, partial
+
+import numpy as np
+
+from purepos.counting import analyse
+from purepos.counts import Counts
+from purepos.edits import apply_edit
+from purepos.kernel.cache import WordCache
+from purepos.kernel.emissions import Emissions, Word
+from purepos.kernel.guesser import Guesser
+from purepos.kernel.lattice import Lattice
+from purepos.kernel.lemmas import Lemmatizer, Source
+from purepos.kernel.letters import Shape, text_key
+from purepos.kernel.neighbours import Neighbours
+from purepos.kernel.transitions import Transitions
+from purepos.kernel.vocabulary import Vocabulary
+from purepos.lemma_case import LemmaCase
+from purepos.options import Options, Tuning
+from purepos.tagset import Tagset
+from purepos.tally import Tally
+from purepos.tokens import Analyzer, Token, normalise
+
+CACHED_WORDS = 50_000  # in each of the cache's two generations
+
+
+class Model:
+    def __init__(self, counts: Counts, analyzer: Analyzer | None, options: Options, tuning: Tuning) -> None:
+        if analyzer is None:  # or every new word would look like one that the analyzer had rejected
+            counts = copy(counts)
+            counts.analyses = Tally.empty(4)
+        self.counts = counts
+        self.options = options
+        self.tagset = tagset = Tagset(counts)
+        self.has_lemmas = bool(counts.lexicon.rows[:, 2].any())
+        keys = np.array([_signature_keys(signature) for signature in counts.signatures], np.uint64)
+        self.vocabulary = vocabulary = Vocabulary(counts, keys, tagset.names)
+        after = counts.after if options.emission_order > 1 else Tally.empty(3)
+        self.transitions = Transitions(counts.ngrams, tagset.classes, options.tag_order, tuning.links)
+        self.emissions = Emissions(
+            vocabulary,
+            Guesser(vocabulary, len(tagset.tags), options, tuning),
+            Lemmatizer(vocabulary, counts.edits.values, tagset.classes, options, tuning),
+            Neighbours(counts.before, len(counts.words), tagset.classes, tuning.before_doubt),
+            Neighbours(after, len(counts.words), tagset.classes, tuning.after_doubt),
+            tagset.ranks,
+            partial(analyse, analyzer),
+            _signature_keys,
+            options,
+            tuning,
+        )
+        self.cache = WordCache(self.emissions, normalise, CACHED_WORDS)
+        self._lemma_case = LemmaCase(vocabulary, tagset)
+
+    def lattice(self, words: list[Word]) -> Lattice:
+        memory = max(self.options.tag_order, self.options.emission_order - 1)
+        return Lattice(words, self.transitions, self.emissions, memory, self.options.beam)
+
+    def make_token(self, word: Word, candidate: int) -> Token:
+        number, _, source, index = word.candidate(candidate)
+        tag = self.tagset.tags[number]
+        if self.tagset.lacks_column(tag) and (fuller := self.tagset.matching(tag, whole=True)):
+            # Learned from a corpus without some column: borrow that from the likeliest tag that has it.
+            tag = self.tagset.tags[self.emissions.word(word.text, False, fuller).candidate(0)[0]]
+        return Token(word.form, self._lemma(word, number, source, index), *tag)
+
+    def lemma_count(self, lemma: str | None) -> float:
+        return self._lemma_counts.get(lemma or "", 0)
+
+    @cached_property
+    def _lemma_counts(self) -> dict[str, float]:
+        lexicon = self.counts.lexicon
+        return dict(zip(self.counts.lemmas, np.bincount(lexicon.rows[:, 2], lexicon.counts), strict=False))
+
+    def _lemma(self, word: Word, tag: int, source: int, index: int) -> str:
+        if source == Source.CORPUS:
+            return self.counts.lemmas[index]
+        if source == Source.NOWHERE:
+            return word.text
+        if source == Source.EDIT and word.shape == Shape.LOWER:
+            return apply_edit(self.counts.edits[index], word.text)
+        analysed = self.emissions.analysed_lemmas(word)
+        lemma = analysed[index] if source == Source.ANALYZER else apply_edit(self.counts.edits[index], word.text)
+        if not self.has_lemmas or (word.text.islower() and lemma.islower()):
+            return lemma
+        return self._lemma_case.choose(lemma, word.text, word.shape, tag, analysed)
+
+
+@lru_cache(maxsize=1 << 16)
+def _signature_keys(features: tuple[str, ...]) -> tuple[int, int, int]:
+    """Hashes of all the features, of the last and of the first."""
+    return text_key("\0".join(features)), text_key("".join(features[-1:])), text_key("".join(features[:1]))

@@ -1,0 +1,72 @@
+"""What a user may set, and the constants of the estimates."""
+
+from dataclasses import dataclass
+
+TAG, CONSTRUCTION, CATEGORY = range(3)  # how finely a tag is seen; `tagset` defines the classes
+
+
+@dataclass(frozen=True)
+class Options:
+    """PurePos's parameters. The first four shape the counts, so a trained model keeps them."""
+
+    tag_order: int = 2  # earlier tags in a transition
+    emission_order: int = 2  # tags in an emission, the word's own included
+    cut_prefixes: bool = True  # whether a lemma transformation may edit the front of a word
+    min_stem: int = 2  # letters that must remain after such an edit
+    suffix_length: int = 10
+    rare_frequency: int = 10  # the most frequent word that still feeds the guessers
+    max_guessed: int = 10
+    beam: float = 1000.0
+
+    def __post_init__(self) -> None:
+        limits = {
+            "tag_order": (1, 3),
+            "emission_order": (1, 3),
+            "min_stem": (1, 100),
+            "suffix_length": (0, 16),
+            "rare_frequency": (1, 10**9),
+            "max_guessed": (1, 48),
+            "beam": (1, 1e30),
+        }
+        for name, (low, high) in limits.items():
+            value = getattr(self, name)
+            if not isinstance(value, float | int if name == "beam" else int) or not low <= value <= high:
+                raise ValueError(f"{name} must be between {low} and {high}, not {value!r}")
+
+    @property
+    def counting(self) -> tuple[int, int, bool, int]:
+        return self.tag_order, self.emission_order, self.cut_prefixes, self.min_stem
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """Chosen by cross-validation on training splits (benchmarks/tune.py).
+
+    A "doubt" is the weight, in observations for each distinct outcome, that an estimate leaves to its back-off.
+    """
+
+    word_doubt: float = 0.3
+    set_doubt: float = 2.0
+    signature_doubt: float = 2.0
+    ending_doubt: float = 2.0
+    edit_doubt: float = 1.0
+    before_doubt: float = 5.0
+    after_doubt: float = 5.0
+    bridge_suffix_length: int = 4
+    other_case_weight: float = 0.2
+    capitals_weight: float = 1.0
+    candidate_cutoff: float = 0.003
+    known_lemma_boost: float = 30.0
+    other_lemma_boost: float = 2.0
+    familiarity_power: float = 0.5
+    # Whether it predicts the tag within its construction; the earlier tags that it sees; its doubt.
+    links: tuple[tuple[bool, tuple[int, ...], float], ...] = (
+        (False, (CATEGORY,), 3.0),
+        (False, (CONSTRUCTION,), 3.0),
+        (False, (TAG,), 6.0),
+        (False, (CONSTRUCTION, CONSTRUCTION), 6.0),
+        (False, (CONSTRUCTION, CONSTRUCTION, CONSTRUCTION), 12.0),
+        (True, (CONSTRUCTION,), 4.0),
+        (True, (TAG,), 6.0),
+        (True, (CONSTRUCTION, CONSTRUCTION), 8.0),
+    )

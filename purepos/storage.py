@@ -1,0 +1,103 @@
+"""The model file: a header with the format's version, then compressed msgpack. See docs/formats.md."""
+
+import zlib
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+import srsly
+
+from purepos.counts import FIRST_NAMES, MAX_TAGS, Counts
+from purepos.errors import ModelError
+from purepos.options import Options
+from purepos.tally import Names, Tally
+
+MAGIC = b"purepos model\n"
+VERSION = 1
+MAX_UNPACKED_BYTES = 2**31
+
+_FOREIGN_MODELS = {b"\xac\xed": "the Java PurePos", b"\x84\x95\xa6": "HunPos"}
+
+
+def pack(counts: Counts, options: Options) -> bytes:
+    """Equal counts give equal bytes."""
+    counts = counts.canonical()
+    content = {
+        "options": asdict(options),
+        "names": {name: getattr(counts, name).values for name in FIRST_NAMES},
+        "tallies": {name: _pack_tally(getattr(counts, name)) for name in counts.layout},
+    }
+    return MAGIC + VERSION.to_bytes(2, "big") + zlib.compress(srsly.msgpack_dumps(content), 4)
+
+
+def unpack(data: bytes, name: str) -> tuple[Counts, Options]:
+    """Everything that a kernel will use as an index is checked here."""
+    for magic, program in _FOREIGN_MODELS.items():
+        if data.startswith(magic):
+            raise ModelError(f"{name} is a model of {program}, which cannot be converted; retrain from its corpus")
+    if not data.startswith(MAGIC):
+        raise ModelError(f"{name} is not a purepos model")
+    version = int.from_bytes(data[len(MAGIC) : len(MAGIC) + 2], "big")
+    if version > VERSION:
+        raise ModelError(f"{name} has format {version}, and this release reads up to {VERSION}; upgrade it")
+    try:
+        inflater = zlib.decompressobj()
+        packed = inflater.decompress(data[len(MAGIC) + 2 :], MAX_UNPACKED_BYTES)
+        if version < 1 or not inflater.eof or inflater.unused_data:
+            raise ValueError("it is cut short or has been altered")
+        return _unpack_content(srsly.msgpack_loads(packed, use_list=False))
+    except (zlib.error, ValueError, TypeError, KeyError, IndexError, AttributeError) as error:
+        raise ModelError(f"{name} is damaged: {error}") from None
+
+
+def _pack_tally(tally: Tally) -> list[tuple[int, bytes]]:
+    """Column by column, each in as few bytes as it needs, and the first as differences."""
+    columns = [np.diff(tally.rows[:, 0], prepend=0), *tally.rows.T[1:], tally.counts]
+    widths = [np.min_scalar_type(column.max(initial=0)).itemsize for column in columns]
+    return [
+        (width, column.astype(f"<u{width}").view(np.uint8).reshape(-1, width).T.tobytes())
+        for width, column in zip(widths, columns, strict=True)
+    ]
+
+
+def _unpack_tally(packed: Any, limits: list[int]) -> Tally:
+    *columns, counts = (
+        np.frombuffer(planes, np.uint8).reshape(width, -1).T.copy().view(f"<u{width}").ravel().astype(np.int64)
+        for width, planes in packed
+    )
+    if any(column.min(initial=0) < 0 or column.max(initial=0) >= 2**31 for column in columns):
+        raise ValueError("a number is out of range")
+    columns[0] = np.cumsum(columns[0])
+    rows = np.empty((len(counts), len(limits)), np.int32)
+    for at, (column, limit) in enumerate(zip(columns, limits, strict=True)):
+        if column.max(initial=0) >= limit or len(column) != len(counts):
+            raise ValueError("a number is out of range")
+        rows[:, at] = column
+    if counts.min(initial=1) < 1:
+        raise ValueError("a count is not positive")
+    return Tally(rows, counts)
+
+
+def _unpack_content(content: Any) -> tuple[Counts, Options]:
+    options = Options(**content["options"])
+    counts = Counts(options)
+    names = content["names"]
+    for name, first in FIRST_NAMES.items():
+        if names[name][0] != first or not isinstance(names[name], tuple):
+            raise ValueError(f"its {name} are malformed")
+        setattr(counts, name, Names(names[name]))
+    texts = [*names["words"], *names["lemmas"]]
+    texts += [text for parts in (*names["edits"], *names["signatures"]) for text in parts]
+    texts += [text for tag in names["tags"] for text in tag if text is not None]
+    records = (*names["tags"], *names["edits"])
+    if (
+        set(map(type, texts)) != {str}
+        or set(map(type, (*records, *names["signatures"]))) != {tuple}
+        or set(map(len, records)) != {3}
+        or len(counts.tags) > MAX_TAGS
+    ):
+        raise ValueError("its names are malformed")
+    for name, columns in counts.layout.items():
+        limits = [len(names[column]) if column else 2**31 for column in columns]
+        setattr(counts, name, _unpack_tally(content["tallies"][name], limits))
+    return counts, options

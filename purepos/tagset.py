@@ -1,0 +1,66 @@
+"""The tags of a model, and the broader classes that its estimates back off to.
+
+A tag's category is its part of speech. Its construction adds the features that bind it to its neighbours.
+"""
+
+import re
+from collections.abc import Hashable
+from functools import lru_cache
+
+import numpy as np
+
+from purepos.counts import BOUNDARY, Counts
+from purepos.tokens import Tag
+
+_SYNTACTIC_FEATURES = ("Case=", "VerbForm=", "PronType=", "Definite=")
+_PIECES = re.compile(r"\[[^\]]*\]|[^\W_]+")
+
+
+class Tagset:
+    """Numbers are those of the counts. One more, `foreign`, stands for any tag that the corpus lacks."""
+
+    def __init__(self, counts: Counts) -> None:
+        self.tags = [*counts.tags, (None, None, "foreign")]
+        self.foreign = len(self.tags) - 1
+        self.frequencies = np.bincount(counts.lexicon.rows[:, 1], counts.lexicon.counts, len(self.tags))
+        broader = [_classes(tag) for tag in self.tags]
+        self.classes = np.array(
+            [range(len(self.tags)), *(_numbered(column) for column in zip(*broader, strict=True))], np.int32
+        ).T.copy()
+        self.ranks = np.argsort(np.argsort([repr(tag) for tag in self.tags])).astype(np.int32)
+        self.names = np.array([tag[0] == "PROPN" if tag[0] else -1 for tag in self.tags], np.int8)
+        self.used = {self.tags[number]: number for number in np.flatnonzero(self.frequencies).tolist()}
+        # Which of UPOS, XPOS and FEATS the corpus has at all.
+        self.columns = tuple(any(tag[column] is not None for tag in self.used) for column in range(3))
+        self.matching = lru_cache(maxsize=8192)(self._matching)
+
+    def lacks_column(self, tag: Tag) -> bool:
+        return None in tag and any(value is None and has for value, has in zip(tag, self.columns, strict=True))
+
+    def _matching(self, given: Tag, whole: bool = False) -> dict[int, float]:
+        """The tags that agree with the given columns, each with a small prior. `whole` ones lack no column."""
+        total = self.frequencies.sum()
+        return {
+            number: float(1e-4 * self.frequencies[number] / total)
+            for tag, number in self.used.items()
+            if all(mine is None or theirs in (None, mine) for mine, theirs in zip(tag, given, strict=True))
+            and not (whole and self.lacks_column(tag))
+        }
+
+
+def _numbered(values: tuple[Hashable, ...]) -> list[int]:
+    numbers: dict[Hashable, int] = {}
+    return [numbers.setdefault(value, len(numbers)) for value in values]
+
+
+@lru_cache(maxsize=1 << 14)
+def _classes(tag: Tag) -> tuple[Hashable, Hashable]:
+    upos, xpos, feats = tag
+    if tag == BOUNDARY or not (upos or xpos):
+        return tag, tag
+    # An opaque tag such as "[/N][Pl][Acc]" or "N.Pl.Acc" tends to start with the category and end in the case.
+    pieces = _PIECES.findall(xpos or "") or [xpos]
+    category = upos or pieces[0]
+    if feats is None:
+        return (category, pieces[-1]), category
+    return (category, *(f for f in feats.split("|") if f.startswith(_SYNTACTIC_FEATURES))), category

@@ -1,0 +1,46 @@
+"""The annotated word, and the protocol through which the tagger sees an analyzer."""
+
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple, TypeAlias
+
+
+class Token(NamedTuple):
+    """A word with CoNLL-U's morphological columns. None is "not annotated"; `feats=""` is "no features"."""
+
+    form: str
+    lemma: str | None = None
+    upos: str | None = None
+    xpos: str | None = None
+    feats: str | None = None
+
+
+# A word in, (lemma, features) candidates out. Features are opaque strings; the tagger learns what they mean,
+# and backs off to the last one where it has not met the whole tuple.
+Analyzer: TypeAlias = Callable[[str], Iterable[tuple[str, Sequence[str]]]]
+
+# A token may also be PurePos's (word, lemma, tag) or HunPos's (word, tag); the tag is then its XPOS.
+Sentence: TypeAlias = Sequence[Token | tuple[str, str | None, str] | tuple[str, str]]
+
+# (upos, xpos, feats)
+Tag: TypeAlias = tuple[str | None, str | None, str | None]
+
+
+def as_token(item: Sequence[str | None]) -> Token:
+    if isinstance(item, Token):
+        return item
+    if not isinstance(item, str) and len(item) in (2, 3) and isinstance(item[0], str):
+        return Token(item[0], item[1] if len(item) == 3 else None, xpos=item[-1])
+    raise TypeError(f"a token is a Token, a (word, lemma, tag) or a (word, tag), not {item!r}")
+
+
+def sorted_features(feats: str) -> str:
+    """In the order that CoNLL-U asks for, which ignores case; spaCy's order does not."""
+    return "" if feats == "_" else "|".join(sorted(feats.split("|"), key=lambda f: f.lower().split("=")))
+
+
+def normalise(text: str) -> str:
+    """The spelling under which a word is counted: accents composed, and no soft hyphens."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", text.replace("\xad", "").replace("\xa0", " ")) or text
