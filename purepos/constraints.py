@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 from purepos.kernel.emissions import Word
 from purepos.kernel.letters import Shape, shapes
 from purepos.model import Model
-from purepos.tokens import Token, normalise, sorted_features
+from purepos.tokens import Token, normalise, overlaid, sorted_features
 
 
 class Choices(NamedTuple):
@@ -51,7 +51,7 @@ class Constraints:
             if 0 < len(tags) < word.size:
                 word = self._make(given.form, is_opening, dict.fromkeys(tags, 0.0))
         if any(value is not None for value in given[1:]):
-            word.tokens[:] = [_overlaid(self._model.make_token(word, i), given) for i in range(word.size)]
+            word.tokens[:] = [overlaid(self._model.make_token(word, i), given) for i in range(word.size)]
         return word
 
     def _lemma(self, word: Word, candidate: int) -> str | None:
@@ -85,7 +85,7 @@ class Constraints:
             own = self._model.make_token(word, candidate)
             rivals = tokens[word.candidate(candidate)[0]]
             best = max(rivals, key=lambda token: (token.lemma == own.lemma, self._model.lemma_count(token.lemma)))
-            word.tokens[candidate] = _overlaid(own, best)
+            word.tokens[candidate] = overlaid(own, best)
         return word
 
     def _make(
@@ -94,7 +94,3 @@ class Constraints:
         word = self._model.emissions.word(normalise(form), is_opening, allowed, is_weighted)
         word.form = form
         return word
-
-
-def _overlaid(own: Token, given: Token) -> Token:
-    return Token._make(mine if theirs is None else theirs for mine, theirs in zip(own, given, strict=True))

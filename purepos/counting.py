@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,10 +12,12 @@ from purepos.counts import Counts, fingerprint
 from purepos.edits import NO_EDIT, edit_between
 from purepos.kernel.letters import Shape, shapes
 from purepos.options import Options
-from purepos.tally import Tally
+from purepos.tally import Names, Tally
 from purepos.tokens import Analyzer, Sentence, Tag, Token, as_token, normalise, sorted_features
 
-BATCH_TOKENS = 200_000
+BATCH_TOKENS = 500_000
+
+_CELL_TYPES = {str, type(None)}
 
 
 def count(sentences: Iterable[Sentence], options: Options) -> Counts:
@@ -54,41 +57,60 @@ def _as_signature(features: Sequence[str]) -> tuple[str, ...]:
 
 
 def sentence_mark(sentence: Sentence) -> tuple[int, int]:
-    return _mark([_cleaned(as_token(item)) for item in sentence])
+    return fingerprint([_cleaned(as_token(item)).text for item in sentence])
 
 
-def _mark(tokens: list[tuple[str, str, Tag, str]]) -> tuple[int, int]:
-    return fingerprint([token[3] for token in tokens])
+class _Cleaned(NamedTuple):
+    word: str
+    lemma: str
+    tag: Tag
+    text: str  # all three
 
 
-@lru_cache(maxsize=1 << 16)
-def _cleaned(token: Token) -> tuple[str, str, Tag, str]:
-    """The word, the lemma, the tag, and all three as one text."""
-    if not token.form or not all(value is None or isinstance(value, str) for value in token):
-        raise ValueError(f"a token needs a form, and strings or None for the rest: {token!r}")
+@lru_cache(maxsize=1 << 14)
+def _cleaned(token: Token) -> _Cleaned:
+    if not token.form or not _CELL_TYPES.issuperset(map(type, token)):
+        if not token.form or not all(value is None or isinstance(value, str) for value in token):
+            raise ValueError(f"a token needs a form, and strings or None for the rest: {token!r}")
+        token = Token._make(value and str(value) for value in token)
     word, lemma = normalise(token.form), normalise(token.lemma or "")
-    tag = token.upos or None, token.xpos or None, None if token.feats is None else sorted_features(token.feats)
-    return word, lemma, tag, f"{word}\t{lemma}\t{tag[0]}\t{tag[1]}\t{tag[2]}"
+    tag = token.upos or None, token.xpos or None, token.feats and sorted_features(token.feats)
+    if not any(tag):
+        tag = None, None, None
+    return _Cleaned(word, lemma, tag, f"{word}\t{lemma}\t{tag[0]}\t{tag[1]}\t{tag[2]}")
 
 
-def _batches(sentences: Iterable[Sentence]) -> Iterator[list[list[tuple[str, str, Tag, str]]]]:
+def _batches(sentences: Iterable[Sentence]) -> Iterator[list[list[Token]]]:
+    """Sentences with no annotation at all are passed over, as in a corpus that is not finished yet."""
     batch, size = [], 0
+    has_words = has_annotation = False
     for sentence in sentences:
-        if tokens := [_cleaned(item if type(item) is Token else as_token(item)) for item in sentence]:
+        tokens = [item if type(item) is Token else as_token(item) for item in sentence]
+        has_words |= bool(tokens)
+        if any(any(token[1:]) for token in tokens):
+            has_annotation = True
             batch.append(tokens)
             size += len(tokens)
         if size >= BATCH_TOKENS:
             yield batch
             batch, size = [], 0
+    if has_words and not has_annotation:
+        raise ValueError("the sentences have no lemmas, tags or features to learn")
     if batch:
         yield batch
 
 
-def _count_batch(batch: list[list[tuple[str, str, Tag, str]]], options: Options) -> Counts:
+def _count_batch(batch: list[list[Token]], options: Options) -> Counts:
     counts = Counts(options)
-    words, lemmas, tags, _ = zip(*chain.from_iterable(batch), strict=True)
-    word, lemma, tag = counts.words.numbers(words), counts.lemmas.numbers(lemmas), counts.tags.numbers(tags)
-    shape = np.array([shape for tokens in batch for shape in shapes([token[0] for token in tokens])])
+    distinct = Names[Token]([])
+    kinds = distinct.numbers(list(chain.from_iterable(batch)))
+    words, lemmas, tags, texts = zip(*map(_cleaned, distinct), strict=True)
+    word, lemma = counts.words.numbers(words)[kinds], counts.lemmas.numbers(lemmas)[kinds]
+    tag = counts.tags.numbers(tags)[kinds]
+    lengths = np.array([len(tokens) for tokens in batch])
+    spans = list(pairwise([0, *np.cumsum(lengths).tolist()]))
+    running_words, running_texts = (np.array(column, object)[kinds].tolist() for column in (words, texts))
+    shape = np.array(list(chain.from_iterable(shapes(running_words[start:end]) for start, end in spans)))
 
     lexicon = Tally.of(np.column_stack([word, tag, lemma, np.zeros_like(word), shape == Shape.OPENING]))
     lexicon.rows[:, 3] = counts.edits.numbers(
@@ -101,7 +123,6 @@ def _count_batch(batch: list[list[tuple[str, str, Tag, str]]], options: Options)
 
     # All the tags in a row, with enough boundaries between sentences for the longest context.
     gap = 3
-    lengths = np.array([len(tokens) for tokens in batch])
     at = np.arange(len(tag)) + gap * np.repeat(np.arange(1, len(batch) + 1), lengths)
     padded = np.zeros(at[-1] + gap, np.int32)
     padded[at] = tag
@@ -111,5 +132,5 @@ def _count_batch(batch: list[list[tuple[str, str, Tag, str]]], options: Options)
         earlier = [padded[at - back] for back in range(1, options.emission_order)]
         counts.before = Tally.of(np.column_stack([word, tag, *earlier]))
     counts.after = Tally.of(np.column_stack([word, tag, padded[at + 1]]))
-    counts.sentences = Tally.of(np.array([_mark(tokens) for tokens in batch], np.int32))
+    counts.sentences = Tally.of(np.array([fingerprint(running_texts[a:b]) for a, b in spans], np.int32))
     return counts

@@ -6,6 +6,7 @@ from hashlib import blake2b
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from purepos.edits import NO_EDIT, Edit
 from purepos.options import Options
@@ -79,11 +80,16 @@ class Counts:
             total.analyses = total.analyses.where(total.present()[total.analyses.rows[:, 0]])
         return total
 
-    def present(self) -> "np.ndarray[Any, np.dtype[np.bool_]]":
+    def without_analyses(self) -> "Counts":
+        result = copy(self)
+        result.analyses = Tally.empty(len(self.layout["analyses"]))
+        return result
+
+    def present(self) -> NDArray[np.bool_]:
         """By word, whether it has any count."""
         return np.bincount(self.lexicon.rows[:, 0], minlength=len(self.words)) > 0
 
-    def analysed(self) -> "np.ndarray[Any, np.dtype[np.bool_]]":
+    def analysed(self) -> NDArray[np.bool_]:
         return np.bincount(self.analyses.rows[:, 0], minlength=len(self.words)) > 0
 
     def has_sentence(self, mark: tuple[int, int]) -> bool:

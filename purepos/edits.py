@@ -1,9 +1,8 @@
 """Lemma transformations: what comes off the front and the back of a word, and what goes on."""
 
-from os.path import commonprefix
 from typing import TypeAlias
 
-from purepos.kernel.letters import fold
+from purepos.kernel.letters import fold, shared_length
 from purepos.options import Options
 
 # All in lower case: "legszebbet" to "szép" is ("leg", "ebbet", "ép").
@@ -17,10 +16,10 @@ def edit_between(word: str, lemma: str, options: Options) -> Edit:
     word, lemma = fold(word), fold(lemma)
     if word.startswith(lemma):
         return "", word[len(lemma) :], ""
-    start, shared = 0, len(commonprefix([word, lemma]))
+    start, shared = 0, shared_length(word, lemma)
     at = word.find(lemma[0], 1, _LONGEST_PREFIX) if options.cut_prefixes else -1
     while at > 0:
-        length = len(commonprefix([word[at:], lemma]))
+        length = shared_length(word[at:], lemma)
         if length > shared and length >= options.min_stem:
             start, shared = at, length
         at = word.find(lemma[0], at + 1, _LONGEST_PREFIX)

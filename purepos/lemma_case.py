@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from purepos.kernel.letters import Shape, fold
+from purepos.kernel.letters import Shape, fold, shared_length
 from purepos.kernel.vocabulary import Vocabulary
 from purepos.options import CATEGORY
 from purepos.tagset import Tagset
@@ -18,18 +18,14 @@ class LemmaCase:
     def choose(self, lemma: str, word: str, shape: int, tag: int, analysed: Sequence[str]) -> str:
         """Among the casings of `lemma`, by what words of this shape and category did, and by who knows it."""
         lower = fold(lemma)
-        shared = 0
-        for own, other in zip(fold(word), lower, strict=False):
-            if own != other:
-                break
-            shared += 1
+        shared = shared_length(fold(word), lower)
         habits = self._habits[self._categories[tag]][shape]
         as_written = word[:shared] + lower[shared:]
         weights = {lower[:1].upper() + lower[1:]: habits[Shape.TITLE] + 0.1}
         weights[as_written] = habits[Shape.TITLE if shape == Shape.OPENING else shape] + 0.2
         weights[lower] = habits[Shape.LOWER] + 0.2
         for other in analysed:
-            if other != lower and fold(other) == lower:
+            if other != lower and fold(other) == lower and other[0].isupper() >= word[0].isupper():
                 weights.setdefault(other, sum(habits) - habits[Shape.LOWER] + 0.1)
         return max(
             weights,

@@ -1,6 +1,5 @@
 """The estimates that follow from one state of the counts. Learning builds a new model and leaves this one."""
 
-from copy import copy
 from functools import cached_property, lru_cache, partial
 
 import numpy as np
@@ -8,8 +7,8 @@ import numpy as np
 from purepos.counting import analyse
 from purepos.counts import Counts
 from purepos.edits import apply_edit
-from purepos.kernel.cache import WordCache
 from purepos.kernel.emissions import Emissions, Word
+from purepos.kernel.forms import Forms
 from purepos.kernel.guesser import Guesser
 from purepos.kernel.lattice import Lattice
 from purepos.kernel.lemmas import Lemmatizer, Source
@@ -23,14 +22,13 @@ from purepos.tagset import Tagset
 from purepos.tally import Tally
 from purepos.tokens import Analyzer, Token, normalise
 
-CACHED_WORDS = 50_000  # in each of the cache's two generations
+CACHED_WORDS = 150_000
 
 
 class Model:
     def __init__(self, counts: Counts, analyzer: Analyzer | None, options: Options, tuning: Tuning) -> None:
         if analyzer is None:  # or every new word would look like one that the analyzer had rejected
-            counts = copy(counts)
-            counts.analyses = Tally.empty(4)
+            counts = counts.without_analyses()
         self.counts = counts
         self.options = options
         self.tagset = tagset = Tagset(counts)
@@ -51,7 +49,7 @@ class Model:
             options,
             tuning,
         )
-        self.cache = WordCache(self.emissions, normalise, CACHED_WORDS)
+        self.forms = Forms(self.emissions, normalise, _stops(counts), CACHED_WORDS)
         self._lemma_case = LemmaCase(vocabulary, tagset)
 
     def lattice(self, words: list[Word]) -> Lattice:
@@ -86,6 +84,15 @@ class Model:
         if not self.has_lemmas or (word.text.islower() and lemma.islower()):
             return lemma
         return self._lemma_case.choose(lemma, word.text, word.shape, tag, analysed)
+
+
+def _stops(counts: Counts) -> frozenset[str]:
+    """The marks that mostly end a sentence."""
+    after, size = counts.after, len(counts.words)
+    total = np.bincount(after.rows[:, 0], after.counts, size)
+    final = np.bincount(after.rows[:, 0], after.counts * (after.rows[:, 2] == 0), size)
+    words = (counts.words[word] for word in np.flatnonzero(2 * final > total).tolist())
+    return frozenset(word for word in words if not any(map(str.isalnum, word)))
 
 
 @lru_cache(maxsize=1 << 16)

@@ -45,28 +45,28 @@ class Tuning:
     A "doubt" is the weight, in observations for each distinct outcome, that an estimate leaves to its back-off.
     """
 
-    word_doubt: float = 0.3
+    word_doubt: float = 0.15
     set_doubt: float = 2.0
-    signature_doubt: float = 2.0
-    ending_doubt: float = 2.0
-    edit_doubt: float = 1.0
-    before_doubt: float = 5.0
-    after_doubt: float = 5.0
-    bridge_suffix_length: int = 4
-    other_case_weight: float = 0.2
+    signature_doubt: float = 4.0
+    ending_doubt: float = 1.0
+    edit_doubt: float = 2.0
+    before_doubt: float = 10.0
+    after_doubt: float = 20.0
+    bridge_suffix_length: int = 8
+    other_case_weight: float = 0.03
     capitals_weight: float = 1.0
-    candidate_cutoff: float = 0.003
-    known_lemma_boost: float = 30.0
-    other_lemma_boost: float = 2.0
+    candidate_cutoff: float = 0.005
+    known_lemma_boost: float = 120.0
+    other_lemma_boost: float = 1.0
     familiarity_power: float = 0.5
     # Whether it predicts the tag within its construction; the earlier tags that it sees; its doubt.
     links: tuple[tuple[bool, tuple[int, ...], float], ...] = (
-        (False, (CATEGORY,), 3.0),
-        (False, (CONSTRUCTION,), 3.0),
+        (False, (CATEGORY,), 96.0),
+        (False, (CONSTRUCTION,), 24.0),
         (False, (TAG,), 6.0),
-        (False, (CONSTRUCTION, CONSTRUCTION), 6.0),
-        (False, (CONSTRUCTION, CONSTRUCTION, CONSTRUCTION), 12.0),
-        (True, (CONSTRUCTION,), 4.0),
-        (True, (TAG,), 6.0),
-        (True, (CONSTRUCTION, CONSTRUCTION), 8.0),
+        (False, (CONSTRUCTION, CONSTRUCTION), 24.0),
+        (False, (CONSTRUCTION, CONSTRUCTION, CONSTRUCTION), 48.0),
+        (True, (CONSTRUCTION,), 32.0),
+        (True, (TAG,), 48.0),
+        (True, (CONSTRUCTION, CONSTRUCTION), 32.0),
     )

@@ -85,6 +85,8 @@ def _unpack_content(content: Any) -> tuple[Counts, Options]:
     for name, first in FIRST_NAMES.items():
         if names[name][0] != first or not isinstance(names[name], tuple):
             raise ValueError(f"its {name} are malformed")
+        if len(set(names[name])) < len(names[name]):
+            raise ValueError(f"its {name} are not distinct")
         setattr(counts, name, Names(names[name]))
     texts = [*names["words"], *names["lemmas"]]
     texts += [text for parts in (*names["edits"], *names["signatures"]) for text in parts]

@@ -7,21 +7,21 @@ builds a `Model` from them, whose compiled parts are in `kernel`.
 import os
 import threading
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 from purepos import storage
-from purepos.constraints import Constraints, Given
+from purepos.constraints import Constraints, Given, form_of
 from purepos.counting import count, sentence_mark, with_analyses
 from purepos.counts import Counts
 from purepos.errors import ModelError
 from purepos.formats.text import replacing
+from purepos.kernel.coded import CodedTagger
 from purepos.kernel.lattice import Lattice
 from purepos.model import Model
 from purepos.nbest import best_paths
 from purepos.options import Options, Tuning
-from purepos.sentences import Splitter
 from purepos.tokens import Analyzer, Sentence, Token, normalise
 
 
@@ -31,13 +31,12 @@ class _Estimates:
     def __init__(self, counts: Counts, analyzer: Analyzer | None, options: Options, tuning: Tuning) -> None:
         self.model = Model(counts, analyzer, options, tuning)
         self.constraints = Constraints(self.model)
-        self.splitter = Splitter(counts)
 
     def lattice(self, words: Sequence[Given]) -> Lattice:
         if isinstance(words, str):
             raise TypeError("give the tagger a list of words, not one string")
-        found = self.model.cache.words(words)
-        return self.model.lattice(self.constraints.words(words) if found is None else found)
+        forms = self.model.forms.of(words)
+        return self.model.lattice(self.constraints.words(words) if forms is None else self.model.forms.words(forms))
 
 
 class Tagger:
@@ -56,6 +55,14 @@ class Tagger:
     @property
     def analyzer(self) -> Analyzer | None:
         return self._analyzer
+
+    @analyzer.setter
+    def analyzer(self, analyzer: Analyzer | None) -> None:
+        """Another analyzer has other features, so every learned word is analysed again."""
+        with self._lock:
+            counts = with_analyses(self._counts.without_analyses(), analyzer)
+            self._analyzer = analyzer
+            self._set_counts(counts)
 
     @property
     def options(self) -> Options:
@@ -111,9 +118,10 @@ class Tagger:
             for path, score in best_paths(lattice, n)
         ]
 
-    def sentence_starts(self, words: Sequence[str]) -> list[int]:
+    def sentence_starts(self, words: Sequence[Given]) -> list[int]:
         """The positions after 0 at which a sentence seems to start, judging by the corpus's final marks."""
-        return self._estimates().splitter.starts(words)
+        forms = self._estimates().model.forms
+        return forms.starts(forms.of([form_of(word) for word in words]) or [])
 
     def save(self, path: str | os.PathLike[str]) -> None:
         with replacing(path) as file:
@@ -142,6 +150,13 @@ class Tagger:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self).from_bytes, (self.to_bytes(), self._analyzer)
+
+    def _coded(
+        self, last: CodedTagger | None, text_of: Callable[[int], str], encode: Callable[[Token], bytes]
+    ) -> CodedTagger:
+        """The fast path of the spaCy component: `last` again, unless the counts have changed since."""
+        model = self._estimates().model
+        return last if last is not None and last.model is model else CodedTagger(model, text_of, encode)
 
     def _check_counting(self, options: Options, always: bool = False) -> None:
         if options.counting != self._options.counting and (always or self.token_count):

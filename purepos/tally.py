@@ -1,7 +1,7 @@
 """The two containers of a model: numbered values, and counted rows of their numbers."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from itertools import count
+from itertools import count, islice
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -31,10 +31,10 @@ class Names(Generic[Value]):
         numbers = self._numbers
         if not numbers:
             numbers.update(zip(self.values, count()))
-        new = [value for value in dict.fromkeys(values) if value not in numbers]
-        numbers.update(zip(new, count(len(self.values))))
-        self.values += new
-        return np.fromiter(map(numbers.__getitem__, values), np.int32, len(values))
+        try:
+            return np.array([numbers.setdefault(value, len(numbers)) for value in values], np.int32)
+        finally:
+            self.values += islice(numbers, len(self.values), None)
 
 
 class Tally:

@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 
@@ -34,6 +35,13 @@ def as_token(item: Sequence[str | None]) -> Token:
     raise TypeError(f"a token is a Token, a (word, lemma, tag) or a (word, tag), not {item!r}")
 
 
+def overlaid(under: Token, over: Token) -> Token:
+    if None not in over:
+        return over
+    return Token._make(old if new is None else new for old, new in zip(under, over, strict=True))
+
+
+@lru_cache(maxsize=1 << 14)
 def sorted_features(feats: str) -> str:
     """In the order that CoNLL-U asks for, which ignores case; spaCy's order does not."""
     return "" if feats == "_" else "|".join(sorted(feats.split("|"), key=lambda f: f.lower().split("=")))

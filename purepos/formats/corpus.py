@@ -51,7 +51,11 @@ def write_corpus(
     """Write sentences as they come. Without `format`, the name tells, and CoNLL-U is the default."""
     write = _named(WRITERS, format or format_by_name(target) or "conllu")
     with open_output(target, encoding) as output:
-        write((s if isinstance(s, Record) else Record([*map(as_token, s)]) for s in sentences if s), output)
+        write(as_records(sentences), output)
+
+
+def as_records(sentences: Iterable[Sentence]) -> Iterator[Record]:
+    return (s if isinstance(s, Record) else Record([*map(as_token, s)]) for s in sentences if s)
 
 
 def _named(functions: dict[str, Function], format: str) -> Function:

@@ -1,10 +1,10 @@
 """A sentence of a corpus file."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import overload
 
-from purepos.tokens import Token
+from purepos.tokens import Token, overlaid
 
 CONLLU_COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
 
@@ -22,6 +22,19 @@ class Record(Sequence[Token]):
     @property
     def words(self) -> list[str]:
         return [token.form for token in self.tokens]
+
+    def annotated(self, tokens: Sequence[Token]) -> "Record":
+        """This sentence with new annotation. A column that the new tokens leave at None stays as it was."""
+        return replace(self, tokens=[overlaid(old, new) for old, new in zip(self.tokens, tokens, strict=True)])
+
+    def annotations(self) -> list[dict[str, str]]:
+        """For each token, its filled columns and the keys of its MISC."""
+        found = []
+        for row in self.rows:
+            cells = {column: cell for column, cell in zip(self.columns, row, strict=True) if cell != "_"}
+            if cells.get("ID", "1").isdecimal():
+                found.append(dict(note.partition("=")[::2] for note in cells.get("MISC", "").split("|")) | cells)
+        return found or [{} for _ in self.tokens]
 
     def __len__(self) -> int:
         return len(self.tokens)

@@ -29,9 +29,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_has_stray_byte = re.compile("[\udc80-\udcff]").search
-_has_invisible = re.compile("[\xa0\xad\ufeff\u200b\u202f]").search
-_VISIBLE = str.maketrans("\xa0\u202f", "  ", "\xad\ufeff\u200b")
+_BLOCK_BYTES = 1 << 16
+_stray_byte = re.compile("[\udc80-\udcff]").search
+_INVISIBLE = {"\xa0": " ", "\u202f": " ", "\xad": "", "\ufeff": "", "\u200b": ""}
 # The bytes on which ISO-8859-2 and Windows-1250 agree and which Hungarian text keeps to, with Windows's marks.
 _CENTRAL_BYTES = frozenset("áéíóöőúüűÁÉÍÓÖŐÚÜŰ§°\xa0\xad„”“’‘–—…€«»".encode("cp1250"))
 _WINDOWS_BYTES = re.compile(b"[\x80-\x9f\xab\xbb]")
@@ -43,10 +43,15 @@ def name_of(source: Source) -> str:
 
 def read_lines(source: Source, encoding: str | None = None) -> Iterator[str]:
     """Lines without their ends, with accents composed, soft hyphens dropped and no-break spaces made plain."""
-    for line in _decoded(source, encoding):
-        if not line.isascii():
-            line = unicodedata.normalize("NFC", line.translate(_VISIBLE) if _has_invisible(line) else line)
-        yield line.rstrip("\n")
+    return chain.from_iterable(map(_tidy_lines, _decoded(source, encoding)))
+
+
+def _tidy_lines(block: str) -> list[str]:
+    if not block.isascii():
+        for letter, plain in _INVISIBLE.items():
+            block = block.replace(letter, plain)
+        block = unicodedata.normalize("NFC", block)
+    return block.removesuffix("\n").split("\n")
 
 
 def check_encoding(encoding: str) -> str:
@@ -62,37 +67,43 @@ def _decoded(source: Source, encoding: str | None) -> Iterator[str]:
     with ExitStack() as stack:
         raw = sys.stdin.buffer if source == "-" else stack.enter_context(open(source, "rb"))
         stream: Any = raw if hasattr(raw, "peek") else io.BufferedReader(cast(Any, raw))
-        number = 0
         try:
             if stream.peek(2).startswith(b"\x1f\x8b"):
                 stream = stack.enter_context(gzip.GzipFile(fileobj=stream))
             codec = _marked_encoding(stream.peek(4096)[:4096]) or (encoding and check_encoding(encoding))
-            text = io.TextIOWrapper(stream, codec or "utf-8", "surrogateescape")
-            stack.callback(text.detach)  # standard input is not ours to close
-            lines = _bounded_lines(text, name)
-            only_ascii = True
-            for number, line in enumerate(lines, 1):
-                if not line.isascii():
-                    if _has_stray_byte(line):
-                        if codec or not only_ascii:
-                            raise CorpusError(f"{name}, line {number}: these bytes are not {codec or 'UTF-8'}")
-                        yield from _legacy(chain([line], lines), name, number)
-                        return
-                    only_ascii = False
-                yield line
+            blocks = _blocks(stream, codec or "utf-8", name)
+            may_be_legacy = not codec
+            for number, block in blocks:
+                if stray := _stray_byte(block):
+                    number += block.count("\n", 0, stray.start())
+                    if not (may_be_legacy and block[: block.rfind("\n", 0, stray.start()) + 1].isascii()):
+                        raise CorpusError(f"{name}, line {number}: these bytes are not {codec or 'UTF-8'}")
+                    yield from _legacy(chain([block], (block for _, block in blocks)), name, number)
+                    return
+                may_be_legacy &= block.isascii()
+                yield block
         except (EOFError, zlib.error, gzip.BadGzipFile, UnicodeError) as error:
-            raise CorpusError(f"{name}, after line {number}: the file is damaged or cut short ({error})") from None
+            raise CorpusError(f"{name} is damaged or cut short: {error}") from None
 
 
-def _bounded_lines(text: IO[str], name: str) -> Iterator[str]:
-    number = 0
-    while line := text.readline(MAX_LINE_LENGTH + 1):
-        number += 1
-        if len(line) > MAX_LINE_LENGTH:
-            raise CorpusError(f"{name}, line {number}: longer than {MAX_LINE_LENGTH:,} characters")
-        if "\0" in line:
+def _blocks(stream: io.BufferedIOBase, codec: str, name: str) -> Iterator[tuple[int, str]]:
+    """Runs of whole lines, each with the number of its first, as soon as they arrive."""
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(codec)("surrogateescape"), True)
+    number, held = 1, ""
+    while True:
+        data = stream.read1(_BLOCK_BYTES)
+        text = held + decoder.decode(data, final=not data)
+        if (at := text.find("\0", len(held))) >= 0:
+            number += text.count("\n", 0, at)
             raise CorpusError(f"{name}, line {number}: this is not a text file")
-        yield line
+        end = text.rfind("\n", len(held)) + 1 if data else len(text)
+        if end:
+            yield number, text[:end]
+        number, held = number + text.count("\n", 0, end), text[end:]
+        if len(held) > MAX_LINE_LENGTH:
+            raise CorpusError(f"{name}, line {number}: longer than {MAX_LINE_LENGTH:,} characters")
+        if not data:
+            return
 
 
 def _marked_encoding(start: bytes) -> str | None:
@@ -106,17 +117,17 @@ def _marked_encoding(start: bytes) -> str | None:
     return None
 
 
-def _legacy(lines: Iterator[str], name: str, number: int) -> Iterator[str]:
+def _legacy(blocks: Iterator[str], name: str, number: int) -> Iterator[str]:
     """Read on in a Central European code page, if a sample of what follows bears that out."""
-    raw = (line.encode("utf-8", "surrogateescape") for line in lines)
-    sample = list(islice(raw, 2000))
+    raw = (block.encode("utf-8", "surrogateescape") for block in blocks)
+    sample = list(islice(raw, 4))
     high = re.sub(b"[\0-\x7f]+", b"", b"".join(sample))
     if sum(byte in _CENTRAL_BYTES for byte in high) < 0.95 * len(high):
         raise CorpusError(f"{name}, line {number}: not UTF-8, and the encoding is unclear; give --encoding")
     encoding = "Windows-1250" if _WINDOWS_BYTES.search(high) else "ISO-8859-2"
     warnings.warn(f"{name} is not UTF-8; reading it as {encoding} (--encoding overrides)", stacklevel=2)
-    for line in chain(sample, raw):
-        yield line.decode("Windows-1250" if _WINDOWS_BYTES.search(line) else encoding, "replace")
+    for block in chain(sample, raw):
+        yield block.decode("Windows-1250" if _WINDOWS_BYTES.search(block) else encoding, "replace")
 
 
 @contextmanager
@@ -143,13 +154,22 @@ def replacing(path: Source) -> Iterator[IO[bytes]]:
 
 
 @contextmanager
-def open_output(target: Source, encoding: str | None = None) -> Iterator[TextIO]:
-    """Text output in UTF-8 with Unix line ends on any system; gzipped if the name ends in .gz."""
+def open_binary_output(target: Source) -> Iterator[IO[bytes]]:
+    """Gzipped if the name ends in .gz."""
     with ExitStack() as stack:
         stream: Any = sys.stdout.buffer if target == "-" else stack.enter_context(replacing(target))
         if os.fspath(target).endswith(".gz"):
             stream = stack.enter_context(gzip.GzipFile("", "wb", fileobj=stream, mtime=0))
-        text = io.TextIOWrapper(stream, check_encoding(encoding or "utf-8"), newline="\n")
-        stack.callback(text.detach)
-        yield text
-        text.flush()
+        yield stream
+
+
+@contextmanager
+def open_output(target: Source, encoding: str | None = None) -> Iterator[TextIO]:
+    """Text in UTF-8 with Unix line ends, on any system."""
+    with open_binary_output(target) as stream:
+        codec = check_encoding(encoding or "utf-8")
+        text = io.TextIOWrapper(cast(Any, stream), codec, newline="\n", line_buffering=target == "-")
+        try:
+            yield text
+        finally:
+            text.detach()  # flushes, and leaves standard output open

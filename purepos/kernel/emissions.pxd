@@ -1,3 +1,5 @@
+from libc.stdint cimport uint64_t
+
 from .guesser cimport Guesser
 from .lemmas cimport Lemma, Lemmatizer
 from .neighbours cimport Liking, Likings, Neighbours
@@ -7,6 +9,7 @@ from .vocabulary cimport Spelling, Vocabulary
 
 cdef enum:
     MAX_CANDIDATES = 48
+    CODE_WIDTH = 4
 
 cdef struct Candidate:
     int tag
@@ -17,8 +20,19 @@ cdef struct Candidate:
     Lemma lemma
 
 
+cdef extern from "Python.h":
+    void PyObject_GC_UnTrack(void* container)
+
+
+cdef inline untracked(container):
+    """A cached container of strings is in no cycle; a hundred thousand of them would keep the collector busy."""
+    PyObject_GC_UnTrack(<void*>container)
+    return container
+
+
 cdef class Word:
-    cdef Candidate* candidates  # the likeliest first; the likings share their block of memory
+    cdef Candidate* candidates  # the likeliest first; the next three share their block of memory
+    cdef uint64_t* codes  # by candidate, for `coded`
     cdef const Liking* before
     cdef const Liking* after
     cdef readonly int size
@@ -27,7 +41,7 @@ cdef class Word:
     cdef public str form  # as written
     cdef readonly int shape
     cdef int number  # in the vocabulary, or -1
-    cdef list analyses  # of a word that is not in the vocabulary
+    cdef tuple lemmas  # the analyzer's, of a word that is not in the vocabulary
 
 
 cdef class Emissions:

@@ -4,8 +4,9 @@ P(tag | word) is the word's own counts, smoothed with the guesser, so that a wor
 another tag. Counts of the same letters in another case are pooled with them.
 """
 
+cimport cython
 from libc.math cimport pow
-from libc.stdlib cimport free, malloc
+from libc.stdlib cimport calloc, free, malloc
 from libc.string cimport memcpy
 
 from .lemmas cimport CORPUS, NOWHERE
@@ -25,6 +26,7 @@ from .table cimport cell_of
 from .vocabulary cimport MAX_READINGS, make_reading
 
 
+@cython.no_gc
 cdef class Word:
     def __dealloc__(self):
         free(self.candidates)
@@ -58,7 +60,7 @@ cdef class Emissions:
         """The analyzer's lemmas, in the order of the word's readings."""
         cdef Vocabulary vocabulary = self.vocabulary
         if word.number < 0:
-            return [analysis[0] for analysis in word.analyses]
+            return word.lemmas
         return [
             vocabulary.lemmas[vocabulary.reading_array[row, 3]]
             for row in range(vocabulary.reading_starts[word.number], vocabulary.reading_starts[word.number + 1])
@@ -75,11 +77,12 @@ cdef class Emissions:
         if word.number >= 0:
             self.vocabulary.spell(word.number, spelling)
         else:
-            word.analyses = self.analyzer(text)[:MAX_READINGS]
-            spelling.folded, spelling.reading_count = folded, len(word.analyses)
+            analyses = self.analyzer(text)[:MAX_READINGS]
+            word.lemmas = untracked(tuple([analysis[0] for analysis in analyses]))
+            spelling.folded, spelling.reading_count = folded, len(analyses)
             read_ending(text, &spelling.ending)
             for i in range(spelling.reading_count):
-                lemma, features = word.analyses[i]
+                lemma, features = analyses[i]
                 signature, last, first = self.signature_keys(features)
                 spelling.readings[i] = make_reading(
                     signature, last, first, folded_key(lemma), TITLE <= shape_of(lemma, False) <= MIXED
@@ -170,12 +173,15 @@ cdef class Emissions:
             before[i] = self.before.gather(self.vocabulary, variant, candidates[i].tag)
             after[i] = self.after.gather(self.vocabulary, variant, candidates[i].tag)
         cdef int before_count = self.before.found_count, after_count = self.after.found_count
-        word.candidates = <Candidate*>malloc(
-            count * sizeof(Candidate) + (before_count + after_count) * sizeof(Liking)
+        word.candidates = <Candidate*>calloc(
+            1,
+            count * (sizeof(Candidate) + CODE_WIDTH * sizeof(uint64_t))
+            + (before_count + after_count) * sizeof(Liking),
         )
         if word.candidates == NULL:
             raise MemoryError()
-        cdef Liking* likings = <Liking*>(word.candidates + count)
+        word.codes = <uint64_t*>(word.candidates + count)
+        cdef Liking* likings = <Liking*>(word.codes + CODE_WIDTH * count)
         if before_count:
             memcpy(likings, self.before.found, before_count * sizeof(Liking))
         if after_count:
@@ -231,7 +237,7 @@ cdef class Emissions:
                 pow(candidates[i].lemma.familiarity, self.familiarity_power) * guessed_total / familiar_total - 1
             )
         self.fill(word, candidates, count, 0 if is_weighted else spelling.folded)
-        word.tokens = [None] * count
+        word.tokens = untracked([None] * count)
         return word
 
 

@@ -36,3 +36,4 @@ cdef class Lattice:
     cdef int extend(self, int position, Word previous, Word word) except -1
     cdef int prune(self, int position) except -1
     cdef int weigh(self) except -1
+    cdef token(self, int position, make_token)

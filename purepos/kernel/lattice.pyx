@@ -7,7 +7,7 @@ Weights are rescaled at each token instead of being added as logarithms.
 from libc.math cimport log
 from libc.stdlib cimport free
 
-from .emissions cimport Candidate
+from .emissions cimport Candidate, untracked
 from .neighbours cimport Likings, liking
 from .table cimport reserve
 from .transitions cimport ratio
@@ -66,11 +66,14 @@ cdef class Lattice:
             own_first, construction = self.state_count, self.emissions.after.neighbour_of(candidate.tag)
             for start in range(first, last):
                 source = &self.states[start]
-                weight = candidate.probability * ratio(self.transitions, source.history, candidate.tag)
-                if previous is not None:
-                    weight *= liking(previous.after, previous.candidates[source.candidate].after, construction)
-                if word is not None:
-                    history = (source.history << 16 | candidate.tag) & self.mask
+                history = (source.history << 16 | candidate.tag) & self.mask if word is not None else 0
+                weight = 1
+                if count > 1 or last - first > 1:  # or every path takes this edge, whatever it weighs
+                    weight = candidate.probability * ratio(self.transitions, source.history, candidate.tag)
+                    if previous is not None:
+                        weight *= liking(
+                            previous.after, previous.candidates[source.candidate].after, construction
+                        )
                     if candidate.before.count:
                         weight *= liking(
                             word.before, candidate.before, self.emissions.before.neighbour_of(source.history)
@@ -152,18 +155,17 @@ cdef class Lattice:
                 )
         return 0
 
+    cdef token(self, int position, make_token):
+        cdef Word word = <Word>self.words[position]
+        cdef int chosen = self.columns[position + 1].chosen
+        token = word.tokens[chosen]
+        if token is None:
+            token = word.tokens[chosen] = untracked(<tuple>make_token(word, chosen))
+        return token
+
     def tokens(self, make_token):
         """The chosen token of each word. `make_token(word, candidate)` is called once for a pair."""
-        cdef int i, chosen
-        cdef Word word
-        cdef list result = []
-        for i in range(len(self.words)):
-            word, chosen = <Word>self.words[i], self.columns[i + 1].chosen
-            token = word.tokens[chosen]
-            if token is None:
-                token = word.tokens[chosen] = make_token(word, chosen)
-            result.append(token)
-        return result
+        return [self.token(position, make_token) for position in range(len(self.words))]
 
     def probabilities(self, int position):
         """Of each candidate of a word, given the whole sentence."""

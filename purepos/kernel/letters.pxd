@@ -35,5 +35,6 @@ cdef inline Key hash_letter(Key key, Py_UCS4 letter) noexcept nogil:
 cpdef Key text_key(str text) noexcept
 cpdef Key folded_key(str text) noexcept
 cdef Shape shape_of(str word, bint is_opening) noexcept
-cdef bint keeps_open(str word, bint is_opening) noexcept
+cdef bint has_letter(str word) noexcept
+cdef bint opens(str mark) noexcept
 cdef void read_ending(str word, Ending* ending) noexcept

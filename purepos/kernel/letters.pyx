@@ -20,6 +20,13 @@ def fold(str word not None):
         free(letters)
 
 
+def shared_length(str first not None, str second not None):
+    cdef Py_ssize_t i = 0, limit = min(len(first), len(second))
+    while i < limit and first[i] == second[i]:
+        i += 1
+    return i
+
+
 cpdef Key text_key(str text) noexcept:
     cdef Key key = 0
     cdef Py_UCS4 letter
@@ -54,13 +61,17 @@ cdef Shape shape_of(str word, bint is_opening) noexcept:
     return MIXED if small else CAPITALS
 
 
-cdef bint keeps_open(str word, bint is_opening) noexcept:
-    """Whether a capital after this token says nothing: after a stop, a quote, or an opening dash or number."""
-    cdef Py_UCS4 letter = 0
+cdef bint has_letter(str word) noexcept:
+    cdef Py_UCS4 letter
     for letter in word:
         if letter.isalpha():
-            return False
-    return is_opening or (len(word) <= 3 and letter in '.!?…:"„“«»')
+            return True
+    return False
+
+
+cdef bint opens(str mark) noexcept:
+    """Whether the next word with letters may have a capital just for standing there."""
+    return 0 < len(mark) <= 3 and mark[len(mark) - 1] in '.!?…:"„“«»'
 
 
 def shapes(words):
@@ -70,7 +81,7 @@ def shapes(words):
     cdef list result = []
     for word in words:
         result.append(<int>shape_of(word, is_opening))
-        is_opening = keeps_open(word, is_opening)
+        is_opening = not has_letter(word) and (is_opening or opens(word))
     return result
 
 

@@ -9,8 +9,8 @@ from functools import lru_cache
 from zlib import crc32
 
 from spacy_hunmorph.analyzer.dictionary import Dictionary
-from spacy_hunmorph.analyzer.fields import field_text, parse_fields, suffix_fields
-from spacy_hunmorph.analyzer.lookup import Reading
+from spacy_hunmorph.analyzer.fields import entry_facts
+from spacy_hunmorph.analyzer.lookup import RawMember, Reading
 from spacy_hunmorph.analyzer.stemming import Stemmer
 
 Candidate = tuple[str, tuple[str, ...]]
@@ -18,45 +18,71 @@ Candidate = tuple[str, tuple[str, ...]]
 
 class Candidates:
     def __init__(self, dictionary: Dictionary, stemmer: Stemmer) -> None:
-        self._grammar = dictionary.grammar
-        self._lexicon = dictionary.lexicon
-        self._stemmer = stemmer
-        self._features = lru_cache(maxsize=65536)(self._find_features)
+        self._dictionary = dictionary
+        self._stem = stemmer.stem
+        self._descriptions = [affix.description for affix in dictionary.grammar.affixes]
+        self._paradigm = lru_cache(maxsize=1 << 14)(self._name_paradigm)
 
     def __call__(self, readings: list[Reading]) -> list[Candidate]:
         found: dict[Candidate, None] = {}
+        descriptions, facts = self._descriptions, self._dictionary.facts
         # "Ment" is a form of "megy"; it is no more a compound for having a capital.
-        simple = [reading for reading in readings if len(reading[1]) == 1]
-        for reading in simple or readings:
+        for reading in [reading for reading in readings if len(reading[1]) == 1] or readings:
             members = reading[1]
-            last = next(member for member in reversed(members) if not isinstance(member, str))
+            at = len(members) - 1
+            while isinstance(last := members[at], str):
+                at -= 1
             row, prefixes, suffixes = last
-            features, is_derived = self._features(
-                self._lexicon.descriptions[row], self._lexicon.flag_sets[row], prefixes, suffixes
-            )
+            text = facts(row)[1]
+            for number in suffixes:
+                text = f"{text} {descriptions[number]}"
+            for number in prefixes:
+                text = f"{_without_surface(descriptions[number])} {text}"
+            features, is_derived = _features(text) or (self._rule_features(last), False)
             if len(members) > 1:
                 features = ("compound" if members[-1] is last else "cut off", *features)
-            found[self._stemmer.stem(reading), features] = None
+            found[self._stem(reading), features] = None
             if is_derived:  # corpora differ in how much derivation their lemmas keep
-                found[self._stemmer.stem(reading, keep_derivation=False), ("root", *features)] = None
+                found[self._stem(reading, False), ("root", *features)] = None
         return list(found)
 
-    def _find_features(
-        self, description: bytes, flags: int, prefixes: tuple[int, ...], suffixes: tuple[int, ...]
-    ) -> tuple[tuple[str, ...], bool]:
-        grammar = self._grammar
+    def _rule_features(self, member: RawMember) -> tuple[str, ...]:
+        row, prefixes, suffixes = member
+        grammar = self._dictionary.grammar
         rules = [grammar.affixes[number] for number in prefixes + suffixes]
-        texts = [rule.description for rule in rules]
-        texts.insert(len(prefixes), grammar.description(description))
-        fields = parse_fields(" ".join(texts))
-        layers = [[field for field in fields if field[0] in ("po", "")]]
-        for field in suffix_fields(fields):
-            if field[0] == "ds":
-                layers.append([])
+        applied = " ".join([f"{grammar.flag_sets.name(rule.flag)}:{rule.append}" for rule in rules])
+        return self._paradigm(self._dictionary.lexicon.flag_sets[row]), applied
+
+    def _name_paradigm(self, flags: int) -> str:
+        return f"flags:{crc32(repr(sorted(self._dictionary.grammar.flag_sets[flags])).encode()):x}"
+
+
+@lru_cache(maxsize=1 << 12)
+def _without_surface(description: str) -> str:
+    """Hundreds of preverbs differ in sp: alone, and should share their entries in the cache below."""
+    return entry_facts(description)[1]
+
+
+@lru_cache(maxsize=1 << 15)
+def _features(description: str) -> tuple[tuple[str, ...], bool] | None:
+    """The features, and whether they hold a derivation; None if the fields say nothing of grammar."""
+    layers: list[list[str]] = [[]]
+    prefixes, terminal = [], []
+    for field in description.split():
+        key = field[:3]
+        if key == "ts:":
+            terminal.append(field)
+        elif key == "ds:":
+            layers.append([field])
+            terminal.clear()
+        elif key == "is:":
             layers[-1].append(field)
-        if not layers[-1]:
-            paradigm = f"flags:{crc32(repr(sorted(grammar.flag_sets[flags])).encode()):x}"
-            applied = " ".join(f"{grammar.flag_sets.name(rule.flag)}:{rule.append}" for rule in rules)
-            return (paradigm, applied), False
-        layers.insert(-1, [field for field in fields if field[0] in ("ip", "dp")])
-        return tuple(field_text(layer) for layer in layers if layer), len(layers) > 2
+            terminal.clear()
+        elif key in ("ip:", "dp:"):
+            prefixes.append(field)
+        elif key == "po:" or key[2:] != ":":
+            layers[0].append(field)
+    *earlier, last = layers
+    if not last and not terminal:
+        return None
+    return tuple(" ".join(layer) for layer in (*earlier, prefixes, last + terminal) if layer), bool(earlier)

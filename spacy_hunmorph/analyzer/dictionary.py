@@ -3,6 +3,7 @@
 from spacy_hunmorph.analyzer.affix_file import read_grammar
 from spacy_hunmorph.analyzer.casing import Casing
 from spacy_hunmorph.analyzer.conversions import Conversion
+from spacy_hunmorph.analyzer.fields import EntryFacts, entry_facts
 from spacy_hunmorph.analyzer.index import Index
 from spacy_hunmorph.analyzer.lexicon import read_lexicon
 
@@ -15,6 +16,14 @@ class Dictionary:
         self.index = Index(self.grammar, self.lexicon, self.casing, max_suffixes)
         self.convert_input = Conversion(self.grammar.input_conversions)
         self.convert_output = Conversion(self.grammar.output_conversions)
+        self._facts: dict[bytes, EntryFacts] = {}  # at most as many as the lexicon has descriptions
 
     def description(self, row: int) -> str:
         return self.grammar.description(self.lexicon.descriptions[row])
+
+    def facts(self, row: int) -> EntryFacts:
+        raw = self.lexicon.descriptions[row]
+        facts = self._facts.get(raw)
+        if facts is None:
+            facts = self._facts[raw] = entry_facts(self.grammar.description(raw))
+        return facts

@@ -1,10 +1,24 @@
 """Morphological fields, such as "st:ház po:noun is:PLUR"."""
 
+import re
 from collections.abc import Iterable
 from functools import lru_cache
 
 # "xx:value" as ("xx", "value"); text without an identifier as ("", text).
 Field = tuple[str, str]
+
+# An entry's stem if it names one, with its surface prefix; and its fields that speak of grammar, as text.
+EntryFacts = tuple[str, str]
+
+_STEM = re.compile(r"(?<!\S)st:(\S+)")
+_SURFACE_PREFIX = re.compile(r"(?<!\S)sp:(\S+)")
+_GRAMMAR = re.compile(r"(?<!\S)(?:(?:po|[dit][sp]):|(?!\S\S:))\S+")
+
+
+def entry_facts(description: str) -> EntryFacts:
+    stem = _STEM.search(description) if "st:" in description else None
+    prefix = _SURFACE_PREFIX.search(description) if stem and "sp:" in description else None
+    return (prefix[1] if prefix else "") + (stem[1] if stem else ""), " ".join(_GRAMMAR.findall(description))
 
 
 @lru_cache(maxsize=65536)

@@ -16,7 +16,6 @@ class Stemmer:
         self._dictionary = dictionary
         self._affixes = dictionary.grammar.affixes
         self._words = dictionary.lexicon.words
-        self._entry_facts: dict[bytes, tuple[str, str, bool]] = {}  # as many as the lexicon has descriptions
         self._plain_rules: dict[int, list[Affix]] = {}
 
     def stem(self, reading: Reading, keep_derivation: bool = True) -> str:
@@ -33,9 +32,10 @@ class Stemmer:
             for number in last[1]:
                 stem = attach(self._affixes[number], stem)
             written = self.text(last)
-            shared = len(commonprefix([written, stem]))  # a joint may have changed the member's first letters
-            if not spelling.endswith(written) and spelling.endswith(written + "-"):
+            if spelling.endswith(written + "-") and not spelling.endswith(written):
                 spelling = spelling[:-1]
+            # A joint may have changed the member's first letters.
+            shared = 0 if spelling.endswith(written) else len(commonprefix([written, stem]))
             stem = spelling[: max(0, len(spelling) - len(written) + shared)] + stem[shared:]
         return self._dictionary.convert_output(stem)
 
@@ -48,20 +48,14 @@ class Stemmer:
 
     def _unprefixed_stem(self, member: RawMember, keep_derivation: bool) -> str:
         row, _, suffixes = member
-        raw = self._dictionary.lexicon.descriptions[row]
-        facts = self._entry_facts.get(raw)
-        if facts is None:
-            fields = parse_fields(self._dictionary.description(row))
-            facts = value_of(fields, "sp"), value_of(fields, "st"), bool(derivation(fields))
-            self._entry_facts[raw] = facts
-        surface_prefix, root, is_derived = facts
+        root, grammar = self._dictionary.facts(row)
         if keep_derivation:
             for at in range(len(suffixes) - 1, -1, -1):
                 if "ds:" in self._affixes[suffixes[at]].description:
                     return self._derive(self.text((row, (), suffixes[:at])), suffixes[at])
-            if is_derived:
+            if "ds:" in grammar:
                 return self._words[row]
-        return surface_prefix + root if root else self._words[row]
+        return root or self._words[row]
 
     def _derive(self, base: str, number: int) -> str:
         """Attach a derivational rule less any inflection that it brings along."""

@@ -1,0 +1,85 @@
+"""Accuracy against a gold corpus: by column, by kind of word, and the commonest confusions."""
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+from purepos.formats.classic import single_tag
+from purepos.tagger import Tagger
+from purepos.tokens import Sentence, Token, as_token, normalise, sorted_features
+
+MEASURES = ("upos", "xpos", "feats", "upos_feats", "lemma", "all")
+GROUPS = ("tokens", "seen", "unseen", "unknown", "sentences")
+
+_Verdicts = tuple[bool | None, ...]  # by measure; None where the gold corpus is silent
+
+
+def evaluate(tagger: Tagger, gold: Iterable[Sentence], confusions: int = 10) -> dict[str, Any]:
+    """Percentages on gold tokens, as plain data. "unknown" words are the unseen ones that the analyzer lacks."""
+    analyzer = tagger.analyzer
+
+    @lru_cache(maxsize=1 << 17)
+    def groups_of(word: str) -> tuple[str, ...]:
+        if tagger.has_seen(word):
+            return "tokens", "seen"
+        is_unknown = analyzer is not None and not list(analyzer(normalise(word)))
+        return ("tokens", "unseen", "unknown") if is_unknown else ("tokens", "unseen")
+
+    tallies: Counter[tuple[str, _Verdicts]] = Counter()
+    tag_errors: Counter[tuple[str, str]] = Counter()
+    lemma_errors: Counter[tuple[str, str]] = Counter()
+    for sentence in gold:
+        if not (expected := [_comparable(as_token(item)) for item in sentence]):
+            continue
+        rows = []
+        for right, found in zip(expected, tagger.tag([token.form for token in expected]), strict=True):
+            rows.append(verdicts := _verdicts(right, found))
+            for group in groups_of(right.form):
+                tallies[group, verdicts] += 1
+            if False in verdicts[:3]:
+                by_ud = False in (verdicts[0], verdicts[2])
+                tag_errors[_label(right, by_ud), _label(found, by_ud)] += 1
+            if verdicts[4] is False:
+                lemma_errors[right.lemma or "", found.lemma or ""] += 1
+        tallies["sentences", tuple(map(_together, zip(*rows, strict=True)))] += 1
+
+    report: dict[str, Any] = {group: _percentages(tallies, group) for group in GROUPS}
+    if report["tokens"]["all"] is None:
+        raise ValueError("the gold corpus has no lemmas, tags or features to compare with")
+    report["confusions"] = {
+        kind: [{"gold": pair[0], "found": pair[1], "count": count} for pair, count in errors.most_common(confusions)]
+        for kind, errors in (("tags", tag_errors), ("lemmas", lemma_errors))
+    }
+    return report
+
+
+def _comparable(token: Token) -> Token:
+    feats = token.feats and sorted_features(token.feats) if token.feats or token.upos or token.xpos else None
+    return token._replace(lemma=token.lemma and normalise(token.lemma), feats=feats)
+
+
+def _verdicts(right: Token, found: Token) -> _Verdicts:
+    lemma, upos, xpos, feats = (
+        None if wanted is None else wanted == (given or "") for wanted, given in zip(right[1:], found[1:], strict=True)
+    )
+    upos_feats = None if upos is None or feats is None else upos and feats
+    return upos, xpos, feats, upos_feats, lemma, _together((upos, xpos, feats, lemma))
+
+
+def _together(verdicts: Iterable[bool | None]) -> bool | None:
+    return min((verdict for verdict in verdicts if verdict is not None), default=None)
+
+
+def _label(token: Token, by_ud: bool) -> str:
+    return single_tag(token._replace(xpos=None) if by_ud else token)
+
+
+def _percentages(tallies: Counter[tuple[str, _Verdicts]], group: str) -> dict[str, float | None]:
+    rows = [(verdicts, count) for (own, verdicts), count in tallies.items() if own == group]
+    result: dict[str, float | None] = {"count": sum(count for _, count in rows)}
+    for at, measure in enumerate(MEASURES):
+        judged = sum(count for verdicts, count in rows if verdicts[at] is not None)
+        right = sum(count for verdicts, count in rows if verdicts[at])
+        result[measure] = round(100 * right / judged, 3) if judged else None
+    return result

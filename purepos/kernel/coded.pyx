@@ -1,0 +1,77 @@
+"""Tags running text that a caller holds as 64-bit codes, and answers in that caller's codes.
+
+spaCy keeps its words and annotations as hashes. Going through strings would cost as much as the search.
+"""
+
+import numpy as np
+
+from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memcpy
+
+from .emissions cimport CODE_WIDTH, Word
+from .forms cimport MAX_CACHED_LENGTH, Form, Forms, seems_start
+from .lattice cimport Lattice
+from .table cimport Table, cell_of, mix
+
+
+cdef class CodedTagger:
+    cdef readonly object model
+    cdef object text_of, encode
+    cdef Forms maker
+    cdef Table places
+    cdef list forms
+
+    def __init__(self, model, text_of, encode):
+        """`text_of` gives the word of a code, and `encode` the four codes of a token, as bytes."""
+        self.model, self.maker, self.text_of, self.encode = model, model.forms, text_of, encode
+        self.places, self.forms = Table(), []
+
+    def __len__(self):
+        return len(self.forms)
+
+    cdef Form form(self, uint64_t code):
+        cdef int place = cell_of(self.places, mix(code, 0)).value
+        if place:
+            return <Form>self.forms[place - 1]
+        cdef Form form = self.maker.make(self.text_of(code))
+        if len(self.forms) >= self.maker.limit:
+            self.places, self.forms = Table(), []
+        if len(form.text) <= MAX_CACHED_LENGTH:
+            self.forms.append(form)
+            self.places.claim(mix(code, 0)).value = len(self.forms)
+        return form
+
+    def tag(self, const uint64_t[:] codes not None, const int64_t[:] marks not None, bint codes_last):
+        """A row of codes for each word. Marks are 1 at a sentence's start, -1 elsewhere, and 0 for a guess.
+
+        Codes are remembered only if `codes_last`.
+        """
+        cdef Py_ssize_t end, start = 0, length = min(codes.shape[0], marks.shape[0])
+        cdef list forms = [self.form(codes[end]) for end in range(length)]
+        result = np.empty((length, CODE_WIDTH), np.uint64)
+        cdef uint64_t[:, ::1] rows = result
+        for end in range(1, length + 1):
+            if end == length or marks[end] == 1 or (marks[end] == 0 and seems_start(forms, end)):
+                self.tag_sentence(forms[start:end], &rows[start, 0], codes_last)
+                start = end
+        return result
+
+    cdef int tag_sentence(self, list forms, uint64_t* rows, bint codes_last) except -1:
+        cdef Lattice lattice = self.model.lattice(self.maker.words(forms))
+        cdef Word word
+        cdef bytes row
+        cdef uint64_t* known
+        cdef int i, chosen
+        for i in range(len(forms)):
+            word, chosen = <Word>lattice.words[i], lattice.columns[i + 1].chosen
+            known = word.codes + CODE_WIDTH * chosen
+            if known[0]:
+                memcpy(rows + CODE_WIDTH * i, known, CODE_WIDTH * sizeof(uint64_t))
+                continue
+            row = self.encode(lattice.token(i, self.model.make_token))
+            if len(row) != CODE_WIDTH * sizeof(uint64_t):
+                raise ValueError("a token's codes are of the wrong size")
+            memcpy(rows + CODE_WIDTH * i, <char*>row, len(row))
+            if codes_last:
+                memcpy(known, <char*>row, len(row))
+        return 0

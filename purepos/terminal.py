@@ -1,0 +1,51 @@
+"""What every command shares: one-line errors and notices, a quiet closed pipe, and progress."""
+
+import gc
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sized
+from typing import NoReturn, TypeVar
+
+Sentence = TypeVar("Sentence", bound=Sized)
+
+
+def run(program: str, command: Callable[[], object]) -> None:
+    def say(message: object, *_: object, **__: object) -> None:
+        print(f"{program}: {' '.join(str(message).split())}", file=sys.stderr)
+
+    def fail(message: object) -> NoReturn:
+        say(f"error: {message}")
+        sys.exit(1)
+
+    gc.set_threshold(100_000)  # the work makes millions of small objects and hardly any cycles
+    with warnings.catch_warnings():
+        warnings.showwarning = say
+        try:
+            command()
+        except BrokenPipeError:
+            # Python flushes standard output again on exit, and would complain then.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(141)
+        except OSError as error:
+            fail(f"{error.filename}: {error.strerror}" if error.filename else error)
+        except ValueError as error:
+            fail(error)
+        except KeyboardInterrupt:
+            sys.exit(130)
+
+
+def with_progress(sentences: Iterable[Sentence], action: str) -> Iterator[Sentence]:
+    """Count tokens on standard error as they pass, if someone is there to watch."""
+    if not sys.stderr.isatty():
+        yield from sentences
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    columns = SpinnerColumn(), TextColumn("{task.description} {task.completed:,} tokens"), TimeElapsedColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as progress:
+        task = progress.add_task(action, total=None)
+        for sentence in sentences:
+            yield sentence
+            progress.advance(task, len(sentence))

@@ -1,0 +1,3 @@
+from spacy_hunmorph.cli import main
+
+main()

@@ -1,0 +1,127 @@
+"""A tagger together with its dictionary: what a `hunmorph` component holds and stores. Needs no spaCy."""
+
+import importlib.util
+import os
+import warnings
+import zlib
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import srsly
+
+from purepos import ModelError, Tagger
+from purepos.formats.text import replacing
+from spacy_hunmorph import models
+from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
+from spacy_hunmorph.analyzer.locate import INSTALL_COMMAND
+
+AUTO = "auto"
+FILE_NAME = "model.hunmorph"
+MAGIC = b"hunmorph component\n"
+VERSION = 1
+MAX_DICTIONARY_BYTES = 2**30
+
+
+@dataclass
+class Bundle:
+    tagger: Tagger
+    notice: str = ""  # the credit that must travel with a model that grew from the bundled one
+
+    @property
+    def analyzer(self) -> Analyzer | None:
+        analyzer = self.tagger.analyzer
+        return analyzer if isinstance(analyzer, Analyzer) else None
+
+    @classmethod
+    def create(cls, base: str | None, dictionary: str | None, language: str) -> "Bundle":
+        """A model to start from, or an empty one. An AUTO dictionary is the base's, or hu_HU for Hungarian."""
+        if base is None:
+            return cls(Tagger(_analyzer(dictionary, language)))
+        if base == models.LANGUAGE:
+            is_own = dictionary in (AUTO, models.DICTIONARY)
+            analyzer = _analyzer(dictionary, base)
+            tagger = Tagger.from_bytes(models.MODEL_FILE.read_bytes(), analyzer, name=models.MODEL_FILE.name)
+            if analyzer and not is_own:
+                tagger.analyzer = analyzer
+            return cls(tagger, models.NOTICE_FILE.read_text("utf-8"))
+        bundle = cls.load(component_folder(base))
+        if dictionary != AUTO:
+            bundle.tagger.analyzer = _analyzer(dictionary, language)
+        return bundle
+
+    def to_bytes(self) -> bytes:
+        dictionary = self.analyzer.__getstate__() if self.analyzer else None
+        for file in ("aff", "dic") if dictionary else ():
+            dictionary[file] = zlib.compress(dictionary[file], 1)
+        content = srsly.msgpack_dumps(
+            {"tagger": self.tagger.to_bytes(), "dictionary": dictionary, "notice": self.notice}
+        )
+        return MAGIC + VERSION.to_bytes(2, "big") + zlib.crc32(content).to_bytes(4, "big") + bytes(content)
+
+    @classmethod
+    def from_bytes(cls, data: bytes, name: str = "the component") -> "Bundle":
+        if not data.startswith(MAGIC):
+            raise ModelError(f"{name} is not a hunmorph model")
+        header, content = data[len(MAGIC) : len(MAGIC) + 6], data[len(MAGIC) + 6 :]
+        version = int.from_bytes(header[:2], "big")
+        if version > VERSION:
+            raise ModelError(f"{name} has format {version}, and this release reads up to {VERSION}; upgrade it")
+        try:
+            if version < 1 or header[2:] != zlib.crc32(content).to_bytes(4, "big"):
+                raise ValueError("it is cut short or has been altered")
+            parts = srsly.msgpack_loads(content)
+            dictionary, counts, notice = parts["dictionary"], bytes(memoryview(parts["tagger"])), parts["notice"]
+            for file in ("aff", "dic") if dictionary else ():
+                dictionary[file] = zlib.decompressobj().decompress(dictionary[file], MAX_DICTIONARY_BYTES)
+            analyzer = Analyzer.__new__(Analyzer) if dictionary else None
+            if analyzer:
+                analyzer.__setstate__(dictionary)
+        except (zlib.error, ValueError, TypeError, KeyError) as error:
+            raise ModelError(f"{name} is damaged: {error}") from None
+        return cls(Tagger.from_bytes(counts, analyzer, name=name), str(notice))
+
+    def save(self, folder: Path) -> None:
+        data = self.to_bytes()
+        folder.mkdir(parents=True, exist_ok=True)
+        if self.notice:
+            (folder / models.NOTICE_FILE.name).write_text(self.notice, "utf-8")
+        with replacing(folder / FILE_NAME) as file:
+            file.write(data)
+
+    @classmethod
+    def load(cls, folder: Path) -> "Bundle":
+        return cls.from_bytes((folder / FILE_NAME).read_bytes(), str(folder / FILE_NAME))
+
+
+def component_folder(model: str) -> Path:
+    """The folder of the `hunmorph` component in a saved pipeline, given by its path or its package's name."""
+    found = sorted(Path(model).glob(f"*/{FILE_NAME}"))
+    if not os.path.exists(model):
+        spec = importlib.util.find_spec(model) if model.isidentifier() else None
+        if not spec or not spec.origin:
+            raise ModelError(f"no model {model!r}: give the folder of a pipeline, or 'hu' for the bundled model")
+        found = sorted(Path(spec.origin).parent.glob(f"*/*/{FILE_NAME}"))
+    if not found:
+        raise ModelError(f"{model} is not a spaCy pipeline with a hunmorph component")
+    return next((file for file in found if file.parent.name == "hunmorph"), found[0]).parent
+
+
+def _analyzer(dictionary: str | None, language: str) -> Analyzer | None:
+    if dictionary is None or dictionary == "none":
+        return None
+    if dictionary != AUTO:
+        return Analyzer.load(dictionary)
+    try:
+        return Analyzer.load(models.DICTIONARY) if language == models.LANGUAGE else None
+    except DictionaryNotFoundError:
+        _warn_of_missing_dictionary()
+        return None
+
+
+@cache  # once a process, whatever the warning filters say
+def _warn_of_missing_dictionary() -> None:
+    warnings.warn(
+        f"the dictionary {models.DICTIONARY} was not found, so new words are only guessed; run {INSTALL_COMMAND}",
+        stacklevel=2,
+    )

@@ -1,0 +1,184 @@
+"""The spaCy pipe. It joins Docs (`docs`) to a tagger with its dictionary (`bundle`), and does little else.
+
+spaCy imports this module whenever it builds any pipeline, so nothing is loaded until it is needed.
+"""
+
+import copyreg
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from spacy.language import Language
+from spacy.pipeline import Pipe
+from spacy.tokens import Doc
+from spacy.training import Example, validate_examples
+from spacy.vocab import Vocab
+
+from purepos import ModelError, Tagger, Token
+from spacy_hunmorph import extension, models
+from spacy_hunmorph.analyzer import Analyzer
+from spacy_hunmorph.bundle import AUTO, Bundle
+from spacy_hunmorph.docs import ATTRIBUTES, Codec, annotated_sentences
+from spacy_hunmorph.training import learn_new, score, whole_corpus
+
+
+@Language.factory(
+    "hunmorph",
+    assigns=["token.lemma", "token.pos", "token.tag", "token.morph"],
+    default_config={
+        "base": AUTO,
+        "dictionary": AUTO,
+        "attributes": list(ATTRIBUTES),
+        "overwrite": True,
+    },
+    default_score_weights={
+        "pos_acc": 0.25,
+        "tag_acc": 0.25,
+        "morph_acc": 0.25,
+        "morph_per_feat": None,
+        "lemma_acc": 0.25,
+    },
+)
+def make_hunmorph(
+    nlp: Language, name: str, base: str | None, dictionary: str | None, attributes: list[str], overwrite: bool
+) -> "Hunmorph":
+    return Hunmorph(nlp.vocab, name, base=base, dictionary=dictionary, attributes=attributes, overwrite=overwrite)
+
+
+class Hunmorph(Pipe):
+    """Sets each token's lemma, part of speech, tag and morphological features. See docs/spacy.md."""
+
+    def __init__(
+        self,
+        vocab: Vocab,
+        name: str = "hunmorph",
+        *,
+        base: str | None = AUTO,
+        dictionary: str | None = AUTO,
+        attributes: Sequence[str] = tuple(ATTRIBUTES),
+        overwrite: bool = True,
+    ) -> None:
+        if not attributes or not set(attributes) <= set(ATTRIBUTES):
+            raise ValueError(f"attributes must be some of {list(ATTRIBUTES)}, not {attributes!r}")
+        self.vocab = vocab
+        self.name = name
+        self._base = base
+        self._dictionary = dictionary
+        self._attributes = tuple(name for name in ATTRIBUTES if name in attributes)
+        self._overwrite = overwrite
+        self._loaded: Bundle | None = None
+        self._start_in_this_process()
+
+    def _start_in_this_process(self) -> None:
+        self._loading = threading.Lock()
+        self._last_codec = Codec(self.vocab)
+        extension.register(self)
+
+    @property
+    def tagger(self) -> Tagger:
+        return self._bundle.tagger
+
+    @property
+    def analyzer(self) -> Analyzer | None:
+        return self._bundle.analyzer
+
+    @property
+    def _bundle(self) -> Bundle:
+        if self._loaded is None:
+            with self._loading:
+                bundled = models.LANGUAGE if self.vocab.lang == models.LANGUAGE else None
+                self._loaded = self._loaded or self._create(bundled if self._base == AUTO else self._base)
+        return self._loaded
+
+    def _create(self, base: str | None) -> Bundle:
+        return Bundle.create(base, self._dictionary, self.vocab.lang or "xx")
+
+    def __call__(self, doc: Doc) -> Doc:
+        tagger = self.tagger
+        try:
+            self._codec(doc).annotate(doc, tagger, self._attributes, self._overwrite)
+        except ModelError:
+            raise ModelError(
+                f"the component {self.name!r} has no model for the language {self.vocab.lang!r}: train it or call "
+                "learn(). The bundled model is Hungarian; config={'base': 'hu'} uses it in any pipeline"
+            ) from None
+        extension.note_annotator(doc, self)
+        return doc
+
+    def learn(self, docs: Iterable[Doc | Example]) -> None:
+        """Add the annotation of Docs, or of Examples' references, to the counts. It takes effect at once."""
+        self.tagger.learn(sentence for doc in self._annotated(docs, required=True) for sentence in doc)
+
+    def forget(self, docs: Iterable[Doc | Example]) -> None:
+        self.tagger.forget(sentence for doc in self._annotated(docs, required=True) for sentence in doc)
+
+    def initialize(
+        self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None
+    ) -> None:
+        """Start again from `base`, which for training is empty unless it was named, and count the corpus.
+
+        Examples with no annotation, such as the one that a bare `nlp.initialize()` passes, change nothing.
+        """
+        docs = self._annotated(whole_corpus(nlp, get_examples))
+        if (first := next(docs, None)) is not None:
+            bundle = self._create(None if self._base == AUTO else self._base)
+            learn_new(bundle.tagger, chain([first], docs))
+            self._loaded = bundle
+
+    def update(
+        self,
+        examples: Iterable[Example],
+        *,
+        drop: float = 0.0,
+        sgd: Any = None,
+        losses: dict[str, float] | None = None,
+    ) -> dict[str, float]:
+        """Count the examples that have not been counted yet, so that further epochs add nothing."""
+        learn_new(self.tagger, self._annotated(examples))
+        return {} if losses is None else losses
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        examples = list(examples)
+        validate_examples(examples, "Hunmorph.score")
+        return score(examples, self._attributes)
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return self._bundle.to_bytes()
+
+    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Hunmorph":
+        self._loaded = Bundle.from_bytes(data)
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        self._bundle.save(Path(path))
+
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Hunmorph":
+        self._loaded = Bundle.load(Path(path))
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        state = {key: value for key, value in vars(self).items() if key not in ("_loading", "_last_codec")}
+        return copyreg.__newobj__, (type(self),), state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._start_in_this_process()
+
+    def _codec(self, doc: Doc) -> Codec:
+        """A sourced component keeps its old Vocab, so strings must go through the Doc's."""
+        codec = self._last_codec
+        if codec.vocab is not doc.vocab:
+            codec = self._last_codec = Codec(doc.vocab)
+        return codec
+
+    def _annotated(self, items: Iterable[Doc | Example], required: bool = False) -> Iterator[list[list[Token]]]:
+        for item in [items] if isinstance(items, Doc | Example) else items:
+            doc = item.reference if isinstance(item, Example) else item
+            if not isinstance(doc, Doc):
+                raise TypeError(f"expected a Doc or an Example, not {type(item).__name__}")
+            if sentences := annotated_sentences(doc, self._codec(doc)):
+                yield sentences
+            elif required and doc.text.strip():
+                raise ValueError(f"this Doc has no lemmas, tags or features to learn: {doc.text[:60]!r}")

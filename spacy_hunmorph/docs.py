@@ -1,0 +1,119 @@
+"""Moves annotation between spaCy's Docs and the tagger's tokens, a whole array at a time."""
+
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import pairwise, starmap
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from spacy.attrs import IS_SPACE, LEMMA, MORPH, ORTH, POS, SENT_START, TAG
+from spacy.parts_of_speech import IDS, NAMES
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+
+from purepos import Tagger, Token
+from purepos.kernel.coded import CodedTagger
+
+ATTRIBUTES = {"lemma": LEMMA, "pos": POS, "tag": TAG, "morph": MORPH}  # in the order of a token's columns
+CACHE_SIZE = 100_000
+
+Array = NDArray[np.uint64]
+
+
+class Layout:
+    """A Doc's words without its whitespace tokens, and what it says of their sentences."""
+
+    def __init__(self, doc: Doc) -> None:
+        array: Any = doc.to_array([ORTH, SENT_START, IS_SPACE])
+        self.orths = array[:, 0]
+        self.marks = array.view(np.int64)[:, 1]  # 1 starts a sentence, -1 does not, 0 is undecided
+        self.positions = None
+        if np.count_nonzero(array[:, 2]):
+            self.positions = np.flatnonzero(array[:, 2] == 0)
+            # A sentence may start with whitespace; the start then belongs to its first word.
+            is_start = np.diff(np.cumsum(self.marks == 1)[self.positions], prepend=0) > 0
+            self.orths, self.marks = self.orths[self.positions], np.where(is_start, 1, self.marks[self.positions])
+
+    def sentences(self, guessed: Iterable[int] = ()) -> Iterator[tuple[int, int]]:
+        starts = {0, len(self.marks), *np.flatnonzero(self.marks == 1).tolist()}
+        return pairwise(sorted(starts.union(at for at in guessed if not self.marks[at])))
+
+
+class Codec:
+    """Translates for one Vocab. Its hashes are cached, but strings added in a memory zone do not outlive it."""
+
+    def __init__(self, vocab: Vocab) -> None:
+        self.vocab = vocab
+        self._add_string = vocab.strings.add
+        self._tag_codes = lru_cache(CACHE_SIZE)(self._encode_tag)
+        self._token = lru_cache(CACHE_SIZE)(self._decode)
+        self._coded: CodedTagger | None = None
+
+    def read(self, doc: Doc, layout: Layout, attributes: Sequence[str] = tuple(ATTRIBUTES)) -> list[Token]:
+        """The words with what the Doc has of the given attributes."""
+        array: Any = doc.to_array([ORTH, *ATTRIBUTES.values()])
+        array[:, 1:] *= np.array([name in attributes for name in ATTRIBUTES], np.uint64)
+        rows = array if layout.positions is None else array[layout.positions]
+        return list(starmap(self._token, rows.tolist()))
+
+    def annotate(self, doc: Doc, tagger: Tagger, attributes: Sequence[str], overwrite: bool) -> None:
+        layout = Layout(doc)
+        # Annotation that will stay in the Doc constrains the rest.
+        standing = [
+            name
+            for name, attribute in ATTRIBUTES.items()
+            if not (overwrite and name in attributes) and doc.has_annotation(attribute)
+        ]
+        if standing:
+            given = self.read(doc, layout, standing)
+            spans = layout.sentences(tagger.sentence_starts(given))
+            rows = b"".join([self._encode(token) for start, end in spans for token in tagger.tag(given[start:end])])
+            array = np.frombuffer(rows, np.uint64).reshape(-1, len(ATTRIBUTES))
+        else:
+            coded = self._coded = tagger._coded(self._coded, self.vocab.strings.__getitem__, self._encode)
+            array = coded.tag(layout.orths, layout.marks, not self.vocab.in_memory_zone)
+        if len(doc):
+            self._write(doc, self._with_whitespace(doc, layout, array), attributes, overwrite)
+
+    def _with_whitespace(self, doc: Doc, layout: Layout, words: Array) -> Array:
+        if layout.positions is None:
+            return words
+        array = np.empty((len(doc), len(ATTRIBUTES)), np.uint64)
+        array[:, 0] = doc.to_array(ORTH)
+        array[:, 1:] = np.frombuffer(self._tag_codes("SPACE", "_SP", ""), np.uint64)
+        array[layout.positions] = words
+        return array
+
+    def _write(self, doc: Doc, array: Array, attributes: Sequence[str], overwrite: bool) -> None:
+        columns = [ATTRIBUTES[name] for name in attributes]
+        if len(attributes) < len(ATTRIBUTES):
+            array = array[:, [list(ATTRIBUTES).index(name) for name in attributes]]
+        if not overwrite or np.count_nonzero(array) < array.size:  # a zero would clear what is there
+            old = doc.to_array(columns).reshape(array.shape)
+            array = np.where(array == 0 if overwrite else old != 0, old, array)
+        doc.from_array(columns, array)
+
+    def _encode(self, token: Token) -> bytes:
+        form, lemma, upos, xpos, feats = token
+        return self._add_string(lemma or form).to_bytes(8, sys.byteorder) + self._tag_codes(upos, xpos, feats)
+
+    def _encode_tag(self, upos: str | None, xpos: str | None, feats: str | None) -> bytes:
+        # Like `spacy convert`, let UPOS stand in for a missing XPOS.
+        fine = self.vocab.strings.add(xpos or upos or "", allow_transient=False)
+        morph = 0 if feats is None else self.vocab.morphology.add(feats or "_")
+        return np.array([IDS.get(upos or "", 0), fine, morph], np.uint64).tobytes()
+
+    def _decode(self, *row: int) -> Token:
+        form, lemma, _, xpos, feats = (self.vocab.strings[key] or None for key in row)
+        upos = NAMES[row[2]] or None
+        return Token(form or "", lemma, upos, None if xpos == upos else xpos, "" if feats == "_" else feats)
+
+
+def annotated_sentences(doc: Doc, codec: Codec) -> list[list[Token]]:
+    """A Doc without sentence boundaries is one sentence."""
+    layout = Layout(doc)
+    tokens = codec.read(doc, layout)
+    sentences = (tokens[start:end] for start, end in layout.sentences())
+    return [sentence for sentence in sentences if any(any(token[1:]) for token in sentence)]

@@ -1,0 +1,79 @@
+"""Builds, opens and saves the spaCy pipelines that the command line calls models."""
+
+import os
+import tempfile
+from pathlib import Path
+
+import spacy
+from spacy.language import Language
+
+from purepos import ModelError
+from spacy_hunmorph import models
+from spacy_hunmorph.bundle import AUTO, FILE_NAME, Bundle, component_folder
+from spacy_hunmorph.component import Hunmorph
+
+NO_LANGUAGE = "xx"
+
+
+def blank(language: str) -> Language:
+    try:
+        return spacy.blank(language)
+    except ImportError as error:
+        problem = "spaCy has no such language" if "[E048]" in str(error) else error
+        raise ValueError(f"cannot use the language {language!r}: {problem}; --lang xx suits any") from None
+
+
+def tokenizer_pipeline(model: str) -> Language:
+    """A model's tokenizer, without loading its components."""
+    if model == models.LANGUAGE:
+        return blank(model)
+    folder = component_folder(model).parent
+    return spacy.load(folder, exclude=spacy.util.load_config(folder / "config.cfg")["nlp"]["pipeline"])
+
+
+def for_training(base: str | None, dictionary: str | None, language: str | None) -> tuple[Language, Hunmorph]:
+    """A pipeline to train, and its component. A saved base keeps its tokenizer and its other components."""
+    if base is not None and base != models.LANGUAGE:
+        folder = component_folder(base)
+        nlp = spacy.load(folder.parent)
+        component = nlp.get_pipe(folder.name)
+        assert isinstance(component, Hunmorph)
+        if language not in (None, nlp.lang):
+            raise ValueError(f"{base} is a pipeline for {nlp.lang!r}, so it cannot be continued as {language!r}")
+        if dictionary is not None:
+            component.tagger.analyzer = Bundle.create(None, dictionary, NO_LANGUAGE).analyzer
+        return nlp, component
+
+    bundle = Bundle.create(base, dictionary or AUTO, language or NO_LANGUAGE)
+    try:
+        nlp = blank(language or base or (bundle.analyzer and bundle.analyzer.language) or NO_LANGUAGE)
+    except ValueError:
+        if language:
+            raise
+        nlp = blank(NO_LANGUAGE)  # many a dictionary is of a language that spaCy lacks
+    component = nlp.add_pipe("hunmorph")
+    assert isinstance(component, Hunmorph)
+    component._loaded = bundle
+    return nlp, component
+
+
+def check_target(folder: Path) -> None:
+    """Before any long work: never write over what is not a pipeline."""
+    if folder.exists() and not (folder.is_dir() and ((folder / "config.cfg").exists() or not any(folder.iterdir()))):
+        raise ModelError(f"{folder} exists and is not a spaCy pipeline; choose another output folder")
+
+
+def save(nlp: Language, folder: Path) -> None:
+    """A new folder appears whole. In an old one each file is replaced whole, the model last."""
+    folder = Path(os.path.realpath(folder))
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder.parent, prefix=f".{folder.name}.") as scratch:
+        new = Path(scratch, "new")
+        nlp.to_disk(new)
+        if not folder.exists():
+            new.rename(folder)
+            return
+        for file in sorted(filter(Path.is_file, new.rglob("*")), key=lambda file: file.name == FILE_NAME):
+            target = folder / file.relative_to(new)
+            target.parent.mkdir(parents=True, exist_ok=True)
+            os.replace(file, target)
