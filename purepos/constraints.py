@@ -37,9 +37,7 @@ class Constraints:
 
     def words(self, items: Sequence[Given]) -> list[Word]:
         forms = [form_of(item) for item in items]
-        return [
-            self._word(item, shape == Shape.OPENING) for item, shape in zip(items, shapes(forms), strict=True)
-        ]
+        return [self._word(item, shape == Shape.OPENING) for item, shape in zip(items, shapes(forms), strict=True)]
 
     def _constrained(self, item: Given, is_opening: bool) -> Word:
         if isinstance(item, Choices):
@@ -88,9 +86,7 @@ class Constraints:
             word.tokens[candidate] = overlaid(own, best)
         return word
 
-    def _make(
-        self, form: str, is_opening: bool, allowed: dict[int, float] | None, is_weighted: bool = False
-    ) -> Word:
+    def _make(self, form: str, is_opening: bool, allowed: dict[int, float] | None, is_weighted: bool = False) -> Word:
         word = self._model.emissions.word(normalise(form), is_opening, allowed, is_weighted)
         word.form = form
         return word

@@ -17,7 +17,13 @@ BOUNDARY: Tag = (None, "", None)  # before and after each sentence; no real tag 
 MAX_TAGS = 65_000  # the decoder keeps a tag in 16 bits
 
 # Number 0 of each kind of name stands for "none".
-FIRST_NAMES: dict[str, Any] = {"words": "", "lemmas": "", "tags": BOUNDARY, "edits": NO_EDIT, "signatures": ()}
+FIRST_NAMES: dict[str, Any] = {
+    "words": "",
+    "lemmas": "",
+    "tags": BOUNDARY,
+    "edits": NO_EDIT,
+    "signatures": (),
+}
 
 
 def layout(options: Options) -> dict[str, tuple[str | None, ...]]:
@@ -110,7 +116,7 @@ class Counts:
             used = (np.flatnonzero(is_used[1:]) + 1).tolist()
             # By ending, which is the order that the guessers want and that compresses best.
             key = _backwards if name in ("words", "lemmas") else repr
-            order = [0, *sorted(used, key=dict(zip(used, map(key, map(values.__getitem__, used)), strict=True)).get)]
+            order = [0, *(number for _, number in sorted((key(values[number]), number) for number in used))]
             numbers[name] = np.zeros(len(values), np.int32)
             numbers[name][order] = np.arange(len(order))
             setattr(result, name, Names(map(values.__getitem__, order)))

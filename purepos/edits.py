@@ -24,8 +24,3 @@ def edit_between(word: str, lemma: str, options: Options) -> Edit:
             start, shared = at, length
         at = word.find(lemma[0], at + 1, _LONGEST_PREFIX)
     return word[:start], word[start + shared :], lemma[shared:]
-
-
-def apply_edit(edit: Edit, word: str) -> str:
-    front, back, added = edit
-    return word[len(front) : len(word) - len(back)] + added

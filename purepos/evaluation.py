@@ -18,6 +18,8 @@ _Verdicts = tuple[bool | None, ...]  # by measure; None where the gold corpus is
 def evaluate(tagger: Tagger, gold: Iterable[Sentence], confusions: int = 10) -> dict[str, Any]:
     """Percentages on gold tokens, as plain data. "unknown" words are the unseen ones that the analyzer lacks."""
     analyzer = tagger.analyzer
+    tags = tagger.tags
+    unlearned = {name: None for at, name in enumerate(Token._fields[2:]) if all(tag[at] is None for tag in tags)}
 
     @lru_cache(maxsize=1 << 17)
     def groups_of(word: str) -> tuple[str, ...]:
@@ -30,7 +32,7 @@ def evaluate(tagger: Tagger, gold: Iterable[Sentence], confusions: int = 10) -> 
     tag_errors: Counter[tuple[str, str]] = Counter()
     lemma_errors: Counter[tuple[str, str]] = Counter()
     for sentence in gold:
-        if not (expected := [_comparable(as_token(item)) for item in sentence]):
+        if not (expected := [_comparable(as_token(item))._replace(**unlearned) for item in sentence]):
             continue
         rows = []
         for right, found in zip(expected, tagger.tag([token.form for token in expected]), strict=True):
@@ -46,7 +48,7 @@ def evaluate(tagger: Tagger, gold: Iterable[Sentence], confusions: int = 10) -> 
 
     report: dict[str, Any] = {group: _percentages(tallies, group) for group in GROUPS}
     if report["tokens"]["all"] is None:
-        raise ValueError("the gold corpus has no lemmas, tags or features to compare with")
+        raise ValueError("the gold corpus has none of the columns that the model has learned")
     report["confusions"] = {
         kind: [{"gold": pair[0], "found": pair[1], "count": count} for pair, count in errors.most_common(confusions)]
         for kind, errors in (("tags", tag_errors), ("lemmas", lemma_errors))

@@ -6,21 +6,21 @@ import numpy as np
 
 from purepos.counting import analyse
 from purepos.counts import Counts
-from purepos.edits import apply_edit
 from purepos.kernel.emissions import Emissions, Word
 from purepos.kernel.forms import Forms
 from purepos.kernel.guesser import Guesser
 from purepos.kernel.lattice import Lattice
-from purepos.kernel.lemmas import Lemmatizer, Source
+from purepos.kernel.lemmas import Lemmatizer
 from purepos.kernel.letters import Shape, text_key
 from purepos.kernel.neighbours import Neighbours
 from purepos.kernel.transitions import Transitions
 from purepos.kernel.vocabulary import Vocabulary
+from purepos.kernel.wording import TokenMaker
 from purepos.lemma_case import LemmaCase
 from purepos.options import Options, Tuning
 from purepos.tagset import Tagset
 from purepos.tally import Tally
-from purepos.tokens import Analyzer, Token, normalise
+from purepos.tokens import Analyzer, Tag, Token, normalise
 
 CACHED_WORDS = 150_000
 
@@ -32,7 +32,6 @@ class Model:
         self.counts = counts
         self.options = options
         self.tagset = tagset = Tagset(counts)
-        self.has_lemmas = bool(counts.lexicon.rows[:, 2].any())
         keys = np.array([_signature_keys(signature) for signature in counts.signatures], np.uint64)
         self.vocabulary = vocabulary = Vocabulary(counts, keys, tagset.names)
         after = counts.after if options.emission_order > 1 else Tally.empty(3)
@@ -50,19 +49,25 @@ class Model:
             tuning,
         )
         self.forms = Forms(self.emissions, normalise, _stops(counts), CACHED_WORDS)
-        self._lemma_case = LemmaCase(vocabulary, tagset)
+        self.make_token = TokenMaker(
+            self.emissions,
+            Token,
+            [None if tagset.lacks_column(tag) else tag for tag in tagset.tags],
+            self._complete,
+            LemmaCase(vocabulary, tagset).choose if counts.lexicon.rows[:, 2].any() else None,
+        )
 
     def lattice(self, words: list[Word]) -> Lattice:
         memory = max(self.options.tag_order, self.options.emission_order - 1)
         return Lattice(words, self.transitions, self.emissions, memory, self.options.beam)
 
-    def make_token(self, word: Word, candidate: int) -> Token:
-        number, _, source, index = word.candidate(candidate)
-        tag = self.tagset.tags[number]
-        if self.tagset.lacks_column(tag) and (fuller := self.tagset.matching(tag, whole=True)):
-            # Learned from a corpus without some column: borrow that from the likeliest tag that has it.
-            tag = self.tagset.tags[self.emissions.word(word.text, False, fuller).candidate(0)[0]]
-        return Token(word.form, self._lemma(word, number, source, index), *tag)
+    def _complete(self, word: Word, number: int) -> tuple[str | None, Tag]:
+        """A tag from a corpus without some column borrows it, and a lemma, from the likeliest tag that has it."""
+        fuller = self.tagset.matching(self.tagset.tags[number], whole=True)
+        if not fuller:
+            return None, self.tagset.tags[number]
+        token = self.make_token(self.emissions.word(word.text, word.shape == Shape.OPENING, fuller), 0)
+        return token.lemma, token[2:]
 
     def lemma_count(self, lemma: str | None) -> float:
         return self._lemma_counts.get(lemma or "", 0)
@@ -71,19 +76,6 @@ class Model:
     def _lemma_counts(self) -> dict[str, float]:
         lexicon = self.counts.lexicon
         return dict(zip(self.counts.lemmas, np.bincount(lexicon.rows[:, 2], lexicon.counts), strict=False))
-
-    def _lemma(self, word: Word, tag: int, source: int, index: int) -> str:
-        if source == Source.CORPUS:
-            return self.counts.lemmas[index]
-        if source == Source.NOWHERE:
-            return word.text
-        if source == Source.EDIT and word.shape == Shape.LOWER:
-            return apply_edit(self.counts.edits[index], word.text)
-        analysed = self.emissions.analysed_lemmas(word)
-        lemma = analysed[index] if source == Source.ANALYZER else apply_edit(self.counts.edits[index], word.text)
-        if not self.has_lemmas or (word.text.islower() and lemma.islower()):
-            return lemma
-        return self._lemma_case.choose(lemma, word.text, word.shape, tag, analysed)
 
 
 def _stops(counts: Counts) -> frozenset[str]:

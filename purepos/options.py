@@ -17,6 +17,7 @@ class Options:
     rare_frequency: int = 10  # the most frequent word that still feeds the guessers
     max_guessed: int = 10
     beam: float = 1000.0
+    suffix_weight: float = 0.5  # of a guessed lemma's transformation, against its being a known lemma
 
     def __post_init__(self) -> None:
         limits = {
@@ -27,10 +28,14 @@ class Options:
             "rare_frequency": (1, 10**9),
             "max_guessed": (1, 48),
             "beam": (1, 1e30),
+            "suffix_weight": (0, 1),
         }
         for name, (low, high) in limits.items():
             value = getattr(self, name)
-            if not isinstance(value, float | int if name == "beam" else int) or not low <= value <= high:
+            if (
+                not isinstance(value, float | int if name in ("beam", "suffix_weight") else int)
+                or not low <= value <= high
+            ):
                 raise ValueError(f"{name} must be between {low} and {high}, not {value!r}")
 
     @property

@@ -22,7 +22,7 @@ from purepos.kernel.lattice import Lattice
 from purepos.model import Model
 from purepos.nbest import best_paths
 from purepos.options import Options, Tuning
-from purepos.tokens import Analyzer, Sentence, Token, normalise
+from purepos.tokens import Analyzer, Sentence, Tag, Token, normalise
 
 
 class _Estimates:
@@ -71,6 +71,8 @@ class Tagger:
     @options.setter
     def options(self, options: Options) -> None:
         with self._lock:
+            if options == self._options:
+                return
             self._check_counting(options)
             counts = self._counts if options.counting == self._options.counting else Counts(options)
             self._options = options
@@ -83,6 +85,12 @@ class Tagger:
     @property
     def sentence_count(self) -> int:
         return int(self._counts.sentences.counts.sum())
+
+    @property
+    def tags(self) -> list[Tag]:
+        """The (upos, xpos, feats) triples of the corpus."""
+        counts = self._counts
+        return sorted((counts.tags[number] for number in set(counts.lexicon.rows[:, 1].tolist())), key=repr)
 
     def learn(self, sentences: Iterable[Sentence]) -> None:
         """Add sentences to the counts. If one of them is at fault, none is added."""
@@ -102,7 +110,7 @@ class Tagger:
         return self._counts.has_sentence(sentence_mark(sentence))
 
     def has_seen(self, word: str) -> bool:
-        return normalise(word) in self._estimates().model.vocabulary
+        return bool(self._seen_tags(word))
 
     def tag(self, words: Sequence[Given]) -> list[Token]:
         """Annotate one sentence. Where a word is a `Token`, its columns stand and constrain the rest."""
@@ -151,12 +159,14 @@ class Tagger:
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self).from_bytes, (self.to_bytes(), self._analyzer)
 
-    def _coded(
-        self, last: CodedTagger | None, text_of: Callable[[int], str], encode: Callable[[Token], bytes]
-    ) -> CodedTagger:
+    def _seen_tags(self, word: str) -> list[Tag]:
+        model = self._estimates().model
+        return [model.tagset.tags[number] for number in model.vocabulary.tags_of(normalise(word))]
+
+    def _coded(self, last: CodedTagger | None, *translations: Callable[..., Any]) -> CodedTagger:
         """The fast path of the spaCy component: `last` again, unless the counts have changed since."""
         model = self._estimates().model
-        return last if last is not None and last.model is model else CodedTagger(model, text_of, encode)
+        return last if last is not None and last.model is model else CodedTagger(model, *translations)
 
     def _check_counting(self, options: Options, always: bool = False) -> None:
         if options.counting != self._options.counting and (always or self.token_count):

@@ -30,8 +30,9 @@ class Tagset:
         self.ranks = np.argsort(np.argsort([repr(tag) for tag in self.tags])).astype(np.int32)
         self.names = np.array([tag[0] == "PROPN" if tag[0] else -1 for tag in self.tags], np.int8)
         self.used = {self.tags[number]: number for number in np.flatnonzero(self.frequencies).tolist()}
-        # Which of UPOS, XPOS and FEATS the corpus has at all.
-        self.columns = tuple(any(tag[column] is not None for tag in self.used) for column in range(3))
+        # Which of UPOS, XPOS and FEATS the corpus has, stray values aside.
+        filled = self.frequencies @ np.array([[value is not None for value in tag] for tag in self.tags])
+        self.columns = (filled > 0.01 * self.frequencies.sum()).tolist()
         self.matching = lru_cache(maxsize=8192)(self._matching)
 
     def lacks_column(self, tag: Tag) -> bool:

@@ -4,10 +4,10 @@ import gc
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sized
-from typing import NoReturn, TypeVar
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NoReturn, TypeVar
 
-Sentence = TypeVar("Sentence", bound=Sized)
+Item = TypeVar("Item")
 
 
 def run(program: str, command: Callable[[], object]) -> None:
@@ -35,17 +35,23 @@ def run(program: str, command: Callable[[], object]) -> None:
             sys.exit(130)
 
 
-def with_progress(sentences: Iterable[Sentence], action: str) -> Iterator[Sentence]:
-    """Count tokens on standard error as they pass, if someone is there to watch."""
+def with_progress(
+    items: Iterable[Item], action: str, unit: str = "tokens", size: Callable[[Any], int] = len
+) -> Iterator[Item]:
+    """Count items on standard error as they pass, if someone is there to watch."""
     if not sys.stderr.isatty():
-        yield from sentences
+        yield from items
         return
     from rich.console import Console
     from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
-    columns = SpinnerColumn(), TextColumn("{task.description} {task.completed:,} tokens"), TimeElapsedColumn()
+    columns = (
+        SpinnerColumn(),
+        TextColumn("{task.description} {task.completed:,} " + unit),
+        TimeElapsedColumn(),
+    )
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as progress:
         task = progress.add_task(action, total=None)
-        for sentence in sentences:
-            yield sentence
-            progress.advance(task, len(sentence))
+        for item in items:
+            yield item
+            progress.advance(task, size(item))

@@ -52,8 +52,8 @@ class Bundle:
 
     def to_bytes(self) -> bytes:
         dictionary = self.analyzer.__getstate__() if self.analyzer else None
-        for file in ("aff", "dic") if dictionary else ():
-            dictionary[file] = zlib.compress(dictionary[file], 1)
+        if dictionary:
+            dictionary |= {file: zlib.compress(dictionary[file], 1) for file in ("aff", "dic")}
         content = srsly.msgpack_dumps(
             {"tagger": self.tagger.to_bytes(), "dictionary": dictionary, "notice": self.notice}
         )
@@ -71,7 +71,11 @@ class Bundle:
             if version < 1 or header[2:] != zlib.crc32(content).to_bytes(4, "big"):
                 raise ValueError("it is cut short or has been altered")
             parts = srsly.msgpack_loads(content)
-            dictionary, counts, notice = parts["dictionary"], bytes(memoryview(parts["tagger"])), parts["notice"]
+            dictionary, counts, notice = (
+                parts["dictionary"],
+                bytes(memoryview(parts["tagger"])),
+                parts["notice"],
+            )
             for file in ("aff", "dic") if dictionary else ():
                 dictionary[file] = zlib.decompressobj().decompress(dictionary[file], MAX_DICTIONARY_BYTES)
             analyzer = Analyzer.__new__(Analyzer) if dictionary else None

@@ -3,7 +3,6 @@
 spaCy imports this module whenever it builds any pipeline, so nothing is loaded until it is needed.
 """
 
-import copyreg
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
@@ -20,7 +19,7 @@ from purepos import ModelError, Tagger, Token
 from spacy_hunmorph import extension, models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.bundle import AUTO, Bundle
-from spacy_hunmorph.docs import ATTRIBUTES, Codec, annotated_sentences
+from spacy_hunmorph.docs import ATTRIBUTES, Codec, Layout
 from spacy_hunmorph.training import learn_new, score, whole_corpus
 
 
@@ -114,9 +113,7 @@ class Hunmorph(Pipe):
     def forget(self, docs: Iterable[Doc | Example]) -> None:
         self.tagger.forget(sentence for doc in self._annotated(docs, required=True) for sentence in doc)
 
-    def initialize(
-        self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None
-    ) -> None:
+    def initialize(self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None) -> None:
         """Start again from `base`, which for training is empty unless it was named, and count the corpus.
 
         Examples with no annotation, such as the one that a bare `nlp.initialize()` passes, change nothing.
@@ -160,7 +157,7 @@ class Hunmorph(Pipe):
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = {key: value for key, value in vars(self).items() if key not in ("_loading", "_last_codec")}
-        return copyreg.__newobj__, (type(self),), state
+        return _blank, (type(self),), state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
@@ -178,7 +175,12 @@ class Hunmorph(Pipe):
             doc = item.reference if isinstance(item, Example) else item
             if not isinstance(doc, Doc):
                 raise TypeError(f"expected a Doc or an Example, not {type(item).__name__}")
-            if sentences := annotated_sentences(doc, self._codec(doc)):
+            gold = self._codec(doc).read_gold(doc, Layout(doc))
+            if sentences := [tokens for tokens in gold if any(any(token[1:]) for token in tokens)]:
                 yield sentences
             elif required and doc.text.strip():
                 raise ValueError(f"this Doc has no lemmas, tags or features to learn: {doc.text[:60]!r}")
+
+
+def _blank(cls: type[Hunmorph]) -> Hunmorph:
+    return cls.__new__(cls)

@@ -33,10 +33,9 @@ def read_records(source: Source) -> Iterator[Record]:
     codec = Codec(Vocab())
     for doc in read_docs(source, codec.vocab):
         layout = Layout(doc)
-        tokens = codec.read(doc, layout)
-        positions = range(len(doc)) if layout.positions is None else layout.positions.tolist()
-        for start, end in layout.sentences():
-            yield Record(tokens[start:end], rows=_rows(doc, list(positions[start:end])))
+        positions = iter(range(len(doc)) if layout.positions is None else layout.positions.tolist())
+        for tokens in codec.read_gold(doc, layout):
+            yield Record(tokens, rows=_rows(doc, list(islice(positions, len(tokens)))))
 
 
 def _rows(doc: Doc, positions: list[int]) -> list[list[str]]:
@@ -44,7 +43,7 @@ def _rows(doc: Doc, positions: list[int]) -> list[list[str]]:
     rows = []
     for position, number in ids.items():
         token = doc[position]
-        head = "_" if not token.dep else "0" if token.head == token else ids.get(token.head.i, "_")
+        head = "_" if token.dep_ in ("", "_") else "0" if token.head == token else ids.get(token.head.i, "_")
         is_glued = not token.whitespace_ and position + 1 < len(doc) and not doc[position + 1].is_space
         misc = ["SpaceAfter=No"] * is_glued
         if token.ent_iob_:

@@ -1,10 +1,9 @@
 """Moves annotation between spaCy's Docs and the tagger's tokens, a whole array at a time."""
 
-import sys
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise, starmap
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,7 +33,10 @@ class Layout:
             self.positions = np.flatnonzero(array[:, 2] == 0)
             # A sentence may start with whitespace; the start then belongs to its first word.
             is_start = np.diff(np.cumsum(self.marks == 1)[self.positions], prepend=0) > 0
-            self.orths, self.marks = self.orths[self.positions], np.where(is_start, 1, self.marks[self.positions])
+            self.orths, self.marks = (
+                self.orths[self.positions],
+                np.where(is_start, 1, self.marks[self.positions]),
+            )
 
     def sentences(self, guessed: Iterable[int] = ()) -> Iterator[tuple[int, int]]:
         starts = {0, len(self.marks), *np.flatnonzero(self.marks == 1).tolist()}
@@ -45,8 +47,7 @@ class Codec:
     """Translates for one Vocab. Its hashes are cached, but strings added in a memory zone do not outlive it."""
 
     def __init__(self, vocab: Vocab) -> None:
-        self.vocab = vocab
-        self._add_string = vocab.strings.add
+        self.vocab: Any = vocab  # spaCy's stubs do not know of memory zones
         self._tag_codes = lru_cache(CACHE_SIZE)(self._encode_tag)
         self._token = lru_cache(CACHE_SIZE)(self._decode)
         self._coded: CodedTagger | None = None
@@ -58,8 +59,18 @@ class Codec:
         rows = array if layout.positions is None else array[layout.positions]
         return list(starmap(self._token, rows.tolist()))
 
+    def read_gold(self, doc: Doc, layout: Layout) -> list[list[Token]]:
+        """A Doc's sentences, one if it has no boundaries, with two habits of `spacy convert` undone."""
+        tokens, spans = self.read(doc, layout), layout.sentences()
+        if doc.has_annotation(MORPH):  # it leaves the features unset where a word has none
+            tokens = [token._replace(feats="") if token.upos and token.feats is None else token for token in tokens]
+        if tokens and all(token.dep_ == "_" for token in doc):  # given no trees, it makes each word a sentence
+            stops = (at for at, token in enumerate(tokens[:-1], 1) if not token.form.strip(".!?…"))
+            spans = pairwise([0, *stops, len(tokens)])
+        return [tokens[start:end] for start, end in spans]
+
     def annotate(self, doc: Doc, tagger: Tagger, attributes: Sequence[str], overwrite: bool) -> None:
-        layout = Layout(doc)
+        layout, strings = Layout(doc), self.vocab.strings
         # Annotation that will stay in the Doc constrains the rest.
         standing = [
             name
@@ -69,10 +80,11 @@ class Codec:
         if standing:
             given = self.read(doc, layout, standing)
             spans = layout.sentences(tagger.sentence_starts(given))
-            rows = b"".join([self._encode(token) for start, end in spans for token in tagger.tag(given[start:end])])
-            array = np.frombuffer(rows, np.uint64).reshape(-1, len(ATTRIBUTES))
+            tokens = (token for start, end in spans for token in tagger.tag(given[start:end]))
+            rows = [(strings.add(t.lemma or t.form), *self._tag_codes(*t[2:])) for t in tokens]
+            array = np.array(rows, np.uint64).reshape(-1, len(ATTRIBUTES))
         else:
-            coded = self._coded = tagger._coded(self._coded, self.vocab.strings.__getitem__, self._encode)
+            coded = self._coded = tagger._coded(self._coded, strings.__getitem__, strings.add, self._tag_codes)
             array = coded.tag(layout.orths, layout.marks, not self.vocab.in_memory_zone)
         if len(doc):
             self._write(doc, self._with_whitespace(doc, layout, array), attributes, overwrite)
@@ -82,7 +94,7 @@ class Codec:
             return words
         array = np.empty((len(doc), len(ATTRIBUTES)), np.uint64)
         array[:, 0] = doc.to_array(ORTH)
-        array[:, 1:] = np.frombuffer(self._tag_codes("SPACE", "_SP", ""), np.uint64)
+        array[:, 1:] = np.array(self._tag_codes("SPACE", "_SP", ""), np.uint64)
         array[layout.positions] = words
         return array
 
@@ -93,27 +105,16 @@ class Codec:
         if not overwrite or np.count_nonzero(array) < array.size:  # a zero would clear what is there
             old = doc.to_array(columns).reshape(array.shape)
             array = np.where(array == 0 if overwrite else old != 0, old, array)
-        doc.from_array(columns, array)
+        doc.from_array(columns, cast(Any, array))
 
-    def _encode(self, token: Token) -> bytes:
-        form, lemma, upos, xpos, feats = token
-        return self._add_string(lemma or form).to_bytes(8, sys.byteorder) + self._tag_codes(upos, xpos, feats)
-
-    def _encode_tag(self, upos: str | None, xpos: str | None, feats: str | None) -> bytes:
+    def _encode_tag(self, upos: str | None, xpos: str | None, feats: str | None) -> tuple[int, int, int]:
         # Like `spacy convert`, let UPOS stand in for a missing XPOS.
         fine = self.vocab.strings.add(xpos or upos or "", allow_transient=False)
         morph = 0 if feats is None else self.vocab.morphology.add(feats or "_")
-        return np.array([IDS.get(upos or "", 0), fine, morph], np.uint64).tobytes()
+        return IDS.get(upos or "", 0), fine, morph
 
     def _decode(self, *row: int) -> Token:
         form, lemma, _, xpos, feats = (self.vocab.strings[key] or None for key in row)
         upos = NAMES[row[2]] or None
+        lemma = None if lemma == "_" != form else lemma  # `spacy convert` keeps CoNLL-U's blank
         return Token(form or "", lemma, upos, None if xpos == upos else xpos, "" if feats == "_" else feats)
-
-
-def annotated_sentences(doc: Doc, codec: Codec) -> list[list[Token]]:
-    """A Doc without sentence boundaries is one sentence."""
-    layout = Layout(doc)
-    tokens = codec.read(doc, layout)
-    sentences = (tokens[start:end] for start, end in layout.sentences())
-    return [sentence for sentence in sentences if any(any(token[1:]) for token in sentence)]

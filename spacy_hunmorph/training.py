@@ -5,13 +5,11 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from spacy import registry
 from spacy.language import Language
 from spacy.scorer import Scorer
 from spacy.tokens import Doc
-from spacy.tokens import Token as SpacyToken
 from spacy.training import Corpus, Example
-from spacy.util import resolve_dot_names
+from spacy.util import registry, resolve_dot_names
 
 from purepos import Tagger, Token, read_corpus
 from purepos.formats.corpus import corpus_files, format_by_name
@@ -90,5 +88,5 @@ def score(examples: list[Example], attributes: Sequence[str]) -> dict[str, Any]:
     return scores
 
 
-def _morph_key(token: SpacyToken, attribute: str) -> int:
+def _morph_key(token: Any, attribute: str) -> int:
     return int(token.morph.key)

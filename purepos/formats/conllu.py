@@ -119,7 +119,9 @@ def _rows(record: Record, columns: tuple[str, ...]) -> Iterator[list[str]]:
         if not _is_other_id(cells.get("ID", "")):
             number, token = next(tokens)
             cells["ID"] = str(number)
-            cells.update((key, _cell(value)) for key, value in zip(_TOKEN_COLUMNS, token, strict=True) if value is not None)
+            cells.update(
+                (key, _cell(value)) for key, value in zip(_TOKEN_COLUMNS, token, strict=True) if value is not None
+            )
         if notes := [f"{key}={cells[key].replace('|', '%7C')}" for key in extra if cells.get(key, "_") != "_"]:
             cells["MISC"] = "|".join(notes if cells.get("MISC", "_") == "_" else [cells["MISC"], *notes])
         yield [cells.get(column, "_") for column in columns]

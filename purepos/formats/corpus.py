@@ -39,9 +39,7 @@ def read_corpus(source: Source, format: str | None = None, encoding: str | None 
     for file in corpus_files(source):
         found, lines = (format, read_lines(file, encoding)) if format else sniff(file, encoding)
         if found is None:
-            raise CorpusError(
-                f"{name_of(file)} is not an annotated corpus in a known format ({', '.join(READERS)})"
-            )
+            raise CorpusError(f"{name_of(file)} is not an annotated corpus in a known format ({', '.join(READERS)})")
         yield from _named(READERS, found)(lines, name_of(file))
 
 

@@ -16,14 +16,15 @@ from .table cimport Table, cell_of, mix
 
 cdef class CodedTagger:
     cdef readonly object model
-    cdef object text_of, encode
+    cdef object text_of, code_of, tag_codes
     cdef Forms maker
     cdef Table places
     cdef list forms
 
-    def __init__(self, model, text_of, encode):
-        """`text_of` gives the word of a code, and `encode` the four codes of a token, as bytes."""
-        self.model, self.maker, self.text_of, self.encode = model, model.forms, text_of, encode
+    def __init__(self, model, text_of, code_of, tag_codes):
+        """The functions give the word of a code, the code of a lemma, and the three codes of a tag."""
+        self.model, self.maker = model, model.forms
+        self.text_of, self.code_of, self.tag_codes = text_of, code_of, tag_codes
         self.places, self.forms = Table(), []
 
     def __len__(self):
@@ -59,19 +60,21 @@ cdef class CodedTagger:
     cdef int tag_sentence(self, list forms, uint64_t* rows, bint codes_last) except -1:
         cdef Lattice lattice = self.model.lattice(self.maker.words(forms))
         cdef Word word
-        cdef bytes row
         cdef uint64_t* known
         cdef int i, chosen
+        make_token = self.model.make_token
         for i in range(len(forms)):
             word, chosen = <Word>lattice.words[i], lattice.columns[i + 1].chosen
             known = word.codes + CODE_WIDTH * chosen
             if known[0]:
                 memcpy(rows + CODE_WIDTH * i, known, CODE_WIDTH * sizeof(uint64_t))
                 continue
-            row = self.encode(lattice.token(i, self.model.make_token))
-            if len(row) != CODE_WIDTH * sizeof(uint64_t):
-                raise ValueError("a token's codes are of the wrong size")
-            memcpy(rows + CODE_WIDTH * i, <char*>row, len(row))
+            self.encode(lattice.token(i, make_token), rows + CODE_WIDTH * i)
             if codes_last:
-                memcpy(known, <char*>row, len(row))
+                memcpy(known, rows + CODE_WIDTH * i, CODE_WIDTH * sizeof(uint64_t))
+        return 0
+
+    cdef int encode(self, token, uint64_t* row) except -1:
+        row[0] = self.code_of(token[1])
+        row[1], row[2], row[3] = self.tag_codes(token[2], token[3], token[4])
         return 0

@@ -55,6 +55,7 @@ cdef class Emissions:
     cdef int max_guessed
     cdef double word_doubt, far_weight, capitals_weight, cutoff, familiarity_power
 
+    cdef analysed_lemmas(self, Word word)
     cdef Word spell(self, str text, bint is_opening, Spelling* spelling)
     cdef double weigh_row(self, int row, const Spelling* spelling, double far_weight) noexcept
     cdef double count_tags(self, const Spelling* spelling) noexcept

@@ -32,11 +32,11 @@ cdef class Word:
         free(self.candidates)
 
     def candidate(self, int number):
-        """The tag, the probability, and where the lemma comes from."""
+        """The tag and its probability."""
         if not 0 <= number < self.size:
             raise IndexError(number)
         cdef const Candidate* found = &self.candidates[number]
-        return found.tag, found.probability, <int>found.lemma.source, found.lemma.number
+        return found.tag, found.probability
 
 
 cdef inline bint is_near(Shape query, Shape written, Shape true) noexcept nogil:
@@ -56,7 +56,7 @@ cdef class Emissions:
         self.far_weight, self.capitals_weight = tuning.other_case_weight, tuning.capitals_weight
         self.familiarity_power = tuning.familiarity_power
 
-    def analysed_lemmas(self, Word word not None):
+    cdef analysed_lemmas(self, Word word):
         """The analyzer's lemmas, in the order of the word's readings."""
         cdef Vocabulary vocabulary = self.vocabulary
         if word.number < 0:

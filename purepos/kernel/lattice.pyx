@@ -7,7 +7,7 @@ Weights are rescaled at each token instead of being added as logarithms.
 from libc.math cimport log
 from libc.stdlib cimport free
 
-from .emissions cimport Candidate, untracked
+from .emissions cimport Candidate
 from .neighbours cimport Likings, liking
 from .table cimport reserve
 from .transitions cimport ratio
@@ -160,7 +160,7 @@ cdef class Lattice:
         cdef int chosen = self.columns[position + 1].chosen
         token = word.tokens[chosen]
         if token is None:
-            token = word.tokens[chosen] = untracked(<tuple>make_token(word, chosen))
+            token = word.tokens[chosen] = make_token(word, chosen)
         return token
 
     def tokens(self, make_token):

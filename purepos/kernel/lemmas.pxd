@@ -2,7 +2,7 @@ from .suffixes cimport Scores, SuffixTrie
 from .table cimport Key, Table
 from .vocabulary cimport Spelling, Vocabulary
 
-cpdef enum Source:  # of a lemma
+cdef enum Source:  # of a lemma
     NOWHERE
     CORPUS  # a row of Counts.lemmas
     ANALYZER  # the number of a reading
@@ -21,7 +21,7 @@ cdef class Lemmatizer:
     cdef Scores scores
     cdef list edits
     cdef const int[:, ::1] classes
-    cdef double edit_doubt, known_boost, other_boost
+    cdef double edit_doubt, known_boost, other_boost, boost_power
 
     cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1
     cdef double trust_in(self, const Spelling* spelling, int reading, int tag) noexcept

@@ -5,6 +5,8 @@ weight goes to the transformations of words with the same tag and ending. Either
 a lemma of the corpus.
 """
 
+from libc.math cimport pow
+
 from .letters cimport hash_letter, lower
 from .suffixes cimport credit
 from .table cimport cell_of, estimate, mix
@@ -54,6 +56,7 @@ cdef class Lemmatizer:
         cdef double rare = options.rare_frequency
         self.edits, self.classes, self.scores = list(edits), classes, Scores(len(edits))
         self.edit_doubt = tuning.edit_doubt
+        self.boost_power = (1 - options.suffix_weight) / max(0.1, options.suffix_weight)
         self.known_boost, self.other_boost = tuning.known_lemma_boost, tuning.other_lemma_boost
         self.by_tag, self.by_class = SuffixTrie(options.suffix_length), SuffixTrie(options.suffix_length)
         self.known, self.trust = Table(2 * len(vocabulary.lemmas)), Table()
@@ -92,7 +95,8 @@ cdef class Lemmatizer:
         if not total:
             return 1
         own = cell_of(self.known, mix(lemma, self.classes[tag, CATEGORY])).total
-        return self.other_boost + self.known_boost * own / (total + 1)
+        own = self.other_boost + self.known_boost * own / (total + 1)
+        return own if self.boost_power == 1 else pow(own, self.boost_power)
 
     cdef Lemma guess(self, str word, const Spelling* spelling, int tag) except *:
         cdef Choice choices[MAX_CHOICES]

@@ -4,7 +4,7 @@ It holds (group, word, outcome) items, with a trie for each group. Items arrive 
 a range of them. Only large nodes keep counts and children, which makes the trie quick to rebuild.
 """
 
-from libc.stdlib cimport calloc, free, malloc
+from libc.stdlib cimport calloc, free, malloc, qsort
 
 from .letters cimport MAX_ENDING
 from .table cimport Cell, cell_of, mix, reserve
@@ -12,7 +12,12 @@ from .table cimport Cell, cell_of, mix, reserve
 cdef enum:
     SMALL = 12
 
-cdef double NEGLIGIBLE = 1e-4
+cdef double NEGLIGIBLE = 1e-3  # of the mass still to share out
+cdef double SMALLEST_SHARE = 1e-4
+
+
+cdef int commonest_first(const void* a, const void* b) noexcept nogil:
+    return (<const Share*>b).count - (<const Share*>a).count
 
 
 cdef class Scores:
@@ -95,6 +100,7 @@ cdef class SuffixTrie:
                 self.shares[self.share_count + i] = Share(
                     scratch.outcomes[i], <int>scratch.values[scratch.outcomes[i]]
                 )
+            qsort(self.shares + self.share_count, node.types, sizeof(Share), commonest_first)
             self.share_count += node.types
             scratch.clear()
         reserve(<void**>&self.nodes, &self.node_capacity, self.node_count + 1, sizeof(Node))
@@ -135,6 +141,8 @@ cdef class SuffixTrie:
             node = path[depth]
             each = mass / (node.size + doubt * node.types)
             for i in range(node.first_share, node.first_share + node.types):
+                if each * self.shares[i].count < min(SMALLEST_SHARE, each * self.shares[node.first_share].count):
+                    break
                 credit(scores, self.shares[i].outcome, each * self.shares[i].count)
             mass = each * doubt * node.types
         return mass

@@ -69,8 +69,11 @@ cdef class Vocabulary:
     def __dealloc__(self):
         free(self.endings)
 
-    def __contains__(self, str word not None):
-        return self.find(word, folded_key(word)) >= 0
+    def tags_of(self, str word not None):
+        cdef int number = self.find(word, folded_key(word))
+        if number < 0:
+            return set()
+        return {self.rows[row].tag for row in range(self.row_starts[number], self.row_starts[number + 1])}
 
     def case_habits(self, const int[::1] categories):
         """By category and written shape, how many words had each true shape."""

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 from spacy_hunmorph.analyzer.conditions import attach
 from spacy_hunmorph.analyzer.dictionary import Dictionary
 from spacy_hunmorph.analyzer.fields import Field, field_text, parse_fields, value_of
+from spacy_hunmorph.analyzer.kernel.stems import Stemmer
 from spacy_hunmorph.analyzer.lookup import RawMember, Reading
-from spacy_hunmorph.analyzer.stemming import Stemmer
 
 
 class Step(NamedTuple):

@@ -1,7 +1,7 @@
 """The analyzer's public face.
 
 A word goes through `lookup` (conversions, case, break points) to the compiled search in `kernel`, and comes
-back as readings: numbers of entries and rules. `analysis`, `stemming` and `candidates` put those into words.
+back as readings: numbers of entries and rules. `analysis` and `kernel.stems` put those into words.
 """
 
 import os
@@ -9,12 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from spacy_hunmorph.analyzer.analysis import Analysis
-from spacy_hunmorph.analyzer.candidates import Candidate, Candidates
+from spacy_hunmorph.analyzer.derivation import Derivations
 from spacy_hunmorph.analyzer.dictionary import Dictionary
+from spacy_hunmorph.analyzer.features import Features
 from spacy_hunmorph.analyzer.kernel.search import NO_COMPOUNDS
+from spacy_hunmorph.analyzer.kernel.stems import Stemmer
 from spacy_hunmorph.analyzer.locate import locate
 from spacy_hunmorph.analyzer.lookup import Lookup
-from spacy_hunmorph.analyzer.stemming import Stemmer
 
 
 class Analyzer:
@@ -30,8 +31,7 @@ class Analyzer:
         self._max_suffixes = max_suffixes
         self._dictionary = Dictionary(aff, dic, name, max_suffixes)
         self._lookup = Lookup(self._dictionary)
-        self._stemmer = Stemmer(self._dictionary)
-        self._candidates = Candidates(self._dictionary, self._stemmer)
+        self._stemmer = Stemmer(self._dictionary, Derivations(self._dictionary), Features(self._dictionary))
 
     @classmethod
     def load(cls, name: str | os.PathLike[str], *, max_suffixes: int = 2) -> "Analyzer":
@@ -59,9 +59,9 @@ class Analyzer:
     def stem(self, word: str) -> list[str]:
         return list(dict.fromkeys(map(self._stemmer.stem, self._lookup.readings(word, 0))))
 
-    def __call__(self, word: str) -> list[Candidate]:
+    def __call__(self, word: str) -> list[tuple[str, tuple[str, ...]]]:
         """The word's (lemma, features) pairs: the protocol through which a tagger sees an analyzer."""
-        return self._candidates(self._lookup.readings(word, 0))
+        return self._stemmer.candidates(self._lookup.readings(word, 0))
 
     def __getstate__(self) -> dict[str, Any]:
         aff, dic = self._files

@@ -16,14 +16,9 @@ class Dictionary:
         self.index = Index(self.grammar, self.lexicon, self.casing, max_suffixes)
         self.convert_input = Conversion(self.grammar.input_conversions)
         self.convert_output = Conversion(self.grammar.output_conversions)
-        self._facts: dict[bytes, EntryFacts] = {}  # at most as many as the lexicon has descriptions
 
     def description(self, row: int) -> str:
         return self.grammar.description(self.lexicon.descriptions[row])
 
     def facts(self, row: int) -> EntryFacts:
-        raw = self.lexicon.descriptions[row]
-        facts = self._facts.get(raw)
-        if facts is None:
-            facts = self._facts[raw] = entry_facts(self.grammar.description(raw))
-        return facts
+        return entry_facts(self.description(row))

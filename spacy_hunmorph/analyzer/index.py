@@ -109,9 +109,7 @@ class Index:
         followers = set[int]().union(*(grammar.flag_sets[flags] for flags in continuations))
         for (is_prefix, strip, append), rules in groups.items():
             follows_suffix = not followers.isdisjoint([rule[1] for rule in rules])
-            self.tables.add_group(
-                is_prefix != self._mirrored, strip[::way], append[::way], list(rules), follows_suffix
-            )
+            self.tables.add_group(is_prefix != self._mirrored, strip[::way], append[::way], list(rules), follows_suffix)
 
     def _add_compounding(self) -> None:
         grammar = self._grammar

@@ -1,6 +1,7 @@
 """`hunmorph evaluate`."""
 
 import json
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -8,7 +9,14 @@ import typer
 from spacy_hunmorph.cli.options import CorpusFormat, Encoding, Model, load_model, read_corpora
 from spacy_hunmorph.cli.tables import print_table
 
-_MEASURES = {"upos": "UPOS", "xpos": "XPOS", "feats": "FEATS", "upos_feats": "UPOS+FEATS", "lemma": "Lemma", "all": "All"}
+_MEASURES = {
+    "upos": "UPOS",
+    "xpos": "XPOS",
+    "feats": "FEATS",
+    "upos_feats": "UPOS+FEATS",
+    "lemma": "Lemma",
+    "all": "All",
+}
 _GROUPS = {
     "tokens": "Tokens",
     "seen": "  seen",
@@ -16,6 +24,7 @@ _GROUPS = {
     "unknown": "    not in dictionary",
     "sentences": "Sentences",
 }
+_TOKENS_PER_TABLE_WORD = 10  # the proportion in the PurePos paper
 
 
 def evaluate(
@@ -23,6 +32,18 @@ def evaluate(
     model: Model = "hu",
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")] = False,
     confusions: Annotated[int, typer.Option(min=0, help="How many of the commonest errors to list.")] = 10,
+    learning_curve: Annotated[
+        Path | None,
+        typer.Option(help="Draw accuracy against corpus size in this picture, with the model's dictionary."),
+    ] = None,
+    train: Annotated[
+        list[str] | None,
+        typer.Option(help="The curve's training corpus. Default: nine tenths of the gold one."),
+    ] = None,
+    table_words: Annotated[
+        str | None,
+        typer.Option(help="The words of the curve's fixed table. Default: the commonest in training."),
+    ] = None,
     format: CorpusFormat = None,
     encoding: Encoding = None,
 ) -> None:
@@ -30,6 +51,11 @@ def evaluate(
     from purepos import evaluation
     from purepos.terminal import with_progress
 
+    if learning_curve:
+        _curve(corpus, train, table_words, model, learning_curve, as_json, format, encoding)
+        return
+    if train or table_words:
+        raise ValueError("--train and --table-words go with --learning-curve")
     gold = with_progress(read_corpora(corpus, format, encoding), "Tagging")
     report = evaluation.evaluate(load_model(model).tagger, gold, confusions)
     if as_json:
@@ -38,10 +64,50 @@ def evaluate(
         _print_report(report)
 
 
+def _curve(
+    corpus: list[str],
+    train: list[str] | None,
+    table_words: str | None,
+    model: str,
+    picture: Path,
+    as_json: bool,
+    format: str | None,
+    encoding: str | None,
+) -> None:
+    from purepos import learning_curve as curve
+    from purepos.formats.text import read_lines
+    from purepos.terminal import with_progress
+
+    figure = curve.new_figure(picture)
+    gold = [record.tokens for record in read_corpora(corpus, format, encoding)]
+    if train:
+        training = [record.tokens for record in read_corpora(train, format, encoding)]
+    else:
+        training, gold = gold[: len(gold) * 9 // 10], gold[len(gold) * 9 // 10 :]
+    if not training or not gold:
+        raise ValueError("a learning curve needs at least one sentence to train on and one to test on")
+    if table_words:
+        words = [line.split()[0] for line in read_lines(table_words, encoding) if line.strip()]
+    else:
+        words = curve.commonest_words(training, sum(map(len, training)) // _TOKENS_PER_TABLE_WORD)
+    points = curve.learning_curve(training, gold, load_model(model).analyzer, words)
+    found = list(with_progress(points, "Measuring", "points", lambda _: 1))
+    curve.draw(found, figure, picture)
+    if as_json:
+        print(json.dumps(found, indent=2))
+    else:
+        rows = ((p["system"], f"{p['tokens']:,}", *(_percent(p[m]) for m in ("tag", "lemma", "all"))) for p in found)
+        print_table(("System", "Tokens", "Tag", "Lemma", "All"), rows, range(1, 5))
+
+
+def _percent(score: float | None) -> str:
+    return "" if score is None else f"{score:.2f}"
+
+
 def _print_report(report: dict[str, Any]) -> None:
     measures = [measure for measure in _MEASURES if report["tokens"][measure] is not None]
     rows = (
-        (title, f"{scores['count']:,}", *("" if scores[m] is None else f"{scores[m]:.2f}" for m in measures))
+        (title, f"{scores['count']:,}", *(_percent(scores[m]) for m in measures))
         for group, title in _GROUPS.items()
         if (scores := report[group])["count"]
     )

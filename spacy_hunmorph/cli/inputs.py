@@ -31,7 +31,9 @@ class Inputs:
         return (record for source in sources for file in corpus_files(source) for record in self._read(file))
 
     def _read(self, file: Source) -> Iterator[Record]:
-        format, lines = (self._format, read_lines(file, self._encoding)) if self._format else sniff(file, self._encoding)
+        format, lines = (
+            (self._format, read_lines(file, self._encoding)) if self._format else sniff(file, self._encoding)
+        )
         if format == "docbin":
             return read_corpus(file, format)
         if format in READERS:

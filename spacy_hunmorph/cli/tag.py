@@ -18,7 +18,8 @@ def tag(
         typer.Option("--from", help=f"text, tokens (a sentence a line), {CORPUS_FORMATS}. Detected if not given."),
     ] = None,
     target_format: Annotated[
-        str | None, typer.Option("--to", help=f"table, {CORPUS_FORMATS}. Default: conllu; table on a terminal.")
+        str | None,
+        typer.Option("--to", help=f"table, {CORPUS_FORMATS}. Default: conllu; table on a terminal."),
     ] = None,
     encoding: Encoding = None,
 ) -> None:
@@ -37,5 +38,7 @@ def tag(
         raise ValueError("a table is for the terminal; choose another format with --to")
     else:
         for record in tagged:
-            rows = ((t.form, t.lemma or "", t.upos or "", t.xpos or "", (t.feats or "").replace("|", " ")) for t in record)
+            rows = (
+                (t.form, t.lemma or "", t.upos or "", t.xpos or "", (t.feats or "").replace("|", " ")) for t in record
+            )
             print_table(("Word", "Lemma", "UPOS", "XPOS", "Features"), rows)

@@ -25,9 +25,7 @@ def lines(name, extension):
 def test_accepts(name):
     analyzer = Analyzer.load(SUITE / name)
     rejected = [
-        line
-        for line in lines(name, "good")
-        if not (analyzer.spell(line) or all(map(analyzer.spell, line.split())))
+        line for line in lines(name, "good") if not (analyzer.spell(line) or all(map(analyzer.spell, line.split())))
     ]
     assert rejected == []
 

@@ -1,4 +1,4 @@
-"""Stems at two depths: the root, and the last derived word ("lendül" and "lendülés" of "lendülésének")."""
+"""The derived word within an inflected one: "lendülés" in "lendülésének", whose root is "lendül"."""
 
 from collections import defaultdict
 from functools import cached_property
@@ -8,56 +8,25 @@ from spacy_hunmorph.analyzer.conditions import attach, fits
 from spacy_hunmorph.analyzer.dictionary import Dictionary
 from spacy_hunmorph.analyzer.fields import Field, derivation, parse_fields, value_of
 from spacy_hunmorph.analyzer.grammar import Affix, Mark
-from spacy_hunmorph.analyzer.lookup import RawMember, Reading
 
 
-class Stemmer:
+class Derivations:
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
         self._affixes = dictionary.grammar.affixes
-        self._words = dictionary.lexicon.words
         self._plain_rules: dict[int, list[Affix]] = {}
+        self._kept_prefixes: dict[int, Affix | None] = {}
 
-    def stem(self, reading: Reading, keep_derivation: bool = True) -> str:
-        """A compound's stem is its spelling, with the last member stemmed."""
-        spelling, members = reading
-        at = len(members) - 1
-        while isinstance(last := members[at], str):
-            spelling, at = spelling.removesuffix(last), at - 1
-        stem = self._unprefixed_stem(last, keep_derivation)
-        if at == 0:
-            for number in last[1]:
-                stem = _with_prefix(self._affixes[number], stem)
-        else:
-            for number in last[1]:
-                stem = attach(self._affixes[number], stem)
-            written = self.text(last)
-            if spelling.endswith(written + "-") and not spelling.endswith(written):
-                spelling = spelling[:-1]
-            # A joint may have changed the member's first letters.
-            shared = 0 if spelling.endswith(written) else len(commonprefix([written, stem]))
-            stem = spelling[: max(0, len(spelling) - len(written) + shared)] + stem[shared:]
-        return self._dictionary.convert_output(stem)
+    def with_prefix(self, number: int, stem: str) -> str:
+        if number not in self._kept_prefixes:
+            self._kept_prefixes[number] = _kept_prefix(self._affixes[number])
+        prefix = self._kept_prefixes[number]
+        return attach(prefix, stem) if prefix else stem
 
-    def text(self, member: RawMember) -> str:
-        row, prefixes, suffixes = member
-        text = self._words[row]
-        for number in suffixes + prefixes:
-            text = attach(self._affixes[number], text)
-        return text
+    def derived_entry(self, row: int) -> str:
+        return self._dictionary.lexicon.words[row]
 
-    def _unprefixed_stem(self, member: RawMember, keep_derivation: bool) -> str:
-        row, _, suffixes = member
-        root, grammar = self._dictionary.facts(row)
-        if keep_derivation:
-            for at in range(len(suffixes) - 1, -1, -1):
-                if "ds:" in self._affixes[suffixes[at]].description:
-                    return self._derive(self.text((row, (), suffixes[:at])), suffixes[at])
-            if "ds:" in grammar:
-                return self._words[row]
-        return root or self._words[row]
-
-    def _derive(self, base: str, number: int) -> str:
+    def derive(self, base: str, number: int) -> str:
         """Attach a derivational rule less any inflection that it brings along."""
         rules = self._plain_rules.get(number)
         if rules is None:
@@ -91,12 +60,12 @@ class Stemmer:
         return rules
 
 
-def _with_prefix(prefix: Affix, stem: str) -> str:
+def _kept_prefix(prefix: Affix) -> Affix | None:
     """A prefix stays on the stem if its fields say that it makes a new word: "meg|mutat", "kétszáz|öt"."""
     fields = parse_fields(prefix.description)
     if surface := value_of(fields, "sp"):
-        return surface + stem
-    return attach(prefix, stem) if any(key in ("po", "dp") for key, _ in fields) else stem
+        return prefix._replace(strip="", append=surface)
+    return prefix if any(key in ("po", "dp") for key, _ in fields) else None
 
 
 def _ends_in_derivation(fields: tuple[Field, ...]) -> bool:

@@ -1,0 +1,3 @@
+from purepos.cli import main
+
+main()

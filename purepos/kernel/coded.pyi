@@ -1,0 +1,18 @@
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from purepos.model import Model
+
+class CodedTagger:
+    model: Model
+    def __init__(
+        self,
+        model: Model,
+        text_of: Callable[[int], str],
+        code_of: Callable[[str], int],
+        tag_codes: Callable[[str | None, str | None, str | None], tuple[int, int, int]],
+    ) -> None: ...
+    def __len__(self) -> int: ...
+    def tag(self, codes: NDArray[np.uint64], marks: NDArray[np.int64], codes_last: bool) -> NDArray[np.uint64]: ...

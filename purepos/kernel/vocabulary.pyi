@@ -1,0 +1,10 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from purepos.counts import Counts
+from purepos.tally import Numbers
+
+class Vocabulary:
+    def __init__(self, counts: Counts, signature_keys: NDArray[np.uint64], name_tags: NDArray[np.int8]) -> None: ...
+    def tags_of(self, word: str) -> set[int]: ...
+    def case_habits(self, categories: Numbers) -> NDArray[np.float64]: ...
