@@ -1,29 +1,77 @@
-"""Agreement with libhunspell and speed against it, on NerKor dev's distinct words."""
+"""Agreement with libhunspell, and speed against it and Nuspell: python benchmarks/dictionaries.py [NAME...]"""
 
+import random
+import sys
 import time
 from collections.abc import Callable
+from itertools import islice
 
 from data import sentences
 from libhunspell import LibHunspell
+from nuspell import spelling_seconds
+from typos import near_miss
 
 from spacy_hunmorph import Analyzer
 from spacy_hunmorph.analyzer.locate import locate
 
+NAMES = ["hu_HU", "de_DE", "en_US", "tr_TR", "fr_FR", "ru_RU", "pl_PL"]
+CORPORA = {"hu_HU": "nerkor", "tr_TR": "imst"}
+ENTRIES = 4000
 
-def timed(function: Callable[[str], object], words: list[str]) -> tuple[list[object], float]:
+
+def timed(function: Callable[[str], object], words: list[str]) -> tuple[list[bool], float]:
     start = time.process_time()
-    results = list(map(function, words))
+    results = [bool(function(word)) for word in words]
     return results, time.process_time() - start
 
 
-def main() -> None:
-    words = list(dict.fromkeys(token.form for sentence in sentences("nerkor", "dev") for token in sentence))
-    ours, our_time = timed(Analyzer.load("hu_HU").spell, words)
-    theirs, their_time = timed(LibHunspell(*locate("hu_HU")).spell, words)
-    different = [word for word, a, b in zip(words, ours, theirs, strict=True) if a != b]
-    print(f"{len(words):,} words, {100 - 100 * len(different) / len(words):.3f}% agree, {their_time / our_time:.1f}x")
-    print("differences:", *different)
+def distinct_words(corpus: str) -> list[str]:
+    return list(dict.fromkeys(token.form for sentence in sentences(corpus, "dev") for token in sentence))
+
+
+def trial_words(name: str, analyzer: Analyzer, encoding: str) -> list[str]:
+    """Generated forms, some recased and some joined in pairs; a corpus's words if there is one; and near misses."""
+    rng = random.Random(name)
+    forms = []
+    for row in rng.sample(range(len(analyzer._dictionary.lexicon.words)), ENTRIES):
+        own = [form for form, _ in islice(analyzer._generator._forms(row, None, bool, bool), 100)]
+        forms += rng.sample(own, min(3, len(own)))
+    words = [*forms, *map(str.capitalize, forms[::10]), *map(str.upper, forms[5::10])]
+    words += [rng.choice(forms) + rng.choice(forms).lower() for _ in range(ENTRIES)]
+    words += distinct_words(CORPORA[name]) if name in CORPORA else []
+    letters = "".join(forms).lower()
+    words += [near_miss(word, letters, rng) for word in rng.sample(words, len(words) // 2)]
+    return [word for word in dict.fromkeys(words) if word and word.encode(encoding, "ignore").decode(encoding) == word]
+
+
+def agreement(name: str) -> None:
+    ours, theirs = Analyzer.load(name), LibHunspell(*locate(name))
+    words = trial_words(name, ours, theirs.encoding)
+    (mine, my_time), (other, their_time) = timed(ours.spell, words), timed(theirs.spell, words)
+    different = [f"{'+' if a else '-'}{word}" for word, a, b in zip(words, mine, other, strict=True) if a != b]
+    print(
+        f"{name}: {len(words):,} words, {sum(other) / len(words):.0%} right; "
+        f"{100 - 100 * len(different) / len(words):.3f}% agree; {their_time / my_time:.1f}x as fast",
+        *different[:12],
+    )
+
+
+def speed() -> None:
+    words, theirs = distinct_words("nerkor"), LibHunspell(*locate("hu_HU"))
+    print(f"NerKor dev's {len(words):,} distinct words:")
+    for mode in ("spell", "analyze", "stem"):
+        mine, my_time = timed(getattr(Analyzer.load("hu_HU"), mode), words)
+        other, their_time = timed(getattr(theirs, mode), words)
+        print(f"  {mode}: {len(words) / my_time:,.0f} words/s, {their_time / my_time:.1f}x libhunspell")
+        if mode == "spell":
+            print(f"    {spelling_seconds(locate('hu_HU')[0], words) / my_time:.1f}x Nuspell")
+            print(
+                f"    {sum(a == b for a, b in zip(mine, other, strict=True)) / len(words):.3%} agree with libhunspell"
+            )
 
 
 if __name__ == "__main__":
-    main()
+    for name in sys.argv[1:] or NAMES:
+        agreement(name)
+    if not sys.argv[1:]:
+        speed()

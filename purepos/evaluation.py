@@ -19,7 +19,9 @@ def evaluate(tagger: Tagger, gold: Iterable[Sentence], confusions: int = 10) -> 
     """Percentages on gold tokens, as plain data. "unknown" words are the unseen ones that the analyzer lacks."""
     analyzer = tagger.analyzer
     tags = tagger.tags
-    unlearned = {name: None for at, name in enumerate(Token._fields[2:]) if all(tag[at] is None for tag in tags)}
+    unlearned: dict[str, Any] = {
+        name: None for at, name in enumerate(Token._fields[2:]) if all(tag[at] is None for tag in tags)
+    }
 
     @lru_cache(maxsize=1 << 17)
     def groups_of(word: str) -> tuple[str, ...]:

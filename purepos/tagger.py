@@ -31,6 +31,7 @@ class _Estimates:
     def __init__(self, counts: Counts, analyzer: Analyzer | None, options: Options, tuning: Tuning) -> None:
         self.model = Model(counts, analyzer, options, tuning)
         self.constraints = Constraints(self.model)
+        self.revision = getattr(analyzer, "revision", None)
 
     def lattice(self, words: Sequence[Given]) -> Lattice:
         if isinstance(words, str):
@@ -186,6 +187,8 @@ class Tagger:
 
     def _estimates(self) -> _Estimates:
         built = self._built
+        if built is not None and built.revision != getattr(self._analyzer, "revision", None):
+            built = self._built = None
         if built is None:
             with self._lock:
                 if not len(self._counts.lexicon):

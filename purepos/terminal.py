@@ -1,6 +1,7 @@
 """What every command shares: one-line errors and notices, a quiet closed pipe, and progress."""
 
 import gc
+import io
 import os
 import sys
 import warnings
@@ -18,6 +19,8 @@ def run(program: str, command: Callable[[], object]) -> None:
         say(f"error: {message}")
         sys.exit(1)
 
+    if isinstance(sys.stdout, io.TextIOWrapper):  # whatever the locale, and even for an argument that is not text
+        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
     gc.set_threshold(100_000)  # the work makes millions of small objects and hardly any cycles
     with warnings.catch_warnings():
         warnings.showwarning = say

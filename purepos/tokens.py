@@ -17,7 +17,8 @@ class Token(NamedTuple):
 
 
 # A word in, (lemma, features) candidates out. Features are opaque strings; the tagger learns what they mean,
-# and backs off to the last one where it has not met the whole tuple.
+# and backs off to the last one where it has not met the whole tuple. One whose answers can change has a
+# `revision` attribute that changes with them.
 Analyzer: TypeAlias = Callable[[str], Iterable[tuple[str, Sequence[str]]]]
 
 # A token may also be PurePos's (word, lemma, tag) or HunPos's (word, tag); the tag is then its XPOS.

@@ -3,6 +3,6 @@
 spaCy finds the component through an entry point, so importing this package does not import spaCy.
 """
 
-from spacy_hunmorph.analyzer import Analysis, Analyzer, DictionaryError, DictionaryNotFoundError
+from spacy_hunmorph.analyzer import Analysis, Analyzer, DictionaryError, DictionaryNotFoundError, identify
 
-__all__ = ["Analysis", "Analyzer", "DictionaryError", "DictionaryNotFoundError"]
+__all__ = ["Analysis", "Analyzer", "DictionaryError", "DictionaryNotFoundError", "identify"]

@@ -32,6 +32,11 @@ class TokenMorphology:
         """Whether the dictionary has an analysis."""
         return bool(self.analyses)
 
+    def suggest(self) -> list[str]:
+        """The dictionary's corrections, the likeliest first; none for a word that it accepts."""
+        analyzer, word = self._component.analyzer, self._token.text
+        return analyzer.suggest(word) if analyzer and not analyzer.spell(word) else []
+
 
 def register(component: "Hunmorph") -> None:
     _components[id(component)] = component

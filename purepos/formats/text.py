@@ -46,6 +46,12 @@ def read_lines(source: Source, encoding: str | None = None) -> Iterator[str]:
     return chain.from_iterable(map(_tidy_lines, _decoded(source, encoding)))
 
 
+def read_start(source: Source, size: int = 1 << 20) -> bytes:
+    """A file's first bytes, unzipped but not decoded."""
+    with _unzipped(source) as stream:
+        return bytes(stream.read(size))
+
+
 def _tidy_lines(block: str) -> list[str]:
     if not block.isascii():
         for letter, plain in _INVISIBLE.items():
@@ -62,28 +68,33 @@ def check_encoding(encoding: str) -> str:
     return encoding
 
 
-def _decoded(source: Source, encoding: str | None) -> Iterator[str]:
-    name = name_of(source)
+@contextmanager
+def _unzipped(source: Source) -> Iterator[Any]:
     with ExitStack() as stack:
         raw = sys.stdin.buffer if source == "-" else stack.enter_context(open(source, "rb"))
         stream: Any = raw if hasattr(raw, "peek") else io.BufferedReader(cast(Any, raw))
         try:
-            if stream.peek(2).startswith(b"\x1f\x8b"):
-                stream = stack.enter_context(gzip.GzipFile(fileobj=stream))
-            codec = _marked_encoding(stream.peek(4096)[:4096]) or (encoding and check_encoding(encoding))
-            blocks = _blocks(stream, codec or "utf-8", name)
-            may_be_legacy = not codec
-            for number, block in blocks:
-                if stray := _stray_byte(block):
-                    number += block.count("\n", 0, stray.start())
-                    if not (may_be_legacy and block[: block.rfind("\n", 0, stray.start()) + 1].isascii()):
-                        raise CorpusError(f"{name}, line {number}: these bytes are not {codec or 'UTF-8'}")
-                    yield from _legacy(chain([block], (block for _, block in blocks)), name, number)
-                    return
-                may_be_legacy &= block.isascii()
-                yield block
+            is_zipped = stream.peek(2).startswith(b"\x1f\x8b")
+            yield stack.enter_context(gzip.GzipFile(fileobj=stream)) if is_zipped else stream
         except (EOFError, zlib.error, gzip.BadGzipFile, UnicodeError) as error:
-            raise CorpusError(f"{name} is damaged or cut short: {error}") from None
+            raise CorpusError(f"{name_of(source)} is damaged or cut short: {error}") from None
+
+
+def _decoded(source: Source, encoding: str | None) -> Iterator[str]:
+    name = name_of(source)
+    with _unzipped(source) as stream:
+        codec = _marked_encoding(stream.peek(4096)[:4096]) or (encoding and check_encoding(encoding))
+        blocks = _blocks(stream, codec or "utf-8", name)
+        may_be_legacy = not codec
+        for number, block in blocks:
+            if stray := _stray_byte(block):
+                number += block.count("\n", 0, stray.start())
+                if not (may_be_legacy and block[: block.rfind("\n", 0, stray.start()) + 1].isascii()):
+                    raise CorpusError(f"{name}, line {number}: these bytes are not {codec or 'UTF-8'}")
+                yield from _legacy(chain([block], (block for _, block in blocks)), name, number)
+                return
+            may_be_legacy &= block.isascii()
+            yield block
 
 
 def _blocks(stream: io.BufferedIOBase, codec: str, name: str) -> Iterator[tuple[int, str]]:

@@ -54,6 +54,11 @@ class Analysis:
         self._reading = reading
 
     @property
+    def word(self) -> str:
+        """The word in the dictionary's own case and spelling."""
+        return self._dictionary.convert_output(self._reading[0])
+
+    @property
     def stem(self) -> str:
         """The word without its inflection."""
         return self._stemmer.stem(self._reading)
@@ -85,6 +90,7 @@ class Analysis:
     def to_dict(self) -> dict[str, Any]:
         """Everything as plain data, ready for `json.dumps`."""
         return {
+            "word": self.word,
             "text": str(self),
             "stem": self.stem,
             "root": self.root,
@@ -111,14 +117,18 @@ class Analysis:
     def _member(self, raw: RawMember) -> Member:
         grammar = self._dictionary.grammar
         row, prefixes, suffixes = raw
-        entry = text = self._dictionary.lexicon.words[row]
+        entry, fields = self._entry(row)
+        text = entry
         steps = []
         for number in prefixes + suffixes if "COMPLEXPREFIXES" in grammar.switches else suffixes + prefixes:
             affix = grammar.affixes[number]
             text = attach(affix, text)
             kind, flag = "prefix" if affix.is_prefix else "suffix", grammar.flag_sets.name(affix.flag)
             steps.append(Step(kind, flag, affix.strip, affix.append, parse_fields(affix.description), text))
-        return Member(text, entry, parse_fields(self._dictionary.description(row)), tuple(steps))
+        return Member(text, entry, fields, tuple(steps))
+
+    def _entry(self, row: int) -> tuple[str, tuple[Field, ...]]:
+        return self._dictionary.lexicon.words[row], parse_fields(self._dictionary.description(row))
 
     def _field_text(self, member: Member, in_compound: bool, is_last: bool) -> str:
         """A member in Hunspell's words, with its habits, so that tools which read its output read ours."""
@@ -136,6 +146,40 @@ class Analysis:
         if len(prefixes) == 1 and not suffixes and not prefixes[0].fields:
             return f"{part} {prefixes[0].append} {entry} fl:{prefixes[0].flag}"
         return " ".join([part, *map(_step_text, prefixes), entry, *map(_step_text, suffixes)])
+
+
+class Guess(Analysis):
+    """The analysis of a known word, with the start of its stem replaced."""
+
+    __slots__ = ("_known", "_new")
+
+    def __init__(self, dictionary: Dictionary, stemmer: Stemmer, reading: Reading, known: str, new: str) -> None:
+        super().__init__(dictionary, stemmer, reading)
+        self._known, self._new = known, new
+
+    @property
+    def word(self) -> str:
+        return self._dictionary.convert_output(self.members[0].text)
+
+    @property
+    def stem(self) -> str:
+        return self._swapped(super().stem)
+
+    @property
+    def root(self) -> str:
+        return self._swapped(super().root)
+
+    @property
+    def segments(self) -> tuple[str, ...]:
+        return tuple(map(self._dictionary.convert_output, self.members[0].segments))
+
+    def _entry(self, row: int) -> tuple[str, tuple[Field, ...]]:
+        stem, grammar = self._dictionary.facts(row)
+        own_stem = [("st", self._swapped(stem))] if stem else []
+        return self._swapped(self._dictionary.lexicon.words[row]), (*own_stem, *parse_fields(grammar))
+
+    def _swapped(self, text: str) -> str:
+        return self._new + text[len(self._known) :]
 
 
 def _step_text(step: Step) -> str:

@@ -1,34 +1,47 @@
 """The analyzer's public face.
 
 A word goes through `lookup` (conversions, case, break points) to the compiled search in `kernel`, and comes
-back as readings: numbers of entries and rules. `analysis` and `kernel.stems` put those into words.
+back as readings: numbers of entries and rules. `analysis` and `kernel.stems` put those into words. The other
+modes are built when they are first used.
 """
 
 import os
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
-from spacy_hunmorph.analyzer.analysis import Analysis
+from purepos.formats.text import read_lines  # the project's one way to decode text; it loads no tagger
+from spacy_hunmorph.analyzer.analysis import Analysis, Guess
 from spacy_hunmorph.analyzer.derivation import Derivations
 from spacy_hunmorph.analyzer.dictionary import Dictionary
 from spacy_hunmorph.analyzer.features import Features
-from spacy_hunmorph.analyzer.kernel.search import NO_COMPOUNDS
+from spacy_hunmorph.analyzer.generation import Generator
+from spacy_hunmorph.analyzer.guessing import MAX_GUESSES, Guesser
+from spacy_hunmorph.analyzer.kernel.search import ALL_COMPOUNDS, NO_COMPOUNDS
 from spacy_hunmorph.analyzer.kernel.stems import Stemmer
 from spacy_hunmorph.analyzer.locate import locate
 from spacy_hunmorph.analyzer.lookup import Lookup
+from spacy_hunmorph.analyzer.personal import Addition, new_entries, parse_word_list
+from spacy_hunmorph.analyzer.rules import Rules
+from spacy_hunmorph.analyzer.selection import Order, Search, select
+from spacy_hunmorph.analyzer.suggestion.suggester import Suggester
 
 
 class Analyzer:
-    """Spelling, analysis and stemming with one Hunspell dictionary."""
+    """Spelling, analysis, stemming, generation, guessing and suggestion with one Hunspell dictionary."""
 
     def __init__(self, aff: bytes, dic: bytes, *, name: str = "dictionary", max_suffixes: int = 2) -> None:
         """Read a dictionary from the contents of its two files.
 
         `max_suffixes` is the longest chain of suffix rules; dictionaries written for Hunspell expect 2.
         """
+        if not isinstance(aff, bytes) or not isinstance(dic, bytes):
+            raise TypeError("Analyzer() takes the bytes of two files; Analyzer.load() takes a name or a path")
         self.name = Path(name).name
         self._files = aff, dic
-        self._max_suffixes = max_suffixes
+        self._additions: list[Addition] = []
         self._dictionary = Dictionary(aff, dic, name, max_suffixes)
         self._lookup = Lookup(self._dictionary)
         self._stemmer = Stemmer(self._dictionary, Derivations(self._dictionary), Features(self._dictionary))
@@ -45,19 +58,94 @@ class Analyzer:
         code = self._dictionary.grammar.language or self.name.replace("-", "_").partition("_")[0]
         return code if len(code) in (2, 3) and code.isalpha() and code.islower() else None
 
+    @property
+    def revision(self) -> int:
+        """Grows with each added or forbidden word, so that a tagger knows to drop what it has cached."""
+        return len(self._additions)
+
     def spell(self, word: str) -> bool:
         return self._lookup.accepts(word)
 
-    def analyze(self, word: str, exact: bool = False, compounds: bool = True) -> list[Analysis]:
-        """Every analysis; compounds only where nothing simpler exists.
+    def analyze(
+        self,
+        word: str,
+        exact: bool = False,
+        compounds: bool = True,
+        *,
+        search: Search = "simple",
+        order: Order | None = None,
+        blocking: bool = False,
+    ) -> list[Analysis]:
+        """A word's analyses.
 
-        With `exact` there is no case folding and no breaking at hyphens.
+        `exact` turns off case folding and breaking at hyphens. `search` gives the "first" analysis only,
+        compounds only where no "simple" one exists, or "all". `order` puts the "shortest" or the "longest"
+        affixes first. With `blocking`, a word that is itself an entry has no affixed or compound reading.
         """
-        readings = self._lookup.readings(word, 0 if compounds else NO_COMPOUNDS, exact)
+        options = NO_COMPOUNDS if not compounds else ALL_COMPOUNDS if search == "all" else 0
+        readings = self._lookup.readings(word, options, exact)
+        if len(readings) > 1 or search != "simple" or order:
+            readings = select(self._dictionary, readings, search, order, blocking)
         return [Analysis(self._dictionary, self._stemmer, reading) for reading in readings]
 
-    def stem(self, word: str) -> list[str]:
-        return list(dict.fromkeys(map(self._stemmer.stem, self._lookup.readings(word, 0))))
+    def stem(self, word: str, *, depth: Literal["inflection", "derivation"] = "inflection") -> list[str]:
+        """The word without its inflection or, at the depth "derivation", without that either."""
+        if depth not in ("inflection", "derivation"):
+            raise ValueError(f"depth is 'inflection' or 'derivation', not {depth!r}")
+        readings = select(self._dictionary, self._lookup.readings(word, 0))
+        return list(dict.fromkeys([self._stemmer.stem(reading, depth == "inflection") for reading in readings]))
+
+    def generate(self, word: str, like: str | None = None, *, tags: str | None = None) -> list[str]:
+        """The forms of a word that are inflected like another word, or as in tags such as "is:PLUR is:ACC"."""
+        if like is not None and tags is None:
+            return self._generator.like(word, like)
+        if like is None and tags is not None:
+            return self._generator.by_tags(word, tags)
+        raise TypeError("generate() takes either like= or tags=")
+
+    def paradigm(self, lemma: str) -> list[Analysis]:
+        """An analysis for each inflected form of a lemma; its `word` is the form."""
+        return [Analysis(self._dictionary, self._stemmer, reading) for reading in self._generator.paradigm(lemma)]
+
+    def expand(self) -> Iterator[str]:
+        """Every word that one entry and its affixes make, lazily: they may be too many to hold."""
+        return self._generator.expand()
+
+    def guess(self, word: str) -> list[Analysis]:
+        """Analyses by analogy with entries that end alike, the likeliest first; a known word gets its real ones."""
+        if known := self.analyze(word):
+            return known
+        analogies = (analogy for form in self._lookup.input_forms(word)[-1:] for analogy in self._guesser.guess(form))
+        guesses = {str(guess): guess for guess in (Guess(self._dictionary, self._stemmer, *a) for a in analogies)}
+        return list(islice(guesses.values(), MAX_GUESSES))
+
+    def suggest(self, word: str) -> list[str]:
+        """Corrections, the likeliest first."""
+        return self._suggester.suggest(word)
+
+    def add(self, word: str, like: str | None = None) -> None:
+        """Accept a word from now on, with the affixes of the entry `like` if one is given."""
+        self._add([(word, like, False)])
+
+    def forbid(self, word: str) -> None:
+        """Reject a word from now on, and its affixed forms if it is an entry."""
+        self._add([(word, None, True)])
+
+    def add_words(self, source: str | os.PathLike[str] | Iterable[str]) -> None:
+        """Take in a personal word list, a file or its lines: "foo", "Foo/Simpson" or "*bar" on each."""
+        name = "the word list"
+        if isinstance(source, str | os.PathLike):
+            name, source = os.fspath(source), read_lines(source)
+        numbered = list(parse_word_list(source))
+        listed: set[str] = set()
+        for number, addition in numbered:  # first only check, so that a faulty list changes nothing
+            try:
+                new_entries(self._dictionary, (addition[0], None, False) if addition[1] in listed else addition)
+            except ValueError as error:
+                raise ValueError(f"{name}, line {number}: {error}") from None
+            if not addition[2]:
+                listed.add(addition[0])
+        self._add(addition for _, addition in numbered)
 
     def __call__(self, word: str) -> list[tuple[str, tuple[str, ...]]]:
         """The word's (lemma, features) pairs: the protocol through which a tagger sees an analyzer."""
@@ -65,7 +153,31 @@ class Analyzer:
 
     def __getstate__(self) -> dict[str, Any]:
         aff, dic = self._files
-        return {"aff": aff, "dic": dic, "name": self.name, "max_suffixes": self._max_suffixes}
+        settings = {"name": self.name, "max_suffixes": self._dictionary.max_suffixes}
+        return {"aff": aff, "dic": dic, "additions": list(self._additions), **settings}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        Analyzer.__init__(self, **state)
+        Analyzer.__init__(self, state["aff"], state["dic"], name=state["name"], max_suffixes=state["max_suffixes"])
+        self._add((word, like, is_forbidden) for word, like, is_forbidden in state["additions"])
+
+    def _add(self, additions: Iterable[Addition]) -> None:
+        for addition in additions:
+            self._dictionary.add(new_entries(self._dictionary, addition), forbidden=addition[2])
+            self._additions.append(addition)
+            vars(self).pop("_guesser", None)
+
+    @cached_property
+    def _rules(self) -> Rules:
+        return Rules(self._dictionary)
+
+    @cached_property
+    def _generator(self) -> Generator:
+        return Generator(self._dictionary, self._lookup, self._rules)
+
+    @cached_property
+    def _guesser(self) -> Guesser:
+        return Guesser(self._dictionary, self._rules)
+
+    @cached_property
+    def _suggester(self) -> Suggester:
+        return Suggester(self._dictionary, self._lookup, self._rules)

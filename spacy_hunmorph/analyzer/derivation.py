@@ -24,7 +24,19 @@ class Derivations:
         return attach(prefix, stem) if prefix else stem
 
     def derived_entry(self, row: int) -> str:
-        return self._dictionary.lexicon.words[row]
+        """For an entry that is itself derived, and may be inflected or bound, the allomorph that is neither."""
+        dictionary = self._dictionary
+        words, fields = dictionary.lexicon.words, parse_fields(dictionary.description(row))
+        if _ends_in_derivation(fields) and not self._is_bound(dictionary.lexicon.flag_sets[row]):
+            return words[row]
+        plain = [
+            words[other]
+            for other in dictionary.allomorphs(row)
+            if derivation(theirs := parse_fields(dictionary.description(other))) == derivation(fields)
+            and _ends_in_derivation(theirs)
+            and not self._is_bound(dictionary.lexicon.flag_sets[other])
+        ]
+        return max(plain, key=lambda word: len(commonprefix([word, words[row]])), default=words[row])
 
     def derive(self, base: str, number: int) -> str:
         """Attach a derivational rule less any inflection that it brings along."""
@@ -48,8 +60,10 @@ class Derivations:
         )
 
     def _is_plain(self, affix: Affix) -> bool:
-        is_bound = self._dictionary.index.marks[affix.continuation] & Mark.NEEDAFFIX.value
-        return not is_bound and _ends_in_derivation(parse_fields(affix.description))
+        return not self._is_bound(affix.continuation) and _ends_in_derivation(parse_fields(affix.description))
+
+    def _is_bound(self, flags: int) -> bool:
+        return bool(self._dictionary.index.marks[flags] & Mark.NEEDAFFIX.value)
 
     @cached_property
     def _plain_derivations(self) -> defaultdict[tuple[Field, ...], list[Affix]]:

@@ -10,14 +10,16 @@ Field = tuple[str, str]
 # An entry's stem if it names one, with its surface prefix; and its fields that speak of grammar, as text.
 EntryFacts = tuple[str, str]
 
+SURFACE_PREFIX_KEYS = ("sp", "pr")  # hu_HU writes pr: in some of its entries
+
 _STEM = re.compile(r"(?<!\S)st:(\S+)")
-_SURFACE_PREFIX = re.compile(r"(?<!\S)sp:(\S+)")
+_SURFACE_PREFIX = re.compile(r"(?<!\S)(?:sp|pr):(\S+)")
 _GRAMMAR = re.compile(r"(?<!\S)(?:(?:po|[dit][sp]):|(?!\S\S:))\S+")
 
 
 def entry_facts(description: str) -> EntryFacts:
     stem = _STEM.search(description) if "st:" in description else None
-    prefix = _SURFACE_PREFIX.search(description) if stem and "sp:" in description else None
+    prefix = _SURFACE_PREFIX.search(description) if stem else None
     return (prefix[1] if prefix else "") + (stem[1] if stem else ""), " ".join(_GRAMMAR.findall(description))
 
 
@@ -35,17 +37,6 @@ def value_of(fields: Iterable[Field], key: str) -> str:
         if field[0] == key:
             return field[1]
     return ""
-
-
-def suffix_fields(fields: Iterable[Field]) -> tuple[Field, ...]:
-    """The ds:, is: and ts: fields that count: a terminal one, such as ts:NOM, yields to any later suffix."""
-    kept: list[Field] = []
-    for field in fields:
-        if field[0] in ("ds", "is"):
-            kept = [earlier for earlier in kept if earlier[0] != "ts"]
-        if field[0] in ("ds", "is", "ts"):
-            kept.append(field)
-    return tuple(kept)
 
 
 def derivation(fields: Iterable[Field]) -> tuple[Field, ...]:

@@ -69,6 +69,7 @@ class Replacement(NamedTuple):
 
 
 NO_FLAG = -1
+PERSONAL_BAN = 1 << 30  # forbids a word in any dictionary; no notation can write this flag
 # A COMPOUNDRULE is a sequence of flags, each with "", "?" or "*".
 CompoundRule = list[tuple[int, str]]
 

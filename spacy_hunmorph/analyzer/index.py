@@ -8,7 +8,7 @@ from collections import defaultdict
 
 from spacy_hunmorph.analyzer.casing import Case, Casing
 from spacy_hunmorph.analyzer.conditions import letter_classes
-from spacy_hunmorph.analyzer.grammar import Grammar, Mark
+from spacy_hunmorph.analyzer.grammar import PERSONAL_BAN, Grammar, Mark
 from spacy_hunmorph.analyzer.kernel.tables import Tables
 from spacy_hunmorph.analyzer.languages import (
     affix_weights,
@@ -31,7 +31,9 @@ class Index:
         self._way = -1 if self._mirrored else 1
         self._indexed_rows = 0
         self.marks: list[int] = []  # by flag set
-        self.tables = Tables(self._settings(max_suffixes), grammar.vowels, len(lexicon.words))
+        settings = self._settings(max_suffixes)
+        self.has_compounds = bool(settings["by_position"] or grammar.compound_rules)
+        self.tables = Tables(settings, grammar.vowels, grammar.texts.get("TRY", "")[:200], len(lexicon.words))
         self.catch_up()
         self._add_affixes()
         self._add_compounding()
@@ -48,6 +50,12 @@ class Index:
                 self.tables.add_entries([title], [row], [flags], Mark.CAPITALS_ONLY)
         self._indexed_rows = rows.stop
 
+    def rows_of(self, word: str) -> list[int]:
+        return self.tables.rows_of(word[:: self._way])
+
+    def withdraw(self, word: str, marks: int) -> None:
+        self.tables.withdraw(word[:: self._way], marks)
+
     def _needs_title_form(self, word: str, flags: int) -> bool:
         """Capitals hide the case of "OpenOffice" and of the suffix in "CIA's"; both are found as titles."""
         case = self._casing.case_of(word)
@@ -59,7 +67,7 @@ class Index:
         switches = grammar.switches
         numbers = {name: min(number, _LARGEST_COUNT) for name, number in grammar.numbers.items()}
         return {
-            "max_suffixes": min(max_suffixes, _LARGEST_COUNT),
+            "max_suffixes": max_suffixes,
             "min_member": max(1, numbers.get("COMPOUNDMIN", 3)),
             "max_words": numbers.get("COMPOUNDWORDMAX", 0),
             "max_syllables": numbers.get("COMPOUNDSYLLABLE", 0),
@@ -80,6 +88,7 @@ class Index:
     def _add_flag_sets(self) -> None:
         grammar = self._grammar
         marks_of: defaultdict[int, int] = defaultdict(int)
+        marks_of[PERSONAL_BAN] = Mark.FORBIDDENWORD.value
         for mark, flag in grammar.marks.items():
             marks_of[flag] |= mark.value
         for rule in grammar.compound_rules:

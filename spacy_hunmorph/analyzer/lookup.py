@@ -8,7 +8,7 @@ from typing import TypeAlias
 from spacy_hunmorph.analyzer.breaks import Breaks
 from spacy_hunmorph.analyzer.dictionary import Dictionary
 from spacy_hunmorph.analyzer.encodings import composed
-from spacy_hunmorph.analyzer.kernel.search import CAPITALISED, MAX_WORD_LENGTH, TITLE, check, readings
+from spacy_hunmorph.analyzer.kernel.search import CAPITALISED, MAX_WORD_LENGTH, NO_COMPOUNDS, TITLE, check, readings
 
 # A lexicon row with the numbers of its prefix and suffix rules, each from the stem outwards.
 RawMember: TypeAlias = tuple[int, tuple[int, ...], tuple[int, ...]]
@@ -37,7 +37,7 @@ class Lookup:
             verdict = check(self._tables, word, options)
             if verdict is not False or not self._breaks.occurs_in(word):
                 return bool(verdict)
-        return any(self._accepts(form, options, {}) for form in self._input_forms(word))
+        return any(self._accepts(form, options, {}) for form in self.input_forms(word))
 
     def readings(self, word: str, options: int, exact: bool = False) -> list[Reading]:
         if word.islower() and not self._needs_care(word):
@@ -46,13 +46,19 @@ class Lookup:
                 return [(word, members) for members in found]
             if not self._breaks.occurs_in(word):
                 return []
-        for form in self._input_forms(word):
+        for form in self.input_forms(word):
             result = self._exact(form, options) if exact else self._readings(form, options, {})
             if result:
                 return result
         return []
 
-    def _input_forms(self, word: str) -> list[str]:
+    def simplest_readings(self, word: str) -> list[Reading]:
+        """As written if that is a word, so that "Kovács" is not also a smith."""
+        return (
+            self.readings(word, NO_COMPOUNDS, exact=True) or self.readings(word, NO_COMPOUNDS) or self.readings(word, 0)
+        )
+
+    def input_forms(self, word: str) -> list[str]:
         """The word converted for the dictionary; and with composed accents, if that is another word."""
         if len(word) > MAX_WORD_LENGTH:
             return []

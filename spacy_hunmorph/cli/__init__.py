@@ -1,10 +1,11 @@
 """The `hunmorph` command. Each subcommand imports what it needs when it runs, so that all start quickly."""
 
+from collections.abc import Callable
 from functools import partial
 
 import typer
 
-from spacy_hunmorph.cli import evaluate, tag, train
+from spacy_hunmorph.cli import evaluate, tag, train, words
 
 app = typer.Typer(
     help="Morphological analysis, tagging and lemmatization over Hunspell dictionaries.",
@@ -13,7 +14,11 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (tag.tag, train.train, evaluate.evaluate):
+_COMMANDS: tuple[Callable[..., None], ...] = (
+    *(tag.tag, train.train, evaluate.evaluate),
+    *(words.analyze, words.stem, words.spell, words.suggest, words.generate, words.guess, words.identify),
+)
+for command in _COMMANDS:
     app.command()(command)
 
 

@@ -22,3 +22,7 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], numbers: S
         console.width = 400
     console.print(table)
     console.print()
+
+
+def print_line(cells: Iterable[str]) -> None:
+    print("\t".join(cell.translate(_CONTROLS) for cell in cells))

@@ -10,3 +10,4 @@ cdef bint pattern_forbids(
     const Dictionary* d, const Letter* text, int length, int joint, const Form* left, const Form* right
 ) noexcept nogil
 cdef bint is_misspelling(Search* search, const Letter* text, int length) except -1 nogil
+cdef bint is_near_entry(const Dictionary* d, const Letter* text, int length) noexcept nogil

@@ -3,8 +3,10 @@
 from libc.string cimport memcmp, memcpy
 
 from .affixes cimport ALONE, Path, entry_at, follow, strip_affixes
-from .tables cimport MAX_FORM, Pattern, has_flag
+from .tables cimport CAPITALS_ONLY, FORBIDDEN, MAX_FORM, NEEDAFFIX, NOSUGGEST, ONLY_IN_COMPOUND, Pattern, has_flag
 from .trie cimport step
+
+cdef int NOT_A_WORD = CAPITALS_ONLY | FORBIDDEN | NEEDAFFIX | NOSUGGEST | ONLY_IN_COMPOUND
 
 
 cdef extern from "Python.h":
@@ -115,4 +117,19 @@ cdef bint is_misspelling(Search* search, const Letter* text, int length) except 
                 right, slip = d.slips[slip].right, d.slips[slip].next
                 if is_word_after_edit(search, text, length, start, end, d.pool + right.start, right.length):
                     return True
+    return False
+
+
+cdef bint is_near_entry(const Dictionary* d, const Letter* text, int length) noexcept nogil:
+    """Whether changing one letter to one of TRY gives an entry that is a word as it stands."""
+    cdef Path path
+    cdef int at, i, rest, node
+    follow(d, text, length - 1, &path)
+    for at in range(path.reach + 1):
+        for i in range(d.alphabet.start, d.alphabet.start + d.alphabet.length):
+            node, rest = step(&d.stems, path.nodes[at], d.pool[i]) if d.pool[i] != text[at] else 0, at + 1
+            while node and rest < length:
+                node, rest = step(&d.stems, node, text[rest]), rest + 1
+            if node and d.stems.values[node] >= 0 and not d.entries[d.stems.values[node]].marks & NOT_A_WORD:
+                return True
     return False

@@ -12,6 +12,7 @@ SUGGESTING: int
 NO_COMPOUNDS: int
 ALL_COMPOUNDS: int
 MAX_WORD_LENGTH: int
+MAX_CHAIN_LENGTH: int
 
 def check(tables: Tables, word: str, options: int) -> bool | None: ...
 def readings(tables: Tables, word: str, options: int) -> list[tuple[_Member, ...]] | None: ...

@@ -27,10 +27,12 @@ from .compounds cimport (
     add_member,
     split_by_position,
 )
+from .joints cimport is_near_entry
 from .tables cimport (
     CAPITALS_ONLY,
     FORBIDDEN,
     KEEPCASE,
+    MAX_CHAIN,
     MAX_WORD,
     NEEDAFFIX,
     NOSUGGEST,
@@ -49,6 +51,7 @@ SUGGESTING = OPTION_SUGGESTING
 NO_COMPOUNDS = OPTION_NO_COMPOUNDS
 ALL_COMPOUNDS = OPTION_ALL_COMPOUNDS
 MAX_WORD_LENGTH = MAX_WORD
+MAX_CHAIN_LENGTH = MAX_CHAIN
 
 cdef enum:
     MAX_WORK = 400000  # steps for one spelling; a few milliseconds, and far above any real word
@@ -80,14 +83,31 @@ cdef int find_simple(Search* search, const Letter* text, int length) except -1 n
     return 0
 
 
+cdef bint is_long_slip(Search* search, const Letter* text, int length, int first) except -1 nogil:
+    """Three members or more, and one letter away from an entry: more likely a typing error than a compound."""
+    cdef int i, options = search.options, count = search.found_count
+    if search.members[search.members[search.found[first]].next].next < 0 or not is_near_entry(search.d, text, length):
+        return False
+    search.options &= ~OPTION_FIRST
+    split_by_position(search, text, length, False)
+    search.options, i, search.found_count = options, search.found_count, count
+    for i in range(count, i):
+        if search.members[search.members[search.found[i]].next].next < 0:
+            return False
+    return True
+
+
 cdef int find(Search* search, const Letter* text, int length) except -1 nogil:
     cdef const Dictionary* d = search.d
-    cdef int i, count, unfit = 0
+    cdef int i, count, root_unfit = SUBSTANDARD if search.options & OPTION_SUGGESTING else 0, unfit = 0
+    cdef const Form* form
     if find_simple(search, text, length) == REFUSED:
         return REFUSED
     if search.options & OPTION_ALL_COMPOUNDS or not (search.found_count or search.options & OPTION_NO_COMPOUNDS):
         if d.settings.by_position:
-            split_by_position(search, text, length, False)
+            count = search.found_count
+            if split_by_position(search, text, length, False) and is_long_slip(search, text, length, count):
+                search.found_count = count
         if d.compound_rule_count and not (search.found_count and search.options & OPTION_FIRST):
             split_by_rules(search, text, length)
         if not search.found_count and d.settings.hyphen_rule and text[length - 1] == 45:
@@ -96,12 +116,13 @@ cdef int find(Search* search, const Letter* text, int length) except -1 nogil:
     if search.options & OPTION_RECASED:
         unfit |= KEEPCASE
     if search.options & OPTION_SUGGESTING:
-        unfit |= NOSUGGEST | SUBSTANDARD
+        unfit |= NOSUGGEST
     if d.settings.forbid_warned:
         unfit |= WARN
     count, search.found_count = search.found_count, 0
     for i in range(count):
-        if not search.forms[search.members[search.found[i]].form].entry.marks & unfit:
+        form = &search.forms[search.members[search.found[i]].form]
+        if not form.entry.marks & (unfit if form.prefix or form.suffix_count else unfit | root_unfit):
             add_found(search, search.found[i])
     return search.found_count
 
@@ -130,14 +151,17 @@ cdef tuple describe(const Form* form, bint mirrored):
     return (form.entry.row, suffixes, prefixes) if mirrored else (form.entry.row, prefixes, suffixes)
 
 
-def check(Tables tables not None, str word not None, int options):
-    """True if the spelling has a reading, False if it has none, None if it is forbidden."""
+cdef int accepts(Tables tables, str word, int options) except -1:
     cdef Search search
-    cdef int count
     try:
-        count = run(&search, tables, word, options | OPTION_FIRST)
+        return run(&search, tables, word, options | OPTION_FIRST)
     finally:
         release(&search)
+
+
+def check(Tables tables not None, str word not None, int options):
+    """True if the spelling has a reading, False if it has none, None if it is forbidden."""
+    cdef int count = accepts(tables, word, options)
     return None if count == REFUSED else count > 0
 
 

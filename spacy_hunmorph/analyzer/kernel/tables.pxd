@@ -112,6 +112,7 @@ cdef struct Dictionary:
     Slip* slips
     Run* compound_rules  # pairs of a flag and "*", "?" or 0
     Run vowels
+    Run alphabet
     int pattern_count
     int compound_rule_count
     Trie stems

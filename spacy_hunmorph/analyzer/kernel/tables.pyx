@@ -2,14 +2,14 @@
 
 from libc.stdlib cimport free
 
-from .trie cimport close_trie, insert, open_trie, reserve
+from .trie cimport close_trie, insert, open_trie, reserve, step
 
 
 cdef class Tables:
-    def __cinit__(self, Settings settings, str vowels, int expected_entries):
+    def __cinit__(self, Settings settings, str vowels, str alphabet, int expected_entries):
         self.d.settings = settings
         self.d.settings.max_suffixes = max(0, min(settings.max_suffixes, MAX_CHAIN))
-        self.d.vowels = self.store_text(vowels)
+        self.d.vowels, self.d.alphabet = self.store_text(vowels), self.store_text(alphabet)
         open_trie(&self.d.stems, 4 * <size_t>expected_entries)
         open_trie(&self.d.prefixes, 0)
         open_trie(&self.d.suffixes, 0)
@@ -80,6 +80,33 @@ cdef class Tables:
             )
             link[0] = self.entry_count
             self.entry_count += 1
+
+    def rows_of(self, str word not None):
+        """The lexicon's rows that are spelled so."""
+        cdef int node = 0
+        cdef Py_UCS4 letter
+        for letter in word:
+            node = step(&self.d.stems, node, letter)
+            if not node:
+                return []
+        cdef list rows = []
+        cdef int number = self.d.stems.values[node]
+        while number >= 0:
+            if not self.d.entries[number].marks & CAPITALS_ONLY:
+                rows.append(self.d.entries[number].row)
+            number = self.d.entries[number].homonym
+        return rows
+
+    def withdraw(self, str word not None, int marks):
+        """Take out the entries of a spelling that have any of the marks, or all of them for no marks."""
+        cdef int node = insert(&self.d.stems, word)
+        cdef int* link = &self.d.stems.values[node]
+        while link[0] >= 0:
+            if not marks or self.d.entries[link[0]].marks & marks:
+                self.d.entries[link[0]].marks |= FORBIDDEN
+                link[0] = self.d.entries[link[0]].homonym
+            else:
+                link = &self.d.entries[link[0]].homonym
 
     def add_condition(self, classes):
         """Store letter classes, each as (negated, letters), and return the handle that rules carry."""

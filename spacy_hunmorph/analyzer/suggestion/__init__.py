@@ -1,0 +1,1 @@
+"""Suggestions. `edits`, `similar` and `phonetic` propose words; `suggester` weighs and orders them."""
