@@ -27,10 +27,10 @@ def one_round() -> dict[str, float]:
         "peak memory when ready, MB": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
     }
 
-    from data import sentences
+    from data import detokenized, sentences
 
     dev = [" ".join(token.form for token in sentence) for sentence in sentences("nerkor", "dev")]
-    texts = [_detokenized(" ".join(dev[at : at + 10])) for at in range(0, len(dev), 10)]
+    texts = [detokenized(" ".join(dev[at : at + 10])) for at in range(0, len(dev), 10)]
     for name in ("first pass", "second pass"):
         start = time.process_time()
         docs = list(nlp.tokenizer.pipe(texts))
@@ -41,13 +41,6 @@ def one_round() -> dict[str, float]:
         figures[f"{name}: component, tokens/s"] = tokens / tagging
         figures[f"{name}: component / tokenizer"] = tagging / tokenizing
     return figures
-
-
-def _detokenized(text: str) -> str:
-    """NerKor keeps no spacing, so put punctuation back where it is written."""
-    for mark in ".,;:!?)”":
-        text = text.replace(f" {mark}", mark)
-    return text.replace("( ", "(").replace("„ ", "„")
 
 
 def main() -> None:

@@ -35,3 +35,10 @@ def folds(corpus: str) -> list[tuple[list[list[Token]], list[list[Token]]]]:
         )
         for fold in wanted
     ]
+
+
+def detokenized(text: str) -> str:
+    """NerKor keeps no spacing, so put punctuation back where it is written."""
+    for mark in ".,;:!?)”":
+        text = text.replace(f" {mark}", mark)
+    return text.replace("( ", "(").replace("„ ", "„")

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from purepos.errors import CorpusError, ModelError
 from purepos.formats import Record, read_corpus, write_corpus
 from purepos.options import Options
-from purepos.tokens import Analyzer, Token
+from purepos.tokens import Alternative, Analyzer, Assessment, Token
 
 if TYPE_CHECKING:
     from purepos.constraints import Choices
@@ -22,7 +22,9 @@ else:
 
 
 __all__ = [
+    "Alternative",
     "Analyzer",
+    "Assessment",
     "Choices",
     "CorpusError",
     "ModelError",

@@ -5,8 +5,8 @@ from functools import lru_cache
 from math import exp
 from typing import NamedTuple, TypeAlias
 
-from purepos.kernel.emissions import Word
 from purepos.kernel.letters import Shape, shapes
+from purepos.kernel.word import Word
 from purepos.model import Model
 from purepos.tokens import Token, normalise, overlaid, sorted_features
 
@@ -45,11 +45,11 @@ class Constraints:
         given = Token(item) if isinstance(item, str) else item
         word = self._make(given.form, is_opening, self._allowed(given))
         if given.lemma is not None:  # "vár" with the lemma "vár" may be anything, but "várt" with it may not
-            tags = [word.candidate(i)[0] for i in range(word.size) if self._lemma(word, i) == given.lemma]
+            tags = {word.candidate(i)[0] for i in range(word.answer_count) if self._lemma(word, i) == given.lemma}
             if 0 < len(tags) < word.size:
                 word = self._make(given.form, is_opening, dict.fromkeys(tags, 0.0))
         if any(value is not None for value in given[1:]):
-            word.tokens[:] = [overlaid(self._model.make_token(word, i), given) for i in range(word.size)]
+            word.tokens[:] = [overlaid(self._model.make_token(word, i), given) for i in range(word.answer_count)]
         return word
 
     def _lemma(self, word: Word, candidate: int) -> str | None:
@@ -79,7 +79,7 @@ class Constraints:
                 if not scores or tag not in tokens:
                     tokens.setdefault(tag, []).append(token)
         word = self._make(form_of(choices), is_opening, allowed, bool(scores))
-        for candidate in range(word.size):
+        for candidate in range(word.answer_count):
             own = self._model.make_token(word, candidate)
             rivals = tokens[word.candidate(candidate)[0]]
             best = max(rivals, key=lambda token: (token.lemma == own.lemma, self._model.lemma_count(token.lemma)))

@@ -57,10 +57,10 @@ def _as_signature(features: Sequence[str]) -> tuple[str, ...]:
 
 
 def sentence_mark(sentence: Sentence) -> tuple[int, int]:
-    return fingerprint([_cleaned(as_token(item)).text for item in sentence])
+    return fingerprint([cleaned(as_token(item)).text for item in sentence])
 
 
-class _Cleaned(NamedTuple):
+class Cleaned(NamedTuple):
     word: str
     lemma: str
     tag: Tag
@@ -68,7 +68,7 @@ class _Cleaned(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 14)
-def _cleaned(token: Token) -> _Cleaned:
+def cleaned(token: Token) -> Cleaned:
     if not token.form or not _CELL_TYPES.issuperset(map(type, token)):
         if not token.form or not all(value is None or isinstance(value, str) for value in token):
             raise ValueError(f"a token needs a form, and strings or None for the rest: {token!r}")
@@ -77,25 +77,30 @@ def _cleaned(token: Token) -> _Cleaned:
     tag = token.upos or None, token.xpos or None, token.feats and sorted_features(token.feats)
     if not any(tag):
         tag = None, None, None
-    return _Cleaned(word, lemma, tag, f"{word}\t{lemma}\t{tag[0]}\t{tag[1]}\t{tag[2]}")
+    return Cleaned(word, lemma, tag, f"{word}\t{lemma}\t{tag[0]}\t{tag[1]}\t{tag[2]}")
 
 
-def _batches(sentences: Iterable[Sentence]) -> Iterator[list[list[Token]]]:
+def annotated(sentences: Iterable[Sentence]) -> Iterator[list[Token]]:
     """Sentences with no annotation at all are passed over, as in a corpus that is not finished yet."""
-    batch, size = [], 0
     has_words = has_annotation = False
     for sentence in sentences:
         tokens = [item if type(item) is Token else as_token(item) for item in sentence]
         has_words |= bool(tokens)
         if any(any(token[1:]) for token in tokens):
             has_annotation = True
-            batch.append(tokens)
-            size += len(tokens)
+            yield tokens
+    if has_words and not has_annotation:
+        raise ValueError("the sentences have no lemmas, tags or features to learn")
+
+
+def _batches(sentences: Iterable[Sentence]) -> Iterator[list[list[Token]]]:
+    batch, size = [], 0
+    for tokens in annotated(sentences):
+        batch.append(tokens)
+        size += len(tokens)
         if size >= BATCH_TOKENS:
             yield batch
             batch, size = [], 0
-    if has_words and not has_annotation:
-        raise ValueError("the sentences have no lemmas, tags or features to learn")
     if batch:
         yield batch
 
@@ -104,7 +109,7 @@ def _count_batch(batch: list[list[Token]], options: Options) -> Counts:
     counts = Counts(options)
     distinct = Names[Token]([])
     kinds = distinct.numbers(list(chain.from_iterable(batch)))
-    words, lemmas, tags, texts = zip(*map(_cleaned, distinct), strict=True)
+    words, lemmas, tags, texts = zip(*map(cleaned, distinct), strict=True)
     word, lemma = counts.words.numbers(words)[kinds], counts.lemmas.numbers(lemmas)[kinds]
     tag = counts.tags.numbers(tags)[kinds]
     lengths = np.array([len(tokens) for tokens in batch])

@@ -31,6 +31,8 @@ def layout(options: Options) -> dict[str, tuple[str | None, ...]]:
     return {
         # The last column says whether the word was capitalised at the start of a sentence.
         "lexicon": ("words", "tags", "lemmas", "edits", None),
+        # The part of it that is newer than the rescorer.
+        "recent": ("words", "tags", "lemmas", "edits", None),
         "ngrams": ("tags",) * (options.tag_order + 1),
         # A word, its tag, and its neighbours' tags from the nearest on.
         "before": ("words", "tags") + ("tags",) * max(1, options.emission_order - 1),
@@ -56,6 +58,7 @@ class Counts:
     edits: Names[Edit]
     signatures: Names[tuple[str, ...]]
     lexicon: Tally
+    recent: Tally
     ngrams: Tally
     before: Tally
     after: Tally
@@ -81,6 +84,7 @@ class Counts:
             if len(added):
                 setattr(total, name, getattr(self, name).plus(added, sign))
         if sign < 0:
+            total.recent = total.recent.where(total.recent.counts > 0)
             if any((getattr(total, name).counts < 0).any() for name in self.layout):
                 raise ValueError("cannot forget a sentence that was not learned")
             total.analyses = total.analyses.where(total.present()[total.analyses.rows[:, 0]])
@@ -89,6 +93,11 @@ class Counts:
     def without_analyses(self) -> "Counts":
         result = copy(self)
         result.analyses = Tally.empty(len(self.layout["analyses"]))
+        return result
+
+    def with_recent(self, recent: Tally | None) -> "Counts":
+        result = copy(self)
+        result.recent = Tally.empty(len(self.layout["recent"])) if recent is None else recent
         return result
 
     def present(self) -> NDArray[np.bool_]:

@@ -3,10 +3,13 @@
 from functools import cached_property, lru_cache, partial
 
 import numpy as np
+from numpy.typing import NDArray
 
+from purepos.capitals import usual_case
 from purepos.counting import analyse
 from purepos.counts import Counts
-from purepos.kernel.emissions import Emissions, Word
+from purepos.kernel.answers import Answers
+from purepos.kernel.emissions import Emissions
 from purepos.kernel.forms import Forms
 from purepos.kernel.guesser import Guesser
 from purepos.kernel.lattice import Lattice
@@ -15,8 +18,8 @@ from purepos.kernel.letters import Shape, text_key
 from purepos.kernel.neighbours import Neighbours
 from purepos.kernel.transitions import Transitions
 from purepos.kernel.vocabulary import Vocabulary
+from purepos.kernel.word import Word
 from purepos.kernel.wording import TokenMaker
-from purepos.lemma_case import LemmaCase
 from purepos.options import Options, Tuning
 from purepos.tagset import Tagset
 from purepos.tally import Tally
@@ -33,13 +36,15 @@ class Model:
         self.options = options
         self.tagset = tagset = Tagset(counts)
         keys = np.array([_signature_keys(signature) for signature in counts.signatures], np.uint64)
-        self.vocabulary = vocabulary = Vocabulary(counts, keys, tagset.names)
+        self.vocabulary = vocabulary = Vocabulary(counts, _emphasised(counts, options, tuning), keys, tagset.names)
         after = counts.after if options.emission_order > 1 else Tally.empty(3)
         self.transitions = Transitions(counts.ngrams, tagset.classes, options.tag_order, tuning.links)
+        self.lemmatizer = lemmatizer = Lemmatizer(vocabulary, counts.edits.values, tagset.classes, options, tuning)
+        answers = Answers(vocabulary, lemmatizer, tagset.classes, tuning)
         self.emissions = Emissions(
             vocabulary,
             Guesser(vocabulary, len(tagset.tags), options, tuning),
-            Lemmatizer(vocabulary, counts.edits.values, tagset.classes, options, tuning),
+            answers,
             Neighbours(counts.before, len(counts.words), tagset.classes, tuning.before_doubt),
             Neighbours(after, len(counts.words), tagset.classes, tuning.after_doubt),
             tagset.ranks,
@@ -48,13 +53,14 @@ class Model:
             options,
             tuning,
         )
-        self.forms = Forms(self.emissions, normalise, _stops(counts), CACHED_WORDS)
+        self.forms = Forms(
+            self.emissions, normalise, partial(usual_case, vocabulary, analyzer), _stops(counts), CACHED_WORDS
+        )
         self.make_token = TokenMaker(
-            self.emissions,
+            answers,
             Token,
             [None if tagset.lacks_column(tag) else tag for tag in tagset.tags],
             self._complete,
-            LemmaCase(vocabulary, tagset).choose if counts.lexicon.rows[:, 2].any() else None,
         )
 
     def lattice(self, words: list[Word]) -> Lattice:
@@ -76,6 +82,17 @@ class Model:
     def _lemma_counts(self) -> dict[str, float]:
         lexicon = self.counts.lexicon
         return dict(zip(self.counts.lemmas, np.bincount(lexicon.rows[:, 2], lexicon.counts), strict=False))
+
+
+def _emphasised(counts: Counts, options: Options, tuning: Tuning) -> NDArray[np.int64]:
+    """The lexicon's counts, raised where a rare word was learned after the rescorer: it was a correction."""
+    lexicon, recent = counts.lexicon, counts.recent
+    if not len(recent):
+        return lexicon.counts
+    frequencies = np.bincount(lexicon.rows[:, 0], lexicon.counts, len(counts.words))
+    recent = recent.where(frequencies[recent.rows[:, 0]] <= options.rare_frequency)
+    raised = lexicon.plus(recent, tuning.correction_weight)
+    return raised.counts if len(raised) == len(lexicon) else lexicon.counts
 
 
 def _stops(counts: Counts) -> frozenset[str]:

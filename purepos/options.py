@@ -60,10 +60,24 @@ class Tuning:
     bridge_suffix_length: int = 8
     other_case_weight: float = 0.03
     capitals_weight: float = 1.0
-    candidate_cutoff: float = 0.005
+    candidate_cutoff: float = 0.002
     known_lemma_boost: float = 120.0
     other_lemma_boost: float = 1.0
+    guessed_lemma_weight: float = 0.3
+    recased_lemma_weight: float = 0.1
+    other_case_lemma_weight: float = 0.5
+    lemma_cutoff: float = 0.005
     familiarity_power: float = 0.5
+    correction_weight: int = 30
+    sure_tag: float = 0.98  # from which the HMM has the last word
+    sure_lemma: float = 0.95
+    advice_weight: float = 0.15
+    seen_advice_weight: float = 0.3
+    table_bits: int = 22
+    epochs: int = 7
+    rate: float = 0.014
+    slope_rate: float = 0.1
+    caution: float = 1.0
     # Whether it predicts the tag within its construction; the earlier tags that it sees; its doubt.
     links: tuple[tuple[bool, tuple[int, ...], float], ...] = (
         (False, (CATEGORY,), 96.0),

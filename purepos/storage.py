@@ -2,7 +2,7 @@
 
 import zlib
 from dataclasses import asdict
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import srsly
@@ -10,6 +10,7 @@ import srsly
 from purepos.counts import FIRST_NAMES, MAX_TAGS, Counts
 from purepos.errors import ModelError
 from purepos.options import Options
+from purepos.rescoring.weights import Weights
 from purepos.tally import Names, Tally
 
 MAGIC = b"purepos model\n"
@@ -19,18 +20,27 @@ MAX_UNPACKED_BYTES = 2**31
 _FOREIGN_MODELS = {b"\xac\xed": "the Java PurePos", b"\x84\x95\xa6": "HunPos"}
 
 
-def pack(counts: Counts, options: Options) -> bytes:
+class Content(NamedTuple):
+    counts: Counts
+    options: Options
+    weights: Weights | None
+    prior: bytes | None  # another model file
+
+
+def pack(model: Content) -> bytes:
     """Equal counts give equal bytes."""
-    counts = counts.canonical()
+    counts = model.counts.canonical()
     content = {
-        "options": asdict(options),
+        "options": asdict(model.options),
+        "rescorer": model.weights and model.weights.packed(),
+        "prior": model.prior,
         "names": {name: getattr(counts, name).values for name in FIRST_NAMES},
         "tallies": {name: _pack_tally(getattr(counts, name)) for name in counts.layout},
     }
     return MAGIC + VERSION.to_bytes(2, "big") + zlib.compress(srsly.msgpack_dumps(content), 4)
 
 
-def unpack(data: bytes, name: str) -> tuple[Counts, Options]:
+def unpack(data: bytes, name: str) -> Content:
     """Everything that a kernel will use as an index is checked here."""
     for magic, program in _FOREIGN_MODELS.items():
         if data.startswith(magic):
@@ -78,7 +88,7 @@ def _unpack_tally(packed: Any, limits: list[int]) -> Tally:
     return Tally(rows, counts)
 
 
-def _unpack_content(content: Any) -> tuple[Counts, Options]:
+def _unpack_content(content: Any) -> Content:
     options = Options(**content["options"])
     counts = Counts(options)
     names = content["names"]
@@ -102,4 +112,5 @@ def _unpack_content(content: Any) -> tuple[Counts, Options]:
     for name, columns in counts.layout.items():
         limits = [len(names[column]) if column else 2**31 for column in columns]
         setattr(counts, name, _unpack_tally(content["tallies"][name], limits))
-    return counts, options
+    weights = Weights.unpacked(content["rescorer"]) if content["rescorer"] else None
+    return Content(counts, options, weights, bytes(memoryview(content["prior"])) if content["prior"] else None)

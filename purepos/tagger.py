@@ -1,43 +1,32 @@
 """The tagger's public face.
 
 `counting` turns sentences into `Counts`, which are all that is stored. The first prediction after a change
-builds a `Model` from them, whose compiled parts are in `kernel`.
+builds a `Model` from them, whose compiled parts are in `kernel`. `rescoring` is the optional layer above it.
 """
 
 import os
 import threading
 import warnings
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from purepos import storage
-from purepos.constraints import Constraints, Given, form_of
-from purepos.counting import count, sentence_mark, with_analyses
+from purepos.constraints import Given, form_of
+from purepos.counting import annotated, count, sentence_mark, with_analyses
 from purepos.counts import Counts
 from purepos.errors import ModelError
+from purepos.estimates import Estimates
 from purepos.formats.text import replacing
 from purepos.kernel.coded import CodedTagger
-from purepos.kernel.lattice import Lattice
-from purepos.model import Model
 from purepos.nbest import best_paths
 from purepos.options import Options, Tuning
-from purepos.tokens import Analyzer, Sentence, Tag, Token, normalise
+from purepos.rescoring.fitting import Fit
+from purepos.rescoring.weights import Weights
+from purepos.tokens import Analyzer, Assessment, Sentence, Tag, Token, normalise
 
-
-class _Estimates:
-    """All that one state of the counts gives rise to, swapped as one so that no caller sees a mixture."""
-
-    def __init__(self, counts: Counts, analyzer: Analyzer | None, options: Options, tuning: Tuning) -> None:
-        self.model = Model(counts, analyzer, options, tuning)
-        self.constraints = Constraints(self.model)
-        self.revision = getattr(analyzer, "revision", None)
-
-    def lattice(self, words: Sequence[Given]) -> Lattice:
-        if isinstance(words, str):
-            raise TypeError("give the tagger a list of words, not one string")
-        forms = self.model.forms.of(words)
-        return self.model.lattice(self.constraints.words(words) if forms is None else self.model.forms.words(forms))
+MAX_PRIORS = 4  # a prior may have its own
 
 
 class Tagger:
@@ -49,8 +38,11 @@ class Tagger:
         self._analyzer = analyzer
         self._options = options or Options()
         self._counts = Counts(self._options)
+        self._weights: Weights | None = None
+        self._prior: Tagger | None = None
+        self._rescore = True
         self._lock = threading.RLock()
-        self._built: _Estimates | None = None
+        self._built: Estimates | None = None
         self._packed: bytes | None = None
 
     @property
@@ -62,8 +54,24 @@ class Tagger:
         """Another analyzer has other features, so every learned word is analysed again."""
         with self._lock:
             counts = with_analyses(self._counts.without_analyses(), analyzer)
+            if self._prior:
+                self._prior.analyzer = analyzer
             self._analyzer = analyzer
             self._set_counts(counts)
+
+    @property
+    def rescore(self) -> bool:
+        """Whether a rescorer has been fitted and is in use. Switching it off does not drop it from the model."""
+        return self._rescore and self._weights is not None
+
+    @rescore.setter
+    def rescore(self, rescore: bool) -> None:
+        with self._lock:
+            if rescore and self._weights is None:
+                raise ModelError("the tagger has no rescorer; call fit_rescorer() first")
+            if rescore != self.rescore:
+                self._built = None
+            self._rescore = rescore
 
     @property
     def options(self) -> Options:
@@ -107,6 +115,30 @@ class Tagger:
             self._check_counting(other.options, always=True)
             self._add(other._counts, 1)
 
+    def fit_rescorer(self, sentences: Iterable[Sentence], prior: "Tagger | None" = None) -> None:
+        """Fit the linear model that chooses again among the HMM's candidates, on sentences that were learned.
+
+        `prior` is a model in any tagset to draw on; this one keeps a copy, with this one's analyzer. Given less than
+        half of what the tagger has learned, a rescorer goes on from its present weights.
+        """
+        gold = list(annotated(sentences))
+        if not gold:
+            raise ValueError("there are no sentences to fit the rescorer on")
+        if not all(map(self.has_learned, gold)):
+            raise ValueError("the rescorer is fitted on sentences that the tagger has learned; call learn() first")
+        adviser = self._prior if prior is None else prior._as_prior_of(self)
+        is_addition = 2 * sum(map(len, gold)) < self.token_count
+        start = self._weights if is_addition else None
+        if start and prior is not None:
+            start = replace(start, translation={})
+        layer = adviser._estimates().layer if adviser else None
+        weights = Fit(self._counts.with_recent(None), self._analyzer, self._options, self._tuning, layer, start).run(
+            gold
+        )
+        with self._lock:
+            self._weights, self._prior, self._rescore = weights, adviser, True
+            self._set_counts(self._counts if start else self._counts.with_recent(None))
+
     def has_learned(self, sentence: Sentence) -> bool:
         return self._counts.has_sentence(sentence_mark(sentence))
 
@@ -116,16 +148,17 @@ class Tagger:
     def tag(self, words: Sequence[Given]) -> list[Token]:
         """Annotate one sentence. Where a word is a `Token`, its columns stand and constrain the rest."""
         estimates = self._estimates()
-        return estimates.lattice(words).tokens(estimates.model.make_token)
+        return estimates.decode(words).tokens(estimates.model.make_token)
+
+    def assess(self, words: Sequence[Given]) -> list[Assessment]:
+        """`tag`, with each word's confidence and alternatives."""
+        return self._estimates().assess(words)
 
     def nbest(self, words: Sequence[Given], n: int) -> list[tuple[list[Token], float]]:
-        """The n likeliest annotations within the beam, each with the natural log of its probability."""
+        """The HMM's n likeliest annotations within the beam, each with the natural log of its probability."""
         estimates = self._estimates()
-        lattice, make_token = estimates.lattice(words), estimates.model.make_token
-        return [
-            ([w.tokens[at] or make_token(w, at) for w, at in zip(lattice.words, path, strict=True)], score)
-            for path, score in best_paths(lattice, n)
-        ]
+        lattice = estimates.model.lattice(estimates.words(words))
+        return [(list(map(estimates.token, lattice.words, path)), score) for path, score in best_paths(lattice, n)]
 
     def sentence_starts(self, words: Sequence[Given]) -> list[int]:
         """The positions after 0 at which a sentence seems to start, judging by the corpus's final marks."""
@@ -146,19 +179,37 @@ class Tagger:
 
     def to_bytes(self) -> bytes:
         with self._lock:
-            self._packed = self._packed or storage.pack(self._counts, self._options)
+            if self._packed is None:
+                prior = self._prior.to_bytes() if self._prior else None
+                self._packed = storage.pack(storage.Content(self._counts, self._options, self._weights, prior))
             return self._packed
 
     @classmethod
     def from_bytes(cls, data: bytes, analyzer: Analyzer | None = None, *, name: str = "the model") -> "Tagger":
-        counts, options = storage.unpack(data, name)
+        return cls._unpacked(data, analyzer, name, MAX_PRIORS)
+
+    @classmethod
+    def _unpacked(cls, data: bytes, analyzer: Analyzer | None, name: str, priors_left: int) -> "Tagger":
+        counts, options, weights, prior = storage.unpack(data, name)
+        if prior and not priors_left:
+            raise ModelError(f"{name} is part of a chain of more than {MAX_PRIORS} priors")
         tagger = cls(analyzer, options=options)
+        tagger._weights = weights
+        tagger._prior = cls._unpacked(prior, analyzer, name, priors_left - 1) if prior else None
         tagger._set_counts(counts)
         tagger._packed = data if tagger._counts is counts else None
         return tagger
 
+    def _as_prior_of(self, other: "Tagger") -> "Tagger":
+        if not self.token_count:
+            raise ModelError("the prior has learned nothing")
+        copy = self._unpacked(self.to_bytes(), self._analyzer, "the prior", MAX_PRIORS - 1)
+        if self._analyzer != other._analyzer:
+            copy.analyzer = other._analyzer
+        return copy
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self).from_bytes, (self.to_bytes(), self._analyzer)
+        return type(self).from_bytes, (self.to_bytes(), self._analyzer), {"_rescore": self._rescore}
 
     def _seen_tags(self, word: str) -> list[Tag]:
         model = self._estimates().model
@@ -166,8 +217,8 @@ class Tagger:
 
     def _coded(self, last: CodedTagger | None, *translations: Callable[..., Any]) -> CodedTagger:
         """The fast path of the spaCy component: `last` again, unless the counts have changed since."""
-        model = self._estimates().model
-        return last if last is not None and last.model is model else CodedTagger(model, *translations)
+        layer = self._estimates().layer
+        return last if last is not None and last.layer is layer else CodedTagger(layer, *translations)
 
     def _check_counting(self, options: Options, always: bool = False) -> None:
         if options.counting != self._options.counting and (always or self.token_count):
@@ -179,13 +230,13 @@ class Tagger:
     def _add(self, counts: Counts, sign: int) -> None:
         if len(counts.lexicon):
             with self._lock:
-                self._set_counts(self._counts.plus(counts, sign))
+                self._set_counts(self._counts.plus(counts.with_recent(counts.lexicon if self._weights else None), sign))
 
     def _set_counts(self, counts: Counts) -> None:
         self._counts = with_analyses(counts, self._analyzer)
         self._built = self._packed = None
 
-    def _estimates(self) -> _Estimates:
+    def _estimates(self) -> Estimates:
         built = self._built
         if built is not None and built.revision != getattr(self._analyzer, "revision", None):
             built = self._built = None
@@ -193,6 +244,9 @@ class Tagger:
             with self._lock:
                 if not len(self._counts.lexicon):
                     raise ModelError("the tagger has learned nothing yet; train it or call learn() first")
-                built = self._built or _Estimates(self._counts, self._analyzer, self._options, self._tuning)
-                self._built = built
+                if self._built is None:
+                    weights = self._weights if self._rescore else None
+                    prior = self._prior._estimates() if weights and self._prior else None
+                    self._built = Estimates(self._counts, self._analyzer, self._options, self._tuning, weights, prior)
+                built = self._built
         return built

@@ -23,7 +23,7 @@ class Tagset:
         self.tags = [*counts.tags, (None, None, "foreign")]
         self.foreign = len(self.tags) - 1
         self.frequencies = np.bincount(counts.lexicon.rows[:, 1], counts.lexicon.counts, len(self.tags))
-        broader = [_classes(tag) for tag in self.tags]
+        broader = [broader_classes(tag) for tag in self.tags]
         self.classes = np.array(
             [range(len(self.tags)), *(_numbered(column) for column in zip(*broader, strict=True))], np.int32
         ).T.copy()
@@ -55,7 +55,7 @@ def _numbered(values: tuple[Hashable, ...]) -> list[int]:
 
 
 @lru_cache(maxsize=1 << 14)
-def _classes(tag: Tag) -> tuple[Hashable, Hashable]:
+def broader_classes(tag: Tag) -> tuple[Hashable, Hashable]:
     upos, xpos, feats = tag
     if tag == BOUNDARY or not (upos or xpos):
         return tag, tag
@@ -65,3 +65,14 @@ def _classes(tag: Tag) -> tuple[Hashable, Hashable]:
     if feats is None:
         return (category, pieces[-1]), category
     return (category, *(f for f in feats.split("|") if f.startswith(_SYNTACTIC_FEATURES))), category
+
+
+@lru_cache(maxsize=1 << 14)
+def parts_of(tag: Tag) -> tuple[str, ...]:
+    """The ways in which a rescorer sees a tag: whole, by its classes, and feature by feature."""
+    upos, xpos, feats = tag
+    construction, category = broader_classes(tag)
+    parts = [f"category {category}", f"construction {construction}", *(feats.split("|") if feats else ())]
+    parts += [f"piece {piece}" for piece in _PIECES.findall(xpos or "")]
+    parts += [f"universal {upos} {feats}"] * bool(upos and xpos)
+    return tuple(dict.fromkeys([f"whole {tag}", *parts]))

@@ -6,6 +6,7 @@ import os
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Any, NoReturn, TypeVar
 
 Item = TypeVar("Item")
@@ -58,3 +59,12 @@ def with_progress(
         for item in items:
             yield item
             progress.advance(task, size(item))
+
+
+@contextmanager
+def busy(action: str) -> Iterator[None]:
+    """A spinner, for work that has nothing to count."""
+    from rich.console import Console
+
+    with Console(stderr=True).status(action) if sys.stderr.isatty() else nullcontext():
+        yield

@@ -16,6 +16,21 @@ class Token(NamedTuple):
     feats: str | None = None
 
 
+class Alternative(NamedTuple):
+    """An annotation that a word may have, with the probability that its tag is the right one."""
+
+    token: Token
+    probability: float
+
+
+class Assessment(NamedTuple):
+    """A word's annotation, the probability that its UPOS and FEATS are right, and all that it might have been."""
+
+    token: Token
+    confidence: float
+    alternatives: tuple[Alternative, ...]  # `token` first, and then the likeliest
+
+
 # A word in, (lemma, features) candidates out. Features are opaque strings; the tagger learns what they mean,
 # and backs off to the last one where it has not met the whole tuple. One whose answers can change has a
 # `revision` attribute that changes with them.

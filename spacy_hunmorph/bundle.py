@@ -50,6 +50,20 @@ class Bundle:
             bundle.tagger.analyzer = _analyzer(dictionary, language)
         return bundle
 
+    def open_prior(self, model: str | None, borrow_dictionary: bool) -> Tagger | None:
+        """A model for this one to draw on. Its credit comes along, and its dictionary where this has none."""
+        if model is None:
+            return None
+        prior = Bundle.create(model, AUTO, "xx")
+        ours, theirs = self.analyzer, prior.analyzer
+        if theirs and not ours and borrow_dictionary:
+            self.tagger.analyzer = theirs
+        elif theirs and ours and ours.__getstate__() == theirs.__getstate__():
+            prior.tagger._analyzer = ours  # which spares analysing all its words again
+        if prior.notice not in self.notice:
+            self.notice += prior.notice
+        return prior.tagger
+
     def to_bytes(self) -> bytes:
         dictionary = self.analyzer.__getstate__() if self.analyzer else None
         if dictionary:

@@ -16,6 +16,7 @@ from spacy.training import Example, validate_examples
 from spacy.vocab import Vocab
 
 from purepos import ModelError, Tagger, Token
+from purepos.constraints import Given
 from spacy_hunmorph import extension, models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.bundle import AUTO, Bundle
@@ -31,6 +32,8 @@ from spacy_hunmorph.training import learn_new, score, whole_corpus
         "dictionary": AUTO,
         "attributes": list(ATTRIBUTES),
         "overwrite": True,
+        "rescore": None,
+        "prior": None,
     },
     default_score_weights={
         "pos_acc": 0.25,
@@ -41,9 +44,25 @@ from spacy_hunmorph.training import learn_new, score, whole_corpus
     },
 )
 def make_hunmorph(
-    nlp: Language, name: str, base: str | None, dictionary: str | None, attributes: list[str], overwrite: bool
+    nlp: Language,
+    name: str,
+    base: str | None,
+    dictionary: str | None,
+    attributes: list[str],
+    overwrite: bool,
+    rescore: bool | None,
+    prior: str | None,
 ) -> "Hunmorph":
-    return Hunmorph(nlp.vocab, name, base=base, dictionary=dictionary, attributes=attributes, overwrite=overwrite)
+    return Hunmorph(
+        nlp.vocab,
+        name,
+        base=base,
+        dictionary=dictionary,
+        attributes=attributes,
+        overwrite=overwrite,
+        rescore=rescore,
+        prior=prior,
+    )
 
 
 class Hunmorph(Pipe):
@@ -58,6 +77,8 @@ class Hunmorph(Pipe):
         dictionary: str | None = AUTO,
         attributes: Sequence[str] = tuple(ATTRIBUTES),
         overwrite: bool = True,
+        rescore: bool | None = None,
+        prior: str | None = None,
     ) -> None:
         if not attributes or not set(attributes) <= set(ATTRIBUTES):
             raise ValueError(f"attributes must be some of {list(ATTRIBUTES)}, not {attributes!r}")
@@ -67,6 +88,8 @@ class Hunmorph(Pipe):
         self._dictionary = dictionary
         self._attributes = tuple(name for name in ATTRIBUTES if name in attributes)
         self._overwrite = overwrite
+        self._rescore = rescore
+        self._prior = prior
         self._loaded: Bundle | None = None
         self._start_in_this_process()
 
@@ -92,7 +115,12 @@ class Hunmorph(Pipe):
         return self._loaded
 
     def _create(self, base: str | None) -> Bundle:
-        return Bundle.create(base, self._dictionary, self.vocab.lang or "xx")
+        return self._as_set(Bundle.create(base, self._dictionary, self.vocab.lang or "xx"))
+
+    def _as_set(self, bundle: Bundle) -> Bundle:
+        if self._rescore is False:
+            bundle.tagger.rescore = False
+        return bundle
 
     def __call__(self, doc: Doc) -> Doc:
         tagger = self.tagger
@@ -121,7 +149,14 @@ class Hunmorph(Pipe):
         docs = self._annotated(whole_corpus(nlp, get_examples))
         if (first := next(docs, None)) is not None:
             bundle = self._create(None if self._base == AUTO else self._base)
-            learn_new(bundle.tagger, chain([first], docs))
+            docs = chain([first], docs)
+            if self._rescore or (self._prior and self._rescore is None):
+                kept = list(docs)
+                prior = bundle.open_prior(self._prior, borrow_dictionary=self._dictionary == AUTO)
+                learn_new(bundle.tagger, kept)
+                bundle.tagger.fit_rescorer(chain.from_iterable(kept), prior)
+            else:
+                learn_new(bundle.tagger, docs)
             self._loaded = bundle
 
     def update(
@@ -145,14 +180,14 @@ class Hunmorph(Pipe):
         return self._bundle.to_bytes()
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Hunmorph":
-        self._loaded = Bundle.from_bytes(data)
+        self._loaded = self._as_set(Bundle.from_bytes(data))
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
         self._bundle.save(Path(path))
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Hunmorph":
-        self._loaded = Bundle.load(Path(path))
+        self._loaded = self._as_set(Bundle.load(Path(path)))
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -162,6 +197,10 @@ class Hunmorph(Pipe):
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
         self._start_in_this_process()
+
+    def _sentences(self, doc: Doc) -> list[tuple[list[int], Sequence[Given]]]:
+        """Each sentence's token positions, and its words as they were put to the tagger."""
+        return self._codec(doc).sentences(doc, self.tagger, [a for a in ATTRIBUTES if a not in self._attributes])
 
     def _codec(self, doc: Doc) -> Codec:
         """A sourced component keeps its old Vocab, so strings must go through the Doc's."""

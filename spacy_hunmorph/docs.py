@@ -13,6 +13,7 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from purepos import Tagger, Token
+from purepos.constraints import Given
 from purepos.kernel.coded import CodedTagger
 
 ATTRIBUTES = {"lemma": LEMMA, "pos": POS, "tag": TAG, "morph": MORPH}  # in the order of a token's columns
@@ -59,6 +60,9 @@ class Codec:
         rows = array if layout.positions is None else array[layout.positions]
         return list(starmap(self._token, rows.tolist()))
 
+    def read_token(self, token: Any) -> Token:
+        return self._token(token.orth, token.lemma, token.pos, token.tag, token.morph.key if token.has_morph() else 0)
+
     def read_gold(self, doc: Doc, layout: Layout) -> list[list[Token]]:
         """A Doc's sentences, one if it has no boundaries, with two habits of `spacy convert` undone."""
         tokens, spans = self.read(doc, layout), layout.sentences()
@@ -68,6 +72,13 @@ class Codec:
             stops = (at for at, token in enumerate(tokens[:-1], 1) if not token.form.strip(".!?…"))
             spans = pairwise([0, *stops, len(tokens)])
         return [tokens[start:end] for start, end in spans]
+
+    def sentences(self, doc: Doc, tagger: Tagger, standing: Sequence[str]) -> list[tuple[list[int], Sequence[Given]]]:
+        layout = Layout(doc)
+        tokens = self.read(doc, layout, standing)
+        words = [token if any(token[1:]) else token.form for token in tokens]
+        positions = list(range(len(doc))) if layout.positions is None else layout.positions.tolist()
+        return [(positions[a:b], words[a:b]) for a, b in layout.sentences(tagger.sentence_starts(words))]
 
     def annotate(self, doc: Doc, tagger: Tagger, attributes: Sequence[str], overwrite: bool) -> None:
         layout, strings = Layout(doc), self.vocab.strings

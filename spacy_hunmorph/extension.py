@@ -1,17 +1,45 @@
 """`token._.hunmorph`. It is a getter, so Docs store nothing for it and serialise as they always do."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
-from weakref import WeakKeyDictionary, WeakValueDictionary
+from weakref import WeakKeyDictionary, WeakValueDictionary, ref
 
 from spacy.tokens import Doc, Token
 
+import purepos
+from purepos import Alternative, Assessment, Tagger
+from purepos.constraints import Given
 from spacy_hunmorph.analyzer import Analysis
 
 if TYPE_CHECKING:
     from spacy_hunmorph.component import Hunmorph
 
 _annotators: "WeakKeyDictionary[Doc, Hunmorph]" = WeakKeyDictionary()
+_assessments: "WeakKeyDictionary[Doc, _Assessments]" = WeakKeyDictionary()
 _components: "WeakValueDictionary[int, Hunmorph]" = WeakValueDictionary()
+
+
+class _Assessments:
+    def __init__(self, state: object, sentences: list[tuple[list[int], Sequence[Given]]]) -> None:
+        self.state = state
+        self._sentences = {position: sentence for sentence in sentences for position in sentence[0]}
+        self._found: dict[int, Assessment] = {}
+
+    def of(self, position: int, tagger: Tagger) -> Assessment | None:
+        if position not in self._found and position in self._sentences:
+            positions, words = self._sentences[position]
+            self._found.update(zip(positions, tagger.assess(words), strict=True))
+        return self._found.get(position)
+
+
+def _agrees(own: purepos.Token, other: purepos.Token) -> bool:
+    if own.upos and other.upos:
+        return own.upos == other.upos and (None in (own.feats, other.feats) or _features(own) == _features(other))
+    return own.xpos in (None, other.xpos)
+
+
+def _features(token: purepos.Token) -> set[str]:
+    return set((token.feats or "").split("|"))
 
 
 class TokenMorphology:
@@ -31,6 +59,32 @@ class TokenMorphology:
     def known(self) -> bool:
         """Whether the dictionary has an analysis."""
         return bool(self.analyses)
+
+    @property
+    def confidence(self) -> float:
+        """The probability that the token's part of speech and features are right."""
+        if (assessment := self._assessment()) is None:
+            return 1.0
+        own = self._component._codec(self._token.doc).read_token(self._token)
+        if _agrees(own, assessment.token):
+            return assessment.confidence
+        # The token or the model has changed since it was tagged.
+        return sum(probability for token, probability in assessment.alternatives if _agrees(own, token))
+
+    @property
+    def alternatives(self) -> list[Alternative]:
+        """The tagger's choice and then its other candidates, each a (token, probability) pair."""
+        assessment = self._assessment()
+        return list(assessment.alternatives) if assessment else []
+
+    def _assessment(self) -> Assessment | None:
+        """Tagging does not pay for this: a sentence is decoded again when one of its tokens is first asked."""
+        doc, tagger = self._token.doc, self._component.tagger
+        state = ref(tagger._estimates()), len(doc)
+        known = _assessments.get(doc)
+        if known is None or known.state != state:
+            known = _assessments[doc] = _Assessments(state, self._component._sentences(doc))
+        return known.of(self._token.i, tagger)
 
     def suggest(self) -> list[str]:
         """The dictionary's corrections, the likeliest first; none for a word that it accepts."""

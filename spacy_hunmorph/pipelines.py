@@ -31,7 +31,9 @@ def tokenizer_pipeline(model: str) -> Language:
     return spacy.load(folder, exclude=spacy.util.load_config(folder / "config.cfg")["nlp"]["pipeline"])
 
 
-def for_training(base: str | None, dictionary: str | None, language: str | None) -> tuple[Language, Hunmorph]:
+def for_training(
+    base: str | None, dictionary: str | None, language: str | None, prior: str | None
+) -> tuple[Language, Hunmorph]:
     """A pipeline to train, and its component. A saved base keeps its tokenizer and its other components."""
     if base is not None and base != models.LANGUAGE:
         folder = component_folder(base)
@@ -45,6 +47,8 @@ def for_training(base: str | None, dictionary: str | None, language: str | None)
         return nlp, component
 
     bundle = Bundle.create(base, dictionary or AUTO, language or NO_LANGUAGE)
+    if prior and not (dictionary or bundle.analyzer):
+        bundle.open_prior(prior, borrow_dictionary=True)
     try:
         nlp = blank(language or base or (bundle.analyzer and bundle.analyzer.language) or NO_LANGUAGE)
     except ValueError:

@@ -3,13 +3,13 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from purepos.model import Model
+from purepos.rescoring.layer import Layer
 
 class CodedTagger:
-    model: Model
+    layer: Layer
     def __init__(
         self,
-        model: Model,
+        layer: Layer,
         text_of: Callable[[int], str],
         code_of: Callable[[str], int],
         tag_codes: Callable[[str | None, str | None, str | None], tuple[int, int, int]],

@@ -8,22 +8,22 @@ import numpy as np
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcpy
 
-from .emissions cimport CODE_WIDTH, Word
 from .forms cimport MAX_CACHED_LENGTH, Form, Forms, seems_start
 from .lattice cimport Lattice
 from .table cimport Table, cell_of, mix
+from .word cimport CODE_WIDTH, Word
 
 
 cdef class CodedTagger:
-    cdef readonly object model
+    cdef readonly object layer
     cdef object text_of, code_of, tag_codes
     cdef Forms maker
     cdef Table places
     cdef list forms
 
-    def __init__(self, model, text_of, code_of, tag_codes):
+    def __init__(self, layer, text_of, code_of, tag_codes):
         """The functions give the word of a code, the code of a lemma, and the three codes of a tag."""
-        self.model, self.maker = model, model.forms
+        self.layer, self.maker = layer, layer.model.forms
         self.text_of, self.code_of, self.tag_codes = text_of, code_of, tag_codes
         self.places, self.forms = Table(), []
 
@@ -58,11 +58,11 @@ cdef class CodedTagger:
         return result
 
     cdef int tag_sentence(self, list forms, uint64_t* rows, bint codes_last) except -1:
-        cdef Lattice lattice = self.model.lattice(self.maker.words(forms))
+        cdef Lattice lattice = self.layer.decode(self.maker.words(forms))
         cdef Word word
         cdef uint64_t* known
         cdef int i, chosen
-        make_token = self.model.make_token
+        make_token = self.layer.model.make_token
         for i in range(len(forms)):
             word, chosen = <Word>lattice.words[i], lattice.columns[i + 1].chosen
             known = word.codes + CODE_WIDTH * chosen

@@ -1,27 +1,20 @@
 from collections.abc import Callable
 
+from purepos.kernel.answers import Answers
 from purepos.kernel.guesser import Guesser
-from purepos.kernel.lemmas import Lemmatizer
 from purepos.kernel.neighbours import Neighbours
 from purepos.kernel.vocabulary import Vocabulary
+from purepos.kernel.word import Word
 from purepos.options import Options, Tuning
 from purepos.tally import Numbers
-from purepos.tokens import Token
-
-class Word:
-    size: int
-    tokens: list[Token | None]
-    text: str
-    form: str
-    shape: int
-    def candidate(self, number: int) -> tuple[int, float]: ...
 
 class Emissions:
+    adviser: Callable[[str, bool], dict[int, float]] | None
     def __init__(
         self,
         vocabulary: Vocabulary,
         guesser: Guesser,
-        lemmatizer: Lemmatizer,
+        answers: Answers,
         before: Neighbours,
         after: Neighbours,
         ranks: Numbers,

@@ -4,50 +4,24 @@ P(tag | word) is the word's own counts, smoothed with the guesser, so that a wor
 another tag. Counts of the same letters in another case are pooled with them.
 """
 
-cimport cython
 from libc.math cimport pow
-from libc.stdlib cimport calloc, free, malloc
+from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy
 
-from .lemmas cimport CORPUS, NOWHERE
-from .letters cimport (
-    CAPITALS,
-    LOWER,
-    MIXED,
-    OPENING,
-    TITLE,
-    Shape,
-    folded_key,
-    read_ending,
-    shape_of,
-)
+from .answers cimport Pool
+from .guesser cimport Summary, summarise
+from .letters cimport CAPITALS, MIXED, TITLE, folded_key, read_ending, shape_of
+from .neighbours cimport Liking, Likings
 from .suffixes cimport credit
-from .table cimport cell_of
-from .vocabulary cimport MAX_READINGS, make_reading
-
-
-@cython.no_gc
-cdef class Word:
-    def __dealloc__(self):
-        free(self.candidates)
-
-    def candidate(self, int number):
-        """The tag and its probability."""
-        if not 0 <= number < self.size:
-            raise IndexError(number)
-        cdef const Candidate* found = &self.candidates[number]
-        return found.tag, found.probability
-
-
-cdef inline bint is_near(Shape query, Shape written, Shape true) noexcept nogil:
-    """Whether an occurrence speaks for a word of the query's shape as well as its own would."""
-    return query == written or query == true or (query == OPENING and (true == LOWER or true == TITLE))
+from .table cimport Key, cell_of
+from .vocabulary cimport MAX_READINGS, is_near, make_reading
+from .word cimport KEPT_READINGS, MAX_ANSWERS, MAX_CANDIDATES, untracked
 
 
 cdef class Emissions:
-    def __init__(self, vocabulary, guesser, lemmatizer, before, after, ranks, analyzer, keys, options, tuning):
+    def __init__(self, vocabulary, guesser, answers, before, after, ranks, analyzer, keys, options, tuning):
         """`ranks` breaks ties between tags; `keys` gives the three hashes of a tuple of features."""
-        self.vocabulary, self.guesser, self.lemmatizer = vocabulary, guesser, lemmatizer
+        self.vocabulary, self.guesser, self.answers = vocabulary, guesser, answers
         self.before, self.after, self.ranks = before, after, ranks
         self.analyzer, self.signature_keys = analyzer, keys
         self.scores, self.seen = Scores(len(ranks)), Scores(len(ranks))
@@ -55,17 +29,6 @@ cdef class Emissions:
         self.word_doubt, self.cutoff = tuning.word_doubt, tuning.candidate_cutoff
         self.far_weight, self.capitals_weight = tuning.other_case_weight, tuning.capitals_weight
         self.familiarity_power = tuning.familiarity_power
-
-    cdef analysed_lemmas(self, Word word):
-        """The analyzer's lemmas, in the order of the word's readings."""
-        cdef Vocabulary vocabulary = self.vocabulary
-        if word.number < 0:
-            return word.lemmas
-        return [
-            vocabulary.lemmas[vocabulary.reading_array[row, 3]]
-            for row in range(vocabulary.reading_starts[word.number], vocabulary.reading_starts[word.number + 1])
-            if vocabulary.reading_array[row, 2]
-        ]
 
     cdef Word spell(self, str text, bint is_opening, Spelling* spelling):
         cdef Word word = Word.__new__(Word)
@@ -88,24 +51,26 @@ cdef class Emissions:
                     signature, last, first, folded_key(lemma), TITLE <= shape_of(lemma, False) <= MIXED
                 )
         word.shape = spelling.shape = shape_of(text, is_opening)
+        outline(&word.profile, spelling)
         return word
 
     cdef double weigh_row(self, int row, const Spelling* spelling, double far_weight) noexcept:
         cdef Vocabulary vocabulary = self.vocabulary
-        if is_near(spelling.shape, vocabulary.written_shape(row), <Shape>vocabulary.true_shapes[row]):
+        if is_near(spelling.shape, vocabulary.written_shape(row), vocabulary.true_shapes[row]):
             return vocabulary.counts[row]
         return vocabulary.counts[row] * far_weight
 
-    cdef double count_tags(self, const Spelling* spelling) noexcept:
+    cdef double count_tags(self, const Spelling* spelling, Profile* profile) noexcept:
         """Fill `seen` and return its sum. However many, other casings weigh no more than a fixed amount."""
         cdef Vocabulary vocabulary = self.vocabulary
         cdef int row, variant, first = cell_of(vocabulary.first_variant, spelling.folded).value - 1
         cdef double near = 0, everything = 0, far_weight = 0
         variant = first
         while variant >= 0:
-            everything += vocabulary.frequencies[variant]
             for row in range(vocabulary.row_starts[variant], vocabulary.row_starts[variant + 1]):
+                everything += vocabulary.counts[row]
                 near += self.weigh_row(row, spelling, 0)
+                profile.is_corrected |= self.weigh_row(row, spelling, 0) > vocabulary.plain_counts[row]
             variant = vocabulary.next_variant[variant]
         if everything > near:
             far_weight = self.capitals_weight if spelling.shape == CAPITALS else self.far_weight
@@ -144,49 +109,22 @@ cdef class Emissions:
                 count = min(count + 1, limit)
         return count
 
-    cdef Lemma seen_lemma(self, const Spelling* spelling, int number, int tag) except *:
-        """The commonest lemma of the word with this tag, in its own casing if it has been seen so."""
-        cdef Vocabulary vocabulary = self.vocabulary
-        cdef int row, lemma, best = 0, variant = cell_of(vocabulary.first_variant, spelling.folded).value - 1
-        cdef double weight = 0, best_weight = 0
-        while variant >= 0:
-            lemma = 0
-            for row in range(vocabulary.row_starts[variant], vocabulary.row_starts[variant + 1]):
-                if vocabulary.rows[row].tag != tag or not vocabulary.rows[row].lemma:
-                    continue
-                weight = weight * (vocabulary.rows[row].lemma == lemma)
-                weight += self.weigh_row(row, spelling, 1e-6) * (1 if variant == number else 0.1)
-                lemma = vocabulary.rows[row].lemma
-                if weight > best_weight or (
-                    weight == best_weight and vocabulary.lemmas[lemma] > vocabulary.lemmas[best]
-                ):
-                    best, best_weight = lemma, weight
-            variant = vocabulary.next_variant[variant]
-        return Lemma(CORPUS if best else NOWHERE, best, vocabulary.lemma_keys[best], 1)
-
-    cdef int fill(self, Word word, const Candidate* candidates, int count, Key folded) except -1:
+    cdef int fill(
+        self, Word word, const Candidate* candidates, int count, const Answer* answers, int answer_count, int variant
+    ) except -1:
         cdef Likings before[MAX_CANDIDATES]
         cdef Likings after[MAX_CANDIDATES]
-        cdef int i, variant = cell_of(self.vocabulary.first_variant, folded).value - 1
+        cdef int i
         self.before.found_count = self.after.found_count = 0
         for i in range(count):
             before[i] = self.before.gather(self.vocabulary, variant, candidates[i].tag)
             after[i] = self.after.gather(self.vocabulary, variant, candidates[i].tag)
-        cdef int before_count = self.before.found_count, after_count = self.after.found_count
-        word.candidates = <Candidate*>calloc(
-            1,
-            count * (sizeof(Candidate) + CODE_WIDTH * sizeof(uint64_t))
-            + (before_count + after_count) * sizeof(Liking),
-        )
-        if word.candidates == NULL:
-            raise MemoryError()
-        word.codes = <uint64_t*>(word.candidates + count)
-        cdef Liking* likings = <Liking*>(word.codes + CODE_WIDTH * count)
-        if before_count:
-            memcpy(likings, self.before.found, before_count * sizeof(Liking))
-        if after_count:
-            memcpy(likings + before_count, self.after.found, after_count * sizeof(Liking))
-        word.before, word.after, word.size = likings, likings + before_count, count
+        word.allocate(count, answer_count, self.before.found_count, self.after.found_count)
+        if self.before.found_count:
+            memcpy(<Liking*>word.before, self.before.found, self.before.found_count * sizeof(Liking))
+        if self.after.found_count:
+            memcpy(<Liking*>word.after, self.after.found, self.after.found_count * sizeof(Liking))
+        memcpy(word.answers, answers, answer_count * sizeof(Answer))
         for i in range(count):
             word.candidates[i] = candidates[i]
             word.candidates[i].before, word.candidates[i].after = before[i], after[i]
@@ -196,49 +134,72 @@ cdef class Emissions:
         """With `allowed`, only its tags. Its values are small priors or, if `is_weighted`, all that counts."""
         cdef Spelling spelling
         cdef Candidate candidates[MAX_CANDIDATES]
-        cdef Candidate* candidate
-        cdef Lemma guessed
-        cdef int i, tag, count
+        cdef Answer answers[MAX_ANSWERS]
+        cdef double guesses[MAX_CANDIDATES]
+        cdef Pool pool
+        cdef int i, j, tag, count, answer_count
+        cdef double advised = 0, weight
         cdef Word word = self.spell(text, is_opening, &spelling)
+        cdef dict advice = self.adviser(text, is_opening) if self.adviser is not None else None
         if allowed is not None and not (allowed and all([0 <= tag < self.ranks.shape[0] for tag in allowed])):
             raise ValueError("no such tag")
 
         # From here to `fill` no Python code runs, so no other thread can touch the scratch vectors.
         self.seen.clear()
         self.scores.clear()
-        cdef double total = self.count_tags(&spelling), doubt = self.word_doubt * max(1, self.seen.size)
-        cdef double unseen = doubt / (total + doubt), guessed_total = 0, familiar_total = 0
-        if unseen > self.cutoff or allowed is not None:
+        if advice:
+            for weight in advice.values():
+                advised += weight
+        word.profile.seen = self.count_tags(&spelling, &word.profile)
+        cdef double doubt = self.word_doubt * max(1, self.seen.size), total = word.profile.seen + doubt + advised
+        cdef double guessed_total = 0, familiar_total = 0
+        if doubt / total > self.cutoff or allowed is not None:
             self.guesser.guess(&spelling, 1, self.scores)
         for i in range(self.scores.size):
-            self.scores.values[self.scores.outcomes[i]] *= unseen
+            self.scores.values[self.scores.outcomes[i]] *= doubt / total
         for i in range(self.seen.size):
             tag = self.seen.outcomes[i]
-            credit(self.scores, tag, self.seen.values[tag] / (total + doubt))
+            credit(self.scores, tag, self.seen.values[tag] / total)
+        if advice:
+            for tag, weight in advice.items():
+                credit(self.scores, tag, weight / total)
         if allowed is not None:
             restrict(self.scores, allowed, is_weighted)
-        count = self.select(candidates, allowed is not None)
+        count = answer_count = self.select(candidates, allowed is not None)
 
-        cdef double guesses[MAX_CANDIDATES]
         for i in range(count):
-            candidate = &candidates[i]
-            candidate.lemma = self.seen_lemma(&spelling, word.number, candidate.tag)
-            guesses[i] = 0 if is_weighted else max(0, candidate.probability - candidate.seen / (total + doubt))
-            if candidate.lemma.source == NOWHERE or (total < 3 and count > 1):
-                guessed = self.lemmatizer.guess(text, &spelling, candidate.tag)
-                if candidate.lemma.source == NOWHERE:
-                    candidate.lemma = guessed
-                candidate.lemma.familiarity = guessed.familiarity if total < 3 else 1
+            self.answers.gather(&pool, word, &spelling, &candidates[i])
+            for j in range(min(pool.count, 1 + MAX_ANSWERS - answer_count)):
+                pool.answers[j].candidate = i
+                answers[answer_count if j else i] = pool.answers[j]
+                answer_count += j > 0
+            guesses[i] = 0 if is_weighted else max(0, candidates[i].probability - candidates[i].seen / total)
             guessed_total += guesses[i]
-            familiar_total += guesses[i] * pow(candidate.lemma.familiarity, self.familiarity_power)
+            familiar_total += guesses[i] * pow(candidates[i].familiarity, self.familiarity_power)
         # A guessed tag gains if it implies a lemma that is known for its part of speech.
         for i in range(count if familiar_total > 0 else 0):
             candidates[i].probability += guesses[i] * (
-                pow(candidates[i].lemma.familiarity, self.familiarity_power) * guessed_total / familiar_total - 1
+                pow(candidates[i].familiarity, self.familiarity_power) * guessed_total / familiar_total - 1
             )
-        self.fill(word, candidates, count, 0 if is_weighted else spelling.folded)
-        word.tokens = untracked([None] * count)
+        cdef int variant = -1 if is_weighted else cell_of(self.vocabulary.first_variant, spelling.folded).value - 1
+        self.fill(word, candidates, count, answers, answer_count, variant)
+        word.tokens = untracked([None] * answer_count)
         return word
+
+
+cdef void outline(Profile* profile, const Spelling* spelling) noexcept nogil:
+    cdef Summary summary = summarise(spelling, spelling.shape)
+    cdef unsigned int last
+    cdef int i, at
+    profile.folded, profile.ending = spelling.folded, spelling.ending
+    profile.signatures, profile.lasts = summary.signatures, summary.lasts
+    for i in range(spelling.reading_count):
+        last, at = <unsigned int>spelling.readings[i].last, 0
+        while at < profile.reading_count and profile.readings[at] != last:
+            at += 1
+        if at == profile.reading_count < KEPT_READINGS:
+            profile.readings[at] = last
+            profile.reading_count += 1
 
 
 cdef int restrict(Scores scores, dict allowed, bint is_weighted) except -1:

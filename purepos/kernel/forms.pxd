@@ -1,4 +1,5 @@
-from .emissions cimport Emissions, Word
+from .emissions cimport Emissions
+from .word cimport Word
 
 cdef enum:  # what a token says of the sentence around it
     CAPITALISED = 1
@@ -9,6 +10,12 @@ cdef enum:  # what a token says of the sentence around it
     PAUSE = 32
     STARTS_LOWER = 64
     STARTS_ALPHANUMERIC = 128
+    OPENER = 256  # capitalised, and seldom for any reason but starting a sentence
+    DOTTED = 512  # ends in a full stop, which may end the sentence too: "stb."
+    SHEDS_STOP = 1024  # and there the stop would be no part of the word: "1999."
+    HOLDS_STOP = 2048  # and it is seldom anything else: "út."
+    HAS_LOWER = 4096
+    STARTS_UPPER = 8192
 
 cdef enum:
     MAX_CACHED_LENGTH = 100  # longer words would make a limit on their number meaningless
@@ -17,17 +24,19 @@ cdef enum:
 cdef class Form:
     cdef str text
     cdef int traits
-    cdef Word plain, opening
+    cdef Word plain, opening, closing, shouted
 
 
 cdef class Forms:
     cdef Emissions emissions
-    cdef object normalise
+    cdef object normalise, usual_case
     cdef frozenset stops
     cdef dict cache
     cdef Py_ssize_t limit
 
     cdef Form make(self, str text)
+    cdef int stop_traits(self, str text) except -1
+    cdef Word special(self, Form form, bint is_shouted, bint is_closing)
     cpdef list words(self, list forms)
 
 

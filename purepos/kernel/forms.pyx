@@ -13,9 +13,11 @@ cdef class Form:
 
 
 cdef class Forms:
-    def __init__(self, Emissions emissions not None, normalise, frozenset stops not None, Py_ssize_t limit):
+    def __init__(
+        self, Emissions emissions not None, normalise, usual_case, frozenset stops not None, Py_ssize_t limit
+    ):
         self.emissions, self.normalise, self.stops, self.limit = emissions, normalise, stops, limit
-        self.cache = {}
+        self.usual_case, self.cache = usual_case, {}
 
     def __len__(self):
         return len(self.cache)
@@ -27,11 +29,42 @@ cdef class Forms:
         form.traits = CAPITALISED * (shape_of(text, False) == TITLE) | STARTS_LOWER * first.islower()
         form.traits |= STARTS_ALPHANUMERIC * first.isalnum()
         if has_letter(text):
-            form.traits |= HAS_LETTER
+            form.traits |= HAS_LETTER | HAS_LOWER * (not text.isupper()) | STARTS_UPPER * first.isupper()
+            if form.traits & CAPITALISED:
+                form.traits |= OPENER * self.emissions.vocabulary.is_opener(text)
         else:
             form.traits |= OPENS * opens(text) | STOP * (text in self.stops) | PAUSE * (text in (",", ";", ":"))
             form.traits |= CLOSER * (unicodedata.category(first) in ("Pe", "Pf"))
+        if len(text) > 1 and text[len(text) - 1] == "." and text[len(text) - 2].isalnum() and "." in self.stops:
+            form.traits |= self.stop_traits(text)
         return form
+
+    cdef int stop_traits(self, str text) except -1:
+        """A tokenizer leaves the stop on whatever may be an ordinal or an abbreviation. The corpus knows better."""
+        cdef str bare = self.normalise(text[:len(text) - 1])
+        cdef double dotted = self.emissions.vocabulary.frequency(bare + ".")
+        cdef double plain = self.emissions.vocabulary.frequency(bare)
+        if bare[len(bare) - 1].isdigit():
+            return DOTTED | SHEDS_STOP
+        if len(bare) > 1 and (plain > 10 * dotted or (not dotted and len(bare) > 3 and "." not in bare)):
+            return DOTTED | SHEDS_STOP | HOLDS_STOP
+        return DOTTED
+
+    cdef Word special(self, Form form, bint is_shouted, bint is_closing):
+        """The word without the sentence's stop, or in the case that it would have outside a headline."""
+        cdef Word word = form.shouted if is_shouted and not is_closing else None if is_shouted else form.closing
+        if word is not None:
+            return word
+        text, is_opening = self.normalise(form.text[:len(form.text) - is_closing]), False
+        if is_shouted:
+            text, is_opening = self.usual_case(text)
+        word = self.emissions.word(text, is_opening)
+        word.form = form.text
+        if not is_shouted:
+            form.closing = word
+        elif not is_closing:
+            form.shouted = word
+        return word
 
     def of(self, texts):
         """The form of each token; None if some token is more than a string."""
@@ -55,9 +88,16 @@ cdef class Forms:
         cdef list words = []
         cdef Form form
         cdef Word word
+        cdef bint is_closing, is_shouted = is_headline(forms)
+        cdef Py_ssize_t last = len(forms) - 1
+        while traits_at(forms, last) & CLOSER:
+            last -= 1
         for form in forms:
             is_capital = is_opening and form.traits & CAPITALISED
+            is_closing = form.traits & SHEDS_STOP and 0 < len(words) == last
             word = form.opening if is_capital else form.plain
+            if is_closing or (is_shouted and form.traits & HAS_LETTER):
+                word = self.special(form, is_shouted, is_closing)
             if word is None:
                 word = self.emissions.word(self.normalise(form.text), is_capital)
                 word.form = form.text
@@ -77,6 +117,16 @@ cdef inline int traits_at(list forms, Py_ssize_t at) noexcept:
     return (<Form>forms[at]).traits if 0 <= at < len(forms) else 0
 
 
+cdef bint is_headline(list forms) noexcept:
+    """Three words or more, all in capitals."""
+    cdef Py_ssize_t at, words = 0
+    for at in range(len(forms)):
+        if traits_at(forms, at) & HAS_LOWER:
+            return False
+        words += traits_at(forms, at) & HAS_LETTER != 0
+    return words > 2
+
+
 cdef bint seems_start(list forms, Py_ssize_t at) noexcept:
     """After a stop and any closing marks, unless the text runs on, as in: Jössz? – kérdezte."""
     cdef int own = traits_at(forms, at)
@@ -85,6 +135,8 @@ cdef bint seems_start(list forms, Py_ssize_t at) noexcept:
         return False
     while traits_at(forms, before) & (CLOSER | STOP) == CLOSER:
         before -= 1
+    if traits_at(forms, before) & DOTTED and before and not traits_at(forms, before - 1) & STOP:
+        return own & (STARTS_UPPER if traits_at(forms, before) & HOLDS_STOP else OPENER)
     if not traits_at(forms, before) & STOP:
         return False
     return own & STARTS_ALPHANUMERIC or not traits_at(forms, at + 1) & STARTS_LOWER

@@ -1,7 +1,15 @@
 from .letters cimport Shape
 from .suffixes cimport Scores, SuffixTrie
-from .table cimport Table
+from .table cimport Key, Table
 from .vocabulary cimport Spelling, Vocabulary
+
+
+cdef struct Summary:  # of the readings that suit a shape
+    int count
+    Key signatures
+    Key lasts
+
+cdef Summary summarise(const Spelling* spelling, Shape shape) noexcept nogil
 
 
 cdef class Guesser:

@@ -6,13 +6,8 @@ to single signatures. What is left goes to the suffix guesser of the word's shap
 """
 
 from .letters cimport LOWER, OPENING, SHAPE_COUNT, TITLE
-from .table cimport Key, estimate, mix
+from .table cimport estimate, mix
 from .vocabulary cimport Reading
-
-cdef struct Summary:  # of the readings that suit a shape
-    int count
-    Key signatures
-    Key lasts
 
 cdef Key ANY_WORD = mix(SHAPE_COUNT, 0)
 

@@ -1,4 +1,5 @@
-from .emissions cimport Emissions, Word
+from .emissions cimport Emissions
+from .word cimport Word
 from .transitions cimport History, Transitions
 
 cdef struct State:

@@ -1,7 +1,8 @@
 from collections.abc import Callable
 
-from purepos.kernel.emissions import Emissions, Word
+from purepos.kernel.emissions import Emissions
 from purepos.kernel.transitions import Transitions
+from purepos.kernel.word import Word
 from purepos.tokens import Token
 
 class Lattice:
@@ -12,3 +13,4 @@ class Lattice:
     def tokens(self, make_token: Callable[[Word, int], Token]) -> list[Token]: ...
     def probabilities(self, position: int) -> list[float]: ...
     def graph(self) -> list[tuple[int, int, int, float]]: ...
+    def chosen(self, position: int) -> int: ...

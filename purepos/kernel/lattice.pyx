@@ -7,13 +7,16 @@ Weights are rescaled at each token instead of being added as logarithms.
 from libc.math cimport log
 from libc.stdlib cimport free
 
-from .emissions cimport Candidate
+from .memory cimport prefetch
 from .neighbours cimport Likings, liking
 from .table cimport reserve
-from .transitions cimport ratio
+from .transitions cimport ngram_key, ratio, settled, slot_of
+from .word cimport Candidate
 
 cdef enum:
     MAX_STATES = 128  # at a token; keeps a run of unknown words linear under any beam
+
+cdef double EDGE_MARGIN = 3
 
 cdef Candidate SENTENCE_END
 SENTENCE_END.tag, SENTENCE_END.probability, SENTENCE_END.before = 0, 1, Likings(0, 0, 1)
@@ -35,6 +38,8 @@ cdef class Lattice:
         reserve(<void**>&self.edges, &self.edge_capacity, 6 * length + 8, sizeof(Edge))
         self.states[0], self.columns[0], self.state_count = State(0, 0, -1, 1, 1, 0), Column(0, 0, 0, 0), 1
         for i in range(length + 1):
+            if i + 1 < length:
+                prefetch((<Word?>words[i + 1]).candidates)
             self.extend(i + 1, <Word?>words[i - 1] if i else None, <Word?>words[i] if i < length else None)
         self.columns[length + 2] = Column(self.state_count, self.edge_count, 0, 0)
         state = self.state_count - 1
@@ -60,15 +65,29 @@ cdef class Lattice:
         self.columns[position] = Column(last, self.edge_count, 0, 0)
         reserve(<void**>&self.states, &self.state_capacity, last + count * (last - first), sizeof(State))
         reserve(<void**>&self.edges, &self.edge_capacity, self.edge_count + count * (last - first), sizeof(Edge))
+        cdef bint is_forced = count == 1 and last - first == 1
+        cdef double floor = 0  # an edge that starts this far behind will not make the beam
+        if word is not None and not is_forced:
+            floor = word.candidates[0].probability / (EDGE_MARGIN * self.beam)
+            for number in range(count):
+                candidate = &word.candidates[number]
+                for start in range(first, last):
+                    if self.states[start].score * candidate.probability >= floor:
+                        prefetch(slot_of(
+                            self.transitions, ngram_key(self.transitions, self.states[start].history, candidate.tag)
+                        ))
         for number in range(count):
             if word is not None:
                 candidate = &word.candidates[number]
             own_first, construction = self.state_count, self.emissions.after.neighbour_of(candidate.tag)
             for start in range(first, last):
                 source = &self.states[start]
-                history = (source.history << 16 | candidate.tag) & self.mask if word is not None else 0
+                if source.score * candidate.probability < floor:
+                    continue
+                if word is not None:
+                    history = (settled(self.transitions, source.history) << 16 | candidate.tag) & self.mask
                 weight = 1
-                if count > 1 or last - first > 1:  # or every path takes this edge, whatever it weighs
+                if not is_forced:  # or every path takes this edge, whatever it weighs
                     weight = candidate.probability * ratio(self.transitions, source.history, candidate.tag)
                     if previous is not None:
                         weight *= liking(
@@ -166,6 +185,12 @@ cdef class Lattice:
     def tokens(self, make_token):
         """The chosen token of each word. `make_token(word, candidate)` is called once for a pair."""
         return [self.token(position, make_token) for position in range(len(self.words))]
+
+    def chosen(self, int position):
+        """The number of a word's chosen answer."""
+        if not 0 <= position < len(self.words):
+            raise IndexError(position)
+        return self.columns[position + 1].chosen
 
     def probabilities(self, int position):
         """Of each candidate of a word, given the whole sentence."""

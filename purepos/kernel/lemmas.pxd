@@ -12,7 +12,16 @@ cdef struct Lemma:
     Source source
     int number
     Key key  # without case
+    double share
+
+cdef enum:
+    MAX_GUESSES = 4
+    NAME = -1  # in `known`, beside the categories: how often the lemma had a capital
+
+cdef struct Guesses:
+    int count
     double familiarity  # how far the lemmas that this tag would imply are known for its part of speech
+    Lemma lemmas[MAX_GUESSES]  # the likeliest first
 
 
 cdef class Lemmatizer:
@@ -26,4 +35,4 @@ cdef class Lemmatizer:
     cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1
     cdef double trust_in(self, const Spelling* spelling, int reading, int tag) noexcept
     cdef double boost(self, Key lemma, int tag) noexcept
-    cdef Lemma guess(self, str word, const Spelling* spelling, int tag) except *
+    cdef int guess(self, str word, const Spelling* spelling, int tag, Guesses* guesses) except -1

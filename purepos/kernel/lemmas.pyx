@@ -1,4 +1,4 @@
-"""The lemma of a word under a tag that it was not seen with. Case is left to `purepos.lemma_case`.
+"""The lemma of a word under a tag that it was not seen with. Case is left to `answers`.
 
 The analyzer's lemmas count as far as their signatures have proved right under this tag. The rest of the
 weight goes to the transformations of words with the same tag and ending. Either is raised where the result is
@@ -15,10 +15,6 @@ from .vocabulary cimport MAX_READINGS, Reading
 
 cdef enum:
     MAX_CHOICES = MAX_READINGS + 40
-
-cdef struct Choice:
-    Lemma lemma
-    double weight
 
 
 cdef Key edited_key(str word, tuple edit) except? 0:
@@ -41,10 +37,10 @@ cdef Key edited_key(str word, tuple edit) except? 0:
     return mix(key, 0)
 
 
-cdef int choice_of(Choice* choices, int count, Key key) noexcept nogil:
+cdef int choice_of(Lemma* choices, int count, Key key) noexcept nogil:
     cdef int i
     for i in range(count):
-        if choices[i].lemma.key == key:
+        if choices[i].key == key:
             return i
     return count
 
@@ -75,6 +71,8 @@ cdef class Lemmatizer:
         cdef Key lemma = vocabulary.lemma_keys[vocabulary.rows[row].lemma]
         cdef const Reading* reading
         self.known.add(lemma, category, 1)
+        if vocabulary.name_lemmas[vocabulary.rows[row].lemma]:
+            self.known.claim(mix(lemma, NAME)).total += 1
         if not is_rare:
             return 0
         self.by_tag.add(mix(tag, 0), word, vocabulary.rows[row].edit)
@@ -98,19 +96,19 @@ cdef class Lemmatizer:
         own = self.other_boost + self.known_boost * own / (total + 1)
         return own if self.boost_power == 1 else pow(own, self.boost_power)
 
-    cdef Lemma guess(self, str word, const Spelling* spelling, int tag) except *:
-        cdef Choice choices[MAX_CHOICES]
+    cdef int guess(self, str word, const Spelling* spelling, int tag, Guesses* guesses) except -1:
+        cdef Lemma choices[MAX_CHOICES]
         cdef Scores scores = self.scores
-        cdef int i, at, edit, count = 0, best = 0
+        cdef int i, at, edit, best, count = 0
         cdef double weight, mass, unexplained = 1, before = 0, after = 0
         cdef Key key
         for i in range(spelling.reading_count):
             key, weight = spelling.readings[i].lemma, self.trust_in(spelling, i, tag)
             at = choice_of(choices, count, key)
             if at == count:
-                choices[at] = Choice(Lemma(ANALYZER, i, key, 0), 0)
+                choices[at] = Lemma(ANALYZER, i, key, 0)
                 count += 1
-            choices[at].weight = max(choices[at].weight, weight)
+            choices[at].share = max(choices[at].share, weight)
             unexplained = min(unexplained, 1 - weight)
 
         mass = self.by_tag.spread(mix(tag, 0), &spelling.ending, self.edit_doubt, 1, scores)
@@ -125,20 +123,24 @@ cdef class Lemmatizer:
             if not key or at == MAX_CHOICES:
                 continue
             if at == count:
-                choices[at] = Choice(Lemma(EDIT, edit, key, 0), 0)
+                choices[at] = Lemma(EDIT, edit, key, 0)
                 count += 1
-            choices[at].weight += scores.values[edit] * max(unexplained, 0.02)
+            choices[at].share += scores.values[edit] * max(unexplained, 0.02)
         scores.clear()
-        if not count:
-            return Lemma(NOWHERE, 0, 0, 1)
 
         for i in range(count):
-            before += choices[i].weight
-            choices[i].weight *= self.boost(choices[i].lemma.key, tag)
-            after += choices[i].weight
-            if choices[i].weight > choices[best].weight or (
-                choices[i].weight == choices[best].weight and choices[i].lemma.key < choices[best].lemma.key
-            ):
-                best = i
-        choices[best].lemma.familiarity = after / before
-        return choices[best].lemma
+            before += choices[i].share
+            choices[i].share *= self.boost(choices[i].key, tag)
+            after += choices[i].share
+        guesses.count, guesses.familiarity = min(count, MAX_GUESSES), after / before if count else 1
+        for at in range(guesses.count):
+            best = 0
+            for i in range(count):
+                if choices[i].share > choices[best].share or (
+                    choices[i].share == choices[best].share and choices[i].key < choices[best].key
+                ):
+                    best = i
+            guesses.lemmas[at] = choices[best]
+            guesses.lemmas[at].share /= after
+            choices[best].share = -1
+        return 0

@@ -1,6 +1,8 @@
 """Filling a table; table.pxd has the look-ups."""
 
-from libc.stdlib cimport calloc, free, realloc
+from libc.stdlib cimport free, realloc
+
+from .memory cimport large_calloc
 
 
 cdef int reserve(void** items, int* capacity, int needed, size_t item_size) except -1 nogil:
@@ -28,7 +30,7 @@ cdef class Table:
     cdef int resize(self, size_t size) except -1:
         cdef Cell* old = self.cells
         cdef size_t slot, old_size = self.mask + 1 if old else 0
-        cdef Cell* cells = <Cell*>calloc(size, sizeof(Cell))
+        cdef Cell* cells = <Cell*>large_calloc(size, sizeof(Cell))
         if cells == NULL:
             raise MemoryError()
         self.cells, self.mask = cells, size - 1

@@ -7,8 +7,9 @@ contexts.
 
 import numpy as np
 
-from libc.stdlib cimport calloc, free
+from libc.stdlib cimport free
 
+from .memory cimport large_calloc, prefetch
 from .table cimport estimate, mix
 
 
@@ -20,13 +21,17 @@ cdef class Transitions:
         cdef int i, row, tag, construction, last = rows.shape[1] - 1
         cdef History history
         self.classes, self.mask = classes, (1ULL << 16 * order) - 1
-        self.memory = <Remembered*>calloc(1 << MEMORY_BITS, sizeof(Remembered))
+        self.memory = <Remembered*>large_calloc(1 << MEMORY_BITS, sizeof(Remembered))
         if self.memory == NULL:
             raise MemoryError()
         for is_detail, levels, doubt in [link for link in links if len(link[1]) <= order][:MAX_LINKS]:
             self.links[self.link_count] = Link(len(levels), [*levels, 0, 0, 0][:3], doubt, is_detail)
             self.link_count += 1
 
+        if any([TAG in levels[1:] for _, levels, _ in links]):
+            raise ValueError("only the nearest tag is seen whole")
+        constructions = classes[:, CONSTRUCTION]
+        self.stand_ins = np.unique(constructions, return_index=True)[1].astype(np.intc)[constructions]
         self.tag_counts = tag_counts = np.bincount(ngrams.rows[:, last], ngrams.counts, len(classes))
         self.construction_counts = np.bincount(classes[:, CONSTRUCTION], tag_counts)
         self.total = tag_counts.sum()
@@ -59,9 +64,16 @@ cdef class Transitions:
             return 1
         cdef double broad = self.construction_counts[construction] / self.total
         cdef double detail = self.tag_counts[tag] / self.construction_counts[construction]
+        cdef Key contexts[MAX_LINKS]
         cdef Key context
         for i in range(self.link_count):
-            context = self.context(i, history, construction)
+            context = contexts[i] = self.context(i, history, construction)
+            prefetch(self.table.cells + (context & self.table.mask))
+            prefetch(
+                self.table.cells + (mix(context, tag if self.links[i].is_detail else construction) & self.table.mask)
+            )
+        for i in range(self.link_count):
+            context = contexts[i]
             if self.links[i].is_detail:
                 detail = estimate(self.table, context, tag, detail, self.links[i].doubt)
             else:

@@ -1,4 +1,4 @@
-from .letters cimport Ending, Shape
+from .letters cimport LOWER, OPENING, TITLE, Ending, Shape
 from .table cimport Key, Table
 
 cdef enum:
@@ -29,7 +29,7 @@ cdef struct Row:  # of Counts.lexicon
 cdef class Vocabulary:
     cdef list words, lemmas
     cdef const Row* rows
-    cdef const long long[::1] counts
+    cdef const long long[::1] counts, plain_counts
     cdef const int[::1] row_starts, reading_starts, by_ending
     cdef const int[:, ::1] row_array, reading_array
     cdef const Key[:, ::1] signature_keys
@@ -41,9 +41,16 @@ cdef class Vocabulary:
     cdef Ending* endings
 
     cdef int find(self, str word, Key folded) except -2
+    cdef double frequency(self, str word) noexcept
+    cdef bint is_opener(self, str word) except -1
     cdef void spell(self, int word, Spelling* spelling) noexcept
     cdef Shape written_shape(self, int row) noexcept
     cdef Shape true_shape(self, int row, bint is_name, bint is_certain) noexcept
+
+
+cdef inline bint is_near(int query, int written, int true) noexcept nogil:
+    """Whether an occurrence speaks for a word of the query's shape as well as its own would."""
+    return query == written or query == true or (query == OPENING and (true == LOWER or true == TITLE))
 
 
 cdef Reading make_reading(Key signature, Key last, Key first, Key lemma, bint is_name) noexcept nogil

@@ -26,12 +26,15 @@ cdef Reading make_reading(Key signature, Key last, Key first, Key lemma, bint is
 
 
 cdef class Vocabulary:
-    def __init__(self, counts, signature_keys, name_tags):
-        """`name_tags` has 1 for a proper noun's tag, 0 for another part of speech's and -1 for an opaque one."""
+    def __init__(self, counts, weights, signature_keys, name_tags):
+        """`weights` stand in for the lexicon's counts.
+
+        `name_tags` has 1 for a proper noun's tag, 0 for another part of speech's and -1 for an opaque one.
+        """
         cdef int i, count = len(counts.words)
         cdef Cell* cell
         self.words, self.lemmas = list(counts.words), list(counts.lemmas)
-        self.row_array, self.counts = counts.lexicon.rows, counts.lexicon.counts
+        self.row_array, self.counts, self.plain_counts = counts.lexicon.rows, weights, counts.lexicon.counts
         self.rows = <const Row*>&self.row_array[0, 0]
         self.row_starts = counts.lexicon.starts(count)
         self.reading_array, self.reading_starts = counts.analyses.rows, counts.analyses.starts(count)
@@ -75,6 +78,35 @@ cdef class Vocabulary:
             return set()
         return {self.rows[row].tag for row in range(self.row_starts[number], self.row_starts[number + 1])}
 
+    def casings(self, str word not None):
+        """How often the word's letters were seen in each spelling, with the shape that each truly had."""
+        cdef int row, variant = cell_of(self.first_variant, folded_key(word)).value - 1
+        found = []
+        while variant >= 0:
+            for row in range(self.row_starts[variant], self.row_starts[variant + 1]):
+                found.append((self.words[variant], self.true_shapes[row], self.counts[row]))
+            variant = self.next_variant[variant]
+        return found
+
+    cdef double frequency(self, str word) noexcept:
+        """In any case."""
+        cdef int variant = cell_of(self.first_variant, folded_key(word)).value - 1
+        cdef double total = 0
+        while variant >= 0:
+            total += self.frequencies[variant]
+            variant = self.next_variant[variant]
+        return total
+
+    cdef bint is_opener(self, str word) except -1:
+        """Whether the word's capital nearly always meant the start of a sentence."""
+        cdef int row, number = self.find(word, folded_key(word))
+        cdef double opening = 0
+        if number < 0:
+            return False
+        for row in range(self.row_starts[number], self.row_starts[number + 1]):
+            opening += self.plain_counts[row] * (self.rows[row].is_opening and self.true_shapes[row] == LOWER)
+        return opening > 0.75 * self.frequencies[number]
+
     def case_habits(self, const int[::1] categories):
         """By category and written shape, how many words had each true shape."""
         habits = np.zeros((max(categories) + 1, SHAPE_COUNT, SHAPE_COUNT))
@@ -98,12 +130,13 @@ cdef class Vocabulary:
         spelling.reading_count = 0
         for i in range(start, min(self.reading_starts[word + 1], start + MAX_READINGS)):
             signature, lemma = self.reading_array[i, 2], self.reading_array[i, 3]
-            if signature:  # a lone 0 records that the analyzer had nothing
-                spelling.readings[spelling.reading_count] = make_reading(
-                    self.signature_keys[signature, 0], self.signature_keys[signature, 1],
-                    self.signature_keys[signature, 2], self.lemma_keys[lemma], self.name_lemmas[lemma],
-                )
-                spelling.reading_count += 1
+            if not signature:  # a lone 0 records that the analyzer had nothing
+                break
+            spelling.readings[spelling.reading_count] = make_reading(
+                self.signature_keys[signature, 0], self.signature_keys[signature, 1],
+                self.signature_keys[signature, 2], self.lemma_keys[lemma], self.name_lemmas[lemma],
+            )
+            spelling.reading_count += 1
 
     cdef Shape written_shape(self, int row) noexcept:
         return OPENING if self.rows[row].is_opening else <Shape>self.shapes[self.rows[row].word]

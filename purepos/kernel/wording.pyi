@@ -1,15 +1,15 @@
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
-from purepos.kernel.emissions import Emissions, Word
+from purepos.kernel.answers import Answers
+from purepos.kernel.word import Word
 from purepos.tokens import Tag, Token
 
 class TokenMaker:
     def __init__(
         self,
-        emissions: Emissions,
+        answers: Answers,
         token_type: type[Token],
         tags: list[Tag | None],
         complete: Callable[[Word, int], tuple[str | None, Tag]],
-        recase: Callable[[str, str, int, int, Sequence[str]], str] | None,
     ) -> None: ...
-    def __call__(self, word: Word, number: int) -> Token: ...
+    def __call__(self, word: Word, answer: int) -> Token: ...

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from spacy_hunmorph.cli.options import CorpusFormat, Encoding, Model, load_model, read_corpora
+from spacy_hunmorph.cli.options import CorpusFormat, Encoding, Model, Rescore, load_model, read_corpora
 from spacy_hunmorph.cli.tables import print_table
 
 _MEASURES = {
@@ -44,6 +44,7 @@ def evaluate(
         str | None,
         typer.Option(help="The words of the curve's fixed table. Default: the commonest in training."),
     ] = None,
+    rescore: Rescore = True,
     format: CorpusFormat = None,
     encoding: Encoding = None,
 ) -> None:
@@ -57,7 +58,7 @@ def evaluate(
     if train or table_words:
         raise ValueError("--train and --table-words go with --learning-curve")
     gold = with_progress(read_corpora(corpus, format, encoding), "Tagging")
-    report = evaluation.evaluate(load_model(model).tagger, gold, confusions)
+    report = evaluation.evaluate(load_model(model, rescore).tagger, gold, confusions)
     if as_json:
         print(json.dumps(report, indent=2))
     else:

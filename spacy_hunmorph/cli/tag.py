@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from spacy_hunmorph.cli.options import CORPUS_FORMATS, Encoding, Model, load_model
+from spacy_hunmorph.cli.options import CORPUS_FORMATS, Encoding, Model, Rescore, load_model
 from spacy_hunmorph.cli.tables import print_table
 
 
@@ -21,6 +21,7 @@ def tag(
         str | None,
         typer.Option("--to", help=f"table, {CORPUS_FORMATS}. Default: conllu; table on a terminal."),
     ] = None,
+    rescore: Rescore = True,
     encoding: Encoding = None,
 ) -> None:
     """Tag and lemmatize text, tokens or a corpus file."""
@@ -28,7 +29,7 @@ def tag(
     from spacy_hunmorph.cli.inputs import Inputs
     from spacy_hunmorph.corpus import write_corpus
 
-    tagger = load_model(model).tagger
+    tagger = load_model(model, rescore).tagger
     records = Inputs(model, tagger, source_format, encoding).read(files or ["-"])
     tagged = (record.annotated(tagger.tag(record.words)) for record in records)
     on_screen = output == "-" and sys.stdout.isatty()

@@ -14,23 +14,34 @@ def train(
     output: Annotated[Path, typer.Option("--output", "-o", help="The pipeline folder to write.")],
     lang: Annotated[str | None, typer.Option(help="spaCy's language code. Default: the dictionary's, else xx.")] = None,
     dictionary: Annotated[
-        str | None, typer.Option(help="A name, a path, or none. Default: the base's; hu_HU with --lang hu.")
+        str | None,
+        typer.Option(help="A name, a path, or none. Default: the base's or the prior's; hu_HU with --lang hu."),
     ] = None,
     base: Annotated[str | None, typer.Option(help="A model to add to: a pipeline's folder, or hu.")] = None,
+    rescore: Annotated[bool, typer.Option("--rescore", help="Also fit a linear model over the HMM's answers.")] = False,
+    prior: Annotated[
+        str | None, typer.Option(help="A larger model, in any tagset, for the rescorer to draw on. Implies --rescore.")
+    ] = None,
     format: CorpusFormat = None,
     encoding: Encoding = None,
 ) -> None:
     """Count a corpus into a model, which is a spaCy pipeline that holds its dictionary."""
-    from purepos.terminal import with_progress
+    from purepos.terminal import busy, with_progress
     from spacy_hunmorph import pipelines
 
     pipelines.check_target(output)
-    nlp, component = pipelines.for_training(base, dictionary, lang)
+    nlp, component = pipelines.for_training(base, dictionary, lang, prior)
     tagger = component.tagger
     tokens, sentences = tagger.token_count, tagger.sentence_count
-    tagger.learn(with_progress(read_corpora(corpus, format, encoding), "Counting"))
+    adviser = component._bundle.open_prior(prior, borrow_dictionary=False)
+    records = with_progress(read_corpora(corpus, format, encoding), "Counting")
+    kept = [record.tokens for record in records] if rescore or prior else None
+    tagger.learn(records if kept is None else kept)
     if tagger.token_count == tokens:
         raise ValueError(f"no sentences in {', '.join(corpus)}")
+    if kept:
+        with busy("Fitting the rescorer"):
+            tagger.fit_rescorer(kept, adviser)
     pipelines.save(nlp, output)
     used = f"with {component.analyzer.name}" if component.analyzer else "with no dictionary"
     print(

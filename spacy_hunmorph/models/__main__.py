@@ -9,7 +9,9 @@ from spacy_hunmorph.models import DICTIONARY, MODEL_FILE
 
 def main(corpus: str) -> None:
     tagger = Tagger(Analyzer.load(DICTIONARY))
-    tagger.learn(read_corpus(corpus))
+    sentences = [record.tokens for record in read_corpus(corpus)]
+    tagger.learn(sentences)
+    tagger.fit_rescorer(sentences)
     tagger.save(MODEL_FILE)
     print(f"{MODEL_FILE.name}: {tagger.token_count:,} tokens, {MODEL_FILE.stat().st_size:,} bytes")
 

@@ -123,3 +123,15 @@ def test_small_treebanks(hunmorph, run, tmp_path, corpus, dictionary, tag, lemma
     assert scores["upos_feats"] >= tag and scores["lemma"] >= lemma
     hunmorph("tag", folder / "dev.conllu.gz", "-m", model, "-o", tmp_path / "out.conllu")
     assert "PASSED" in run("udtools.cli", "--lang", "ud", "--level", "1", tmp_path / "out.conllu").stderr
+
+
+def test_a_prior_helps_and_brings_its_dictionary_and_credit(hunmorph, tmp_path):
+    hunmorph("train", TRAIN_FILE, "-o", tmp_path, "--prior", "hu")
+    nlp = spacy.load(tmp_path)
+    assert (nlp.lang, nlp.get_pipe("hunmorph").analyzer.name) == ("hu", "hu_HU")
+    assert "NerKor" in (tmp_path / "hunmorph/NOTICE.md").read_text()
+    advised, alone = (
+        json.loads(hunmorph("evaluate", DEV_FILE, "-m", tmp_path, "--json", flag).stdout)["tokens"]["upos_feats"]
+        for flag in ("--rescore", "--no-rescore")
+    )
+    assert advised > alone

@@ -54,6 +54,14 @@ def test_any_language(train):
     assert nlp("cats")[0]._.hunmorph.known
 
 
+@pytest.mark.parametrize("setting", [{"rescore": True}, {"prior": "hu"}])
+def test_rescoring_by_config(train, setting):
+    best = train("hungarian", **{f"components__hunmorph__{key}": value for key, value in setting.items()})
+    tagger = spacy.load(best).get_pipe("hunmorph").tagger
+    assert tagger.rescore and tagger.sentence_count == len(TRAIN)
+    assert (best / "hunmorph/NOTICE.md").exists() == ("prior" in setting)
+
+
 def test_a_corpus_of_tags_alone(train, tmp_path):
     write_corpus([[(token.form, token.upos) for token in s] for s in TRAIN], tmp_path / "tags", "hunpos")
     best = train("any_language", paths__train=str(tmp_path / "tags"), paths__dev=str(tmp_path / "tags"))

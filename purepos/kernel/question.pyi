@@ -1,0 +1,2 @@
+SLOPE_SHAPE: tuple[int, int]
+LEAST_PARTS: int

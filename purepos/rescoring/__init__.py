@@ -1,0 +1,1 @@
+"""The layer above the HMM: `weights` is what is stored, `layer` applies it, and `fitting` learns it."""

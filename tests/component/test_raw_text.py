@@ -1,0 +1,67 @@
+"""The bundled model on text as it is written, and what it says of its own answers."""
+
+import pytest
+import spacy
+from spacy.tokens import Doc, DocBin
+
+
+@pytest.fixture(scope="module")
+def nlp():
+    nlp = spacy.blank("hu")
+    nlp.add_pipe("hunmorph")
+    return nlp
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "lemma", "pos"),
+    [
+        ("Hosszú az út. Ez baj.", "út.", "út", "NOUN"),
+        ("Hosszú az út. Ez baj.", "Ez", "ez", "PRON"),
+        ("Az év 1999. A ház kész.", "1999.", "1999", "NUM"),
+        ("Ez 1999. május 3-án volt.", "május", "május", "NOUN"),
+        ("Itt járt IV. Béla király.", "Béla", "Béla", "PROPN"),
+        ("ÚJ ADÓT VEZETNEK BE BUDAPESTEN", "BUDAPESTEN", "Budapest", "PROPN"),
+        ("ÚJ ADÓT VEZETNEK BE BUDAPESTEN", "ADÓT", "adó", "NOUN"),
+        ("TÁRGYALNAK A NATO-VAL A VEZETŐK", "NATO-VAL", "NATO", "PROPN"),
+        ("Írtam az XQZ-nek is.", "XQZ-nek", "XQZ", "PROPN"),
+        ("Háromszázötvenhárom forintot kért.", "Háromszázötvenhárom", "háromszázötvenhárom", "NUM"),
+        ("Kérek 25-öt belőle.", "25-öt", "25", "NUM"),
+    ],
+)
+def test_words(nlp, text, word, lemma, pos):
+    assert [(token.lemma_, token.pos_) for token in nlp(text) if token.text == word] == [(lemma, pos)]
+
+
+@pytest.mark.parametrize("address", ["https://example.org/Hazak", "anna@example.com", "www.example.org/lovak"])
+def test_an_address_is_its_own_lemma(nlp, address):
+    assert nlp(f"Lásd ezt: {address} most.")[3].lemma_ == address
+
+
+def test_confidence_and_alternatives(nlp):
+    tagged = nlp("A dombon \n áll a vár. Péter vár.")
+    (restored,) = DocBin().from_bytes(DocBin(docs=[tagged]).to_bytes()).get_docs(nlp.vocab)
+    for doc in (tagged, restored):
+        castle, space = doc[5]._.hunmorph, doc[2]._.hunmorph
+        assert [token.upos for token, _ in castle.alternatives[:2]] == ["NOUN", "VERB"]
+        assert 0.5 < castle.confidence < doc[6]._.hunmorph.confidence <= 1
+        assert (space.confidence, space.alternatives) == (1, [])
+    tagged[5].pos_ = "ADP"
+    assert tagged[5]._.hunmorph.confidence < 0.01
+
+
+def test_a_corrected_rare_word_comes_out_right():
+    nlp = spacy.blank("hu")
+    component = nlp.add_pipe("hunmorph")
+    assert nlp("A zörmöl ott áll.")[1].lemma_ != "zörm"
+    morphs = ["", "Case=Ela|Number=Sing", ""]
+    gold = Doc(
+        nlp.vocab, ["Jött", "zörmöl", "."], lemmas=["jön", "zörm", "."], pos=["VERB", "NOUN", "PUNCT"], morphs=morphs
+    )
+    component.learn([gold])
+    for text in ("A zörmöl ott áll.", "Ő zörmöl."):
+        assert (nlp(text)[1].lemma_, nlp(text)[1].morph.get("Case")) == ("zörm", ["Ela"])
+
+
+def test_the_rescorer_can_be_switched_off(nlp):
+    plain = spacy.blank("hu").add_pipe("hunmorph", config={"rescore": False})
+    assert nlp.get_pipe("hunmorph").tagger.rescore and not plain.tagger.rescore
