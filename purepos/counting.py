@@ -57,7 +57,8 @@ def _as_signature(features: Sequence[str]) -> tuple[str, ...]:
 
 
 def sentence_mark(sentence: Sentence) -> tuple[int, int]:
-    return fingerprint([cleaned(as_token(item)).text for item in sentence])
+    tokens = [cleaned(as_token(item)) for item in sentence]
+    return fingerprint([token.word for token in tokens]), fingerprint([token.text for token in tokens])
 
 
 class Cleaned(NamedTuple):
@@ -137,5 +138,6 @@ def _count_batch(batch: list[list[Token]], options: Options) -> Counts:
         earlier = [padded[at - back] for back in range(1, options.emission_order)]
         counts.before = Tally.of(np.column_stack([word, tag, *earlier]))
     counts.after = Tally.of(np.column_stack([word, tag, padded[at + 1]]))
-    counts.sentences = Tally.of(np.array([fingerprint(running_texts[a:b]) for a, b in spans], np.int32))
+    marks = [(fingerprint(running_words[a:b]), fingerprint(running_texts[a:b])) for a, b in spans]
+    counts.sentences = Tally.of(np.array(marks, np.int32))
     return counts

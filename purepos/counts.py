@@ -1,5 +1,6 @@
 """A model as raw counts. Learning is addition, forgetting is subtraction, and two models merge by addition."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from copy import copy
 from hashlib import blake2b
@@ -37,16 +38,16 @@ def layout(options: Options) -> dict[str, tuple[str | None, ...]]:
         # A word, its tag, and its neighbours' tags from the nearest on.
         "before": ("words", "tags") + ("tags",) * max(1, options.emission_order - 1),
         "after": ("words", "tags", "tags"),
-        # Two halves of a hash, which tell whether a sentence was learned and cannot bring it back.
+        # Hashes of the words and of the whole, which tell whether a sentence was learned and cannot bring it back.
         "sentences": (None, None),
         # What the analyzer said: a word, the candidate's place, its features and its lemma.
         "analyses": ("words", None, "signatures", "lemmas"),
     }
 
 
-def fingerprint(parts: Iterable[str]) -> tuple[int, int]:
-    digest = blake2b("\0".join(parts).encode(), digest_size=8).digest()
-    return int.from_bytes(digest[:4], "big") >> 1, int.from_bytes(digest[4:], "big") >> 1
+def fingerprint(parts: Iterable[str]) -> int:
+    text = "\0".join(parts).encode(errors="surrogatepass")
+    return int.from_bytes(blake2b(text, digest_size=4).digest(), "big") >> 1
 
 
 class Counts:
@@ -107,10 +108,10 @@ class Counts:
     def analysed(self) -> NDArray[np.bool_]:
         return np.bincount(self.analyses.rows[:, 0], minlength=len(self.words)) > 0
 
-    def has_sentence(self, mark: tuple[int, int]) -> bool:
+    def has_sentence(self, words: int, whole: int | None = None) -> bool:
         rows = self.sentences.rows
-        start, end = np.searchsorted(rows[:, 0], np.array([mark[0], mark[0] + 1], np.int64))
-        return mark[1] in rows[start:end, 1]
+        start, end = bisect_left(rows[:, 0], words), bisect_right(rows[:, 0], words)
+        return start < end if whole is None else whole in rows[start:end, 1]
 
     def canonical(self) -> "Counts":
         """The same counts with names sorted and unused ones dropped, whatever order they were learned in."""

@@ -8,14 +8,16 @@ import os
 import threading
 import warnings
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from purepos import storage
 from purepos.constraints import Given, form_of
 from purepos.counting import annotated, count, sentence_mark, with_analyses
-from purepos.counts import Counts
+from purepos.counts import Counts, fingerprint
 from purepos.errors import ModelError
 from purepos.estimates import Estimates
 from purepos.formats.text import replacing
@@ -139,8 +141,11 @@ class Tagger:
             self._weights, self._prior, self._rescore = weights, adviser, True
             self._set_counts(self._counts if start else self._counts.with_recent(None))
 
-    def has_learned(self, sentence: Sentence) -> bool:
-        return self._counts.has_sentence(sentence_mark(sentence))
+    def has_learned(self, sentence: Sentence | Sequence[str]) -> bool:
+        """Whether this very annotation was learned or, given bare words, any annotation of them."""
+        if words := [item for item in sentence if isinstance(item, str)]:
+            return self._counts.has_sentence(fingerprint(map(normalise, words)))
+        return self._counts.has_sentence(*sentence_mark(cast(Sentence, sentence)))
 
     def has_seen(self, word: str) -> bool:
         return bool(self._seen_tags(word))
@@ -162,6 +167,9 @@ class Tagger:
 
     def sentence_starts(self, words: Sequence[Given]) -> list[int]:
         """The positions after 0 at which a sentence seems to start, judging by the corpus's final marks."""
+        if not len(self._counts.lexicon):
+            pairs = enumerate(pairwise(map(form_of, words)), 1)
+            return [at for at, (last, word) in pairs if not last.strip(".!?…") and word[:1].isalnum() > word.islower()]
         forms = self._estimates().model.forms
         return forms.starts(forms.of([form_of(word) for word in words]) or [])
 
@@ -203,10 +211,18 @@ class Tagger:
     def _as_prior_of(self, other: "Tagger") -> "Tagger":
         if not self.token_count:
             raise ModelError("the prior has learned nothing")
-        copy = self._unpacked(self.to_bytes(), self._analyzer, "the prior", MAX_PRIORS - 1)
+        twin = self._unpacked(self.to_bytes(), self._analyzer, "the prior", MAX_PRIORS - 1)
         if self._analyzer != other._analyzer:
-            copy.analyzer = other._analyzer
-        return copy
+            twin.analyzer = other._analyzer
+        return twin
+
+    def __copy__(self) -> "Tagger":
+        """Cheap, since the two share their counts until one of them learns."""
+        with self._lock:
+            twin = object.__new__(type(self))
+            vars(twin).update(vars(self))  # the lock too, which guards the names that they share
+            twin._prior = copy(self._prior)
+            return twin
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self).from_bytes, (self.to_bytes(), self._analyzer), {"_rescore": self._rescore}

@@ -17,6 +17,6 @@ cdef class Guesser:
     cdef Table true_shapes
     cdef double set_doubt, signature_doubt, ending_doubt
 
-    cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1
+    cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1 nogil
     cdef void guess(self, const Spelling* spelling, double mass, Scores scores) noexcept
     cdef void guess_as(self, const Spelling* spelling, Shape shape, double mass, Scores scores) noexcept

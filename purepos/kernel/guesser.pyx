@@ -52,16 +52,17 @@ cdef class Guesser:
         self.by_analyses = SuffixTrie(min(options.suffix_length, tuning.bridge_suffix_length))
         self.by_signature, self.by_ending = SuffixTrie(0), SuffixTrie(options.suffix_length)
         self.true_shapes = Table()
-        for i in range(vocabulary.by_ending.shape[0]):
-            word = vocabulary.by_ending[i]
-            vocabulary.spell(word, &spelling)
-            for row in range(vocabulary.row_starts[word], vocabulary.row_starts[word + 1]):
-                self.learn(vocabulary, row, &spelling, vocabulary.frequencies[word] <= rare)
+        with nogil:
+            for i in range(vocabulary.by_ending.shape[0]):
+                word = vocabulary.by_ending[i]
+                vocabulary.spell(word, &spelling)
+                for row in range(vocabulary.row_starts[word], vocabulary.row_starts[word + 1]):
+                    self.learn(vocabulary, row, &spelling, vocabulary.frequencies[word] <= rare)
         self.by_analyses.finish(vocabulary.endings, scratch)
         self.by_signature.finish(vocabulary.endings, scratch)
         self.by_ending.finish(vocabulary.endings, scratch)
 
-    cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1:
+    cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1 nogil:
         cdef int i, word = vocabulary.rows[row].word, tag = vocabulary.rows[row].tag
         cdef Shape shape = <Shape>vocabulary.true_shapes[row]
         cdef Summary summary = summarise(spelling, shape)

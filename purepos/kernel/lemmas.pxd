@@ -32,7 +32,7 @@ cdef class Lemmatizer:
     cdef const int[:, ::1] classes
     cdef double edit_doubt, known_boost, other_boost, boost_power
 
-    cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1
+    cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1 nogil
     cdef double trust_in(self, const Spelling* spelling, int reading, int tag) noexcept
     cdef double boost(self, Key lemma, int tag) noexcept
     cdef int guess(self, str word, const Spelling* spelling, int tag, Guesses* guesses) except -1

@@ -56,16 +56,17 @@ cdef class Lemmatizer:
         self.known_boost, self.other_boost = tuning.known_lemma_boost, tuning.other_lemma_boost
         self.by_tag, self.by_class = SuffixTrie(options.suffix_length), SuffixTrie(options.suffix_length)
         self.known, self.trust = Table(2 * len(vocabulary.lemmas)), Table()
-        for i in range(vocabulary.by_ending.shape[0]):
-            word = vocabulary.by_ending[i]
-            vocabulary.spell(word, &spelling)
-            for row in range(vocabulary.row_starts[word], vocabulary.row_starts[word + 1]):
-                if vocabulary.rows[row].lemma:
-                    self.learn(vocabulary, row, &spelling, vocabulary.frequencies[word] <= rare)
+        with nogil:
+            for i in range(vocabulary.by_ending.shape[0]):
+                word = vocabulary.by_ending[i]
+                vocabulary.spell(word, &spelling)
+                for row in range(vocabulary.row_starts[word], vocabulary.row_starts[word + 1]):
+                    if vocabulary.rows[row].lemma:
+                        self.learn(vocabulary, row, &spelling, vocabulary.frequencies[word] <= rare)
         self.by_tag.finish(vocabulary.endings, self.scores)
         self.by_class.finish(vocabulary.endings, self.scores)
 
-    cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1:
+    cdef int learn(self, Vocabulary vocabulary, int row, const Spelling* spelling, bint is_rare) except -1 nogil:
         cdef int i, word = vocabulary.rows[row].word, tag = vocabulary.rows[row].tag
         cdef int category = self.classes[tag, CATEGORY]
         cdef Key lemma = vocabulary.lemma_keys[vocabulary.rows[row].lemma]

@@ -23,10 +23,11 @@ cdef class Neighbours:
         self.rows, self.counts, self.starts = tally.rows, tally.counts, tally.starts(word_count)
         self.classes, self.doubt, self.length = classes, doubt, self.rows.shape[1] - 2
         self.usual = Table()
-        for row in range(self.rows.shape[0]):
-            self.usual.add(
-                mix(self.classes[self.rows[row, 1], CONSTRUCTION], 0), self.neighbour_in(row), self.counts[row]
-            )
+        with nogil:
+            for row in range(self.rows.shape[0]):
+                self.usual.add(
+                    mix(self.classes[self.rows[row, 1], CONSTRUCTION], 0), self.neighbour_in(row), self.counts[row]
+                )
 
     def __dealloc__(self):
         free(self.found)

@@ -43,7 +43,7 @@ cdef class SuffixTrie:
     cdef Share* shares
     cdef int item_count, item_capacity, node_count, node_capacity, share_count, share_capacity
 
-    cdef int add(self, Key group, int word, int outcome) except -1
+    cdef int add(self, Key group, int word, int outcome) except -1 nogil
     cdef int finish(self, const Ending* endings, Scores scratch) except -1
-    cdef int add_node(self, Key key, int start, int size, int depth, Scores scratch) except -1
+    cdef int add_node(self, Key key, int start, int size, int depth, Scores scratch) except -1 nogil
     cdef double spread(self, Key group, const Ending* ending, double doubt, double mass, Scores scores) noexcept

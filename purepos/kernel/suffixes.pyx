@@ -49,7 +49,7 @@ cdef class SuffixTrie:
         free(self.nodes)
         free(self.shares)
 
-    cdef int add(self, Key group, int word, int outcome) except -1:
+    cdef int add(self, Key group, int word, int outcome) except -1 nogil:
         cdef Cell* cell = self.index.claim(group)
         if not cell.value:
             reserve(<void**>&self.nodes, &self.node_capacity, self.node_count + 1, sizeof(Node))
@@ -82,13 +82,14 @@ cdef class SuffixTrie:
         cdef Table roots = self.index
         cdef size_t slot
         self.index = Table(roots.used + self.item_count // 4 * (self.depth > 0))
-        for slot in range(roots.mask + 1):
-            if roots.cells[slot].key:
-                root = &self.nodes[roots.cells[slot].value - 1]
-                self.add_node(roots.cells[slot].key, root.start, root.size, 0, scratch)
+        with nogil:
+            for slot in range(roots.mask + 1):
+                if roots.cells[slot].key:
+                    root = &self.nodes[roots.cells[slot].value - 1]
+                    self.add_node(roots.cells[slot].key, root.start, root.size, 0, scratch)
         return 0
 
-    cdef int add_node(self, Key key, int start, int size, int depth, Scores scratch) except -1:
+    cdef int add_node(self, Key key, int start, int size, int depth, Scores scratch) except -1 nogil:
         cdef Node node = Node(start, size, -1, 0)
         cdef int i, letter, end = start + size
         if size > SMALL:

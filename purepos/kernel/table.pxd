@@ -20,9 +20,9 @@ cdef class Table:
     cdef Cell* cells
     cdef size_t mask, used
 
-    cdef int resize(self, size_t size) except -1
-    cdef Cell* claim(self, Key key) except NULL
-    cdef int add(self, Key context, Key outcome, float count) except -1
+    cdef int resize(self, size_t size) except -1 nogil
+    cdef Cell* claim(self, Key key) except NULL nogil
+    cdef int add(self, Key context, Key outcome, float count) except -1 nogil
 
 
 cdef inline Cell* cell_of(Table table, Key key) noexcept nogil:

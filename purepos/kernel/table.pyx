@@ -27,7 +27,7 @@ cdef class Table:
     def __dealloc__(self):
         free(self.cells)
 
-    cdef int resize(self, size_t size) except -1:
+    cdef int resize(self, size_t size) except -1 nogil:
         cdef Cell* old = self.cells
         cdef size_t slot, old_size = self.mask + 1 if old else 0
         cdef Cell* cells = <Cell*>large_calloc(size, sizeof(Cell))
@@ -40,7 +40,7 @@ cdef class Table:
         free(old)
         return 0
 
-    cdef Cell* claim(self, Key key) except NULL:
+    cdef Cell* claim(self, Key key) except NULL nogil:
         if 10 * self.used > 7 * self.mask:
             self.resize(2 * (self.mask + 1))
         cdef Cell* cell = cell_of(self, key)
@@ -48,7 +48,7 @@ cdef class Table:
         cell.key = key
         return cell
 
-    cdef int add(self, Key context, Key outcome, float count) except -1:
+    cdef int add(self, Key context, Key outcome, float count) except -1 nogil:
         cdef Cell* cell = self.claim(mix(context, outcome))
         cdef bint is_new = cell.total == 0
         cell.total += count

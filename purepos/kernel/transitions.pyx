@@ -36,17 +36,18 @@ cdef class Transitions:
         self.construction_counts = np.bincount(classes[:, CONSTRUCTION], tag_counts)
         self.total = tag_counts.sum()
         self.table = Table(2 * rows.shape[0])
-        for row in range(rows.shape[0]):
-            history, tag = 0, rows[row, last]
-            construction = self.classes[tag, CONSTRUCTION]
-            for i in range(last):
-                history = history << 16 | rows[row, i]
-            for i in range(self.link_count):
-                self.table.add(
-                    self.context(i, history, construction),
-                    tag if self.links[i].is_detail else construction,
-                    counts[row],
-                )
+        with nogil:
+            for row in range(rows.shape[0]):
+                history, tag = 0, rows[row, last]
+                construction = self.classes[tag, CONSTRUCTION]
+                for i in range(last):
+                    history = history << 16 | rows[row, i]
+                for i in range(self.link_count):
+                    self.table.add(
+                        self.context(i, history, construction),
+                        tag if self.links[i].is_detail else construction,
+                        counts[row],
+                    )
 
     def __dealloc__(self):
         free(self.memory)

@@ -43,8 +43,8 @@ cdef class Vocabulary:
     cdef int find(self, str word, Key folded) except -2
     cdef double frequency(self, str word) noexcept
     cdef bint is_opener(self, str word) except -1
-    cdef void spell(self, int word, Spelling* spelling) noexcept
-    cdef Shape written_shape(self, int row) noexcept
+    cdef void spell(self, int word, Spelling* spelling) noexcept nogil
+    cdef Shape written_shape(self, int row) noexcept nogil
     cdef Shape true_shape(self, int row, bint is_name, bint is_certain) noexcept
 
 

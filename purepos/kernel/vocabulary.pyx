@@ -123,7 +123,7 @@ cdef class Vocabulary:
             variant = self.next_variant[variant]
         return variant
 
-    cdef void spell(self, int word, Spelling* spelling) noexcept:
+    cdef void spell(self, int word, Spelling* spelling) noexcept nogil:
         cdef int i, signature, lemma, start = self.reading_starts[word]
         spelling.folded, spelling.shape = self.folded[word], <Shape>self.shapes[word]
         spelling.ending = self.endings[word]
@@ -138,7 +138,7 @@ cdef class Vocabulary:
             )
             spelling.reading_count += 1
 
-    cdef Shape written_shape(self, int row) noexcept:
+    cdef Shape written_shape(self, int row) noexcept nogil:
         return OPENING if self.rows[row].is_opening else <Shape>self.shapes[self.rows[row].word]
 
     cdef Shape true_shape(self, int row, bint is_name, bint is_certain) noexcept:

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from purepos.counting import cleaned, count
 from purepos.counts import Counts
+from purepos.folds import FOLDS, fold_positions
 from purepos.kernel.examples import Examples
 from purepos.kernel.lattice import Lattice
 from purepos.kernel.question import SLOPE_SHAPE
@@ -25,9 +26,7 @@ from purepos.rescoring.weights import UNIT, Translation, Weights, table_size
 from purepos.tagset import parts_of
 from purepos.tokens import Analyzer, Tag, Token
 
-FOLDS = 10
 HELD_OUT_FOLDS = 2  # for calibration
-LONGEST_RUN = 100  # sentences; a fold is made of runs, so that few documents are in two folds
 
 
 @dataclass
@@ -40,7 +39,7 @@ class Fit:
     start: Weights | None  # to go on from, where the sentences are only a small part of the counts
 
     def run(self, sentences: list[list[Token]]) -> Weights:
-        folds = _folds(sentences)
+        folds = [[sentences[at] for at in fold] for fold in fold_positions(len(sentences))]
         translations = [self._translation(fold) for fold in folds]
         translation = sum(translations, Counter(self.start.translation if self.start else {}))
         parts = self._parts(sentences)
@@ -107,12 +106,6 @@ class Fit:
             examples.descend(order, table, slopes.reshape(2, -1), bits, *rates)
         rounded = np.rint(table[0] / UNIT).clip(-127, 127).astype(np.int8)
         return Weights(parts, bits, rounded, slopes[0], translation, start.calibration if start else confidence.DEFAULT)
-
-
-def _folds(sentences: list[list[Token]]) -> list[list[list[Token]]]:
-    run = min(LONGEST_RUN, -(-len(sentences) // FOLDS))
-    folds = [[s for at, s in enumerate(sentences) if at // run % FOLDS == fold] for fold in range(FOLDS)]
-    return [fold for fold in folds if fold]
 
 
 def _words(model: Model, sentence: list[Token]) -> list[Word]:
