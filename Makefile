@@ -29,5 +29,5 @@ $(BIN)/python:
 	@touch $@
 
 .venv/installed-dev: $(BUILD) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable ".[dictionaries,dev]"
+	$(BIN)/python -m pip install --quiet --editable ".[dictionaries,serve,dev]"
 	@touch .venv/installed $@

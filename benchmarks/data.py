@@ -1,6 +1,9 @@
 """Where the benchmarks find the public corpora. corpora/README.md tells how to lay the folder out."""
 
 import os
+import subprocess
+import sys
+import time
 from pathlib import Path
 
 from purepos import Token, read_corpus
@@ -8,11 +11,24 @@ from purepos import Token, read_corpus
 DICTIONARIES = {"nerkor": "hu_HU", "szeged": "hu_HU", "imst": "tr_TR"}
 
 
-def split_path(corpus: str, split: str) -> Path:
-    root = os.environ.get("HUNMORPH_TEST_DATA")
-    if not root:
+def root() -> Path:
+    if not os.environ.get("HUNMORPH_TEST_DATA"):
         raise SystemExit("set HUNMORPH_TEST_DATA to the folder that holds corpora/; see corpora/README.md")
-    folder = Path(root, "corpora", corpus)
+    return Path(os.environ["HUNMORPH_TEST_DATA"])
+
+
+def measured(*arguments: object) -> tuple[float, float]:
+    """Seconds and peak megabytes of a whole `hunmorph` command."""
+    command = [sys.executable, "-m", "spacy_hunmorph", *map(str, arguments)]
+    start = time.perf_counter()
+    _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL).pid, 0)
+    if status:
+        raise SystemExit(f"failed: {' '.join(command)}")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def split_path(corpus: str, split: str) -> Path:
+    folder = root() / "corpora" / corpus
     return folder / split if (folder / split).is_dir() else folder / f"{split}.conllu.gz"
 
 

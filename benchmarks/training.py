@@ -1,26 +1,17 @@
 """The cost of `hunmorph train`, how it grows with the corpus, and the cost of learning a little more."""
 
-import os
-import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 
-from data import sentences, split_path
+from data import measured, sentences, split_path
 
 from purepos import write_corpus
 from spacy_hunmorph.bundle import AUTO, Bundle
 
 
-def train(corpus: Path, folder: str, *flags: str) -> tuple[float, float]:
-    """Seconds and peak megabytes of the whole command."""
-    command = [sys.executable, "-m", "spacy_hunmorph", "train", str(corpus), "-o", f"{folder}/model", "--lang", "hu"]
-    start = time.perf_counter()
-    _, status, usage = os.wait4(subprocess.Popen([*command, *flags], stderr=subprocess.DEVNULL).pid, 0)
-    if status:
-        raise SystemExit(f"failed: {' '.join(command)}")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
+def train(corpus: Path, folder: str) -> tuple[float, float]:
+    return measured("train", corpus, "-o", f"{folder}/model", "--lang", "hu")
 
 
 def main() -> None:

@@ -14,6 +14,7 @@ from purepos import ModelError, Tagger
 from purepos.formats.text import replacing
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
+from spacy_hunmorph.analyzer.analyzer import restored
 from spacy_hunmorph.analyzer.locate import INSTALL_COMMAND
 
 AUTO = "auto"
@@ -21,6 +22,8 @@ FILE_NAME = "model.hunmorph"
 MAGIC = b"hunmorph component\n"
 VERSION = 1
 MAX_DICTIONARY_BYTES = 2**30
+
+_FILES = {"aff", "dic", "humor"}
 
 
 @dataclass
@@ -67,7 +70,7 @@ class Bundle:
     def to_bytes(self) -> bytes:
         dictionary = self.analyzer.__getstate__() if self.analyzer else None
         if dictionary:
-            dictionary |= {file: zlib.compress(dictionary[file], 1) for file in ("aff", "dic")}
+            dictionary |= {file: zlib.compress(dictionary[file], 1) for file in _FILES if file in dictionary}
         content = srsly.msgpack_dumps(
             {"tagger": self.tagger.to_bytes(), "dictionary": dictionary, "notice": self.notice}
         )
@@ -90,12 +93,10 @@ class Bundle:
                 bytes(memoryview(parts["tagger"])),
                 parts["notice"],
             )
-            for file in ("aff", "dic") if dictionary else ():
+            for file in _FILES & dictionary.keys() if dictionary else ():
                 dictionary[file] = zlib.decompressobj().decompress(dictionary[file], MAX_DICTIONARY_BYTES)
-            analyzer = Analyzer.__new__(Analyzer) if dictionary else None
-            if analyzer:
-                analyzer.__setstate__(dictionary)
-        except (zlib.error, ValueError, TypeError, KeyError) as error:
+            analyzer = restored(dictionary) if dictionary else None
+        except (zlib.error, ValueError, TypeError, KeyError, AttributeError) as error:
             raise ModelError(f"{name} is damaged: {error}") from None
         return cls(Tagger.from_bytes(counts, analyzer, name=name), str(notice))
 

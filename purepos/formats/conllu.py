@@ -20,7 +20,7 @@ _is_other_id = re.compile(r"[0-9]+[-.][0-9]+\Z").match
 
 
 def read(lines: Iterable[str], name: str) -> Iterator[Record]:
-    records = _records(lines, name)
+    records = read_verbatim(lines, name)
     held: list[Record] = []
     for record in records:
         held.append(record)
@@ -35,7 +35,8 @@ def read(lines: Iterable[str], name: str) -> Iterator[Record]:
         yield record
 
 
-def _records(lines: Iterable[str], name: str) -> Iterator[Record]:
+def read_verbatim(lines: Iterable[str], name: str) -> Iterator[Record]:
+    """Each sentence by itself, so "_" under FEATS is always "no features"."""
     columns: tuple[str, ...] = CONLLU_COLUMNS
     pick, id_at = _picker(columns), 0
     record = Record([])
@@ -109,6 +110,10 @@ def write(records: Iterable[Record], output: TextIO, plus: bool = False) -> None
                 output.write(f"# global.columns = {' '.join(columns)}\n")
         lines = [*record.comments, *map("\t".join, _rows(record, header or columns))]
         output.write("\n".join(lines) + "\n\n")
+
+
+def standard_rows(record: Record) -> Iterator[list[str]]:
+    return _rows(record, CONLLU_COLUMNS)
 
 
 def _rows(record: Record, columns: tuple[str, ...]) -> Iterator[list[str]]:

@@ -10,7 +10,7 @@ import unicodedata
 import warnings
 import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any, TextIO, TypeAlias, cast
@@ -43,7 +43,7 @@ def name_of(source: Source) -> str:
 
 def read_lines(source: Source, encoding: str | None = None) -> Iterator[str]:
     """Lines without their ends, with accents composed, soft hyphens dropped and no-break spaces made plain."""
-    return chain.from_iterable(map(_tidy_lines, _decoded(source, encoding)))
+    return chain.from_iterable(map(tidy_lines, _decoded(source, encoding)))
 
 
 def read_start(source: Source, size: int = 1 << 20) -> bytes:
@@ -52,7 +52,7 @@ def read_start(source: Source, size: int = 1 << 20) -> bytes:
         return bytes(stream.read(size))
 
 
-def _tidy_lines(block: str) -> list[str]:
+def tidy_lines(block: str) -> list[str]:
     if not block.isascii():
         for letter, plain in _INVISIBLE.items():
             block = block.replace(letter, plain)
@@ -128,6 +128,11 @@ def _marked_encoding(start: bytes) -> str | None:
     return None
 
 
+def windows_or_iso(data: bytes) -> str:
+    iso_letters = sum(map(data.count, "ŠšŽž".encode("iso8859-2")))
+    return "Windows-1250" if len(_WINDOWS_BYTES.findall(data)) > iso_letters else "ISO-8859-2"
+
+
 def _legacy(blocks: Iterator[str], name: str, number: int) -> Iterator[str]:
     """Read on in a Central European code page, if a sample of what follows bears that out."""
     raw = (block.encode("utf-8", "surrogateescape") for block in blocks)
@@ -135,7 +140,7 @@ def _legacy(blocks: Iterator[str], name: str, number: int) -> Iterator[str]:
     high = re.sub(b"[\0-\x7f]+", b"", b"".join(sample))
     if sum(byte in _CENTRAL_BYTES for byte in high) < 0.95 * len(high):
         raise CorpusError(f"{name}, line {number}: not UTF-8, and the encoding is unclear; give --encoding")
-    encoding = "Windows-1250" if _WINDOWS_BYTES.search(high) else "ISO-8859-2"
+    encoding = windows_or_iso(high)
     warnings.warn(f"{name} is not UTF-8; reading it as {encoding} (--encoding overrides)", stacklevel=2)
     for block in chain(sample, raw):
         yield block.decode("Windows-1250" if _WINDOWS_BYTES.search(block) else encoding, "replace")
@@ -160,8 +165,19 @@ def replacing(path: Source) -> Iterator[IO[bytes]]:
         if path.exists():
             partial.chmod(path.stat().st_mode)
         os.replace(partial, path)
+        _sync_folder(path.parent)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def _sync_folder(folder: Path) -> None:
+    """So that a new name outlasts a power cut. Windows and some file systems cannot, and need not."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 @contextmanager

@@ -9,9 +9,11 @@ from collections.abc import Callable
 
 from spacy_hunmorph.analyzer.encodings import codec_named, declared_encoding, unmark
 from spacy_hunmorph.analyzer.errors import DictionaryError
+from spacy_hunmorph.analyzer.escapes import PATTERN_MARK, unescape
 from spacy_hunmorph.analyzer.flags import leading_number
 from spacy_hunmorph.analyzer.grammar import (
     NO_FLAG,
+    PATTERN,
     Affix,
     CompoundPattern,
     CompoundRule,
@@ -19,7 +21,9 @@ from spacy_hunmorph.analyzer.grammar import (
     Mark,
     Replacement,
 )
+from spacy_hunmorph.analyzer.patterns import parse
 
+HUNLEX_VERSION = 1
 MAX_RULE_LENGTH = 63  # the compound search keeps a COMPOUNDRULE's state in one machine word
 
 _MARKS = {name: mark for name, mark in Mark.__members__.items() if mark < Mark.IN_RULE}
@@ -81,6 +85,8 @@ class _Reader:
                 else:
                     self.directive(fields[0].decode("latin-1"), fields[1:], line)
         self.close_affix_class()
+        if self.grammar.is_hunlex:
+            self.grammar.switches.discard("COMPLEXPREFIXES")  # its chains have any number on both sides
         if "IGNORE" in self.grammar.texts:
             self.drop_ignored_letters()
         return self.grammar
@@ -111,6 +117,18 @@ class _Reader:
             if not values:
                 raise self.error(f"{keyword} needs a flag")
             grammar.marks[_MARKS[keyword]] = grammar.flag_sets.parse_one(values[0])
+        elif keyword == "HUNLEX":
+            if (version := self.number(keyword, values)) > HUNLEX_VERSION:
+                raise self.error(
+                    f"this has format {version}, and this release reads up to {HUNLEX_VERSION}; upgrade it"
+                )
+            grammar.is_hunlex = True
+        elif keyword == "COMPOUND" and grammar.is_hunlex and len(values) > 1:
+            grammar.compound_pairs.append(
+                (grammar.flag_sets.parse_one(values[0]), grammar.flag_sets.parse_one(values[1]))
+            )
+        elif keyword == "GUESS_FLAG" and grammar.is_hunlex and values:
+            grammar.marks[Mark.GUESS] = grammar.flag_sets.parse_one(values[0])
         elif keyword in _NUMBERS:
             grammar.numbers[keyword] = self.number(keyword, values)
             if keyword == "COMPOUNDSYLLABLE":
@@ -206,7 +224,7 @@ class _Reader:
         description = self.descriptions.get(raw_description)
         if description is None:
             description = self.descriptions[raw_description] = grammar.description(raw_description)
-        return Affix(
+        affix = Affix(
             self.affix_class[0] == b"PFX",
             self.affix_flag,
             self.cross_product,
@@ -216,6 +234,18 @@ class _Reader:
             grammar.flag_sets.read(continuation) if continuation else 0,
             description,
         )
+        return self.unescaped(affix) if grammar.is_hunlex else affix
+
+    def unescaped(self, affix: Affix) -> Affix:
+        if affix.condition.startswith(PATTERN_MARK):
+            affix = affix._replace(condition=PATTERN + unescape(affix.condition.removeprefix(PATTERN_MARK)))
+            try:
+                parse(affix.condition[1:])
+            except ValueError as problem:
+                raise self.error(str(problem)) from None
+        if "%" in affix.strip + affix.append:
+            return affix._replace(strip=unescape(affix.strip), append=unescape(affix.append))
+        return affix
 
     def drop_ignored_letters(self) -> None:
         grammar = self.grammar

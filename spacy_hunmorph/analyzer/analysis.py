@@ -1,11 +1,10 @@
 """One reading of a word, as structured data."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from spacy_hunmorph.analyzer.conditions import attach
 from spacy_hunmorph.analyzer.dictionary import Dictionary
 from spacy_hunmorph.analyzer.fields import Field, field_text, parse_fields, value_of
-from spacy_hunmorph.analyzer.kernel.stems import Stemmer
 from spacy_hunmorph.analyzer.lookup import RawMember, Reading
 
 
@@ -31,16 +30,32 @@ class Member(NamedTuple):
     @property
     def segments(self) -> tuple[str, ...]:
         """The text cut into prefixes, stem and suffixes, without those that left no letter."""
-        pieces = [self.entry]
+        return tuple(text for text, _ in self._pieces() if text)
+
+    def _pieces(self) -> list[tuple[str, tuple[Field, ...]]]:
+        pieces = [(self.entry, self.fields)]
         for step in self.steps:
-            edge, due = (0 if step.kind == "prefix" else -1), len(step.strip)
-            while pieces and due:
-                piece = pieces.pop(edge)
-                if len(piece) > due:
-                    pieces.insert(len(pieces) if edge else 0, piece[:-due] if edge else piece[due:])
-                due = max(0, due - len(piece))
-            pieces.insert(len(pieces) if edge else 0, step.append)
-        return tuple(filter(None, pieces))
+            due, is_prefix = len(step.strip), step.kind == "prefix"
+            for at in range(len(pieces))[:: 1 if is_prefix else -1]:
+                text, fields = pieces[at]
+                pieces[at] = text[due:] if is_prefix else text[: max(0, len(text) - due)], fields
+                due = max(0, due - len(text))
+            pieces.insert(0 if is_prefix else len(pieces), (step.append, step.fields))
+        return pieces
+
+
+class Morph(NamedTuple):
+    text: str
+    tag: str
+
+    def __str__(self) -> str:
+        is_bracketed = self.tag[:1] + self.tag[-1:] in ("[]", "")
+        return self.text + (self.tag if is_bracketed else f"[{self.tag}]")
+
+
+class Stems(Protocol):
+    def stem(self, reading: Reading, keep_derivation: bool = True) -> str: ...
+    def candidates(self, readings: list[Reading]) -> list[tuple[str, tuple[str, ...]]]: ...
 
 
 class Analysis:
@@ -48,7 +63,7 @@ class Analysis:
 
     __slots__ = ("_dictionary", "_reading", "_stemmer")
 
-    def __init__(self, dictionary: Dictionary, stemmer: Stemmer, reading: Reading) -> None:
+    def __init__(self, dictionary: Dictionary, stemmer: Stems, reading: Reading) -> None:
         self._dictionary = dictionary
         self._stemmer = stemmer
         self._reading = reading
@@ -83,6 +98,17 @@ class Analysis:
         return tuple(map(self._dictionary.convert_output, _aligned(pieces, spelling)))
 
     @property
+    def morphs(self) -> tuple[Morph, ...]:
+        """The pieces with their tags. A suffix that has no letters or no tag is part of the one before."""
+        morphs: list[Morph] = []
+        for member in self.members:
+            pieces = [Morph(text, self._morph_tag(fields)) for text, fields in member._pieces()]
+            stem = sum(step.kind == "prefix" for step in member.steps)
+            rest = self._folded(self._folded(pieces[stem:], "text"), "tag")
+            morphs += [*filter(any, pieces[:stem]), *rest]
+        return tuple(morphs)
+
+    @property
     def fields(self) -> tuple[Field, ...]:
         """The field text as (identifier, value) pairs, such as ("po", "noun")."""
         return parse_fields(str(self))
@@ -113,6 +139,21 @@ class Analysis:
 
     def __hash__(self) -> int:
         return hash(self.members)
+
+    def _folded(self, morphs: list[Morph], lacking: str) -> list[Morph]:
+        folded = morphs[:1]
+        for morph in morphs[1:]:
+            if not getattr(morph, lacking) and (lacking == "text" or any(other.tag for other in morphs)):
+                last = folded.pop()
+                morph = Morph(last.text + morph.text, self._joined_tags(last.tag, morph.tag))
+            folded.append(morph)
+        return folded
+
+    def _morph_tag(self, fields: tuple[Field, ...]) -> str:
+        return " ".join(value for key, value in fields if key in ("", "po", "ds", "is", "dp", "ip"))
+
+    def _joined_tags(self, first: str, second: str) -> str:
+        return f"{first} {second}".strip()
 
     def _member(self, raw: RawMember) -> Member:
         grammar = self._dictionary.grammar
@@ -153,7 +194,7 @@ class Guess(Analysis):
 
     __slots__ = ("_known", "_new")
 
-    def __init__(self, dictionary: Dictionary, stemmer: Stemmer, reading: Reading, known: str, new: str) -> None:
+    def __init__(self, dictionary: Dictionary, stemmer: Stems, reading: Reading, known: str, new: str) -> None:
         super().__init__(dictionary, stemmer, reading)
         self._known, self._new = known, new
 

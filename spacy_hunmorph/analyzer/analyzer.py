@@ -13,20 +13,28 @@ from pathlib import Path
 from typing import Any, Literal
 
 from purepos.formats.text import read_lines  # the project's one way to decode text; it loads no tagger
-from spacy_hunmorph.analyzer.analysis import Analysis, Guess
+from spacy_hunmorph.analyzer.analysis import Analysis, Guess, Stems
+from spacy_hunmorph.analyzer.compiled import (
+    CompiledAnalysis,
+    CompiledGenerator,
+    CompiledGuess,
+    CompiledStemmer,
+    template_guesses,
+)
 from spacy_hunmorph.analyzer.derivation import Derivations
 from spacy_hunmorph.analyzer.dictionary import Dictionary
 from spacy_hunmorph.analyzer.features import Features
 from spacy_hunmorph.analyzer.generation import Generator
-from spacy_hunmorph.analyzer.guessing import MAX_GUESSES, Guesser
+from spacy_hunmorph.analyzer.guessing import MAX_GUESSES, Analogy, Guesser
 from spacy_hunmorph.analyzer.kernel.search import ALL_COMPOUNDS, NO_COMPOUNDS
 from spacy_hunmorph.analyzer.kernel.stems import Stemmer
-from spacy_hunmorph.analyzer.locate import locate
+from spacy_hunmorph.analyzer.locate import language_in_name, locate
 from spacy_hunmorph.analyzer.lookup import Lookup
 from spacy_hunmorph.analyzer.personal import Addition, new_entries, parse_word_list
 from spacy_hunmorph.analyzer.rules import Rules
-from spacy_hunmorph.analyzer.selection import Order, Search, select
+from spacy_hunmorph.analyzer.selection import Order, Search, check_depth, select
 from spacy_hunmorph.analyzer.suggestion.suggester import Suggester
+from spacy_hunmorph.analyzer.tag_generation import TagGenerator
 
 
 class Analyzer:
@@ -44,19 +52,26 @@ class Analyzer:
         self._additions: list[Addition] = []
         self._dictionary = Dictionary(aff, dic, name, max_suffixes)
         self._lookup = Lookup(self._dictionary)
-        self._stemmer = Stemmer(self._dictionary, Derivations(self._dictionary), Features(self._dictionary))
+        self._is_compiled = self._dictionary.grammar.is_hunlex
+        self._analysis = CompiledAnalysis if self._is_compiled else Analysis
+        self._stemmer: Stems = (
+            CompiledStemmer(self._dictionary)
+            if self._is_compiled
+            else Stemmer(self._dictionary, Derivations(self._dictionary), Features(self._dictionary))
+        )
 
     @classmethod
     def load(cls, name: str | os.PathLike[str], *, max_suffixes: int = 2) -> "Analyzer":
-        """Open a dictionary by a name such as "hu_HU", or by a path with or without .aff or .dic."""
+        """Open a dictionary by a name such as "hu_HU", or by a path with or without .aff, .dic or .humor."""
         aff, dic = locate(name)
+        if aff.suffix == ".humor":
+            return restored({"humor": aff.read_bytes(), "name": str(aff)[:-6], "additions": []})
         return cls(aff.read_bytes(), dic.read_bytes(), name=str(aff)[:-4], max_suffixes=max_suffixes)
 
     @property
     def language(self) -> str | None:
         """The code that LANG declares, or else the one that a name such as "en_US" starts with."""
-        code = self._dictionary.grammar.language or self.name.replace("-", "_").partition("_")[0]
-        return code if len(code) in (2, 3) and code.isalpha() and code.islower() else None
+        return language_in_name(self._dictionary.grammar.language or self.name)
 
     @property
     def revision(self) -> int:
@@ -86,12 +101,13 @@ class Analyzer:
         readings = self._lookup.readings(word, options, exact)
         if len(readings) > 1 or search != "simple" or order:
             readings = select(self._dictionary, readings, search, order, blocking)
-        return [Analysis(self._dictionary, self._stemmer, reading) for reading in readings]
+        found = [self._analysis(self._dictionary, self._stemmer, reading) for reading in readings]
+        # A compiled grammar often reaches one analysis by several rules.
+        return list({str(analysis): analysis for analysis in found}.values()) if self._is_compiled else found
 
     def stem(self, word: str, *, depth: Literal["inflection", "derivation"] = "inflection") -> list[str]:
         """The word without its inflection or, at the depth "derivation", without that either."""
-        if depth not in ("inflection", "derivation"):
-            raise ValueError(f"depth is 'inflection' or 'derivation', not {depth!r}")
+        check_depth(depth)
         readings = select(self._dictionary, self._lookup.readings(word, 0))
         return list(dict.fromkeys([self._stemmer.stem(reading, depth == "inflection") for reading in readings]))
 
@@ -105,7 +121,9 @@ class Analyzer:
 
     def paradigm(self, lemma: str) -> list[Analysis]:
         """An analysis for each inflected form of a lemma; its `word` is the form."""
-        return [Analysis(self._dictionary, self._stemmer, reading) for reading in self._generator.paradigm(lemma)]
+        if isinstance(generator := self._generator, TagGenerator):
+            return generator.paradigm(lemma)
+        return [Analysis(self._dictionary, self._stemmer, reading) for reading in generator.paradigm(lemma)]
 
     def expand(self) -> Iterator[str]:
         """Every word that one entry and its affixes make, lazily: they may be too many to hold."""
@@ -115,8 +133,9 @@ class Analyzer:
         """Analyses by analogy with entries that end alike, the likeliest first; a known word gets its real ones."""
         if known := self.analyze(word):
             return known
-        analogies = (analogy for form in self._lookup.input_forms(word)[-1:] for analogy in self._guesser.guess(form))
-        guesses = {str(guess): guess for guess in (Guess(self._dictionary, self._stemmer, *a) for a in analogies)}
+        analogies = (analogy for form in self._lookup.input_forms(word)[-1:] for analogy in self._analogies(form))
+        make = CompiledGuess if self._is_compiled else Guess
+        guesses = {str(guess): guess for guess in (make(self._dictionary, self._stemmer, *a) for a in analogies)}
         return list(islice(guesses.values(), MAX_GUESSES))
 
     def suggest(self, word: str) -> list[str]:
@@ -140,7 +159,7 @@ class Analyzer:
         listed: set[str] = set()
         for number, addition in numbered:  # first only check, so that a faulty list changes nothing
             try:
-                new_entries(self._dictionary, (addition[0], None, False) if addition[1] in listed else addition)
+                self._check((addition[0], None, False) if addition[1] in listed else addition)
             except ValueError as error:
                 raise ValueError(f"{name}, line {number}: {error}") from None
             if not addition[2]:
@@ -160,18 +179,28 @@ class Analyzer:
         Analyzer.__init__(self, state["aff"], state["dic"], name=state["name"], max_suffixes=state["max_suffixes"])
         self._add((word, like, is_forbidden) for word, like, is_forbidden in state["additions"])
 
+    def _analogies(self, word: str) -> Iterable[Analogy]:
+        return (template_guesses(self._dictionary, word) if self._is_compiled else None) or self._guesser.guess(word)
+
+    def _check(self, addition: Addition) -> None:
+        new_entries(self._dictionary, addition)
+
     def _add(self, additions: Iterable[Addition]) -> None:
         for addition in additions:
             self._dictionary.add(new_entries(self._dictionary, addition), forbidden=addition[2])
             self._additions.append(addition)
             vars(self).pop("_guesser", None)
+            if self._is_compiled:
+                vars(self).pop("_generator", None)
 
     @cached_property
     def _rules(self) -> Rules:
         return Rules(self._dictionary)
 
     @cached_property
-    def _generator(self) -> Generator:
+    def _generator(self) -> Generator | TagGenerator[Any]:
+        if isinstance(self._stemmer, CompiledStemmer):
+            return CompiledGenerator(self.analyze, self._dictionary, self._stemmer, self._rules)
         return Generator(self._dictionary, self._lookup, self._rules)
 
     @cached_property
@@ -181,3 +210,15 @@ class Analyzer:
     @cached_property
     def _suggester(self) -> Suggester:
         return Suggester(self._dictionary, self._lookup, self._rules)
+
+
+def restored(state: dict[str, Any]) -> Analyzer:
+    """From the `__getstate__` of either engine."""
+    kind: type[Analyzer] = Analyzer
+    if "humor" in state:
+        from spacy_hunmorph.humor.allomorphs.analyzer import AllomorphAnalyzer
+
+        kind = AllomorphAnalyzer
+    analyzer = kind.__new__(kind)
+    analyzer.__setstate__(state)
+    return analyzer

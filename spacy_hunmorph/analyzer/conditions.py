@@ -3,7 +3,8 @@
 import re
 from functools import lru_cache
 
-from spacy_hunmorph.analyzer.grammar import Affix
+from spacy_hunmorph.analyzer.grammar import PATTERN, Affix
+from spacy_hunmorph.analyzer.patterns import holds
 
 _LETTER_CLASS = re.compile(r"\[(\^?)([^\]]*)\]?|(.)", re.DOTALL)
 
@@ -20,8 +21,11 @@ def letter_classes(condition: str) -> tuple[tuple[bool, str], ...]:
 
 
 def fits(affix: Affix, form: str) -> bool:
-    classes = letter_classes(affix.condition)
-    if len(form) < len(classes) or not (form.startswith if affix.is_prefix else form.endswith)(affix.strip):
+    if not (form.startswith if affix.is_prefix else form.endswith)(affix.strip):
+        return False
+    if affix.condition.startswith(PATTERN):
+        return holds(affix.condition[1:], affix.is_prefix, form)
+    if len(form) < len(classes := letter_classes(affix.condition)):
         return False
     edge = form if affix.is_prefix else form[len(form) - len(classes) :]
     return all((letter in letters) != negated for letter, (negated, letters) in zip(edge, classes, strict=False))

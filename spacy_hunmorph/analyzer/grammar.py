@@ -33,6 +33,9 @@ class Mark(IntFlag):
     HYPHEN_SUFFIX = auto()
     SYLLABLE_LESS = auto()
     SYLLABLE_MORE = auto()
+    MODIFIER = auto()  # these three are hunlex's: a chain that ends here may be a compound's left member
+    HEAD = auto()
+    GUESS = auto()  # a template for unknown words
 
 
 class Affix(NamedTuple):
@@ -69,6 +72,7 @@ class Replacement(NamedTuple):
 
 
 NO_FLAG = -1
+PATTERN = "\n"  # before a condition that is a hunlex pattern; no field of a file can start so
 PERSONAL_BAN = 1 << 30  # forbids a word in any dictionary; no notation can write this flag
 # A COMPOUNDRULE is a sequence of flags, each with "", "?" or "*".
 CompoundRule = list[tuple[int, str]]
@@ -79,6 +83,8 @@ class Grammar:
     flag_sets: FlagSets = field(default_factory=FlagSets)
     encoding: str = "iso8859-1"
     language: str = ""
+    is_hunlex: bool = False  # affixes form one strict chain, of any length and on either side
+    compound_pairs: list[tuple[int, int]] = field(default_factory=list)  # the flags of a modifier and of its head
     affixes: list[Affix] = field(default_factory=list)
     marks: dict[Mark, int] = field(default_factory=dict)
     description_aliases: list[bytes] = field(default_factory=list)

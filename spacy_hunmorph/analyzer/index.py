@@ -5,10 +5,11 @@ of prefixes.
 """
 
 from collections import defaultdict
+from functools import partial
 
 from spacy_hunmorph.analyzer.casing import Case, Casing
 from spacy_hunmorph.analyzer.conditions import letter_classes
-from spacy_hunmorph.analyzer.grammar import PERSONAL_BAN, Grammar, Mark
+from spacy_hunmorph.analyzer.grammar import PATTERN, PERSONAL_BAN, Grammar, Mark
 from spacy_hunmorph.analyzer.kernel.tables import Tables
 from spacy_hunmorph.analyzer.languages import (
     affix_weights,
@@ -17,6 +18,7 @@ from spacy_hunmorph.analyzer.languages import (
     language_marks,
 )
 from spacy_hunmorph.analyzer.lexicon import Lexicon
+from spacy_hunmorph.analyzer.patterns import holds
 from spacy_hunmorph.analyzer.slips import entry_slips
 
 _LARGEST_COUNT = 10_000  # any higher limit is none, and would overflow the kernel's sums
@@ -32,7 +34,7 @@ class Index:
         self._indexed_rows = 0
         self.marks: list[int] = []  # by flag set
         settings = self._settings(max_suffixes)
-        self.has_compounds = bool(settings["by_position"] or grammar.compound_rules)
+        self.has_compounds = bool(settings["by_position"] or grammar.compound_rules or grammar.compound_pairs)
         self.tables = Tables(settings, grammar.vowels, grammar.texts.get("TRY", "")[:200], len(lexicon.words))
         self.catch_up()
         self._add_affixes()
@@ -72,6 +74,7 @@ class Index:
             "max_words": numbers.get("COMPOUNDWORDMAX", 0),
             "max_syllables": numbers.get("COMPOUNDSYLLABLE", 0),
             "mirrored": self._mirrored,
+            "strict_chains": grammar.is_hunlex,
             "full_strip": "FULLSTRIP" in switches,
             "by_position": Mark.COMPOUNDFLAG in grammar.marks or Mark.COMPOUNDBEGIN in grammar.marks,
             "check_duplicate": "CHECKCOMPOUNDDUP" in switches,
@@ -94,6 +97,9 @@ class Index:
         for rule in grammar.compound_rules:
             for flag, _ in rule:
                 marks_of[flag] |= Mark.IN_RULE.value
+        for modifier, head in grammar.compound_pairs:
+            marks_of[modifier] |= Mark.MODIFIER.value
+            marks_of[head] |= Mark.HEAD.value
         marking_flags = frozenset(marks_of)
         for flags in grammar.flag_sets.sets[len(self.marks) :]:
             marks = language_marks(grammar, flags)
@@ -110,8 +116,11 @@ class Index:
             is_prefix, flag, cross_product, strip, append, condition, continuation, _ = affix
             handle = conditions.get((condition, is_prefix))
             if handle is None:
-                classes = letter_classes(condition)[:: 1 if is_prefix else -1]
-                handle = conditions[condition, is_prefix] = self.tables.add_condition(classes)
+                handle = conditions[condition, is_prefix] = (
+                    self.tables.add_test(partial(holds, condition[1:], is_prefix))
+                    if condition.startswith(PATTERN)
+                    else self.tables.add_condition(letter_classes(condition)[:: 1 if is_prefix else -1])
+                )
             groups[is_prefix, strip, append].append((number, flag, continuation, cross_product, handle, weight))
 
         continuations = {affix.continuation for affix in grammar.affixes if affix.is_prefix == self._mirrored}
@@ -124,7 +133,8 @@ class Index:
         grammar = self._grammar
         for pattern in grammar.compound_patterns:
             self.tables.add_pattern(*pattern)
-        for rule in grammar.compound_rules:
+        pairs = [[(modifier, ""), (head, "")] for modifier, head in grammar.compound_pairs]
+        for rule in pairs if grammar.is_hunlex else grammar.compound_rules:
             self.tables.add_compound_rule(rule)
         if "CHECKCOMPOUNDREP" in grammar.switches:
             for slip in [*grammar.replacements, *entry_slips(grammar, self._lexicon, self._casing)]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from spacy_hunmorph.analyzer.encodings import unmark
 from spacy_hunmorph.analyzer.errors import DictionaryError
+from spacy_hunmorph.analyzer.escapes import unescape
 from spacy_hunmorph.analyzer.flags import leading_number
 from spacy_hunmorph.analyzer.grammar import Grammar
 
@@ -45,6 +46,8 @@ def read_lexicon(data: bytes, name: str, grammar: Grammar) -> Lexicon:
         lexicon.descriptions.append(description.strip())
     if words:
         lexicon.words = grammar.without_ignored(grammar.decode(b"\n".join(words))).split("\n")
+    if grammar.is_hunlex:
+        lexicon.words = list(map(unescape, lexicon.words))
     return lexicon
 
 

@@ -29,8 +29,10 @@ _LIBREOFFICE_FOLDERS = (
 
 
 def locate(name: str | os.PathLike[str]) -> tuple[Path, Path]:
-    """The aff and dic files of a name such as "hu_HU", or of a path with or without its extension."""
+    """The aff and dic files of a name such as "hu_HU", or of a path; or its .humor file twice."""
     stem = os.path.expanduser(os.fspath(name))
+    if stem.endswith(".humor") and os.path.isfile(stem):
+        return Path(stem), Path(stem)
     if stem.endswith((".aff", ".dic")):
         stem = stem[:-4]
     is_name = isinstance(name, str) and stem == name == os.path.basename(stem)
@@ -38,6 +40,8 @@ def locate(name: str | os.PathLike[str]) -> tuple[Path, Path]:
         aff, dic = folder / f"{stem}.aff", folder / f"{stem}.dic"
         if aff.is_file() and dic.is_file():
             return aff, dic
+        if (humor := folder / f"{stem}.humor").is_file():
+            return humor, humor
     if is_name:
         raise DictionaryNotFoundError(
             f"no dictionary named {stem!r}: give the path of its aff file, put its folder in DICPATH, "
@@ -45,6 +49,11 @@ def locate(name: str | os.PathLike[str]) -> tuple[Path, Path]:
         )
     missing = f"{stem}.dic" if os.path.isfile(f"{stem}.aff") else f"{stem}.aff"
     raise DictionaryNotFoundError(f"no such dictionary file: {missing}")
+
+
+def language_in_name(name: str) -> str | None:
+    code = name.replace("-", "_").partition("_")[0]
+    return code if len(code) in (2, 3) and code.isalpha() and code.islower() else None
 
 
 def _folders() -> Iterator[Path]:

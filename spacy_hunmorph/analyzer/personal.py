@@ -24,13 +24,17 @@ def parse_word_list(lines: Iterable[str]) -> Iterator[tuple[int, Addition]]:
             yield number, (word[is_forbidden:], model.strip() or None, is_forbidden)
 
 
+def check_word(word: str) -> None:
+    if not 0 < len(word) <= MAX_WORD_LENGTH or "\n" in word:
+        raise ValueError(f"a word has 1 to {MAX_WORD_LENGTH} characters on one line, unlike {word[:40]!r}")
+
+
 def new_entries(dictionary: Dictionary, addition: Addition) -> list[tuple[str, int, bytes]]:
     """The spelling, flag set and description of each entry to add."""
     word, model, is_forbidden = addition
     grammar, lexicon = dictionary.grammar, dictionary.lexicon
     word = grammar.without_ignored(dictionary.convert_input(composed(word.strip())))
-    if not 0 < len(word) <= MAX_WORD_LENGTH or "\n" in word:
-        raise ValueError(f"a word has 1 to {MAX_WORD_LENGTH} characters on one line, unlike {word[:40]!r}")
+    check_word(word)
     if model is None:
         # Forbidding an entry forbids its affixed forms too, and allowing it again brings them back.
         own = [

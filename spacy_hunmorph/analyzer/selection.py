@@ -11,6 +11,16 @@ Order = Literal["shortest", "longest"]
 _SEARCHES, _ORDERS = get_args(Search), get_args(Order)
 
 
+def check_control(search: Search, order: Order | None) -> None:
+    if search not in _SEARCHES or (order and order not in _ORDERS):
+        raise ValueError(f"search is one of {_SEARCHES} and order one of {_ORDERS}, not {search!r} and {order!r}")
+
+
+def check_depth(depth: str) -> None:
+    if depth not in ("inflection", "derivation"):
+        raise ValueError(f"depth is 'inflection' or 'derivation', not {depth!r}")
+
+
 def select(
     dictionary: Dictionary,
     readings: list[Reading],
@@ -18,8 +28,7 @@ def select(
     order: Order | None = None,
     blocking: bool = False,
 ) -> list[Reading]:
-    if search not in _SEARCHES or (order and order not in _ORDERS):
-        raise ValueError(f"search is one of {_SEARCHES} and order one of {_ORDERS}, not {search!r} and {order!r}")
+    check_control(search, order)
     if search != "all":  # one casing of the word may be simple and another a compound
         readings = [reading for reading in readings if len(reading[1]) == 1] or readings
     if blocking:

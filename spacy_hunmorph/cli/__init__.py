@@ -5,7 +5,7 @@ from functools import partial
 
 import typer
 
-from spacy_hunmorph.cli import evaluate, tag, train, words
+from spacy_hunmorph.cli import compile, evaluate, select, serve, tag, train, words
 
 app = typer.Typer(
     help="Morphological analysis, tagging and lemmatization over Hunspell dictionaries.",
@@ -15,7 +15,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 _COMMANDS: tuple[Callable[..., None], ...] = (
-    *(tag.tag, train.train, evaluate.evaluate),
+    *(tag.tag, train.train, evaluate.evaluate, select.select, serve.serve, compile.compile),
     *(words.analyze, words.stem, words.spell, words.suggest, words.generate, words.guess, words.identify),
 )
 for command in _COMMANDS:

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from spacy_hunmorph.cli.options import CorpusFormat, Encoding, Model, Rescore, load_model, read_corpora
+from spacy_hunmorph.cli.suspects import print_suspects
 from spacy_hunmorph.cli.tables import print_table
 
 _MEASURES = {
@@ -44,6 +45,12 @@ def evaluate(
         str | None,
         typer.Option(help="The words of the curve's fixed table. Default: the commonest in training."),
     ] = None,
+    suspects: Annotated[
+        bool, typer.Option("--suspects", help="List likely labelling errors instead, found by cross-validation.")
+    ] = False,
+    min_confidence: Annotated[
+        float, typer.Option(min=0, max=1, help="How sure the model must be of a suspect's other label.")
+    ] = 0.95,
     rescore: Rescore = True,
     format: CorpusFormat = None,
     encoding: Encoding = None,
@@ -52,11 +59,16 @@ def evaluate(
     from purepos import evaluation
     from purepos.terminal import with_progress
 
+    if suspects and learning_curve:
+        raise ValueError("give either --suspects or --learning-curve")
     if learning_curve:
         _curve(corpus, train, table_words, model, learning_curve, as_json, format, encoding)
         return
     if train or table_words:
         raise ValueError("--train and --table-words go with --learning-curve")
+    if suspects:
+        print_suspects(corpus, model, min_confidence, as_json, format, encoding)
+        return
     gold = with_progress(read_corpora(corpus, format, encoding), "Tagging")
     report = evaluation.evaluate(load_model(model, rescore).tagger, gold, confusions)
     if as_json:

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
+    from spacy.language import Language
+
     from purepos import Record
     from spacy_hunmorph.bundle import Bundle
 
@@ -15,6 +17,21 @@ Model = Annotated[str, typer.Option("--model", "-m", help="A pipeline's folder, 
 Rescore = Annotated[bool, typer.Option(help="Use the model's rescorer, if it has one.")]
 Encoding = Annotated[str | None, typer.Option(help="Of the input, if it is not UTF-8 and has no byte-order mark.")]
 CorpusFormat = Annotated[str | None, typer.Option("--from", help=f"{CORPUS_FORMATS}. Detected if not given.")]
+InputFormat = Annotated[
+    str | None,
+    typer.Option("--from", help=f"text, tokens (a sentence a line), {CORPUS_FORMATS}. Detected if not given."),
+]
+Output = Annotated[str, typer.Option("--output", "-o", help="Default: standard output.")]
+Keep = Annotated[bool, typer.Option("--keep", help="The input's annotation stands, and constrains the rest.")]
+# For the commands that can start from nothing.
+Start = Annotated[
+    str | None,
+    typer.Option(
+        "--model", "-m", help="A pipeline's folder, hu, or none. Default: hu; none with --dictionary or --lang."
+    ),
+]
+StartDictionary = Annotated[str | None, typer.Option(help="A name, a path, or none. Default: the model's.")]
+Lang = Annotated[str | None, typer.Option(help="spaCy's language code. Default: the dictionary's, else xx.")]
 
 
 def load_model(model: str, rescore: bool = True) -> "Bundle":
@@ -23,6 +40,20 @@ def load_model(model: str, rescore: bool = True) -> "Bundle":
     bundle = Bundle.create(model, AUTO, "xx")
     bundle.tagger.rescore &= rescore
     return bundle
+
+
+def load_tokenizer(model: str) -> "Language":
+    from spacy_hunmorph.pipelines import tokenizer_pipeline
+
+    return tokenizer_pipeline(model)
+
+
+def load_start(model: str | None, dictionary: str | None, lang: str | None) -> tuple["Language", "Bundle"]:
+    from spacy_hunmorph.pipelines import for_training
+
+    model = model or ("none" if dictionary or lang else "hu")
+    nlp, component = for_training(None if model == "none" else model, dictionary, lang, None)
+    return nlp, component._bundle
 
 
 def read_corpora(sources: list[str], format: str | None, encoding: str | None) -> Iterator["Record"]:

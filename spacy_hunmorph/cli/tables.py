@@ -1,6 +1,7 @@
 """Tables for a terminal. Users' text stays text: it is neither markup nor an escape sequence."""
 
 from collections.abc import Iterable, Sequence
+from typing import TextIO
 
 _CONTROLS = {code: f"\\x{code:02x}" for code in (*range(0x20), *range(0x7F, 0xA0))}
 
@@ -24,5 +25,5 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], numbers: S
     console.print()
 
 
-def print_line(cells: Iterable[str]) -> None:
-    print("\t".join(cell.translate(_CONTROLS) for cell in cells))
+def print_line(cells: Iterable[str], file: TextIO | None = None) -> None:
+    print("\t".join(cell.translate(_CONTROLS) for cell in cells), file=file)

@@ -6,13 +6,13 @@ from typing import Annotated
 
 import typer
 
-from spacy_hunmorph.cli.options import CorpusFormat, Encoding, read_corpora
+from spacy_hunmorph.cli.options import CorpusFormat, Encoding, Lang, read_corpora
 
 
 def train(
     corpus: Annotated[list[str], typer.Argument(help="Annotated files or folders; - for standard input.")],
     output: Annotated[Path, typer.Option("--output", "-o", help="The pipeline folder to write.")],
-    lang: Annotated[str | None, typer.Option(help="spaCy's language code. Default: the dictionary's, else xx.")] = None,
+    lang: Lang = None,
     dictionary: Annotated[
         str | None,
         typer.Option(help="A name, a path, or none. Default: the base's or the prior's; hu_HU with --lang hu."),

@@ -25,6 +25,7 @@ def analyze(
     blocking: Annotated[bool, typer.Option("--blocking", help="An entry hides readings made by rule.")] = False,
     exact: Annotated[bool, typer.Option("--exact", help="No case folding and no breaking at hyphens.")] = False,
     compounds: Annotated[bool, typer.Option(help="Whether to look for compounds at all.")] = True,
+    morphs: Annotated[bool, typer.Option("--morphs", help="Show each analysis morph by morph.")] = False,
     as_json: AsJson = False,
     input: Input = None,
     encoding: Encoding = None,
@@ -36,6 +37,7 @@ def analyze(
         read_words(words, input, encoding, analyzer),
         lambda word: analyzer.analyze(word, exact, compounds, **control),
         as_json and "analyses",
+        lambda analysis: ["+".join(map(str, analysis.morphs)) if morphs else str(analysis)],
     )
 
 

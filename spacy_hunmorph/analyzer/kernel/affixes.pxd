@@ -36,6 +36,8 @@ cdef struct Path:  # how far a text runs along the trie of stems
     int nodes[MAX_FORM + 1]
 
 cdef void follow(const Dictionary* d, const Letter* text, int length, Path* path) noexcept nogil
+cdef bint meets(const Dictionary* d, const Rule* rule, const Letter* edge, int length, int way) noexcept nogil
+cdef int add_form(Search* search, const Form* form) except -1 nogil
 cdef int add_bare(Search* search, const Entry* entry) except -1 nogil
 cdef int strip_affixes(
     Search* search, const Letter* text, int length, const Path* path, Place place, int needed, int max_suffixes

@@ -9,6 +9,7 @@ cdef enum:  # search options
     OPTION_FIRST = 16  # one compound analysis is enough
     OPTION_NO_COMPOUNDS = 32
     OPTION_ALL_COMPOUNDS = 64  # even where a simple analysis exists
+    OPTION_GUESSING = 128  # through templates only
 
 cdef int add_member(Search* search, int form, int next) except -1 nogil
 cdef int add_found(Search* search, int member) except -1 nogil

@@ -14,11 +14,13 @@ from .affixes cimport (
     preferred,
     strip_affixes,
 )
+from .chains cimport find_chains
 from .compound_rules cimport split_by_rules
 from .compounds cimport (
     OPTION_ALL_COMPOUNDS,
     OPTION_CAPITALISED,
     OPTION_FIRST,
+    OPTION_GUESSING,
     OPTION_NO_COMPOUNDS,
     OPTION_RECASED,
     OPTION_SUGGESTING,
@@ -50,6 +52,7 @@ RECASED = OPTION_RECASED
 SUGGESTING = OPTION_SUGGESTING
 NO_COMPOUNDS = OPTION_NO_COMPOUNDS
 ALL_COMPOUNDS = OPTION_ALL_COMPOUNDS
+GUESSING = OPTION_GUESSING
 MAX_WORD_LENGTH = MAX_WORD
 MAX_CHAIN_LENGTH = MAX_CHAIN
 
@@ -136,7 +139,7 @@ cdef int run(Search* search, Tables tables, str word, int options) except -1:
     search.d, search.options, search.work_left = &tables.d, options, MAX_WORK
     for i in range(length):
         text[i] = <Py_UCS4>word[length - 1 - i if tables.d.settings.mirrored else i]
-    return find(search, text, length)
+    return find_chains(search, text, length) if tables.d.settings.strict_chains else find(search, text, length)
 
 
 cdef void release(Search* search) noexcept:

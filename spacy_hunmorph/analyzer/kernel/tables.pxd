@@ -32,6 +32,9 @@ cdef enum:  # grammar.Mark, bit for bit
     HYPHEN_SUFFIX = 1 << 19
     SYLLABLE_LESS = 1 << 20
     SYLLABLE_MORE = 1 << 21
+    MODIFIER = 1 << 22
+    HEAD = 1 << 23
+    GUESS = 1 << 24
 
 cdef struct Run:
     int start
@@ -56,7 +59,8 @@ cdef struct Rule:
     int marks
     bint cross_product
     int length  # of the appended text
-    Run condition  # `length` letter classes, from the edge inwards
+    Run condition  # `length` letter classes, from the edge inwards; or -1 and the number of a test
+    bint is_prefix
     int words  # these four are languages.Weight
     int syllables_if_first
     int syllables_if_last
@@ -89,6 +93,7 @@ cdef struct Settings:
     int max_words  # 0 for no limit
     int max_syllables
     bint mirrored
+    bint strict_chains
     bint full_strip
     bint by_position  # compounding by COMPOUNDFLAG and its kin
     bint check_duplicate
@@ -119,6 +124,8 @@ cdef struct Dictionary:
     Trie prefixes
     Trie suffixes  # keyed from the last letter
     Trie slip_texts
+    int flag_set_count
+    void* tests  # a list of functions, for conditions that are not letter classes
 
 
 cdef inline uint64_t summary_bit(int flag) noexcept nogil:
@@ -140,6 +147,7 @@ cdef inline bint has_flag(const Dictionary* d, int flag_set, int flag) noexcept 
 
 cdef class Tables:
     cdef Dictionary d
+    cdef list tests
     cdef int pool_size, pool_capacity, flag_set_count, flag_set_capacity, entry_count, entry_capacity
     cdef int rule_count, rule_capacity, group_count, group_capacity, slip_count, slip_capacity
     cdef int pattern_capacity, compound_rule_capacity

@@ -1,4 +1,4 @@
-"""Fills the arrays that tables.pxd describes. `analyzer.indexing` decides what goes into them."""
+"""Fills the arrays that tables.pxd describes. `analyzer.index` decides what goes into them."""
 
 from libc.stdlib cimport free
 
@@ -10,6 +10,8 @@ cdef class Tables:
         self.d.settings = settings
         self.d.settings.max_suffixes = max(0, min(settings.max_suffixes, MAX_CHAIN))
         self.d.vowels, self.d.alphabet = self.store_text(vowels), self.store_text(alphabet)
+        self.tests = []
+        self.d.tests = <void*>self.tests
         open_trie(&self.d.stems, 4 * <size_t>expected_entries)
         open_trie(&self.d.prefixes, 0)
         open_trie(&self.d.suffixes, 0)
@@ -54,6 +56,7 @@ cdef class Tables:
         reserve(<void**>&self.d.flag_sets, &self.flag_set_capacity, self.flag_set_count + 1, sizeof(FlagSet))
         self.d.flag_sets[self.flag_set_count] = flag_set
         self.flag_set_count += 1
+        self.d.flag_set_count = self.flag_set_count
 
     def add_entries(self, words, rows, flag_sets, int extra_marks=0):
         """Later homonyms go last. A CAPITALS_ONLY entry stands only where no real one has its spelling."""
@@ -115,6 +118,11 @@ cdef class Tables:
             numbers += [negated, len(letters), *map(ord, letters)]
         return self.store(numbers).start, len(classes)
 
+    def add_test(self, test):
+        """The handle of a condition that a function of the form decides."""
+        self.tests.append(test)
+        return len(self.tests) - 1, -1
+
     def add_group(self, bint is_prefix, str strip, str append, list rules, bint follows_suffix):
         cdef Trie* trie = &self.d.prefixes if is_prefix else &self.d.suffixes
         cdef Rule* rule
@@ -132,6 +140,7 @@ cdef class Tables:
             self.rule_count += 1
             rule.number, rule.flag, rule.flags, rule.cross_product = number, flag, flags, cross_product
             rule.marks, rule.length = self.d.flag_sets[rule.flags].marks, len(append)
+            rule.is_prefix = is_prefix
             rule.condition.start, rule.condition.length = condition
             rule.words, rule.syllables_if_first, rule.syllables_if_last, rule.syllables_if_marked = weight
             group.marks |= rule.marks

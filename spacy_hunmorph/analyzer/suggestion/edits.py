@@ -51,21 +51,6 @@ class Edits:
 
         return islice(swaps(), MAX_RELATED)
 
-    def single(self, word: str) -> list[str]:
-        """One letter added, dropped, changed, moved or swapped, or a doubled pair made single."""
-        found = []
-        alphabet = self.alphabet
-        for at in range(len(word) + 1):
-            left, right = word[:at], word[at:]
-            rest = right[1:]
-            found += [left + letter + right for letter in alphabet]
-            if right:
-                found += [left + letter + rest for letter in alphabet]
-                found.append(left + rest)
-            if len(right) > 1:
-                found.append(left + right[1] + right[0] + right[2:])
-        return found
-
     def distant(self, word: str) -> Iterator[str]:
         for at in range(len(word)):
             left, letter, rest = word[:at], word[at], word[at + 1 :]
@@ -77,6 +62,21 @@ class Edits:
                 yield left + word[at + 2 :]
         if len(word) in (4, 5):  # "ahev"
             yield word[1::-1] + word[2:-2] + word[:-3:-1]
+
+
+def single_edits(word: str, alphabet: str) -> list[str]:
+    """One letter added, dropped, changed or swapped."""
+    found = []
+    for at in range(len(word) + 1):
+        left, right = word[:at], word[at:]
+        rest = right[1:]
+        found += [left + letter + right for letter in alphabet]
+        if right:
+            found += [left + letter + rest for letter in alphabet]
+            found.append(left + rest)
+        if len(right) > 1:
+            found.append(left + right[1] + right[0] + right[2:])
+    return found
 
 
 def _letters_of(dictionary: Dictionary) -> str:

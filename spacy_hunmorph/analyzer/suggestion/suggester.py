@@ -16,7 +16,7 @@ from spacy_hunmorph.analyzer.kernel.likeness import SlipCosts, accepted
 from spacy_hunmorph.analyzer.kernel.search import CAPITALISED, NO_COMPOUNDS, SUGGESTING, TITLE, readings
 from spacy_hunmorph.analyzer.lookup import Lookup, RawMember
 from spacy_hunmorph.analyzer.rules import Rules
-from spacy_hunmorph.analyzer.suggestion.edits import Edits
+from spacy_hunmorph.analyzer.suggestion.edits import Edits, single_edits
 from spacy_hunmorph.analyzer.suggestion.phonetic import Phonetics
 from spacy_hunmorph.analyzer.suggestion.similar import similar_words
 
@@ -24,7 +24,7 @@ MAX_SUGGESTIONS = 15
 MAX_LENGTH = 100
 MAX_COMPOUND_TRIALS = 2500
 
-_QWERTY = "qwertyuiop|asdfghjkl|zxcvbnm"
+QWERTY = "qwertyuiop|asdfghjkl|zxcvbnm"
 _AS_WRITTEN = SUGGESTING | TITLE
 
 
@@ -59,7 +59,7 @@ class Suggester:
         self._rules = rules
         self._edits = Edits(dictionary)
         related = [[letter for letter in group if len(letter) == 1] for group in grammar.related_letters]
-        self._slip = SlipCosts(grammar.texts.get("KEY") or _QWERTY, related)
+        self._slip = SlipCosts(grammar.texts.get("KEY") or QWERTY, related)
         self._sound = lru_cache(1 << 14)(Phonetics(grammar.phonetic_rules)) if grammar.phonetic_rules else None
         self._compounds = grammar.numbers.get("MAXCPDSUGS", 3) if dictionary.index.has_compounds else 0
 
@@ -101,7 +101,11 @@ class Suggester:
         for word in spellings:
             _keep(tried, self._listed(word))
             _keep(found, self._splits(word))
-        edited = {text: word for word in spellings for text in (*self._edits.single(word), *self._edits.distant(word))}
+        edited = {
+            text: word
+            for word in spellings
+            for text in (*single_edits(word, self._edits.alphabet), *self._edits.distant(word))
+        }
         tables = self._dictionary.index.tables
         _keep(tried, ((t, self._slip(edited[t], t)) for t in accepted(tables, edited, _AS_WRITTEN | NO_COMPOUNDS)))
         _keep(found, self._weighed(tried.items(), NO_COMPOUNDS))

@@ -1,0 +1,1 @@
+"""Building a corpus by correcting the tagger: what to correct, what to propose, and what may be mislabelled."""

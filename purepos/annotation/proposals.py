@@ -1,0 +1,86 @@
+"""Pre-annotation, and the notes in MISC through which a file remembers what was only proposed."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from zlib import crc32
+
+from purepos.formats.conllu import standard_rows
+from purepos.formats.record import CONLLU_COLUMNS, Record
+from purepos.tagger import Tagger
+from purepos.tokens import Alternative, Assessment, Token, normalise, overlaid
+
+LISTED = 3
+LEAST_LISTED = 0.01
+NOTES = ("Confidence", "Alternatives", "Proposal", "Settled")
+
+_unsafe = re.compile(r"[%,;|=\s]")
+
+
+def propose(tagger: Tagger, words: Sequence[str | Token]) -> list[Assessment]:
+    """`Tagger.assess`, but a tagger that knows nothing yet offers lemmas, and a new tag borrows nothing."""
+    if not tagger.token_count:
+        return [_blank(tagger, Token(word) if isinstance(word, str) else word) for word in words]
+    return tagger.assess([_closed(tagger, word) for word in words])
+
+
+def retagged(tagger: Tagger, record: Record, keep: bool, noted: bool) -> Record:
+    """Notes that the sentence already has are renewed, or a changed proposal would pass for a correction."""
+    words = settled(record) if keep else record.words
+    if noted or any("Proposal=" in row[-1] or "Settled=" in row[-1] for row in record.rows):
+        return _with_notes(record, words, propose(tagger, words))
+    return record.annotated(tagger.tag([_closed(tagger, word) for word in words] if keep else words))
+
+
+def _closed(tagger: Tagger, word: str | Token) -> str | Token:
+    if isinstance(word, str) or tagger._estimates().model.tagset.matching(word[2:]):
+        return word
+    return Token(word.form, word.lemma, *(cell or "" for cell in word[2:]))
+
+
+def _blank(tagger: Tagger, given: Token) -> Assessment:
+    analyses = tagger.analyzer(normalise(given.form)) if tagger.analyzer else ()
+    tokens = dict.fromkeys(overlaid(Token(given.form, lemma), given) for lemma, _ in analyses)
+    ranked = list(tokens) or [overlaid(Token(given.form, given.form), given)]
+    sureness = float(any(given[2:]))
+    return Assessment(ranked[0], sureness, tuple(Alternative(token, sureness) for token in ranked))
+
+
+def settled(record: Record) -> list[str | Token]:
+    """Each token that has annotation other than an untouched proposal; for the rest, the bare word."""
+    return [
+        token if any(token[1:]) and (notes.get("Proposal") != _mark(token) or "Settled" in notes) else token.form
+        for token, notes in zip(record, record.annotations(), strict=True)
+    ]
+
+
+def _with_notes(record: Record, given: Sequence[str | Token], found: Sequence[Assessment]) -> Record:
+    """The sentence with new annotation, each token marked as proposed or as settled."""
+    record = record.annotated([word.token for word in found])
+    notes = []
+    for token, word, (_, confidence, alternatives) in zip(record, given, found, strict=True):
+        others = [_text(*other) for other in alternatives[1 : 1 + LISTED] if other.probability >= LEAST_LISTED]
+        own = [f"Confidence={confidence:.3f}", *[f"Alternatives={';'.join(others)}"] * bool(others)]
+        notes.append([*own, f"Proposal={_mark(token)}"] if isinstance(word, str) else ["Settled=Yes"])
+    return renoted(record, notes)
+
+
+def renoted(record: Record, notes: Sequence[Sequence[str]] = ()) -> Record:
+    """With these notes, or none, in place of its earlier ones. Whatever else MISC holds stays."""
+    rows, pending = list(standard_rows(record)), iter(notes)
+    for row in rows:
+        if row[0].isdecimal():
+            kept = [note for note in row[-1].split("|") if note != "_" and note.partition("=")[0] not in NOTES]
+            row[-1] = "|".join([*next(pending, ()), *kept]) or "_"
+    return replace(record, rows=rows, columns=CONLLU_COLUMNS)
+
+
+def _mark(token: Token) -> str:
+    cells = " ".join(normalise(cell or "_") for cell in token[1:])
+    return f"{crc32(' '.join(cells.split()).encode(errors='replace')):08x}"
+
+
+def _text(token: Token, probability: float) -> str:
+    feats = (token.feats or "").replace("=", ":").replace("|", "+")
+    cells = [cell or "_" for cell in (token.lemma, token.upos, token.xpos, feats, f"{probability:.2f}")]
+    return ",".join(_unsafe.sub(lambda found: "".join(f"%{b:02X}" for b in found[0].encode()), cell) for cell in cells)

@@ -1,0 +1,82 @@
+"""Picks the sentences that would teach the tagger most for each token reviewed.
+
+A lesson is a word, or a kind of word: its analyses, or else its ending. Its worth is the doubt that it causes over the
+whole pool. Once a chosen sentence has a lesson it is worth much less, so the next choice is unlike the last.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from functools import lru_cache
+from hashlib import blake2b
+from heapq import heapify, heappop, heappush
+from math import sqrt
+
+from purepos.annotation.proposals import propose
+from purepos.tagger import Tagger
+from purepos.tokens import normalise
+
+# Chosen on slices of Szeged's training split (benchmarks/active_learning.py).
+WORTH_AGAIN = 0.1  # of a lesson that a chosen sentence already has
+KIND_WEIGHT = 3  # against a lesson about the word itself
+ENDING = 3  # letters
+
+Lessons = dict[Hashable, float]
+
+
+def select(tagger: Tagger, pool: Iterable[Sequence[str]], count: int) -> list[int]:
+    """Positions in the pool, the most useful first. Sentences that were learned, or came earlier, are left out."""
+    kind_of = lru_cache(1 << 17)(lambda word: _kind(tagger, word))
+    lessons: dict[int, Lessons] = {}
+    lengths, met = {}, set()
+    for at, words in enumerate(pool):
+        if words and (key := identity(words)) not in met and not tagger.has_learned(words):
+            met.add(key)
+            lessons[at], lengths[at] = _lessons(tagger, words, map(kind_of, words)), len(words)
+    spread: Counter[Hashable] = Counter()
+    for own in lessons.values():
+        spread.update(own)
+    worth = {lesson: sqrt(total) for lesson, total in spread.items()}
+
+    def cost(at: int) -> float:
+        gain = sum(worth[lesson] * sqrt(min(1, doubt)) for lesson, doubt in lessons[at].items())
+        return -gain / (lengths[at] + 1)
+
+    # Worth only falls, so a sentence that stays ahead when it is weighed again is the best.
+    queue = [(cost(at), at) for at in lessons]
+    heapify(queue)
+    chosen: list[int] = []
+    while queue and len(chosen) < count:
+        _, at = heappop(queue)
+        if queue and (again := (cost(at), at)) > queue[0]:
+            heappush(queue, again)
+            continue
+        chosen.append(at)
+        for lesson in lessons[at]:
+            worth[lesson] *= WORTH_AGAIN
+    return chosen
+
+
+def identity(words: Iterable[str]) -> str:
+    """The same for the same text, however it was cut into tokens."""
+    text = "".join(normalise(" ".join(words)).split())
+    return blake2b(text.encode(errors="surrogatepass"), digest_size=10).hexdigest()
+
+
+def _kind(tagger: Tagger, word: str) -> Hashable:
+    analyses = tagger.analyzer(normalise(word)) if tagger.analyzer else ()
+    return frozenset(tuple(features[-1:]) for _, features in analyses) or (
+        word[:1].isupper(),
+        word[-ENDING:].lower(),
+    )
+
+
+def _lessons(tagger: Tagger, words: Sequence[str], kinds: Iterable[Hashable]) -> Lessons:
+    """The doubt that each lesson causes here. That of a well-known word is beyond teaching."""
+    lessons: defaultdict[Hashable, float] = defaultdict(float)
+    counts = [word.seen for word in tagger._estimates().words(words)] if tagger.token_count else [0] * len(words)
+    for word, kind, seen, found in zip(words, kinds, counts, propose(tagger, words), strict=True):
+        doubt = (1 - found.confidence) ** 2 / (1 + seen)  # one word in real doubt is worth many that are nearly sure
+        lessons[word.lower()] += doubt
+        if seen < 0.9:
+            lessons[kind] += KIND_WEIGHT * doubt
+    return lessons

@@ -1,0 +1,43 @@
+"""Likely labelling errors: where a model that has not seen a sentence confidently disagrees with it."""
+
+from collections.abc import Iterator, Sequence
+from copy import copy
+from typing import NamedTuple
+
+from purepos.counting import cleaned
+from purepos.folds import fold_positions
+from purepos.rescoring.confidence import gist
+from purepos.tagger import Tagger
+from purepos.tokens import Analyzer, Token
+
+
+class Suspect(NamedTuple):
+    sentence: int
+    position: int
+    found: Token
+    confidence: float
+
+
+def suspects(corpus: Sequence[list[Token]], analyzer: Analyzer | None, least: float) -> Iterator[list[Suspect]]:
+    """A list for each fold. A lemma is suspect only where the rest of the corpus has the word with another."""
+    if len(corpus) < 2:
+        raise ValueError("cross-validation needs at least two sentences")
+    whole = Tagger(analyzer)
+    whole.learn(corpus)
+    for fold in fold_positions(len(corpus)):
+        tagger = copy(whole)
+        if labelled := [corpus[at] for at in fold if any(any(token[1:]) for token in corpus[at])]:
+            tagger.forget(labelled)
+        yield [
+            Suspect(at, position, found, confidence)
+            for at in (fold if tagger.token_count else ())
+            for position, (found, confidence, _) in enumerate(tagger.assess([token.form for token in corpus[at]]))
+            if confidence >= least and _differs(tagger, corpus[at][position], found)
+        ]
+
+
+def _differs(tagger: Tagger, token: Token, found: Token) -> bool:
+    _, lemma, tag, _ = cleaned(token)
+    if any(tag) and gist(tag) != gist(found[2:]):
+        return True
+    return bool(lemma) and lemma != found.lemma and tag in tagger._seen_tags(token.form)

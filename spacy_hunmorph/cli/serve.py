@@ -1,0 +1,47 @@
+"""`hunmorph serve`."""
+
+from contextlib import ExitStack
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from spacy_hunmorph.cli.options import Encoding, InputFormat, Keep, Lang, Start, StartDictionary, load_start
+
+
+def serve(
+    model: Start = None,
+    dictionary: StartDictionary = None,
+    lang: Lang = None,
+    pool: Annotated[list[str] | None, typer.Option(help="Text or a corpus to review; may be repeated.")] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The CoNLL-U file that gathers all that is learned.")
+    ] = None,
+    in_order: Annotated[bool, typer.Option("--in-order", help="Review the pool from its start on.")] = False,
+    keep: Keep = False,
+    learn: Annotated[bool, typer.Option("--learn", help="Open the route /api/learn.")] = False,
+    host: Annotated[str, typer.Option(help="Any but a loopback address needs a token.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free one.")] = 8000,
+    token: Annotated[
+        str | None, typer.Option(envvar="HUNMORPH_TOKEN", help="The secret that every request must bear.")
+    ] = None,
+    source_format: InputFormat = None,
+    encoding: Encoding = None,
+) -> None:
+    """Serve a page and JSON routes for tagging and, given a pool, for review."""
+    if not all(map(find_spec, ("fastapi", "uvicorn", "filelock"))):
+        raise ValueError('the service needs an extra: pip install "spacy-hunmorph[serve]"')
+    if (pool or learn) and output is None:
+        raise ValueError(f"{'--pool' if pool else '--learn'} needs --output, the file that keeps what is learned")
+    from spacy_hunmorph.cli.inputs import Inputs
+    from spacy_hunmorph.service import app, journal, learner, review, server
+
+    with ExitStack() as stack:
+        listener = stack.enter_context(server.listen(host, port, token))
+        kept = stack.enter_context(journal.opened(output)) if output else None
+        nlp, bundle = load_start(model, dictionary, lang)
+        live = learner.Learner(bundle.tagger, kept)
+        records = Inputs(lambda: nlp, bundle.tagger, source_format, encoding).read(pool or [])
+        desk = review.Review(records, live, in_order, keep) if pool else None
+        server.run(app.create(nlp, live, desk, learn, token), listener, token)

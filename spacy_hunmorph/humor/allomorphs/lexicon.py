@@ -1,0 +1,79 @@
+"""A lexicon of surface allomorphs, and its file.
+
+A morph offers its neighbours properties, and requires some of them. Towards the right it offers classes (what may
+follow) and shapes (how it ends, and what it has lost there); towards the left, fronts (the same of its start).
+"""
+
+import json
+import zlib
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from spacy_hunmorph.analyzer.errors import DictionaryError
+
+MAGIC = b"hunmorph allomorphs\n"
+VERSION = 1
+MAX_UNPACKED_BYTES = 2**30
+
+PREFIX, STEM, SUFFIX = range(3)
+END = 0  # the class that the end of a word requires
+WHOLE = 0  # the shape or front that either edge of a word requires
+NO_LINK = 0
+
+
+class Allomorph(NamedTuple):
+    kind: int
+    text: str
+    tag: str
+    needed_class: int = END
+    needed_shape: int = WHOLE  # a prefix needs a front instead
+    classes: int = 0  # these three are numbers of sets
+    shapes: int = 0
+    fronts: int = 0
+    # A prefix's feature that the morphs after it hand on, until an empty suffix with the same takes it up.
+    link: int = NO_LINK
+    lemma: str = ""
+    shows_lemma: bool = False  # before its tag
+    kept: str | None = None  # what a stemmer leaves of the affix, or makes of the entry, that starts here
+    heads: tuple[int, ...] = ()  # the classes of modifiers that may stand before its word
+
+
+@dataclass
+class Lexicon:
+    morphs: list[Allomorph]
+    sets: list[frozenset[int]]
+
+    def counts(self) -> tuple[int, int, int]:
+        stems = sum(morph.kind == STEM for morph in self.morphs)
+        return stems, len(self.morphs) - stems, len(frozenset[int]().union(*self.sets))
+
+    def to_bytes(self) -> bytes:
+        content = {"columns": list(zip(*self.morphs, strict=True)), "sets": list(map(sorted, self.sets))}
+        return MAGIC + VERSION.to_bytes(2, "big") + zlib.compress(json.dumps(content, separators=(",", ":")).encode())
+
+    @classmethod
+    def from_bytes(cls, data: bytes, name: str) -> "Lexicon":
+        if not data.startswith(MAGIC):
+            raise DictionaryError(f"{name} is not a lexicon of allomorphs")
+        if (version := int.from_bytes(data[len(MAGIC) : len(MAGIC) + 2], "big")) > VERSION:
+            raise DictionaryError(f"{name} has format {version}, and this release reads up to {VERSION}; upgrade it")
+        try:
+            inflater = zlib.decompressobj()
+            text = inflater.decompress(data[len(MAGIC) + 2 :], MAX_UNPACKED_BYTES)
+            if version < 1 or not inflater.eof or inflater.unused_data:
+                raise ValueError("it is cut short or has been altered")
+            return cls._checked(json.loads(text))
+        except (zlib.error, ValueError, TypeError, KeyError, RecursionError) as error:
+            raise DictionaryError(f"{name} is damaged: {error}") from None
+
+    @classmethod
+    def _checked(cls, content: Any) -> "Lexicon":
+        *columns, heads = content["columns"]
+        sets = [frozenset(map(int, members)) for members in content["sets"]]
+        types = [(int,), (str,), (str,), *[(int,)] * 6, (str,), (bool,), (str, type(None))]
+        if any(set(map(type, column)).difference(allowed) for column, allowed in zip(columns, types, strict=True)):
+            raise ValueError("a morph is malformed")
+        for column, limit in ((columns[0], 3), *((column, len(sets)) for column in columns[5:8])):
+            if not 0 <= min(column) <= max(column) < limit:
+                raise ValueError("a number is out of range")
+        return cls(list(map(Allomorph._make, zip(*columns, (tuple(map(int, h)) for h in heads), strict=True))), sets)

@@ -1,0 +1,91 @@
+"""The compiler's public face."""
+
+import gc
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from purepos.formats.text import replacing
+from spacy_hunmorph.hunlex.affix_files import AffixFiles
+from spacy_hunmorph.hunlex.allomorphs import lexicon_of
+from spacy_hunmorph.hunlex.description import Description
+from spacy_hunmorph.hunlex.errors import DescriptionError, Warnings
+from spacy_hunmorph.hunlex.folder import Folder
+from spacy_hunmorph.hunlex.linking import Linker
+from spacy_hunmorph.hunlex.options import Options
+from spacy_hunmorph.hunlex.portable import Portable
+from spacy_hunmorph.hunlex.tracing import Tracer
+
+_DEFAULTS = Options()
+_MARK = b"# Written by hunmorph compile"
+
+
+@dataclass(frozen=True)
+class Report:
+    files: tuple[Path, ...]
+    entries: int
+    rules: int  # or allomorphs of affixes
+    flags: int  # or properties
+    warnings: tuple[str, ...]
+    omissions: tuple[str, ...]  # what a portable dictionary had to leave out
+
+
+def compile(folder: str | os.PathLike[str], output: str | os.PathLike[str], options: Options = _DEFAULTS) -> Report:
+    """Compile a description to OUTPUT.aff and OUTPUT.dic, or to OUTPUT.humor."""
+    stem = Path(output).with_suffix("") if Path(output).suffix in (".aff", ".dic", ".humor") else Path(output)
+    aff, dic, humor = (Path(f"{stem}.{extension}") for extension in ("aff", "dic", "humor"))
+    _check_output(aff, humor, options)
+    warnings, omissions = Warnings(), []
+    with _without_collector():
+        description = Description(Folder(folder, options, warnings), options, warnings)
+        network = Linker(description).network()
+        gc.collect()  # the linker's caches
+        if not network.entries:
+            cause = next(
+                iter(warnings.values()), "an entry needs a comma, and FREE: true or a morph that can follow it"
+            )
+            raise DescriptionError(f"{folder} makes no word at all: {cause}")
+        if options.target == "humor":
+            lexicon = lexicon_of(network, description.compounds)
+            contents, counts = {humor: lexicon.to_bytes()}, lexicon.counts()
+        else:
+            if options.portable:
+                portable = Portable(network)
+                network, omissions = portable.network(), portable.omissions()
+            files = AffixFiles(network, description.compounds, options.portable)
+            contents = {aff: files.aff().encode(), dic: files.dic().encode()}
+            counts = len(network.entries), len(network.rules), files.flag_count
+    stem.parent.mkdir(parents=True, exist_ok=True)
+    with ExitStack() as stack:  # neither file is replaced until both are written
+        for path, data in contents.items():
+            file = stack.enter_context(replacing(path))
+            file.write(data)
+            file.flush()
+    return Report(tuple(contents), *counts, tuple(warnings.values()), tuple(omissions))
+
+
+def trace(folder: str | os.PathLike[str], word: str, options: Options = _DEFAULTS) -> str:
+    """How a description derives a word, rule by rule, or how far it gets and why no further."""
+    warnings = Warnings()
+    return Tracer(Description(Folder(folder, options, warnings), options, warnings), word).report()
+
+
+def _check_output(aff: Path, humor: Path, options: Options) -> None:
+    if options.target == "humor" and aff.exists():
+        raise ValueError(f"{aff} exists, and would be opened in place of {humor.name}; choose another name")
+    if options.target == "hunspell" and aff.is_file() and not aff.read_bytes().startswith(_MARK):
+        raise ValueError(f"{aff} exists and was not compiled from a description; choose another name or remove it")
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """Millions of tuples are made, and hardly any is in a cycle."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

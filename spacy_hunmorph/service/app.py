@@ -1,0 +1,114 @@
+"""The public routes. docs/service.md describes them."""
+
+import threading
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from fastapi import FastAPI, HTTPException, Request
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import FileResponse, JSONResponse, Response
+from fastapi.staticfiles import StaticFiles
+from spacy.language import Language
+
+from purepos.annotation.proposals import propose
+from purepos.formats import conllu
+from purepos.formats.text import tidy_lines
+from spacy_hunmorph.analyzer import Analyzer
+from spacy_hunmorph.segmentation import sentences_of, spaced_record
+from spacy_hunmorph.service import page_routes, schemas
+from spacy_hunmorph.service.guard import Guard
+from spacy_hunmorph.service.journal import Entry
+from spacy_hunmorph.service.learner import Learner
+from spacy_hunmorph.service.review import ConflictError, Review
+
+PAGE = Path(__file__).with_name("page")
+
+_STATUSES = {ValueError: 422, ConflictError: 409, OSError: 507}
+
+
+def create(nlp: Language, learner: Learner, review: Review | None, may_learn: bool, token: str | None) -> FastAPI:
+    app = FastAPI(
+        title="hunmorph",
+        version=version("spacy-hunmorph"),
+        docs_url=None,  # these pages load their scripts from a CDN
+        redoc_url=None,
+        responses={"4XX": {"model": schemas.Refusal}},
+    )
+    app.add_middleware(Guard, token=token)
+    for kind in (*_STATUSES, RequestValidationError):
+        app.add_exception_handler(kind, _refusal)
+    app.include_router(page_routes.create(learner, review), prefix="/api/page", include_in_schema=False)
+    app.mount("/page", StaticFiles(directory=PAGE))
+    tokenizing = threading.Lock()
+
+    @app.get("/", include_in_schema=False)
+    def page() -> FileResponse:
+        return FileResponse(PAGE / "index.html")
+
+    @app.get("/health")
+    async def health() -> dict[str, str]:
+        return {"status": "ok"}
+
+    @app.post("/api/tag", response_model=schemas.TagReply)
+    def tag(request: schemas.TagRequest) -> Response:
+        """Tag and lemmatize a text, or sentences of words."""
+        tagger = learner.tagger  # one state of the model for the whole request
+        sentences = [list(map(schemas.given, sentence)) for sentence in request.sentences or ()]
+        if request.text:
+            with tokenizing, nlp.memory_zone():  # or spaCy would keep every word that was ever sent
+                sentences = [[*r.words] for r in sentences_of(_lines(request.text), nlp.tokenizer, tagger)]
+        return JSONResponse({"sentences": [[*map(page_routes.plain, propose(tagger, words))] for words in sentences]})
+
+    @app.post("/api/analyze", response_model=schemas.AnalyzeReply)
+    def analyze(request: schemas.AnalyzeRequest) -> Response:
+        """Every analysis that the dictionary has for each word."""
+        analyzer = learner.tagger.analyzer
+        if not isinstance(analyzer, Analyzer):
+            raise HTTPException(409, "this model has no dictionary")
+        words = [{"word": word, "analyses": [a.to_dict() for a in analyzer.analyze(word)]} for word in request.words]
+        return JSONResponse({"words": words})
+
+    @app.post("/api/learn")
+    def learn(request: schemas.LearnRequest) -> schemas.LearnReply:
+        """Save annotated sentences and learn them, all or none. They are in effect when the reply comes."""
+        if not may_learn:
+            raise HTTPException(403, "learning is off; start the service with --learn and --output")
+        if request.conllu and "\0" in request.conllu:
+            raise ValueError("conllu: must not hold a zero byte")
+        records = [spaced_record([labels.token for labels in sentence]) for sentence in request.sentences or ()]
+        entries = [Entry.of(record) for record in records or conllu.read(_lines(request.conllu or ""), "conllu")]
+        for number, entry in enumerate(entries, 1):
+            if not any(any(token[1:]) for token in entry.record):
+                raise ValueError(f"sentence {number} has no lemmas, tags or features to learn")
+        if not entries:
+            raise ValueError("there are no sentences to learn")
+        learner.add(entries)
+        learner.wait()
+        return schemas.LearnReply(sentences=len(entries), tokens=sum(len(entry.record) for entry in entries))
+
+    return app
+
+
+def _lines(text: str) -> list[str]:
+    return tidy_lines(text.replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def _refusal(_: Request, error: Exception) -> Response:
+    if isinstance(error, RequestValidationError):
+        status, cause = 422, _first_fault(error.errors())
+    else:
+        status, cause = next(status for kind, status in _STATUSES.items() if isinstance(error, kind)), str(error)
+    cause = f"nothing was saved: {cause}" if isinstance(error, OSError) else cause
+    return JSONResponse({"detail": cause[:500].encode(errors="replace").decode()}, status)
+
+
+def _first_fault(faults: Any) -> str:
+    # A word may be a string or an object, and the complaint about the one that it is not tells nothing.
+    fault = next(
+        (fault for fault in faults if fault["type"] not in ("string_type", "model_attributes_type")), faults[0]
+    )
+    if fault["type"] == "json_invalid":
+        return f"the body is not JSON: {fault['ctx']['error']} at character {fault['loc'][-1]}"
+    place = ".".join(str(step) for step in fault["loc"][1:] if step != "Labels" and "[" not in str(step))
+    return f"{place or 'the body'}: {fault['msg'].removeprefix('Value error, ')}"

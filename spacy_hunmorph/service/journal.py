@@ -1,0 +1,146 @@
+"""The corrected corpus on disk. It is the only record: the model is learned from it again at every start."""
+
+import io
+import os
+import re
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from filelock import FileLock, Timeout
+
+from purepos import CorpusError, Record
+from purepos.formats import conllu
+from purepos.formats.corpus import format_by_name
+from purepos.formats.text import read_lines, replacing, tidy_lines
+
+VERSION = 1
+
+_MARK = "# hunmorph_review = "
+_own_comment = re.compile(r"# (hunmorph_review|corrected) = ").match
+_CORRECTED = re.compile(r"^# corrected = (\d{1,9}) of (\d{1,9})$", re.MULTILINE)
+
+
+class Entry(NamedTuple):
+    record: Record
+    text: str
+    corrected: int | None  # how many of its tokens a reviewer changed
+
+    @classmethod
+    def of(cls, record: Record, corrected: int | None = None) -> "Entry":
+        """With the tokens as they will be read back, so that a restart learns exactly the same."""
+        own = [f"{_MARK}{VERSION}", *[f"# corrected = {corrected} of {len(record)}"] * (corrected is not None)]
+        text = _text(replace(record, comments=[*own, *(line for line in record.comments if not _own_comment(line))]))
+        (parsed,) = conllu.read_verbatim(tidy_lines(text), "the sentence")
+        return cls.read(parsed)
+
+    @classmethod
+    def read(cls, record: Record) -> "Entry":
+        found = _CORRECTED.search(text := _text(record))
+        return cls(record, text, int(found[1]) if found else None)
+
+
+@contextmanager
+def opened(path: Path) -> Iterator["Journal"]:
+    if path.suffix.lower() == ".gz" or format_by_name(path) not in (None, "conllu"):
+        raise ValueError(f"the output is a plain CoNLL-U file, so it cannot be {path.name}")
+    path = Path(os.path.realpath(path))
+    if not path.parent.is_dir() or (path.exists() and not path.is_file()):
+        raise ValueError(f"cannot write {path}: it must be a file in a folder that exists")
+    try:
+        lock = FileLock(path.with_name(f".{path.name}.lock")).acquire(timeout=0)
+    except Timeout:
+        raise ValueError(f"another hunmorph serve is writing {path}") from None
+    with lock:
+        yield Journal(path)
+
+
+class Journal:
+    """Its caller sees to it that one thread writes at a time."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.entries: list[Entry] = []
+        if path.exists():
+            self._set_aside_torn_end()
+            self.entries = self._read()
+        self._write(self.entries)
+
+    def append(self, entries: Sequence[Entry]) -> None:
+        self._check_untouched()
+        with open(self.path, "ab", buffering=0) as file:
+            size, data = file.tell(), "".join(entry.text for entry in entries).encode()
+            try:
+                while data:
+                    data = data[file.write(data) :]
+                os.fsync(file.fileno())
+            except OSError:
+                file.truncate(size)
+                raise
+            finally:
+                self._stamp = self._current_stamp()
+        self.entries += entries
+
+    def remove(self, entry: Entry) -> None:
+        self._check_untouched()
+        rest = [other for other in self.entries if other is not entry]
+        self._write(rest)
+        self.entries = rest
+
+    def _read(self) -> list[Entry]:
+        records = list(conllu.read_verbatim(read_lines(self.path), str(self.path)))
+        if not records and any(map(str.strip, read_lines(self.path))):
+            raise CorpusError(f"{self.path} holds something other than CoNLL-U sentences")
+        for line in (line for record in records for line in record.comments):
+            if line.startswith(_MARK) and line != f"{_MARK}{VERSION}":
+                raise CorpusError(f"{self.path} has {line[2:]}, and this release reads up to {VERSION}; upgrade it")
+        return list(map(Entry.read, records))
+
+    def _write(self, entries: list[Entry]) -> None:
+        """However an editor saved the file, it is UTF-8 from here on, and ends where a sentence can follow."""
+        data = "".join(entry.text for entry in entries).encode()
+        if not self.path.exists() or self.path.read_bytes() != data:
+            with replacing(self.path) as file:
+                file.write(data)
+        self._stamp = self._current_stamp()
+
+    def _current_stamp(self) -> tuple[int, int]:
+        status = self.path.stat()
+        return status.st_size, status.st_mtime_ns
+
+    def _check_untouched(self) -> None:
+        if not self.path.exists() or self._current_stamp() != self._stamp:
+            raise OSError(f"another program has changed {self.path.name}; restart the service to take that in")
+
+    def _set_aside_torn_end(self) -> None:
+        """A crash may leave the start of a sentence whose writing was never confirmed."""
+        data = self.path.read_bytes()
+        start = data.rfind(b"\n\n") + 2 if b"\n\n" in data else 0
+        end = data[start:]
+        if end and b"\r" not in end and _MARK.encode().startswith(end[: len(_MARK)]) and not _is_whole(end):
+            aside = self.path.with_name(f"{self.path.name}.torn")
+            with open(aside, "ab") as file:
+                file.write(end + b"\n\n")
+            os.truncate(self.path, start)
+            warnings.warn(f"the last sentence of {self.path.name} was cut short; it is now in {aside}", stacklevel=2)
+
+
+def _is_whole(end: bytes) -> bool:
+    text = end.decode(errors="replace")
+    try:
+        words = "".join(word for record in conllu.read_verbatim(tidy_lines(text), "") for word in record.words)
+    except CorpusError:
+        return False
+    if counts := _CORRECTED.search(text):
+        return bool(re.search(rf"^{counts[2]}\t", text, re.MULTILINE))
+    written = re.search(r"^# text = (.*)$", text, re.MULTILINE)
+    return bool(words) and (not written or len(words) >= len("".join(written[1].split())))
+
+
+def _text(record: Record) -> str:
+    output = io.StringIO()
+    conllu.write([record], output)
+    return output.getvalue()
