@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from purepos.constraints import Choices, Constraints, Given
 from purepos.counts import Counts
 from purepos.kernel.lattice import Lattice
+from purepos.kernel.letters import Shape, shapes
+from purepos.kernel.rivals import merged
 from purepos.kernel.word import Word
 from purepos.model import Model
 from purepos.options import Options, Tuning
@@ -41,6 +43,17 @@ class Estimates:
 
     def decode(self, words: Sequence[Given]) -> Lattice:
         return self.layer.decode(self.words(words))
+
+    def likeliest(self, rivals: Sequence[Sequence[tuple[str, float]]]) -> list[str]:
+        """For each place in a sentence, the best in context of its (word, probability) pairs."""
+        texts = [own[0][0] for own in rivals]
+        words, owners, kinds = self.words(texts), {}, shapes(texts)
+        for at, own in enumerate(rivals):
+            if len(own) > 1:
+                others = [self.model.emissions.word(text, kinds[at] == Shape.OPENING) for text, _ in own]
+                words[at], owners[at] = merged(others, [weight for _, weight in own])
+        lattice = self.model.lattice(words)
+        return [own[owners[at][lattice.chosen(at)] if at in owners else 0][0] for at, own in enumerate(rivals)]
 
     def token(self, word: Word, answer: int) -> Token:
         return word.tokens[answer] or self.model.make_token(word, answer)

@@ -79,6 +79,12 @@ class Model:
         return self._lemma_counts.get(lemma or "", 0)
 
     @cached_property
+    def word_counts(self) -> dict[str, float]:
+        lexicon = self.counts.lexicon
+        counts = np.bincount(lexicon.rows[:, 0], lexicon.counts).tolist()
+        return {word: count for word, count in zip(self.counts.words, counts, strict=False) if count}
+
+    @cached_property
     def _lemma_counts(self) -> dict[str, float]:
         lexicon = self.counts.lexicon
         return dict(zip(self.counts.lemmas, np.bincount(lexicon.rows[:, 2], lexicon.counts), strict=False))

@@ -7,6 +7,7 @@ import zlib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import srsly
 
@@ -16,6 +17,10 @@ from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
 from spacy_hunmorph.analyzer.analyzer import restored
 from spacy_hunmorph.analyzer.locate import INSTALL_COMMAND
+from spacy_hunmorph.humor.tolerance.equivalences import Tolerance, equivalences_text
+
+if TYPE_CHECKING:
+    from spacy_hunmorph.humor.tolerance.context import Standardiser
 
 AUTO = "auto"
 FILE_NAME = "model.hunmorph"
@@ -30,6 +35,7 @@ _FILES = {"aff", "dic", "humor"}
 class Bundle:
     tagger: Tagger
     notice: str = ""  # the credit that must travel with a model that grew from the bundled one
+    equivalences: str | None = None  # of spelling, where they are the user's own
 
     @property
     def analyzer(self) -> Analyzer | None:
@@ -53,6 +59,19 @@ class Bundle:
             bundle.tagger.analyzer = _analyzer(dictionary, language)
         return bundle
 
+    def standardiser(self, tolerant: Tolerance) -> "Standardiser | None":
+        """A file of equivalences is stored with the model, which is then good on a machine without that file."""
+        if not tolerant:
+            return None
+        from spacy_hunmorph.humor.tolerance.context import Standardiser
+
+        if tolerant is not True and (self.equivalences is None or os.path.exists(tolerant)):
+            self.equivalences = equivalences_text(tolerant, None)
+        language = self.analyzer.language if self.analyzer else None
+        return Standardiser(
+            self.tagger, equivalences_text(True, language) if self.equivalences is None else self.equivalences
+        )
+
     def open_prior(self, model: str | None, borrow_dictionary: bool) -> Tagger | None:
         """A model for this one to draw on. Its credit comes along, and its dictionary where this has none."""
         if model is None:
@@ -72,7 +91,12 @@ class Bundle:
         if dictionary:
             dictionary |= {file: zlib.compress(dictionary[file], 1) for file in _FILES if file in dictionary}
         content = srsly.msgpack_dumps(
-            {"tagger": self.tagger.to_bytes(), "dictionary": dictionary, "notice": self.notice}
+            {
+                "tagger": self.tagger.to_bytes(),
+                "dictionary": dictionary,
+                "notice": self.notice,
+                "equivalences": self.equivalences,
+            }
         )
         return MAGIC + VERSION.to_bytes(2, "big") + zlib.crc32(content).to_bytes(4, "big") + bytes(content)
 
@@ -93,12 +117,13 @@ class Bundle:
                 bytes(memoryview(parts["tagger"])),
                 parts["notice"],
             )
+            equivalences = parts["equivalences"]
             for file in _FILES & dictionary.keys() if dictionary else ():
                 dictionary[file] = zlib.decompressobj().decompress(dictionary[file], MAX_DICTIONARY_BYTES)
             analyzer = restored(dictionary) if dictionary else None
         except (zlib.error, ValueError, TypeError, KeyError, AttributeError) as error:
             raise ModelError(f"{name} is damaged: {error}") from None
-        return cls(Tagger.from_bytes(counts, analyzer, name=name), str(notice))
+        return cls(Tagger.from_bytes(counts, analyzer, name=name), str(notice), equivalences and str(equivalences))
 
     def save(self, folder: Path) -> None:
         data = self.to_bytes()

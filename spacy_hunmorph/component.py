@@ -7,7 +7,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from spacy.language import Language
 from spacy.pipeline import Pipe
@@ -20,8 +20,10 @@ from purepos.constraints import Given
 from spacy_hunmorph import extension, models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.bundle import AUTO, Bundle
-from spacy_hunmorph.docs import ATTRIBUTES, Codec, Layout
+from spacy_hunmorph.docs import ATTRIBUTES, Codec, Layout, Standardise
 from spacy_hunmorph.training import learn_new, score, whole_corpus
+
+Tool = TypeVar("Tool")
 
 
 @Language.factory(
@@ -34,6 +36,7 @@ from spacy_hunmorph.training import learn_new, score, whole_corpus
         "overwrite": True,
         "rescore": None,
         "prior": None,
+        "tolerant": False,
     },
     default_score_weights={
         "pos_acc": 0.25,
@@ -52,6 +55,7 @@ def make_hunmorph(
     overwrite: bool,
     rescore: bool | None,
     prior: str | None,
+    tolerant: bool | str,
 ) -> "Hunmorph":
     return Hunmorph(
         nlp.vocab,
@@ -62,6 +66,7 @@ def make_hunmorph(
         overwrite=overwrite,
         rescore=rescore,
         prior=prior,
+        tolerant=tolerant,
     )
 
 
@@ -79,6 +84,7 @@ class Hunmorph(Pipe):
         overwrite: bool = True,
         rescore: bool | None = None,
         prior: str | None = None,
+        tolerant: bool | str = False,
     ) -> None:
         if not attributes or not set(attributes) <= set(ATTRIBUTES):
             raise ValueError(f"attributes must be some of {list(ATTRIBUTES)}, not {attributes!r}")
@@ -90,12 +96,14 @@ class Hunmorph(Pipe):
         self._overwrite = overwrite
         self._rescore = rescore
         self._prior = prior
+        self._tolerant = tolerant
         self._loaded: Bundle | None = None
         self._start_in_this_process()
 
     def _start_in_this_process(self) -> None:
         self._loading = threading.Lock()
         self._last_codec = Codec(self.vocab)
+        self._tools: dict[str, Any] = {}
         extension.register(self)
 
     @property
@@ -120,12 +128,13 @@ class Hunmorph(Pipe):
     def _as_set(self, bundle: Bundle) -> Bundle:
         if self._rescore is False:
             bundle.tagger.rescore = False
+        bundle.standardiser(self._tolerant)  # reads the equivalences, so that they are checked now and saved later
         return bundle
 
     def __call__(self, doc: Doc) -> Doc:
         tagger = self.tagger
         try:
-            self._codec(doc).annotate(doc, tagger, self._attributes, self._overwrite)
+            self._codec(doc).annotate(doc, tagger, self._attributes, self._overwrite, self._standardiser)
         except ModelError:
             raise ModelError(
                 f"the component {self.name!r} has no model for the language {self.vocab.lang!r}: train it or call "
@@ -191,7 +200,7 @@ class Hunmorph(Pipe):
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        state = {key: value for key, value in vars(self).items() if key not in ("_loading", "_last_codec")}
+        state = {key: value for key, value in vars(self).items() if key not in ("_loading", "_last_codec", "_tools")}
         return _blank, (type(self),), state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -200,7 +209,20 @@ class Hunmorph(Pipe):
 
     def _sentences(self, doc: Doc) -> list[tuple[list[int], Sequence[Given]]]:
         """Each sentence's token positions, and its words as they were put to the tagger."""
-        return self._codec(doc).sentences(doc, self.tagger, [a for a in ATTRIBUTES if a not in self._attributes])
+        standing = [name for name in ATTRIBUTES if name not in self._attributes]
+        return self._codec(doc).sentences(doc, self.tagger, standing, self._standardiser)
+
+    @property
+    def _standardiser(self) -> Standardise | None:
+        return self._tool("standardiser", lambda: self._bundle.standardiser(True)) if self._tolerant else None
+
+    def _tool(self, name: str, make: Callable[[], Tool]) -> Tool:
+        """Something that is made on first use, for the present tagger."""
+        if self._tools.get("tagger") is not self.tagger:
+            self._tools = {"tagger": self.tagger}
+        if name not in self._tools:
+            self._tools[name] = make()
+        return cast(Tool, self._tools[name])
 
     def _codec(self, doc: Doc) -> Codec:
         """A sourced component keeps its old Vocab, so strings must go through the Doc's."""

@@ -1,6 +1,6 @@
 """Moves annotation between spaCy's Docs and the tagger's tokens, a whole array at a time."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise, starmap
 from typing import Any, cast
@@ -20,6 +20,7 @@ ATTRIBUTES = {"lemma": LEMMA, "pos": POS, "tag": TAG, "morph": MORPH}  # in the 
 CACHE_SIZE = 100_000
 
 Array = NDArray[np.uint64]
+Standardise = Callable[[list[str]], list[str]]
 
 
 class Layout:
@@ -73,14 +74,23 @@ class Codec:
             spans = pairwise([0, *stops, len(tokens)])
         return [tokens[start:end] for start, end in spans]
 
-    def sentences(self, doc: Doc, tagger: Tagger, standing: Sequence[str]) -> list[tuple[list[int], Sequence[Given]]]:
+    def sentences(
+        self, doc: Doc, tagger: Tagger, standing: Sequence[str], standardise: Standardise | None
+    ) -> list[tuple[list[int], Sequence[Given]]]:
+        """Each sentence's token positions, and its words as they are put to the tagger."""
         layout = Layout(doc)
-        tokens = self.read(doc, layout, standing)
-        words = [token if any(token[1:]) else token.form for token in tokens]
+        tokens, sentences = self.read(doc, layout, standing), list[tuple[list[int], Sequence[Given]]]()
         positions = list(range(len(doc))) if layout.positions is None else layout.positions.tolist()
-        return [(positions[a:b], words[a:b]) for a, b in layout.sentences(tagger.sentence_starts(words))]
+        for start, end in layout.sentences(tagger.sentence_starts([token.form for token in tokens])):
+            forms = [token.form for token in tokens[start:end]]
+            pairs = zip(tokens[start:end], standardise(forms) if standardise else forms, strict=True)
+            words = [token._replace(form=form) if any(token[1:]) else form for token, form in pairs]
+            sentences.append((positions[start:end], words))
+        return sentences
 
-    def annotate(self, doc: Doc, tagger: Tagger, attributes: Sequence[str], overwrite: bool) -> None:
+    def annotate(
+        self, doc: Doc, tagger: Tagger, attributes: Sequence[str], overwrite: bool, standardise: Standardise | None
+    ) -> None:
         layout, strings = Layout(doc), self.vocab.strings
         # Annotation that will stay in the Doc constrains the rest.
         standing = [
@@ -88,11 +98,13 @@ class Codec:
             for name, attribute in ATTRIBUTES.items()
             if not (overwrite and name in attributes) and doc.has_annotation(attribute)
         ]
-        if standing:
-            given = self.read(doc, layout, standing)
-            spans = layout.sentences(tagger.sentence_starts(given))
-            tokens = (token for start, end in spans for token in tagger.tag(given[start:end]))
-            rows = [(strings.add(t.lemma or t.form), *self._tag_codes(*t[2:])) for t in tokens]
+        if standing or standardise:
+            rows = []
+            for positions, words in self.sentences(doc, tagger, standing, standardise):
+                for position, token in zip(positions, tagger.tag(words), strict=True):
+                    rows.append((strings.add(token.lemma or token.form), *self._tag_codes(*token[2:])))
+                    if standardise and token.form != doc[position].text:
+                        doc[position].norm_ = token.form.lower()
             array = np.array(rows, np.uint64).reshape(-1, len(ATTRIBUTES))
         else:
             coded = self._coded = tagger._coded(self._coded, strings.__getitem__, strings.add, self._tag_codes)

@@ -10,6 +10,8 @@ import purepos
 from purepos import Alternative, Assessment, Tagger
 from purepos.constraints import Given
 from spacy_hunmorph.analyzer import Analysis
+from spacy_hunmorph.analyzer.casing import in_case_of
+from spacy_hunmorph.humor.inflection import Features, Inflector, parse_features
 
 if TYPE_CHECKING:
     from spacy_hunmorph.component import Hunmorph
@@ -53,7 +55,9 @@ class TokenMorphology:
     def analyses(self) -> list[Analysis]:
         """Every analysis that the dictionary has for the word, whatever its context."""
         analyzer = self._component.analyzer
-        return analyzer.analyze(self._token.text.replace("\xad", "")) if analyzer else []
+        assessment = self._assessment() if self._component._tolerant else None
+        word = assessment.token.form if assessment else self._token.text
+        return analyzer.analyze(word.replace("\xad", "")) if analyzer else []
 
     @property
     def known(self) -> bool:
@@ -85,6 +89,14 @@ class TokenMorphology:
         if known is None or known.state != state:
             known = _assessments[doc] = _Assessments(state, self._component._sentences(doc))
         return known.of(self._token.i, tagger)
+
+    def inflect(self, features: Features = "", /, **more: object) -> str | None:
+        """The word with these features changed, as in `inflect(Case="Ins")`; None if it has no such form."""
+        token, component = self._token, self._component
+        inflector = component._tool("inflector", lambda: Inflector(component.tagger))
+        asked = parse_features(features) | parse_features(more)
+        forms = inflector.forms(token.lemma_ or token.text, token.pos_, asked, current=str(token.morph))
+        return in_case_of(token.text, forms[0]) if forms else None
 
     def suggest(self) -> list[str]:
         """The dictionary's corrections, the likeliest first; none for a word that it accepts."""

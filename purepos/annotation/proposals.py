@@ -1,7 +1,7 @@
 """Pre-annotation, and the notes in MISC through which a file remembers what was only proposed."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from zlib import crc32
 
@@ -24,12 +24,27 @@ def propose(tagger: Tagger, words: Sequence[str | Token]) -> list[Assessment]:
     return tagger.assess([_closed(tagger, word) for word in words])
 
 
-def retagged(tagger: Tagger, record: Record, keep: bool, noted: bool) -> Record:
+def retagged(
+    tagger: Tagger, record: Record, keep: bool, noted: bool, standardise: Callable[[list[str]], list[str]] | None = None
+) -> Record:
     """Notes that the sentence already has are renewed, or a changed proposal would pass for a correction."""
+    if standardise and (forms := standardise(record.words)) != record.words:
+        return _respelled(retagged(tagger, _respelled(record, forms), keep, noted), record.words, forms)
     words = settled(record) if keep else record.words
     if noted or any("Proposal=" in row[-1] or "Settled=" in row[-1] for row in record.rows):
         return _with_notes(record, words, propose(tagger, words))
     return record.annotated(tagger.tag([_closed(tagger, word) for word in words] if keep else words))
+
+
+def _respelled(record: Record, forms: list[str], standard: list[str] | None = None) -> Record:
+    """A standard spelling goes where Universal Dependencies has it."""
+    record = replace(record, tokens=[token._replace(form=form) for token, form in zip(record, forms, strict=True)])
+    if standard is None:
+        return record
+    notes = [
+        [f"CorrectForm={own.replace('|', '%7C')}"] * (own != form) for form, own in zip(forms, standard, strict=True)
+    ]
+    return renoted(record, notes, ("CorrectForm",))
 
 
 def _closed(tagger: Tagger, word: str | Token) -> str | Token:
@@ -65,12 +80,12 @@ def _with_notes(record: Record, given: Sequence[str | Token], found: Sequence[As
     return renoted(record, notes)
 
 
-def renoted(record: Record, notes: Sequence[Sequence[str]] = ()) -> Record:
+def renoted(record: Record, notes: Sequence[Sequence[str]] = (), names: Sequence[str] = NOTES) -> Record:
     """With these notes, or none, in place of its earlier ones. Whatever else MISC holds stays."""
     rows, pending = list(standard_rows(record)), iter(notes)
     for row in rows:
         if row[0].isdecimal():
-            kept = [note for note in row[-1].split("|") if note != "_" and note.partition("=")[0] not in NOTES]
+            kept = [note for note in row[-1].split("|") if note != "_" and note.partition("=")[0] not in names]
             row[-1] = "|".join([*next(pending, ()), *kept]) or "_"
     return replace(record, rows=rows, columns=CONLLU_COLUMNS)
 

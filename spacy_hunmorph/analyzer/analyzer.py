@@ -8,9 +8,9 @@ modes are built when they are first used.
 import os
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import islice
+from itertools import cycle, islice
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from purepos.formats.text import read_lines  # the project's one way to decode text; it loads no tagger
 from spacy_hunmorph.analyzer.analysis import Analysis, Guess, Stems
@@ -23,10 +23,12 @@ from spacy_hunmorph.analyzer.compiled import (
 )
 from spacy_hunmorph.analyzer.derivation import Derivations
 from spacy_hunmorph.analyzer.dictionary import Dictionary
+from spacy_hunmorph.analyzer.encodings import composed
 from spacy_hunmorph.analyzer.features import Features
 from spacy_hunmorph.analyzer.generation import Generator
 from spacy_hunmorph.analyzer.guessing import MAX_GUESSES, Analogy, Guesser
-from spacy_hunmorph.analyzer.kernel.search import ALL_COMPOUNDS, NO_COMPOUNDS
+from spacy_hunmorph.analyzer.kernel.likeness import accepted
+from spacy_hunmorph.analyzer.kernel.search import ALL_COMPOUNDS, NO_COMPOUNDS, SUGGESTING
 from spacy_hunmorph.analyzer.kernel.stems import Stemmer
 from spacy_hunmorph.analyzer.locate import language_in_name, locate
 from spacy_hunmorph.analyzer.lookup import Lookup
@@ -35,6 +37,10 @@ from spacy_hunmorph.analyzer.rules import Rules
 from spacy_hunmorph.analyzer.selection import Order, Search, check_depth, select
 from spacy_hunmorph.analyzer.suggestion.suggester import Suggester
 from spacy_hunmorph.analyzer.tag_generation import TagGenerator
+from spacy_hunmorph.humor.tolerance.equivalences import Equivalences, Tolerance, equivalences_text
+
+if TYPE_CHECKING:
+    from spacy_hunmorph.humor.tolerance.corrections import Corrector
 
 
 class Analyzer:
@@ -90,13 +96,23 @@ class Analyzer:
         search: Search = "simple",
         order: Order | None = None,
         blocking: bool = False,
+        tolerant: Tolerance = False,
     ) -> list[Analysis]:
         """A word's analyses.
 
         `exact` turns off case folding and breaking at hyphens. `search` gives the "first" analysis only,
         compounds only where no "simple" one exists, or "all". `order` puts the "shortest" or the "longest"
         affixes first. With `blocking`, a word that is itself an entry has no affixed or compound reading.
+        With `tolerant`, true or a file of equivalences, a word that has none gets those of its standard spellings.
         """
+        found = self._analyze(word, exact, compounds, search, order, blocking)
+        for form in self._corrector(tolerant).standard_forms(composed(word)) if tolerant and not found else ():
+            found += self._analyze(form, exact, compounds, search, order, blocking)
+        return found[:1] if search == "first" else found
+
+    def _analyze(
+        self, word: str, exact: bool, compounds: bool, search: Search, order: Order | None, blocking: bool
+    ) -> list[Analysis]:
         options = NO_COMPOUNDS if not compounds else ALL_COMPOUNDS if search == "all" else 0
         readings = self._lookup.readings(word, options, exact)
         if len(readings) > 1 or search != "simple" or order:
@@ -111,9 +127,11 @@ class Analyzer:
         readings = select(self._dictionary, self._lookup.readings(word, 0))
         return list(dict.fromkeys([self._stemmer.stem(reading, depth == "inflection") for reading in readings]))
 
-    def generate(self, word: str, like: str | None = None, *, tags: str | None = None) -> list[str]:
+    def generate(self, word: str, like: str | Analysis | None = None, *, tags: str | None = None) -> list[str]:
         """The forms of a word that are inflected like another word, or as in tags such as "is:PLUR is:ACC"."""
-        if like is not None and tags is None:
+        if isinstance(like, Analysis) and tags is None:
+            return self._generator.like_analysis(word, like)
+        if isinstance(like, str) and tags is None:
             return self._generator.like(word, like)
         if like is None and tags is not None:
             return self._generator.by_tags(word, tags)
@@ -178,6 +196,27 @@ class Analyzer:
     def __setstate__(self, state: dict[str, Any]) -> None:
         Analyzer.__init__(self, state["aff"], state["dic"], name=state["name"], max_suffixes=state["max_suffixes"])
         self._add((word, like, is_forbidden) for word, like, is_forbidden in state["additions"])
+
+    def _corrector(self, tolerant: Tolerance) -> "Corrector":
+        from spacy_hunmorph.humor.tolerance.corrections import Corrector
+
+        if tolerant not in self._correctors:
+            equivalences = Equivalences(equivalences_text(tolerant, self.language))
+            self._correctors[tolerant] = Corrector(equivalences, self, self._spellings())
+        return self._correctors[tolerant]
+
+    def _spellings(self) -> Iterable[str]:
+        """Texts that show how words are spelled: the entries, and each suffix after some of them."""
+        words = self._dictionary.lexicon.words
+        suffixes = sorted({affix.append for affix in self._dictionary.grammar.affixes if not affix.is_prefix})
+        return [*words, *(word + suffix for suffix, word in zip(suffixes, cycle(words[::7]), strict=False))]
+
+    def _simple_words(self, spellings: Iterable[str]) -> list[str]:
+        return accepted(self._dictionary.index.tables, spellings, NO_COMPOUNDS | SUGGESTING)
+
+    @cached_property
+    def _correctors(self) -> dict[Tolerance, "Corrector"]:
+        return {}
 
     def _analogies(self, word: str) -> Iterable[Analogy]:
         return (template_guesses(self._dictionary, word) if self._is_compiled else None) or self._guesser.guess(word)

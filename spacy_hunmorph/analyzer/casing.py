@@ -85,3 +85,9 @@ class Casing:
                     sharp = first + "".join(joint + piece for joint, piece in zip(joints, pieces, strict=True))
                     yield sharp
                     yield self.capitalise(sharp)
+
+
+def in_case_of(model: str, text: str) -> str:
+    if model.isupper() and len(model) > 1:
+        return text.upper()
+    return text[:1].upper() + text[1:] if model[:1].isupper() else text

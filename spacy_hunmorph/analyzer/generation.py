@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 
+from spacy_hunmorph.analyzer.analysis import Analysis
 from spacy_hunmorph.analyzer.conditions import attach, fits
 from spacy_hunmorph.analyzer.dictionary import Dictionary
 from spacy_hunmorph.analyzer.fields import parse_fields, value_of
@@ -31,6 +32,11 @@ class Generator:
         models = [member_tags(self._dictionary, _last(reading)) for reading in self._lookup.simplest_readings(example)]
         # "vártam" is first of all a past tense, and only then a participle with a possessor.
         return self._inflect(word, [tags for tags in models if not tags.derived] or models, "")
+
+    def like_analysis(self, word: str, example: Analysis) -> list[str]:
+        """Only its inflection: its derivation is part of its stem."""
+        tags = member_tags(self._dictionary, _last(example._reading))
+        return self._inflect(word, [tags._replace(chain=tags.chain[tags.derived :], derived=0)], "")
 
     def by_tags(self, word: str, tags: str) -> list[str]:
         fields = parse_fields(tags)

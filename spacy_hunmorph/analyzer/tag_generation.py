@@ -63,14 +63,16 @@ class TagGenerator(ABC, Generic[State]):
         """With one more affix. It may leave out those that do not lead towards what is wanted."""
 
     def like(self, word: str, example: str) -> list[str]:
-        """The example's inflection is what its tags have beyond those of its own stem."""
-        endings = []
-        for model in self._analyses(example):
-            after = model._tag_text.after
-            plain = (base._tag_text.after for base in self._analyses(model.stem))
-            category = max(filter(after.startswith, plain), key=len, default="")
-            endings.append(after[len(category) :] if category else after)
-        return self._inflected(word, endings)
+        return self._inflected(word, list(map(self._inflection, self._analyses(example))))
+
+    def like_analysis(self, word: str, example: Analysis) -> list[str]:
+        return self._inflected(word, [self._inflection(example)] if isinstance(example, TaggedAnalysis) else [])
+
+    def _inflection(self, model: TaggedAnalysis) -> str:
+        """What its tags have beyond those of its own stem."""
+        after = model._tag_text.after
+        plain = (base._tag_text.after for base in self._analyses(model.stem))
+        return after.removeprefix(max(filter(after.startswith, plain), key=len, default=""))
 
     def by_tags(self, word: str, tags: str) -> list[str]:
         return self._inflected(word, [tags])

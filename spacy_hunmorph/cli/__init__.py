@@ -5,7 +5,7 @@ from functools import partial
 
 import typer
 
-from spacy_hunmorph.cli import compile, evaluate, select, serve, tag, train, words
+from spacy_hunmorph.cli import compile, evaluate, select, serve, tag, tools, train, words
 
 app = typer.Typer(
     help="Morphological analysis, tagging and lemmatization over Hunspell dictionaries.",
@@ -17,6 +17,7 @@ app = typer.Typer(
 _COMMANDS: tuple[Callable[..., None], ...] = (
     *(tag.tag, train.train, evaluate.evaluate, select.select, serve.serve, compile.compile),
     *(words.analyze, words.stem, words.spell, words.suggest, words.generate, words.guess, words.identify),
+    *(tools.inflect, tools.paradigm, tools.synonyms, tools.lookup, tools.hyphenate),
 )
 for command in _COMMANDS:
     app.command()(command)

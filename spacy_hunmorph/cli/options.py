@@ -23,6 +23,8 @@ InputFormat = Annotated[
 ]
 Output = Annotated[str, typer.Option("--output", "-o", help="Default: standard output.")]
 Keep = Annotated[bool, typer.Option("--keep", help="The input's annotation stands, and constrains the rest.")]
+Tolerant = Annotated[bool, typer.Option("--tolerant", help="Read non-standard spellings as their standard forms.")]
+EquivalenceFile = Annotated[str | None, typer.Option(help="Your own equivalences of spelling. Implies --tolerant.")]
 # For the commands that can start from nothing.
 Start = Annotated[
     str | None,

@@ -1,5 +1,6 @@
 """Tables for a terminal. Users' text stays text: it is neither markup nor an escape sequence."""
 
+import json
 from collections.abc import Iterable, Sequence
 from typing import TextIO
 
@@ -27,3 +28,7 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], numbers: S
 
 def print_line(cells: Iterable[str], file: TextIO | None = None) -> None:
     print("\t".join(cell.translate(_CONTROLS) for cell in cells), file=file)
+
+
+def print_json(value: object) -> None:
+    print(json.dumps(value, ensure_ascii=False))

@@ -9,11 +9,13 @@ import typer
 from spacy_hunmorph.cli.options import (
     CORPUS_FORMATS,
     Encoding,
+    EquivalenceFile,
     InputFormat,
     Keep,
     Model,
     Output,
     Rescore,
+    Tolerant,
     load_model,
     load_tokenizer,
 )
@@ -31,6 +33,8 @@ def tag(
     ] = None,
     keep: Keep = False,
     confidence: Annotated[bool, typer.Option("--confidence", help="Note confidence and alternatives in MISC.")] = False,
+    tolerant: Tolerant = False,
+    equivalences: EquivalenceFile = None,
     rescore: Rescore = True,
     encoding: Encoding = None,
 ) -> None:
@@ -40,9 +44,10 @@ def tag(
     from spacy_hunmorph.cli.inputs import Inputs
     from spacy_hunmorph.corpus import write_corpus
 
-    tagger = load_model(model, rescore).tagger
+    bundle = load_model(model, rescore)
+    tagger, standardise = bundle.tagger, bundle.standardiser(equivalences or tolerant)
     records = Inputs(partial(load_tokenizer, model), tagger, source_format, encoding).read(files or ["-"])
-    tagged = (retagged(tagger, record, keep, confidence) for record in records)
+    tagged = (retagged(tagger, record, keep, confidence, standardise) for record in records)
     on_screen = output == "-" and sys.stdout.isatty()
     if (target_format or ("table" if on_screen else "")) != "table":
         write_corpus(tagged if on_screen or not files else with_progress(tagged, "Tagging"), output, target_format)

@@ -1,6 +1,5 @@
 """The commands that need a dictionary and no model. They print a tab-separated line for each answer."""
 
-import json
 from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Annotated, Any
@@ -8,8 +7,8 @@ from typing import Annotated, Any
 import typer
 
 from spacy_hunmorph import analyzer as library
-from spacy_hunmorph.cli.options import Encoding
-from spacy_hunmorph.cli.tables import print_line
+from spacy_hunmorph.cli.options import Encoding, EquivalenceFile, Tolerant
+from spacy_hunmorph.cli.tables import print_json, print_line
 from spacy_hunmorph.cli.word_inputs import AsJson, Dictionary, Input, Personal, Words, load_analyzer, read_words
 from spacy_hunmorph.models import DICTIONARY
 
@@ -25,6 +24,8 @@ def analyze(
     blocking: Annotated[bool, typer.Option("--blocking", help="An entry hides readings made by rule.")] = False,
     exact: Annotated[bool, typer.Option("--exact", help="No case folding and no breaking at hyphens.")] = False,
     compounds: Annotated[bool, typer.Option(help="Whether to look for compounds at all.")] = True,
+    tolerant: Tolerant = False,
+    equivalences: EquivalenceFile = None,
     morphs: Annotated[bool, typer.Option("--morphs", help="Show each analysis morph by morph.")] = False,
     as_json: AsJson = False,
     input: Input = None,
@@ -32,7 +33,12 @@ def analyze(
 ) -> None:
     """Print every analysis of each word."""
     analyzer = load_analyzer(dictionary, personal)
-    control: dict[str, Any] = {"search": search, "order": order, "blocking": blocking}
+    control: dict[str, Any] = {
+        "search": search,
+        "order": order,
+        "blocking": blocking,
+        "tolerant": equivalences or tolerant,
+    }
     _answer(
         read_words(words, input, encoding, analyzer),
         lambda word: analyzer.analyze(word, exact, compounds, **control),
@@ -87,7 +93,7 @@ def spell(
         if wrong and is_known:
             continue
         if as_json:
-            _print_json({"word": word, "known": is_known})
+            print_json({"word": word, "known": is_known})
         else:
             print_line([word] if wrong else [word, "ok" if is_known else "unknown"])
 
@@ -106,7 +112,7 @@ def suggest(
         is_known = analyzer.spell(word)
         texts = [word] if is_known else analyzer.suggest(word)
         if as_json:
-            _print_json({"word": word, "known": is_known, "suggestions": texts})
+            print_json({"word": word, "known": is_known, "suggestions": texts})
         else:
             print_line([word, *(texts or [NOTHING])])
 
@@ -157,7 +163,7 @@ def identify(
         except ValueError as error:
             raise ValueError(f"{name_of(file)}: {error}") from None
         if as_json:
-            _print_json({"file": file, "results": [result._asdict() for result in results]})
+            print_json({"file": file, "results": [result._asdict() for result in results]})
             continue
         for name, language, encoding, coverage in results:
             print_line([file, name, language or NOTHING, encoding or NOTHING, f"{coverage:.1%}"])
@@ -172,11 +178,7 @@ def _answer(
     for word in words:
         answers = ask(word)
         if json_key:
-            _print_json({"word": word, json_key: [a if isinstance(a, str) else a.to_dict() for a in answers]})
+            print_json({"word": word, json_key: [a if isinstance(a, str) else a.to_dict() for a in answers]})
         else:
             for row in [list(cells(answer)) for answer in answers] or [[NOTHING]]:
                 print_line([word, *row])
-
-
-def _print_json(value: object) -> None:
-    print(json.dumps(value, ensure_ascii=False))

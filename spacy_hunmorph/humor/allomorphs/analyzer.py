@@ -46,15 +46,8 @@ class AllomorphAnalyzer(Analyzer):
     def spell(self, word: str) -> bool:
         return bool(self._parses(word))
 
-    def analyze(
-        self,
-        word: str,
-        exact: bool = False,
-        compounds: bool = True,
-        *,
-        search: Search = "simple",
-        order: Order | None = None,
-        blocking: bool = False,
+    def _analyze(
+        self, word: str, exact: bool, compounds: bool, search: Search, order: Order | None, blocking: bool
     ) -> list[Analysis]:
         check_control(search, order)
         found = self._analyses(self._parses(word, exact, compounds, search == "all"))
@@ -62,7 +55,7 @@ class AllomorphAnalyzer(Analyzer):
             found = [analysis for analysis in found if len(analysis.morphs) == 1] or found
         if order:
             found.sort(key=lambda analysis: len(analysis.members[-1].entry), reverse=order == "shortest")
-        return list(found[:1] if search == "first" else found)
+        return list(found)
 
     def stem(self, word: str, *, depth: Literal["inflection", "derivation"] = "inflection") -> list[str]:
         check_depth(depth)
@@ -87,8 +80,7 @@ class AllomorphAnalyzer(Analyzer):
     def suggest(self, word: str) -> list[str]:
         word, cost = composed(word), SlipCosts(QWERTY, [])
         edits = set(single_edits(word, self._alphabet) if len(word) <= MAX_LENGTH else ()) - {word}
-        found = [text for text in edits if self._parses(text, compounds=False)]
-        return sorted(found, key=lambda text: (cost(word, text), text))[:MAX_SUGGESTIONS]
+        return sorted(self._simple_words(edits), key=lambda text: (cost(word, text), text))[:MAX_SUGGESTIONS]
 
     def __call__(self, word: str) -> list[tuple[str, tuple[str, ...]]]:
         return list(dict.fromkeys(pair for a in self._analyses(self._parses(word)) for pair in a._candidates()))
@@ -99,6 +91,12 @@ class AllomorphAnalyzer(Analyzer):
     def __setstate__(self, state: dict[str, Any]) -> None:
         AllomorphAnalyzer.__init__(self, state["humor"], name=state["name"])
         self._add((word, like, is_forbidden) for word, like, is_forbidden in state["additions"])
+
+    def _spellings(self) -> Iterable[str]:
+        return [*self._index.openers, *self._index.suffixes]
+
+    def _simple_words(self, spellings: Iterable[str]) -> list[str]:
+        return [text for text in spellings if self._parses(text, compounds=False)]
 
     def _parses(self, word: str, exact: bool = False, compounds: bool = True, every: bool = False) -> list[Parse]:
         word = composed(word)
@@ -154,7 +152,7 @@ class AllomorphAnalyzer(Analyzer):
 
     @cached_property
     def _alphabet(self) -> str:
-        letters = Counter("".join([*self._index.openers, *self._index.suffixes]).lower())
+        letters = Counter("".join(self._spellings()).lower())
         return "".join(letter for letter, _ in letters.most_common(50))
 
 

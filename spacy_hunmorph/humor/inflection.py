@@ -1,0 +1,176 @@
+"""A lemma and a corpus's features in, word forms out: the tagger's bridge, run backwards.
+
+Candidates come from what the corpus's words with that tag did to their lemmas, and from the analyzer's generator with
+such words as examples. The analyzer then filters them: a form must have the lemma, and features that went
+with the tag.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from itertools import islice
+from math import log
+from os.path import commonprefix
+from typing import NamedTuple, TypeAlias
+
+from purepos import Tagger
+from purepos.tokens import normalise
+from spacy_hunmorph.analyzer import Analyzer
+from spacy_hunmorph.humor.tolerance.equivalences import is_vowel
+
+Features: TypeAlias = str | Mapping[str, object]
+_Tag: TypeAlias = tuple[str, frozenset[str]]  # UPOS and FEATS
+_Signature: TypeAlias = frozenset[str]
+
+_MODELS = 400  # of the corpus's words, those whose lemmas end most alike
+_EXAMPLES = 3
+
+
+class _Use(NamedTuple):
+    lemma: str
+    word: str
+    frequency: int
+
+
+def parse_features(features: Features) -> dict[str, str | None]:
+    """None, or nothing after the =, asks for a feature to be absent."""
+    if not isinstance(features, str):
+        return {name: None if value in (None, "") else str(value) for name, value in features.items()}
+    pairs = [item.partition("=") for item in features.replace("|", " ").split() if item != "_"]
+    for name, sign, _ in pairs:
+        if not (name and sign):
+            raise ValueError(f"a feature is written Name=Value, unlike {name!r}")
+    return {name: value or None for name, _, value in pairs}
+
+
+class Inflector:
+    def __init__(self, tagger: Tagger) -> None:
+        self._tagger = tagger
+        self._state: object = None
+
+    def forms(self, lemma: str, upos: str, features: Features, *, current: Features = "") -> list[str]:
+        """The likeliest first. `current` are features to keep, as far as they go with those that are asked for."""
+        if self._state is not self._tagger._estimates():
+            self._start()
+        asked, lemma = parse_features(features), normalise(lemma)
+        for name, value in asked.items():
+            if name not in self._values or (value and value not in self._values[name]):
+                choices = self._values.get(name) or self._values
+                raise ValueError(f"the model has no feature {name}={value}; it has {', '.join(sorted(choices))}")
+        wanted = frozenset(f"{name}={value}" for name, value in (parse_features(current) | asked).items() if value)
+        if (upos, wanted) in self._uses:
+            return self._inflected(lemma, (upos, wanted))
+        return self._composed(lemma, upos, wanted) or next(filter(None, self._nearest(lemma, upos, wanted, asked)), [])
+
+    def _start(self) -> None:
+        state = self._tagger._estimates()
+        counts = state.model.counts
+        tags = [(upos or "", frozenset((feats or "").split("|")) - {""}) for upos, _, feats in counts.tags]
+        self._uses: dict[_Tag, list[_Use]] = {}
+        for (word, tag, lemma), count in zip(
+            counts.lexicon.rows[:, :3].tolist(), counts.lexicon.counts.tolist(), strict=True
+        ):
+            text, base = counts.words[word], counts.lemmas[lemma]
+            if base and (text[-1].isalnum() or text == base):  # not "segéd-" or "lót."
+                self._uses.setdefault(tags[tag], []).append(_Use(base, text.lower() if base.islower() else text, count))
+        self._values: dict[str, set[str]] = defaultdict(set)
+        for name, _, value in {feature.partition("=") for _, own in self._uses for feature in own}:
+            self._values[name].add(value)
+        self._bridge, self._state = lru_cache(None)(self._signatures), state
+
+    def _analyses(self, word: str, lemma: str) -> set[_Signature]:
+        analyzer = self._tagger.analyzer
+        found = (features for own, features in (analyzer(word) if analyzer else ()) if own.lower() == lemma.lower())
+        return {_signature(features) for features in found}
+
+    def _signatures(self, tag: _Tag) -> dict[_Signature, tuple[float, str]]:
+        """The share of the tag's words that have each, and one such word."""
+        counts, examples = Counter[_Signature](), dict[_Signature, str]()
+        uses = self._uses[tag]
+        for lemma, word, _ in uses[:: 1 + len(uses) // 500]:
+            for signature in (own := self._analyses(word, lemma)):
+                counts[signature] += 1
+                if len(own) == 1 or signature not in examples:
+                    examples[signature] = word
+        most = max(counts.values(), default=1)
+        return {signature: (count / most, examples[signature]) for signature, count in counts.most_common()}
+
+    def _inflected(self, lemma: str, tag: _Tag) -> list[str]:
+        bridge, votes = self._bridge(tag), self._by_analogy(lemma, tag)
+        seen = Counter[str]()
+        for use in self._uses[tag]:
+            seen[use.word] += use.frequency * (use.lemma == lemma)
+
+        def fit(form: str) -> float:
+            return max((bridge[own][0] for own in self._analyses(form, lemma) if own in bridge), default=0)
+
+        fits = {form: fit(form) for form in (*votes, *+seen)}
+        if max(fits.values(), default=0) < 0.5 and isinstance(analyzer := self._tagger.analyzer, Analyzer):
+            for _, example in islice(bridge.values(), _EXAMPLES):
+                fits |= {form: fit(form) for form in analyzer.generate(lemma, like=example)}
+        total = sum(votes.values()) or 1
+        scores = {
+            form: 4 * log(1 + seen[form]) + 3 * log(own or 0.1) + log(votes[form] / total + 0.001)
+            for form, own in fits.items()
+            if own > 0.05 or seen[form]
+        }
+        if not scores and not (bridge and self._analyses(lemma, lemma)):  # the analyzer cannot judge
+            return [form for form, _ in votes.most_common(1)]
+        return sorted(scores, key=lambda form: (-scores[form], form))
+
+    def _by_analogy(self, lemma: str, tag: _Tag) -> Counter[str]:
+        """A model counts for more the more letters, and the more vowels, it shares with the lemma's end."""
+        votes, backwards = Counter[str](), lemma[::-1]
+        vowels = [letter for letter in backwards if is_vowel(letter)][:2]
+        uses = self._uses[tag]
+        near = [use for use in uses if use.lemma[-1] == lemma[-1:]]
+        likeness = (
+            (len(commonprefix([use.lemma[::-1], backwards])), use) for use in near + uses[:: 1 + len(uses) // _MODELS]
+        )
+        for shared, (model, word, _) in sorted(likeness, key=lambda pair: -pair[0])[: 2 * _MODELS]:
+            at = max(0, word.find(model[:2]))  # the superlative puts "leg" first
+            kept = len(commonprefix([model, word[at:]]))
+            if len(model) - kept <= shared and (kept or model == lemma):
+                own = [letter for letter in reversed(model) if is_vowel(letter)][:2]
+                form = word[:at] + lemma[: len(lemma) - len(model) + kept] + word[at + kept :]
+                votes[form] += 3 ** min(shared, 8) * 5 ** len(commonprefix([own, vowels]))
+        return votes
+
+    def _composed(self, lemma: str, upos: str, wanted: frozenset[str]) -> list[str]:
+        """For a tag that the corpus lacks: A, and then what turns C into B, where these differ in one feature."""
+        known = {own: uses for (category, own), uses in self._uses.items() if category == upos}
+        for feature in sorted(wanted):
+            name = feature.partition("=")[0]
+            for plain in sorted(f"{name}={value}" for value in self._values.get(name, ())):
+                pairs = [(own, own - {feature} | {plain}) for own in known if feature in own]
+                if (start := wanted - {feature} | {plain}) not in known or not (
+                    pairs := [p for p in pairs if p[1] in known]
+                ):
+                    continue
+                marked, unmarked = max(pairs, key=lambda pair: len(known[pair[0]]))
+                a, b, c = (next(iter(self._bridge((upos, own))), frozenset()) for own in (start, marked, unmarked))
+                bases = self._inflected(lemma, (upos, start))[:1]
+                votes = sum((self._by_analogy(base, (upos, marked)) for base in bases), Counter[str]())
+                forms = (form for form, _ in votes.most_common())
+                if found := [form for form in forms if a - (c - b) | (b - c) in self._analyses(form, lemma)]:
+                    return found
+        return []
+
+    def _nearest(
+        self, lemma: str, upos: str, wanted: frozenset[str], asked: dict[str, str | None]
+    ) -> Iterator[list[str]]:
+        """An infinitive has no tense, so asking for one drops that."""
+
+        def suits(own: frozenset[str]) -> bool:
+            values = parse_features(" ".join(own))
+            return all(values.get(name) == value for name, value in asked.items())
+
+        tags = [tag for tag in self._uses if tag[0] == upos and suits(tag[1])]
+        tags.sort(key=lambda tag: (-len(tag[1] & wanted), -len(self._uses[tag]), sorted(tag[1])))
+        return (self._inflected(lemma, tag) for tag in tags[:3])
+
+
+def _signature(features: Sequence[str]) -> _Signature:
+    """The inflection in the last feature, whatever the stem's category or derivation."""
+    parts = (features if isinstance(features, str) else "".join(features[-1:])).split()
+    return frozenset(part.replace("ts:", "is:") for part in parts if not part.startswith(("ds:", "po:")))

@@ -1,0 +1,195 @@
+"""Paradigm defaulting: the likeliest ways to inflect a word that the dictionary lacks.
+
+A paradigm is an entry's category, its inflecting flags and its allomorphs. It is as likely as the entries that end like
+the word, in their letters and in their vowels, are to have it.
+"""
+
+import os
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
+from functools import cache, lru_cache
+from os.path import commonprefix
+from pathlib import Path
+from typing import NamedTuple
+
+from purepos.formats.text import open_output, read_lines
+from spacy_hunmorph.analyzer import Analyzer
+from spacy_hunmorph.analyzer.conditions import attach, fits
+from spacy_hunmorph.analyzer.encodings import composed
+from spacy_hunmorph.analyzer.fields import parse_fields, value_of
+from spacy_hunmorph.analyzer.grammar import Mark
+from spacy_hunmorph.analyzer.personal import check_word, new_entries
+from spacy_hunmorph.humor.tolerance.equivalences import is_vowel
+
+SAMPLES = 10
+_TRIED = 300  # paradigms
+_DOUBT = 1.5
+_LONGEST_ENDING = 10
+_UNFIT = (Mark.FORBIDDENWORD | Mark.ONLYINCOMPOUND | Mark.SUBSTANDARD | Mark.NEEDAFFIX).value
+
+_Key = tuple[str, Hashable]  # a paradigm, its category first
+
+
+class Paradigm(NamedTuple):
+    word: str
+    like: str  # the entry that it inflects like
+    category: str
+    probability: float
+    samples: tuple[str, ...]
+
+
+class _Model(NamedTuple):
+    word: str
+    vowels: str  # the last two, backwards
+    paradigm: _Key
+    row: int
+
+
+class Paradigms:
+    def __init__(self, analyzer: Analyzer) -> None:
+        if not hasattr(analyzer, "_dictionary"):
+            raise ValueError("paradigms are proposed from an aff/dic pair; compile the description for hunspell")
+        self._analyzer, self._dictionary, self._rules = analyzer, analyzer._dictionary, analyzer._rules
+        self._chains = lru_cache(64)(lambda form: list(self._rules.suffix_chains(form)))
+        self._inflections = cache(self._find_inflections)
+        self._inflecting = frozenset(
+            flag for flag, rules in self._rules.inner.items() if any(map(self._inflects, rules))
+        )
+        self._models = [model for row in range(len(self._dictionary.lexicon.words)) if (model := self._model(row))]
+
+    def propose(
+        self, word: str, forms: Iterable[str] = (), *, category: str | None = None, limit: int = 5
+    ) -> list[Paradigm]:
+        """Only paradigms that have all the known `forms`. `category` is a value of the dictionary's po: field."""
+        if isinstance(forms, str):
+            raise TypeError("forms is a list of words, not one string")
+        word, known = composed(word.strip()), [composed(form) for form in forms]
+        check_word(word)
+        found: dict[tuple[str, frozenset[str]], Paradigm] = {}
+        for probability, model in self._ranked(word, category):
+            entries = new_entries(self._dictionary, (word, model.word, False))
+            if all(self._makes(entries, form) for form in known):
+                own = self._forms(entries)
+                new = Paradigm(word, model.word, self._category(model.row), 0, ())
+                old = found.get(key := (new.category, frozenset(own)), new)
+                found[key] = old._replace(probability=old.probability + probability)
+                if len(found) > limit + 10:
+                    break
+        total = sum(paradigm.probability for paradigm in found.values())
+        ranked = sorted(found.items(), key=lambda pair: -pair[1].probability)
+        rivals = [forms for (_, forms), _ in ranked]
+        return [
+            paradigm._replace(probability=paradigm.probability / total, samples=_samples(forms - {word}, rivals))
+            for (_, forms), paradigm in ranked[:limit]
+        ]
+
+    def add(self, paradigm: Paradigm, personal: str | os.PathLike[str] | None = None) -> None:
+        """To the analyzer, and to the end of a personal word list if one is named."""
+        if personal is not None:
+            lines = list(read_lines(personal)) if Path(personal).exists() else []
+            line = "/".join(text.replace("/", r"\/") for text in paradigm[:2])
+            with open_output(personal) as file:
+                file.writelines(f"{text}\n" for text in [*lines, *[line] * (line not in lines)])
+        self._analyzer.add(paradigm.word, paradigm.like)
+
+    def _model(self, row: int) -> _Model | None:
+        """An entry with a homonym of another category is none, since a word added like it would get their paradigms too."""
+        dictionary = self._dictionary
+        word, flags = dictionary.lexicon.words[row], dictionary.lexicon.flag_sets[row]
+        if dictionary.index.marks[flags] & _UNFIT or dictionary.facts(row)[0] or " " in word:
+            return None
+        parts = []
+        for other in dictionary.allomorphs(row):
+            if not dictionary.facts(other)[0] and self._category(other) != self._category(row):
+                return None
+            text = dictionary.lexicon.words[other]
+            shared = len(commonprefix([word, text]))
+            parts.append((word[shared:], text[shared:], self._inflections(dictionary.lexicon.flag_sets[other])))
+        return (
+            _Model(word, _vowels(word), (self._category(row), frozenset(parts)), row)
+            if any(p[2] for p in parts)
+            else None
+        )
+
+    def _ranked(self, word: str, category: str | None) -> Iterator[tuple[float, _Model]]:
+        """Each paradigm with its entry that ends most like the word."""
+        models = [model for model in self._models if category in (None, model.paradigm[0])]
+        if not models:
+            raise ValueError(f"the dictionary has no entry to go by{f' with po:{category}' * bool(category)}")
+        shares, nearest, vowels = dict[_Key, float](), dict[_Key, _Model](), _vowels(word)
+        contexts = [
+            (0, 0),
+            (1, 0),
+            (1, 1),
+            (2, 1),
+            *((2, size) for size in range(2, min(len(word), _LONGEST_ENDING) + 1)),
+        ]
+        for at, (vowel_count, size) in enumerate([*contexts[:3], (1, 1), *contexts[3:]]):
+            ending = word[len(word) - size :]
+            models = [m for m in models if m.vowels[:vowel_count] == vowels[:vowel_count] and m.word.endswith(ending)]
+            if at == 3:  # names go like names, where there are any
+                models = [m for m in models if m.word[0].isupper() == word[0].isupper()] or models
+            if not models:
+                break
+            counts = Counter(model.paradigm for model in models)
+            doubt = _DOUBT * len(counts)
+            shares = {
+                key: (counts[key] + doubt * shares.get(key, 0)) / (len(models) + doubt) for key in (*shares, *counts)
+            }
+            nearest.update((model.paradigm, model) for model in sorted(models, key=lambda m: -len(m.word)))
+        return ((share, nearest[key]) for key, share in sorted(shares.items(), key=lambda pair: -pair[1])[:_TRIED])
+
+    def _category(self, row: int) -> str:
+        return value_of(parse_fields(self._dictionary.facts(row)[1]), "po")
+
+    def _inflects(self, number: int) -> bool:
+        """hu_HU writes some derivations as is:, and tells them by the category that they lead to: is:i_PLACE_adj."""
+        fields = parse_fields(self._rules.affixes[number].description)
+        return not any(
+            key in ("ds", "kp") or (key == "is" and value[-4:].islower() and "_" in value) for key, value in fields
+        )
+
+    def _find_inflections(self, flags: int) -> frozenset[int]:
+        return self._rules.flag_sets[flags] & self._inflecting
+
+    def _forms_like(self, word: str, like: str) -> set[str]:
+        return self._forms(new_entries(self._dictionary, (word, like, False)))
+
+    def _forms(self, entries: list[tuple[str, int, bytes]]) -> set[str]:
+        """Those with one inflecting rule."""
+        marks, forms = self._dictionary.index.marks, set[str]()
+        for text, flags, _ in entries:
+            for flag in sorted(self._inflections(flags)):
+                for number in self._rules.inner[flag]:
+                    affix = self._rules.affixes[number]
+                    if (
+                        text.endswith(affix.strip)
+                        and not marks[affix.continuation] & _UNFIT
+                        and fits(affix, text)
+                        and self._inflects(number)
+                    ):
+                        forms.add(attach(affix, text))
+        return forms
+
+    def _makes(self, entries: list[tuple[str, int, bytes]], form: str) -> bool:
+        rules = self._rules
+        return any(
+            form == text
+            or any(
+                stem == text and rules.affixes[chain[0]].flag in rules.flag_sets[flags] and rules.apply(text, chain)
+                for stem, chain in self._chains(form)
+            )
+            for text, flags, _ in entries
+        )
+
+
+def _vowels(word: str) -> str:
+    return "".join(filter(is_vowel, word.lower()))[:-3:-1]
+
+
+def _samples(forms: frozenset[str], rivals: list[frozenset[str]]) -> tuple[str, ...]:
+    """Short forms, and above all those that tell it from the paradigms that are most like it."""
+    akin = [other for other in rivals if 4 * len(other & forms) > len(forms)]
+    common = forms.intersection(*akin)
+    texts = (form for form in forms if form[-1].isalpha())
+    return tuple(sorted(texts, key=lambda form: (len(form) + 2 * (form in common), form))[:SAMPLES])

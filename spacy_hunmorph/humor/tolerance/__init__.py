@@ -1,0 +1,1 @@
+"""Words in non-standard spelling. `corrections` finds their standard forms, and `context` chooses among them."""
