@@ -5,6 +5,7 @@ spaCy imports this module whenever it builds any pipeline, so nothing is loaded 
 
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -22,6 +23,8 @@ from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.bundle import AUTO, Bundle
 from spacy_hunmorph.docs import ATTRIBUTES, Codec, Layout, Standardise
 from spacy_hunmorph.training import learn_new, score, whole_corpus
+
+_BATCH_TOKENS = 100_000  # well within the cache of words
 
 Tool = TypeVar("Tool")
 
@@ -143,6 +146,15 @@ class Hunmorph(Pipe):
         extension.note_annotator(doc, self)
         return doc
 
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
+        """New words cost less when many are worked out together."""
+        is_plain = self._overwrite and len(self._attributes) == len(ATTRIBUTES) and not self._tolerant
+        for docs in _batches(stream, batch_size):
+            if is_plain and all(doc.vocab is docs[0].vocab for doc in docs):
+                with suppress(ModelError):  # it is raised again for each Doc, where spaCy's handler sees it
+                    self._codec(docs[0]).prepare(docs, self.tagger)
+            yield from super().pipe(docs)
+
     def learn(self, docs: Iterable[Doc | Example]) -> None:
         """Add the annotation of Docs, or of Examples' references, to the counts. It takes effect at once."""
         self.tagger.learn(sentence for doc in self._annotated(docs, required=True) for sentence in doc)
@@ -241,6 +253,17 @@ class Hunmorph(Pipe):
                 yield sentences
             elif required and doc.text.strip():
                 raise ValueError(f"this Doc has no lemmas, tags or features to learn: {doc.text[:60]!r}")
+
+
+def _batches(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
+    batch, tokens = [], 0
+    for doc in docs:
+        batch.append(doc)
+        if len(batch) >= size or (tokens := tokens + len(doc)) >= _BATCH_TOKENS:
+            yield batch
+            batch, tokens = [], 0
+    if batch:
+        yield batch
 
 
 def _blank(cls: type[Hunmorph]) -> Hunmorph:

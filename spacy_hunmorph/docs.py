@@ -107,10 +107,17 @@ class Codec:
                         doc[position].norm_ = token.form.lower()
             array = np.array(rows, np.uint64).reshape(-1, len(ATTRIBUTES))
         else:
-            coded = self._coded = tagger._coded(self._coded, strings.__getitem__, strings.add, self._tag_codes)
-            array = coded.tag(layout.orths, layout.marks, not self.vocab.in_memory_zone)
+            array = self._coded_tagger(tagger).tag(layout.orths, layout.marks, not self.vocab.in_memory_zone)
         if len(doc):
             self._write(doc, self._with_whitespace(doc, layout, array), attributes, overwrite)
+
+    def prepare(self, docs: Sequence[Doc], tagger: Tagger) -> None:
+        self._coded_tagger(tagger).prepare(np.concatenate([cast(Any, doc.to_array(ORTH)) for doc in docs]))
+
+    def _coded_tagger(self, tagger: Tagger) -> CodedTagger:
+        strings = self.vocab.strings
+        coded = self._coded = tagger._coded(self._coded, strings.__getitem__, strings.add, self._tag_codes)
+        return coded
 
     def _with_whitespace(self, doc: Doc, layout: Layout, words: Array) -> Array:
         if layout.positions is None:

@@ -42,6 +42,10 @@ cdef class CodedTagger:
             self.places.claim(mix(code, 0)).value = len(self.forms)
         return form
 
+    def prepare(self, const uint64_t[:] codes not None):
+        """For the words of many texts to come; the more at once, the less each new one costs."""
+        self.maker.prepare([self.form(codes[at]) for at in range(codes.shape[0])])
+
     def tag(self, const uint64_t[:] codes not None, const int64_t[:] marks not None, bint codes_last):
         """A row of codes for each word. Marks are 1 at a sentence's start, -1 elsewhere, and 0 for a guess.
 
@@ -49,6 +53,7 @@ cdef class CodedTagger:
         """
         cdef Py_ssize_t end, start = 0, length = min(codes.shape[0], marks.shape[0])
         cdef list forms = [self.form(codes[end]) for end in range(length)]
+        self.maker.prepare(forms)
         result = np.empty((length, CODE_WIDTH), np.uint64)
         cdef uint64_t[:, ::1] rows = result
         for end in range(1, length + 1):

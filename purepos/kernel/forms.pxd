@@ -37,6 +37,8 @@ cdef class Forms:
     cdef Form make(self, str text)
     cdef int stop_traits(self, str text) except -1
     cdef Word special(self, Form form, bint is_shouted, bint is_closing)
+    cdef Word word(self, Form form, bint is_opening)
+    cdef int prepare(self, list forms) except -1
     cpdef list words(self, list forms)
 
 

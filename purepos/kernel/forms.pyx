@@ -82,6 +82,30 @@ cdef class Forms:
             forms.append(form)
         return forms
 
+    cdef Word word(self, Form form, bint is_opening):
+        cdef Word word = self.emissions.word(self.normalise(form.text), is_opening)
+        word.form = form.text
+        if is_opening:
+            form.opening = word
+        else:
+            form.plain = word
+        return word
+
+    cdef int prepare(self, list forms) except -1:
+        """Work out a text's new words in the order of their endings, which is that of the model's tables."""
+        cdef Form form
+        cdef bint is_capital, is_opening = True
+        cdef dict new = {}
+        for form in forms:
+            is_capital = is_opening and form.traits & CAPITALISED
+            if (form.opening if is_capital else form.plain) is None:
+                new[form.text[::-1] + "\0" if is_capital else form.text[::-1]] = form
+            is_opening = not form.traits & HAS_LETTER and (is_opening or form.traits & OPENS)
+        for key in sorted(new):
+            form = new[key]
+            self.word(form, len(<str>key) > len(form.text))
+        return 0
+
     cpdef list words(self, list forms):
         """The candidates of each form of a sentence."""
         cdef bint is_opening = True, is_capital
@@ -99,12 +123,7 @@ cdef class Forms:
             if is_closing or (is_shouted and form.traits & HAS_LETTER):
                 word = self.special(form, is_shouted, is_closing)
             if word is None:
-                word = self.emissions.word(self.normalise(form.text), is_capital)
-                word.form = form.text
-                if is_capital:
-                    form.opening = word
-                else:
-                    form.plain = word
+                word = self.word(form, is_capital)
             words.append(word)
             is_opening = not form.traits & HAS_LETTER and (is_opening or form.traits & OPENS)
         return words

@@ -16,6 +16,20 @@ cdef int by_neighbour(const void* a, const void* b) noexcept nogil:
     return (left > right) - (left < right)
 
 
+cdef void sort(Liking* likings, int count) noexcept nogil:
+    cdef int i, at
+    cdef Liking moved
+    if count > 40:
+        qsort(likings, count, sizeof(Liking), by_neighbour)
+        return
+    for i in range(1, count):
+        moved, at = likings[i], i
+        while at and likings[at - 1].neighbour > moved.neighbour:
+            likings[at] = likings[at - 1]
+            at -= 1
+        likings[at] = moved
+
+
 cdef class Neighbours:
     def __init__(self, tally, int word_count, classes, double doubt):
         """The tally's rows are a word, its tag and up to two neighbouring tags, the nearest first."""
@@ -58,7 +72,7 @@ cdef class Neighbours:
             return Likings(0, 0, 1)
 
         cdef Liking* found = self.found + start
-        qsort(found, self.found_count - start, sizeof(Liking), by_neighbour)
+        sort(found, self.found_count - start)
         for i in range(self.found_count - start):
             if types and found[types - 1].neighbour == found[i].neighbour:
                 found[types - 1].ratio += found[i].ratio

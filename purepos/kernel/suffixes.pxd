@@ -2,7 +2,7 @@ from .letters cimport Ending
 from .table cimport Key, Table
 
 cdef struct Item:
-    int group
+    int group  # while the trie is built; then the two letters after those of its small node
     int word
     int outcome
 

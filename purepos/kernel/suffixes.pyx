@@ -7,10 +7,12 @@ a range of them. Only large nodes keep counts and children, which makes the trie
 from libc.stdlib cimport calloc, free, malloc, qsort
 
 from .letters cimport MAX_ENDING
+from .memory cimport prefetch
 from .table cimport Cell, cell_of, mix, reserve
 
 cdef enum:
     SMALL = 12
+    USUAL_DEPTH = 6
 
 cdef double NEGLIGIBLE = 1e-3  # of the mass still to share out
 cdef double SMALLEST_SHARE = 1e-4
@@ -18,6 +20,11 @@ cdef double SMALLEST_SHARE = 1e-4
 
 cdef int commonest_first(const void* a, const void* b) noexcept nogil:
     return (<const Share*>b).count - (<const Share*>a).count
+
+
+cdef inline int two_letters(const Ending* ending, int at) noexcept nogil:
+    cdef unsigned int second = ending.letters[at + 1] if at + 1 < MAX_ENDING else 0
+    return second << 16 | ending.letters[at] if at < MAX_ENDING else 0
 
 
 cdef class Scores:
@@ -104,6 +111,9 @@ cdef class SuffixTrie:
             qsort(self.shares + self.share_count, node.types, sizeof(Share), commonest_first)
             self.share_count += node.types
             scratch.clear()
+        else:
+            for i in range(start, end):
+                self.items[i].group = two_letters(&self.endings[self.items[i].word], depth)
         reserve(<void**>&self.nodes, &self.node_capacity, self.node_count + 1, sizeof(Node))
         self.nodes[self.node_count] = node
         self.node_count += 1
@@ -124,19 +134,27 @@ cdef class SuffixTrie:
         cdef const Node* node = NULL
         cdef int i, number, depth = 0
         cdef double each
-        while mass > NEGLIGIBLE:
-            number = cell_of(self.index, group).value
+        cdef Key keys[MAX_ENDING + 1]
+        if mass <= NEGLIGIBLE:
+            return mass
+        # Each step waits for memory, but no address depends on the step before, so all can wait at once.
+        for i in range(self.depth + 1):
+            keys[i] = mix(keys[i - 1], ending.letters[i - 1]) if i else group
+            if i < USUAL_DEPTH:
+                prefetch(self.index.cells + (keys[i] & self.index.mask))
+        while depth <= self.depth:
+            number = cell_of(self.index, keys[depth]).value
             if not number:
                 break
-            node = &self.nodes[number - 1]
-            if node.first_share < 0:
-                mass = spread_items(self, node, depth, ending, doubt, mass, scores)
-                break
-            path[depth] = node
+            path[depth] = &self.nodes[number - 1]
+            prefetch(path[depth])
             depth += 1
-            if depth > self.depth:
-                break
-            group = mix(group, ending.letters[depth - 1])
+        for i in range(depth):
+            node = path[i]
+            prefetch(<void*>(self.items + node.start) if node.first_share < 0 else self.shares + node.first_share)
+        if depth and node.first_share < 0:
+            depth -= 1
+            mass = spread_items(self, node, depth, ending, doubt, mass, scores)
         while depth and mass > NEGLIGIBLE:
             depth -= 1
             node = path[depth]
@@ -158,10 +176,14 @@ cdef double spread_items(
     cdef int i, j, level, size, types, deepest = depth
     cdef const Ending* other
     cdef double each
+    cdef int own = two_letters(ending, depth)
     for i in range(node.size):
         other, level = &trie.endings[items[i].word], depth
-        while level < trie.depth and other.letters[level] and other.letters[level] == ending.letters[level]:
-            level += 1
+        if items[i].group != own:
+            level += level < trie.depth and own & 0xFFFF and not (items[i].group ^ own) & 0xFFFF
+        else:
+            while level < trie.depth and other.letters[level] and other.letters[level] == ending.letters[level]:
+                level += 1
         reach[i], deepest = level, max(deepest, level)
     for level in range(deepest, depth - 1, -1):
         size = types = 0

@@ -33,7 +33,7 @@ cdef class Vocabulary:
     cdef const int[::1] row_starts, reading_starts, by_ending
     cdef const int[:, ::1] row_array, reading_array
     cdef const Key[:, ::1] signature_keys
-    cdef Key[::1] folded, lemma_keys
+    cdef Key[::1] folded, cased, lemma_keys
     cdef unsigned char[::1] shapes, true_shapes, name_lemmas
     cdef int[::1] next_variant
     cdef double[::1] frequencies

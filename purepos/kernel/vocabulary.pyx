@@ -17,6 +17,7 @@ from .letters cimport (
     folded_key,
     read_ending,
     shape_of,
+    text_key,
 )
 from .table cimport Cell, cell_of, mix
 
@@ -48,12 +49,14 @@ cdef class Vocabulary:
             self.name_lemmas[i] = TITLE <= shape_of(self.lemmas[i], False) <= MIXED
 
         self.folded, self.shapes = np.empty(count, np.uint64), np.empty(count, np.uint8)
+        self.cased = np.empty(count, np.uint64)
         self.next_variant, self.first_variant = np.full(count, -1, np.intc), Table(count)
         self.endings = <Ending*>malloc(count * sizeof(Ending))
         if self.endings == NULL:
             raise MemoryError()
         for i in range(count):
             self.folded[i], self.shapes[i] = folded_key(self.words[i]), shape_of(self.words[i], False)
+            self.cased[i] = text_key(self.words[i])
             read_ending(self.words[i], &self.endings[i])
             if self.frequencies[i]:
                 cell = self.first_variant.claim(self.folded[i])
@@ -119,7 +122,8 @@ cdef class Vocabulary:
 
     cdef int find(self, str word, Key folded) except -2:
         cdef int variant = cell_of(self.first_variant, folded).value - 1
-        while variant >= 0 and self.words[variant] != word:
+        cdef Key cased = text_key(word) if variant >= 0 else 0
+        while variant >= 0 and self.cased[variant] != cased:
             variant = self.next_variant[variant]
         return variant
 

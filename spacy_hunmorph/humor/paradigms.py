@@ -93,7 +93,7 @@ class Paradigms:
         self._analyzer.add(paradigm.word, paradigm.like)
 
     def _model(self, row: int) -> _Model | None:
-        """An entry with a homonym of another category is none, since a word added like it would get their paradigms too."""
+        """None for an entry with a homonym of another category: a word added like it would get both paradigms."""
         dictionary = self._dictionary
         word, flags = dictionary.lexicon.words[row], dictionary.lexicon.flag_sets[row]
         if dictionary.index.marks[flags] & _UNFIT or dictionary.facts(row)[0] or " " in word:

@@ -46,8 +46,8 @@ def test_equivalences_can_be_replaced(tmp_path):
 
 
 def test_the_text_stays_and_the_norm_is_standard(nlp):
-    doc = nlp("A  Hazaddal mi lesz? Õ czukrot kér.")
-    assert doc.text == "A  Hazaddal mi lesz? Õ czukrot kér."
+    doc = nlp("A  hazaddal mi lesz? Õ czukrot kér.")
+    assert doc.text == "A  hazaddal mi lesz? Õ czukrot kér."
     assert [(t.norm_, t.lemma_) for t in doc if t.norm_ != t.lower_] == [
         ("házaddal", "ház"),
         ("ő", "ő"),

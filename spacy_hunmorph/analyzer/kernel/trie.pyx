@@ -1,6 +1,8 @@
 """Building a trie; trie.pxd has the look-up."""
 
-from libc.stdlib cimport calloc, free, realloc
+from libc.stdlib cimport free, realloc
+
+from purepos.kernel.memory cimport large_calloc
 
 
 cdef int reserve(void** items, int* capacity, int needed, size_t item_size) except -1 nogil:
@@ -18,7 +20,7 @@ cdef int reserve(void** items, int* capacity, int needed, size_t item_size) exce
 cdef int resize(Trie* trie, size_t slots) except -1:
     cdef Edge* old = trie.edges
     cdef size_t slot, old_slots = trie.mask + 1 if old else 0
-    cdef Edge* edges = <Edge*>calloc(slots, sizeof(Edge))
+    cdef Edge* edges = <Edge*>large_calloc(slots, sizeof(Edge))
     if edges == NULL:
         raise MemoryError()
     trie.edges, trie.mask = edges, slots - 1
