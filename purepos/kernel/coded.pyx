@@ -11,19 +11,24 @@ from libc.string cimport memcpy
 from .forms cimport MAX_CACHED_LENGTH, Form, Forms, seems_start
 from .lattice cimport Lattice
 from .table cimport Table, cell_of, mix
-from .word cimport CODE_WIDTH, Word
+from .word cimport CODE_WIDTH, Answer, Word
+from .wording cimport TokenMaker
 
 
 cdef class CodedTagger:
     cdef readonly object layer
     cdef object text_of, code_of, tag_codes
     cdef Forms maker
+    cdef TokenMaker make_token
+    cdef uint64_t[:, ::1] known_tags  # rows whose first cell says that the rest are filled in
     cdef Table places
     cdef list forms
 
     def __init__(self, layer, text_of, code_of, tag_codes):
         """The functions give the word of a code, the code of a lemma, and the three codes of a tag."""
         self.layer, self.maker = layer, layer.model.forms
+        self.make_token = layer.model.make_token
+        self.known_tags = np.zeros((len(self.make_token.tags), CODE_WIDTH), np.uint64)
         self.text_of, self.code_of, self.tag_codes = text_of, code_of, tag_codes
         self.places, self.forms = Table(), []
 
@@ -67,19 +72,28 @@ cdef class CodedTagger:
         cdef Word word
         cdef uint64_t* known
         cdef int i, chosen
-        make_token = self.layer.model.make_token
         for i in range(len(forms)):
             word, chosen = <Word>lattice.words[i], lattice.columns[i + 1].chosen
             known = word.codes + CODE_WIDTH * chosen
             if known[0]:
                 memcpy(rows + CODE_WIDTH * i, known, CODE_WIDTH * sizeof(uint64_t))
                 continue
-            self.encode(lattice.token(i, make_token), rows + CODE_WIDTH * i)
+            self.encode(word, chosen, rows + CODE_WIDTH * i)
             if codes_last:
                 memcpy(known, rows + CODE_WIDTH * i, CODE_WIDTH * sizeof(uint64_t))
         return 0
 
-    cdef int encode(self, token, uint64_t* row) except -1:
-        row[0] = self.code_of(token[1])
-        row[1], row[2], row[3] = self.tag_codes(token[2], token[3], token[4])
+    cdef int encode(self, Word word, int chosen, uint64_t* row) except -1:
+        cdef const Answer* answer = &word.answers[chosen]
+        cdef int number = word.candidates[answer.candidate].tag
+        cdef uint64_t* known = &self.known_tags[number, 0]
+        if not known[0]:
+            token = self.make_token(word, chosen)
+            row[0] = self.code_of(token[1])
+            row[1], row[2], row[3] = self.tag_codes(token[2], token[3], token[4])
+            if self.make_token.tags[number] is not None:  # or its columns depend on the word
+                memcpy(known, row, CODE_WIDTH * sizeof(uint64_t))
+            return 0
+        memcpy(row, known, CODE_WIDTH * sizeof(uint64_t))
+        row[0] = self.code_of(self.make_token.answers.lemma_of(word, answer))
         return 0

@@ -30,7 +30,11 @@ cdef class Emissions:
         self.far_weight, self.capitals_weight = tuning.other_case_weight, tuning.capitals_weight
         self.familiarity_power = tuning.familiarity_power
 
-    cdef Word spell(self, str text, bint is_opening, Spelling* spelling):
+    cdef list analyses(self, str text):
+        """None for a word of the corpus, whose analyses are stored."""
+        return self.analyzer(text) if self.vocabulary.find(text, folded_key(text)) < 0 else None
+
+    cdef Word spell(self, str text, bint is_opening, list analyses, Spelling* spelling):
         cdef Word word = Word.__new__(Word)
         cdef Key folded = folded_key(text)
         cdef int i
@@ -40,7 +44,7 @@ cdef class Emissions:
         if word.number >= 0:
             self.vocabulary.spell(word.number, spelling)
         else:
-            analyses = self.analyzer(text)[:MAX_READINGS]
+            analyses = (self.analyzer(text) if analyses is None else analyses)[:MAX_READINGS]
             word.lemmas = untracked(tuple([analysis[0] for analysis in analyses]))
             spelling.folded, spelling.reading_count = folded, len(analyses)
             read_ending(text, &spelling.ending)
@@ -130,7 +134,7 @@ cdef class Emissions:
             word.candidates[i].before, word.candidates[i].after = before[i], after[i]
         return 0
 
-    cpdef Word word(self, str text, bint is_opening, dict allowed=None, bint is_weighted=False):
+    cpdef Word word(self, str text, bint is_opening, dict allowed=None, bint is_weighted=False, list analyses=None):
         """With `allowed`, only its tags. Its values are small priors or, if `is_weighted`, all that counts."""
         cdef Spelling spelling
         cdef Candidate candidates[MAX_CANDIDATES]
@@ -139,7 +143,7 @@ cdef class Emissions:
         cdef Pool pool
         cdef int i, j, tag, count, answer_count
         cdef double advised = 0, weight
-        cdef Word word = self.spell(text, is_opening, &spelling)
+        cdef Word word = self.spell(text, is_opening, analyses, &spelling)
         cdef dict advice = self.adviser(text, is_opening) if self.adviser is not None else None
         if allowed is not None and not (allowed and all([0 <= tag < self.ranks.shape[0] for tag in allowed])):
             raise ValueError("no such tag")
@@ -183,7 +187,6 @@ cdef class Emissions:
             )
         cdef int variant = -1 if is_weighted else cell_of(self.vocabulary.first_variant, spelling.folded).value - 1
         self.fill(word, candidates, count, answers, answer_count, variant)
-        word.tokens = untracked([None] * answer_count)
         return word
 
 

@@ -24,6 +24,7 @@ cdef enum:
 cdef class Form:
     cdef str text
     cdef int traits
+    cdef int was_pending  # a bit each for `plain` and `opening`
     cdef Word plain, opening, closing, shouted
 
 
@@ -37,7 +38,8 @@ cdef class Forms:
     cdef Form make(self, str text)
     cdef int stop_traits(self, str text) except -1
     cdef Word special(self, Form form, bint is_shouted, bint is_closing)
-    cdef Word word(self, Form form, bint is_opening)
+    cdef str normalised(self, str text)
+    cdef Word word(self, Form form, bint is_opening, list analyses)
     cdef int prepare(self, list forms) except -1
     cpdef list words(self, list forms)
 

@@ -3,8 +3,29 @@
 import unicodedata
 
 cimport cython
+from libc.stdint cimport uint64_t
+from libc.stdlib cimport free, malloc, qsort
 
-from .letters cimport TITLE, has_letter, opens, shape_of
+from .letters cimport TITLE, has_letter, lower, opens, shape_of
+
+
+cdef struct Pending:  # a word that has not been worked out yet
+    uint64_t ending
+    int at
+    bint is_opening
+
+
+cdef uint64_t ending_key(str text) noexcept:
+    cdef uint64_t key = 0
+    cdef Py_ssize_t back
+    for back in range(1, 8):
+        key = key << 9 | (<unsigned int>lower(text[len(text) - back]) & 511 if back <= len(text) else 0)
+    return key
+
+
+cdef int by_ending(const void* a, const void* b) noexcept nogil:
+    cdef uint64_t left = (<const Pending*>a).ending, right = (<const Pending*>b).ending
+    return (left > right) - (left < right)
 
 
 @cython.no_gc
@@ -82,8 +103,15 @@ cdef class Forms:
             forms.append(form)
         return forms
 
-    cdef Word word(self, Form form, bint is_opening):
-        cdef Word word = self.emissions.word(self.normalise(form.text), is_opening)
+    cdef str normalised(self, str text):
+        cdef Py_UCS4 letter
+        for letter in text:
+            if letter >= 0x300 or letter == 0xA0 or letter == 0xAD:  # no other has anything to normalise
+                return self.normalise(text)
+        return text
+
+    cdef Word word(self, Form form, bint is_opening, list analyses):
+        cdef Word word = self.emissions.word(self.normalised(form.text), is_opening, None, False, analyses)
         word.form = form.text
         if is_opening:
             form.opening = word
@@ -92,18 +120,33 @@ cdef class Forms:
         return word
 
     cdef int prepare(self, list forms) except -1:
-        """Work out a text's new words in the order of their endings, which is that of the model's tables."""
+        """Work out a text's new words in the order of their endings, which is that of the model's tables.
+
+        The analyzer goes first, so that it and the model do not push each other out of the processor's cache.
+        """
         cdef Form form
         cdef bint is_capital, is_opening = True
-        cdef dict new = {}
-        for form in forms:
-            is_capital = is_opening and form.traits & CAPITALISED
-            if (form.opening if is_capital else form.plain) is None:
-                new[form.text[::-1] + "\0" if is_capital else form.text[::-1]] = form
-            is_opening = not form.traits & HAS_LETTER and (is_opening or form.traits & OPENS)
-        for key in sorted(new):
-            form = new[key]
-            self.word(form, len(<str>key) > len(form.text))
+        cdef Py_ssize_t i, at, count = 0
+        cdef Pending* new = <Pending*>malloc((len(forms) + 1) * sizeof(Pending))
+        if new == NULL:
+            raise MemoryError()
+        try:
+            for at in range(len(forms)):
+                form = <Form>forms[at]
+                is_capital = is_opening and form.traits & CAPITALISED
+                if (form.opening if is_capital else form.plain) is None and not form.was_pending & 1 << is_capital:
+                    form.was_pending |= 1 << is_capital
+                    new[count] = Pending(ending_key(form.text), at, is_capital)
+                    count += 1
+                is_opening = not form.traits & HAS_LETTER and (is_opening or form.traits & OPENS)
+            qsort(new, count, sizeof(Pending), by_ending)
+            analyses = [
+                self.emissions.analyses(self.normalised((<Form>forms[new[i].at]).text)) for i in range(count)
+            ]
+            for i in range(count):
+                self.word(<Form>forms[new[i].at], new[i].is_opening, analyses[i])
+        finally:
+            free(new)
         return 0
 
     cpdef list words(self, list forms):
@@ -123,7 +166,7 @@ cdef class Forms:
             if is_closing or (is_shouted and form.traits & HAS_LETTER):
                 word = self.special(form, is_shouted, is_closing)
             if word is None:
-                word = self.word(form, is_capital)
+                word = self.word(form, is_capital, None)
             words.append(word)
             is_opening = not form.traits & HAS_LETTER and (is_opening or form.traits & OPENS)
         return words

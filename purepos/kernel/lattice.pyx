@@ -177,9 +177,10 @@ cdef class Lattice:
     cdef token(self, int position, make_token):
         cdef Word word = <Word>self.words[position]
         cdef int chosen = self.columns[position + 1].chosen
-        token = word.tokens[chosen]
+        cdef list tokens = word.token_slots()
+        token = tokens[chosen]
         if token is None:
-            token = word.tokens[chosen] = make_token(word, chosen)
+            token = tokens[chosen] = make_token(word, chosen)
         return token
 
     def tokens(self, make_token):

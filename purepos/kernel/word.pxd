@@ -63,7 +63,7 @@ cdef class Word:
     cdef const Liking* before
     cdef const Liking* after
     cdef readonly int size, answer_count
-    cdef readonly list tokens  # by answer, each made when it is first wanted
+    cdef list made  # see `tokens`
     cdef readonly str text  # normalised
     cdef public str form  # as written
     cdef readonly int shape
@@ -72,3 +72,4 @@ cdef class Word:
     cdef Profile profile
 
     cdef int allocate(self, int size, int answer_count, int before_count, int after_count) except -1
+    cdef list token_slots(self)

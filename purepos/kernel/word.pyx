@@ -25,6 +25,16 @@ cdef class Word:
         self.size, self.answer_count = size, answer_count
         return 0
 
+    cdef list token_slots(self):
+        if self.made is None:
+            self.made = untracked([None] * self.answer_count)
+        return self.made
+
+    @property
+    def tokens(self):
+        """By answer, each made when it is first wanted."""
+        return self.token_slots()
+
     def candidate(self, int answer):
         """An answer's tag, and that tag's probability."""
         if not 0 <= answer < self.answer_count:

@@ -1,14 +1,9 @@
 """Puts an answer into words: the strings of its tag, and its lemma from wherever that came."""
 
-from .answers cimport Answers
 from .word cimport Answer, Word, untracked
 
 
 cdef class TokenMaker:
-    cdef Answers answers
-    cdef list tags
-    cdef object token_type, complete
-
     def __init__(self, Answers answers not None, token_type, list tags, complete):
         """A tag that is None in `tags` lacks a column, and goes to `complete`."""
         self.answers, self.token_type, self.tags, self.complete = answers, token_type, tags, complete

@@ -1,0 +1,7 @@
+from .answers cimport Answers
+
+
+cdef class TokenMaker:
+    cdef Answers answers
+    cdef list tags
+    cdef object token_type, complete
