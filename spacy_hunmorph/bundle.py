@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import srsly
 
 from purepos import ModelError, Tagger
+from purepos.collector import without_collector
 from purepos.formats.text import replacing
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
@@ -43,6 +44,7 @@ class Bundle:
         return analyzer if isinstance(analyzer, Analyzer) else None
 
     @classmethod
+    @without_collector()
     def create(cls, base: str | None, dictionary: str | None, language: str) -> "Bundle":
         """A model to start from, or an empty one. An AUTO dictionary is the base's, or hu_HU for Hungarian."""
         if base is None:
@@ -101,6 +103,7 @@ class Bundle:
         return MAGIC + VERSION.to_bytes(2, "big") + zlib.crc32(content).to_bytes(4, "big") + bytes(content)
 
     @classmethod
+    @without_collector()
     def from_bytes(cls, data: bytes, name: str = "the component") -> "Bundle":
         if not data.startswith(MAGIC):
             raise ModelError(f"{name} is not a hunmorph model")

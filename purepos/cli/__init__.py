@@ -83,7 +83,7 @@ def _train(tagger: Tagger, source: str, encoding: str | None, is_vertical: bool)
     else:
         format = found or "purepos"
     before = tagger.token_count
-    tagger.learn(with_progress(READERS[format](lines, name_of(source)), "Counting"))
+    tagger.learn(with_progress(READERS[format](lines, name_of(source), 1), "Counting"))
     if tagger.token_count == before:
         raise CorpusError(f"no sentences in {name_of(source)}")
 

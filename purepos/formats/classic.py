@@ -10,9 +10,9 @@ from purepos.formats.record import Record
 from purepos.tokens import Token
 
 
-def read_purepos(lines: Iterable[str], name: str) -> Iterator[Record]:
+def read_purepos(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
     """A sentence a line: word#lemma#tag, separated by spaces."""
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(lines, first_line):
         if items := line.split():
             yield Record([_purepos_token(item, name, number) for item in items])
 
@@ -31,22 +31,22 @@ def _spaced(lemma: str, form: str) -> str:
     return lemma if "_" in form else lemma.replace("_", " ").strip() or lemma
 
 
-def blocks(lines: Iterable[str]) -> Iterator[list[tuple[int, str]]]:
+def blocks(lines: Iterable[str], first_line: int = 1) -> Iterator[list[tuple[int, str]]]:
     """The runs of lines between blank ones, stripped and numbered."""
-    numbered = ((number, line.strip()) for number, line in enumerate(lines, 1))
+    numbered = ((number, line.strip()) for number, line in enumerate(lines, first_line))
     return (list(run) for is_text, run in groupby(numbered, lambda pair: bool(pair[1])) if is_text)
 
 
-def read_vertical(lines: Iterable[str], name: str) -> Iterator[Record]:
+def read_vertical(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
     """A token a line: word, lemma and tag, separated by tabs."""
-    for block in blocks(lines):
+    for block in blocks(lines, first_line):
         rows = [_cells(line, "word, lemma and tag", 3, name, number) for number, line in block]
         yield Record([Token(row[0], _spaced(row[1], row[0]), xpos=row[2]) for row in rows])
 
 
-def read_hunpos(lines: Iterable[str], name: str) -> Iterator[Record]:
+def read_hunpos(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
     """A token a line: word and tag, separated by a tab. Further columns are ignored."""
-    for block in blocks(lines):
+    for block in blocks(lines, first_line):
         rows = [_cells(line, "word and tag", 2, name, number) for number, line in block]
         yield Record([Token(row[0], xpos=row[1]) for row in rows])
 

@@ -19,8 +19,8 @@ _TOKEN_COLUMNS = ("FORM", "LEMMA", "UPOS", "XPOS", "FEATS")
 _is_other_id = re.compile(r"[0-9]+[-.][0-9]+\Z").match
 
 
-def read(lines: Iterable[str], name: str) -> Iterator[Record]:
-    records = read_verbatim(lines, name)
+def read(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
+    records = read_verbatim(lines, name, first_line)
     held: list[Record] = []
     for record in records:
         held.append(record)
@@ -31,16 +31,20 @@ def read(lines: Iterable[str], name: str) -> Iterator[Record]:
             break
     for record in chain(held, records):
         if not any(token.feats for token in record.tokens):
-            record.tokens = [token._replace(feats=None) for token in record.tokens]
+            record.tokens = without_features(record.tokens)
         yield record
 
 
-def read_verbatim(lines: Iterable[str], name: str) -> Iterator[Record]:
+def without_features(tokens: Iterable[Token]) -> list[Token]:
+    return [Token(form, lemma, upos, xpos) for form, lemma, upos, xpos, _ in tokens]
+
+
+def read_verbatim(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
     """Each sentence by itself, so "_" under FEATS is always "no features"."""
     columns: tuple[str, ...] = CONLLU_COLUMNS
     pick, id_at = _picker(columns), 0
     record = Record([])
-    for number, line in enumerate(chain(lines, [""]), 1):
+    for number, line in enumerate(chain(lines, [""]), first_line):
         line = line.strip()
         if not line:
             if record.tokens:
@@ -118,20 +122,33 @@ def standard_rows(record: Record) -> Iterator[list[str]]:
 
 def _rows(record: Record, columns: tuple[str, ...]) -> Iterator[list[str]]:
     tokens = enumerate(record.tokens, 1)
+    for row in _rearranged(record, columns):
+        if row[0].isdigit() or not _is_other_id(row[0]):
+            number, token = next(tokens)
+            cells = _cells(token)
+            if None in token:
+                cells = tuple(
+                    old if new is None else cell for old, new, cell in zip(row[1:], token, cells, strict=False)
+                )
+            yield [str(number), *cells, *row[6:]]
+        else:
+            yield list(row)
+
+
+def _rearranged(record: Record, columns: tuple[str, ...]) -> Iterator[list[str]]:
+    """The rows under other columns, which start with CoNLL-U's ten."""
+    if record.rows and record.columns == columns:
+        yield from record.rows
+        return
     extra = [column for column in record.columns if column not in columns]
     for row in record.rows or [[]] * len(record.tokens):
         cells = dict(zip(record.columns, row, strict=False))
-        if not _is_other_id(cells.get("ID", "")):
-            number, token = next(tokens)
-            cells["ID"] = str(number)
-            cells.update(
-                (key, _cell(value)) for key, value in zip(_TOKEN_COLUMNS, token, strict=True) if value is not None
-            )
         if notes := [f"{key}={cells[key].replace('|', '%7C')}" for key in extra if cells.get(key, "_") != "_"]:
             cells["MISC"] = "|".join(notes if cells.get("MISC", "_") == "_" else [cells["MISC"], *notes])
         yield [cells.get(column, "_") for column in columns]
 
 
-def _cell(value: str) -> str:
+@lru_cache(maxsize=1 << 16)
+def _cells(token: Token) -> tuple[str, ...]:
     """A tab or a line break in a word must not start another cell or line."""
-    return " ".join(value.split()) or "_"
+    return tuple(" ".join((value or "").split()) or "_" for value in token)

@@ -16,7 +16,7 @@ from purepos.tokens import Sentence, as_token
 
 Function = TypeVar("Function")
 
-READERS: dict[str, Callable[[Iterable[str], str], Iterator[Record]]] = {
+READERS: dict[str, Callable[[Iterable[str], str, int], Iterator[Record]]] = {
     "conllu": conllu.read,
     "conllup": conllu.read,
     "purepos": classic.read_purepos,
@@ -40,7 +40,7 @@ def read_corpus(source: Source, format: str | None = None, encoding: str | None 
         found, lines = (format, read_lines(file, encoding)) if format else sniff(file, encoding)
         if found is None:
             raise CorpusError(f"{name_of(file)} is not an annotated corpus in a known format ({', '.join(READERS)})")
-        yield from _named(READERS, found)(lines, name_of(file))
+        yield from _named(READERS, found)(lines, name_of(file), 1)
 
 
 def write_corpus(

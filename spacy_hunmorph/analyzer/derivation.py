@@ -9,6 +9,8 @@ from spacy_hunmorph.analyzer.dictionary import Dictionary
 from spacy_hunmorph.analyzer.fields import Field, derivation, parse_fields, value_of
 from spacy_hunmorph.analyzer.grammar import Affix, Mark
 
+_NEEDS_AFFIX = Mark.NEEDAFFIX.value
+
 
 class Derivations:
     def __init__(self, dictionary: Dictionary) -> None:
@@ -63,7 +65,7 @@ class Derivations:
         return not self._is_bound(affix.continuation) and _ends_in_derivation(parse_fields(affix.description))
 
     def _is_bound(self, flags: int) -> bool:
-        return bool(self._dictionary.index.marks[flags] & Mark.NEEDAFFIX.value)
+        return bool(self._dictionary.index.marks[flags] & _NEEDS_AFFIX)
 
     @cached_property
     def _plain_derivations(self) -> defaultdict[tuple[Field, ...], list[Affix]]:

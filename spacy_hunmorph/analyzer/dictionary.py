@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from purepos.collector import without_collector
 from spacy_hunmorph.analyzer.affix_file import read_grammar
 from spacy_hunmorph.analyzer.casing import Casing
 from spacy_hunmorph.analyzer.conversions import Conversion
@@ -13,6 +14,7 @@ from spacy_hunmorph.analyzer.lexicon import read_lexicon
 
 
 class Dictionary:
+    @without_collector()
     def __init__(self, aff: bytes, dic: bytes, name: str, max_suffixes: int) -> None:
         self.max_suffixes = max(0, min(max_suffixes, MAX_CHAIN_LENGTH))
         self.grammar = read_grammar(aff, f"{name}.aff")

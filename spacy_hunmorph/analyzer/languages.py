@@ -4,9 +4,10 @@ Turkic languages pair i with İ and ı with I. Hungarian writes a compound of th
 to six syllables, inflection not counted, and the flags that steer the count are fixed by the format.
 """
 
+from functools import cache
 from typing import NamedTuple
 
-from spacy_hunmorph.analyzer.grammar import Affix, Grammar, Mark
+from spacy_hunmorph.analyzer.grammar import Grammar, Mark
 
 
 class Weight(NamedTuple):
@@ -58,19 +59,18 @@ def affix_weights(grammar: Grammar) -> list[Weight]:
     drop_vowels = str.maketrans("", "", grammar.vowels)
     extra_syllables = {ord("c"): 2, ord("J"): 1} if "SYLLABLENUM" in grammar.switches else {}
 
-    def weigh(affix: Affix) -> Weight:
-        text = affix.append
+    @cache
+    def weigh(text: str, is_prefix: bool, is_inflection: bool, flag: int) -> Weight:
         syllables = len(text) - len(text.translate(drop_vowels))
-        if affix.is_prefix or not text:
+        if is_prefix or not text:
             return Weight(int(syllables > 1))  # a long preverb counts as a word
-        # A suffix that nothing can follow is inflection. The adjective's -i is not counted either.
-        is_inflection = not affix.continuation
+        # Inflection, which nothing can follow, is not counted, and nor is the adjective's -i.
         is_adjective = not is_inflection and text[-1] == "i" and not text.endswith(("yi", "ti"))
         return Weight(
             0,
             -is_adjective,
-            extra_syllables.get(affix.flag, 0) - syllables * is_inflection,
-            int(bool(extra_syllables) and affix.flag == ord("I")),
+            extra_syllables.get(flag, 0) - syllables * is_inflection,
+            int(bool(extra_syllables) and flag == ord("I")),
         )
 
-    return [weigh(affix) for affix in grammar.affixes]
+    return [weigh(affix.append, affix.is_prefix, not affix.continuation, affix.flag) for affix in grammar.affixes]

@@ -2,11 +2,11 @@
 
 import gc
 import os
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
+from purepos.collector import without_collector
 from purepos.formats.text import replacing
 from spacy_hunmorph.hunlex.affix_files import AffixFiles
 from spacy_hunmorph.hunlex.allomorphs import lexicon_of
@@ -38,7 +38,7 @@ def compile(folder: str | os.PathLike[str], output: str | os.PathLike[str], opti
     aff, dic, humor = (Path(f"{stem}.{extension}") for extension in ("aff", "dic", "humor"))
     _check_output(aff, humor, options)
     warnings, omissions = Warnings(), []
-    with _without_collector():
+    with without_collector():
         description = Description(Folder(folder, options, warnings), options, warnings)
         network = Linker(description).network()
         gc.collect()  # the linker's caches
@@ -77,15 +77,3 @@ def _check_output(aff: Path, humor: Path, options: Options) -> None:
         raise ValueError(f"{aff} exists, and would be opened in place of {humor.name}; choose another name")
     if options.target == "hunspell" and aff.is_file() and not aff.read_bytes().startswith(_MARK):
         raise ValueError(f"{aff} exists and was not compiled from a description; choose another name or remove it")
-
-
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """Millions of tuples are made, and hardly any is in a cycle."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
