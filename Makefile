@@ -29,5 +29,5 @@ $(BIN)/python:
 	@touch $@
 
 .venv/installed-dev: $(BUILD) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable ".[dictionaries,serve,dev]"
+	$(BIN)/python -m pip install --quiet --editable ".[dictionaries,serve,spark,dev]"
 	@touch .venv/installed $@

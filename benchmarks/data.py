@@ -53,6 +53,12 @@ def folds(corpus: str) -> list[tuple[list[list[Token]], list[list[Token]]]]:
     ]
 
 
+def documents() -> list[str]:
+    """NerKor dev as raw text, ten sentences at a time."""
+    dev = [" ".join(token.form for token in sentence) for sentence in sentences("nerkor", "dev")]
+    return [detokenized(" ".join(dev[at : at + 10])) for at in range(0, len(dev), 10)]
+
+
 def detokenized(text: str) -> str:
     """NerKor keeps no spacing, so put punctuation back where it is written."""
     for mark in ".,;:!?)”":

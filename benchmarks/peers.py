@@ -51,7 +51,7 @@ def with_spacy(nlp: Language) -> Tagging:
     return lambda texts: from_docs(list(nlp.pipe(Doc(nlp.vocab, words) for words in texts)))
 
 
-def with_udpipe(corpus: str) -> Tagging:
+def udpipe_model(corpus: str) -> "udpipe.Model":
     file = FOLDER / f"{corpus}.udpipe"
     if not file.exists():
         FOLDER.mkdir(parents=True, exist_ok=True)
@@ -63,17 +63,20 @@ def with_udpipe(corpus: str) -> Tagging:
         if error.occurred():
             raise SystemExit(error.message)
         file.write_bytes(data)
-    model = udpipe.Model.load(str(file))
+    return udpipe.Model.load(str(file))
 
-    def tag(texts: list[list[str]]) -> list[Token]:
-        found = []
-        for words in texts:
-            sentence = _udpipe_sentence(list(map(Token, words)))
-            model.tag(sentence, "")
-            found += [Token(w.form, w.lemma, w.upostag, w.xpostag, w.feats) for w in list(sentence.words)[1:]]
-        return found
 
-    return tag
+def for_udpipe(texts: list[list[str]]) -> list["udpipe.Sentence"]:
+    return [_udpipe_sentence(list(map(Token, words))) for words in texts]
+
+
+def from_udpipe(tagged: list["udpipe.Sentence"]) -> list[Token]:
+    return [Token(w.form, w.lemma, w.upostag, w.xpostag, w.feats) for own in tagged for w in list(own.words)[1:]]
+
+
+def with_udpipe(corpus: str) -> Tagging:
+    model = udpipe_model(corpus)
+    return lambda texts: from_udpipe([sentence for sentence in for_udpipe(texts) if model.tag(sentence, "")])
 
 
 def _udpipe_sentence(tokens: list[Token]) -> "udpipe.Sentence":

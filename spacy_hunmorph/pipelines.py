@@ -23,6 +23,14 @@ def blank(language: str) -> Language:
         raise ValueError(f"cannot use the language {language!r}: {problem}; --lang xx suits any") from None
 
 
+def load(model: str) -> Language:
+    if model != models.LANGUAGE:
+        return spacy.load(component_folder(model).parent)
+    nlp = blank(model)
+    nlp.add_pipe("hunmorph")
+    return nlp
+
+
 def tokenizer_pipeline(model: str) -> Language:
     """A model's tokenizer, without loading its components."""
     if model == models.LANGUAGE:

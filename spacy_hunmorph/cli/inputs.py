@@ -3,16 +3,29 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import count
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from purepos import Record, Tagger, Token
 from purepos.formats.corpus import READERS, corpus_files, sniff
-from purepos.formats.text import Source, name_of, read_lines
+from purepos.formats.text import name_of, read_lines
 from spacy_hunmorph.corpus import read_corpus
-from spacy_hunmorph.segmentation import sentences_of, spaced_record
+from spacy_hunmorph.segmentation import paragraphs_of, sentences_of, spaced_record
 
 if TYPE_CHECKING:
     from spacy.language import Language
+
+
+class Part(NamedTuple):
+    """A file, or a run of its lines. The lines of plain text are whole paragraphs, and a DocBin has none."""
+
+    format: str
+    name: str
+    lines: Iterable[str]
+    first_line: int = 1
+
+    @property
+    def needs_numbers(self) -> bool:
+        return self.format in ("text", "tokens")
 
 
 class Inputs:
@@ -29,20 +42,32 @@ class Inputs:
         self._sentence_ids = count(1)
 
     def read(self, sources: Iterable[str]) -> Iterator[Record]:
-        return (record for source in sources for file in corpus_files(source) for record in self._read(file))
+        for part in self.files(sources):
+            records = self.records(part)
+            yield from map(self.numbered, records) if part.needs_numbers else records
 
-    def _read(self, file: Source) -> Iterator[Record]:
-        format, lines = (
-            (self._format, read_lines(file, self._encoding)) if self._format else sniff(file, self._encoding)
-        )
-        if format == "docbin":
-            return read_corpus(file, format)
-        if format in READERS:
-            return READERS[format](lines, name_of(file))
-        if format == "tokens":
-            return (self._numbered(spaced_record([*map(Token, words)])) for line in lines if (words := line.split()))
-        return map(self._numbered, sentences_of(lines, self._pipeline().tokenizer, self._tagger))
+    def files(self, sources: Iterable[str]) -> Iterator[Part]:
+        for file in (file for source in sources for file in corpus_files(source)):
+            format, lines = (
+                (self._format, read_lines(file, self._encoding)) if self._format else sniff(file, self._encoding)
+            )
+            if format == "docbin":
+                yield Part(format, str(file), ())
+            else:
+                yield Part(format or "text", name_of(file), paragraphs_of(lines) if format in (None, "text") else lines)
 
-    def _numbered(self, record: Record) -> Record:
-        record.comments.insert(0, f"# sent_id = {next(self._sentence_ids)}")
+    def records(self, part: Part) -> Iterator[Record]:
+        if part.format == "docbin":
+            return read_corpus(part.name, part.format)
+        if part.format == "tokens":
+            return (spaced_record([*map(Token, words)]) for line in part.lines if (words := line.split()))
+        if part.format == "text":
+            return sentences_of(part.lines, self._pipeline(), self._tagger)
+        return READERS[part.format](part.lines, part.name, part.first_line)
+
+    def next_id(self) -> str:
+        return f"# sent_id = {next(self._sentence_ids)}"
+
+    def numbered(self, record: Record) -> Record:
+        record.comments.insert(0, self.next_id())
         return record

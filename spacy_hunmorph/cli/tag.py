@@ -1,7 +1,7 @@
 """`hunmorph tag`."""
 
 import sys
-from functools import partial
+from operator import itemgetter
 from typing import Annotated
 
 import typer
@@ -16,8 +16,6 @@ from spacy_hunmorph.cli.options import (
     Output,
     Rescore,
     Tolerant,
-    load_model,
-    load_tokenizer,
 )
 from spacy_hunmorph.cli.tables import print_table
 
@@ -37,25 +35,32 @@ def tag(
     equivalences: EquivalenceFile = None,
     rescore: Rescore = True,
     encoding: Encoding = None,
+    jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, help="Processes to share the work.")] = 1,
 ) -> None:
     """Tag and lemmatize text, tokens or a corpus file."""
-    from purepos.annotation.proposals import retagged
+    from purepos.formats.corpus import format_by_name
+    from purepos.formats.text import open_output
     from purepos.terminal import with_progress
-    from spacy_hunmorph.cli.inputs import Inputs
+    from spacy_hunmorph.cli.jobs import TEXT_FORMATS, Settings, job_for
     from spacy_hunmorph.corpus import write_corpus
 
-    bundle = load_model(model, rescore)
-    tagger, standardise = bundle.tagger, bundle.standardiser(equivalences or tolerant)
-    records = Inputs(partial(load_tokenizer, model), tagger, source_format, encoding).read(files or ["-"])
-    tagged = (retagged(tagger, record, keep, confidence, standardise) for record in records)
     on_screen = output == "-" and sys.stdout.isatty()
-    if (target_format or ("table" if on_screen else "")) != "table":
-        write_corpus(tagged if on_screen or not files else with_progress(tagged, "Tagging"), output, target_format)
-    elif output != "-":
+    format = target_format or ("table" if on_screen else format_by_name(output) or "conllu")
+    if format == "table" and output != "-":
         raise ValueError("a table is for the terminal; choose another format with --to")
-    else:
-        for record in tagged:
+    job = job_for(Settings(model, rescore, equivalences or tolerant, keep, confidence, source_format, encoding))
+    sources, is_quiet = files or ["-"], on_screen or not files
+    if format == "table":
+        for record in job.records(sources, jobs):
             rows = (
                 (t.form, t.lemma or "", t.upos or "", t.xpos or "", (t.feats or "").replace("|", " ")) for t in record
             )
             print_table(("Word", "Lemma", "UPOS", "XPOS", "Features"), rows)
+    elif jobs > 1 and format in TEXT_FORMATS:
+        with open_output(output) as stream:
+            texts = job.texts(sources, jobs, format)
+            for _, text in texts if is_quiet else with_progress(texts, "Tagging", size=itemgetter(0)):
+                stream.write(text)
+    else:
+        records = job.records(sources, jobs)
+        write_corpus(records if is_quiet else with_progress(records, "Tagging"), output, format)

@@ -15,7 +15,7 @@ from purepos.annotation.proposals import propose
 from purepos.formats import conllu
 from purepos.formats.text import tidy_lines
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.segmentation import sentences_of, spaced_record
+from spacy_hunmorph.segmentation import paragraphs_of, sentences_of, spaced_record
 from spacy_hunmorph.service import page_routes, schemas
 from spacy_hunmorph.service.guard import Guard
 from spacy_hunmorph.service.journal import Entry
@@ -57,7 +57,7 @@ def create(nlp: Language, learner: Learner, review: Review | None, may_learn: bo
         sentences = [list(map(schemas.given, sentence)) for sentence in request.sentences or ()]
         if request.text:
             with tokenizing, nlp.memory_zone():  # or spaCy would keep every word that was ever sent
-                sentences = [[*r.words] for r in sentences_of(_lines(request.text), nlp.tokenizer, tagger)]
+                sentences = [[*r.words] for r in sentences_of(paragraphs_of(_lines(request.text)), nlp, tagger)]
         return JSONResponse({"sentences": [[*map(page_routes.plain, propose(tagger, words))] for words in sentences]})
 
     @app.post("/api/analyze", response_model=schemas.AnalyzeReply)

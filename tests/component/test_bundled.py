@@ -1,6 +1,8 @@
 """The main job: the component with the bundled model."""
 
 import pickle
+import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import spacy
@@ -9,9 +11,10 @@ from spacy.tokens import Doc, DocBin
 
 from purepos import ModelError, read_corpus
 from purepos.evaluation import evaluate
-from spacy_hunmorph import models
+from spacy_hunmorph import models, pipelines, segmentation
 
 TEXT = "A házaddal mi lesz? A legszebb lovakat 2019-ben adták el Szegeden."
+ENDINGS = ["", "ok", "ban", "nak", "okkal", "ért", "unk", "tól", "ig", "ja"]
 LEMMAS = ["a", "ház", "mi", "lesz", "?", "a", "szép", "ló", "2019", "ad", "el", "Szeged", "."]
 
 
@@ -136,3 +139,30 @@ print("spacy" in sys.modules)"""
 def test_accuracy(nlp):
     scores = evaluate(nlp.get_pipe("hunmorph").tagger, read_corpus(data_folder("corpora") / "nerkor/dev"))["tokens"]
     assert scores["upos_feats"] >= 95.9 and scores["lemma"] >= 97.9
+
+
+def test_threads_share_a_pipeline(nlp):
+    texts = [f"A {word}{ending} nem {word}zik a kutya." for word in ("blog", "zümb", "ló") for ending in ENDINGS] * 20
+    alone = pipelines.load("hu")
+    expected = [[(token.lemma_, token.tag_) for token in alone(text)] for text in texts]
+    docs, interval = [nlp.make_doc(text) for text in texts], sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            runs = list(pool.map(lambda at: list(nlp.pipe(docs[at : at + 5])), range(0, len(docs), 5)))
+    finally:
+        sys.setswitchinterval(interval)
+    assert [[(token.lemma_, token.tag_) for token in doc] for run in runs for doc in run] == expected
+
+
+def test_a_batch_is_tagged_like_single_docs(nlp):
+    texts = [f"Kvarg{ending} vagy a kvarg{ending}? KVARG{ending.upper()} IS VAN ITT" for ending in ENDINGS]
+    alone = pipelines.load("hu")
+    assert [doc.to_json() for doc in nlp.pipe(texts)] == [alone(text).to_json() for text in texts]
+
+
+def test_plain_text_does_not_fill_the_vocabulary(nlp, monkeypatch):
+    monkeypatch.setattr(segmentation, "KEPT_WORDS", 0)
+    (record,) = segmentation.sentences_of(["Itt a szörcsmörcs."], nlp, nlp.get_pipe("hunmorph").tagger)
+    assert record.words == ["Itt", "a", "szörcsmörcs", "."]
+    assert "szörcsmörcs" not in nlp.vocab

@@ -1,0 +1,162 @@
+"""The work of `hunmorph tag`, in one process or in several.
+
+The first process only cuts the input into batches and writes the results in order. Workers parse, tokenize, tag and
+format, since each of these takes about as long as the others.
+"""
+
+import io
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from functools import cache, partial
+from itertools import chain, islice
+from typing import NamedTuple, TypeAlias, TypeVar
+
+from purepos import Record
+from purepos.annotation.proposals import retagged
+from purepos.formats.conllu import COLUMNS_LINE
+from purepos.formats.corpus import WRITERS
+from spacy_hunmorph.cli.inputs import Inputs, Part
+from spacy_hunmorph.cli.options import load_model, load_tokenizer
+
+BATCH_CHARACTERS = 100_000
+BATCH_SENTENCES = 500
+TEXT_FORMATS = ("conllu", "purepos", "vertical", "hunpos")  # in which each sentence is written by itself
+
+Batch: TypeAlias = Part | list[Record]
+Result = TypeVar("Result")
+
+
+class Settings(NamedTuple):
+    model: str
+    rescore: bool
+    tolerant: bool | str
+    keep: bool
+    confidence: bool
+    format: str | None
+    encoding: str | None
+
+
+class Job:
+    def __init__(self, settings: Settings) -> None:
+        bundle = load_model(settings.model, settings.rescore)
+        self._settings, self._tagger = settings, bundle.tagger
+        self._standardise = bundle.standardiser(settings.tolerant)
+        self._inputs = Inputs(
+            partial(load_tokenizer, settings.model), bundle.tagger, settings.format, settings.encoding
+        )
+
+    def records(self, sources: list[str], jobs: int) -> Iterator[Record]:
+        if jobs == 1:
+            return map(self._tagged, self._inputs.read(sources))
+        return chain.from_iterable(
+            map(self._inputs.numbered, records) if needs_numbers else records
+            for needs_numbers, records in self._shared_out(_records, sources, jobs, parse_here=True)
+        )
+
+    def texts(self, sources: list[str], jobs: int, format: str) -> Iterator[tuple[int, str]]:
+        """Runs of sentences in one of the TEXT_FORMATS, each with its number of tokens."""
+        # Under --keep it matters what "_" in FEATS means, and only the start of the file tells.
+        results = self._shared_out(partial(_texts, format), sources, jobs, parse_here=self._settings.keep)
+        return (
+            (tokens, "".join(f"{self._inputs.next_id()}\n{text}" for text in texts))
+            if needs_numbers and format == "conllu"
+            else (tokens, "".join(texts))
+            for needs_numbers, (tokens, texts) in results
+        )
+
+    def tag_batch(self, batch: Batch) -> Iterator[Record]:
+        return map(self._tagged, self._inputs.records(batch) if isinstance(batch, Part) else batch)
+
+    def _tagged(self, record: Record) -> Record:
+        return retagged(self._tagger, record, self._settings.keep, self._settings.confidence, self._standardise)
+
+    def _shared_out(
+        self, work: Callable[[Settings, Batch], Result], sources: list[str], jobs: int, parse_here: bool
+    ) -> Iterator[tuple[bool, Result]]:
+        if self._tagger.token_count:
+            self._tagger.tag([])  # forked workers then share the estimates
+        pool = ProcessPoolExecutor(jobs, initializer=_follow_parent)
+        pool.submit(int)  # forks now, before a progress display starts its thread
+        return _in_order(pool, partial(work, self._settings), self._batches(sources, parse_here), 3 * jobs)
+
+    def _batches(self, sources: list[str], parse_here: bool) -> Iterator[Batch]:
+        for file in self._inputs.files(sources):
+            if file.needs_numbers or not (parse_here or file.format == "docbin"):
+                yield from _cut(file)
+            else:
+                records = self._inputs.records(file)
+                while batch := list(islice(records, BATCH_SENTENCES)):
+                    yield batch
+
+
+job_for = cache(Job)  # a forked worker finds it here, and a spawned one loads its own
+
+
+def _cut(file: Part) -> Iterator[Part]:
+    """Between sentences. The line that names CoNLL-U Plus's columns is repeated in each part."""
+    is_by_line = file.format in ("text", "tokens", "purepos")
+    lines: list[str] = []
+    first, size, header = 1, 0, list[str]()
+    for line in file.lines:
+        lines.append(line)
+        size += len(line) + 1
+        if "global.columns" in line and file.format.startswith("conllu") and COLUMNS_LINE.match(line.strip()):
+            header = [line]
+        if size >= BATCH_CHARACTERS and (is_by_line or _ends_sentence(lines)):
+            yield file._replace(lines=lines, first_line=first)
+            first, size, lines = first + len(lines) - len(header), 0, [*header]
+    yield file._replace(lines=lines, first_line=first)
+
+
+def _ends_sentence(lines: list[str]) -> bool:
+    """A blank line does, but not after a comment, which belongs to the words that follow."""
+    return len(lines) > 1 and not lines[-1].strip() and lines[-2].strip()[:1] not in ("", "#")
+
+
+def _in_order(
+    pool: ProcessPoolExecutor, work: Callable[[Batch], Result], batches: Iterable[Batch], ahead: int
+) -> Iterator[tuple[bool, Result]]:
+    """Each batch's result, and whether its sentences need numbers. Unlike `pool.map`, it does not read all first."""
+    pending = deque[tuple[bool, Future[Result]]]()
+    try:
+        for batch in batches:
+            pending.append((isinstance(batch, Part) and batch.needs_numbers, pool.submit(work, batch)))
+            while pending and (len(pending) >= ahead or pending[0][1].done()):
+                needs_numbers, future = pending.popleft()
+                yield needs_numbers, future.result()
+        yield from ((needs_numbers, future.result()) for needs_numbers, future in pending)
+    except BrokenExecutor:
+        raise OSError("a worker process died, perhaps for lack of memory; try fewer --jobs") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _follow_parent() -> None:
+    """Ctrl-C is the first process's to handle, and no worker outlives it, however it ends."""
+
+    def watch() -> None:
+        parent = multiprocessing.parent_process()
+        assert parent
+        parent.join()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _records(settings: Settings, batch: Batch) -> list[Record]:
+    return list(job_for(settings).tag_batch(batch))
+
+
+def _texts(format: str, settings: Settings, batch: Batch) -> tuple[int, list[str]]:
+    tokens, texts = 0, []
+    for record in job_for(settings).tag_batch(batch):
+        WRITERS[format]([record], text := io.StringIO())
+        tokens += len(record)
+        texts.append(text.getvalue())
+    return tokens, texts

@@ -1,0 +1,163 @@
+"""Tagging and training on Apache Spark, with the extra `spark`. See docs/spark.md."""
+
+import os
+from collections.abc import Iterable, Iterator
+from functools import partial
+from hashlib import blake2b
+from typing import Any, cast
+
+import numpy as np
+import spacy
+from spacy.attrs import IDX, LEMMA, MORPH, ORTH, POS, TAG
+from spacy.language import Language
+
+try:
+    import pyarrow as pa
+    from pyspark import Broadcast
+    from pyspark.sql import DataFrame, Row, types
+except ImportError as error:
+    raise ImportError(f"{error}; install spacy-hunmorph with its extra 'spark'") from None
+
+from purepos import Options, Tagger, Token
+from purepos.formats import conllu
+from purepos.formats.text import MAX_LINE_LENGTH, tidy_lines
+from purepos.tokens import sorted_features
+from spacy_hunmorph import pipelines
+from spacy_hunmorph.segmentation import bounded_vocabulary
+
+__all__ = ["annotate", "train"]
+
+_ATTRIBUTES = dict(zip(Token._fields, (ORTH, LEMMA, POS, TAG, MORPH), strict=True))
+_TOKEN = types.StructType(
+    [
+        *(types.StructField(name, types.StringType()) for name in _ATTRIBUTES),
+        types.StructField("start", types.IntegerType()),
+    ]
+)
+_KEPT_PIPELINES = 2
+_BATCH_TEXTS = 1000
+
+_loaded: dict[bytes, Language] = {}  # Spark reuses a Python worker from task to task
+
+
+def annotate(
+    frame: DataFrame, column: str = "text", *, model: str | os.PathLike[str] | Language = "hu", output: str = "tokens"
+) -> DataFrame:
+    """Add a column that holds each text's tokens: form, lemma, upos, xpos, feats and start.
+
+    The model, with its dictionary, travels from the driver, so the workers need only this package.
+    """
+    if not isinstance(_type_of(frame, column), types.StringType):
+        raise TypeError(f"the column {column!r} must hold strings, not {_type_of(frame, column).simpleString()}")
+    if output.lower() in map(str.lower, frame.columns):
+        raise ValueError(f"the DataFrame already has a column {output!r}; choose another with output=")
+    nlp = model if isinstance(model, Language) else pipelines.load(os.fspath(model))
+    config, data = nlp.config.to_str(), nlp.to_bytes()
+    shipped = frame.sparkSession.sparkContext.broadcast((config, data))
+    work = partial(_annotate_batches, blake2b(config.encode() + data).digest(), shipped, column, output)
+    return frame.mapInArrow(work, types.StructType([*frame.schema, types.StructField(output, types.ArrayType(_TOKEN))]))
+
+
+def train(
+    frame: DataFrame,
+    column: str = "tokens",
+    *,
+    lang: str | None = None,
+    dictionary: str | None = None,
+    base: str | None = None,
+) -> Language:
+    """Count each partition, add up the counts, and return the pipeline that `hunmorph train` would make.
+
+    A row is a sentence as an array of structs with a form and some of lemma, upos, xpos and feats; or it is a string
+    with any number of sentences in CoNLL-U.
+    """
+    kind = _type_of(frame, column)
+    element = kind.elementType if isinstance(kind, types.ArrayType) else None
+    is_text = isinstance(kind, types.StringType)
+    if not is_text and not (isinstance(element, types.StructType) and "form" in element.names):
+        raise TypeError(f"the column {column!r} must hold CoNLL-U or arrays of structs with a form")
+    nlp, component = pipelines.for_training(base, dictionary, lang, None)
+    rows, options = frame.select(frame[column]).rdd, component.tagger.options
+
+    def counted(has_features: bool) -> Tagger:
+        parts = rows.mapPartitions(partial(_count, options, has_features))
+        return parts.treeAggregate(Tagger(options=options), _sum, _sum)
+
+    total = counted(True)
+    if not total.token_count:
+        raise ValueError(f"no annotated sentences in the column {column!r}")
+    # No partition can tell by itself whether "_" is "no features" or a missing column.
+    if is_text and not any(feats for *_, feats in total.tags):
+        total = counted(False)
+    component.tagger.merge(total)
+    return nlp
+
+
+def _type_of(frame: DataFrame, column: str) -> types.DataType:
+    if column not in frame.columns:
+        raise ValueError(f"the DataFrame has no column {column!r}, only {', '.join(frame.columns)}")
+    return frame.schema[column].dataType
+
+
+def _pipeline(key: bytes, shipped: "Broadcast[tuple[str, bytes]]") -> Language:
+    if key not in _loaded:
+        if len(_loaded) >= _KEPT_PIPELINES:
+            del _loaded[next(iter(_loaded))]
+        config, data = shipped.value
+        nlp = spacy.util.load_model_from_config(spacy.util.load_config_from_str(config)).from_bytes(data)
+        if nlp.pipe_names == ["hunmorph"]:  # spaCy's limit is for the memory that neural components take
+            nlp.max_length = MAX_LINE_LENGTH
+        _loaded[key] = nlp
+    return _loaded[key]
+
+
+def _annotate_batches(
+    key: bytes, shipped: "Broadcast[tuple[str, bytes]]", column: str, output: str, batches: Iterable[pa.RecordBatch]
+) -> Iterator[pa.RecordBatch]:
+    nlp = _pipeline(key, shipped)
+    for batch in batches:
+        for start in range(0, len(batch), _BATCH_TEXTS):
+            part = batch.slice(start, _BATCH_TEXTS)
+            with bounded_vocabulary(nlp):
+                tokens = _tokens(nlp, part.column(column))
+            yield part.append_column(output, tokens)
+
+
+def _tokens(nlp: Language, texts: pa.Array) -> pa.ListArray:
+    """Column by column, so that only the distinct values become Python strings."""
+    docs = nlp.pipe(text or "" for text in texts.to_pylist())
+    arrays = [cast(Any, doc.to_array([*_ATTRIBUTES.values(), IDX])) for doc in docs]
+    *columns, starts = np.concatenate(arrays).T
+    fields = []
+    for name, codes in zip(_ATTRIBUTES, columns, strict=True):
+        distinct, places = np.unique(codes, return_inverse=True)
+        values = [nlp.vocab.strings[code] or None for code in distinct.tolist()]
+        if name == "feats":
+            values = [value and sorted_features(value) for value in values]
+        fields.append(pa.array(values, pa.string()).take(places))
+    tokens = pa.StructArray.from_arrays([*fields, pa.array(starts.astype(np.int32))], _TOKEN.names)
+    offsets = np.cumsum([0, *map(len, arrays)], dtype=np.int32)
+    return pa.ListArray.from_arrays(offsets, tokens, mask=texts.is_null())
+
+
+def _count(options: Options, has_features: bool, rows: Iterable[Row]) -> Iterator[Tagger]:
+    """With no dictionary: the driver analyses each distinct word once, at the end."""
+    tagger = Tagger(options=options)
+    sentences = (sentence for (value,) in rows if value for sentence in _sentences(value))
+    annotated = (sentence for sentence in sentences if any(any(token[1:]) for token in sentence))
+    tagger.learn(annotated if has_features else map(conllu.without_features, annotated))
+    yield tagger
+
+
+def _sentences(value: str | list[Row]) -> Iterable[list[Token]]:
+    if isinstance(value, str):
+        name = f"the row that starts {value[:60]!r}"
+        return (record.tokens for record in conllu.read_verbatim(tidy_lines(value), name))
+    tokens = (Token._make(map(item.asDict().get, Token._fields)) for item in value)
+    # Whitespace is no word, and spaCy lets UPOS stand in for a missing XPOS.
+    return [[t._replace(xpos=None) if t.xpos == t.upos else t for t in tokens if not (t.form or "").isspace()]]
+
+
+def _sum(left: Tagger, right: Tagger) -> Tagger:
+    left.merge(right)
+    return left

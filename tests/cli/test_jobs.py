@@ -1,0 +1,67 @@
+import os
+import subprocess
+import sys
+import time
+
+import pytest
+from samples import DEV, DEV_FILE, TRAIN, TRAIN_FILE, forms
+
+from purepos import read_corpus, write_corpus
+from spacy_hunmorph import corpus
+
+SMALL_BATCHES = """
+import multiprocessing, sys
+from spacy_hunmorph.cli import jobs, main
+multiprocessing.set_start_method(sys.argv.pop(1))
+jobs.BATCH_CHARACTERS, jobs.BATCH_SENTENCES = 300, 4
+main()
+"""
+TEXT = "".join(" ".join(forms(tokens)) + "\n" for tokens in TRAIN + DEV)
+
+
+@pytest.fixture(scope="module")
+def folder(run, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("jobs")
+    run("spacy_hunmorph", "train", DEV_FILE, "-o", folder / "model")
+    (folder / "in").mkdir()
+    (folder / "in/plain").write_text(TEXT, "utf-8")
+    for format in ("conllu", "conllup", "purepos", "vertical", "hunpos"):
+        write_corpus(read_corpus(TRAIN_FILE), folder / "in" / format, format)
+    rows = ("".join(f"{token.form}\t{token.upos}\n" for token in tokens) + "\n" for tokens in TRAIN)
+    (folder / "in/two-columns").write_text("# global.columns = FORM UPOS\n" + "".join(rows), "utf-8")
+    corpus.write_corpus(DEV, folder / "in.spacy")
+    return folder
+
+
+@pytest.mark.parametrize(
+    ("method", "options"),
+    [("fork", []), ("spawn", ["--confidence"]), ("fork", ["--keep", "--to", "purepos"]), ("fork", ["--to", "conllup"])],
+)
+def test_the_output_is_that_of_one_process(run, folder, method, options):
+    arguments = ["tag", "-m", "model", "in", "in.spacy", "in/plain", *options]
+    alone = run("spacy_hunmorph", *arguments, cwd=folder).stdout
+    assert alone.count("\n") > 8 * len(TRAIN)
+    assert run(SMALL_BATCHES, method, *arguments, "--jobs", 2, cwd=folder).stdout == alone
+
+
+def test_a_broken_line_keeps_its_number(run, folder):
+    lines = (folder / "in/conllup").read_text("utf-8").splitlines()
+    stdin = "\n".join([*lines[:400], "1\tbroken", *lines[400:]])
+    result = run(SMALL_BATCHES, "fork", "tag", "-m", "model", "-j", 2, "-o", "out", stdin=stdin, fails=True, cwd=folder)
+    assert "standard input, line 401: expected 10" in result.stderr
+    assert not (folder / "out").exists()
+
+
+def test_it_streams_and_no_worker_outlives_it(folder):
+    command = [sys.executable, "-c", SMALL_BATCHES, "fork", "tag", "-m", "model", "--from", "tokens", "-j", "2"]
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, cwd=folder, stdin=pipe, stdout=pipe, start_new_session=True) as process:
+        process.stdin.write(TEXT.encode() * 3)
+        process.stdin.flush()
+        assert process.stdout.readline() == b"# sent_id = 1\n"  # while the input is still open
+        process.kill()
+        os.set_blocking(process.stdout.fileno(), False)
+        deadline = time.monotonic() + 30
+        while process.stdout.read() != b"":  # the pipe ends when the last process that holds it does
+            assert time.monotonic() < deadline
+            time.sleep(0.05)
