@@ -44,7 +44,7 @@ def memory() -> None:
 
 
 def linear() -> None:
-    """One sentence. The real words are cached beforehand, or the longer text would have the larger share of old ones."""
+    """One sentence. The real words are cached first, or the longer text would have more repeats."""
     nlp, new, old = pipelines.load("hu"), new_words(), dev_words()
     nlp(Doc(nlp.vocab, old))
     for kind, take in (("real words", lambda size: old[:size]), ("unknown words", lambda size: [*islice(new, size)])):

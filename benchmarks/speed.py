@@ -125,9 +125,9 @@ def report(results: dict[str, dict[str, float]]) -> str:
         lines.append(f"| {' | '.join(cells)} |")
     own = results[TOKENIZER]
     return "\n".join(lines) + (
-        f"\n\nOn raw text the component takes {own['first ratio']:.2f} times the time of spaCy's tokenizer on the first "
-        f"pass, and {own['warm ratio']:.2f} times warm.\nIt is ready {own['ready']:.2f} s after `import spacy`, in "
-        f"{own['memory']:.0f} MB.\n"
+        f"\n\nOn raw text the component takes {own['first ratio']:.2f} times the time of spaCy's tokenizer on the "
+        f"first pass, and {own['warm ratio']:.2f} times warm.\nIt is ready {own['ready']:.2f} s after "
+        f"`import spacy`, in {own['memory']:.0f} MB.\n"
     )
 
 

@@ -20,7 +20,7 @@ from purepos.counting import annotated, count, sentence_mark, with_analyses
 from purepos.counts import Counts, fingerprint
 from purepos.errors import ModelError
 from purepos.estimates import Estimates
-from purepos.formats.text import replacing
+from purepos.formats.output import replacing
 from purepos.kernel.coded import CodedTagger
 from purepos.nbest import best_paths
 from purepos.options import Options, Tuning

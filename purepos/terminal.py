@@ -20,6 +20,8 @@ def run(program: str, command: Callable[[], object]) -> None:
         say(f"error: {message}")
         sys.exit(1)
 
+    if sys.getfilesystemencoding() == "ascii" and not "".join(sys.argv).isascii():  # the locale has mangled them
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     if isinstance(sys.stdout, io.TextIOWrapper):  # whatever the locale, and even for an argument that is not text
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
     gc.set_threshold(100_000)  # the work makes millions of small objects and hardly any cycles

@@ -13,7 +13,7 @@ import srsly
 
 from purepos import ModelError, Tagger
 from purepos.collector import without_collector
-from purepos.formats.text import replacing
+from purepos.formats.output import replacing
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
 from spacy_hunmorph.analyzer.analyzer import restored

@@ -13,7 +13,8 @@ from spacy.training.iob_utils import biluo_to_iob, iob_to_biluo
 from spacy.vocab import Vocab
 
 from purepos import CorpusError, Record
-from purepos.formats.text import Source, name_of, open_binary_output
+from purepos.formats.output import open_binary_output
+from purepos.formats.text import Source, name_of
 from spacy_hunmorph.docs import Codec, Layout
 
 SENTENCES_IN_DOC = 10

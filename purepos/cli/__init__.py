@@ -12,7 +12,8 @@ from purepos.cli.configuration import Configuration, read_configuration
 from purepos.cli.tagging import Job, read_table
 from purepos.errors import CorpusError
 from purepos.formats.corpus import READERS, sniff
-from purepos.formats.text import name_of, open_output, read_lines
+from purepos.formats.output import open_output
+from purepos.formats.text import name_of, read_lines
 from purepos.options import Options
 from purepos.tagger import Tagger
 from purepos.terminal import run, with_progress

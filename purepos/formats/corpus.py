@@ -10,8 +10,9 @@ from typing import TextIO, TypeVar
 
 from purepos.errors import CorpusError
 from purepos.formats import classic, conllu
+from purepos.formats.output import open_output
 from purepos.formats.record import Record
-from purepos.formats.text import Source, name_of, open_output, read_lines
+from purepos.formats.text import Source, name_of, read_lines
 from purepos.tokens import Sentence, as_token
 
 Function = TypeVar("Function")

@@ -10,10 +10,9 @@ import unicodedata
 import warnings
 import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from itertools import chain, islice
-from pathlib import Path
-from typing import IO, Any, TextIO, TypeAlias, cast
+from typing import Any, TypeAlias, cast
 
 from purepos.errors import CorpusError
 
@@ -52,11 +51,15 @@ def read_start(source: Source, size: int = 1 << 20) -> bytes:
         return bytes(stream.read(size))
 
 
+def without_invisibles(text: str) -> str:
+    for letter, plain in _INVISIBLE.items():
+        text = text.replace(letter, plain)
+    return text
+
+
 def tidy_lines(block: str) -> list[str]:
     if not block.isascii():
-        for letter, plain in _INVISIBLE.items():
-            block = block.replace(letter, plain)
-        block = unicodedata.normalize("NFC", block)
+        block = unicodedata.normalize("NFC", without_invisibles(block))
     return block.removesuffix("\n").split("\n")
 
 
@@ -83,7 +86,7 @@ def _unzipped(source: Source) -> Iterator[Any]:
 def _decoded(source: Source, encoding: str | None) -> Iterator[str]:
     name = name_of(source)
     with _unzipped(source) as stream:
-        codec = _marked_encoding(stream.peek(4096)[:4096]) or (encoding and check_encoding(encoding))
+        codec = marked_encoding(stream.peek(4096)) or (encoding and check_encoding(encoding))
         blocks = _blocks(stream, codec or "utf-8", name)
         may_be_legacy = not codec
         for number, block in blocks:
@@ -117,7 +120,8 @@ def _blocks(stream: io.BufferedIOBase, codec: str, name: str) -> Iterator[tuple[
             return
 
 
-def _marked_encoding(start: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
+    start = data[:4096]
     for mark, encoding in _MARKS.items():
         if start.startswith(mark):
             return encoding
@@ -133,70 +137,25 @@ def windows_or_iso(data: bytes) -> str:
     return "Windows-1250" if len(_WINDOWS_BYTES.findall(data)) > iso_letters else "ISO-8859-2"
 
 
+def is_legacy(data: bytes) -> bool:
+    """Whether it is in some code page, and not just UTF-8 with stray bytes."""
+    text = data.decode(errors="replace")
+    return 2 * text.count("\ufffd") > len(text) - len(text.encode("ascii", "ignore"))
+
+
+def central_encoding(data: bytes) -> str | None:
+    """The Central European code page that it is in, if it looks like Hungarian."""
+    high = re.sub(b"[\0-\x7f]+", b"", data)
+    return windows_or_iso(high) if sum(byte in _CENTRAL_BYTES for byte in high) >= 0.95 * len(high) else None
+
+
 def _legacy(blocks: Iterator[str], name: str, number: int) -> Iterator[str]:
     """Read on in a Central European code page, if a sample of what follows bears that out."""
     raw = (block.encode("utf-8", "surrogateescape") for block in blocks)
     sample = list(islice(raw, 4))
-    high = re.sub(b"[\0-\x7f]+", b"", b"".join(sample))
-    if sum(byte in _CENTRAL_BYTES for byte in high) < 0.95 * len(high):
+    encoding = central_encoding(b"".join(sample))
+    if encoding is None:
         raise CorpusError(f"{name}, line {number}: not UTF-8, and the encoding is unclear; give --encoding")
-    encoding = windows_or_iso(high)
     warnings.warn(f"{name} is not UTF-8; reading it as {encoding} (--encoding overrides)", stacklevel=2)
     for block in chain(sample, raw):
         yield block.decode("Windows-1250" if _WINDOWS_BYTES.search(block) else encoding, "replace")
-
-
-@contextmanager
-def replacing(path: Source) -> Iterator[IO[bytes]]:
-    """A file that takes the place of `path` once it is whole, so an error or a crash loses nothing."""
-    path = Path(os.path.realpath(path))
-    if path.exists() and not path.is_file():  # a device or a pipe
-        with open(path, "wb") as file:
-            yield file
-        return
-    if not path.parent.is_dir():
-        raise FileNotFoundError(f"cannot write {path.name}: there is no folder {path.parent}")
-    partial = path.with_name(f".{path.name}.{os.urandom(4).hex()}.part")
-    try:
-        with open(partial, "xb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        if path.exists():
-            partial.chmod(path.stat().st_mode)
-        os.replace(partial, path)
-        _sync_folder(path.parent)
-    finally:
-        partial.unlink(missing_ok=True)
-
-
-def _sync_folder(folder: Path) -> None:
-    """So that a new name outlasts a power cut. Windows and some file systems cannot, and need not."""
-    with suppress(OSError):
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
-
-
-@contextmanager
-def open_binary_output(target: Source) -> Iterator[IO[bytes]]:
-    """Gzipped if the name ends in .gz."""
-    with ExitStack() as stack:
-        stream: Any = sys.stdout.buffer if target == "-" else stack.enter_context(replacing(target))
-        if os.fspath(target).endswith(".gz"):
-            stream = stack.enter_context(gzip.GzipFile("", "wb", fileobj=stream, mtime=0))
-        yield stream
-
-
-@contextmanager
-def open_output(target: Source, encoding: str | None = None) -> Iterator[TextIO]:
-    """Text in UTF-8 with Unix line ends, on any system."""
-    with open_binary_output(target) as stream:
-        codec = check_encoding(encoding or "utf-8")
-        text = io.TextIOWrapper(cast(Any, stream), codec, newline="\n", line_buffering=target == "-")
-        try:
-            yield text
-        finally:
-            text.detach()  # flushes, and leaves standard output open

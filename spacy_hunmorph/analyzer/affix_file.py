@@ -6,8 +6,9 @@ encoding. Unknown directives are skipped, as Hunspell skips them.
 
 import re
 from collections.abc import Callable
+from itertools import islice
 
-from spacy_hunmorph.analyzer.encodings import codec_named, declared_encoding, unmark
+from spacy_hunmorph.analyzer.encodings import codec_named, declared_encoding
 from spacy_hunmorph.analyzer.errors import DictionaryError
 from spacy_hunmorph.analyzer.escapes import PATTERN_MARK, unescape
 from spacy_hunmorph.analyzer.flags import leading_number
@@ -22,6 +23,7 @@ from spacy_hunmorph.analyzer.grammar import (
     Replacement,
 )
 from spacy_hunmorph.analyzer.patterns import parse
+from spacy_hunmorph.analyzer.resaved import is_unicode, tidied, true_encoding, unmark
 
 HUNLEX_VERSION = 1
 MAX_RULE_LENGTH = 63  # the compound search keeps a COMPOUNDRULE's state in one machine word
@@ -36,6 +38,8 @@ _SWITCHES = {
 }
 _NUMBERS = {"COMPOUNDMIN", "COMPOUNDWORDMAX", "COMPOUNDSYLLABLE", "MAXCPDSUGS", "MAXNGRAMSUGS", "MAXDIFF"}
 _TEXTS = {"TRY", "KEY", "IGNORE", "WORDCHARS"}
+_RULE_TEXTS = re.compile(rb"\n[SP]FX[ \t]+\S+[ \t]+(\S+)[ \t]+([^\s/]+)\S*(?:[ \t]+([^\s#]+))?")
+_SAMPLED_RULES = 500
 _FLAG_LINE = re.compile(rb"[\r\n][ \t]*FLAG[ \t]+(long|num|UTF-8)", re.IGNORECASE)
 
 
@@ -73,8 +77,7 @@ class _Reader:
         return DictionaryError(f"{self.name}, line {line_number or self.line_number}: {problem}")
 
     def read(self, data: bytes) -> Grammar:
-        data, is_utf8 = unmark(data)
-        self.read_notation(data, is_utf8)
+        data = self.read_notation(*unmark(data))
         aliases = self.grammar.description_aliases
         for self.line_number, line in enumerate(data.splitlines(), 1):
             if line.startswith(b"AM ") and "AM" in self.open_tables:
@@ -91,17 +94,30 @@ class _Reader:
             self.drop_ignored_letters()
         return self.grammar
 
-    def read_notation(self, data: bytes, is_utf8: bool) -> None:
-        """SET and FLAG govern the whole file, wherever they stand."""
-        if is_utf8:
-            self.grammar.encoding = "utf-8"
-        if declared := declared_encoding(data):
-            codec = codec_named(declared[0])
-            if codec is None:
+    def read_notation(self, data: bytes, is_marked: bool) -> bytes:
+        """SET and FLAG govern the whole file, wherever they stand. Returns the file in the encoding that is set."""
+        grammar = self.grammar
+        plain = data.replace(b"\xc2\xa0", b" ").replace(b"\xc2\xad", b"")
+        if match := _FLAG_LINE.search(b"\n" + plain):
+            grammar.flag_sets.notation = match[1].decode().lower()
+        if declared := declared_encoding(plain):
+            if not (codec := codec_named(declared[0])):
                 raise self.error(f"SET names an unknown encoding, {declared[0]!r}", declared[1])
-            self.grammar.encoding = "utf-8" if is_utf8 else codec
-        if match := _FLAG_LINE.search(b"\n" + data):
-            self.grammar.flag_sets.notation = match[1].decode().lower()
+            grammar.encoding = grammar.declared_encoding = codec
+        elif is_marked:
+            grammar.encoding = "utf-8"
+
+        if grammar.encoding == "utf-8":
+            rules = islice(_RULE_TEXTS.finditer(data), _SAMPLED_RULES)
+            grammar.encoding = true_encoding(b" ".join(text for rule in rules for text in rule.groups(b"")), self.name)
+            return tidied(data)
+        if is_marked or (declared and grammar.flag_sets.notation != "utf-8" and is_unicode(data)):
+            data = tidied(data)
+            try:
+                return data.decode().encode(grammar.encoding)  # where each flag is one byte again
+            except UnicodeError:
+                grammar.encoding = "utf-8"
+        return data
 
     def directive(self, keyword: str, values: list[bytes], line: bytes) -> None:
         grammar = self.grammar

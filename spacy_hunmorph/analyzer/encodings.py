@@ -1,11 +1,12 @@
-"""The character encodings that SET may name, and the marks that editors leave on a file."""
+"""The character encodings that SET may name."""
 
 import codecs
 import re
 import unicodedata
 
+from purepos.formats.text import without_invisibles
+
 _ALIASES = {"microsoft-cp1251": "cp1251", "tis620-2533": "tis-620", "iscii-devanagari": "iso8859-1"}
-_WIDE_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _SET_LINE = re.compile(rb"(?:^|[\r\n])[ \t]*SET[ \t]+(\S+)")
 
 
@@ -24,13 +25,6 @@ def declared_encoding(aff: bytes) -> tuple[str, int] | None:
     return (match[1].decode("latin-1"), len(aff[: match.end()].splitlines())) if match else None
 
 
-def unmark(data: bytes) -> tuple[bytes, bool]:
-    """The file without its byte-order mark, and whether a mark showed that it is now UTF-8."""
-    if data.startswith(_WIDE_MARKS):
-        return data.decode("utf-16", "replace").encode(), True
-    return data.removeprefix(codecs.BOM_UTF8), data.startswith(codecs.BOM_UTF8)
-
-
 def composed(text: str) -> str:
-    """Accents as keyboards type them, whichever way the file or the caller wrote them."""
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
+    """As keyboards type it, whichever way the caller wrote it: with whole accents and no soft hyphens."""
+    return text if text.isascii() else unicodedata.normalize("NFC", without_invisibles(text)) or text

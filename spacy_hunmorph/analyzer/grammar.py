@@ -82,6 +82,7 @@ CompoundRule = list[tuple[int, str]]
 class Grammar:
     flag_sets: FlagSets = field(default_factory=FlagSets)
     encoding: str = "iso8859-1"
+    declared_encoding: str | None = None  # by SET, which may be wrong about a file that an editor has saved
     language: str = ""
     is_hunlex: bool = False  # affixes form one strict chain, of any length and on either side
     compound_pairs: list[tuple[int, int]] = field(default_factory=list)  # the flags of a modifier and of its head

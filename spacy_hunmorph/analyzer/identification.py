@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from spacy_hunmorph.analyzer.analyzer import Analyzer
-from spacy_hunmorph.analyzer.encodings import composed, unmark
+from spacy_hunmorph.analyzer.encodings import composed
+from spacy_hunmorph.analyzer.resaved import unmark
 
 SAMPLE_BYTES = 20_000
 # Where several read a text alike, the first is named.

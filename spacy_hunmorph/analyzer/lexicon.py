@@ -3,11 +3,12 @@
 import re
 from dataclasses import dataclass, field
 
-from spacy_hunmorph.analyzer.encodings import unmark
+from purepos.formats.text import is_legacy
 from spacy_hunmorph.analyzer.errors import DictionaryError
 from spacy_hunmorph.analyzer.escapes import unescape
 from spacy_hunmorph.analyzer.flags import leading_number
 from spacy_hunmorph.analyzer.grammar import Grammar
+from spacy_hunmorph.analyzer.resaved import has_accent_apart, is_unicode, tidied, true_encoding, unmark
 
 _FIRST_FIELD = re.compile(rb" +(?=\S\S:)")
 _FLAG_SLASH = re.compile(rb"(?<=[^\\])/")
@@ -24,9 +25,11 @@ class Lexicon:
 
 def read_lexicon(data: bytes, name: str, grammar: Grammar) -> Lexicon:
     """Parse the bytes of a dic file; `name` is for error messages."""
-    data, is_utf8 = unmark(data)
-    if is_utf8 and grammar.encoding != "utf-8":
-        data = _recoded(data, name, grammar.encoding)
+    data, is_marked = unmark(data)
+    if grammar.encoding == "utf-8":
+        data = tidied(data, compose=not _works_decomposed(grammar))
+    elif is_marked or (grammar.declared_encoding and grammar.flag_sets.notation != "utf-8" and is_unicode(data)):
+        data = _recoded(tidied(data), name, grammar.encoding)
     lines = data.lstrip().splitlines()
     if not lines or leading_number(lines[0]) is None:
         raise DictionaryError(f"{name}, line 1: a dic file starts with the number of its entries")
@@ -45,10 +48,26 @@ def read_lexicon(data: bytes, name: str, grammar: Grammar) -> Lexicon:
         lexicon.flag_sets.append(read_flags(flags) if flags else 0)
         lexicon.descriptions.append(description.strip())
     if words:
-        lexicon.words = grammar.without_ignored(grammar.decode(b"\n".join(words))).split("\n")
+        lexicon.words = grammar.without_ignored(_decoded(b"\n".join(words), lexicon, name, grammar)).split("\n")
     if grammar.is_hunlex:
         lexicon.words = list(map(unescape, lexicon.words))
     return lexicon
+
+
+def _works_decomposed(grammar: Grammar) -> bool:
+    texts = [grammar.texts.get("IGNORE", ""), *(output for _, output in grammar.input_conversions)]
+    return bool(has_accent_apart("".join([*texts, *(affix.strip + affix.append[:1] for affix in grammar.affixes)])))
+
+
+def _decoded(words: bytes, lexicon: Lexicon, name: str, grammar: Grammar) -> str:
+    """A dic file may be in a code page when its affix file is not. Its descriptions then follow the affix file."""
+    text = grammar.decode(words)
+    if grammar.encoding != "utf-8" or "\ufffd" not in text or not is_legacy(words):
+        return text
+    declared = grammar.declared_encoding
+    encoding = declared if declared and declared != "utf-8" else true_encoding(words, name)
+    lexicon.descriptions = [raw.decode(encoding, "replace").encode() for raw in lexicon.descriptions]
+    return words.decode(encoding, "replace")
 
 
 def _split_with_care(head: bytes, description: bytes) -> tuple[bytes, bytes, bytes]:

@@ -30,7 +30,7 @@ class Lookup:
             pattern.removeprefix("_")[:1].replace("_", " ") for pattern, _ in grammar.input_conversions
         )
         # Most words hold none of these, and go straight to the kernel.
-        self._needs_care = re.compile(f"[{re.escape(rewritten)}. \u0300-\U0010ffff]").search
+        self._needs_care = re.compile(f"[{re.escape(rewritten)}. \xa0\xad\u0300-\U0010ffff]").search
 
     def accepts(self, word: str, options: int = 0) -> bool:
         if word.islower() and not self._needs_care(word):

@@ -39,7 +39,7 @@ def tag(
 ) -> None:
     """Tag and lemmatize text, tokens or a corpus file."""
     from purepos.formats.corpus import format_by_name
-    from purepos.formats.text import open_output
+    from purepos.formats.output import open_output
     from purepos.terminal import with_progress
     from spacy_hunmorph.cli.jobs import TEXT_FORMATS, Settings, job_for
     from spacy_hunmorph.corpus import write_corpus

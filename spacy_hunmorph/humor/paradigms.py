@@ -12,7 +12,8 @@ from os.path import commonprefix
 from pathlib import Path
 from typing import NamedTuple
 
-from purepos.formats.text import open_output, read_lines
+from purepos.formats.output import open_output
+from purepos.formats.text import read_lines
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.analyzer.conditions import attach, fits
 from spacy_hunmorph.analyzer.encodings import composed

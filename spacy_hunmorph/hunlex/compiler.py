@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from purepos.collector import without_collector
-from purepos.formats.text import replacing
+from purepos.formats.output import replacing
 from spacy_hunmorph.hunlex.affix_files import AffixFiles
 from spacy_hunmorph.hunlex.allomorphs import lexicon_of
 from spacy_hunmorph.hunlex.description import Description

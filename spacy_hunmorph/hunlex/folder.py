@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from purepos import CorpusError
-from purepos.formats.text import read_lines, read_start, windows_or_iso
+from purepos.formats.text import is_legacy, read_lines, read_start, windows_or_iso
 from spacy_hunmorph.hunlex.errors import DescriptionError, Place, Source, Warnings, error, or_else
 from spacy_hunmorph.hunlex.options import Options
 from spacy_hunmorph.hunlex.tokens import WORD, Token
@@ -55,9 +55,10 @@ class Folder:
         try:
             return _decoded(file, self._options.encoding or "utf-8")
         except CorpusError as problem:
-            if self._options.encoding or "not utf-8" not in str(problem):
+            data = read_start(file, MAX_FILE_CHARACTERS)
+            if self._options.encoding or "not utf-8" not in str(problem) or not is_legacy(data):
                 raise
-        encoding = windows_or_iso(read_start(file, MAX_FILE_CHARACTERS))
+        encoding = windows_or_iso(data)
         self._warnings.setdefault(encoding, f"{file.name} and others like it are not UTF-8; reading them as {encoding}")
         return _decoded(file, encoding)
 

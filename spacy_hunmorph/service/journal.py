@@ -15,7 +15,8 @@ from filelock import FileLock, Timeout
 from purepos import CorpusError, Record
 from purepos.formats import conllu
 from purepos.formats.corpus import format_by_name
-from purepos.formats.text import read_lines, replacing, tidy_lines
+from purepos.formats.output import replacing
+from purepos.formats.text import read_lines, tidy_lines
 
 VERSION = 1
 

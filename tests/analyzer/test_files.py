@@ -1,30 +1,40 @@
 """Finding and reading aff and dic files."""
 
 import pytest
+from saving import each_way
 
 from spacy_hunmorph import Analyzer, DictionaryError, DictionaryNotFoundError
 
 AFF = "SET UTF-8\nSFX K Y 1\nSFX K 0 ök [^aáeé] is:PLUR\n"
-DIC = "2\ntűz\nfőnök/K\tpo:noun\n"
+DIC = "2\ntűz\nfőnök/K\tpo:főnév\n"
 
 
-@pytest.mark.parametrize(
-    "save",
-    [
-        str.encode,
-        lambda text: text.encode("utf-8-sig"),
-        lambda text: text.encode("utf-16"),
-        lambda text: text.replace("\n", "\r\n").encode(),
-        lambda text: text.replace("\n", "  \n\n").encode(),
-        lambda text: ("\n" + text.rstrip()).encode(),
-        lambda text: text.replace("UTF-8", "ISO8859-2").encode("iso8859-2"),
-        lambda text: text.replace("UTF-8", "ISO8859-2").encode("utf-8-sig"),
-    ],
-)
-def test_files_as_saved(save):
-    analyzer = Analyzer(save(AFF), save(DIC))
-    assert [str(a) for a in analyzer.analyze("főnökök")] == ["st:főnök po:noun is:PLUR"]
+@each_way
+@pytest.mark.parametrize("declared", ["UTF-8", "ISO8859-2"])
+@pytest.mark.parametrize("changed", ["aff", "dic", "aff dic"])
+def test_files_as_saved(save, declared, changed):
+    texts = {"aff": AFF.replace("UTF-8", declared), "dic": DIC}
+    analyzer = Analyzer(*(save(text) if name in changed else text.encode(declared) for name, text in texts.items()))
+    assert [str(a) for a in analyzer.analyze("főnökök")] == ["st:főnök po:főnév is:PLUR"]
     assert analyzer.spell("tűz")
+
+
+def test_a_wrong_declaration_gets_a_notice():
+    with pytest.warns(UserWarning, match=r"my\.dic is not UTF-8.*ISO-8859-2"):
+        Analyzer(AFF.encode(), DIC.encode("iso8859-2"), name="my")
+    with pytest.warns(UserWarning, match=r"my\.dic is not UTF-8, .*correct SET"):
+        Analyzer(AFF.encode(), "1\nсобака\n".encode("cp1251"), name="my")
+
+
+def test_a_dictionary_may_work_with_decomposed_accents():
+    aff = "SET UTF-8\nICONV 1\nICONV é e\u0301\nSFX A Y 1\nSFX A \u0301 s\n"
+    analyzer = Analyzer(aff.encode(), "1\ncafe\u0301/A\n".encode())
+    assert analyzer.spell("café")
+    assert analyzer.spell("cafes")
+
+
+def test_a_soft_hyphen_in_a_word_changes_nothing(hu):
+    assert hu.stem("há\xadzad\xaddal") == ["ház"]
 
 
 @pytest.mark.parametrize(

@@ -1,11 +1,12 @@
 import gzip
-import unicodedata
 
 import pytest
-from samples import TRAIN, TRAIN_FILE
+from samples import TRAIN
+from saving import each_way
 
 from purepos import CorpusError, Token, read_corpus, write_corpus
 from purepos.formats import text
+from purepos.formats.corpus import READERS
 
 CONLLU = """# text = Vámonos, erdő
 1-2\tVámonos\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No
@@ -62,23 +63,13 @@ def test_words_stay_in_their_cells(tmp_path):
     assert next(read_corpus(tmp_path / "out")).words == ["a b # c"]
 
 
-@pytest.mark.parametrize(
-    "save",
-    [
-        lambda text: text.encode("utf-8-sig"),
-        lambda text: text.encode("utf-16"),
-        lambda text: text.encode("utf-16-be"),
-        lambda text: text.replace("\n", "\r\n"),
-        lambda text: text.replace("\n", "\r"),
-        lambda text: text.replace("\n", " \n").replace("\n \n", "\n\n\n"),
-        lambda text: "\n" + text.rstrip(),
-        lambda text: unicodedata.normalize("NFD", text),
-        lambda text: text.replace("ll", "l\xadl"),
-    ],
-)
-def test_files_as_saved(read, save, monkeypatch):
+@each_way
+@pytest.mark.parametrize("format", READERS)
+def test_files_as_saved(save, format, monkeypatch, tmp_path):
     monkeypatch.setattr(text, "_BLOCK_BYTES", 37)  # so that letters and line ends straddle blocks
-    assert [record.tokens for record in read(save(TRAIN_FILE.read_text("utf-8")))] == TRAIN
+    write_corpus(TRAIN, tmp_path / "clean", format)
+    (tmp_path / "saved").write_bytes(save((tmp_path / "clean").read_text("utf-8")))
+    assert list(read_corpus(tmp_path / "saved")) == list(read_corpus(tmp_path / "clean"))
 
 
 def test_legacy_encodings(read):

@@ -1,0 +1,68 @@
+"""Writing files, so that each appears whole or not at all."""
+
+import gzip
+import io
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import IO, Any, TextIO, cast
+
+from purepos.formats.text import Source, check_encoding
+
+
+@contextmanager
+def replacing(path: Source) -> Iterator[IO[bytes]]:
+    """A file that takes the place of `path` once it is whole, so an error or a crash loses nothing."""
+    path = Path(os.path.realpath(path))
+    if path.exists() and not path.is_file():  # a device or a pipe
+        with open(path, "wb") as file:
+            yield file
+        return
+    if not path.parent.is_dir():
+        raise FileNotFoundError(f"cannot write {path.name}: there is no folder {path.parent}")
+    partial = path.with_name(f".{path.name}.{os.urandom(4).hex()}.part")
+    try:
+        with open(partial, "xb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if path.exists():
+            partial.chmod(path.stat().st_mode)
+        os.replace(partial, path)
+        _sync_folder(path.parent)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def _sync_folder(folder: Path) -> None:
+    """So that a new name outlasts a power cut. Windows and some file systems cannot, and need not."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+@contextmanager
+def open_binary_output(target: Source) -> Iterator[IO[bytes]]:
+    """Gzipped if the name ends in .gz."""
+    with ExitStack() as stack:
+        stream: Any = sys.stdout.buffer if target == "-" else stack.enter_context(replacing(target))
+        if os.fspath(target).endswith(".gz"):
+            stream = stack.enter_context(gzip.GzipFile("", "wb", fileobj=stream, mtime=0))
+        yield stream
+
+
+@contextmanager
+def open_output(target: Source, encoding: str | None = None) -> Iterator[TextIO]:
+    """Text in UTF-8 with Unix line ends, on any system."""
+    with open_binary_output(target) as stream:
+        codec = check_encoding(encoding or "utf-8")
+        text = io.TextIOWrapper(cast(Any, stream), codec, newline="\n", line_buffering=target == "-")
+        try:
+            yield text
+        finally:
+            text.detach()  # flushes, and leaves standard output open

@@ -1,0 +1,54 @@
+"""Undoes what an editor may have done to an aff or dic file.
+
+These files stay bytes, because their flags need not be text; `purepos.formats.text` makes each judgement.
+"""
+
+import codecs
+import re
+import unicodedata
+import warnings
+
+from purepos.formats.text import central_encoding, is_legacy, marked_encoding, without_invisibles
+
+has_accent_apart = re.compile("[\u0300-\u036f]").search
+
+# Hangul and the Indic scripts are left as they are, since their dictionaries choose a form on purpose.
+_ACCENTED = re.compile("[^\u0300-\u036f][\u0300-\u036f]+")
+_lists_characters = re.compile(r"\s*(?:[IO]CONV|IGNORE|WORDCHARS|BREAK)[ \t]").match
+
+
+def unmark(data: bytes) -> tuple[bytes, bool]:
+    """The file without its byte-order mark, and whether a mark showed that it is now UTF-8."""
+    encoding = marked_encoding(data)
+    if encoding in (None, "utf-8"):
+        return data.removeprefix(codecs.BOM_UTF8), bool(encoding)
+    return data.decode(encoding, "replace").encode(), True
+
+
+def is_unicode(data: bytes) -> bool:
+    """Text in a code page is hardly ever valid UTF-8 too."""
+    return not data.isascii() and len(data.decode(errors="ignore").encode()) == len(data)
+
+
+def tidied(data: bytes, compose: bool = True) -> bytes:
+    """UTF-8 without soft hyphens, no-break spaces and decomposed accents, except where a directive is about them."""
+    if not any(map(data.__contains__, (b"\xc2\xa0", b"\xc2\xad", b"\xcc"))) or not is_unicode(data):
+        return data
+    text = data.decode()
+    if compose and (unicodedata.is_normalized("NFD", text) or "CONV" not in text):
+        text = _ACCENTED.sub(lambda found: unicodedata.normalize("NFC", found[0]), text)
+    if without_invisibles(text) != text:
+        text = "\n".join(line if _lists_characters(line) else without_invisibles(line) for line in text.split("\n"))
+    return text.encode()
+
+
+def true_encoding(words: bytes, name: str) -> str:
+    """Of the words of a file that should be UTF-8. Real dictionaries have stray bytes, which change nothing."""
+    if not is_legacy(words):
+        return "utf-8"
+    encoding = central_encoding(words)
+    if encoding is None:
+        warnings.warn(f"{name} is not UTF-8, so some of its words will not match; correct SET", stacklevel=2)
+        return "utf-8"
+    warnings.warn(f"{name} is not UTF-8, whatever SET says; reading it as {encoding}", stacklevel=2)
+    return codecs.lookup(encoding).name
