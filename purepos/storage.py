@@ -9,13 +9,13 @@ import srsly
 
 from purepos.counts import FIRST_NAMES, MAX_TAGS, Counts
 from purepos.errors import ModelError
+from purepos.formats.inflating import inflate
 from purepos.options import Options
 from purepos.rescoring.weights import Weights
 from purepos.tally import Names, Tally
 
 MAGIC = b"purepos model\n"
 VERSION = 1
-MAX_UNPACKED_BYTES = 2**31
 
 _FOREIGN_MODELS = {b"\xac\xed": "the Java PurePos", b"\x84\x95\xa6": "HunPos"}
 
@@ -51,12 +51,10 @@ def unpack(data: bytes, name: str) -> Content:
     if version > VERSION:
         raise ModelError(f"{name} has format {version}, and this release reads up to {VERSION}; upgrade it")
     try:
-        inflater = zlib.decompressobj()
-        packed = inflater.decompress(data[len(MAGIC) + 2 :], MAX_UNPACKED_BYTES)
-        if version < 1 or not inflater.eof or inflater.unused_data:
-            raise ValueError("it is cut short or has been altered")
-        return _unpack_content(srsly.msgpack_loads(packed, use_list=False))
-    except (zlib.error, ValueError, TypeError, KeyError, IndexError, AttributeError) as error:
+        if version < 1:
+            raise ValueError("it has been altered")
+        return _unpack_content(srsly.msgpack_loads(inflate(data[len(MAGIC) + 2 :]), use_list=False))
+    except (ValueError, TypeError, KeyError, IndexError, AttributeError) as error:
         raise ModelError(f"{name} is damaged: {error}") from None
 
 

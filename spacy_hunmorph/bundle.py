@@ -13,6 +13,7 @@ import srsly
 
 from purepos import ModelError, Tagger
 from purepos.collector import without_collector
+from purepos.formats.inflating import inflate
 from purepos.formats.output import replacing
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
@@ -27,7 +28,6 @@ AUTO = "auto"
 FILE_NAME = "model.hunmorph"
 MAGIC = b"hunmorph component\n"
 VERSION = 1
-MAX_DICTIONARY_BYTES = 2**30
 
 _FILES = {"aff", "dic", "humor"}
 
@@ -122,9 +122,9 @@ class Bundle:
             )
             equivalences = parts["equivalences"]
             for file in _FILES & dictionary.keys() if dictionary else ():
-                dictionary[file] = zlib.decompressobj().decompress(dictionary[file], MAX_DICTIONARY_BYTES)
+                dictionary[file] = inflate(dictionary[file])
             analyzer = restored(dictionary) if dictionary else None
-        except (zlib.error, ValueError, TypeError, KeyError, AttributeError) as error:
+        except (ValueError, TypeError, KeyError, AttributeError) as error:
             raise ModelError(f"{name} is damaged: {error}") from None
         return cls(Tagger.from_bytes(counts, analyzer, name=name), str(notice), equivalences and str(equivalences))
 
@@ -132,7 +132,8 @@ class Bundle:
         data = self.to_bytes()
         folder.mkdir(parents=True, exist_ok=True)
         if self.notice:
-            (folder / models.NOTICE_FILE.name).write_text(self.notice, "utf-8")
+            with replacing(folder / models.NOTICE_FILE.name) as file:
+                file.write(self.notice.encode())
         with replacing(folder / FILE_NAME) as file:
             file.write(data)
 

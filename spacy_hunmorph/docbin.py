@@ -1,8 +1,6 @@
 """Corpus records as spaCy Docs and DocBin files, with their trees and named entities."""
 
-import gzip
 import sys
-import zlib
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
@@ -13,6 +11,7 @@ from spacy.training.iob_utils import biluo_to_iob, iob_to_biluo
 from spacy.vocab import Vocab
 
 from purepos import CorpusError, Record
+from purepos.formats.inflating import inflate
 from purepos.formats.output import open_binary_output
 from purepos.formats.text import Source, name_of
 from spacy_hunmorph.docs import Codec, Layout
@@ -24,10 +23,11 @@ _ENTITY_KEYS = ("CONLL:NER", "NE", "NER", "name")  # as a column or in MISC
 def read_docs(source: Source, vocab: Vocab) -> Iterator[Doc]:
     data = sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes()
     try:
-        docs = DocBin().from_bytes(gzip.decompress(data) if data.startswith(b"\x1f\x8b") else data)
-    except (ValueError, KeyError, TypeError, EOFError, OSError, zlib.error):
-        raise CorpusError(f"{name_of(source)} is not a DocBin, or is damaged") from None
-    return docs.get_docs(vocab)
+        data = inflate(data) if data.startswith(b"\x1f\x8b") else data
+        inflate(data)  # spaCy would unpack it with no limit
+        yield from DocBin().from_bytes(data).get_docs(vocab)
+    except (ValueError, LookupError, TypeError, AttributeError, AssertionError) as error:
+        raise CorpusError(f"{name_of(source)} is not a DocBin, or is damaged: {error}") from None
 
 
 def read_records(source: Source) -> Iterator[Record]:

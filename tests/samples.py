@@ -6,6 +6,7 @@ from purepos import Token, read_corpus
 from spacy_hunmorph import Analyzer
 
 ROOT = Path(__file__).parent.parent
+STORED = ROOT / "tests/stored"
 TRAIN_FILE = ROOT / "corpora/sample/train.conllu"
 DEV_FILE = ROOT / "corpora/sample/dev.conllu"
 TRAIN = [record.tokens for record in read_corpus(TRAIN_FILE)]

@@ -5,7 +5,7 @@ from functools import partial
 
 import typer
 
-from spacy_hunmorph.cli import compile, evaluate, select, serve, tag, tools, train, words
+from spacy_hunmorph.cli import compile, evaluate, info, select, serve, tag, tools, train, words
 
 app = typer.Typer(
     help="Morphological analysis, tagging and lemmatization over Hunspell dictionaries.",
@@ -15,7 +15,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 _COMMANDS: tuple[Callable[..., None], ...] = (
-    *(tag.tag, train.train, evaluate.evaluate, select.select, serve.serve, compile.compile),
+    *(tag.tag, train.train, evaluate.evaluate, select.select, serve.serve, info.info, compile.compile),
     *(words.analyze, words.stem, words.spell, words.suggest, words.generate, words.guess, words.identify),
     *(tools.inflect, tools.paradigm, tools.synonyms, tools.lookup, tools.hyphenate),
 )

@@ -9,11 +9,11 @@ import zlib
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from purepos.formats.inflating import inflate
 from spacy_hunmorph.analyzer.errors import DictionaryError
 
 MAGIC = b"hunmorph allomorphs\n"
 VERSION = 1
-MAX_UNPACKED_BYTES = 2**30
 
 PREFIX, STEM, SUFFIX = range(3)
 END = 0  # the class that the end of a word requires
@@ -58,12 +58,10 @@ class Lexicon:
         if (version := int.from_bytes(data[len(MAGIC) : len(MAGIC) + 2], "big")) > VERSION:
             raise DictionaryError(f"{name} has format {version}, and this release reads up to {VERSION}; upgrade it")
         try:
-            inflater = zlib.decompressobj()
-            text = inflater.decompress(data[len(MAGIC) + 2 :], MAX_UNPACKED_BYTES)
-            if version < 1 or not inflater.eof or inflater.unused_data:
-                raise ValueError("it is cut short or has been altered")
-            return cls._checked(json.loads(text))
-        except (zlib.error, ValueError, TypeError, KeyError, RecursionError) as error:
+            if version < 1:
+                raise ValueError("it has been altered")
+            return cls._checked(json.loads(inflate(data[len(MAGIC) + 2 :])))
+        except (ValueError, TypeError, KeyError, RecursionError) as error:
             raise DictionaryError(f"{name} is damaged: {error}") from None
 
     @classmethod

@@ -1,0 +1,57 @@
+"""What users stored with any release must open whole."""
+
+import json
+import shutil
+
+import pytest
+import spacy
+from samples import DEV, STORED, TRAIN, forms
+
+from purepos import Tagger, storage
+from spacy_hunmorph import Analyzer, bundle
+from spacy_hunmorph.analyzer.affix_file import HUNLEX_VERSION
+from spacy_hunmorph.humor.allomorphs import lexicon
+from spacy_hunmorph.service import journal
+
+
+def test_each_version_has_a_sample():
+    newest = {
+        "tagger-{}.purepos": storage.VERSION,
+        "pipeline-{}": bundle.VERSION,
+        "english-{}.humor": lexicon.VERSION,
+        "compiled-{}.aff": HUNLEX_VERSION,
+        "review-{}.conllu": journal.VERSION,
+    }
+    wanted = {name.format(version) for name, last in newest.items() for version in range(1, last + 1)}
+    assert wanted <= {file.name for file in STORED.iterdir()}
+
+
+def test_a_tagger_keeps_its_counts_rescorer_and_prior():
+    tagger, answers = Tagger.load(STORED / "tagger-1.purepos"), json.loads((STORED / "answers.json").read_bytes())
+    assert tagger.rescore
+    found = [word for tokens in DEV for word in tagger.assess(forms(tokens))]
+    assert [list(word.token) for word in found] == [token for token, _ in answers]
+    assert [word.confidence for word in found] == pytest.approx([confidence for _, confidence in answers], abs=0.002)
+    tagger.forget(TRAIN)
+    assert tagger.token_count == 0
+
+
+def test_a_pipeline_keeps_its_dictionary_words_and_equivalences():
+    nlp = spacy.load(STORED / "pipeline-1")
+    assert [(t.lemma_, t.tag_) for t in nlp("The wives kissed the leaves.")][1:3] == [
+        ("wife", "NOUN"),
+        ("kiss", "VERB"),
+    ]
+    assert nlp("The wyves")[1].norm_ == "wives"
+    assert nlp.get_pipe("hunmorph").analyzer.stem("lives") == ["life"]
+
+
+@pytest.mark.parametrize("name", ["compiled-1", "english-1.humor"])
+def test_a_compiled_description(name):
+    assert [str(analysis) for analysis in Analyzer.load(STORED / name).analyze("wives")] == ["wife[N][PLUR]"]
+
+
+def test_a_review_file(tmp_path):
+    shutil.copy(STORED / "review-1.conllu", tmp_path / "review.conllu")
+    with journal.opened(tmp_path / "review.conllu") as opened:
+        assert [(entry.record.tokens, entry.corrected) for entry in opened.entries] == [(DEV[0], 2), (DEV[1], None)]
