@@ -10,7 +10,7 @@ demo: .venv/installed
 	@echo "A házaddal mi lesz? A legszebb lovakat 2019-ben adták el Szegeden." | $(BIN)/hunmorph tag
 
 test: .venv/installed-dev
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

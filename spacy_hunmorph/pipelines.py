@@ -25,7 +25,7 @@ def blank(language: str) -> Language:
 
 def load(model: str) -> Language:
     if model != models.LANGUAGE:
-        return spacy.load(component_folder(model).parent)
+        return _opened(component_folder(model).parent)
     nlp = blank(model)
     nlp.add_pipe("hunmorph")
     return nlp
@@ -35,8 +35,17 @@ def tokenizer_pipeline(model: str) -> Language:
     """A model's tokenizer, without loading its components."""
     if model == models.LANGUAGE:
         return blank(model)
-    folder = component_folder(model).parent
-    return spacy.load(folder, exclude=spacy.util.load_config(folder / "config.cfg")["nlp"]["pipeline"])
+    return _opened(component_folder(model).parent, with_components=False)
+
+
+def _opened(folder: Path, with_components: bool = True) -> Language:
+    try:
+        left_out = [] if with_components else spacy.util.load_config(folder / "config.cfg")["nlp"]["pipeline"]
+        return spacy.load(folder, exclude=left_out)
+    except (ModelError, OSError):
+        raise
+    except Exception as error:  # spaCy's readers raise errors of many kinds, and name no file
+        raise ModelError(f"{folder} is damaged, or needs a package that is not installed: {error}") from error
 
 
 def for_training(
@@ -45,7 +54,7 @@ def for_training(
     """A pipeline to train, and its component. A saved base keeps its tokenizer and its other components."""
     if base is not None and base != models.LANGUAGE:
         folder = component_folder(base)
-        nlp = spacy.load(folder.parent)
+        nlp = _opened(folder.parent)
         component = nlp.get_pipe(folder.name)
         assert isinstance(component, Hunmorph)
         if language not in (None, nlp.lang):

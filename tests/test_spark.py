@@ -1,11 +1,12 @@
 import os
+import re
 import shutil
 import sys
 from pathlib import Path
 
 import pytest
 import spacy
-from samples import DEV, TRAIN, TRAIN_FILE, forms
+from samples import DEV, ROOT, TRAIN, TRAIN_FILE, forms
 
 from purepos import Tagger, read_corpus, write_corpus
 from spacy_hunmorph import pipelines
@@ -115,3 +116,10 @@ def test_faults_are_named_on_the_driver(session):
         spark.train(frame, "id")
     with pytest.raises(ValueError, match="no annotated sentences"):
         spark.train(frame)
+
+
+def test_the_manual_s_example(session, tmp_path, capsys):
+    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/spark.md").read_text("utf-8"), re.DOTALL)
+    exec(code.replace("corpora/", f"{ROOT}/corpora/").replace("spark-model", str(tmp_path)), {})
+    assert re.search(r"házaddal\| *ház\| *NOUN", capsys.readouterr().out)
+    assert spacy.load(tmp_path).get_pipe("hunmorph").tagger.sentence_count == len(TRAIN)

@@ -45,8 +45,8 @@ cdef class Forms:
 
     cdef Form make(self, str text):
         cdef Form form = Form.__new__(Form)
+        form.text, text = text, self.normalised(text)
         cdef Py_UCS4 first = text[0] if text else 32
-        form.text = text
         form.traits = CAPITALISED * (shape_of(text, False) == TITLE) | STARTS_LOWER * first.islower()
         form.traits |= STARTS_ALPHANUMERIC * first.isalnum()
         if has_letter(text):
@@ -62,7 +62,7 @@ cdef class Forms:
 
     cdef int stop_traits(self, str text) except -1:
         """A tokenizer leaves the stop on whatever may be an ordinal or an abbreviation. The corpus knows better."""
-        cdef str bare = self.normalise(text[:len(text) - 1])
+        cdef str bare = text[:len(text) - 1]
         cdef double dotted = self.emissions.vocabulary.frequency(bare + ".")
         cdef double plain = self.emissions.vocabulary.frequency(bare)
         if bare[len(bare) - 1].isdigit():

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from purepos.formats.text import read_lines  # the project's one way to decode text; it loads no tagger
+from spacy_hunmorph.analyzer import effort
 from spacy_hunmorph.analyzer.analysis import Analysis, Guess, Stems
 from spacy_hunmorph.analyzer.compiled import (
     CompiledAnalysis,
@@ -127,6 +128,7 @@ class Analyzer:
         readings = select(self._dictionary, self._lookup.readings(word, 0))
         return list(dict.fromkeys([self._stemmer.stem(reading, depth == "inflection") for reading in readings]))
 
+    @effort.limited()
     def generate(self, word: str, like: str | Analysis | None = None, *, tags: str | None = None) -> list[str]:
         """The forms of a word that are inflected like another word, or as in tags such as "is:PLUR is:ACC"."""
         if isinstance(like, Analysis) and tags is None:
@@ -137,6 +139,7 @@ class Analyzer:
             return self._generator.by_tags(word, tags)
         raise TypeError("generate() takes either like= or tags=")
 
+    @effort.limited()
     def paradigm(self, lemma: str) -> list[Analysis]:
         """An analysis for each inflected form of a lemma; its `word` is the form."""
         if isinstance(generator := self._generator, TagGenerator):
@@ -145,8 +148,9 @@ class Analyzer:
 
     def expand(self) -> Iterator[str]:
         """Every word that one entry and its affixes make, lazily: they may be too many to hold."""
-        return self._generator.expand()
+        return effort.each_limited(self._generator.expand())
 
+    @effort.limited()
     def guess(self, word: str) -> list[Analysis]:
         """Analyses by analogy with entries that end alike, the likeliest first; a known word gets its real ones."""
         if known := self.analyze(word):
@@ -156,6 +160,7 @@ class Analyzer:
         guesses = {str(guess): guess for guess in (make(self._dictionary, self._stemmer, *a) for a in analogies)}
         return list(islice(guesses.values(), MAX_GUESSES))
 
+    @effort.limited()
     def suggest(self, word: str) -> list[str]:
         """Corrections, the likeliest first."""
         return self._suggester.suggest(word)
@@ -211,6 +216,7 @@ class Analyzer:
         suffixes = sorted({affix.append for affix in self._dictionary.grammar.affixes if not affix.is_prefix})
         return [*words, *(word + suffix for suffix, word in zip(suffixes, cycle(words[::7]), strict=False))]
 
+    @effort.limited()
     def _simple_words(self, spellings: Iterable[str]) -> list[str]:
         return accepted(self._dictionary.index.tables, spellings, NO_COMPOUNDS | SUGGESTING)
 

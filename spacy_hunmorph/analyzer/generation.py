@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 
+from spacy_hunmorph.analyzer import effort
 from spacy_hunmorph.analyzer.analysis import Analysis
 from spacy_hunmorph.analyzer.conditions import attach, fits
 from spacy_hunmorph.analyzer.dictionary import Dictionary
@@ -138,6 +139,7 @@ class Generator:
     def _chains(
         self, form: str, chain: Chain, tags: Tags, flag_sets: Iterable[int], on_the_way: Test
     ) -> Iterator[tuple[str, Chain, Tags]]:
+        effort.check()
         yield form, chain, tags
         if len(chain) < self._dictionary.max_suffixes:
             for more, numbers in self._classes(True, frozenset(flag_sets)):

@@ -25,6 +25,7 @@ Analogy = tuple[Reading, str, str]
 MAX_GUESSES = 10
 _SHORTEST_STEM = 2
 _MODELS_TRIED = 12
+_MAX_CUTS = 100_000
 _ANY_FLAG = -1
 _UNFIT = (Mark.FORBIDDENWORD | Mark.ONLYINCOMPOUND).value
 
@@ -51,7 +52,7 @@ class Guesser:
         is_name = casing.lower(word[:1]) != word[:1]
         weigh = cache(self._weigh)
         scored = []
-        for stem, prefixes, suffixes in self._cuts(word):
+        for stem, prefixes, suffixes in islice(self._cuts(word), _MAX_CUTS):
             affixes = [self._rules.affixes[number] for number in suffixes + prefixes]
             flag = affixes[0].flag if affixes else _ANY_FLAG
             score = weigh(stem, flag, is_name) + sum(_AFFIX + _AFFIX_LETTER * len(a.append) for a in affixes)

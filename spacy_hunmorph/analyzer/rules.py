@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
+from spacy_hunmorph.analyzer import effort
 from spacy_hunmorph.analyzer.conditions import attach, fits
 from spacy_hunmorph.analyzer.dictionary import Dictionary
 from spacy_hunmorph.analyzer.kernel.search import CAPITALISED, NO_COMPOUNDS, TITLE, readings
@@ -45,10 +46,12 @@ class Rules:
         return form
 
     def is_word(self, form: str, member: RawMember) -> bool:
+        effort.check()
         return (member,) in (readings(self._dictionary.index.tables, form, NO_COMPOUNDS | CAPITALISED | TITLE) or ())
 
     def strippings(self, form: str, is_prefix: bool) -> Iterator[tuple[str, list[int]]]:
         """Each base that taking one affix off leaves, with the rules that fit it, whatever their flags."""
+        effort.check()
         groups = self._by_text[is_prefix]
         for size in range(min(len(form) - 1, self._longest) + 1):
             append, rest = (

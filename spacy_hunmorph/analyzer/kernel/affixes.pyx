@@ -33,6 +33,9 @@ cdef struct Query:
     int unprefixed_length
     const Path* path
 
+cdef enum:
+    GROUPS_A_STEP = 16  # most are passed over at a glance
+
 
 cdef void follow(const Dictionary* d, const Letter* text, int length, Path* path) noexcept nogil:
     cdef int node = 0, reach = 0
@@ -201,16 +204,17 @@ cdef int strip_suffixes(
     cdef Letter base[MAX_FORM]
     cdef Layer layer
     cdef const Group* group
-    cdef int entry, number, node = 0, cut = length
+    cdef int entry, number, node = 0, cut = length, passed = 0
     cdef bint go_deeper
     cdef uint64_t wanted = outer.group.flag_summary if outer else 0
     layer.outer = outer
     search.work_left -= 1
     while search.work_left >= 0 and (cut > 0 or d.settings.full_strip):
         number = d.suffixes.values[node]
-        while number >= 0:
+        while number >= 0 and search.work_left >= 0:
             layer.group = group = &d.groups[number]
-            number = group.next
+            number, passed = group.next, passed + 1
+            search.work_left -= not passed % GROUPS_A_STEP
             if outer and not group.continuation_summary & wanted:
                 continue
             layer.length = cut + group.strip.length
@@ -256,9 +260,10 @@ cdef int strip_affixes(
     query.path = &base_path
     while cut < length or d.settings.full_strip:
         number = d.prefixes.values[node]
-        while number >= 0:
+        while number >= 0 and search.work_left >= 0:
             query.prefixes = group = &d.groups[number]
             number = group.next
+            search.work_left -= 1
             query.unprefixed_length = size = group.strip.length + length - cut
             if size > MAX_FORM:
                 continue

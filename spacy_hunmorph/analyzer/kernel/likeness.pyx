@@ -3,6 +3,8 @@
 import unicodedata
 from heapq import heappush, heappushpop
 
+from spacy_hunmorph.analyzer import effort
+
 from libc.stdint cimport uint64_t
 
 from .compounds cimport OPTION_CAPITALISED
@@ -37,11 +39,14 @@ cdef float AT_START = 1.0
 
 def accepted(Tables tables not None, spellings, int options):
     cdef str text
-    return [
-        text
-        for text in spellings
-        if text and accepts(tables, text, options | OPTION_CAPITALISED * text[0].isupper()) > 0
-    ]
+    cdef list found = []
+    cdef Py_ssize_t at
+    for at, text in enumerate(spellings):
+        if not at % 32:
+            effort.check()
+        if text and accepts(tables, text, options | OPTION_CAPITALISED * text[0].isupper()) > 0:
+            found.append(text)
+    return found
 
 
 cdef inline Letter lower(Letter letter) noexcept nogil:

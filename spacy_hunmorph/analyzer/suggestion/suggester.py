@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from math import log
 
+from spacy_hunmorph.analyzer import effort
 from spacy_hunmorph.analyzer.casing import Case
 from spacy_hunmorph.analyzer.dictionary import Dictionary
 from spacy_hunmorph.analyzer.fields import parse_fields
@@ -178,6 +179,7 @@ class Suggester:
 
     def _word_cost(self, text: str, options: int) -> float:
         """Above 0 for a word or a phrase of words, and 0 for anything else."""
+        effort.check()
         capital = CAPITALISED * text[:1].isupper()
         found = readings(self._dictionary.index.tables, text, _AS_WRITTEN | options | capital)
         if found:  # each further reading makes a word a little likelier

@@ -1,0 +1,85 @@
+"""Runs the manual's examples, a page at a time, and checks the results that their comments give."""
+
+import ast
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from samples import DEV, ROOT, TRAIN, forms
+
+from purepos import write_corpus
+
+PAGES = sorted([ROOT / "README.md", ROOT / "corpora/README.md", *ROOT.glob("docs/*.md")])
+# They install, download or never end. The service's own tests start it, and test_spark.py runs that page.
+NOT_RUN = re.compile(r"make |pip |git |curl |hunmorph serve|.*UD_Turkish|.*tests/fuzzing|.*setup\.py")
+TEXT = "".join(" ".join(forms(tokens)) + "\n" for tokens in TRAIN + DEV)
+
+
+def blocks(page):
+    return re.findall(r"^```(python|sh)\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """A clone's data, and stand-ins for the reader's own files."""
+    for name in ("corpora", "configs"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    (tmp_path / "texts").mkdir()
+    for name in ("book.txt", "essay.txt", "letter.txt", "texts/pool.txt"):
+        (tmp_path / name).write_text(TEXT, "utf-8")
+    for name in ("corpus.conllu", "train.conllu", "my-treebank.conllu"):
+        write_corpus(TRAIN, tmp_path / name)
+    write_corpus(DEV, tmp_path / "dev.conllu")
+    write_corpus(TRAIN, tmp_path / "corpus.txt", "purepos")
+    write_corpus(TRAIN, tmp_path / "corpus.tsv", "hunpos")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+    return tmp_path
+
+
+def run_python(code, names, capsys):
+    """A comment after an expression is its value, if it reads as one. On the next line, it is what was printed."""
+    lines = [*code.splitlines(), ""]
+    for statement in ast.parse(code).body:
+        if not isinstance(statement, ast.Expr):
+            exec(ast.unparse(statement), names)
+            continue
+        value, comment = eval(ast.unparse(statement), names), lines[statement.end_lineno - 1].partition("  # ")[2]
+        if re.match(r"['\[(]|True|False", comment):
+            assert value == ast.literal_eval(comment)
+        printed = capsys.readouterr().out.strip()
+        if lines[statement.end_lineno].startswith("# "):
+            assert printed == lines[statement.end_lineno][2:]
+
+
+def run_shell(code):
+    """A comment of one word after a command is part of its output."""
+    for line in code.replace("\\\n", "").splitlines():
+        if corrected := re.match(r"# correct (\S+)", line):
+            write_corpus(DEV, corrected[1])
+        elif not NOT_RUN.match(line):
+            result = subprocess.run(line, shell=True, capture_output=True, encoding="utf-8", stdin=subprocess.DEVNULL)
+            assert result.returncode == 0, f"{line}\n{result.stderr}"
+            if comment := re.search(r"  # (\S+)$", line):
+                assert comment[1] in result.stdout
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p) and p.stem != "spark"], ids=lambda page: page.stem)
+def test_examples(page, folder, capsys):
+    names = {}
+    for language, code in blocks(page):
+        run_python(code, names, capsys) if language == "python" else run_shell(code)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links(page):
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        linked = page.parent / target if target else page
+        assert linked.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
