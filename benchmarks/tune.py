@@ -1,4 +1,4 @@
-"""Searches `purepos.options.Tuning` one constant at a time, on slices of the training splits only."""
+"""Searches the HMM's part of `purepos.options.Tuning` one constant at a time, on slices of the training splits only."""
 
 from collections.abc import Iterator
 from dataclasses import fields, replace
@@ -40,8 +40,9 @@ def accuracy(trials: list[Trial], tuning: Tuning) -> list[float]:
 
 
 def neighbours(tuning: Tuning) -> Iterator[tuple[str, int, float]]:
+    names = [field.name for field in fields(tuning)]
     for factor in (0.5, 2):
-        yield from ((field.name, -1, factor) for field in fields(tuning) if field.name != "links")
+        yield from ((name, -1, factor) for name in names[: names.index("correction_weight")])  # the rest rescore
         yield from (("links", at, factor) for at in range(len(tuning.links)) if len(tuning.links[at][1]) < 3)
 
 
