@@ -9,6 +9,7 @@ from data import folds, sentences
 from purepos import Tagger, Token
 from spacy_hunmorph import Analyzer, humor, models
 from spacy_hunmorph.analyzer.locate import locate
+from spacy_hunmorph.analyzer.personal import new_entries
 
 LEFT_OUT = 500
 
@@ -25,6 +26,10 @@ def inflection(tagger: Tagger, corpus: list[list[Token]]) -> None:
             wrong[f"{token.lemma}: {token.form}, not {''.join(forms[:1])}"] += count * (not is_right)
     print(f"inflect: {right.total() / total.total():.2%} of {total.total():,} tokens;", end=" ")
     print(*(f"{upos} {right[upos] / total[upos]:.2%}" for upos in total), wrong.most_common(12))
+
+
+def forms_like(tool: humor.Paradigms, word: str, like: str) -> set[str]:
+    return tool._forms(new_entries(tool._dictionary, (word, like, False)))
 
 
 def paradigms(whole: Analyzer, seed: str) -> None:
@@ -44,10 +49,10 @@ def paradigms(whole: Analyzer, seed: str) -> None:
     for count in (0, 1, 3):
         right = 0
         for noun in nouns:
-            forms = truth._forms_like(noun.word, noun.word)
+            forms = forms_like(truth, noun.word, noun.word)
             known = chance.sample(sorted(forms), min(count, len(forms)))
             found = tool.propose(noun.word, known, category="noun", limit=1)
-            right += bool(found) and tool._forms_like(noun.word, found[0].like) == forms
+            right += bool(found) and forms_like(tool, noun.word, found[0].like) == forms
         print(f"paradigm, with {count} known forms: right first for {right / LEFT_OUT:.1%} of {LEFT_OUT} nouns")
 
 

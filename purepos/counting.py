@@ -13,7 +13,7 @@ from purepos.edits import NO_EDIT, edit_between
 from purepos.kernel.letters import Shape, shapes
 from purepos.options import Options
 from purepos.tally import Names, Tally
-from purepos.tokens import Analyzer, Sentence, Tag, Token, as_token, normalise, sorted_features
+from purepos.tokens import Analyzer, Sentence, Tag, Token, as_token, is_annotated, normalise, sorted_features
 
 BATCH_TOKENS = 500_000
 
@@ -87,7 +87,7 @@ def annotated(sentences: Iterable[Sentence]) -> Iterator[list[Token]]:
     for sentence in sentences:
         tokens = [item if type(item) is Token else as_token(item) for item in sentence]
         has_words |= bool(tokens)
-        if any(any(token[1:]) for token in tokens):
+        if is_annotated(tokens):
             has_annotation = True
             yield tokens
     if has_words and not has_annotation:

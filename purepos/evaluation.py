@@ -48,6 +48,8 @@ def evaluate(tagger: Tagger, gold: Iterable[Sentence], confusions: int = 10) -> 
                 lemma_errors[right.lemma or "", found.lemma or ""] += 1
         tallies["sentences", tuple(map(_together, zip(*rows, strict=True)))] += 1
 
+    if not tallies:
+        raise ValueError("the gold corpus has no sentences")
     report: dict[str, Any] = {group: _percentages(tallies, group) for group in GROUPS}
     if report["tokens"]["all"] is None:
         raise ValueError("the gold corpus has none of the columns that the model has learned")

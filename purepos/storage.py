@@ -9,13 +9,13 @@ import srsly
 
 from purepos.counts import FIRST_NAMES, MAX_TAGS, Counts
 from purepos.errors import ModelError
+from purepos.formats.header import Header
 from purepos.formats.inflating import inflate
 from purepos.options import Options
 from purepos.rescoring.weights import Weights
 from purepos.tally import Names, Tally
 
-MAGIC = b"purepos model\n"
-VERSION = 1
+HEADER = Header(b"purepos model\n", 1, "a purepos model")
 
 _FOREIGN_MODELS = {b"\xac\xed": "the Java PurePos", b"\x84\x95\xa6": "HunPos"}
 
@@ -37,7 +37,7 @@ def pack(model: Content) -> bytes:
         "names": {name: getattr(counts, name).values for name in FIRST_NAMES},
         "tallies": {name: _pack_tally(getattr(counts, name)) for name in counts.layout},
     }
-    return MAGIC + VERSION.to_bytes(2, "big") + zlib.compress(srsly.msgpack_dumps(content), 4)
+    return HEADER.to_bytes() + zlib.compress(srsly.msgpack_dumps(content), 4)
 
 
 def unpack(data: bytes, name: str) -> Content:
@@ -45,15 +45,9 @@ def unpack(data: bytes, name: str) -> Content:
     for magic, program in _FOREIGN_MODELS.items():
         if data.startswith(magic):
             raise ModelError(f"{name} is a model of {program}, which cannot be converted; retrain from its corpus")
-    if not data.startswith(MAGIC):
-        raise ModelError(f"{name} is not a purepos model")
-    version = int.from_bytes(data[len(MAGIC) : len(MAGIC) + 2], "big")
-    if version > VERSION:
-        raise ModelError(f"{name} has format {version}, and this release reads up to {VERSION}; upgrade it")
+    _, packed = HEADER.read(data, name, ModelError)
     try:
-        if version < 1:
-            raise ValueError("it has been altered")
-        return _unpack_content(srsly.msgpack_loads(inflate(data[len(MAGIC) + 2 :]), use_list=False))
+        return _unpack_content(srsly.msgpack_loads(inflate(packed), use_list=False))
     except (ValueError, TypeError, KeyError, IndexError, AttributeError) as error:
         raise ModelError(f"{name} is damaged: {error}") from None
 

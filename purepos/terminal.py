@@ -7,12 +7,12 @@ import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
-from typing import Any, NoReturn, TypeVar
+from typing import Any, NoReturn, TypeVar, cast
 
 Item = TypeVar("Item")
 
 
-def run(program: str, command: Callable[[], object]) -> None:
+def run(program: str, command: Callable[[], int | None]) -> None:
     def say(message: object, *_: object, **__: object) -> None:
         print(f"{program}: {' '.join(str(message).split())}", file=sys.stderr)
 
@@ -28,7 +28,7 @@ def run(program: str, command: Callable[[], object]) -> None:
     with warnings.catch_warnings():
         warnings.showwarning = say
         try:
-            command()
+            sys.exit(command())
         except BrokenPipeError:
             # Python flushes standard output again on exit, and would complain then.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -39,6 +39,15 @@ def run(program: str, command: Callable[[], object]) -> None:
             fail(error)
         except KeyboardInterrupt:
             sys.exit(130)
+        except Exception as error:
+            # Typer's usage errors are Click's in some of its versions, and its own in others.
+            if type(error).__name__ == "NoArgsIsHelpError":
+                print(cast(Any, error).format_message(), file=sys.stderr)
+            elif hasattr(error, "format_message"):
+                say(f"error: {error.format_message()} (see --help)")
+            else:
+                raise
+            sys.exit(2)
 
 
 def with_progress(

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
+_INVISIBLE = {"\xa0": " ", "\u202f": " ", "\xad": "", "\ufeff": "", "\u200b": ""}
+
 
 class Token(NamedTuple):
     """A word with CoNLL-U's morphological columns. None is "not annotated"; `feats=""` is "no features"."""
@@ -63,8 +65,16 @@ def sorted_features(feats: str) -> str:
     return "" if feats == "_" else "|".join(sorted(feats.split("|"), key=lambda f: f.lower().split("=")))
 
 
+def is_annotated(sentence: Iterable[Token]) -> bool:
+    return any(any(token[1:]) for token in sentence)
+
+
+def without_invisibles(text: str) -> str:
+    for letter, plain in _INVISIBLE.items():
+        text = text.replace(letter, plain)
+    return text
+
+
 def normalise(text: str) -> str:
-    """The spelling under which a word is counted: accents composed, and no soft hyphens."""
-    if text.isascii():
-        return text
-    return unicodedata.normalize("NFC", text.replace("\xad", "").replace("\xa0", " ")) or text
+    """The spelling under which a word is counted and looked up: accents composed, and no soft hyphens or the like."""
+    return text if text.isascii() else unicodedata.normalize("NFC", without_invisibles(text)) or text

@@ -13,6 +13,7 @@ import srsly
 
 from purepos import ModelError, Tagger
 from purepos.collector import without_collector
+from purepos.formats.header import Header
 from purepos.formats.inflating import inflate
 from purepos.formats.output import replacing
 from spacy_hunmorph import models
@@ -25,9 +26,9 @@ if TYPE_CHECKING:
     from spacy_hunmorph.humor.tolerance.context import Standardiser
 
 AUTO = "auto"
+NO_LANGUAGE = "xx"
 FILE_NAME = "model.hunmorph"
-MAGIC = b"hunmorph component\n"
-VERSION = 1
+HEADER = Header(b"hunmorph component\n", 1, "a hunmorph model")
 
 _FILES = {"aff", "dic", "humor"}
 
@@ -78,7 +79,7 @@ class Bundle:
         """A model for this one to draw on. Its credit comes along, and its dictionary where this has none."""
         if model is None:
             return None
-        prior = Bundle.create(model, AUTO, "xx")
+        prior = Bundle.create(model, AUTO, NO_LANGUAGE)
         ours, theirs = self.analyzer, prior.analyzer
         if theirs and not ours and borrow_dictionary:
             self.tagger.analyzer = theirs
@@ -100,19 +101,15 @@ class Bundle:
                 "equivalences": self.equivalences,
             }
         )
-        return MAGIC + VERSION.to_bytes(2, "big") + zlib.crc32(content).to_bytes(4, "big") + bytes(content)
+        return HEADER.to_bytes() + zlib.crc32(content).to_bytes(4, "big") + bytes(content)
 
     @classmethod
     @without_collector()
     def from_bytes(cls, data: bytes, name: str = "the component") -> "Bundle":
-        if not data.startswith(MAGIC):
-            raise ModelError(f"{name} is not a hunmorph model")
-        header, content = data[len(MAGIC) : len(MAGIC) + 6], data[len(MAGIC) + 6 :]
-        version = int.from_bytes(header[:2], "big")
-        if version > VERSION:
-            raise ModelError(f"{name} has format {version}, and this release reads up to {VERSION}; upgrade it")
+        _, rest = HEADER.read(data, name, ModelError)
+        checksum, content = rest[:4], rest[4:]
         try:
-            if version < 1 or header[2:] != zlib.crc32(content).to_bytes(4, "big"):
+            if checksum != zlib.crc32(content).to_bytes(4, "big"):
                 raise ValueError("it is cut short or has been altered")
             parts = srsly.msgpack_loads(content)
             dictionary, counts, notice = (

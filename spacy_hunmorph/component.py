@@ -18,9 +18,10 @@ from spacy.vocab import Vocab
 
 from purepos import ModelError, Tagger, Token
 from purepos.constraints import Given
+from purepos.tokens import is_annotated
 from spacy_hunmorph import extension, models
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.bundle import AUTO, Bundle
+from spacy_hunmorph.bundle import AUTO, NO_LANGUAGE, Bundle
 from spacy_hunmorph.docs import ATTRIBUTES, Codec, Layout, Standardise
 from spacy_hunmorph.training import learn_new, score, whole_corpus
 
@@ -126,7 +127,7 @@ class Hunmorph(Pipe):
         return self._loaded
 
     def _create(self, base: str | None) -> Bundle:
-        return self._as_set(Bundle.create(base, self._dictionary, self.vocab.lang or "xx"))
+        return self._as_set(Bundle.create(base, self._dictionary, self.vocab.lang or NO_LANGUAGE))
 
     def _as_set(self, bundle: Bundle) -> Bundle:
         if self._rescore is False:
@@ -249,7 +250,7 @@ class Hunmorph(Pipe):
             if not isinstance(doc, Doc):
                 raise TypeError(f"expected a Doc or an Example, not {type(item).__name__}")
             gold = self._codec(doc).read_gold(doc, Layout(doc))
-            if sentences := [tokens for tokens in gold if any(any(token[1:]) for token in tokens)]:
+            if sentences := [tokens for tokens in gold if is_annotated(tokens)]:
                 yield sentences
             elif required and doc.text.strip():
                 raise ValueError(f"this Doc has no lemmas, tags or features to learn: {doc.text[:60]!r}")

@@ -57,7 +57,7 @@ class TokenMorphology:
         analyzer = self._component.analyzer
         assessment = self._assessment() if self._component._tolerant else None
         word = assessment.token.form if assessment else self._token.text
-        return analyzer.analyze(word.replace("\xad", "")) if analyzer else []
+        return analyzer.analyze(word) if analyzer else []
 
     @property
     def known(self) -> bool:

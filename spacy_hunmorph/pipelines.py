@@ -9,10 +9,8 @@ from spacy.language import Language
 
 from purepos import ModelError
 from spacy_hunmorph import models
-from spacy_hunmorph.bundle import AUTO, FILE_NAME, Bundle, component_folder
+from spacy_hunmorph.bundle import AUTO, FILE_NAME, NO_LANGUAGE, Bundle, component_folder
 from spacy_hunmorph.component import Hunmorph
-
-NO_LANGUAGE = "xx"
 
 
 def blank(language: str) -> Language:
@@ -79,9 +77,13 @@ def for_training(
 
 
 def check_target(folder: Path) -> None:
-    """Before any long work: never write over what is not a pipeline."""
-    if folder.exists() and not (folder.is_dir() and ((folder / "config.cfg").exists() or not any(folder.iterdir()))):
-        raise ModelError(f"{folder} exists and is not a spaCy pipeline; choose another output folder")
+    """Before any long work: never write over what is not one of our models."""
+    if folder.exists() and not (folder.is_dir() and (any(folder.glob(f"*/{FILE_NAME}")) or not any(folder.iterdir()))):
+        raise ModelError(f"{folder} exists and is not a spaCy pipeline with hunmorph; choose another output folder")
+    parent = next(filter(Path.exists, Path(os.path.realpath(folder)).parents))
+    for place in (parent, *[folder] * folder.exists()):
+        if not (place.is_dir() and os.access(place, os.W_OK)):
+            raise ModelError(f"cannot write {folder}: {place} is not a folder that you may write in")
 
 
 def save(nlp: Language, folder: Path) -> None:
@@ -94,7 +96,10 @@ def save(nlp: Language, folder: Path) -> None:
         if not folder.exists():
             new.rename(folder)
             return
-        for file in sorted(filter(Path.is_file, new.rglob("*")), key=lambda file: file.name == FILE_NAME):
-            target = folder / file.relative_to(new)
-            target.parent.mkdir(parents=True, exist_ok=True)
-            os.replace(file, target)
+        written = [file.relative_to(new) for file in new.rglob("*") if file.is_file()]
+        for file in sorted(written, key=lambda file: file.name == FILE_NAME):
+            (folder / file).parent.mkdir(parents=True, exist_ok=True)
+            os.replace(new / file, folder / file)
+        for notice in folder.glob(f"*/{models.NOTICE_FILE.name}"):
+            if notice.relative_to(folder) not in written and notice.with_name(FILE_NAME).relative_to(folder) in written:
+                notice.unlink()  # it was the old model's

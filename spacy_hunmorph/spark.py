@@ -21,7 +21,7 @@ except ImportError as error:
 from purepos import Options, Tagger, Token
 from purepos.formats import conllu
 from purepos.formats.text import MAX_LINE_LENGTH, tidy_lines
-from purepos.tokens import sorted_features
+from purepos.tokens import is_annotated, sorted_features
 from spacy_hunmorph import pipelines
 from spacy_hunmorph.segmentation import bounded_vocabulary
 
@@ -144,7 +144,7 @@ def _count(options: Options, has_features: bool, rows: Iterable[Row]) -> Iterato
     """With no dictionary: the driver analyses each distinct word once, at the end."""
     tagger = Tagger(options=options)
     sentences = (sentence for (value,) in rows if value for sentence in _sentences(value))
-    annotated = (sentence for sentence in sentences if any(any(token[1:]) for token in sentence))
+    annotated = (sentence for sentence in sentences if is_annotated(sentence))
     tagger.learn(annotated if has_features else map(conllu.without_features, annotated))
     yield tagger
 

@@ -108,7 +108,7 @@ def dictionary(rng, folder):
 
 
 def model(rng, folder):
-    data, start = (STORED / "tagger-1.purepos").read_bytes(), len(storage.MAGIC) + 2
+    data, start = (STORED / "tagger-1.purepos").read_bytes(), storage.HEADER.size
     content = srsly.msgpack_loads(zlib.decompress(data[start:]))
     for _ in range(rng.choice([1, 1, 2])):
         part = rng.choice(["options", "rescorer", "names", "names", "tallies", "tallies", "tallies", "prior"])
@@ -119,7 +119,7 @@ def model(rng, folder):
 
 
 def component(rng, folder):
-    data, start = (STORED / "pipeline-1/hunmorph" / bundle.FILE_NAME).read_bytes(), len(bundle.MAGIC) + 2
+    data, start = (STORED / "pipeline-1/hunmorph" / bundle.FILE_NAME).read_bytes(), bundle.HEADER.size
     content = srsly.msgpack_dumps(altered(srsly.msgpack_loads(data[start + 4 :]), rng))
     (folder / bundle.FILE_NAME).write_bytes(data[:start] + zlib.crc32(content).to_bytes(4, "big") + content)
     loaded = bundle.Bundle.load(folder)
@@ -127,7 +127,7 @@ def component(rng, folder):
 
 
 def allomorphs(rng, folder):
-    data, start = (STORED / "english-1.humor").read_bytes(), len(lexicon.MAGIC) + 2
+    data, start = (STORED / "english-1.humor").read_bytes(), lexicon.HEADER.size
     content = altered(json.loads(zlib.decompress(data[start:])), rng)
     (folder / "e.humor").write_bytes(data[:start] + zlib.compress(json.dumps(content).encode()))
     analyzer = Analyzer.load(folder / "e.humor")

@@ -9,6 +9,7 @@ import pytest
 from purepos import CorpusError, ModelError, Tagger, storage
 from purepos.formats import inflating, text
 from spacy_hunmorph import Analyzer, DictionaryError
+from spacy_hunmorph.analyzer import patterns
 from spacy_hunmorph.corpus import read_corpus
 from spacy_hunmorph.humor.allomorphs import lexicon
 
@@ -116,8 +117,8 @@ def test_a_small_file_cannot_fill_the_memory(tmp_path, monkeypatch):
     monkeypatch.setattr(inflating, "FREE_BYTES", 1000)
     bomb = zlib.compress(bytes(10_000_000))
     with pytest.raises(ModelError, match="unpacks to more than"):
-        Tagger.from_bytes(storage.MAGIC + b"\0\1" + bomb)
-    (tmp_path / "bomb.humor").write_bytes(lexicon.MAGIC + b"\0\1" + bomb)
+        Tagger.from_bytes(storage.HEADER.magic + b"\0\1" + bomb)
+    (tmp_path / "bomb.humor").write_bytes(lexicon.HEADER.magic + b"\0\1" + bomb)
     with pytest.raises(DictionaryError, match="unpacks to more than"):
         Analyzer.load(tmp_path / "bomb.humor")
     (tmp_path / "bomb.spacy").write_bytes(bomb)
@@ -126,3 +127,9 @@ def test_a_small_file_cannot_fill_the_memory(tmp_path, monkeypatch):
     (tmp_path / "bomb.gz").write_bytes(gzip.compress(b"\n" + b"a" * (text.MAX_LINE_LENGTH + 1)))
     with pytest.raises(CorpusError, match="line 2: longer than"):
         list(read_corpus(tmp_path / "bomb.gz"))
+
+
+def test_the_limit_on_nesting():
+    assert patterns.holds(r"\(" * 10 + "a" + r"\)" * 10, False, "a")
+    with pytest.raises(ValueError, match="at most 10 deep"):
+        patterns.parse(r"\(" * 11 + r"\)" * 11)

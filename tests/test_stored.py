@@ -16,9 +16,9 @@ from spacy_hunmorph.service import journal
 
 def test_each_version_has_a_sample():
     newest = {
-        "tagger-{}.purepos": storage.VERSION,
-        "pipeline-{}": bundle.VERSION,
-        "english-{}.humor": lexicon.VERSION,
+        "tagger-{}.purepos": storage.HEADER.version,
+        "pipeline-{}": bundle.HEADER.version,
+        "english-{}.humor": lexicon.HEADER.version,
         "compiled-{}.aff": HUNLEX_VERSION,
         "review-{}.conllu": journal.VERSION,
     }

@@ -8,7 +8,7 @@ from purepos.counting import cleaned
 from purepos.folds import fold_positions
 from purepos.rescoring.confidence import gist
 from purepos.tagger import Tagger
-from purepos.tokens import Analyzer, Token
+from purepos.tokens import Analyzer, Token, is_annotated
 
 
 class Suspect(NamedTuple):
@@ -26,7 +26,7 @@ def suspects(corpus: Sequence[list[Token]], analyzer: Analyzer | None, least: fl
     whole.learn(corpus)
     for fold in fold_positions(len(corpus)):
         tagger = copy(whole)
-        if labelled := [corpus[at] for at in fold if any(any(token[1:]) for token in corpus[at])]:
+        if labelled := [corpus[at] for at in fold if is_annotated(corpus[at])]:
             tagger.forget(labelled)
         yield [
             Suspect(at, position, found, confidence)

@@ -11,7 +11,7 @@ from typer import Argument, Option, Typer
 from purepos.cli.configuration import Configuration, read_configuration
 from purepos.cli.tagging import Job, read_table
 from purepos.errors import CorpusError
-from purepos.formats.corpus import READERS, sniff
+from purepos.formats.corpus import reader_of, sniff
 from purepos.formats.output import open_output
 from purepos.formats.text import name_of, read_lines
 from purepos.options import Options
@@ -84,10 +84,10 @@ def _train(tagger: Tagger, source: str, encoding: str | None, is_vertical: bool)
     else:
         format = found or "purepos"
     before = tagger.token_count
-    tagger.learn(with_progress(READERS[format](lines, name_of(source), 1), "Counting"))
+    tagger.learn(with_progress(reader_of(format)(lines, name_of(source), 1), "Counting"))
     if tagger.token_count == before:
         raise CorpusError(f"no sentences in {name_of(source)}")
 
 
 def main() -> None:
-    run("purepos", partial(app, prog_name="purepos"))
+    run("purepos", partial(app, prog_name="purepos", standalone_mode=False))

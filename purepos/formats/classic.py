@@ -54,7 +54,9 @@ def read_hunpos(lines: Iterable[str], name: str, first_line: int = 1) -> Iterato
 def _cells(line: str, wanted: str, width: int, name: str, number: int) -> list[str]:
     cells = [cell.strip() for cell in line.split("\t")]
     if len(cells) < width or not all(cells[:width]):
-        raise CorpusError(f"{name}, line {number}: expected {wanted} separated by tabs, found {line[:80]!r}")
+        raise CorpusError(
+            f"{name}, line {number}: expected {wanted} separated by tabs, found {line[:80]!r}; is it another format?"
+        )
     return cells
 
 

@@ -16,8 +16,9 @@ from purepos.formats.text import Source, name_of, read_lines
 from purepos.tokens import Sentence, as_token
 
 Function = TypeVar("Function")
+Reader = Callable[[Iterable[str], str, int], Iterator[Record]]  # of lines, their file's name and the first one's number
 
-READERS: dict[str, Callable[[Iterable[str], str, int], Iterator[Record]]] = {
+READERS: dict[str, Reader] = {
     "conllu": conllu.read,
     "conllup": conllu.read,
     "purepos": classic.read_purepos,
@@ -41,7 +42,7 @@ def read_corpus(source: Source, format: str | None = None, encoding: str | None 
         found, lines = (format, read_lines(file, encoding)) if format else sniff(file, encoding)
         if found is None:
             raise CorpusError(f"{name_of(file)} is not an annotated corpus in a known format ({', '.join(READERS)})")
-        yield from _named(READERS, found)(lines, name_of(file), 1)
+        yield from reader_of(found)(lines, name_of(file), 1)
 
 
 def write_corpus(
@@ -51,6 +52,10 @@ def write_corpus(
     write = _named(WRITERS, format or format_by_name(target) or "conllu")
     with open_output(target, encoding) as output:
         write(as_records(sentences), output)
+
+
+def reader_of(format: str) -> Reader:
+    return _named(READERS, format)
 
 
 def as_records(sentences: Iterable[Sentence]) -> Iterator[Record]:

@@ -15,11 +15,11 @@ from purepos.formats.text import Source, check_encoding
 @contextmanager
 def replacing(path: Source) -> Iterator[IO[bytes]]:
     """A file that takes the place of `path` once it is whole, so an error or a crash loses nothing."""
-    path = Path(os.path.realpath(path))
-    if path.exists() and not path.is_file():  # a device or a pipe
+    if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe
         with open(path, "wb") as file:
             yield file
         return
+    name, path = os.fspath(path), Path(os.path.realpath(path))
     if not path.parent.is_dir():
         raise FileNotFoundError(f"cannot write {path.name}: there is no folder {path.parent}")
     partial = path.with_name(f".{path.name}.{os.urandom(4).hex()}.part")
@@ -32,8 +32,13 @@ def replacing(path: Source) -> Iterator[IO[bytes]]:
             partial.chmod(path.stat().st_mode)
         os.replace(partial, path)
         _sync_folder(path.parent)
+    except OSError as error:
+        if error.filename == str(partial):
+            error.filename = name
+        raise
     finally:
-        partial.unlink(missing_ok=True)
+        with suppress(OSError):
+            partial.unlink()
 
 
 def _sync_folder(folder: Path) -> None:

@@ -15,6 +15,7 @@ from itertools import chain, islice
 from typing import Any, TypeAlias, cast
 
 from purepos.errors import CorpusError
+from purepos.tokens import without_invisibles
 
 # A path, or "-" for standard input or output.
 Source: TypeAlias = str | os.PathLike[str]
@@ -30,7 +31,6 @@ _MARKS = {
 }
 _BLOCK_BYTES = 1 << 16
 _stray_byte = re.compile("[\udc80-\udcff]").search
-_INVISIBLE = {"\xa0": " ", "\u202f": " ", "\xad": "", "\ufeff": "", "\u200b": ""}
 # The bytes on which ISO-8859-2 and Windows-1250 agree and which Hungarian text keeps to, with Windows's marks.
 _CENTRAL_BYTES = frozenset("áéíóöőúüűÁÉÍÓÖŐÚÜŰ§°\xa0\xad„”“’‘–—…€«»".encode("cp1250"))
 _WINDOWS_BYTES = re.compile(b"[\x80-\x9f\xab\xbb]")
@@ -49,12 +49,6 @@ def read_start(source: Source, size: int = 1 << 20) -> bytes:
     """A file's first bytes, unzipped but not decoded."""
     with _unzipped(source) as stream:
         return bytes(stream.read(size))
-
-
-def without_invisibles(text: str) -> str:
-    for letter, plain in _INVISIBLE.items():
-        text = text.replace(letter, plain)
-    return text
 
 
 def tidy_lines(block: str) -> list[str]:

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from purepos.formats.text import read_lines  # the project's one way to decode text; it loads no tagger
+from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import effort
 from spacy_hunmorph.analyzer.analysis import Analysis, Guess, Stems
 from spacy_hunmorph.analyzer.compiled import (
@@ -24,7 +25,6 @@ from spacy_hunmorph.analyzer.compiled import (
 )
 from spacy_hunmorph.analyzer.derivation import Derivations
 from spacy_hunmorph.analyzer.dictionary import Dictionary
-from spacy_hunmorph.analyzer.encodings import composed
 from spacy_hunmorph.analyzer.features import Features
 from spacy_hunmorph.analyzer.generation import Generator
 from spacy_hunmorph.analyzer.guessing import MAX_GUESSES, Analogy, Guesser
@@ -107,7 +107,7 @@ class Analyzer:
         With `tolerant`, true or a file of equivalences, a word that has none gets those of its standard spellings.
         """
         found = self._analyze(word, exact, compounds, search, order, blocking)
-        for form in self._corrector(tolerant).standard_forms(composed(word)) if tolerant and not found else ():
+        for form in self._corrector(tolerant).standard_forms(normalise(word)) if tolerant and not found else ():
             found += self._analyze(form, exact, compounds, search, order, blocking)
         return found[:1] if search == "first" else found
 

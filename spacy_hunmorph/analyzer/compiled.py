@@ -16,7 +16,7 @@ from spacy_hunmorph.analyzer.fields import Field, parse_fields
 from spacy_hunmorph.analyzer.grammar import Affix, Mark
 from spacy_hunmorph.analyzer.guessing import Analogy
 from spacy_hunmorph.analyzer.kernel.search import GUESSING, readings
-from spacy_hunmorph.analyzer.lookup import RawMember, Reading
+from spacy_hunmorph.analyzer.lookup import RawMember, Reading, last_member
 from spacy_hunmorph.analyzer.rules import Rules
 from spacy_hunmorph.analyzer.tag_generation import Growth, TaggedAnalysis, TagGenerator, TagText, leads_to, tag_features
 
@@ -88,7 +88,7 @@ class CompiledStemmer:
     def _split(self, reading: Reading) -> tuple[str, RawMember]:
         """What is written before the last member, and that member."""
         spelling, members = reading
-        last = next(member for member in reversed(members) if not isinstance(member, str))
+        last = last_member(reading)
         if len(members) == 1:
             return "", last
         form = self._dictionary.lexicon.words[last[0]]

@@ -2,9 +2,6 @@
 
 import codecs
 import re
-import unicodedata
-
-from purepos.formats.text import without_invisibles
 
 _ALIASES = {"microsoft-cp1251": "cp1251", "tis620-2533": "tis-620", "iscii-devanagari": "iso8859-1"}
 _SET_LINE = re.compile(rb"(?:^|[\r\n])[ \t]*SET[ \t]+(\S+)")
@@ -23,8 +20,3 @@ def declared_encoding(aff: bytes) -> tuple[str, int] | None:
     """The argument of SET, with its line number."""
     match = _SET_LINE.search(aff)
     return (match[1].decode("latin-1"), len(aff[: match.end()].splitlines())) if match else None
-
-
-def composed(text: str) -> str:
-    """As keyboards type it, whichever way the caller wrote it: with whole accents and no soft hyphens."""
-    return text if text.isascii() else unicodedata.normalize("NFC", without_invisibles(text)) or text

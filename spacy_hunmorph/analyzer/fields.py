@@ -13,7 +13,7 @@ EntryFacts = tuple[str, str]
 SURFACE_PREFIX_KEYS = ("sp", "pr")  # hu_HU writes pr: in some of its entries
 
 _STEM = re.compile(r"(?<!\S)st:(\S+)")
-_SURFACE_PREFIX = re.compile(r"(?<!\S)(?:sp|pr):(\S+)")
+_SURFACE_PREFIX = re.compile(rf"(?<!\S)(?:{'|'.join(SURFACE_PREFIX_KEYS)}):(\S+)")
 _GRAMMAR = re.compile(r"(?<!\S)(?:(?:po|[dit][sp]):|(?!\S\S:))\S+")
 
 

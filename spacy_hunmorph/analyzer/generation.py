@@ -10,7 +10,7 @@ from spacy_hunmorph.analyzer.conditions import attach, fits
 from spacy_hunmorph.analyzer.dictionary import Dictionary
 from spacy_hunmorph.analyzer.fields import parse_fields, value_of
 from spacy_hunmorph.analyzer.grammar import Mark
-from spacy_hunmorph.analyzer.lookup import Lookup, RawMember, Reading
+from spacy_hunmorph.analyzer.lookup import Lookup, RawMember, Reading, last_member
 from spacy_hunmorph.analyzer.rules import Chain, Rules
 from spacy_hunmorph.analyzer.tags import Tags, entry_tags, member_tags, rule_tags, tags_in
 
@@ -30,13 +30,15 @@ class Generator:
         self._classes = cache(self._rules_by_tags)
 
     def like(self, word: str, example: str) -> list[str]:
-        models = [member_tags(self._dictionary, _last(reading)) for reading in self._lookup.simplest_readings(example)]
+        models = [
+            member_tags(self._dictionary, last_member(reading)) for reading in self._lookup.simplest_readings(example)
+        ]
         # "vártam" is first of all a past tense, and only then a participle with a possessor.
         return self._inflect(word, [tags for tags in models if not tags.derived] or models, "")
 
     def like_analysis(self, word: str, example: Analysis) -> list[str]:
         """Only its inflection: its derivation is part of its stem."""
-        tags = member_tags(self._dictionary, _last(example._reading))
+        tags = member_tags(self._dictionary, last_member(example._reading))
         return self._inflect(word, [tags._replace(chain=tags.chain[tags.derived :], derived=0)], "")
 
     def by_tags(self, word: str, tags: str) -> list[str]:
@@ -48,7 +50,7 @@ class Generator:
     def paradigm(self, lemma: str) -> list[Reading]:
         found: dict[Reading, None] = {}
         for reading in self._bases(lemma, ""):
-            own = member_tags(self._dictionary, _last(reading))
+            own = member_tags(self._dictionary, last_member(reading))
             stem = own.chain[: own.derived]
 
             found |= dict.fromkeys(self._variants(reading, partial(_keeps, stem), partial(_only_inflects, stem)))
@@ -68,7 +70,7 @@ class Generator:
         for own_derivation, their_derivation in ((True, True), (False, True), (True, False)):
             found: dict[str, None] = {}
             for reading, model in ((reading, model) for reading in bases for model in dict.fromkeys(models)):
-                own = member_tags(self._dictionary, _last(reading))
+                own = member_tags(self._dictionary, last_member(reading))
                 if own.derived and model.derived and own_derivation and their_derivation:
                     if own.chain[own.derived - 1] == model.chain[model.derived - 1]:
                         model = model._replace(chain=model.chain[model.derived :], derived=0)
@@ -88,9 +90,9 @@ class Generator:
         readings = [
             reading
             for reading in self._lookup.simplest_readings(word)
-            if not category or self._category(_last(reading)[0]) == category
+            if not category or self._category(last_member(reading)[0]) == category
         ]
-        tags = [member_tags(self._dictionary, _last(reading)) for reading in readings]
+        tags = [member_tags(self._dictionary, last_member(reading)) for reading in readings]
         return [r for r, own in zip(readings, tags, strict=True) if len(own.chain) == own.derived] or readings
 
     def _category(self, row: int) -> str:
@@ -99,7 +101,7 @@ class Generator:
     def _variants(self, reading: Reading, on_the_way: Test, is_wanted: Test) -> Iterator[Reading]:
         """Other forms of a reading's last member, with what stood before it."""
         spelling, members = reading
-        last = _last(reading)
+        last = last_member(reading)
         before = members[: max(at for at, member in enumerate(members) if member is last)]
         lexical, category = member_tags(self._dictionary, last).lexical, self._category(last[0])
         rows = [row for row in self._dictionary.allomorphs(last[0]) if self._category(row) in (category, "")]
@@ -156,10 +158,6 @@ class Generator:
             if not marks[rules.affixes[number].continuation] & _UNUSED:
                 classes[self._tags(number)].append(number)
         return list(classes.items())
-
-
-def _last(reading: Reading) -> RawMember:
-    return next(member for member in reversed(reading[1]) if not isinstance(member, str))
 
 
 def _keeps(stem: tuple[str, ...], tags: Tags) -> bool:

@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from purepos.tokens import normalise
 from spacy_hunmorph.analyzer.analyzer import Analyzer
-from spacy_hunmorph.analyzer.encodings import composed
 from spacy_hunmorph.analyzer.resaved import unmark
 
 SAMPLE_BYTES = 20_000
@@ -70,7 +70,7 @@ def _decodings(text: str | bytes) -> Iterator[tuple[str | None, str]]:
 def _words(text: str) -> Counter[str]:
     """Each word with the number of letters that it accounts for. A misread letter must spoil its word."""
     words = Counter[str]()
-    for word in re.findall(r"[^\s!-&(-@\[-`{-~]+", composed(text)):
+    for word in re.findall(r"[^\s!-&(-@\[-`{-~]+", normalise(text)):
         while word and unicodedata.category(word[0])[0] == "P":
             word = word[1:]
         while word and unicodedata.category(word[-1])[0] == "P":

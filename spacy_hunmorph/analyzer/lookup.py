@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from itertools import islice, product
 from typing import TypeAlias
 
+from purepos.tokens import normalise
 from spacy_hunmorph.analyzer.breaks import Breaks
 from spacy_hunmorph.analyzer.dictionary import Dictionary
-from spacy_hunmorph.analyzer.encodings import composed
 from spacy_hunmorph.analyzer.kernel.search import CAPITALISED, MAX_WORD_LENGTH, NO_COMPOUNDS, TITLE, check, readings
 
 # A lexicon row with the numbers of its prefix and suffix rules, each from the stem outwards.
@@ -18,6 +18,10 @@ Reading: TypeAlias = tuple[str, tuple[RawMember | str, ...]]
 MAX_BROKEN_READINGS = 64
 
 _is_number = re.compile(r"[0-9]+(?:[-.,][0-9]+)*\Z").match
+
+
+def last_member(reading: Reading) -> RawMember:
+    return next(member for member in reversed(reading[1]) if not isinstance(member, str))
 
 
 class Lookup:
@@ -65,7 +69,7 @@ class Lookup:
         if not self._needs_care(word):
             return [word]
         dictionary = self._dictionary
-        forms = dict.fromkeys((word, composed(word)))
+        forms = dict.fromkeys((word, normalise(word)))
         return [dictionary.grammar.without_ignored(dictionary.convert_input(form)).strip(" ") for form in forms]
 
     def _spellings(self, word: str, options: int) -> Iterable[tuple[tuple[str, ...], int]]:

@@ -44,7 +44,7 @@ def parse(pattern: str) -> Group:
         branch = groups[-1][-1]
         if piece == r"\(":
             groups.append([[]])
-            if len(groups) > MAX_NESTING:
+            if len(groups) - 1 > MAX_NESTING:
                 raise ValueError(f"groups nest at most {MAX_NESTING} deep")
         elif piece == r"\)":
             if len(groups) == 1:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from os.path import commonprefix
 
+from purepos.tokens import normalise
 from spacy_hunmorph.analyzer.dictionary import Dictionary
-from spacy_hunmorph.analyzer.encodings import composed
 from spacy_hunmorph.analyzer.fields import field_text, parse_fields
 from spacy_hunmorph.analyzer.grammar import PERSONAL_BAN, Mark
 from spacy_hunmorph.analyzer.kernel.search import MAX_WORD_LENGTH
@@ -21,7 +21,7 @@ def parse_word_list(lines: Iterable[str]) -> Iterator[tuple[int, Addition]]:
         word, _, model = line.strip().lstrip("\ufeff").replace("\\/", "\0").partition("/")
         if word := word.replace("\0", "/").strip():
             is_forbidden = word.startswith("*") and len(word) > 1
-            yield number, (word[is_forbidden:], model.strip() or None, is_forbidden)
+            yield number, (word[is_forbidden:], model.replace("\0", "/").strip() or None, is_forbidden)
 
 
 def check_word(word: str) -> None:
@@ -33,7 +33,7 @@ def new_entries(dictionary: Dictionary, addition: Addition) -> list[tuple[str, i
     """The spelling, flag set and description of each entry to add."""
     word, model, is_forbidden = addition
     grammar, lexicon = dictionary.grammar, dictionary.lexicon
-    word = grammar.without_ignored(dictionary.convert_input(composed(word.strip())))
+    word = grammar.without_ignored(dictionary.convert_input(normalise(word.strip())))
     check_word(word)
     if model is None:
         # Forbidding an entry forbids its affixed forms too, and allowing it again brings them back.
@@ -44,7 +44,7 @@ def new_entries(dictionary: Dictionary, addition: Addition) -> list[tuple[str, i
             if is_forbidden or PERSONAL_BAN in flags
         ]
         return own or [(word, 0, b"")]
-    rows = dictionary.index.rows_of(grammar.without_ignored(dictionary.convert_input(composed(model))))
+    rows = dictionary.index.rows_of(grammar.without_ignored(dictionary.convert_input(normalise(model))))
     rows = [row for row in rows if not dictionary.index.marks[lexicon.flag_sets[row]] & Mark.FORBIDDENWORD.value]
     if not rows:
         raise ValueError(f"{model!r} is not an entry of the dictionary, so {word!r} cannot inflect like it")

@@ -8,7 +8,8 @@ import re
 import unicodedata
 import warnings
 
-from purepos.formats.text import central_encoding, is_legacy, marked_encoding, without_invisibles
+from purepos.formats.text import central_encoding, is_legacy, marked_encoding
+from purepos.tokens import without_invisibles
 
 has_accent_apart = re.compile("[\u0300-\u036f]").search
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Annotated
 
 import typer
 
@@ -23,7 +24,22 @@ for command in _COMMANDS:
     app.command()(command)
 
 
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        print(version("spacy-hunmorph"))
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    pass
+
+
 def main() -> None:
     from purepos.terminal import run
 
-    run("hunmorph", partial(app, prog_name="hunmorph"))
+    run("hunmorph", partial(app, prog_name="hunmorph", standalone_mode=False))

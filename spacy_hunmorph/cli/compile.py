@@ -14,7 +14,7 @@ SHOWN_WARNINGS = 100
 
 def compile(
     folder: Annotated[Path, typer.Argument(help="Holds grammar, the four conf files, and lexicon or *.lexicon.")],
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="The files' name, less the extension.")] = None,
+    output: Annotated[str | None, typer.Option("--output", "-o", help="The files' name, less the extension.")] = None,
     target: Annotated[str, typer.Option(help="hunspell for aff and dic, or humor for allomorphs.")] = "hunspell",
     portable: Annotated[bool, typer.Option("--portable", help="Only what stock Hunspell reads rightly.")] = False,
     mode: Annotated[str, typer.Option(help="analysis, stemming or spelling.")] = "analysis",
@@ -31,7 +31,7 @@ def compile(
     ] = "LemmaWithTag",
     tag_delimiter: Annotated[str, typer.Option(help="Between the tags of merged rules.")] = "",
     lemma_delimiter: Annotated[str, typer.Option(help="Between a lemma and its tag.")] = "",
-    signature: Annotated[Path | None, typer.Option(help="The legal feature structures; turns FS: on.")] = None,
+    signature: Annotated[str | None, typer.Option(help="The legal feature structures; turns FS: on.")] = None,
     encoding: Encoding = None,
 ) -> None:
     """Compile a hunlex grammar and lexicon to a dictionary. Lists are joined by commas."""

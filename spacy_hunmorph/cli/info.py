@@ -4,9 +4,8 @@ from typing import Annotated, Any
 
 import typer
 
-from spacy_hunmorph.cli.options import load_model
+from spacy_hunmorph.cli.options import AsJson, load_model
 from spacy_hunmorph.cli.tables import print_json, print_line
-from spacy_hunmorph.cli.word_inputs import AsJson
 
 
 def info(
@@ -51,8 +50,8 @@ def _format_version(model: str) -> int:
 
     is_bundled = model == models.LANGUAGE
     with open(models.MODEL_FILE if is_bundled else bundle.component_folder(model) / bundle.FILE_NAME, "rb") as file:
-        file.seek(len(storage.MAGIC if is_bundled else bundle.MAGIC))
-        return int.from_bytes(file.read(2), "big")
+        header = storage.HEADER if is_bundled else bundle.HEADER
+        return header.read(file.read(header.size), model, ValueError)[0]
 
 
 def _in_words(value: object) -> str:

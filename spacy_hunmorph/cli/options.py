@@ -25,6 +25,7 @@ Output = Annotated[str, typer.Option("--output", "-o", help="Default: standard o
 Keep = Annotated[bool, typer.Option("--keep", help="The input's annotation stands, and constrains the rest.")]
 Tolerant = Annotated[bool, typer.Option("--tolerant", help="Read non-standard spellings as their standard forms.")]
 EquivalenceFile = Annotated[str | None, typer.Option(help="Your own equivalences of spelling. Implies --tolerant.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print a JSON object a line.")]
 # For the commands that can start from nothing.
 Start = Annotated[
     str | None,
@@ -37,9 +38,9 @@ Lang = Annotated[str | None, typer.Option(help="spaCy's language code. Default: 
 
 
 def load_model(model: str, rescore: bool = True) -> "Bundle":
-    from spacy_hunmorph.bundle import AUTO, Bundle
+    from spacy_hunmorph.bundle import AUTO, NO_LANGUAGE, Bundle
 
-    bundle = Bundle.create(model, AUTO, "xx")
+    bundle = Bundle.create(model, AUTO, NO_LANGUAGE)
     bundle.tagger.rescore &= rescore
     return bundle
 

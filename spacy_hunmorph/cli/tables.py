@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import TextIO
 
+NOTHING = "?"  # in place of an answer
 _CONTROLS = {code: f"\\x{code:02x}" for code in (*range(0x20), *range(0x7F, 0xA0))}
 
 

@@ -38,7 +38,7 @@ def tag(
     jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, help="Processes to share the work.")] = 1,
 ) -> None:
     """Tag and lemmatize text, tokens or a corpus file."""
-    from purepos.formats.corpus import format_by_name
+    from purepos.formats.corpus import WRITERS, format_by_name
     from purepos.formats.output import open_output
     from purepos.terminal import with_progress
     from spacy_hunmorph.cli.jobs import TEXT_FORMATS, Settings, job_for
@@ -46,6 +46,10 @@ def tag(
 
     on_screen = output == "-" and sys.stdout.isatty()
     format = target_format or ("table" if on_screen else format_by_name(output) or "conllu")
+    if format not in ("table", "docbin", *WRITERS):
+        raise ValueError(f"unknown output format {format!r}; choose from table, {CORPUS_FORMATS}")
+    if confidence and format not in ("table", "conllu", "conllup"):
+        raise ValueError(f"the format {format} has no place for --confidence")
     if format == "table" and output != "-":
         raise ValueError("a table is for the terminal; choose another format with --to")
     job = job_for(Settings(model, rescore, equivalences or tolerant, keep, confidence, source_format, encoding))
@@ -53,9 +57,11 @@ def tag(
     if format == "table":
         for record in job.records(sources, jobs):
             rows = (
-                (t.form, t.lemma or "", t.upos or "", t.xpos or "", (t.feats or "").replace("|", " ")) for t in record
+                (t.form, t.lemma or "", t.upos or "", t.xpos or "", (t.feats or "").replace("|", " "))
+                + (notes.get("Confidence", ""),) * confidence
+                for t, notes in zip(record, record.annotations(), strict=True)
             )
-            print_table(("Word", "Lemma", "UPOS", "XPOS", "Features"), rows)
+            print_table(("Word", "Lemma", "UPOS", "XPOS", "Features") + ("Confidence",) * confidence, rows)
     elif jobs > 1 and format in TEXT_FORMATS:
         with open_output(output) as stream:
             texts = job.texts(sources, jobs, format)

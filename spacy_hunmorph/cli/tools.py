@@ -6,10 +6,9 @@ from typing import Annotated
 import typer
 
 from spacy_hunmorph import humor
-from spacy_hunmorph.cli.options import Encoding, Model, load_model
-from spacy_hunmorph.cli.tables import print_json, print_line
-from spacy_hunmorph.cli.word_inputs import AsJson, Dictionary, Input, Personal, Words, load_analyzer, read_words
-from spacy_hunmorph.cli.words import NOTHING
+from spacy_hunmorph.cli.options import AsJson, Encoding, Model, load_model
+from spacy_hunmorph.cli.tables import NOTHING, print_json, print_line
+from spacy_hunmorph.cli.word_inputs import Dictionary, Input, Personal, Words, load_analyzer, read_words
 from spacy_hunmorph.models import DICTIONARY
 
 
@@ -25,6 +24,10 @@ def inflect(
     from purepos import Token
 
     tagger = load_model(model).tagger
+    if not word.strip():
+        raise ValueError("the word is empty")
+    if upos and upos not in (known := sorted({tag[0] for tag in tagger.tags if tag[0]})):
+        raise ValueError(f"the model has no part of speech {upos!r}, only {', '.join(known)}")
     inflector = humor.Inflector(tagger)
     (found,) = tagger.assess([Token(word, upos=upos)])
     tokens = (token for token, _ in found.alternatives)
@@ -43,8 +46,8 @@ def paradigm(
     as_json: AsJson = False,
 ) -> None:
     """Propose paradigms for a new word, with sample forms."""
-    if add and not personal:
-        raise ValueError("--add needs --personal, the word list to add to")
+    if bool(add) != bool(personal):
+        raise ValueError("--add needs --personal, the word list to add to, and --personal needs --add")
     paradigms = humor.Paradigms(load_analyzer(dictionary))
     found = paradigms.propose(word, forms or (), category=category, limit=limit)
     if not found:

@@ -13,7 +13,6 @@ Words = Annotated[list[str] | None, typer.Argument(help="Default: the words of -
 Input = Annotated[list[str] | None, typer.Option("--input", "-i", help="A text or a word list; may be repeated.")]
 Dictionary = Annotated[str, typer.Option("--dictionary", "-d", help="A name, or the path of an aff or dic file.")]
 Personal = Annotated[list[str] | None, typer.Option("--personal", "-p", help="A personal word list.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Print a JSON object a line.")]
 
 
 def load_analyzer(dictionary: str, personal: list[str] | None = None) -> Analyzer:

@@ -7,12 +7,10 @@ from typing import Annotated, Any
 import typer
 
 from spacy_hunmorph import analyzer as library
-from spacy_hunmorph.cli.options import Encoding, EquivalenceFile, Tolerant
-from spacy_hunmorph.cli.tables import print_json, print_line
-from spacy_hunmorph.cli.word_inputs import AsJson, Dictionary, Input, Personal, Words, load_analyzer, read_words
+from spacy_hunmorph.cli.options import AsJson, Encoding, EquivalenceFile, Tolerant
+from spacy_hunmorph.cli.tables import NOTHING, print_json, print_line
+from spacy_hunmorph.cli.word_inputs import Dictionary, Input, Personal, Words, load_analyzer, read_words
 from spacy_hunmorph.models import DICTIONARY
-
-NOTHING = "?"
 
 
 def analyze(
@@ -157,6 +155,8 @@ def identify(
     from purepos.formats.text import name_of, read_start
 
     analyzers = [load_analyzer(name) for names in dictionaries for name in names.split(",") if name]
+    if not analyzers:
+        raise ValueError("--dictionary names no dictionary")
     for file in files or ["-"]:
         try:
             results = library.identify(read_start(file), analyzers)

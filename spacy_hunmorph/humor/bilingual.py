@@ -7,8 +7,8 @@ from functools import reduce
 from typing import NamedTuple
 
 from purepos.formats.text import read_lines, read_start
+from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.analyzer.encodings import composed
 from spacy_hunmorph.humor.resources import find
 
 MAX_BYTES = 2**30
@@ -41,7 +41,7 @@ class BilingualDictionary:
 
     def look_up(self, word: str) -> list[Article]:
         """Under the word and its stems; failing that its roots, and failing that the members of a compound."""
-        analyses = self._analyzer.analyze(word := composed(word))
+        analyses = self._analyzer.analyze(word := normalise(word))
         members = (stem for a in analyses for member in a.members for stem in self._analyzer.stem(member.entry))
         for headwords in ([word, *(a.stem for a in analyses)], (a.root for a in analyses), members):
             distinct = {_key(headword): headword for headword in headwords}

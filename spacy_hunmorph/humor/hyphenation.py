@@ -6,12 +6,12 @@ from itertools import accumulate, pairwise
 
 import pyphen
 
+from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analysis, Analyzer
 from spacy_hunmorph.analyzer.analysis import Member
-from spacy_hunmorph.analyzer.encodings import composed
 from spacy_hunmorph.analyzer.fields import value_of
 from spacy_hunmorph.analyzer.kernel.search import MAX_WORD_LENGTH
-from spacy_hunmorph.humor.tolerance.equivalences import is_vowel
+from spacy_hunmorph.humor.vowels import is_vowel
 
 
 class Hyphenator:
@@ -25,7 +25,7 @@ class Hyphenator:
 
     def pieces(self, word: str) -> list[str]:
         """The letters may change at a break, as in "asz", "szony". A hyphen of the word's own ends its piece."""
-        word = composed(word)
+        word = normalise(word)
         if len(word) > MAX_WORD_LENGTH:
             return [word]
         analyses = [analysis for analysis in self._analyzer.analyze(word) if len(analysis.word) <= len(word)]

@@ -14,13 +14,13 @@ from typing import NamedTuple
 
 from purepos.formats.output import open_output
 from purepos.formats.text import read_lines
+from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.analyzer.conditions import attach, fits
-from spacy_hunmorph.analyzer.encodings import composed
 from spacy_hunmorph.analyzer.fields import parse_fields, value_of
 from spacy_hunmorph.analyzer.grammar import Mark
 from spacy_hunmorph.analyzer.personal import check_word, new_entries
-from spacy_hunmorph.humor.tolerance.equivalences import is_vowel
+from spacy_hunmorph.humor.vowels import last_vowels
 
 SAMPLES = 10
 _TRIED = 300  # paradigms
@@ -64,7 +64,7 @@ class Paradigms:
         """Only paradigms that have all the known `forms`. `category` is a value of the dictionary's po: field."""
         if isinstance(forms, str):
             raise TypeError("forms is a list of words, not one string")
-        word, known = composed(word.strip()), [composed(form) for form in forms]
+        word, known = normalise(word.strip()), [normalise(form) for form in forms]
         check_word(word)
         found: dict[tuple[str, frozenset[str]], Paradigm] = {}
         for probability, model in self._ranked(word, category):
@@ -107,7 +107,7 @@ class Paradigms:
             shared = len(commonprefix([word, text]))
             parts.append((word[shared:], text[shared:], self._inflections(dictionary.lexicon.flag_sets[other])))
         return (
-            _Model(word, _vowels(word), (self._category(row), frozenset(parts)), row)
+            _Model(word, last_vowels(word), (self._category(row), frozenset(parts)), row)
             if any(p[2] for p in parts)
             else None
         )
@@ -117,7 +117,7 @@ class Paradigms:
         models = [model for model in self._models if category in (None, model.paradigm[0])]
         if not models:
             raise ValueError(f"the dictionary has no entry to go by{f' with po:{category}' * bool(category)}")
-        shares, nearest, vowels = dict[_Key, float](), dict[_Key, _Model](), _vowels(word)
+        shares, nearest, vowels = dict[_Key, float](), dict[_Key, _Model](), last_vowels(word)
         contexts = [
             (0, 0),
             (1, 0),
@@ -153,9 +153,6 @@ class Paradigms:
     def _find_inflections(self, flags: int) -> frozenset[int]:
         return self._rules.flag_sets[flags] & self._inflecting
 
-    def _forms_like(self, word: str, like: str) -> set[str]:
-        return self._forms(new_entries(self._dictionary, (word, like, False)))
-
     def _forms(self, entries: list[tuple[str, int, bytes]]) -> set[str]:
         """Those with one inflecting rule."""
         marks, forms = self._dictionary.index.marks, set[str]()
@@ -182,10 +179,6 @@ class Paradigms:
             )
             for text, flags, _ in entries
         )
-
-
-def _vowels(word: str) -> str:
-    return "".join(filter(is_vowel, word.lower()))[:-3:-1]
 
 
 def _samples(forms: frozenset[str], rivals: list[frozenset[str]]) -> tuple[str, ...]:

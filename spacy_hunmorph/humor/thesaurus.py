@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from purepos.formats.text import read_lines, read_start
+from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analysis, Analyzer
 from spacy_hunmorph.analyzer.casing import in_case_of
-from spacy_hunmorph.analyzer.encodings import codec_named, composed
+from spacy_hunmorph.analyzer.encodings import codec_named
 from spacy_hunmorph.analyzer.locate import LIBREOFFICE_FOLDERS
 from spacy_hunmorph.humor.resources import find
 
@@ -34,7 +35,7 @@ class Thesaurus:
 
     def synonyms(self, word: str) -> list[Meaning]:
         """In the form and the case of the word. One that cannot take that form is left out."""
-        word = composed(word)
+        word = normalise(word)
         readings: list[tuple[str, Analysis | None]] = [(word, None)]
         readings += [(a.stem, a) for a in self._analyzer.analyze(word) if a.stem.lower() != word.lower()]
         found: dict[Meaning, None] = {}

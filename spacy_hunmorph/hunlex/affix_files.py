@@ -13,6 +13,7 @@ from spacy_hunmorph.hunlex.conditions import condition
 from spacy_hunmorph.hunlex.errors import DescriptionError
 from spacy_hunmorph.hunlex.network import PREFIX, STEM, SUFFIX, Label, Network
 
+MARK = "# Written by hunmorph compile"
 MAX_FLAGS = 65_000
 LONGEST_PLAIN_FLAGS = 16  # characters; past that, sets of flags are written as the numbers of AF lines
 
@@ -54,7 +55,7 @@ class AffixFiles:
         return "\n".join(lines) + "\n"
 
     def _header(self) -> Iterator[str]:
-        yield "# Written by hunmorph compile. Edit the description, not this file."
+        yield f"{MARK}. Edit the description, not this file."
         yield from [f"HUNLEX {HUNLEX_VERSION}"] * (not self._portable)
         yield "SET UTF-8"
         yield from [f"FLAG {self._notation}"] * bool(self._notation)

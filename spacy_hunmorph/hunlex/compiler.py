@@ -8,7 +8,7 @@ from pathlib import Path
 
 from purepos.collector import without_collector
 from purepos.formats.output import replacing
-from spacy_hunmorph.hunlex.affix_files import AffixFiles
+from spacy_hunmorph.hunlex.affix_files import MARK, AffixFiles
 from spacy_hunmorph.hunlex.allomorphs import lexicon_of
 from spacy_hunmorph.hunlex.description import Description
 from spacy_hunmorph.hunlex.errors import DescriptionError, Warnings
@@ -19,7 +19,6 @@ from spacy_hunmorph.hunlex.portable import Portable
 from spacy_hunmorph.hunlex.tracing import Tracer
 
 _DEFAULTS = Options()
-_MARK = b"# Written by hunmorph compile"
 
 
 @dataclass(frozen=True)
@@ -36,7 +35,9 @@ def compile(folder: str | os.PathLike[str], output: str | os.PathLike[str], opti
     """Compile a description to OUTPUT.aff and OUTPUT.dic, or to OUTPUT.humor."""
     stem = Path(output).with_suffix("") if Path(output).suffix in (".aff", ".dic", ".humor") else Path(output)
     aff, dic, humor = (Path(f"{stem}.{extension}") for extension in ("aff", "dic", "humor"))
-    _check_output(aff, humor, options)
+    if os.fspath(output).endswith(("/", os.sep)):
+        raise ValueError(f"{output} names a folder; add the dictionary's name to it")
+    _check_output(aff, dic, humor, options)
     warnings, omissions = Warnings(), []
     with without_collector():
         description = Description(Folder(folder, options, warnings), options, warnings)
@@ -72,8 +73,9 @@ def trace(folder: str | os.PathLike[str], word: str, options: Options = _DEFAULT
     return Tracer(Description(Folder(folder, options, warnings), options, warnings), word).report()
 
 
-def _check_output(aff: Path, humor: Path, options: Options) -> None:
+def _check_output(aff: Path, dic: Path, humor: Path, options: Options) -> None:
     if options.target == "humor" and aff.exists():
         raise ValueError(f"{aff} exists, and would be opened in place of {humor.name}; choose another name")
-    if options.target == "hunspell" and aff.is_file() and not aff.read_bytes().startswith(_MARK):
-        raise ValueError(f"{aff} exists and was not compiled from a description; choose another name or remove it")
+    is_ours = aff.is_file() and aff.read_bytes().startswith(MARK.encode())
+    for file in filter(Path.is_file, (aff, dic)) if options.target == "hunspell" and not is_ours else ():
+        raise ValueError(f"{file} exists and was not compiled from a description; choose another name or remove it")

@@ -18,7 +18,7 @@ from spacy_hunmorph.hunlex.operations import Affixing, Side
 MAX_ENTRIES = 10_000_000
 MAX_STATES = 200_000
 
-_CIRCUMFIX = ("circumfix", "")
+CIRCUMFIX = ("circumfix", "")
 
 
 class Linker:
@@ -88,8 +88,8 @@ class Linker:
         prefixes, suffixes = (list(_sides(point, kind, first)) for kind in (PREFIX, SUFFIX))
         if not (prefixes and suffixes):
             return [], self._network.numbers((label, state) for label in prefixes + suffixes).tolist()
-        bound = [Label(*prefix[:4], kept=prefix.kept, is_free=False, marks=(_CIRCUMFIX,)) for prefix in prefixes]
-        halves = ((suffix._replace(marks=(_CIRCUMFIX, *suffix.marks)), state) for suffix in suffixes)
+        bound = [Label(*prefix[:4], kept=prefix.kept, is_free=False, marks=(CIRCUMFIX,)) for prefix in prefixes]
+        halves = ((suffix._replace(marks=(CIRCUMFIX, *suffix.marks)), state) for suffix in suffixes)
         return bound, self._network.numbers(halves).tolist()
 
     def _warn_of_idle_morphs(self, reached: set[str]) -> None:

@@ -10,9 +10,9 @@ from functools import cache
 
 from spacy_hunmorph.analyzer.escapes import PATTERN_MARK
 from spacy_hunmorph.hunlex.conditions import condition
+from spacy_hunmorph.hunlex.linking import CIRCUMFIX
 from spacy_hunmorph.hunlex.network import SUFFIX, Label, Network, Numbers
 
-_CIRCUMFIX = (("circumfix", ""),)
 _is_writable = re.compile(r"(?!0\Z)[^\s/%]*\Z").match
 
 Prefixes = frozenset[Label]  # that go together: with the same rules after them, and all free or all bound
@@ -68,7 +68,7 @@ class Portable:
                 if label.kind == SUFFIX:
                     suffixes.append((label, onward))
                 else:
-                    groups[label.is_free, onward].add(label._replace(is_free=False, marks=_CIRCUMFIX))
+                    groups[label.is_free, onward].add(label._replace(is_free=False, marks=(CIRCUMFIX,)))
         prefixes = defaultdict(list)
         for outcome, labels in groups.items():
             prefixes[frozenset(labels)].append(outcome)
@@ -104,7 +104,7 @@ class Portable:
         )
 
     def _inner(self, label: Label, onward: int, key: Prefixes | None, is_due: bool) -> tuple[Label, int]:
-        return label._replace(marks=_CIRCUMFIX if key else ()), self._second(onward, key, is_due)
+        return label._replace(marks=(CIRCUMFIX,) if key else ()), self._second(onward, key, is_due)
 
     def _second_suffixes(self, state: int, key: Prefixes | None, is_due: bool) -> int:
         """`is_due` says that the prefix has yet to come, before this suffix or after it."""

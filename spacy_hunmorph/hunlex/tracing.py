@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from os.path import basename, commonprefix
 from typing import NamedTuple
 
-from spacy_hunmorph.analyzer.encodings import composed
+from purepos.tokens import normalise
 from spacy_hunmorph.hunlex.description import Description, Rule
 from spacy_hunmorph.hunlex.expansion import Expansion, Start
 from spacy_hunmorph.hunlex.items import Item, joined
@@ -29,7 +29,7 @@ class Step(NamedTuple):
 
 class Tracer:
     def __init__(self, description: Description, word: str) -> None:
-        self._description, self._word = description, composed(word)
+        self._description, self._word = description, normalise(word)
         self._expansion = Expansion(description)
         self._delimiter = description.options.tag_delimiter * description.options.has_tags
         forms = [rule.item.form for rules in description.morphs.values() for rule in rules]

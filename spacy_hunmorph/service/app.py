@@ -14,6 +14,7 @@ from spacy.language import Language
 from purepos.annotation.proposals import propose
 from purepos.formats import conllu
 from purepos.formats.text import tidy_lines
+from purepos.tokens import is_annotated
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.segmentation import paragraphs_of, sentences_of, spaced_record
 from spacy_hunmorph.service import page_routes, schemas
@@ -79,7 +80,7 @@ def create(nlp: Language, learner: Learner, review: Review | None, may_learn: bo
         records = [spaced_record([labels.token for labels in sentence]) for sentence in request.sentences or ()]
         entries = [Entry.of(record) for record in records or conllu.read(_lines(request.conllu or ""), "conllu")]
         for number, entry in enumerate(entries, 1):
-            if not any(any(token[1:]) for token in entry.record):
+            if not is_annotated(entry.record):
                 raise ValueError(f"sentence {number} has no lemmas, tags or features to learn")
         if not entries:
             raise ValueError("there are no sentences to learn")

@@ -12,7 +12,7 @@ from operator import itemgetter
 
 from purepos import Tagger, Token
 from purepos.counts import MAX_TAGS
-from purepos.tokens import Tag
+from purepos.tokens import Tag, is_annotated
 from spacy_hunmorph.service.journal import Entry, Journal
 
 UNIVERSAL_TAGS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()  # noqa: SIM905
@@ -72,7 +72,7 @@ class Learner:
     def _submit(self, entries: list[Entry], is_learned: bool) -> None:
         sentences = [self._sentence(entry) for entry in entries]
         # The base may have been trained on an earlier state of this very file.
-        changes = [(is_learned, s) for s in sentences if any(any(t[1:]) for t in s) and not self.base.has_learned(s)]
+        changes = [(is_learned, s) for s in sentences if is_annotated(s) and not self.base.has_learned(s)]
         with self._handing_over:
             self._changes += changes
             self._update = self._worker.submit(self._catch_up)

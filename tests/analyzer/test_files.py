@@ -65,3 +65,9 @@ def test_look_up(tmp_path, monkeypatch):
     (tmp_path / "hu_HU.dic").unlink()
     with pytest.raises(DictionaryNotFoundError, match=r"hu_HU\.dic"):
         Analyzer.load(tmp_path / "hu_HU")
+
+
+def test_a_word_list_may_name_a_model_with_a_slash():
+    analyzer = Analyzer(AFF.encode(), b"1\nkm\\/h/K\n")
+    analyzer.add_words(["m\\/s/km\\/h"])
+    assert analyzer.stem("m/sök") == ["m/s"]

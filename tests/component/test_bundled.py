@@ -166,3 +166,7 @@ def test_plain_text_does_not_fill_the_vocabulary(nlp, monkeypatch):
     (record,) = segmentation.sentences_of(["Itt a szörcsmörcs."], nlp, nlp.get_pipe("hunmorph").tagger)
     assert record.words == ["Itt", "a", "szörcsmörcs", "."]
     assert "szörcsmörcs" not in nlp.vocab
+
+
+def test_invisible_characters_change_nothing(nlp):
+    assert [token.lemma_ for token in nlp("\ufeffA há\xadzad\u200bdal mi lesz?")] == LEMMAS[:5]

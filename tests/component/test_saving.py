@@ -104,7 +104,7 @@ def test_a_broken_corpus_leaves_the_model_untouched(run, folder):
             lambda data: data[:99] + bytes([data[99] ^ 1]) + data[100:],
             "model.hunmorph is damaged",
         ),
-        ("hunmorph/model.hunmorph", lambda data: bundle.MAGIC + b"\0\x63", "model.hunmorph has format 99"),
+        ("hunmorph/model.hunmorph", lambda data: bundle.HEADER.magic + b"\0\x63", "model.hunmorph has format 99"),
         ("tokenizer", lambda data: data[:999], "model is damaged"),
         ("config.cfg", lambda data: data[:9], "model is damaged"),
         ("vocab/strings.json", lambda data: b"", "model is damaged"),

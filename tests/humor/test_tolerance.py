@@ -54,7 +54,7 @@ def test_the_text_stays_and_the_norm_is_standard(nlp):
         ("cukrot", "cukor"),
     ]
     assert (doc[2]._.hunmorph.analyses[0].stem, doc[2]._.hunmorph.confidence > 0.5) == ("ház", True)
-    assert pickle.loads(pickle.dumps(nlp.get_pipe("hunmorph")))(nlp.make_doc("szolobol"))[0].lemma_ == "szőlő"
+    assert pickle.loads(pickle.dumps(nlp.get_pipe("hunmorph")))(nlp.make_doc("konyvbol"))[0].lemma_ == "könyv"
 
 
 def test_context_chooses_among_corrections(nlp):

@@ -6,7 +6,7 @@ from samples import DEV, forms
 
 from purepos import ModelError, Tagger, storage
 
-HEADER = len(storage.MAGIC) + 2
+HEADER = storage.HEADER.size
 
 
 def test_reload(tagger, hu, tmp_path):
@@ -23,7 +23,7 @@ def test_reload(tagger, hu, tmp_path):
     [
         (lambda data: data[:-9], "damaged"),
         (lambda data: data[:200] + bytes([data[200] ^ 1]) + data[201:], "damaged"),
-        (lambda data: storage.MAGIC + b"\0\x63" + data[HEADER:], "format 99.*upgrade"),
+        (lambda data: storage.HEADER.magic + b"\0\x63" + data[HEADER:], "format 99.*upgrade"),
         (lambda data: b"", "not a purepos model"),
         (lambda data: b"\xac\xed\x00\x05sr", "Java PurePos.*retrain"),
         (lambda data: b"\x84\x95\xa6\xbe\0", "HunPos.*retrain"),

@@ -22,7 +22,7 @@ class Phonetics:
             if match := _RULE.match(text):
                 letters, choice, kept, again, priority, start, end = match.groups()
                 pattern = r"(?<!\w)" * bool(start) + re.escape(letters)
-                pattern += f"[{re.escape(choice)}]" * bool(choice) if choice else ""
+                pattern += f"[{re.escape(choice)}]" if choice else ""
                 pattern += r"(?!\w)" * bool(end)
                 rule = _Rule(re.compile(pattern), len(kept), bool(again), int(priority or 5), output.strip("_"))
                 self._rules.setdefault(letters[0], []).append(rule)

@@ -9,10 +9,10 @@ from os.path import commonprefix
 from pathlib import Path
 from typing import Any, Literal
 
+from purepos.tokens import normalise
 from spacy_hunmorph.analyzer.analysis import Analysis
 from spacy_hunmorph.analyzer.analyzer import Analyzer
 from spacy_hunmorph.analyzer.casing import Casing
-from spacy_hunmorph.analyzer.encodings import composed
 from spacy_hunmorph.analyzer.grammar import Grammar
 from spacy_hunmorph.analyzer.guessing import MAX_GUESSES
 from spacy_hunmorph.analyzer.kernel.likeness import SlipCosts
@@ -65,7 +65,7 @@ class AllomorphAnalyzer(Analyzer):
         """Each start of the word is tried as a stem that goes like those which end most like it."""
         if (known := self.analyze(word)) or len(word) > MAX_WORD_LENGTH:
             return known
-        word, scored = composed(word), []
+        word, scored = normalise(word), []
         for size in range(2, len(word) + 1):
             at = bisect_left(self._backwards, backwards := word[:size][::-1])
             for ending in self._backwards[max(0, at - _MODELS) : at + _MODELS]:
@@ -78,7 +78,7 @@ class AllomorphAnalyzer(Analyzer):
         return list(self._analyses([parse for _, parse in sorted(scored, key=lambda pair: pair[0])])[:MAX_GUESSES])
 
     def suggest(self, word: str) -> list[str]:
-        word, cost = composed(word), SlipCosts(QWERTY, [])
+        word, cost = normalise(word), SlipCosts(QWERTY, [])
         edits = set(single_edits(word, self._alphabet) if len(word) <= MAX_LENGTH else ()) - {word}
         return sorted(self._simple_words(edits), key=lambda text: (cost(word, text), text))[:MAX_SUGGESTIONS]
 
@@ -99,7 +99,7 @@ class AllomorphAnalyzer(Analyzer):
         return [text for text in spellings if self._parses(text, compounds=False)]
 
     def _parses(self, word: str, exact: bool = False, compounds: bool = True, every: bool = False) -> list[Parse]:
-        word = composed(word)
+        word = normalise(word)
         if len(word) > MAX_WORD_LENGTH:
             return []
         spellings = [word] if exact else [spelling for spelling, _ in self._casing.spellings(word)]
@@ -119,7 +119,7 @@ class AllomorphAnalyzer(Analyzer):
         self._new_stems(addition)
 
     def _new_stems(self, addition: Addition) -> Iterator[Allomorph]:
-        word, like = composed(addition[0].strip()), addition[1] and composed(addition[1])
+        word, like = normalise(addition[0].strip()), addition[1] and normalise(addition[1])
         check_word(word)
         if like is None:
             self._index.sets.append(frozenset([WHOLE]))  # which is the class END as well
@@ -134,7 +134,7 @@ class AllomorphAnalyzer(Analyzer):
 
     def _add(self, additions: Iterable[Addition]) -> None:
         for addition in additions:
-            word, stems = composed(addition[0].strip()), self._new_stems(addition)
+            word, stems = normalise(addition[0].strip()), self._new_stems(addition)
             is_restored = word in self._forbidden and addition[1] is None and self._index.stems.get(word)
             (self._forbidden.add if addition[2] else self._forbidden.discard)(word)
             for stem in () if addition[2] or is_restored else stems:

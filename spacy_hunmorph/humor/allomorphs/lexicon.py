@@ -9,11 +9,11 @@ import zlib
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from purepos.formats.header import Header
 from purepos.formats.inflating import inflate
 from spacy_hunmorph.analyzer.errors import DictionaryError
 
-MAGIC = b"hunmorph allomorphs\n"
-VERSION = 1
+HEADER = Header(b"hunmorph allomorphs\n", 1, "a lexicon of allomorphs")
 
 PREFIX, STEM, SUFFIX = range(3)
 END = 0  # the class that the end of a word requires
@@ -49,18 +49,13 @@ class Lexicon:
 
     def to_bytes(self) -> bytes:
         content = {"columns": list(zip(*self.morphs, strict=True)), "sets": list(map(sorted, self.sets))}
-        return MAGIC + VERSION.to_bytes(2, "big") + zlib.compress(json.dumps(content, separators=(",", ":")).encode())
+        return HEADER.to_bytes() + zlib.compress(json.dumps(content, separators=(",", ":")).encode())
 
     @classmethod
     def from_bytes(cls, data: bytes, name: str) -> "Lexicon":
-        if not data.startswith(MAGIC):
-            raise DictionaryError(f"{name} is not a lexicon of allomorphs")
-        if (version := int.from_bytes(data[len(MAGIC) : len(MAGIC) + 2], "big")) > VERSION:
-            raise DictionaryError(f"{name} has format {version}, and this release reads up to {VERSION}; upgrade it")
+        _, packed = HEADER.read(data, name, DictionaryError)
         try:
-            if version < 1:
-                raise ValueError("it has been altered")
-            return cls._checked(json.loads(inflate(data[len(MAGIC) + 2 :])))
+            return cls._checked(json.loads(inflate(packed)))
         except (ValueError, TypeError, KeyError, RecursionError) as error:
             raise DictionaryError(f"{name} is damaged: {error}") from None
 

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from spacy_hunmorph.analyzer.suggestion.edits import single_edits
-from spacy_hunmorph.humor.tolerance.equivalences import Equivalences, bare
+from spacy_hunmorph.humor.tolerance.equivalences import Equivalences
 from spacy_hunmorph.humor.tolerance.letters import EDGE, ORDER, START, LetterModel
+from spacy_hunmorph.humor.vowels import bare
 
 if TYPE_CHECKING:
     from spacy_hunmorph.analyzer import Analyzer

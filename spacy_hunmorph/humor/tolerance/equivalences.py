@@ -2,13 +2,12 @@
 
 import math
 import os
-import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
 from pathlib import Path
 from typing import TypeAlias
 
 from purepos.formats.text import read_lines
+from spacy_hunmorph.humor.vowels import bare, is_vowel
 
 MAX_EQUIVALENCES = 1000
 
@@ -25,15 +24,6 @@ def equivalences_text(tolerant: Tolerance, language: str | None) -> str:
     text = "\n".join(read_lines(tolerant))
     Equivalences(text, os.fspath(tolerant))
     return text
-
-
-@lru_cache(maxsize=4096)
-def bare(letter: str) -> str:
-    return unicodedata.normalize("NFD", letter)[0]
-
-
-def is_vowel(letter: str) -> bool:
-    return bare(letter) in "aeiouyıæøœаеиоуыэюяієαεηιουω"
 
 
 class Equivalences:

@@ -1,0 +1,27 @@
+"""The start of each binary file: a line that names its kind, and a 16-bit version."""
+
+from typing import NamedTuple
+
+
+class Header(NamedTuple):
+    magic: bytes
+    version: int  # the one that is written
+    kind: str
+
+    @property
+    def size(self) -> int:
+        return len(self.magic) + 2
+
+    def to_bytes(self) -> bytes:
+        return self.magic + self.version.to_bytes(2, "big")
+
+    def read(self, data: bytes, name: str, error: type[ValueError]) -> tuple[int, bytes]:
+        """A file's version, and what follows it."""
+        if not data.startswith(self.magic):
+            raise error(f"{name} is not {self.kind}")
+        version = int.from_bytes(data[len(self.magic) : self.size], "big")
+        if version > self.version:
+            raise error(f"{name} has format {version}, and this release reads up to {self.version}; upgrade it")
+        if version < 1:
+            raise error(f"{name} is damaged: it is cut short or has been altered")
+        return version, data[self.size :]

@@ -1,0 +1,59 @@
+"""A slip on the command line gets one line that names it, and destroys nothing."""
+
+from importlib.metadata import version
+
+import pytest
+from samples import ROOT, TRAIN_FILE
+
+ENGLISH = ROOT / "corpora/english"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["train", TRAIN_FILE, "-o", "own"], "own exists and is not a spaCy pipeline with hunmorph"),
+        (["train", TRAIN_FILE, "-o", "words.dic/model"], "cannot write words.dic/model"),
+        (["compile", ENGLISH, "-o", "words"], "words.dic exists and was not compiled"),
+        (["compile", ENGLISH, "-o", "own/"], "names a folder"),
+        (["tag", "--jobs", "0"], "--jobs"),
+        (["tag", "--colour"], "No such option"),
+        (["tag", "--to", "xml"], "choose from table, conllu"),
+        (["tag", "--to", "hunpos", "--confidence"], "no place for --confidence"),
+        (["evaluate", "-"], "no sentences"),
+        (["inflect", "ház", "Case=Ins", "--upos", "noun"], "no part of speech 'noun'"),
+        (["identify", "-d", ","], "names no dictionary"),
+    ],
+)
+def test_a_mistake(run, tmp_path, arguments, message):
+    (tmp_path / "own").mkdir()
+    files = [tmp_path / "own/config.cfg", tmp_path / "words.dic"]
+    for file in files:
+        file.write_text("mine")
+    (line,) = run("spacy_hunmorph", *arguments, cwd=tmp_path, fails=True).stderr.splitlines()
+    assert message in line
+    assert {file: file.read_text() for file in tmp_path.rglob("*.*")} == dict.fromkeys(files, "mine")
+
+
+def test_purepos_names_the_command_that_reads_a_docbin(run, tmp_path):
+    assert "needs spaCy" in run("purepos", "train", "-m", "model", "-i", "a.spacy", cwd=tmp_path, fails=True).stderr
+
+
+def test_help_and_version(run):
+    assert run("spacy_hunmorph", "--version").stdout.strip() == version("spacy-hunmorph")
+    assert "identify" in run("spacy_hunmorph", "--help").stdout
+
+
+def test_a_pipe_as_the_output_file(run):
+    assert "\tház\t" in run("spacy_hunmorph", "tag", "--from", "tokens", "-o", "/dev/stdout", stdin="házaddal").stdout
+
+
+def test_a_table_shows_confidence(run):
+    table = run("spacy_hunmorph", "tag", "--from", "tokens", "--to", "table", "--confidence", stdin="A ház .").stdout
+    assert 0.5 < float(table.splitlines()[3].split()[-1]) <= 1
+
+
+def test_a_new_model_does_not_inherit_the_old_one_s_notice(run, tmp_path):
+    run("spacy_hunmorph", "train", TRAIN_FILE, "-o", tmp_path)
+    (tmp_path / "hunmorph/NOTICE.md").write_text("of the old model")
+    run("spacy_hunmorph", "train", TRAIN_FILE, "-o", tmp_path)
+    assert [file.name for file in (tmp_path / "hunmorph").iterdir()] == ["model.hunmorph"]
