@@ -1,6 +1,6 @@
 """Trains the peers, each with its own defaults, and measures their accuracy: python benchmarks/peers.py [CORPUS...]
 
-Their models are kept in $HUNMORPH_PEERS (default: build/peers), since those of NerKor take an hour. A twentieth of
+Their models are kept in $HUNMORPH_PEERS (default: build/peers), since those of NerKor take an hour each. A twentieth of
 the training split tells spaCy when to stop.
 """
 
@@ -23,6 +23,7 @@ from spacy_hunmorph.corpus import write_corpus
 
 FOLDER = Path(os.environ.get("HUNMORPH_PEERS", "build/peers"))
 UDPIPE_OPTIONS = {"nerkor": "iterations=4"}  # its default of 20 would take hours
+SPACY_OPTIONS = {"nerkor": "--training.max_steps 10000"}  # by then it has all but stopped gaining
 Tagging = Callable[[list[list[str]]], list[Token]]
 
 
@@ -36,7 +37,8 @@ def spacy_pipeline(corpus: str) -> Language:
         language, pipes = DICTIONARIES[corpus][:2], "morphologizer,trainable_lemmatizer"
         for command in (
             f"init config config.cfg --force --lang {language} --pipeline {pipes} --optimize efficiency",
-            "train config.cfg --output . --paths.train train.spacy --paths.dev stop.spacy",
+            "train config.cfg --output . --paths.train train.spacy --paths.dev stop.spacy "
+            + SPACY_OPTIONS.get(corpus, ""),
         ):
             subprocess.run([sys.executable, "-m", "spacy", *command.split()], cwd=folder, check=True, stdout=sys.stderr)
         (folder / "done").touch()

@@ -31,7 +31,7 @@ def compile(
     ] = "LemmaWithTag",
     tag_delimiter: Annotated[str, typer.Option(help="Between the tags of merged rules.")] = "",
     lemma_delimiter: Annotated[str, typer.Option(help="Between a lemma and its tag.")] = "",
-    signature: Annotated[str | None, typer.Option(help="The legal feature structures; turns FS: on.")] = None,
+    signature: Annotated[Path | None, typer.Option(help="The legal feature structures; turns FS: on.")] = None,
     encoding: Encoding = None,
 ) -> None:
     """Compile a hunlex grammar and lexicon to a dictionary. Lists are joined by commas."""
