@@ -5,6 +5,7 @@ meet the same load on the machine. Times are CPU times and medians. Given the do
 benchmarks.md, and speed.png.
 """
 
+import gc
 import json
 import os
 import re
@@ -24,6 +25,7 @@ SYSTEMS = (OURS, "hunmorph, no rescorer", "spaCy's two components", "UDPipe 1", 
 
 
 def timed(work: Callable[[], Any]) -> tuple[Any, float]:
+    gc.collect()  # or it may pay for what came before
     start = time.process_time()
     return work(), time.process_time() - start
 
@@ -138,10 +140,10 @@ def plot(results: dict[str, dict[str, float]], picture: Path) -> None:
     for name, own in results.items():
         if "lemma" in own and name != SYSTEMS[1]:
             axes.plot(own["first"], own["lemma"], "o", color="C3" if name == OURS else "C0")
-            axes.annotate(name, (own["first"], own["lemma"]), (0, -13), textcoords="offset points", ha="center")
+            axes.annotate(name, (own["first"], own["lemma"]), (7, -3), textcoords="offset points")
     axes.axvline(results[TOKENIZER]["first"], color="grey", linestyle=":", label=TOKENIZER)
     axes.set(xscale="log", xlabel="Tokens a second, first pass", ylabel="Lemmas right on NerKor dev, %")
-    axes.margins(0.15)
+    axes.margins(0.2)
     axes.set_ylim(top=100)
     axes.legend(loc="lower left")
     axes.grid(alpha=0.3)
@@ -153,7 +155,8 @@ def main(folder: str | None = None) -> None:
         environment = os.environ | {"OMP_NUM_THREADS": "1"}
         return json.loads(subprocess.check_output([sys.executable, __file__, "--round", name], env=environment))
 
-    rounds = [{name: measure(name) for name in (TOKENIZER, *SYSTEMS)} for _ in range(ROUNDS)]
+    rounds = [{name: measure(name) for name in (*SYSTEMS[:2], TOKENIZER, *SYSTEMS[2:])} for _ in range(ROUNDS)]
+    print(*(f"{key}: {sorted(round(own[TOKENIZER][key], 2) for own in rounds)}" for key in ("first ratio", "ready")))
     results = {
         name: {key: median(own[name][key] for own in rounds) for key in keys} for name, keys in rounds[0].items()
     }

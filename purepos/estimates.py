@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from purepos.collector import without_collector
 from purepos.constraints import Choices, Constraints, Given
 from purepos.counts import Counts
 from purepos.kernel.lattice import Lattice
@@ -20,6 +21,7 @@ UNLISTED = 0.01
 
 
 class Estimates:
+    @without_collector()
     def __init__(
         self,
         counts: Counts,

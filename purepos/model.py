@@ -1,5 +1,6 @@
 """The estimates that follow from one state of the counts. Learning builds a new model and leaves this one."""
 
+from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property, lru_cache, partial
 
 import numpy as np
@@ -38,15 +39,20 @@ class Model:
         keys = np.array([_signature_keys(signature) for signature in counts.signatures], np.uint64)
         self.vocabulary = vocabulary = Vocabulary(counts, _emphasised(counts, options, tuning), keys, tagset.names)
         after = counts.after if options.emission_order > 1 else Tally.empty(3)
-        self.transitions = Transitions(counts.ngrams, tagset.classes, options.tag_order, tuning.links)
-        self.lemmatizer = lemmatizer = Lemmatizer(vocabulary, counts.edits.values, tagset.classes, options, tuning)
-        answers = Answers(vocabulary, lemmatizer, tagset.classes, tuning)
+        with ThreadPoolExecutor(1) as beside:  # these kernels release the GIL, so two cores build them sooner
+            building = beside.submit(Lemmatizer, vocabulary, counts.edits.values, tagset.classes, options, tuning)
+            guesser = Guesser(vocabulary, len(tagset.tags), options, tuning)
+            chains = beside.submit(Transitions, counts.ngrams, tagset.classes, options.tag_order, tuning.links)
+            likings_before = Neighbours(counts.before, len(counts.words), tagset.classes, tuning.before_doubt)
+            likings_after = Neighbours(after, len(counts.words), tagset.classes, tuning.after_doubt)
+        self.lemmatizer, self.transitions = building.result(), chains.result()
+        answers = Answers(vocabulary, self.lemmatizer, tagset.classes, tuning)
         self.emissions = Emissions(
             vocabulary,
-            Guesser(vocabulary, len(tagset.tags), options, tuning),
+            guesser,
             answers,
-            Neighbours(counts.before, len(counts.words), tagset.classes, tuning.before_doubt),
-            Neighbours(after, len(counts.words), tagset.classes, tuning.after_doubt),
+            likings_before,
+            likings_after,
             tagset.ranks,
             partial(analyse, analyzer),
             _signature_keys,

@@ -4,6 +4,7 @@ import importlib.util
 import os
 import warnings
 import zlib
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -51,10 +52,15 @@ class Bundle:
         if base is None:
             return cls(Tagger(_analyzer(dictionary, language)))
         if base == models.LANGUAGE:
-            is_own = dictionary in (AUTO, models.DICTIONARY)
-            analyzer = _analyzer(dictionary, base)
-            tagger = Tagger.from_bytes(models.MODEL_FILE.read_bytes(), analyzer, name=models.MODEL_FILE.name)
-            if analyzer and not is_own:
+            with ThreadPoolExecutor(1) as beside:  # unpacking releases the GIL
+                unpacking = beside.submit(
+                    Tagger.from_bytes, models.MODEL_FILE.read_bytes(), name=models.MODEL_FILE.name
+                )
+                analyzer = _analyzer(dictionary, base)
+            tagger = unpacking.result()
+            if dictionary in (AUTO, models.DICTIONARY):
+                tagger._analyzer = analyzer  # the model holds this dictionary's analyses already
+            elif analyzer:
                 tagger.analyzer = analyzer
             return cls(tagger, models.NOTICE_FILE.read_text("utf-8"))
         bundle = cls.load(component_folder(base))

@@ -40,7 +40,7 @@ _NUMBERS = {"COMPOUNDMIN", "COMPOUNDWORDMAX", "COMPOUNDSYLLABLE", "MAXCPDSUGS", 
 _TEXTS = {"TRY", "KEY", "IGNORE", "WORDCHARS"}
 _RULE_TEXTS = re.compile(rb"\n[SP]FX[ \t]+\S+[ \t]+(\S+)[ \t]+([^\s/]+)\S*(?:[ \t]+([^\s#]+))?")
 _SAMPLED_RULES = 500
-_FLAG_LINE = re.compile(rb"[\r\n][ \t]*FLAG[ \t]+(long|num|UTF-8)", re.IGNORECASE)
+_FLAG_LINE = re.compile(rb"FLAG[ \t]+((?i:long|num|UTF-8))")
 
 
 def read_grammar(data: bytes, name: str) -> Grammar:
@@ -98,8 +98,10 @@ class _Reader:
         """SET and FLAG govern the whole file, wherever they stand. Returns the file in the encoding that is set."""
         grammar = self.grammar
         plain = data.replace(b"\xc2\xa0", b" ").replace(b"\xc2\xad", b"")
-        if match := _FLAG_LINE.search(b"\n" + plain):
-            grammar.flag_sets.notation = match[1].decode().lower()
+        for match in _FLAG_LINE.finditer(plain):  # a pattern that starts with a word is found far sooner
+            if plain[max(0, match.start() - 80) : match.start()].rstrip(b" \t")[-1:] in b"\r\n":
+                grammar.flag_sets.notation = match[1].decode().lower()
+                break
         if declared := declared_encoding(plain):
             if not (codec := codec_named(declared[0])):
                 raise self.error(f"SET names an unknown encoding, {declared[0]!r}", declared[1])

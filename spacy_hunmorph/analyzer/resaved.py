@@ -28,7 +28,10 @@ def unmark(data: bytes) -> tuple[bytes, bool]:
 
 def is_unicode(data: bytes) -> bool:
     """Text in a code page is hardly ever valid UTF-8 too."""
-    return not data.isascii() and len(data.decode(errors="ignore").encode()) == len(data)
+    try:
+        return len(data.decode()) < len(data)
+    except UnicodeError:
+        return False
 
 
 def tidied(data: bytes, compose: bool = True) -> bytes:
