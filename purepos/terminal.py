@@ -48,6 +48,8 @@ def run(program: str, command: Callable[[], int | None]) -> None:
             else:
                 raise
             sys.exit(2)
+        finally:
+            gc.freeze()  # spares the collections on exit
 
 
 def with_progress(

@@ -4,7 +4,6 @@ import importlib.util
 import os
 import warnings
 import zlib
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -52,12 +51,9 @@ class Bundle:
         if base is None:
             return cls(Tagger(_analyzer(dictionary, language)))
         if base == models.LANGUAGE:
-            with ThreadPoolExecutor(1) as beside:  # unpacking releases the GIL
-                unpacking = beside.submit(
-                    Tagger.from_bytes, models.MODEL_FILE.read_bytes(), name=models.MODEL_FILE.name
-                )
-                analyzer = _analyzer(dictionary, base)
-            tagger = unpacking.result()
+            # First, so that the dictionary can reuse the memory that unpacking takes.
+            tagger = Tagger.from_bytes(models.MODEL_FILE.read_bytes(), name=models.MODEL_FILE.name)
+            analyzer = _analyzer(dictionary, base)
             if dictionary in (AUTO, models.DICTIONARY):
                 tagger._analyzer = analyzer  # the model holds this dictionary's analyses already
             elif analyzer:

@@ -24,6 +24,7 @@ from spacy_hunmorph.cli.inputs import Inputs, Part
 from spacy_hunmorph.cli.options import load_model, load_tokenizer
 
 BATCH_CHARACTERS = 100_000
+BATCH_LINES = 10_000
 BATCH_SENTENCES = 500
 TEXT_FORMATS = ("conllu", "purepos", "vertical", "hunpos")  # in which each sentence is written by itself
 
@@ -100,17 +101,28 @@ job_for = cache(Job)  # a forked worker finds it here, and a spawned one loads i
 def _cut(file: Part) -> Iterator[Part]:
     """Between sentences. The line that names CoNLL-U Plus's columns is repeated in each part."""
     is_by_line = file.format in ("text", "tokens", "purepos")
-    lines: list[str] = []
-    first, size, header = 1, 0, list[str]()
-    for line in file.lines:
+    rest, first, header = iter(file.lines), 1, list[str]()
+    while lines := _long_lines(rest) if is_by_line else _short_lines(rest):
+        yield file._replace(lines=header + lines, first_line=first - len(header))
+        first += len(lines)
+        if file.format.startswith("conllu") and "global.columns" in "".join(lines):
+            header = [line for line in header + lines if COLUMNS_LINE.match(line.strip())][-1:]
+
+
+def _long_lines(rest: Iterator[str]) -> list[str]:
+    lines, size = [], 0
+    while size < BATCH_CHARACTERS and (line := next(rest, None)) is not None:
         lines.append(line)
         size += len(line) + 1
-        if "global.columns" in line and file.format.startswith("conllu") and COLUMNS_LINE.match(line.strip()):
-            header = [line]
-        if size >= BATCH_CHARACTERS and (is_by_line or _ends_sentence(lines)):
-            yield file._replace(lines=lines, first_line=first)
-            first, size, lines = first + len(lines) - len(header), 0, [*header]
-    yield file._replace(lines=lines, first_line=first)
+    return lines
+
+
+def _short_lines(rest: Iterator[str]) -> list[str]:
+    """A token a line. Looking at each would take a tenth of the time that the workers do."""
+    lines = list(islice(rest, BATCH_LINES))
+    while not _ends_sentence(lines) and (line := next(rest, None)) is not None:
+        lines.append(line)
+    return lines
 
 
 def _ends_sentence(lines: list[str]) -> bool:

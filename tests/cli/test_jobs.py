@@ -13,7 +13,7 @@ SMALL_BATCHES = """
 import multiprocessing, sys
 from spacy_hunmorph.cli import jobs, main
 multiprocessing.set_start_method(sys.argv.pop(1))
-jobs.BATCH_CHARACTERS, jobs.BATCH_SENTENCES = 300, 4
+jobs.BATCH_CHARACTERS, jobs.BATCH_LINES, jobs.BATCH_SENTENCES = 300, 17, 4
 main()
 """
 TEXT = "".join(" ".join(forms(tokens)) + "\n" for tokens in TRAIN + DEV)
