@@ -12,7 +12,7 @@ from nuspell import spelling_seconds
 from typos import near_miss
 
 from spacy_hunmorph import Analyzer
-from spacy_hunmorph.analyzer.locate import locate
+from spacy_hunmorph.analyzer.readers.locate import locate
 
 NAMES = ["hu_HU", "de_DE", "en_US", "tr_TR", "fr_FR", "ru_RU", "pl_PL"]
 CORPORA = {"hu_HU": "nerkor", "tr_TR": "imst"}

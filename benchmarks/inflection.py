@@ -8,8 +8,8 @@ from data import folds, sentences
 
 from purepos import Tagger, Token
 from spacy_hunmorph import Analyzer, humor, models
-from spacy_hunmorph.analyzer.locate import locate
-from spacy_hunmorph.analyzer.personal import new_entries
+from spacy_hunmorph.analyzer.readers.locate import locate
+from spacy_hunmorph.analyzer.search.additions import new_entries
 
 LEFT_OUT = 500
 

@@ -5,7 +5,7 @@ import ctypes.util
 import os
 from pathlib import Path
 
-from spacy_hunmorph.analyzer.encodings import codec_named
+from spacy_hunmorph.analyzer.readers.encodings import codec_named
 
 _Strings = ctypes.POINTER(ctypes.c_char_p)
 

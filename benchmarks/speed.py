@@ -61,7 +61,7 @@ def prepared(name: str, texts: list[list[str]]) -> tuple[Callable[[], Any], Call
     from spacy.tokens import Doc
 
     from purepos import Token
-    from spacy_hunmorph.analyzer.locate import locate
+    from spacy_hunmorph.analyzer.readers.locate import locate
 
     if name == "UDPipe 1":
         model = peers.udpipe_model("nerkor")
@@ -100,7 +100,7 @@ def one_round(name: str) -> dict[str, float]:
     from data import sentences
     from nuspell import spelling_seconds
 
-    from spacy_hunmorph.analyzer.locate import locate
+    from spacy_hunmorph.analyzer.readers.locate import locate
 
     dev = sentences("nerkor", "dev")
     gold, texts = [token for tokens in dev for token in tokens], [[token.form for token in tokens] for tokens in dev]

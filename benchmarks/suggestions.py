@@ -16,7 +16,7 @@ from libhunspell import LibHunspell
 from typos import near_miss
 
 from spacy_hunmorph import Analyzer
-from spacy_hunmorph.analyzer.locate import locate
+from spacy_hunmorph.analyzer.readers.locate import locate
 
 SIZE = 600
 Pairs = list[tuple[str, str]]

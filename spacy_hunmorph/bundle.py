@@ -19,11 +19,11 @@ from purepos.formats.output import replacing
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
 from spacy_hunmorph.analyzer.analyzer import restored
-from spacy_hunmorph.analyzer.locate import INSTALL_COMMAND
-from spacy_hunmorph.humor.tolerance.equivalences import Tolerance, equivalences_text
+from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Tolerance, equivalences_text
+from spacy_hunmorph.analyzer.readers.locate import INSTALL_COMMAND
 
 if TYPE_CHECKING:
-    from spacy_hunmorph.humor.tolerance.context import Standardiser
+    from spacy_hunmorph.humor.standardiser import Standardiser
 
 AUTO = "auto"
 NO_LANGUAGE = "xx"
@@ -68,7 +68,7 @@ class Bundle:
         """A file of equivalences is stored with the model, which is then good on a machine without that file."""
         if not tolerant:
             return None
-        from spacy_hunmorph.humor.tolerance.context import Standardiser
+        from spacy_hunmorph.humor.standardiser import Standardiser
 
         if tolerant is not True and (self.equivalences is None or os.path.exists(tolerant)):
             self.equivalences = equivalences_text(tolerant, None)

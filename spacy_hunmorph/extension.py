@@ -10,7 +10,7 @@ import purepos
 from purepos import Alternative, Assessment, Tagger
 from purepos.constraints import Given
 from spacy_hunmorph.analyzer import Analysis
-from spacy_hunmorph.analyzer.casing import in_case_of
+from spacy_hunmorph.analyzer.search.casing import in_case_of
 from spacy_hunmorph.humor.inflection import Features, Inflector, parse_features
 
 if TYPE_CHECKING:

@@ -50,4 +50,4 @@ def run():
 @pytest.fixture(scope="session")
 def no_dictionaries():
     """The first lines of a script that is to find no dictionary by name."""
-    return "import importlib\nimportlib.import_module('spacy_hunmorph.analyzer.locate')._folders = list\n"
+    return "import importlib\nimportlib.import_module('spacy_hunmorph.analyzer.readers.locate')._folders = list\n"

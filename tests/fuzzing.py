@@ -24,8 +24,8 @@ from samples import DEV, DEV_FILE, ROOT, STORED, forms
 
 from purepos import CorpusError, ModelError, Tagger, Token, storage
 from spacy_hunmorph import Analyzer, DictionaryError, bundle, hunlex
+from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.corpus import read_corpus, write_corpus
-from spacy_hunmorph.humor.allomorphs import lexicon
 
 SECONDS_A_CASE = 20
 PIECES = [b"0", b"-1", b"255", b"65536", b"99999999999", b"\n", b"\t", b" ", b"\xff", b"\xf0\x9f\x98\x80", b"a" * 300]

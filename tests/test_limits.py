@@ -10,8 +10,8 @@ from purepos import CorpusError, ModelError, Tagger, storage
 from purepos.formats import inflating, text
 from spacy_hunmorph import Analyzer, DictionaryError
 from spacy_hunmorph.analyzer import patterns
+from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.corpus import read_corpus
-from spacy_hunmorph.humor.allomorphs import lexicon
 
 CAPS = """
 import resource
@@ -22,9 +22,9 @@ EVERY_MODE = """
 import json, sys
 from itertools import islice
 from spacy_hunmorph import Analyzer, DictionaryError
-from spacy_hunmorph.analyzer import effort
+from spacy_hunmorph.analyzer import time_limit
 
-effort.MAX_SECONDS = 0.1
+time_limit.MAX_SECONDS = 0.1
 aff, dic, suffixes = json.load(sys.stdin)
 analyzer = Analyzer(aff.encode(), dic.encode(), max_suffixes=suffixes)
 for word in ("a", "a" * 30, "a" * 90 + "b", "A" * 250, "a-" * 9 + "b", "a" * 10_000):

@@ -9,8 +9,8 @@ from samples import DEV, STORED, TRAIN, forms
 
 from purepos import Tagger, storage
 from spacy_hunmorph import Analyzer, bundle
-from spacy_hunmorph.analyzer.affix_file import HUNLEX_VERSION
-from spacy_hunmorph.humor.allomorphs import lexicon
+from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
+from spacy_hunmorph.analyzer.readers.aff import HUNLEX_VERSION
 from spacy_hunmorph.service import journal
 
 

@@ -14,34 +14,34 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from purepos.formats.text import read_lines  # the project's one way to decode text; it loads no tagger
 from purepos.tokens import normalise
-from spacy_hunmorph.analyzer import effort
-from spacy_hunmorph.analyzer.analysis import Analysis, Guess, Stems
-from spacy_hunmorph.analyzer.compiled import (
+from spacy_hunmorph.analyzer import time_limit
+from spacy_hunmorph.analyzer.engines.compiled import (
     CompiledAnalysis,
     CompiledGenerator,
     CompiledGuess,
     CompiledStemmer,
     template_guesses,
 )
-from spacy_hunmorph.analyzer.derivation import Derivations
-from spacy_hunmorph.analyzer.dictionary import Dictionary
-from spacy_hunmorph.analyzer.features import Features
-from spacy_hunmorph.analyzer.generation import Generator
-from spacy_hunmorph.analyzer.guessing import MAX_GUESSES, Analogy, Guesser
-from spacy_hunmorph.analyzer.kernel.likeness import accepted
-from spacy_hunmorph.analyzer.kernel.search import ALL_COMPOUNDS, NO_COMPOUNDS, SUGGESTING
-from spacy_hunmorph.analyzer.kernel.stems import Stemmer
-from spacy_hunmorph.analyzer.locate import language_in_name, locate
-from spacy_hunmorph.analyzer.lookup import Lookup
-from spacy_hunmorph.analyzer.personal import Addition, new_entries, parse_word_list
-from spacy_hunmorph.analyzer.rules import Rules
-from spacy_hunmorph.analyzer.selection import Order, Search, check_depth, select
-from spacy_hunmorph.analyzer.suggestion.suggester import Suggester
-from spacy_hunmorph.analyzer.tag_generation import TagGenerator
-from spacy_hunmorph.humor.tolerance.equivalences import Equivalences, Tolerance, equivalences_text
+from spacy_hunmorph.analyzer.modes.generation import Generator
+from spacy_hunmorph.analyzer.modes.guessing import MAX_GUESSES, Analogy, Guesser
+from spacy_hunmorph.analyzer.modes.stemming import Stemmer
+from spacy_hunmorph.analyzer.modes.suggestion.similarity import accepted
+from spacy_hunmorph.analyzer.modes.suggestion.suggester import Suggester
+from spacy_hunmorph.analyzer.modes.tag_generation import TagGenerator
+from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Equivalences, Tolerance, equivalences_text
+from spacy_hunmorph.analyzer.readers.locate import language_in_name, locate
+from spacy_hunmorph.analyzer.results.analysis import Analysis, Guess, Stems
+from spacy_hunmorph.analyzer.results.derivation import Derivations
+from spacy_hunmorph.analyzer.results.signatures import Features
+from spacy_hunmorph.analyzer.search.additions import Addition, new_entries, parse_word_list
+from spacy_hunmorph.analyzer.search.dictionary import Dictionary
+from spacy_hunmorph.analyzer.search.lookup import Lookup
+from spacy_hunmorph.analyzer.search.rule_index import Rules
+from spacy_hunmorph.analyzer.search.selection import Order, Search, check_depth, select
+from spacy_hunmorph.analyzer.search.word_search import ALL_COMPOUNDS, NO_COMPOUNDS, SUGGESTING
 
 if TYPE_CHECKING:
-    from spacy_hunmorph.humor.tolerance.corrections import Corrector
+    from spacy_hunmorph.analyzer.modes.tolerance.corrections import Corrector
 
 
 class Analyzer:
@@ -128,7 +128,7 @@ class Analyzer:
         readings = select(self._dictionary, self._lookup.readings(word, 0))
         return list(dict.fromkeys([self._stemmer.stem(reading, depth == "inflection") for reading in readings]))
 
-    @effort.limited()
+    @time_limit.limited()
     def generate(self, word: str, like: str | Analysis | None = None, *, tags: str | None = None) -> list[str]:
         """The forms of a word that are inflected like another word, or as in tags such as "is:PLUR is:ACC"."""
         if isinstance(like, Analysis) and tags is None:
@@ -139,7 +139,7 @@ class Analyzer:
             return self._generator.by_tags(word, tags)
         raise TypeError("generate() takes either like= or tags=")
 
-    @effort.limited()
+    @time_limit.limited()
     def paradigm(self, lemma: str) -> list[Analysis]:
         """An analysis for each inflected form of a lemma; its `word` is the form."""
         if isinstance(generator := self._generator, TagGenerator):
@@ -148,9 +148,9 @@ class Analyzer:
 
     def expand(self) -> Iterator[str]:
         """Every word that one entry and its affixes make, lazily: they may be too many to hold."""
-        return effort.each_limited(self._generator.expand())
+        return time_limit.each_limited(self._generator.expand())
 
-    @effort.limited()
+    @time_limit.limited()
     def guess(self, word: str) -> list[Analysis]:
         """Analyses by analogy with entries that end alike, the likeliest first; a known word gets its real ones."""
         if known := self.analyze(word):
@@ -160,7 +160,7 @@ class Analyzer:
         guesses = {str(guess): guess for guess in (make(self._dictionary, self._stemmer, *a) for a in analogies)}
         return list(islice(guesses.values(), MAX_GUESSES))
 
-    @effort.limited()
+    @time_limit.limited()
     def suggest(self, word: str) -> list[str]:
         """Corrections, the likeliest first."""
         return self._suggester.suggest(word)
@@ -203,7 +203,7 @@ class Analyzer:
         self._add((word, like, is_forbidden) for word, like, is_forbidden in state["additions"])
 
     def _corrector(self, tolerant: Tolerance) -> "Corrector":
-        from spacy_hunmorph.humor.tolerance.corrections import Corrector
+        from spacy_hunmorph.analyzer.modes.tolerance.corrections import Corrector
 
         if tolerant not in self._correctors:
             equivalences = Equivalences(equivalences_text(tolerant, self.language))
@@ -216,7 +216,7 @@ class Analyzer:
         suffixes = sorted({affix.append for affix in self._dictionary.grammar.affixes if not affix.is_prefix})
         return [*words, *(word + suffix for suffix, word in zip(suffixes, cycle(words[::7]), strict=False))]
 
-    @effort.limited()
+    @time_limit.limited()
     def _simple_words(self, spellings: Iterable[str]) -> list[str]:
         return accepted(self._dictionary.index.tables, spellings, NO_COMPOUNDS | SUGGESTING)
 
@@ -261,7 +261,7 @@ def restored(state: dict[str, Any]) -> Analyzer:
     """From the `__getstate__` of either engine."""
     kind: type[Analyzer] = Analyzer
     if "humor" in state:
-        from spacy_hunmorph.humor.allomorphs.analyzer import AllomorphAnalyzer
+        from spacy_hunmorph.analyzer.engines.allomorphs.engine import AllomorphAnalyzer
 
         kind = AllomorphAnalyzer
     analyzer = kind.__new__(kind)

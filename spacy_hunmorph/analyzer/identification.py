@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer.analyzer import Analyzer
-from spacy_hunmorph.analyzer.resaved import unmark
+from spacy_hunmorph.analyzer.readers.resaved import unmark
 
 SAMPLE_BYTES = 20_000
 # Where several read a text alike, the first is named.

@@ -8,10 +8,10 @@ import pyphen
 
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analysis, Analyzer
-from spacy_hunmorph.analyzer.analysis import Member
-from spacy_hunmorph.analyzer.fields import value_of
-from spacy_hunmorph.analyzer.kernel.search import MAX_WORD_LENGTH
-from spacy_hunmorph.humor.vowels import is_vowel
+from spacy_hunmorph.analyzer.data.fields import value_of
+from spacy_hunmorph.analyzer.data.vowels import is_vowel
+from spacy_hunmorph.analyzer.results.analysis import Member
+from spacy_hunmorph.analyzer.search.word_search import MAX_WORD_LENGTH
 
 
 class Hyphenator:

@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeAlias
 from purepos import Tagger
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.humor.vowels import is_vowel
+from spacy_hunmorph.analyzer.data.vowels import is_vowel
 
 Features: TypeAlias = str | Mapping[str, object]
 _Tag: TypeAlias = tuple[str, frozenset[str]]  # UPOS and FEATS

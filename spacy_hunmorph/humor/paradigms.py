@@ -16,11 +16,11 @@ from purepos.formats.output import open_output
 from purepos.formats.text import read_lines
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.analyzer.conditions import attach, fits
-from spacy_hunmorph.analyzer.fields import parse_fields, value_of
-from spacy_hunmorph.analyzer.grammar import Mark
-from spacy_hunmorph.analyzer.personal import check_word, new_entries
-from spacy_hunmorph.humor.vowels import last_vowels
+from spacy_hunmorph.analyzer.data.conditions import attach, fits
+from spacy_hunmorph.analyzer.data.fields import parse_fields, value_of
+from spacy_hunmorph.analyzer.data.grammar import Mark
+from spacy_hunmorph.analyzer.data.vowels import last_vowels
+from spacy_hunmorph.analyzer.search.additions import check_word, new_entries
 
 SAMPLES = 10
 _TRIED = 300  # paradigms

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from purepos.formats.text import read_lines, read_start
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analysis, Analyzer
-from spacy_hunmorph.analyzer.casing import in_case_of
-from spacy_hunmorph.analyzer.encodings import codec_named
-from spacy_hunmorph.analyzer.locate import LIBREOFFICE_FOLDERS
+from spacy_hunmorph.analyzer.readers.encodings import codec_named
+from spacy_hunmorph.analyzer.readers.locate import LIBREOFFICE_FOLDERS
+from spacy_hunmorph.analyzer.search.casing import in_case_of
 from spacy_hunmorph.humor.resources import find
 
 _PLACES = ("/usr/share/mythes", *(f"{root}/{folders}" for root, folders in LIBREOFFICE_FOLDERS))

@@ -8,15 +8,15 @@ from pathlib import Path
 
 from purepos.collector import without_collector
 from purepos.formats.output import replacing
-from spacy_hunmorph.hunlex.affix_files import MARK, AffixFiles
-from spacy_hunmorph.hunlex.allomorphs import lexicon_of
-from spacy_hunmorph.hunlex.description import Description
+from spacy_hunmorph.hunlex.build.linking import Linker
+from spacy_hunmorph.hunlex.build.tracing import Tracer
 from spacy_hunmorph.hunlex.errors import DescriptionError, Warnings
-from spacy_hunmorph.hunlex.folder import Folder
-from spacy_hunmorph.hunlex.linking import Linker
 from spacy_hunmorph.hunlex.options import Options
-from spacy_hunmorph.hunlex.portable import Portable
-from spacy_hunmorph.hunlex.tracing import Tracer
+from spacy_hunmorph.hunlex.parse.description import Description
+from spacy_hunmorph.hunlex.parse.folder import Folder
+from spacy_hunmorph.hunlex.write.affix_files import MARK, AffixFiles
+from spacy_hunmorph.hunlex.write.allomorphs import lexicon_of
+from spacy_hunmorph.hunlex.write.portable import Portable
 
 _DEFAULTS = Options()
 

@@ -1,9 +1,0 @@
-from spacy_hunmorph.analyzer.derivation import Derivations
-from spacy_hunmorph.analyzer.dictionary import Dictionary
-from spacy_hunmorph.analyzer.features import Features
-from spacy_hunmorph.analyzer.lookup import Reading
-
-class Stemmer:
-    def __init__(self, dictionary: Dictionary, derivations: Derivations, features: Features) -> None: ...
-    def stem(self, reading: Reading, keep_derivation: bool = True) -> str: ...
-    def candidates(self, readings: list[Reading]) -> list[tuple[str, tuple[str, ...]]]: ...

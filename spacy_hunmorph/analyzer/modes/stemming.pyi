@@ -1,0 +1,9 @@
+from spacy_hunmorph.analyzer.results.derivation import Derivations
+from spacy_hunmorph.analyzer.results.signatures import Features
+from spacy_hunmorph.analyzer.search.dictionary import Dictionary
+from spacy_hunmorph.analyzer.search.lookup import Reading
+
+class Stemmer:
+    def __init__(self, dictionary: Dictionary, derivations: Derivations, features: Features) -> None: ...
+    def stem(self, reading: Reading, keep_derivation: bool = True) -> str: ...
+    def candidates(self, readings: list[Reading]) -> list[tuple[str, tuple[str, ...]]]: ...

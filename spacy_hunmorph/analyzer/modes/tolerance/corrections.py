@@ -1,0 +1,79 @@
+"""The standard spellings that a word may stand for."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from spacy_hunmorph.analyzer.data.vowels import bare
+from spacy_hunmorph.analyzer.modes.suggestion.edits import single_edits
+from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Equivalences
+from spacy_hunmorph.analyzer.modes.tolerance.letter_model import EDGE, ORDER, START, LetterModel
+
+if TYPE_CHECKING:
+    from spacy_hunmorph.analyzer import Analyzer
+
+MAX_LENGTH = 60
+BEAM, MARGIN = 24, 22  # spellings kept at each letter, and how much more than the best one may cost
+SHORTEST_SLIP = 5  # one letter away from a shorter word there is always another
+CLOSE = 1.5  # in cost, to the best change that is not free
+
+
+class Corrector:
+    def __init__(self, equivalences: Equivalences, analyzer: "Analyzer | None", words: Iterable[str]) -> None:
+        """`words` show how the language is spelled."""
+        self.letters = LetterModel(words)
+        self._analyzer, self._slip_cost = analyzer, equivalences.general.get("slips")
+        self._tables = [equivalences.table(self.letters.alphabet, lacks_accents) for lacks_accents in (False, True)]
+
+    def standard_forms(self, word: str) -> list[str]:
+        """With no context to go by: the dictionary's words that take the fewest changes."""
+        assert self._analyzer
+        spellings = self.spellings(word, has_no_accents(word))
+        found = [pair for pair in spellings if self._analyzer.analyze(pair[0], compounds=False)]
+        found = found or [pair for pair in spellings if self._analyzer.spell(pair[0])] or self.slips(word)
+        least = min((cost for _, cost in found if cost), default=0)
+        return [text for text, cost in sorted(found, key=lambda pair: pair[1]) if cost <= least + CLOSE]
+
+    def spellings(self, word: str, lacks_accents: bool) -> list[tuple[str, float]]:
+        """Each with the cost of its changes; those that look most like the language first."""
+        lower, table, cost_of = word.lower(), self._tables[lacks_accents], self.letters.cost
+        if len(lower) != len(word) or len(word) > MAX_LENGTH:
+            return []
+        # By letters read: the whole cost, that of the changes, the text in lower case, and as it will be written.
+        beams: list[list[tuple[float, float, str, str]]] = [[] for _ in range(len(word) + 1)]
+        beams[0].append((0, 0, START, ""))
+        for at, letter in enumerate(lower):
+            beam = sorted(beams[at])[:BEAM]
+            beam = [item for item in beam if item[0] < beam[0][0] + MARGIN]
+            for written, standard, change in ((letter, letter, 0), *table.get(letter, ())):
+                if lower.startswith(written, at):
+                    cased = _in_case_of(word, at, standard) if written != standard else word[at]
+                    for total, changes, text, shown in beam:
+                        for added in standard:
+                            text += added
+                            total += cost_of(text[-ORDER:])
+                        beams[at + len(written)].append((total + change, changes + change, text, shown + cased))
+        ended = sorted(
+            (total + cost_of(text[1 - ORDER :] + EDGE), changes, shown) for total, changes, text, shown in beams[-1]
+        )
+        found: dict[str, float] = {}
+        for _, changes, shown in ended[:BEAM]:
+            found.setdefault(shown, changes)
+        return list(found.items())
+
+    def slips(self, word: str) -> list[tuple[str, float]]:
+        """A capital may mark a name that the dictionary lacks, so such a word is left alone."""
+        is_open = SHORTEST_SLIP <= len(word) <= MAX_LENGTH and word.isalpha() and word.islower()
+        if not is_open or self._slip_cost is None or self._analyzer is None:
+            return []
+        found = self._analyzer._simple_words(dict.fromkeys(single_edits(word, "".join(self.letters.alphabet))))
+        return [(text, self._slip_cost) for text in sorted(found, key=self.letters.word_cost)]
+
+
+def has_no_accents(text: str) -> bool:
+    return text.isascii() or all(bare(letter) == letter for letter in text)
+
+
+def _in_case_of(word: str, at: int, letters: str) -> str:
+    if not word[at].isupper():
+        return letters
+    return letters.upper() if word.isupper() else letters.capitalize()

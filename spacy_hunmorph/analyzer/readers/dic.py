@@ -1,0 +1,93 @@
+"""The entries of a dic file, and its reader."""
+
+import re
+from dataclasses import dataclass, field
+
+from purepos.formats.text import is_legacy
+from spacy_hunmorph.analyzer.data.escapes import unescape
+from spacy_hunmorph.analyzer.data.flags import leading_number
+from spacy_hunmorph.analyzer.data.grammar import Grammar
+from spacy_hunmorph.analyzer.errors import DictionaryError
+from spacy_hunmorph.analyzer.readers.resaved import has_accent_apart, is_unicode, tidied, true_encoding, unmark
+
+_FIRST_FIELD = re.compile(rb" +(?=\S\S:)")
+_FLAG_SLASH = re.compile(rb"(?<=[^\\])/")
+
+
+@dataclass
+class Lexicon:
+    """Entries as parallel columns; an entry is its row number. Homonyms are separate rows."""
+
+    words: list[str] = field(default_factory=list)
+    flag_sets: list[int] = field(default_factory=list)
+    descriptions: list[bytes] = field(default_factory=list)  # few are ever needed, so they stay undecoded
+
+
+def read_lexicon(data: bytes, name: str, grammar: Grammar) -> Lexicon:
+    """Parse the bytes of a dic file; `name` is for error messages."""
+    data, is_marked = unmark(data)
+    if grammar.encoding == "utf-8":
+        data = tidied(data, compose=not _works_decomposed(grammar))
+    elif is_marked or (grammar.declared_encoding and grammar.flag_sets.notation != "utf-8" and is_unicode(data)):
+        data = _recoded(tidied(data), name, grammar.encoding)
+    lines = data.lstrip().splitlines()
+    if not lines or leading_number(lines[0]) is None:
+        raise DictionaryError(f"{name}, line 1: a dic file starts with the number of its entries")
+
+    lexicon = Lexicon()
+    words: list[bytes] = []
+    read_flags = grammar.flag_sets.read
+    for line in lines[1:]:
+        head, _, description = line.partition(b"\t")
+        word, _, flags = head.partition(b"/")
+        if not word or 32 in head or 92 in head:  # a space or a backslash
+            word, flags, description = _split_with_care(head, description)
+            if not word:
+                continue
+        words.append(word)
+        lexicon.flag_sets.append(read_flags(flags) if flags else 0)
+        lexicon.descriptions.append(description.strip())
+    if words:
+        lexicon.words = grammar.without_ignored(_decoded(b"\n".join(words), lexicon, name, grammar)).split("\n")
+    if grammar.is_hunlex:
+        lexicon.words = list(map(unescape, lexicon.words))
+    return lexicon
+
+
+def _works_decomposed(grammar: Grammar) -> bool:
+    texts = [grammar.texts.get("IGNORE", ""), *(output for _, output in grammar.input_conversions)]
+    return bool(has_accent_apart("".join([*texts, *(affix.strip + affix.append[:1] for affix in grammar.affixes)])))
+
+
+def _decoded(words: bytes, lexicon: Lexicon, name: str, grammar: Grammar) -> str:
+    """A dic file may be in a code page when its affix file is not. Its descriptions then follow the affix file."""
+    text = grammar.decode(words)
+    if grammar.encoding != "utf-8" or "\ufffd" not in text or not is_legacy(words):
+        return text
+    declared = grammar.declared_encoding
+    encoding = declared if declared and declared != "utf-8" else true_encoding(words, name)
+    lexicon.descriptions = [raw.decode(encoding, "replace").encode() for raw in lexicon.descriptions]
+    return words.decode(encoding, "replace")
+
+
+def _split_with_care(head: bytes, description: bytes) -> tuple[bytes, bytes, bytes]:
+    """A word may hold spaces and escaped slashes, and its fields may follow a space instead of a tab."""
+    if match := _FIRST_FIELD.search(head):
+        head, description = head[: match.start()], head[match.end() :] + b"\t" + description
+    word, *flags = _FLAG_SLASH.split(head, 1)
+    return word.replace(b"\\/", b"/").rstrip(), b"".join(flags).strip(), description
+
+
+def _recoded(data: bytes, name: str, encoding: str) -> bytes:
+    """A dic file that an editor saved as Unicode, back in the encoding that its affix file declares."""
+    try:
+        text = data.decode()
+    except UnicodeDecodeError:
+        return data
+    try:
+        return text.encode(encoding)
+    except UnicodeEncodeError as error:
+        line = text.count("\n", 0, error.start) + 1
+        raise DictionaryError(
+            f"{name}, line {line}: {text[error.start]!r} is not in {encoding}; add SET UTF-8 to the affix file"
+        ) from None

@@ -1,0 +1,61 @@
+"""A loaded aff/dic pair: what the files say, and the index over it."""
+
+from functools import cached_property
+
+from purepos.collector import without_collector
+from spacy_hunmorph.analyzer.data.conversions import Conversion
+from spacy_hunmorph.analyzer.data.fields import EntryFacts, entry_facts
+from spacy_hunmorph.analyzer.data.grammar import PERSONAL_BAN, Mark
+from spacy_hunmorph.analyzer.readers.aff import read_grammar
+from spacy_hunmorph.analyzer.readers.dic import read_lexicon
+from spacy_hunmorph.analyzer.search.casing import Casing
+from spacy_hunmorph.analyzer.search.index import Index
+from spacy_hunmorph.analyzer.search.word_search import MAX_CHAIN_LENGTH
+
+
+class Dictionary:
+    @without_collector()
+    def __init__(self, aff: bytes, dic: bytes, name: str, max_suffixes: int) -> None:
+        self.max_suffixes = max(0, min(max_suffixes, MAX_CHAIN_LENGTH))
+        self.grammar = read_grammar(aff, f"{name}.aff")
+        self.lexicon = read_lexicon(dic, f"{name}.dic", self.grammar)
+        self.casing = Casing(self.grammar)
+        self.index = Index(self.grammar, self.lexicon, self.casing, self.max_suffixes)
+        self.convert_input = Conversion(self.grammar.input_conversions)
+        self.convert_output = Conversion(self.grammar.output_conversions)
+
+    def description(self, row: int) -> str:
+        return self.grammar.description(self.lexicon.descriptions[row])
+
+    def facts(self, row: int) -> EntryFacts:
+        return entry_facts(self.description(row))
+
+    def allomorphs(self, row: int) -> list[int]:
+        """The entries of the same stem, this one first: "ló" and "lov", or "sing", "sang" and "sung"."""
+        stem = self.facts(row)[0] or self.lexicon.words[row]
+        own = [other for other in self.index.rows_of(stem) if self.facts(other)[0] in ("", stem)]
+        return list(dict.fromkeys([row, *own, *self._rows_by_stem.get(stem, ())]))
+
+    @cached_property
+    def _rows_by_stem(self) -> dict[str, list[int]]:
+        descriptions = self.lexicon.descriptions
+        texts = {raw: self.grammar.description(raw) for raw in set(descriptions)}
+        stems = {raw: entry_facts(text)[0] for raw, text in texts.items() if "st:" in text}
+        rows: dict[str, list[int]] = {}
+        for row, raw in enumerate(descriptions):
+            if raw in stems:
+                rows.setdefault(stems[raw], []).append(row)
+        return rows
+
+    def add(self, entries: list[tuple[str, int, bytes]], forbidden: bool) -> None:
+        """The last word on a spelling stands: allowing lifts a ban, and a ban covers every homonym."""
+        flag_sets = self.grammar.flag_sets
+        for word, flags, description in entries:
+            self.lexicon.words.append(word)
+            self.lexicon.flag_sets.append(
+                flag_sets.number_of(flag_sets[flags] | {PERSONAL_BAN}) if forbidden else flags
+            )
+            self.lexicon.descriptions.append(description)
+            self.index.withdraw(word, 0 if forbidden else Mark.FORBIDDENWORD)
+        self.index.catch_up()
+        vars(self).pop("_rows_by_stem", None)

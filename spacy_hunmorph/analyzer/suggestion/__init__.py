@@ -1,1 +1,0 @@
-"""Suggestions. `edits`, `similar` and `phonetic` propose words; `suggester` weighs and orders them."""

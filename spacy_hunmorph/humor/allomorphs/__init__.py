@@ -1,1 +1,0 @@
-"""The allomorph engine. `lexicon` has its data, `unification` its one rule, and `analyzer` its public face."""

@@ -1,1 +1,0 @@
-"""Words in non-standard spelling. `corrections` finds their standard forms, and `context` chooses among them."""
