@@ -1,7 +1,7 @@
 # Each target first installs what it needs into .venv.
 PYTHON ?= python3
 BIN := .venv/bin
-KERNELS := $(wildcard purepos/kernel/*.p[xy][dx] spacy_hunmorph/analyzer/*/*.p[xy][dx] spacy_hunmorph/analyzer/*/*/*.p[xy][dx])
+KERNELS := $(shell find purepos spacy_hunmorph -name '*.pyx' -o -name '*.pxd')
 BUILD := pyproject.toml setup.py $(KERNELS)
 
 .PHONY: demo test lint model

@@ -15,7 +15,7 @@ from data import documents, measured, sentences
 from spacy.tokens import Doc
 
 from purepos import write_corpus
-from spacy_hunmorph import pipelines
+from spacy_hunmorph import loading
 
 COPIES = 40  # of NerKor dev, for a large input
 ROUNDS = 3
@@ -34,7 +34,7 @@ def dev_words() -> list[str]:
 
 def memory() -> None:
     """Every fifth token is a word that has not occurred before."""
-    nlp, new, old = pipelines.load("hu"), new_words(), dev_words()
+    nlp, new, old = loading.load("hu"), new_words(), dev_words()
     for thousands in range(1, 10_001):
         start = thousands * 1000 % (len(old) - 1000)
         with nlp.memory_zone():
@@ -45,7 +45,7 @@ def memory() -> None:
 
 def linear() -> None:
     """One sentence. The real words are cached first, or the longer text would have more repeats."""
-    nlp, new, old = pipelines.load("hu"), new_words(), dev_words()
+    nlp, new, old = loading.load("hu"), new_words(), dev_words()
     nlp(Doc(nlp.vocab, old))
     for kind, take in (("real words", lambda size: old[:size]), ("unknown words", lambda size: [*islice(new, size)])):
         for size in (10_000, 100_000):

@@ -11,7 +11,7 @@ from accuracy import scores
 from data import folds, sentences
 
 from purepos import Token
-from spacy_hunmorph.bundle import AUTO, Bundle
+from spacy_hunmorph.pipeline.bundle import AUTO, Bundle
 
 
 def without_accents(text: str) -> str:

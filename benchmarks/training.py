@@ -7,7 +7,7 @@ from pathlib import Path
 from data import measured, sentences, split_path
 
 from purepos import write_corpus
-from spacy_hunmorph.bundle import AUTO, Bundle
+from spacy_hunmorph.pipeline.bundle import AUTO, Bundle
 
 
 def train(corpus: Path, folder: str) -> tuple[float, float]:

@@ -28,7 +28,7 @@ def accuracy(trials: list[Trial], tuning: Tuning) -> list[float]:
     """Of UPOS, of UPOS with FEATS, and of the lemma."""
     pairs = []
     for tagger, held_out in trials:
-        tagger._tuning, tagger._built = tuning, None
+        tagger = tagger.with_tuning(tuning)
         for gold in held_out:
             pairs += zip(gold, tagger.tag([token.form for token in gold]), strict=True)
     right = (
@@ -43,13 +43,20 @@ def neighbours(tuning: Tuning) -> Iterator[tuple[str, int, float]]:
     names = [field.name for field in fields(tuning)]
     for factor in (0.5, 2):
         yield from ((name, -1, factor) for name in names[: names.index("correction_weight")])  # the rest rescore
-        yield from (("links", at, factor) for at in range(len(tuning.links)) if len(tuning.links[at][1]) < 3)
+        yield from (("backoffs", at, factor) for at in range(len(tuning.backoffs)) if len(tuning.backoffs[at][1]) < 3)
 
 
 def scaled(tuning: Tuning, name: str, at: int, factor: float) -> Tuning:
     value = getattr(tuning, name)
-    if name == "links":
-        return replace(tuning, links=(*value[:at], (*value[at][:2], value[at][2] * factor), *value[at + 1 :]))
+    if name == "backoffs":
+        return replace(
+            tuning,
+            backoffs=(
+                *value[:at],
+                value[at]._replace(smoothing_weight=value[at].smoothing_weight * factor),
+                *value[at + 1 :],
+            ),
+        )
     return replace(tuning, **{name: type(value)(value * factor)})
 
 

@@ -1,6 +1,7 @@
 """What a user may set, and the constants of the estimates."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 TAG, CONSTRUCTION, CATEGORY = range(3)  # how finely a tag is seen; `tagset` defines the classes
 
@@ -40,23 +41,33 @@ class Options:
 
     @property
     def counting(self) -> tuple[int, int, bool, int]:
+        """The options that shape the counts."""
         return self.tag_order, self.emission_order, self.cut_prefixes, self.min_stem
+
+
+class Backoff(NamedTuple):
+    """One context in the chain that a transition is interpolated from."""
+
+    is_detail: bool  # whether it predicts the tag within its construction, and not the construction
+    levels: tuple[int, ...]  # how finely it sees each earlier tag, the nearest first
+    smoothing_weight: float
 
 
 @dataclass(frozen=True)
 class Tuning:
     """Chosen by cross-validation on training splits (benchmarks/tune.py).
 
-    A "doubt" is the weight, in observations for each distinct outcome, that an estimate leaves to its back-off.
+    A smoothing weight is the number of observations, for each distinct outcome, that an estimate leaves to its
+    back-off.
     """
 
-    word_doubt: float = 0.15
-    set_doubt: float = 2.0
-    signature_doubt: float = 4.0
-    ending_doubt: float = 1.0
-    edit_doubt: float = 2.0
-    before_doubt: float = 10.0
-    after_doubt: float = 20.0
+    word_smoothing: float = 0.15
+    signature_set_smoothing: float = 2.0
+    signature_smoothing: float = 4.0
+    ending_smoothing: float = 1.0
+    edit_smoothing: float = 2.0
+    before_smoothing: float = 10.0
+    after_smoothing: float = 20.0
     bridge_suffix_length: int = 8
     other_case_weight: float = 0.03
     capitals_weight: float = 1.0
@@ -69,23 +80,22 @@ class Tuning:
     lemma_cutoff: float = 0.005
     familiarity_power: float = 0.5
     correction_weight: int = 30
-    sure_tag: float = 0.98  # from which the HMM has the last word
-    sure_lemma: float = 0.95
-    advice_weight: float = 0.15
-    seen_advice_weight: float = 0.3
+    rescore_tag_below: float = 0.98  # a tag with a higher posterior is left as the HMM chose it
+    rescore_lemma_below: float = 0.95
+    prior_weight: float = 0.15
+    seen_prior_weight: float = 0.3
     table_bits: int = 22
     epochs: int = 7
     rate: float = 0.014
-    slope_rate: float = 0.1
-    caution: float = 1.0
-    # Whether it predicts the tag within its construction; the earlier tags that it sees; its doubt.
-    links: tuple[tuple[bool, tuple[int, ...], float], ...] = (
-        (False, (CATEGORY,), 96.0),
-        (False, (CONSTRUCTION,), 24.0),
-        (False, (TAG,), 6.0),
-        (False, (CONSTRUCTION, CONSTRUCTION), 24.0),
-        (False, (CONSTRUCTION, CONSTRUCTION, CONSTRUCTION), 48.0),
-        (True, (CONSTRUCTION,), 32.0),
-        (True, (TAG,), 48.0),
-        (True, (CONSTRUCTION, CONSTRUCTION), 32.0),
+    dense_rate: float = 0.1
+    initial_squared_gradient: float = 1.0
+    backoffs: tuple[Backoff, ...] = (
+        Backoff(False, (CATEGORY,), 96.0),
+        Backoff(False, (CONSTRUCTION,), 24.0),
+        Backoff(False, (TAG,), 6.0),
+        Backoff(False, (CONSTRUCTION, CONSTRUCTION), 24.0),
+        Backoff(False, (CONSTRUCTION, CONSTRUCTION, CONSTRUCTION), 48.0),
+        Backoff(True, (CONSTRUCTION,), 32.0),
+        Backoff(True, (TAG,), 48.0),
+        Backoff(True, (CONSTRUCTION, CONSTRUCTION), 32.0),
     )

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import srsly
 
-from purepos.counts import FIRST_NAMES, MAX_TAGS, Counts
+from purepos.counts.corpus_counts import FIRST_NAMES, MAX_TAGS, Counts
+from purepos.counts.tables import CountTable, Numbering
 from purepos.errors import ModelError
 from purepos.formats.header import Header
 from purepos.formats.inflating import inflate
 from purepos.options import Options
 from purepos.rescoring.weights import Weights
-from purepos.tally import Names, Tally
 
 HEADER = Header(b"purepos model\n", 1, "a purepos model")
 
@@ -21,6 +21,8 @@ _FOREIGN_MODELS = {b"\xac\xed": "the Java PurePos", b"\x84\x95\xa6": "HunPos"}
 
 
 class Content(NamedTuple):
+    """What a model file holds."""
+
     counts: Counts
     options: Options
     weights: Weights | None
@@ -28,20 +30,20 @@ class Content(NamedTuple):
 
 
 def pack(model: Content) -> bytes:
-    """Equal counts give equal bytes."""
+    """The bytes of a model file. Equal counts give equal bytes."""
     counts = model.counts.canonical()
     content = {
         "options": asdict(model.options),
         "rescorer": model.weights and model.weights.packed(),
         "prior": model.prior,
         "names": {name: getattr(counts, name).values for name in FIRST_NAMES},
-        "tallies": {name: _pack_tally(getattr(counts, name)) for name in counts.layout},
+        "tallies": {name: _pack_table(getattr(counts, name)) for name in counts.layout},
     }
     return HEADER.to_bytes() + zlib.compress(srsly.msgpack_dumps(content), 4)
 
 
 def unpack(data: bytes, name: str) -> Content:
-    """Everything that a kernel will use as an index is checked here."""
+    """The reverse of `pack`. Everything that a kernel will use as an index is checked here."""
     for magic, program in _FOREIGN_MODELS.items():
         if data.startswith(magic):
             raise ModelError(f"{name} is a model of {program}, which cannot be converted; retrain from its corpus")
@@ -52,9 +54,9 @@ def unpack(data: bytes, name: str) -> Content:
         raise ModelError(f"{name} is damaged: {error}") from None
 
 
-def _pack_tally(tally: Tally) -> list[tuple[int, bytes]]:
+def _pack_table(table: CountTable) -> list[tuple[int, bytes]]:
     """Column by column, each in as few bytes as it needs, and the first as differences."""
-    columns = [np.diff(tally.rows[:, 0], prepend=0), *tally.rows.T[1:], tally.counts]
+    columns = [np.diff(table.rows[:, 0], prepend=0), *table.rows.T[1:], table.counts]
     widths = [np.min_scalar_type(column.max(initial=0)).itemsize for column in columns]
     return [
         (width, column.astype(f"<u{width}").view(np.uint8).reshape(-1, width).T.tobytes())
@@ -62,7 +64,7 @@ def _pack_tally(tally: Tally) -> list[tuple[int, bytes]]:
     ]
 
 
-def _unpack_tally(packed: Any, limits: list[int]) -> Tally:
+def _unpack_table(packed: Any, limits: list[int]) -> CountTable:
     *columns, counts = (
         np.frombuffer(planes, np.uint8).reshape(width, -1).T.copy().view(f"<u{width}").ravel().astype(np.int64)
         for width, planes in packed
@@ -77,7 +79,7 @@ def _unpack_tally(packed: Any, limits: list[int]) -> Tally:
         rows[:, at] = column
     if counts.min(initial=1) < 1:
         raise ValueError("a count is not positive")
-    return Tally(rows, counts)
+    return CountTable(rows, counts)
 
 
 def _unpack_content(content: Any) -> Content:
@@ -89,7 +91,7 @@ def _unpack_content(content: Any) -> Content:
             raise ValueError(f"its {name} are malformed")
         if len(set(names[name])) < len(names[name]):
             raise ValueError(f"its {name} are not distinct")
-        setattr(counts, name, Names(names[name]))
+        setattr(counts, name, Numbering(names[name]))
     texts = [*names["words"], *names["lemmas"]]
     texts += [text for parts in (*names["edits"], *names["signatures"]) for text in parts]
     texts += [text for tag in names["tags"] for text in tag if text is not None]
@@ -103,6 +105,6 @@ def _unpack_content(content: Any) -> Content:
         raise ValueError("its names are malformed")
     for name, columns in counts.layout.items():
         limits = [len(names[column]) if column else 2**31 for column in columns]
-        setattr(counts, name, _unpack_tally(content["tallies"][name], limits))
+        setattr(counts, name, _unpack_table(content["tallies"][name], limits))
     weights = Weights.unpacked(content["rescorer"]) if content["rescorer"] else None
     return Content(counts, options, weights, bytes(memoryview(content["prior"])) if content["prior"] else None)

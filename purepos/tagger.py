@@ -1,13 +1,13 @@
 """The tagger's public face.
 
-`counting` turns sentences into `Counts`, which are all that is stored. The first prediction after a change
-builds a `Model` from them, whose compiled parts are in `kernel`. `rescoring` is the optional layer above it.
+`counts` turns sentences into the tables that are stored. The first prediction after a change builds `Estimates` from
+them: the model of `hmm`, and the optional layer of `rescoring` above it. docs/model.md has the formulas.
 """
 
 import os
 import threading
 import warnings
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import replace
 from itertools import pairwise
@@ -15,14 +15,13 @@ from pathlib import Path
 from typing import Any, cast
 
 from purepos import storage
-from purepos.constraints import Given, form_of
-from purepos.counting import annotated, count, sentence_mark, with_analyses
-from purepos.counts import Counts, fingerprint
+from purepos.counts.corpus_counts import Counts, Lexicon, fingerprint
+from purepos.counts.from_sentences import annotated, count, sentence_fingerprints, with_analyses
 from purepos.errors import ModelError
 from purepos.estimates import Estimates
 from purepos.formats.output import replacing
-from purepos.kernel.coded import CodedTagger
-from purepos.nbest import best_paths
+from purepos.hmm.constraints import Given, form_of
+from purepos.hmm.nbest import best_paths
 from purepos.options import Options, Tuning
 from purepos.rescoring.fitting import Fit
 from purepos.rescoring.weights import Weights
@@ -32,7 +31,11 @@ MAX_PRIORS = 4  # a prior may have its own
 
 
 class Tagger:
-    """Chooses each word's tag and lemma with a hidden Markov model. Threads may share one."""
+    """Chooses each word's tag and lemma with a hidden Markov model.
+
+    Threads may share one. The tagger alone owns what changes: under its lock it replaces its counts, and drops its
+    estimates. Neither is ever changed in place, so a prediction takes the estimates once and then needs no lock.
+    """
 
     _tuning = Tuning()
 
@@ -49,6 +52,7 @@ class Tagger:
 
     @property
     def analyzer(self) -> Analyzer | None:
+        """The function that gives a word's candidate lemmas and features, if there is one."""
         return self._analyzer
 
     @analyzer.setter
@@ -77,6 +81,7 @@ class Tagger:
 
     @property
     def options(self) -> Options:
+        """The parameters. Those that shape the counts cannot change once something is learned."""
         return self._options
 
     @options.setter
@@ -91,17 +96,19 @@ class Tagger:
 
     @property
     def token_count(self) -> int:
+        """How many tokens were learned."""
         return int(self._counts.lexicon.counts.sum())
 
     @property
     def sentence_count(self) -> int:
+        """How many sentences were learned."""
         return int(self._counts.sentences.counts.sum())
 
     @property
     def tags(self) -> list[Tag]:
         """The (upos, xpos, feats) triples of the corpus."""
         counts = self._counts
-        return sorted((counts.tags[number] for number in set(counts.lexicon.rows[:, 1].tolist())), key=repr)
+        return sorted((counts.tags[number] for number in set(counts.lexicon.rows[:, Lexicon.TAG].tolist())), key=repr)
 
     def learn(self, sentences: Iterable[Sentence]) -> None:
         """Add sentences to the counts. If one of them is at fault, none is added."""
@@ -128,40 +135,41 @@ class Tagger:
             raise ValueError("there are no sentences to fit the rescorer on")
         if not all(map(self.has_learned, gold)):
             raise ValueError("the rescorer is fitted on sentences that the tagger has learned; call learn() first")
-        adviser = self._prior if prior is None else prior._as_prior_of(self)
+        kept_prior = self._prior if prior is None else prior._as_prior_of(self)
         is_addition = 2 * sum(map(len, gold)) < self.token_count
         start = self._weights if is_addition else None
         if start and prior is not None:
             start = replace(start, translation={})
-        layer = adviser._estimates().layer if adviser else None
-        weights = Fit(self._counts.with_recent(None), self._analyzer, self._options, self._tuning, layer, start).run(
+        decoder = kept_prior.estimates().decoder if kept_prior else None
+        weights = Fit(self._counts.with_recent(None), self._analyzer, self._options, self._tuning, decoder, start).run(
             gold
         )
         with self._lock:
-            self._weights, self._prior, self._rescore = weights, adviser, True
+            self._weights, self._prior, self._rescore = weights, kept_prior, True
             self._set_counts(self._counts if start else self._counts.with_recent(None))
 
     def has_learned(self, sentence: Sentence | Sequence[str]) -> bool:
         """Whether this very annotation was learned or, given bare words, any annotation of them."""
         if words := [item for item in sentence if isinstance(item, str)]:
             return self._counts.has_sentence(fingerprint(map(normalise, words)))
-        return self._counts.has_sentence(*sentence_mark(cast(Sentence, sentence)))
+        return self._counts.has_sentence(*sentence_fingerprints(cast(Sentence, sentence)))
 
     def has_seen(self, word: str) -> bool:
-        return bool(self._seen_tags(word))
+        """Whether the corpus had the word in this very case."""
+        return bool(self.estimates().seen_tags(word))
 
     def tag(self, words: Sequence[Given]) -> list[Token]:
         """Annotate one sentence. Where a word is a `Token`, its columns stand and constrain the rest."""
-        estimates = self._estimates()
+        estimates = self.estimates()
         return estimates.decode(words).tokens(estimates.model.make_token)
 
     def assess(self, words: Sequence[Given]) -> list[Assessment]:
         """`tag`, with each word's confidence and alternatives."""
-        return self._estimates().assess(words)
+        return self.estimates().assess(words)
 
     def nbest(self, words: Sequence[Given], n: int) -> list[tuple[list[Token], float]]:
         """The HMM's n likeliest annotations within the beam, each with the natural log of its probability."""
-        estimates = self._estimates()
+        estimates = self.estimates()
         lattice = estimates.model.lattice(estimates.words(words))
         return [(list(map(estimates.token, lattice.words, path)), score) for path, score in best_paths(lattice, n)]
 
@@ -169,11 +177,12 @@ class Tagger:
         """The positions after 0 at which a sentence seems to start, judging by the corpus's final marks."""
         if not len(self._counts.lexicon):
             pairs = enumerate(pairwise(map(form_of, words)), 1)
-            return [at for at, (last, word) in pairs if not last.strip(".!?…") and word[:1].isalnum() > word.islower()]
-        forms = self._estimates().model.forms
-        return forms.starts(forms.of([form_of(word) for word in words]) or [])
+            return [at for at, (last, word) in pairs if _is_final_mark(last) and _may_open_sentence(word)]
+        cache = self.estimates().model.word_cache
+        return cache.starts(cache.of([form_of(word) for word in words]) or [])
 
     def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the model file, wholly or not at all."""
         with replacing(path) as file:
             file.write(self.to_bytes())
 
@@ -186,6 +195,7 @@ class Tagger:
         return tagger
 
     def to_bytes(self) -> bytes:
+        """The content of the model file."""
         with self._lock:
             if self._packed is None:
                 prior = self._prior.to_bytes() if self._prior else None
@@ -194,6 +204,7 @@ class Tagger:
 
     @classmethod
     def from_bytes(cls, data: bytes, analyzer: Analyzer | None = None, *, name: str = "the model") -> "Tagger":
+        """The reverse of `to_bytes`. `name` stands for the data in error messages."""
         return cls._unpacked(data, analyzer, name, MAX_PRIORS)
 
     @classmethod
@@ -227,14 +238,39 @@ class Tagger:
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self).from_bytes, (self.to_bytes(), self._analyzer), {"_rescore": self._rescore}
 
-    def _seen_tags(self, word: str) -> list[Tag]:
-        model = self._estimates().model
-        return [model.tagset.tags[number] for number in model.vocabulary.tags_of(normalise(word))]
+    # The members from here to `estimates` serve this project's own modules. The manual does not name them.
 
-    def _coded(self, last: CodedTagger | None, *translations: Callable[..., Any]) -> CodedTagger:
-        """The fast path of the spaCy component: `last` again, unless the counts have changed since."""
-        layer = self._estimates().layer
-        return last if last is not None and last.layer is layer else CodedTagger(layer, *translations)
+    @property
+    def has_prior(self) -> bool:
+        """Whether the rescorer draws on another model."""
+        return self._prior is not None
+
+    def adopt_analyzer(self, analyzer: Analyzer | None) -> None:
+        """Take an analyzer that answers as the one in training did, which spares analysing every word again."""
+        with self._lock:
+            self._analyzer, self._built = analyzer, None
+
+    def with_tuning(self, tuning: Tuning) -> "Tagger":
+        """A copy that estimates with other constants. They are not stored."""
+        twin = copy(self)
+        twin._tuning, twin._built = tuning, None
+        return twin
+
+    def estimates(self) -> Estimates:
+        """The present state of the model, built on first use after a change."""
+        built = self._built
+        if built is not None and built.revision != getattr(self._analyzer, "revision", None):
+            built = self._built = None
+        if built is None:
+            with self._lock:
+                if not len(self._counts.lexicon):
+                    raise ModelError("the tagger has learned nothing yet; train it or call learn() first")
+                if self._built is None:
+                    weights = self._weights if self._rescore else None
+                    prior = self._prior.estimates() if weights and self._prior else None
+                    self._built = Estimates(self._counts, self._analyzer, self._options, self._tuning, weights, prior)
+                built = self._built
+        return built
 
     def _check_counting(self, options: Options, always: bool = False) -> None:
         if options.counting != self._options.counting and (always or self.token_count):
@@ -252,17 +288,10 @@ class Tagger:
         self._counts = with_analyses(counts, self._analyzer)
         self._built = self._packed = None
 
-    def _estimates(self) -> Estimates:
-        built = self._built
-        if built is not None and built.revision != getattr(self._analyzer, "revision", None):
-            built = self._built = None
-        if built is None:
-            with self._lock:
-                if not len(self._counts.lexicon):
-                    raise ModelError("the tagger has learned nothing yet; train it or call learn() first")
-                if self._built is None:
-                    weights = self._weights if self._rescore else None
-                    prior = self._prior._estimates() if weights and self._prior else None
-                    self._built = Estimates(self._counts, self._analyzer, self._options, self._tuning, weights, prior)
-                built = self._built
-        return built
+
+def _is_final_mark(word: str) -> bool:
+    return not word.strip(".!?…")
+
+
+def _may_open_sentence(word: str) -> bool:
+    return word[:1].isalnum() and not word.islower()

@@ -33,9 +33,9 @@ class Assessment(NamedTuple):
     alternatives: tuple[Alternative, ...]  # `token` first, and then the likeliest
 
 
-# A word in, (lemma, features) candidates out. Features are opaque strings; the tagger learns what they mean,
-# and backs off to the last one where it has not met the whole tuple. One whose answers can change has a
-# `revision` attribute that changes with them.
+# All that the tagger knows of an analyzer: a word in, (lemma, features) candidates out. The features, together called
+# a signature, are opaque strings. The tagger learns what they mean, and backs off to the last one where it has not met
+# the whole signature. An analyzer whose answers can change has a `revision` attribute that changes with them.
 Analyzer: TypeAlias = Callable[[str], Iterable[tuple[str, Sequence[str]]]]
 
 # A token may also be PurePos's (word, lemma, tag) or HunPos's (word, tag); the tag is then its XPOS.
@@ -45,7 +45,24 @@ Sentence: TypeAlias = Sequence[Token | tuple[str, str | None, str] | tuple[str, 
 Tag: TypeAlias = tuple[str | None, str | None, str | None]
 
 
+def tag_of(token: Token) -> Tag:
+    """The token's (upos, xpos, feats)."""
+    return token[2:]
+
+
+def upos_and_feats(tag: Tag) -> tuple[str | None, str | None]:
+    """The part of a tag that corpora with different XPOS can share."""
+    upos, _, feats = tag
+    return upos, feats
+
+
+def has_annotation(token: Token) -> bool:
+    """Whether any column but the form is filled."""
+    return any(token[1:])
+
+
 def as_token(item: Sequence[str | None]) -> Token:
+    """A `Token` from any of the notations that `Sentence` allows."""
     if isinstance(item, Token):
         return item
     if not isinstance(item, str) and len(item) in (2, 3) and isinstance(item[0], str):
@@ -54,6 +71,7 @@ def as_token(item: Sequence[str | None]) -> Token:
 
 
 def overlaid(under: Token, over: Token) -> Token:
+    """`over`, with its unannotated columns taken from `under`."""
     if None not in over:
         return over
     return Token._make(old if new is None else new for old, new in zip(under, over, strict=True))
@@ -66,10 +84,12 @@ def sorted_features(feats: str) -> str:
 
 
 def is_annotated(sentence: Iterable[Token]) -> bool:
-    return any(any(token[1:]) for token in sentence)
+    """Whether any of the tokens has a lemma or a tag."""
+    return any(map(has_annotation, sentence))
 
 
 def without_invisibles(text: str) -> str:
+    """With no-break spaces made plain, and soft hyphens and zero-width marks dropped."""
     for letter, plain in _INVISIBLE.items():
         text = text.replace(letter, plain)
     return text

@@ -1,4 +1,4 @@
-"""The spaCy pipe. It joins Docs (`docs`) to a tagger with its dictionary (`bundle`), and does little else.
+"""The spaCy pipe. It joins Docs (`pipeline.codec`) to a tagger with its dictionary (`pipeline.bundle`).
 
 spaCy imports this module whenever it builds any pipeline, so nothing is loaded until it is needed.
 """
@@ -17,13 +17,14 @@ from spacy.training import Example, validate_examples
 from spacy.vocab import Vocab
 
 from purepos import ModelError, Tagger, Token
-from purepos.constraints import Given
 from purepos.tokens import is_annotated
-from spacy_hunmorph import extension, models
+from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.bundle import AUTO, NO_LANGUAGE, Bundle
-from spacy_hunmorph.docs import ATTRIBUTES, Codec, Layout, Standardise
-from spacy_hunmorph.training import learn_new, score, whole_corpus
+from spacy_hunmorph.humor.inflection import Inflector
+from spacy_hunmorph.pipeline import extension
+from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle
+from spacy_hunmorph.pipeline.codec import ATTRIBUTES, Codec, DocSentence, Layout, Standardise
+from spacy_hunmorph.pipeline.training import learn_new, score, whole_corpus
 
 _BATCH_TOKENS = 100_000  # well within the cache of words
 
@@ -61,6 +62,7 @@ def make_hunmorph(
     prior: str | None,
     tolerant: bool | str,
 ) -> "Hunmorph":
+    """The factory that spaCy calls. docs/spacy.md describes the settings."""
     return Hunmorph(
         nlp.vocab,
         name,
@@ -112,19 +114,26 @@ class Hunmorph(Pipe):
 
     @property
     def tagger(self) -> Tagger:
-        return self._bundle.tagger
+        """The model that chooses tags and lemmas."""
+        return self.bundle.tagger
 
     @property
     def analyzer(self) -> Analyzer | None:
-        return self._bundle.analyzer
+        """The dictionary, if the model has one."""
+        return self.bundle.analyzer
 
     @property
-    def _bundle(self) -> Bundle:
+    def bundle(self) -> Bundle:
+        """All that the component saves. It is loaded on first use, by one thread, and only ever replaced whole."""
         if self._loaded is None:
             with self._loading:
                 bundled = models.LANGUAGE if self.vocab.lang == models.LANGUAGE else None
                 self._loaded = self._loaded or self._create(bundled if self._base == AUTO else self._base)
         return self._loaded
+
+    @bundle.setter
+    def bundle(self, bundle: Bundle) -> None:
+        self._loaded = self._as_set(bundle)
 
     def _create(self, base: str | None) -> Bundle:
         return self._as_set(Bundle.create(base, self._dictionary, self.vocab.lang or NO_LANGUAGE))
@@ -136,9 +145,10 @@ class Hunmorph(Pipe):
         return bundle
 
     def __call__(self, doc: Doc) -> Doc:
+        """Annotate a Doc in place."""
         tagger = self.tagger
         try:
-            self._codec(doc).annotate(doc, tagger, self._attributes, self._overwrite, self._standardiser)
+            self.codec_for(doc).annotate(doc, tagger, self._attributes, self._overwrite, self._standardiser)
         except ModelError:
             raise ModelError(
                 f"the component {self.name!r} has no model for the language {self.vocab.lang!r}: train it or call "
@@ -153,7 +163,7 @@ class Hunmorph(Pipe):
         for docs in _batches(stream, batch_size):
             if is_plain and all(doc.vocab is docs[0].vocab for doc in docs):
                 with suppress(ModelError):  # it is raised again for each Doc, where spaCy's handler sees it
-                    self._codec(docs[0]).prepare(docs, self.tagger)
+                    self.codec_for(docs[0]).prepare(docs, self.tagger)
             yield from super().pipe(docs)
 
     def learn(self, docs: Iterable[Doc | Example]) -> None:
@@ -161,6 +171,7 @@ class Hunmorph(Pipe):
         self.tagger.learn(sentence for doc in self._annotated(docs, required=True) for sentence in doc)
 
     def forget(self, docs: Iterable[Doc | Example]) -> None:
+        """Take back what `learn` added. If any of it was not learned, nothing changes."""
         self.tagger.forget(sentence for doc in self._annotated(docs, required=True) for sentence in doc)
 
     def initialize(self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None) -> None:
@@ -194,22 +205,27 @@ class Hunmorph(Pipe):
         return {} if losses is None else losses
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        """The accuracy of each attribute that the component sets, under spaCy's names."""
         examples = list(examples)
         validate_examples(examples, "Hunmorph.score")
         return score(examples, self._attributes)
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return self._bundle.to_bytes()
+        """The model with its dictionary."""
+        return self.bundle.to_bytes()
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Hunmorph":
-        self._loaded = self._as_set(Bundle.from_bytes(data))
+        """Replace the model with one that `to_bytes` gave."""
+        self.bundle = Bundle.from_bytes(data)
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
-        self._bundle.save(Path(path))
+        """Save the model with its dictionary in a folder, wholly or not at all."""
+        self.bundle.save(Path(path))
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Hunmorph":
-        self._loaded = self._as_set(Bundle.load(Path(path)))
+        """Replace the model with one that `to_disk` saved."""
+        self.bundle = Bundle.load(Path(path))
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -220,14 +236,33 @@ class Hunmorph(Pipe):
         vars(self).update(state)
         self._start_in_this_process()
 
-    def _sentences(self, doc: Doc) -> list[tuple[list[int], Sequence[Given]]]:
-        """Each sentence's token positions, and its words as they were put to the tagger."""
+    # The members from here to `codec_for` are for `extension.Annotator`. The manual does not name them.
+
+    @property
+    def is_tolerant(self) -> bool:
+        """Whether non-standard spellings are read as standard ones."""
+        return bool(self._tolerant)
+
+    @property
+    def inflector(self) -> Inflector:
+        """One that follows this component's tagger."""
+        return self._tool("inflector", lambda: Inflector(self.tagger))
+
+    def sentences_of(self, doc: Doc) -> list[DocSentence]:
+        """The Doc's sentences as they were put to the tagger."""
         standing = [name for name in ATTRIBUTES if name not in self._attributes]
-        return self._codec(doc).sentences(doc, self.tagger, standing, self._standardiser)
+        return self.codec_for(doc).sentences(doc, self.tagger, standing, self._standardiser)
+
+    def codec_for(self, doc: Doc) -> Codec:
+        """A sourced component keeps its old Vocab, so strings must go through the Doc's."""
+        codec = self._last_codec
+        if codec.vocab is not doc.vocab:
+            codec = self._last_codec = Codec(doc.vocab)
+        return codec
 
     @property
     def _standardiser(self) -> Standardise | None:
-        return self._tool("standardiser", lambda: self._bundle.standardiser(True)) if self._tolerant else None
+        return self._tool("standardiser", lambda: self.bundle.standardiser(True)) if self._tolerant else None
 
     def _tool(self, name: str, make: Callable[[], Tool]) -> Tool:
         """Something that is made on first use, for the present tagger."""
@@ -237,19 +272,12 @@ class Hunmorph(Pipe):
             self._tools[name] = make()
         return cast(Tool, self._tools[name])
 
-    def _codec(self, doc: Doc) -> Codec:
-        """A sourced component keeps its old Vocab, so strings must go through the Doc's."""
-        codec = self._last_codec
-        if codec.vocab is not doc.vocab:
-            codec = self._last_codec = Codec(doc.vocab)
-        return codec
-
     def _annotated(self, items: Iterable[Doc | Example], required: bool = False) -> Iterator[list[list[Token]]]:
         for item in [items] if isinstance(items, Doc | Example) else items:
             doc = item.reference if isinstance(item, Example) else item
             if not isinstance(doc, Doc):
                 raise TypeError(f"expected a Doc or an Example, not {type(item).__name__}")
-            gold = self._codec(doc).read_gold(doc, Layout(doc))
+            gold = self.codec_for(doc).read_gold(doc, Layout(doc))
             if sentences := [tokens for tokens in gold if is_annotated(tokens)]:
                 yield sentences
             elif required and doc.text.strip():

@@ -15,7 +15,7 @@ def read_corpus(source: Source, format: str | None = None, encoding: str | None 
     """`purepos.read_corpus` with the further format "docbin"."""
     for file in corpus_files(source):
         if (format or format_by_name(file)) == "docbin":
-            from spacy_hunmorph.docbin import read_records
+            from spacy_hunmorph.pipeline.docbin import read_records
 
             yield from read_records(file)
         else:
@@ -27,7 +27,7 @@ def write_corpus(
 ) -> None:
     """`purepos.write_corpus` with the further format "docbin"."""
     if (format or format_by_name(target)) == "docbin":
-        from spacy_hunmorph.docbin import write_records
+        from spacy_hunmorph.pipeline.docbin import write_records
 
         write_records(as_records(sentences), target)
     else:

@@ -22,8 +22,8 @@ from purepos import Options, Tagger, Token
 from purepos.formats import conllu
 from purepos.formats.text import MAX_LINE_LENGTH, tidy_lines
 from purepos.tokens import is_annotated, sorted_features
-from spacy_hunmorph import pipelines
-from spacy_hunmorph.segmentation import bounded_vocabulary
+from spacy_hunmorph import loading
+from spacy_hunmorph.pipeline.plain_text import bounded_vocabulary
 
 __all__ = ["annotate", "train"]
 
@@ -51,7 +51,7 @@ def annotate(
         raise TypeError(f"the column {column!r} must hold strings, not {_type_of(frame, column).simpleString()}")
     if output.lower() in map(str.lower, frame.columns):
         raise ValueError(f"the DataFrame already has a column {output!r}; choose another with output=")
-    nlp = model if isinstance(model, Language) else pipelines.load(os.fspath(model))
+    nlp = model if isinstance(model, Language) else loading.load(os.fspath(model))
     config, data = nlp.config.to_str(), nlp.to_bytes()
     shipped = frame.sparkSession.sparkContext.broadcast((config, data))
     work = partial(_annotate_batches, blake2b(config.encode() + data).digest(), shipped, column, output)
@@ -76,7 +76,7 @@ def train(
     is_text = isinstance(kind, types.StringType)
     if not is_text and not (isinstance(element, types.StructType) and "form" in element.names):
         raise TypeError(f"the column {column!r} must hold CoNLL-U or arrays of structs with a form")
-    nlp, component = pipelines.for_training(base, dictionary, lang, None)
+    nlp, component = loading.for_training(base, dictionary, lang, None)
     rows, options = frame.select(frame[column]).rdd, component.tagger.options
 
     def counted(has_features: bool) -> Tagger:

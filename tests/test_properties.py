@@ -10,7 +10,7 @@ from samples import make_analyzer
 from spacy.tokens import Doc
 
 from purepos import Tagger, Token, read_corpus, write_corpus
-from spacy_hunmorph import pipelines
+from spacy_hunmorph import loading
 
 words = st.text("aábcCéőŰß1-.#_/ő字😀", min_size=1, max_size=6).filter(lambda word: word != "_")
 features = st.sampled_from(["", "Case=Nom", "Case=Acc|Number=Plur"])
@@ -24,7 +24,7 @@ rules = st.tuples(pieces, pieces, st.sampled_from(["", "/B", "/AB"]), st.sampled
 
 @pytest.fixture(scope="module")
 def nlp():
-    return pipelines.load("hu")
+    return loading.load("hu")
 
 
 def learned(*parts):

@@ -8,9 +8,10 @@ import spacy
 from samples import DEV, STORED, TRAIN, forms
 
 from purepos import Tagger, storage
-from spacy_hunmorph import Analyzer, bundle
+from spacy_hunmorph import Analyzer
 from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.analyzer.readers.aff import HUNLEX_VERSION
+from spacy_hunmorph.pipeline import bundle
 from spacy_hunmorph.service import journal
 
 

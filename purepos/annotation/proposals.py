@@ -8,7 +8,7 @@ from zlib import crc32
 from purepos.formats.conllu import standard_rows
 from purepos.formats.record import CONLLU_COLUMNS, Record
 from purepos.tagger import Tagger
-from purepos.tokens import Alternative, Assessment, Token, normalise, overlaid
+from purepos.tokens import Alternative, Assessment, Token, has_annotation, normalise, overlaid, tag_of
 
 LISTED = 3
 LEAST_LISTED = 0.01
@@ -48,23 +48,23 @@ def _respelled(record: Record, forms: list[str], standard: list[str] | None = No
 
 
 def _closed(tagger: Tagger, word: str | Token) -> str | Token:
-    if isinstance(word, str) or tagger._estimates().model.tagset.matching(word[2:]):
+    if isinstance(word, str) or tagger.estimates().model.tagset.matching(tag_of(word)):
         return word
-    return Token(word.form, word.lemma, *(cell or "" for cell in word[2:]))
+    return Token(word.form, word.lemma, *(cell or "" for cell in tag_of(word)))
 
 
 def _blank(tagger: Tagger, given: Token) -> Assessment:
     analyses = tagger.analyzer(normalise(given.form)) if tagger.analyzer else ()
     tokens = dict.fromkeys(overlaid(Token(given.form, lemma), given) for lemma, _ in analyses)
     ranked = list(tokens) or [overlaid(Token(given.form, given.form), given)]
-    sureness = float(any(given[2:]))
+    sureness = float(any(tag_of(given)))
     return Assessment(ranked[0], sureness, tuple(Alternative(token, sureness) for token in ranked))
 
 
 def settled(record: Record) -> list[str | Token]:
     """Each token that has annotation other than an untouched proposal; for the rest, the bare word."""
     return [
-        token if any(token[1:]) and (notes.get("Proposal") != _mark(token) or "Settled" in notes) else token.form
+        token if has_annotation(token) and (notes.get("Proposal") != _mark(token) or "Settled" in notes) else token.form
         for token, notes in zip(record, record.annotations(), strict=True)
     ]
 

@@ -1,7 +1,7 @@
 """Picks the sentences that would teach the tagger most for each token reviewed.
 
-A lesson is a word, or a kind of word: its analyses, or else its ending. Its worth is the doubt that it causes over the
-whole pool. Once a chosen sentence has a lesson it is worth much less, so the next choice is unlike the last.
+A lesson is a word, or a kind of word: its analyses, or else its ending. Its worth is the risk of error that it causes
+over the whole pool. Once a chosen sentence has a lesson it is worth much less, so the next choice is unlike the last.
 """
 
 from collections import Counter, defaultdict
@@ -38,7 +38,7 @@ def select(tagger: Tagger, pool: Iterable[Sequence[str]], count: int) -> list[in
     worth = {lesson: sqrt(total) for lesson, total in spread.items()}
 
     def cost(at: int) -> float:
-        gain = sum(worth[lesson] * sqrt(min(1, doubt)) for lesson, doubt in lessons[at].items())
+        gain = sum(worth[lesson] * sqrt(min(1, risk)) for lesson, risk in lessons[at].items())
         return -gain / (lengths[at] + 1)
 
     # Worth only falls, so a sentence that stays ahead when it is weighed again is the best.
@@ -71,12 +71,12 @@ def _kind(tagger: Tagger, word: str) -> Hashable:
 
 
 def _lessons(tagger: Tagger, words: Sequence[str], kinds: Iterable[Hashable]) -> Lessons:
-    """The doubt that each lesson causes here. That of a well-known word is beyond teaching."""
+    """The risk of error that each lesson causes here. That of a well-known word is beyond teaching."""
     lessons: defaultdict[Hashable, float] = defaultdict(float)
-    counts = [word.seen for word in tagger._estimates().words(words)] if tagger.token_count else [0] * len(words)
+    counts = [word.seen for word in tagger.estimates().words(words)] if tagger.token_count else [0] * len(words)
     for word, kind, seen, found in zip(words, kinds, counts, propose(tagger, words), strict=True):
-        doubt = (1 - found.confidence) ** 2 / (1 + seen)  # one word in real doubt is worth many that are nearly sure
-        lessons[word.lower()] += doubt
+        risk = (1 - found.confidence) ** 2 / (1 + seen)  # one very uncertain word is worth many that are nearly sure
+        lessons[word.lower()] += risk
         if seen < 0.9:
-            lessons[kind] += KIND_WEIGHT * doubt
+            lessons[kind] += KIND_WEIGHT * risk
     return lessons

@@ -4,14 +4,16 @@ from collections.abc import Iterator, Sequence
 from copy import copy
 from typing import NamedTuple
 
-from purepos.counting import cleaned
-from purepos.folds import fold_positions
-from purepos.rescoring.confidence import gist
+from purepos.counts.from_sentences import as_counted
+from purepos.rescoring.confidence import judged_part
+from purepos.support.folds import fold_positions
 from purepos.tagger import Tagger
-from purepos.tokens import Analyzer, Token, is_annotated
+from purepos.tokens import Analyzer, Token, is_annotated, tag_of
 
 
 class Suspect(NamedTuple):
+    """A token's place in the corpus, and what the model found there instead."""
+
     sentence: int
     position: int
     found: Token
@@ -37,7 +39,7 @@ def suspects(corpus: Sequence[list[Token]], analyzer: Analyzer | None, least: fl
 
 
 def _differs(tagger: Tagger, token: Token, found: Token) -> bool:
-    _, lemma, tag, _ = cleaned(token)
-    if any(tag) and gist(tag) != gist(found[2:]):
+    _, lemma, tag, _ = as_counted(token)
+    if any(tag) and judged_part(tag) != judged_part(tag_of(found)):
         return True
-    return bool(lemma) and lemma != found.lemma and tag in tagger._seen_tags(token.form)
+    return bool(lemma) and lemma != found.lemma and tag in tagger.estimates().seen_tags(token.form)

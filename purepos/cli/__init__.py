@@ -15,8 +15,8 @@ from purepos.formats.corpus import reader_of, sniff
 from purepos.formats.output import open_output
 from purepos.formats.text import name_of, read_lines
 from purepos.options import Options
+from purepos.support.terminal import run, with_progress
 from purepos.tagger import Tagger
-from purepos.terminal import run, with_progress
 
 app = Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -90,4 +90,5 @@ def _train(tagger: Tagger, source: str, encoding: str | None, is_vertical: bool)
 
 
 def main() -> None:
+    """The entry point of the `purepos` command."""
     run("purepos", partial(app, prog_name="purepos", standalone_mode=False))

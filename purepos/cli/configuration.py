@@ -12,6 +12,8 @@ Mapping = tuple[re.Pattern[str], str]
 
 @dataclass
 class Configuration:
+    """What the file says; the defaults stand for no file."""
+
     tag_mappings: list[Mapping] = field(default_factory=list)
     lemma_mappings: list[Mapping] = field(default_factory=list)
     guessed_marker: str = ""
@@ -19,6 +21,7 @@ class Configuration:
 
 
 def read_configuration(path: Path) -> Configuration:
+    """Reads the file, in the encoding that it declares."""
     declared = re.match(rb"<\?xml[^>]*encoding=[\"']([\w-]+)", path.read_bytes()[:200])
     encoding = declared[1].decode() if declared and not declared[1].upper().startswith(b"UTF") else None
     try:

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from purepos.cli.configuration import Configuration
-from purepos.constraints import Choices
 from purepos.errors import CorpusError
 from purepos.formats.classic import blocks, purepos_line, vertical_lines
 from purepos.formats.text import read_lines
+from purepos.hmm.constraints import Choices
 from purepos.tagger import Tagger
 from purepos.tokens import Token
 
@@ -32,6 +32,8 @@ def read_table(path: str, encoding: str | None) -> dict[str, list[str]]:
 
 @dataclass
 class Job:
+    """One run of `purepos tag`."""
+
     tagger: Tagger
     configuration: Configuration
     table: dict[str, list[str]]
@@ -40,6 +42,7 @@ class Job:
     writes_vertical: bool
 
     def run(self, lines: Iterable[str], name: str) -> Iterator[str]:
+        """The output for each sentence of the input, as it is read."""
         numbered = ([(number, item) for item in line.split()] for number, line in enumerate(lines, 1))
         for sentence in blocks(lines) if self.reads_vertical else numbered:
             yield self._tag([self._word(item, f"{name}, line {number}") for number, item in sentence])
@@ -48,7 +51,7 @@ class Job:
         if match := _PRE_ANALYSED.match(item):
             return _choices(match[1], match[2], place) if match[2] else match[1]
         word = item.partition("\t")[0].strip()
-        tags, seen = self.table.get(word), self.tagger._seen_tags(word)
+        tags, seen = self.table.get(word), self.tagger.estimates().seen_tags(word)
         # A table that lacks every tag which the corpus gave a word knows less than the corpus.
         if tags and (not seen or any(self._known(tag) == xpos for tag in tags for _, xpos, _ in seen)):
             return Choices(tuple(Token(word, xpos=tag) for tag in tags))

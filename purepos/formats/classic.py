@@ -66,10 +66,12 @@ def single_tag(token: Token) -> str:
 
 
 def purepos_line(tokens: Iterable[Token]) -> str:
+    """A sentence as word#lemma#tag items."""
     return " ".join("#".join(re.sub(r"\s", "_", cell) for cell in _triple(token)) for token in tokens)
 
 
 def vertical_lines(tokens: Iterable[Token]) -> str:
+    """A sentence as lines of word, lemma and tag."""
     return "".join("\t".join(" ".join(cell.split()) for cell in _triple(token)) + "\n" for token in tokens)
 
 
@@ -78,14 +80,17 @@ def _triple(token: Token) -> tuple[str, str, str]:
 
 
 def write_purepos(records: Iterable[Record], output: TextIO) -> None:
+    """Writes a sentence a line."""
     output.writelines(purepos_line(record) + "\n" for record in records)
 
 
 def write_vertical(records: Iterable[Record], output: TextIO) -> None:
+    """Writes a token a line, with a blank line after each sentence."""
     output.writelines(vertical_lines(record) + "\n" for record in records)
 
 
 def write_hunpos(records: Iterable[Record], output: TextIO) -> None:
+    """Writes a word and its tag on each line, with a blank line after each sentence."""
     for record in records:
         output.writelines(f"{' '.join(token.form.split())}\t{single_tag(token)}\n" for token in record)
         output.write("\n")

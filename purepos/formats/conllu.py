@@ -20,6 +20,7 @@ _is_other_id = re.compile(r"[0-9]+[-.][0-9]+\Z").match
 
 
 def read(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
+    """The sentences of a file. `name` and `first_line` are for error messages."""
     records = read_verbatim(lines, name, first_line)
     held: list[Record] = []
     for record in records:
@@ -36,6 +37,7 @@ def read(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Recor
 
 
 def without_features(tokens: Iterable[Token]) -> list[Token]:
+    """The tokens with FEATS marked as not annotated."""
     return [Token(form, lemma, upos, xpos) for form, lemma, upos, xpos, _ in tokens]
 
 
@@ -117,6 +119,7 @@ def write(records: Iterable[Record], output: TextIO, plus: bool = False) -> None
 
 
 def standard_rows(record: Record) -> Iterator[list[str]]:
+    """The sentence's lines as CoNLL-U's ten columns."""
     return _rows(record, CONLLU_COLUMNS)
 
 

@@ -55,10 +55,12 @@ def write_corpus(
 
 
 def reader_of(format: str) -> Reader:
+    """The reader of a named format."""
     return _named(READERS, format)
 
 
 def as_records(sentences: Iterable[Sentence]) -> Iterator[Record]:
+    """Sentences in any notation as records. Empty ones are dropped."""
     return (s if isinstance(s, Record) else Record([*map(as_token, s)]) for s in sentences if s)
 
 
@@ -85,6 +87,7 @@ def corpus_files(source: Source) -> Sequence[Source]:
 
 
 def format_by_name(source: Source) -> str | None:
+    """The format that a file's extension names, if it names one."""
     return _EXTENSIONS.get(os.path.splitext(os.fspath(source).lower().removesuffix(".gz"))[1])
 
 

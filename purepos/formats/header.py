@@ -4,15 +4,19 @@ from typing import NamedTuple
 
 
 class Header(NamedTuple):
+    """One kind of file, in the version that this release writes."""
+
     magic: bytes
     version: int  # the one that is written
     kind: str
 
     @property
     def size(self) -> int:
+        """In bytes."""
         return len(self.magic) + 2
 
     def to_bytes(self) -> bytes:
+        """What a file of this kind starts with."""
         return self.magic + self.version.to_bytes(2, "big")
 
     def read(self, data: bytes, name: str, error: type[ValueError]) -> tuple[int, bytes]:

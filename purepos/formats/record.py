@@ -21,6 +21,7 @@ class Record(Sequence[Token]):
 
     @property
     def words(self) -> list[str]:
+        """The forms of the tokens."""
         return [token.form for token in self.tokens]
 
     def annotated(self, tokens: Sequence[Token]) -> "Record":

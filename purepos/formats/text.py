@@ -37,6 +37,7 @@ _WINDOWS_BYTES = re.compile(b"[\x80-\x9f\xab\xbb]")
 
 
 def name_of(source: Source) -> str:
+    """What a message calls the file."""
     return "standard input" if source == "-" else os.fspath(source)
 
 
@@ -52,12 +53,14 @@ def read_start(source: Source, size: int = 1 << 20) -> bytes:
 
 
 def tidy_lines(block: str) -> list[str]:
+    """The lines of a text, tidied as `read_lines` does."""
     if not block.isascii():
         block = unicodedata.normalize("NFC", without_invisibles(block))
     return block.removesuffix("\n").split("\n")
 
 
 def check_encoding(encoding: str) -> str:
+    """The name again, if Python knows it."""
     try:
         "".encode(encoding)
     except LookupError:
@@ -115,6 +118,7 @@ def _blocks(stream: io.BufferedIOBase, codec: str, name: str) -> Iterator[tuple[
 
 
 def marked_encoding(data: bytes) -> str | None:
+    """The Unicode encoding that a file's first bytes show, if they show one."""
     start = data[:4096]
     for mark, encoding in _MARKS.items():
         if start.startswith(mark):
@@ -127,6 +131,7 @@ def marked_encoding(data: bytes) -> str | None:
 
 
 def windows_or_iso(data: bytes) -> str:
+    """Which of the two Central European code pages fits the bytes better."""
     iso_letters = sum(map(data.count, "ŠšŽž".encode("iso8859-2")))
     return "Windows-1250" if len(_WINDOWS_BYTES.findall(data)) > iso_letters else "ISO-8859-2"
 

@@ -1,7 +1,8 @@
 """The probability that a chosen tag is right in its UPOS and FEATS.
 
 A rescorer is too sure of itself, and cannot know when the right tag is none of its candidates. So a logistic
-regression over a few signs of doubt is fitted to its answers on text that it was not fitted to.
+regression takes a few predictors of each word, such as its posterior and its frequency, and gives the probability
+that the choice is right. It is fitted on sentences that the rescorer's weights have not seen.
 """
 
 from math import log
@@ -9,33 +10,34 @@ from math import log
 import numpy as np
 from numpy.typing import NDArray
 
-from purepos.kernel.lattice import Lattice
-from purepos.kernel.letters import Shape
+from purepos.hmm.lattice import Lattice
+from purepos.support.letters import Shape
 from purepos.tokens import Tag
 
-SIGNS = 12
+GENERAL_PREDICTORS = 12
 _CATEGORIES = ("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PRON", "PROPN", "SCONJ", "VERB", "X")
-SIZE = SIGNS + len(_CATEGORIES)
+SIZE = GENERAL_PREDICTORS + len(_CATEGORIES)
 # For the HMM alone, and where a corpus is too small to say better. Chosen on training splits.
 DEFAULT = np.array([0.9] + [0] * (SIZE - 1), np.float32)
+_PREVIOUS_ERROR, _NEXT_ERROR = 3, 4  # the columns that are filled in last
 _PULL = 10  # towards the default
 
 
-def gist(tag: Tag) -> Tag:
+def judged_part(tag: Tag) -> Tag:
     """What must be right: the XPOS only where there is nothing else."""
     return (tag[0], None, tag[2]) if tag[0] else tag
 
 
-def signs(lattice: Lattice, tags: list[Tag]) -> NDArray[np.float32]:
-    """A row for each word."""
+def predictors(lattice: Lattice, tags: list[Tag]) -> NDArray[np.float32]:
+    """A row for each word: how likely its tag is in and out of context, its neighbours' risk, and its kind."""
     rows, shares = [], [1.0]
     for at, word in enumerate(lattice.words):
-        chosen = gist(tags[word.candidate(lattice.chosen(at))[0]])
+        chosen = judged_part(tags[word.candidate(lattice.chosen(at))[0]])
         share = alone = covered = 0.0
         for candidate, posterior in enumerate(lattice.probabilities(at)):
             tag, prior = word.candidate(candidate)
             covered += prior
-            if gist(tags[tag]) == chosen:
+            if judged_part(tags[tag]) == chosen:
                 share, alone = share + posterior, alone + prior
         shares.append(share)
         logits = _logit(share * min(1, covered)), _logit(share), _logit(alone)
@@ -43,19 +45,20 @@ def signs(lattice: Lattice, tags: list[Tag]) -> NDArray[np.float32]:
         kinds = word.seen < 0.9, word.seen < 3, word.is_analysed, is_capitalised, word.shape == Shape.SYMBOL
         rows.append([*logits, 0, 0, 1, log(1 + word.seen), *kinds, *(chosen[0] == name for name in _CATEGORIES)])
     found = np.array(rows, np.float32).reshape(-1, SIZE)
-    doubts = 1 - np.array([*shares, 1])  # errors come in runs
-    found[:, 3], found[:, 4] = doubts[:-2], doubts[2:]
+    error_probabilities = 1 - np.array([*shares, 1])  # errors come in runs
+    found[:, _PREVIOUS_ERROR], found[:, _NEXT_ERROR] = error_probabilities[:-2], error_probabilities[2:]
     return found
 
 
 def confidences(rows: NDArray[np.float32], weights: NDArray[np.floating]) -> NDArray[np.float64]:
+    """The logistic function of each row of predictors."""
     return np.asarray(1 / (1 + np.exp(-np.einsum("ij,j->i", rows, weights).clip(-30, 30))), np.float64)
 
 
 def calibrate(
     rows: NDArray[np.float32], is_right: NDArray[np.bool_], start: NDArray[np.float32]
 ) -> NDArray[np.float32]:
-    """By Newton's method, with steps held short."""
+    """Fits the regression, by Newton's method, with steps held short."""
     weights = start.astype(np.float64)
     for _ in range(25):
         found = confidences(rows, weights)

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from purepos.kernel.question import LEAST_PARTS, SLOPE_SHAPE
 from purepos.rescoring import confidence
+from purepos.rescoring.instance import DENSE_SHAPE, LEAST_PARTS
 from purepos.tokens import Tag
 
 UNIT = 1 / 64  # of a stored weight
@@ -23,27 +23,31 @@ def table_size(bits: int, parts: tuple[str, ...]) -> int:
 
 @dataclass(frozen=True)
 class Weights:
+    """All that is stored of a rescorer."""
+
     parts: tuple[str, ...]  # of tags, the commonest first
     bits: int
     table: NDArray[np.int8]
-    slopes: NDArray[np.float32]  # of the real-valued features
+    dense_weights: NDArray[np.float32]  # of the real-valued features
     translation: Translation
     calibration: NDArray[np.float32]  # see `confidence`
 
     def packed(self) -> dict[str, Any]:
+        """As plain data, for the model file."""
         return {
             "parts": self.parts,
             "bits": self.bits,
             "table": self.table.tobytes(),
-            "slopes": self.slopes.astype("<f4").tobytes(),
+            "slopes": self.dense_weights.astype("<f4").tobytes(),
             "calibration": self.calibration.astype("<f4").tobytes(),
             "translation": sorted(((*pair, count) for pair, count in self.translation.items()), key=repr),
         }
 
     @classmethod
     def unpacked(cls, stored: dict[str, Any]) -> "Weights":
+        """The reverse of `packed`. It checks all that a kernel will rely on."""
         parts, bits, table = stored["parts"], stored["bits"], np.frombuffer(stored["table"], np.int8)
-        slopes = np.frombuffer(stored["slopes"], "<f4").astype(np.float32).reshape(SLOPE_SHAPE)
+        dense_weights = np.frombuffer(stored["slopes"], "<f4").astype(np.float32).reshape(DENSE_SHAPE)
         calibration = np.frombuffer(stored["calibration"], "<f4").astype(np.float32).reshape(confidence.SIZE)
         translation = {(theirs, ours): count for theirs, ours, count in stored["translation"]}
         if (
@@ -51,8 +55,8 @@ class Weights:
             or not 0 < bits <= 28
             or len(table) != table_size(bits, parts)
             or set(map(type, parts)) != {str}
-            or not (abs(np.append(slopes, calibration)) < 1e3).all()
+            or not (abs(np.append(dense_weights, calibration)) < 1e3).all()
             or not all(type(count) is int and count > 0 for count in translation.values())
         ):
             raise ValueError("its rescorer is malformed")
-        return cls(parts, bits, table, slopes, translation, calibration)
+        return cls(parts, bits, table, dense_weights, translation, calibration)

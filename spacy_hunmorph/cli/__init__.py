@@ -40,6 +40,7 @@ def _options(
 
 
 def main() -> None:
-    from purepos.terminal import run
+    """The entry point of the `hunmorph` command."""
+    from purepos.support.terminal import run
 
     run("hunmorph", partial(app, prog_name="hunmorph", standalone_mode=False))

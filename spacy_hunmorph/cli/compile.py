@@ -35,7 +35,7 @@ def compile(
     encoding: Encoding = None,
 ) -> None:
     """Compile a hunlex grammar and lexicon to a dictionary. Lists are joined by commas."""
-    from purepos.terminal import busy
+    from purepos.support.terminal import busy
     from spacy_hunmorph import hunlex
 
     if output is None and not trace:

@@ -56,8 +56,8 @@ def evaluate(
     encoding: Encoding = None,
 ) -> None:
     """Measure a model's accuracy on the tokens of a gold corpus."""
-    from purepos import evaluation
-    from purepos.terminal import with_progress
+    from purepos.evaluation import accuracy
+    from purepos.support.terminal import with_progress
 
     if suspects and learning_curve:
         raise ValueError("give either --suspects or --learning-curve")
@@ -70,7 +70,7 @@ def evaluate(
         print_suspects(corpus, model, min_confidence, as_json, format, encoding)
         return
     gold = with_progress(read_corpora(corpus, format, encoding), "Tagging")
-    report = evaluation.evaluate(load_model(model, rescore).tagger, gold, confusions)
+    report = accuracy.evaluate(load_model(model, rescore).tagger, gold, confusions)
     if as_json:
         print(json.dumps(report, indent=2))
     else:
@@ -87,9 +87,9 @@ def _curve(
     format: str | None,
     encoding: str | None,
 ) -> None:
-    from purepos import learning_curve as curve
+    from purepos.evaluation import learning_curve as curve
     from purepos.formats.text import read_lines
-    from purepos.terminal import with_progress
+    from purepos.support.terminal import with_progress
 
     figure = curve.new_figure(picture)
     gold = [record.tokens for record in read_corpora(corpus, format, encoding)]

@@ -32,7 +32,7 @@ def info(
         "xpos": len({xpos for _, xpos, _ in known if xpos}),
         "features": sorted({pair.partition("=")[0] for *_, feats in known if feats for pair in feats.split("|")}),
         "rescorer": tagger.rescore,
-        "prior": tagger._prior is not None,
+        "prior": tagger.has_prior,
         "notice": bundle.notice or None,
     }
     if as_json:
@@ -46,7 +46,8 @@ def info(
 
 def _format_version(model: str) -> int:
     from purepos import storage
-    from spacy_hunmorph import bundle, models
+    from spacy_hunmorph import models
+    from spacy_hunmorph.pipeline import bundle
 
     is_bundled = model == models.LANGUAGE
     with open(models.MODEL_FILE if is_bundled else bundle.component_folder(model) / bundle.FILE_NAME, "rb") as file:

@@ -9,7 +9,7 @@ from purepos import Record, Tagger, Token
 from purepos.formats.corpus import READERS, corpus_files, sniff
 from purepos.formats.text import name_of, read_lines
 from spacy_hunmorph.corpus import read_corpus
-from spacy_hunmorph.segmentation import paragraphs_of, sentences_of, spaced_record
+from spacy_hunmorph.pipeline.plain_text import paragraphs_of, sentences_of, spaced_record
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -25,10 +25,13 @@ class Part(NamedTuple):
 
     @property
     def needs_numbers(self) -> bool:
+        """Whether its sentences come without a `sent_id`."""
         return self.format in ("text", "tokens")
 
 
 class Inputs:
+    """Reads the inputs of one command, and numbers their sentences throughout."""
+
     def __init__(
         self, pipeline: Callable[[], "Language"], tagger: Tagger, format: str | None, encoding: str | None
     ) -> None:
@@ -42,11 +45,13 @@ class Inputs:
         self._sentence_ids = count(1)
 
     def read(self, sources: Iterable[str]) -> Iterator[Record]:
+        """The sentences of all the files and folders."""
         for part in self.files(sources):
             records = self.records(part)
             yield from map(self.numbered, records) if part.needs_numbers else records
 
     def files(self, sources: Iterable[str]) -> Iterator[Part]:
+        """Each file with its format, not parsed yet."""
         for file in (file for source in sources for file in corpus_files(source)):
             format, lines = (
                 (self._format, read_lines(file, self._encoding)) if self._format else sniff(file, self._encoding)
@@ -57,6 +62,7 @@ class Inputs:
                 yield Part(format or "text", name_of(file), paragraphs_of(lines) if format in (None, "text") else lines)
 
     def records(self, part: Part) -> Iterator[Record]:
+        """The sentences of one part, without numbers."""
         if part.format == "docbin":
             return read_corpus(part.name, part.format)
         if part.format == "tokens":
@@ -66,8 +72,10 @@ class Inputs:
         return READERS[part.format](part.lines, part.name, part.first_line)
 
     def next_id(self) -> str:
+        """The comment line that names the next sentence."""
         return f"# sent_id = {next(self._sentence_ids)}"
 
     def numbered(self, record: Record) -> Record:
+        """The same record, with the next `sent_id`."""
         record.comments.insert(0, self.next_id())
         return record

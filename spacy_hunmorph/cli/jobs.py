@@ -33,6 +33,8 @@ Result = TypeVar("Result")
 
 
 class Settings(NamedTuple):
+    """All that a worker needs to do the same work as the first process."""
+
     model: str
     rescore: bool
     tolerant: bool | str
@@ -43,6 +45,8 @@ class Settings(NamedTuple):
 
 
 class Job:
+    """A loaded model with the settings of one run."""
+
     def __init__(self, settings: Settings) -> None:
         bundle = load_model(settings.model, settings.rescore)
         self._settings, self._tagger = settings, bundle.tagger
@@ -52,6 +56,7 @@ class Job:
         )
 
     def records(self, sources: list[str], jobs: int) -> Iterator[Record]:
+        """The tagged sentences, in the order of the input."""
         if jobs == 1:
             return map(self._tagged, self._inputs.read(sources))
         return chain.from_iterable(
@@ -71,6 +76,7 @@ class Job:
         )
 
     def tag_batch(self, batch: Batch) -> Iterator[Record]:
+        """A worker's share of the work."""
         return map(self._tagged, self._inputs.records(batch) if isinstance(batch, Part) else batch)
 
     def _tagged(self, record: Record) -> Record:

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from spacy.language import Language
 
     from purepos import Record
-    from spacy_hunmorph.bundle import Bundle
+    from spacy_hunmorph.pipeline.bundle import Bundle
 
 CORPUS_FORMATS = "conllu, conllup, docbin, purepos, vertical or hunpos"
 
@@ -38,7 +38,8 @@ Lang = Annotated[str | None, typer.Option(help="spaCy's language code. Default: 
 
 
 def load_model(model: str, rescore: bool = True) -> "Bundle":
-    from spacy_hunmorph.bundle import AUTO, NO_LANGUAGE, Bundle
+    """The tagger and the dictionary of a pipeline's folder or of "hu", without spaCy."""
+    from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle
 
     bundle = Bundle.create(model, AUTO, NO_LANGUAGE)
     bundle.tagger.rescore &= rescore
@@ -46,20 +47,23 @@ def load_model(model: str, rescore: bool = True) -> "Bundle":
 
 
 def load_tokenizer(model: str) -> "Language":
-    from spacy_hunmorph.pipelines import tokenizer_pipeline
+    """The pipeline of a model, without its components."""
+    from spacy_hunmorph.loading import tokenizer_pipeline
 
     return tokenizer_pipeline(model)
 
 
 def load_start(model: str | None, dictionary: str | None, lang: str | None) -> tuple["Language", "Bundle"]:
-    from spacy_hunmorph.pipelines import for_training
+    """The model that an annotation project starts from, which may be empty."""
+    from spacy_hunmorph.loading import for_training
 
     model = model or ("none" if dictionary or lang else "hu")
     nlp, component = for_training(None if model == "none" else model, dictionary, lang, None)
-    return nlp, component._bundle
+    return nlp, component.bundle
 
 
 def read_corpora(sources: list[str], format: str | None, encoding: str | None) -> Iterator["Record"]:
+    """The sentences of several files or folders, one after another."""
     from spacy_hunmorph.corpus import read_corpus
 
     return (record for source in sources for record in read_corpus(source, format, encoding))

@@ -40,7 +40,7 @@ def select(
 ) -> None:
     """Pick the sentences most worth correcting, and write them pre-annotated as CoNLL-U."""
     from purepos.annotation import proposals, selection
-    from purepos.terminal import with_progress
+    from purepos.support.terminal import with_progress
     from spacy_hunmorph.cli.inputs import Inputs
     from spacy_hunmorph.corpus import write_corpus
 

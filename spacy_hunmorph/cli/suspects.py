@@ -20,7 +20,7 @@ def print_suspects(
     """The model lends only its dictionary: it may have learned the very errors that are sought."""
     from purepos.annotation.suspects import suspects
     from purepos.formats.corpus import corpus_files
-    from purepos.terminal import with_progress
+    from purepos.support.terminal import with_progress
 
     places, records = [], []
     for file in (str(file) for source in corpus for file in corpus_files(source)):

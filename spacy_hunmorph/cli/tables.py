@@ -28,8 +28,10 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], numbers: S
 
 
 def print_line(cells: Iterable[str], file: TextIO | None = None) -> None:
+    """Prints cells with tabs between them."""
     print("\t".join(cell.translate(_CONTROLS) for cell in cells), file=file)
 
 
 def print_json(value: object) -> None:
+    """Prints a value as one line of JSON."""
     print(json.dumps(value, ensure_ascii=False))

@@ -40,7 +40,7 @@ def tag(
     """Tag and lemmatize text, tokens or a corpus file."""
     from purepos.formats.corpus import WRITERS, format_by_name
     from purepos.formats.output import open_output
-    from purepos.terminal import with_progress
+    from purepos.support.terminal import with_progress
     from spacy_hunmorph.cli.jobs import TEXT_FORMATS, Settings, job_for
     from spacy_hunmorph.corpus import write_corpus
 

@@ -26,14 +26,14 @@ def train(
     encoding: Encoding = None,
 ) -> None:
     """Count a corpus into a model, which is a spaCy pipeline that holds its dictionary."""
-    from purepos.terminal import busy, with_progress
-    from spacy_hunmorph import pipelines
+    from purepos.support.terminal import busy, with_progress
+    from spacy_hunmorph import loading
 
-    pipelines.check_target(output)
-    nlp, component = pipelines.for_training(base, dictionary, lang, prior)
+    loading.check_target(output)
+    nlp, component = loading.for_training(base, dictionary, lang, prior)
     tagger = component.tagger
     tokens, sentences = tagger.token_count, tagger.sentence_count
-    adviser = component._bundle.open_prior(prior, borrow_dictionary=False)
+    prior_tagger = component.bundle.open_prior(prior, borrow_dictionary=False)
     records = with_progress(read_corpora(corpus, format, encoding), "Counting")
     kept = [record.tokens for record in records] if rescore or prior else None
     tagger.learn(records if kept is None else kept)
@@ -41,8 +41,8 @@ def train(
         raise ValueError(f"no sentences in {', '.join(corpus)}")
     if kept:
         with busy("Fitting the rescorer"):
-            tagger.fit_rescorer(kept, adviser)
-    pipelines.save(nlp, output)
+            tagger.fit_rescorer(kept, prior_tagger)
+    loading.save(nlp, output)
     used = f"with {component.analyzer.name}" if component.analyzer else "with no dictionary"
     print(
         f"Learned {tagger.token_count - tokens:,} tokens in {tagger.sentence_count - sentences:,} sentences, "

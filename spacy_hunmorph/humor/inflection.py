@@ -50,7 +50,7 @@ class Inflector:
 
     def forms(self, lemma: str, upos: str, features: Features, *, current: Features = "") -> list[str]:
         """The likeliest first. `current` are features to keep, as far as they go with those that are asked for."""
-        if self._state is not self._tagger._estimates():
+        if self._state is not self._tagger.estimates():
             self._start()
         asked, lemma = parse_features(features), normalise(lemma)
         for name, value in asked.items():
@@ -63,7 +63,7 @@ class Inflector:
         return self._composed(lemma, upos, wanted) or next(filter(None, self._nearest(lemma, upos, wanted, asked)), [])
 
     def _start(self) -> None:
-        state = self._tagger._estimates()
+        state = self._tagger.estimates()
         counts = state.model.counts
         tags = [(upos or "", frozenset((feats or "").split("|")) - {""}) for upos, _, feats in counts.tags]
         self._uses: dict[_Tag, list[_Use]] = {}

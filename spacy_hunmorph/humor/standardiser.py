@@ -33,7 +33,7 @@ class Standardiser:
 
     def __call__(self, words: list[str]) -> list[str]:
         """A word that needs no change comes back as it was written."""
-        estimates = self._tagger._estimates()
+        estimates = self._tagger.estimates()
         if estimates is not self._state:
             self._start(estimates)
         plain = list(map(normalise, words))

@@ -6,8 +6,8 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
-from purepos.collector import without_collector
 from purepos.formats.output import replacing
+from purepos.support.collector import without_collector
 from spacy_hunmorph.hunlex.build.linking import Linker
 from spacy_hunmorph.hunlex.build.tracing import Tracer
 from spacy_hunmorph.hunlex.errors import DescriptionError, Warnings

@@ -16,7 +16,7 @@ from purepos.formats import conllu
 from purepos.formats.text import tidy_lines
 from purepos.tokens import is_annotated
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.segmentation import paragraphs_of, sentences_of, spaced_record
+from spacy_hunmorph.pipeline.plain_text import paragraphs_of, sentences_of, spaced_record
 from spacy_hunmorph.service import page_routes, schemas
 from spacy_hunmorph.service.guard import Guard
 from spacy_hunmorph.service.journal import Entry
@@ -29,6 +29,7 @@ _STATUSES = {ValueError: 422, ConflictError: 409, OSError: 507}
 
 
 def create(nlp: Language, learner: Learner, review: Review | None, may_learn: bool, token: str | None) -> FastAPI:
+    """The application: the public routes, the page and its routes, all behind the guard."""
     app = FastAPI(
         title="hunmorph",
         version=version("spacy-hunmorph"),

@@ -20,6 +20,7 @@ _REPLY_HEADERS = [
 
 
 def is_loopback(host: str) -> bool:
+    """Whether the host can only mean this machine."""
     try:
         return host == "localhost" or ip_address(host).is_loopback
     except ValueError:
@@ -27,6 +28,8 @@ def is_loopback(host: str) -> bool:
 
 
 class Guard:
+    """The middleware that checks each request before any route sees it."""
+
     def __init__(self, app: ASGIApp, token: str | None) -> None:
         self._app, self._token = app, token
 

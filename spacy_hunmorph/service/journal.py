@@ -26,6 +26,8 @@ _CORRECTED = re.compile(r"^# corrected = (\d{1,9}) of (\d{1,9})$", re.MULTILINE)
 
 
 class Entry(NamedTuple):
+    """A saved sentence, with its lines as they stand in the file."""
+
     record: Record
     text: str
     corrected: int | None  # how many of its tokens a reviewer changed
@@ -40,12 +42,14 @@ class Entry(NamedTuple):
 
     @classmethod
     def read(cls, record: Record) -> "Entry":
+        """The entry of a sentence that was read from the file."""
         found = _CORRECTED.search(text := _text(record))
         return cls(record, text, int(found[1]) if found else None)
 
 
 @contextmanager
 def opened(path: Path) -> Iterator["Journal"]:
+    """The journal in a file, locked against other processes for as long as it is open."""
     if path.suffix.lower() == ".gz" or format_by_name(path) not in (None, "conllu"):
         raise ValueError(f"the output is a plain CoNLL-U file, so it cannot be {path.name}")
     path = Path(os.path.realpath(path))
@@ -71,6 +75,7 @@ class Journal:
         self._write(self.entries)
 
     def append(self, entries: Sequence[Entry]) -> None:
+        """Add sentences at the end. They are on disk when this returns."""
         self._check_untouched()
         with open(self.path, "ab", buffering=0) as file:
             size, data = file.tell(), "".join(entry.text for entry in entries).encode()
@@ -86,6 +91,7 @@ class Journal:
         self.entries += entries
 
     def remove(self, entry: Entry) -> None:
+        """Write the file again without one sentence."""
         self._check_untouched()
         rest = [other for other in self.entries if other is not entry]
         self._write(rest)

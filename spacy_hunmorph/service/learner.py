@@ -11,14 +11,16 @@ from itertools import groupby
 from operator import itemgetter
 
 from purepos import Tagger, Token
-from purepos.counts import MAX_TAGS
-from purepos.tokens import Tag, is_annotated
+from purepos.counts.corpus_counts import MAX_TAGS
+from purepos.tokens import Tag, is_annotated, tag_of
 from spacy_hunmorph.service.journal import Entry, Journal
 
 UNIVERSAL_TAGS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()  # noqa: SIM905
 
 
 class Learner:
+    """Owns the tagger that requests use, and is the only writer of the journal."""
+
     def __init__(self, base: Tagger, journal: Journal | None) -> None:
         self.base = self.tagger = base
         self.last_seconds = 0.0  # that an update took
@@ -30,16 +32,18 @@ class Learner:
         self._changes: list[tuple[bool, list[Token]]] = []
         self._worker = ThreadPoolExecutor(1, "learner")
         self._update: Future[None]
-        self._tags.update(token[2:] for entry in self.entries for token in entry.record)
+        self._tags.update(tag_of(token) for entry in self.entries for token in entry.record)
         self._submit(self.entries, is_learned=True)
         self.wait()
 
     @property
     def entries(self) -> list[Entry]:
+        """The saved sentences."""
         return self._journal.entries if self._journal else []
 
     @property
     def is_behind(self) -> bool:
+        """Whether some change has not reached the tagger yet."""
         return not self._update.done()
 
     def wait(self) -> Tagger:
@@ -51,13 +55,14 @@ class Learner:
         """They are on disk when this returns, and soon in the tagger."""
         assert self._journal
         with self._writing:
-            new = {token[2:] for entry in entries for token in entry.record} - self._tags
+            new = {tag_of(token) for entry in entries for token in entry.record} - self._tags
             self._check_tags(new)
             self._journal.append(entries)
             self._tags |= new
             self._submit(entries, is_learned=True)
 
     def remove(self, entry: Entry) -> None:
+        """Take a sentence out of the file, and soon out of the tagger."""
         assert self._journal
         with self._writing:
             self._journal.remove(entry)

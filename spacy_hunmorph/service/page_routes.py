@@ -40,6 +40,7 @@ class Undoing(Turn):
 
 
 def plain(found: Assessment) -> dict[str, Any]:
+    """A tagged word as JSON data."""
     alternatives = [
         {**dict(zip(Token._fields[1:], token[1:], strict=True)), "probability": round(probability, 4)}
         for token, probability in found.alternatives[:ALTERNATIVES]
@@ -48,6 +49,7 @@ def plain(found: Assessment) -> dict[str, Any]:
 
 
 def create(learner: Learner, review: Review | None) -> APIRouter:
+    """The page's routes; those for review only where there is a pool."""
     router = APIRouter()
 
     @router.get("/settings")
@@ -62,7 +64,7 @@ def create(learner: Learner, review: Review | None) -> APIRouter:
         tagger = learner.wait()
         if not tagger.token_count:
             return []
-        tagset = tagger._estimates().model.tagset
+        tagset = tagger.estimates().model.tagset
         return sorted(filter(any, tagset.used), key=lambda tag: -tagset.frequencies[tagset.used[tag]])
 
     if review is not None:

@@ -27,6 +27,8 @@ class ConflictError(Exception):
 
 
 class Review:
+    """The state of one pool. A sentence goes by its `identity`, and one lock guards all changes."""
+
     def __init__(self, pool: Iterable[Record], learner: Learner, in_order: bool, keep: bool) -> None:
         self._learner, self._in_order, self._keep = learner, in_order, keep
         self._done = {identity(entry.record.words): entry for entry in learner.entries}
@@ -51,11 +53,13 @@ class Review:
         self._requeuing.result()
 
     def record(self, key: str) -> Record:
+        """A sentence of the pool."""
         if key not in self._pool:
             raise ConflictError("this sentence is not in the pool")
         return self._pool[key]
 
     def given(self, key: str) -> list[str | Token]:
+        """Its words as they are put to the tagger."""
         return settled(self.record(key)) if self._keep else list(self.record(key).words)
 
     def next(self, tab: str, wanted: str | None = None) -> str | None:
@@ -103,6 +107,7 @@ class Review:
             return _receipt(self._done[key])
 
     def undo(self, key: str, receipt: int) -> None:
+        """Take back an accepted sentence, and offer it next."""
         with self._lock:
             if key not in self._pool or key not in self._done or _receipt(self._done[key]) != receipt:
                 raise ConflictError("another tab has changed this sentence since")
@@ -111,6 +116,7 @@ class Review:
             self._open = {key: None, **self._open}
 
     def progress(self) -> dict[str, Any]:
+        """The counts and the correction rates that the page shows."""
         counts = [(entry.corrected, len(entry.record)) for entry in self._learner.entries]
         reviewed = [(corrected, size) for corrected, size in counts if corrected is not None]
         points = min(CHART_POINTS, max(1, len(reviewed) // LEAST_POINT)) if reviewed else 0

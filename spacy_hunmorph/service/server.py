@@ -14,6 +14,7 @@ _is_token = re.compile(r"[A-Za-z0-9._~+/=-]{12,}\Z").match
 
 
 def listen(host: str, port: int, token: str | None) -> socket.socket:
+    """The bound socket. It comes first, so that a port in use is reported before a model is loaded."""
     if token is not None and not _is_token(token):
         raise ValueError("a token is at least 12 letters, digits or marks of -._~+/=")
     if token is None and not is_loopback(host):
@@ -27,6 +28,7 @@ def listen(host: str, port: int, token: str | None) -> socket.socket:
 
 
 def run(app: FastAPI, listener: socket.socket, token: str | None) -> None:
+    """Serves until the process is told to stop."""
     sys.setswitchinterval(0.0005)  # a request takes the interpreter from the learner many times
     gc.freeze()
     host, port = listener.getsockname()[:2]

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from purepos.collector import without_collector
+from purepos.support.collector import without_collector
 from spacy_hunmorph.analyzer.data.conversions import Conversion
 from spacy_hunmorph.analyzer.data.fields import EntryFacts, entry_facts
 from spacy_hunmorph.analyzer.data.grammar import PERSONAL_BAN, Mark

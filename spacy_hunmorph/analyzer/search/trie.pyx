@@ -2,7 +2,7 @@
 
 from libc.stdlib cimport free, realloc
 
-from purepos.kernel.memory cimport large_calloc
+from purepos.support.memory cimport large_calloc
 
 
 cdef int reserve(void** items, int* capacity, int needed, size_t item_size) except -1 nogil:

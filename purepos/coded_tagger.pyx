@@ -1,0 +1,105 @@
+"""Tags running text that a caller holds as 64-bit codes, and readings in that caller's codes.
+
+spaCy keeps its words and annotations as hashes. Going through strings would cost as much as the search.
+"""
+
+import numpy as np
+
+from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memcpy
+
+from purepos.hmm.lattice cimport Lattice
+from purepos.hmm.token_maker cimport TokenMaker
+from purepos.hmm.word cimport CODE_WIDTH, Reading, Word
+from purepos.hmm.word_cache cimport MAX_CACHED_LENGTH, CachedForm, WordCache, seems_start
+from purepos.support.hash_table cimport HashTable, cell_of, mix
+
+
+cpdef enum Boundary:  # what is known of a sentence starting at a word, in the numbers that spaCy uses
+    INSIDE = -1
+    UNDECIDED = 0
+    START = 1
+
+
+cdef class CodedTagger:
+    cdef readonly object decoder
+    cdef object text_of, code_of, tag_codes
+    cdef WordCache word_cache
+    cdef TokenMaker make_token
+    cdef uint64_t[:, ::1] known_tags  # rows whose first cell says that the rest are filled in
+    cdef HashTable places
+    cdef list forms
+
+    def __init__(self, decoder, text_of, code_of, tag_codes):
+        """The functions give the word of a code, the code of a lemma, and the three codes of a tag."""
+        self.decoder, self.word_cache = decoder, decoder.model.word_cache
+        self.make_token = decoder.model.make_token
+        self.known_tags = np.zeros((len(self.make_token.tags), CODE_WIDTH), np.uint64)
+        self.text_of, self.code_of, self.tag_codes = text_of, code_of, tag_codes
+        self.places, self.forms = HashTable(), []
+
+    def __len__(self):
+        return len(self.forms)
+
+    cdef CachedForm form(self, uint64_t code):
+        cdef int place = cell_of(self.places, mix(code, 0)).value
+        if place:
+            return <CachedForm>self.forms[place - 1]
+        cdef CachedForm form = self.word_cache.make(self.text_of(code))
+        if len(self.forms) >= self.word_cache.limit:
+            self.places, self.forms = HashTable(), []
+        if len(form.text) <= MAX_CACHED_LENGTH:
+            self.forms.append(form)
+            self.places.claim(mix(code, 0)).value = len(self.forms)
+        return form
+
+    def prepare(self, const uint64_t[:] codes not None):
+        """For the words of many texts to come; the more at once, the less each new one costs."""
+        self.word_cache.prepare([self.form(codes[at]) for at in range(codes.shape[0])])
+
+    def tag(self, const uint64_t[:] codes not None, const int64_t[:] marks not None, bint codes_last):
+        """A row of codes for each word. `marks` has a `Boundary` for each.
+
+        Codes are remembered only if `codes_last`, which says that they will stay valid.
+        """
+        cdef Py_ssize_t end, start = 0, length = min(codes.shape[0], marks.shape[0])
+        cdef list forms = [self.form(codes[end]) for end in range(length)]
+        self.word_cache.prepare(forms)
+        result = np.empty((length, CODE_WIDTH), np.uint64)
+        cdef uint64_t[:, ::1] rows = result
+        for end in range(1, length + 1):
+            if end == length or marks[end] == START or (marks[end] == UNDECIDED and seems_start(forms, end)):
+                self.tag_sentence(forms[start:end], &rows[start, 0], codes_last)
+                start = end
+        return result
+
+    cdef int tag_sentence(self, list forms, uint64_t* rows, bint codes_last) except -1:
+        cdef Lattice lattice = self.decoder.decode(self.word_cache.words(forms))
+        cdef Word word
+        cdef uint64_t* known
+        cdef int i, chosen
+        for i in range(len(forms)):
+            word, chosen = <Word>lattice.words[i], lattice.columns[i + 1].chosen
+            known = word.codes + CODE_WIDTH * chosen
+            if known[0]:
+                memcpy(rows + CODE_WIDTH * i, known, CODE_WIDTH * sizeof(uint64_t))
+                continue
+            self.encode(word, chosen, rows + CODE_WIDTH * i)
+            if codes_last:
+                memcpy(known, rows + CODE_WIDTH * i, CODE_WIDTH * sizeof(uint64_t))
+        return 0
+
+    cdef int encode(self, Word word, int chosen, uint64_t* row) except -1:
+        cdef const Reading* reading = &word.readings[chosen]
+        cdef int number = word.candidates[reading.candidate].tag
+        cdef uint64_t* known = &self.known_tags[number, 0]
+        if not known[0]:
+            token = self.make_token(word, chosen)
+            row[0] = self.code_of(token[1])
+            row[1], row[2], row[3] = self.tag_codes(token[2], token[3], token[4])
+            if self.make_token.tags[number] is not None:  # or its columns depend on the word
+                memcpy(known, row, CODE_WIDTH * sizeof(uint64_t))
+            return 0
+        memcpy(row, known, CODE_WIDTH * sizeof(uint64_t))
+        row[0] = self.code_of(self.make_token.lemma_candidates.lemma_of(word, reading))
+        return 0

@@ -1,0 +1,1 @@
+"""Measuring a tagger against a gold corpus."""

@@ -1,0 +1,99 @@
+"""Accuracy against a gold corpus: by column, by kind of word, and the commonest confusions."""
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from purepos.formats.classic import single_tag
+from purepos.tagger import Tagger
+from purepos.tokens import Sentence, Token, as_token, normalise, sorted_features
+
+GROUPS = ("tokens", "seen", "unseen", "unknown", "sentences")
+
+
+class _Verdicts(NamedTuple):
+    """Whether a token or a sentence is right by each measure. None means that the gold corpus does not say."""
+
+    upos: bool | None
+    xpos: bool | None
+    feats: bool | None
+    upos_feats: bool | None
+    lemma: bool | None
+    all: bool | None
+
+
+def evaluate(tagger: Tagger, gold: Iterable[Sentence], confusions: int = 10) -> dict[str, Any]:
+    """Percentages on gold tokens, as plain data. "unknown" words are the unseen ones that the analyzer lacks."""
+    analyzer = tagger.analyzer
+    tags = tagger.tags
+    unlearned: dict[str, Any] = {
+        name: None for at, name in enumerate(Token._fields[2:]) if all(tag[at] is None for tag in tags)
+    }
+
+    @lru_cache(maxsize=1 << 17)
+    def groups_of(word: str) -> tuple[str, ...]:
+        if tagger.has_seen(word):
+            return "tokens", "seen"
+        is_unknown = analyzer is not None and not list(analyzer(normalise(word)))
+        return ("tokens", "unseen", "unknown") if is_unknown else ("tokens", "unseen")
+
+    totals: Counter[tuple[str, _Verdicts]] = Counter()
+    tag_errors: Counter[tuple[str, str]] = Counter()
+    lemma_errors: Counter[tuple[str, str]] = Counter()
+    for sentence in gold:
+        if not (expected := [_comparable(as_token(item))._replace(**unlearned) for item in sentence]):
+            continue
+        rows = []
+        for right, found in zip(expected, tagger.tag([token.form for token in expected]), strict=True):
+            rows.append(verdicts := _verdicts(right, found))
+            for group in groups_of(right.form):
+                totals[group, verdicts] += 1
+            if False in (verdicts.upos, verdicts.xpos, verdicts.feats):
+                by_ud = False in (verdicts.upos, verdicts.feats)
+                tag_errors[_label(right, by_ud), _label(found, by_ud)] += 1
+            if verdicts.lemma is False:
+                lemma_errors[right.lemma or "", found.lemma or ""] += 1
+        totals["sentences", _Verdicts._make(map(_together, zip(*rows, strict=True)))] += 1
+
+    if not totals:
+        raise ValueError("the gold corpus has no sentences")
+    report: dict[str, Any] = {group: _percentages(totals, group) for group in GROUPS}
+    if report["tokens"]["all"] is None:
+        raise ValueError("the gold corpus has none of the columns that the model has learned")
+    report["confusions"] = {
+        kind: [{"gold": pair[0], "found": pair[1], "count": count} for pair, count in errors.most_common(confusions)]
+        for kind, errors in (("tags", tag_errors), ("lemmas", lemma_errors))
+    }
+    return report
+
+
+def _comparable(token: Token) -> Token:
+    feats = token.feats and sorted_features(token.feats) if token.feats or token.upos or token.xpos else None
+    return token._replace(lemma=token.lemma and normalise(token.lemma), feats=feats)
+
+
+def _verdicts(right: Token, found: Token) -> _Verdicts:
+    lemma, upos, xpos, feats = (
+        None if wanted is None else wanted == (given or "") for wanted, given in zip(right[1:], found[1:], strict=True)
+    )
+    upos_feats = None if upos is None or feats is None else upos and feats
+    return _Verdicts(upos, xpos, feats, upos_feats, lemma, _together((upos, xpos, feats, lemma)))
+
+
+def _together(verdicts: Iterable[bool | None]) -> bool | None:
+    return min((verdict for verdict in verdicts if verdict is not None), default=None)
+
+
+def _label(token: Token, by_ud: bool) -> str:
+    return single_tag(token._replace(xpos=None) if by_ud else token)
+
+
+def _percentages(totals: Counter[tuple[str, _Verdicts]], group: str) -> dict[str, float | None]:
+    rows = [(verdicts, count) for (own, verdicts), count in totals.items() if own == group]
+    result: dict[str, float | None] = {"count": sum(count for _, count in rows)}
+    for at, measure in enumerate(_Verdicts._fields):
+        judged = sum(count for verdicts, count in rows if verdicts[at] is not None)
+        right = sum(count for verdicts, count in rows if verdicts[at])
+        result[measure] = round(100 * right / judged, 3) if judged else None
+    return result

@@ -1,0 +1,16 @@
+from collections.abc import Callable
+
+from purepos.hmm.emissions import Emissions
+from purepos.hmm.transitions import Transitions
+from purepos.hmm.word import Word
+from purepos.tokens import Token
+
+class Lattice:
+    words: list[Word]
+    def __init__(
+        self, words: list[Word], transitions: Transitions, emissions: Emissions, state_length: int, beam: float
+    ) -> None: ...
+    def tokens(self, make_token: Callable[[Word, int], Token]) -> list[Token]: ...
+    def probabilities(self, position: int) -> list[float]: ...
+    def graph(self) -> list[tuple[int, int, int, float]]: ...
+    def chosen(self, position: int) -> int: ...

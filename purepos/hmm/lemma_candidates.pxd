@@ -1,0 +1,32 @@
+from purepos.hmm.lemma_guesser cimport Guesses, Lemma, LemmaGuesser
+from purepos.hmm.vocabulary cimport Observation, Vocabulary
+from purepos.hmm.word cimport Candidate, Reading, Word
+
+cdef enum:
+    MAX_POOL = 24
+    MAX_LEMMA = 128  # letters; a longer word is its own lemma
+
+cdef struct Letters:
+    int length
+    Py_UCS4 at[MAX_LEMMA]
+
+cdef struct Pool:  # the lemmas of a word under one tag
+    int count
+    Reading readings[MAX_POOL]
+
+
+cdef class LemmaCandidates:
+    cdef Vocabulary vocabulary
+    cdef LemmaGuesser lemma_guesser
+    cdef const double[:, :, ::1] shape_counts
+    cdef bint has_lemmas
+    cdef double guess_weight, recased_weight, other_case_weight, cutoff
+
+    cdef str analysed_lemma(self, Word word, int analysis)
+    cdef bint spell_lemma(self, Word word, int source, int number, Letters* lemma) except -1
+    cdef str lemma_of(self, Word word, const Reading* reading)
+    cdef int add_casings(
+        self, Pool* pool, Word word, const Observation* observed, int tag, Lemma lemma, double seen
+    ) except -1
+    cdef bint cuts_address(self, Word word, Lemma lemma) except -1
+    cdef int gather(self, Pool* pool, Word word, const Observation* observed, Candidate* candidate) except -1

@@ -1,0 +1,269 @@
+"""The lemmas that a word may have under a tag, each in the cases that it may take. Start at `gather`.
+
+Lemmas that the corpus gave the word count most. For a rare or unknown word, `lemma_guesser` adds its guesses. A lemma's
+case follows what words of the same shape and category did: "Nemzeti" keeps its capital in a name, and "BUDAPESTEN"
+gives "Budapest". No string is made until `lemma_of` is asked for one.
+"""
+
+from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
+from libc.string cimport memset
+
+from purepos.hmm.lemma_guesser cimport ANALYZER, CORPUS, EDIT, NOWHERE
+from purepos.hmm.transitions cimport CATEGORY
+from purepos.hmm.vocabulary cimport is_same_case
+from purepos.hmm.word cimport INITIAL_CAPITAL, INNER_CAPITAL
+from purepos.support.hash_table cimport Key, cell_of, mix
+from purepos.support.letters cimport LOWER, OPENING, SHAPE_COUNT, TITLE, hash_letter, lower
+
+cdef extern from "Python.h":
+    Py_UCS4 Py_UNICODE_TOUPPER(Py_UCS4 letter) nogil
+
+cdef enum:  # casings
+    ALL_LOWER
+    AS_WRITTEN
+    FIRST_CAPITAL
+    AS_STORED
+    CASING_COUNT
+
+cdef double ANALYZER_BOOST = 3
+cdef double WELL_KNOWN = 3  # occurrences, from which a word's lemmas are not guessed
+
+
+cdef void recase(const Letters* stored, str word, int casing, Letters* lemma) noexcept:
+    cdef int i, shared = min(stored.length, len(word)) if casing == AS_WRITTEN else 0
+    lemma.length = stored.length
+    for i in range(stored.length):
+        lemma.at[i] = stored.at[i] if casing == AS_STORED else lower(stored.at[i])
+        if i < shared and lower(word[i]) == lemma.at[i]:
+            lemma.at[i] = word[i]
+        else:
+            shared = 0
+    if casing == FIRST_CAPITAL:
+        lemma.at[0] = word[0] if lower(word[0]) == lemma.at[0] != word[0] else Py_UNICODE_TOUPPER(lemma.at[0])
+
+
+cdef unsigned int cased_key(const Letters* lemma) noexcept nogil:
+    cdef Key key = 0
+    cdef int i
+    for i in range(lemma.length):
+        key = hash_letter(key, lemma.at[i])
+    return <unsigned int>mix(key, 0)
+
+
+cdef void describe(Reading* reading, const Letters* lemma, str word, const Observation* observed) noexcept:
+    cdef int i, shared = 0, length = len(word)
+    cdef Key key = 0
+    while shared < min(length, lemma.length) and lower(word[shared]) == lower(lemma.at[shared]):
+        shared += 1
+    for i in range(shared, length):
+        key = hash_letter(key, lower(word[i]))
+    key = mix(key, 0)
+    for i in range(shared, lemma.length):
+        key = hash_letter(key, lower(lemma.at[i]))
+    reading.edit, reading.length, key = <unsigned int>mix(key, 0), lemma.length, 0
+    for i in range(min(4, lemma.length)):
+        key = mix(key, <unsigned int>lower(lemma.at[lemma.length - 1 - i]))
+        reading.endings[1] = <unsigned int>key
+        if i < 2:
+            reading.endings[0] = <unsigned int>key
+    for i in range(lemma.length):
+        if lemma.at[i] != lower(lemma.at[i]):
+            reading.capitals = INNER_CAPITAL if i else INITIAL_CAPITAL
+    for i in range(observed.analysis_count - 1, -1, -1):
+        if observed.analyses[i].lemma == reading.folded:
+            reading.signature = <unsigned int>observed.analyses[i].signature
+            reading.last = <unsigned int>observed.analyses[i].last
+
+
+cdef class LemmaCandidates:
+    def __init__(self, Vocabulary vocabulary not None, LemmaGuesser lemma_guesser not None, classes, tuning):
+        self.vocabulary, self.lemma_guesser = vocabulary, lemma_guesser
+        self.shape_counts = shape_counts = vocabulary.shape_counts(classes[:, CATEGORY].copy())
+        self.has_lemmas = shape_counts.any()
+        self.guess_weight, self.recased_weight = tuning.guessed_lemma_weight, tuning.recased_lemma_weight
+        self.other_case_weight, self.cutoff = tuning.other_case_lemma_weight, tuning.lemma_cutoff
+
+    cdef str analysed_lemma(self, Word word, int analysis):
+        cdef Vocabulary vocabulary = self.vocabulary
+        if word.number < 0:
+            return word.analyzer_lemmas[analysis]
+        return vocabulary.lemmas[vocabulary.analysis_rows[vocabulary.analysis_starts[word.number] + analysis].lemma]
+
+    cdef bint spell_lemma(self, Word word, int source, int number, Letters* lemma) except -1:
+        """False if the lemma is empty or too long."""
+        cdef str text = word.text, added = ""
+        cdef Py_ssize_t i, start = 0, cut = 0
+        cdef tuple edit
+        if source == CORPUS:
+            text = self.vocabulary.lemmas[number]
+        elif source == ANALYZER:
+            text = self.analysed_lemma(word, number)
+        elif source == EDIT:
+            edit = <tuple>self.lemma_guesser.edits[number]
+            start, cut, added = len(<str>edit[0]), len(<str>edit[1]), edit[2]
+        cdef Py_ssize_t kept = len(text) - start - cut
+        if kept < 0 or not 0 < kept + len(added) <= MAX_LEMMA:
+            return False
+        for i in range(kept):
+            lemma.at[i] = text[start + i]
+        for i in range(len(added)):
+            lemma.at[kept + i] = added[i]
+        lemma.length = kept + len(added)
+        return True
+
+    cdef str lemma_of(self, Word word, const Reading* reading):
+        cdef Letters stored, lemma
+        if reading.source == CORPUS and (reading.casing == AS_STORED or reading.seen):
+            return self.vocabulary.lemmas[reading.number]
+        if reading.source == NOWHERE or not self.spell_lemma(word, reading.source, reading.number, &stored):
+            return word.text
+        recase(&stored, word.text, reading.casing, &lemma)
+        return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, lemma.at, lemma.length)
+
+    cdef int add_casings(
+        self, Pool* pool, Word word, const Observation* observed, int tag, Lemma lemma, double seen
+    ) except -1:
+        """Add `seen` to the lemma as it is stored, and spread its share over its casings."""
+        cdef Letters stored
+        cdef Letters cased[CASING_COUNT]
+        cdef unsigned int keys[CASING_COUNT]
+        cdef double weights[CASING_COUNT]
+        cdef bint analysed[CASING_COUNT]
+        cdef int i, at, casing, own = AS_STORED
+        cdef double total = 0, capitalised = 0
+        cdef Reading* reading
+        if not self.spell_lemma(word, lemma.source, lemma.number, &stored):
+            return 0
+        cdef const double* shape_counts = &self.shape_counts[self.lemma_guesser.classes[tag, CATEGORY], word.shape, 0]
+        for i in range(LOWER + 1, SHAPE_COUNT):
+            capitalised += shape_counts[i]
+        weights[ALL_LOWER], weights[FIRST_CAPITAL] = shape_counts[<int>LOWER] + 0.2, shape_counts[<int>TITLE] + 0.1
+        weights[AS_WRITTEN] = shape_counts[<int>TITLE if word.shape == OPENING else word.shape] + 0.2
+        weights[AS_STORED] = capitalised + 0.1 if lemma.source != EDIT else 0
+        cdef bint is_plain = not self.has_lemmas or (
+            not has_capital(&stored) and (word.shape == LOWER or not has_capital_letter(word.text))
+        )
+        is_plain |= lemma.source == EDIT and "://" in word.text  # where case is part of the address
+        for casing in range(CASING_COUNT):
+            analysed[casing] = False
+            if is_plain and casing != AS_STORED:
+                weights[casing] = keys[casing] = 0
+                continue
+            recase(&stored, word.text, casing, &cased[casing])
+            keys[casing] = cased_key(&cased[casing])
+            for i in range(casing):
+                if keys[i] == keys[casing] and weights[i]:
+                    weights[casing] = 0
+                    if casing == AS_STORED:
+                        own = i
+            if is_plain:
+                weights[casing] = 1
+        for i in range(observed.analysis_count):
+            if observed.analyses[i].lemma == lemma.key and is_plain:
+                analysed[AS_STORED] |= not observed.analyses[i].is_name
+            elif observed.analyses[i].lemma == lemma.key and self.spell_lemma(word, ANALYZER, i, &stored):
+                for casing in range(CASING_COUNT):
+                    analysed[casing] |= keys[casing] == cased_key(&stored)
+        for casing in range(CASING_COUNT):
+            weights[casing] *= ANALYZER_BOOST if analysed[casing] else 1
+            total += weights[casing]
+
+        for casing in range(CASING_COUNT):
+            if not weights[casing] or not (lemma.share or casing == own):
+                continue
+            at = 0
+            while at < pool.count and pool.readings[at].cased != keys[casing]:
+                at += 1
+            if at == MAX_POOL:
+                continue
+            reading = &pool.readings[at]
+            if at == pool.count:
+                pool.count += 1
+                memset(reading, 0, sizeof(Reading))
+                reading.folded, reading.cased, reading.is_analysed = lemma.key, keys[casing], analysed[casing]
+                reading.source, reading.number, reading.casing = lemma.source, lemma.number, casing
+                describe(reading, &cased[casing], word.text, observed)
+            reading.share += lemma.share * weights[casing] / total
+            if seen and casing == own:
+                reading.source, reading.number = CORPUS, lemma.number
+                reading.share += seen
+                reading.seen += seen
+        return 0
+
+    cdef bint cuts_address(self, Word word, Lemma lemma) except -1:
+        """An address or a hashtag loses nothing but a suffix after a hyphen."""
+        cdef str text = word.text
+        if lemma.source != EDIT or not ("@" in text or "#" in text or "://" in text or text.startswith("www.")):
+            return False
+        front, back, added = self.lemma_guesser.edits[lemma.number]
+        return bool(front or added or back[:1] not in ("", "-"))
+
+    cdef int gather(self, Pool* pool, Word word, const Observation* observed, Candidate* candidate) except -1:
+        """Fill the pool with at least one reading, the likeliest first, and set the candidate's familiarity."""
+        cdef Vocabulary vocabulary = self.vocabulary
+        cdef int i, row, lemma, variant = cell_of(vocabulary.first_variant, observed.folded).value - 1
+        cdef double seen, share
+        cdef Guesses guesses
+        pool.count, candidate.familiarity = 0, 1
+        while variant >= 0:
+            for row in range(vocabulary.row_starts[variant], vocabulary.row_starts[variant + 1]):
+                lemma, seen, share = vocabulary.rows[row].lemma, 0, self.other_case_weight
+                if vocabulary.rows[row].tag != candidate.tag or not lemma:
+                    continue
+                if is_same_case(observed.shape, vocabulary.written_shape(row), vocabulary.true_shapes[row]):
+                    seen, share = vocabulary.counts[row] * (1 if variant == word.number else 0.3), self.recased_weight
+                self.add_casings(
+                    pool, word, observed, candidate.tag, Lemma(CORPUS, lemma, vocabulary.lemma_keys[lemma], share), seen
+                )
+            variant = vocabulary.next_variant[variant]
+        if not pool.count or word.profile.seen < WELL_KNOWN:
+            self.lemma_guesser.guess(word.text, observed, candidate.tag, &guesses)
+            if word.profile.seen < WELL_KNOWN:
+                candidate.familiarity = guesses.familiarity
+            for i in range(guesses.count):
+                if guesses.lemmas[i].share >= self.cutoff and not self.cuts_address(word, guesses.lemmas[i]):
+                    guesses.lemmas[i].share *= self.guess_weight
+                    self.add_casings(pool, word, observed, candidate.tag, guesses.lemmas[i], 0)
+        if not pool.count:
+            memset(&pool.readings[0], 0, sizeof(Reading))
+            pool.count, pool.readings[0].share = 1, 1
+        rank(pool, self.cutoff)
+        return 0
+
+
+cdef bint has_capital(const Letters* lemma) noexcept nogil:
+    cdef int i
+    for i in range(lemma.length):
+        if lemma.at[i] != lower(lemma.at[i]):
+            return True
+    return False
+
+
+cdef bint has_capital_letter(str word) noexcept:
+    cdef Py_UCS4 letter
+    for letter in word:
+        if letter != lower(letter):
+            return True
+    return False
+
+
+cdef void rank(Pool* pool, double cutoff) noexcept nogil:
+    """Sort, turn weights into shares, and drop the smallest. Ties go by spelling, not by order of learning."""
+    cdef int i, at
+    cdef double total = 0
+    cdef Reading reading
+    for i in range(pool.count):
+        total += pool.readings[i].share
+    for i in range(pool.count):
+        pool.readings[i].share /= total
+        reading, at = pool.readings[i], i
+        while at and (
+            reading.cased < pool.readings[at - 1].cased
+            if abs(reading.share - pool.readings[at - 1].share) < 1e-6
+            else reading.share > pool.readings[at - 1].share
+        ):
+            pool.readings[at] = pool.readings[at - 1]
+            at -= 1
+        pool.readings[at] = reading
+    while pool.count > 1 and pool.readings[pool.count - 1].share < cutoff:
+        pool.count -= 1

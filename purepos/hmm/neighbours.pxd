@@ -1,0 +1,39 @@
+from purepos.hmm.transitions cimport History
+from purepos.hmm.vocabulary cimport Vocabulary
+from purepos.support.hash_table cimport HashTable, Key
+
+cdef struct Ratio:
+    unsigned int neighbour
+    float ratio
+
+cdef struct Ratios:  # a word's, under one tag and on one side
+    int start  # in the word's array; sorted by neighbour
+    int count
+    float otherwise
+
+
+cdef class Neighbours:
+    cdef const int[:, ::1] rows, classes
+    cdef const long long[::1] counts
+    cdef const int[::1] starts
+    cdef HashTable usual
+    cdef double smoothing_weight
+    cdef int length
+    cdef Ratio* found
+    cdef int found_count, found_capacity
+
+    cdef unsigned int neighbour_of(self, History history) noexcept nogil
+    cdef unsigned int neighbour_in(self, int row) noexcept nogil
+    cdef Ratios gather(self, Vocabulary vocabulary, int variant, int tag) except *
+
+
+cdef inline double likelihood_ratio(const Ratio* array, Ratios ratios, unsigned int neighbour) noexcept nogil:
+    cdef int half, count = ratios.count
+    if not count:
+        return ratios.otherwise
+    array += ratios.start
+    while count > 1:
+        half = count >> 1
+        array += half * (array[half].neighbour <= neighbour)
+        count -= half
+    return array.ratio if array.neighbour == neighbour else ratios.otherwise

@@ -1,0 +1,210 @@
+"""The reverse trie of suffixes, which guesses tags and lemma edits (Orosz and Novák 2012, 3.3).
+
+It holds (group, word, outcome) items, with a trie for each group. A node stands for an ending, and holds the items of
+the words that end so. To guess for "kertben", `spread` finds the deepest node on the path n, e, b, t, ..., which gives
+each of its outcomes count / (size + smoothing_weight * types) of the probability, and hands the rest to its parent.
+
+Items arrive sorted by ending, so a node is a range of them. Only large nodes keep counts and children, which makes the
+trie quick to build.
+"""
+
+from libc.stdlib cimport calloc, free, malloc, qsort
+
+from purepos.support.hash_table cimport Cell, cell_of, mix, reserve
+from purepos.support.letters cimport MAX_ENDING
+from purepos.support.memory cimport prefetch
+
+cdef enum:
+    SMALL = 12
+    USUAL_DEPTH = 6
+
+cdef double NEGLIGIBLE = 1e-3  # of the mass still to share out
+cdef double SMALLEST_SHARE = 1e-4
+
+
+cdef int commonest_first(const void* a, const void* b) noexcept nogil:
+    return (<const Share*>b).count - (<const Share*>a).count
+
+
+cdef inline int two_letters(const Ending* ending, int at) noexcept nogil:
+    cdef unsigned int second = ending.letters[at + 1] if at + 1 < MAX_ENDING else 0
+    return second << 16 | ending.letters[at] if at < MAX_ENDING else 0
+
+
+cdef class Scores:
+    """A sparse vector over a fixed number of outcomes."""
+
+    def __cinit__(self, int outcome_count):
+        self.values = <double*>calloc(outcome_count + 1, sizeof(double))
+        self.outcomes = <int*>calloc(outcome_count + 1, sizeof(int))
+        if self.values == NULL or self.outcomes == NULL:
+            raise MemoryError()
+
+    def __dealloc__(self):
+        free(self.values)
+        free(self.outcomes)
+
+    cdef void clear(self) noexcept nogil:
+        while self.size:
+            self.size -= 1
+            self.values[self.outcomes[self.size]] = 0
+
+
+cdef class SuffixTrie:
+    def __cinit__(self, int depth):
+        self.depth = max(0, min(depth, MAX_ENDING))
+        self.index = HashTable()
+
+    def __dealloc__(self):
+        free(self.items)
+        free(self.nodes)
+        free(self.shares)
+
+    cdef int add(self, Key group, int word, int outcome) except -1 nogil:
+        cdef Cell* cell = self.index.claim(group)
+        if not cell.value:
+            reserve(<void**>&self.nodes, &self.node_capacity, self.node_count + 1, sizeof(Node))
+            self.nodes[self.node_count] = Node(0, 0, -1, 0)
+            self.node_count += 1
+            cell.value = self.node_count
+        self.nodes[cell.value - 1].size += 1
+        reserve(<void**>&self.items, &self.item_capacity, self.item_count + 1, sizeof(Item))
+        self.items[self.item_count] = Item(cell.value - 1, word, outcome)
+        self.item_count += 1
+        return 0
+
+    cdef int finish(self, const Ending* endings, Scores scratch) except -1:
+        """Bring each group's items together, keeping their order, and grow its trie."""
+        cdef int i, end = 0
+        cdef Node* root
+        cdef Item* grouped = <Item*>malloc((self.item_count + 1) * sizeof(Item))
+        if grouped == NULL:
+            raise MemoryError()
+        for i in range(self.node_count):
+            end += self.nodes[i].size
+            self.nodes[i].start = end
+        for i in range(self.item_count - 1, -1, -1):
+            root = &self.nodes[self.items[i].group]
+            root.start -= 1
+            grouped[root.start] = self.items[i]
+        free(self.items)
+        self.items, self.endings = grouped, endings
+
+        cdef HashTable roots = self.index
+        cdef size_t slot
+        self.index = HashTable(roots.used + self.item_count // 4 * (self.depth > 0))
+        with nogil:
+            for slot in range(roots.mask + 1):
+                if roots.cells[slot].key:
+                    root = &self.nodes[roots.cells[slot].value - 1]
+                    self.add_node(roots.cells[slot].key, root.start, root.size, 0, scratch)
+        return 0
+
+    cdef int add_node(self, Key key, int start, int size, int depth, Scores scratch) except -1 nogil:
+        cdef Node node = Node(start, size, -1, 0)
+        cdef int i, letter, end = start + size
+        if size > SMALL:
+            for i in range(start, end):
+                credit(scratch, self.items[i].outcome, 1)
+            node.first_share, node.types = self.share_count, scratch.size
+            reserve(<void**>&self.shares, &self.share_capacity, self.share_count + node.types, sizeof(Share))
+            for i in range(node.types):
+                self.shares[self.share_count + i] = Share(
+                    scratch.outcomes[i], <int>scratch.values[scratch.outcomes[i]]
+                )
+            qsort(self.shares + self.share_count, node.types, sizeof(Share), commonest_first)
+            self.share_count += node.types
+            scratch.clear()
+        else:
+            for i in range(start, end):
+                self.items[i].group = two_letters(&self.endings[self.items[i].word], depth)
+        reserve(<void**>&self.nodes, &self.node_capacity, self.node_count + 1, sizeof(Node))
+        self.nodes[self.node_count] = node
+        self.node_count += 1
+        self.index.claim(key).value = self.node_count
+
+        while size > SMALL and depth < self.depth and start < end:
+            letter, i = self.endings[self.items[start].word].letters[depth], start + 1
+            while i < end and self.endings[self.items[i].word].letters[depth] == letter:
+                i += 1
+            if letter:
+                self.add_node(mix(key, letter), start, i - start, depth + 1, scratch)
+            start = i
+        return 0
+
+    cdef double spread(
+        self, Key group, const Ending* ending, double smoothing_weight, double mass, Scores scores
+    ) noexcept:
+        """Share out `mass`, the longest known ending first, and return what is left for a broader model."""
+        cdef const Node* path[MAX_ENDING + 1]
+        cdef const Node* node = NULL
+        cdef int i, number, depth = 0
+        cdef double each
+        cdef Key keys[MAX_ENDING + 1]
+        if mass <= NEGLIGIBLE:
+            return mass
+        # Each step waits for memory, but no address depends on the step before, so all can wait at once.
+        for i in range(self.depth + 1):
+            keys[i] = mix(keys[i - 1], ending.letters[i - 1]) if i else group
+            if i < USUAL_DEPTH:
+                prefetch(self.index.cells + (keys[i] & self.index.mask))
+        while depth <= self.depth:
+            number = cell_of(self.index, keys[depth]).value
+            if not number:
+                break
+            path[depth] = &self.nodes[number - 1]
+            prefetch(path[depth])
+            depth += 1
+        for i in range(depth):
+            node = path[i]
+            prefetch(<void*>(self.items + node.start) if node.first_share < 0 else self.shares + node.first_share)
+        if depth and node.first_share < 0:
+            depth -= 1
+            mass = spread_items(self, node, depth, ending, smoothing_weight, mass, scores)
+        while depth and mass > NEGLIGIBLE:
+            depth -= 1
+            node = path[depth]
+            each = mass / (node.size + smoothing_weight * node.types)
+            for i in range(node.first_share, node.first_share + node.types):
+                if each * self.shares[i].count < min(SMALLEST_SHARE, each * self.shares[node.first_share].count):
+                    break
+                credit(scores, self.shares[i].outcome, each * self.shares[i].count)
+            mass = each * smoothing_weight * node.types
+        return mass
+
+
+cdef double spread_items(
+    SuffixTrie trie, const Node* node, int depth, const Ending* ending, double smoothing_weight, double mass,
+    Scores scores,
+) noexcept:
+    """The levels from `depth` down, worked out from a small node's items."""
+    cdef const Item* items = trie.items + node.start
+    cdef int reach[SMALL]
+    cdef int i, j, level, size, types, deepest = depth
+    cdef const Ending* other
+    cdef double each
+    cdef int own = two_letters(ending, depth)
+    for i in range(node.size):
+        other, level = &trie.endings[items[i].word], depth
+        if items[i].group != own:
+            level += level < trie.depth and own & 0xFFFF and not (items[i].group ^ own) & 0xFFFF
+        else:
+            while level < trie.depth and other.letters[level] and other.letters[level] == ending.letters[level]:
+                level += 1
+        reach[i], deepest = level, max(deepest, level)
+    for level in range(deepest, depth - 1, -1):
+        size = types = 0
+        for i in range(node.size):
+            if reach[i] >= level:
+                size += 1
+                for j in range(i):
+                    if reach[j] >= level and items[j].outcome == items[i].outcome:
+                        break
+                else:
+                    types += 1
+        each = mass / (size + smoothing_weight * types)
+        for i in range(node.size):
+            if reach[i] >= level:
+                credit(scores, items[i].outcome, each)
+        mass = each * smoothing_weight * types
+    return mass

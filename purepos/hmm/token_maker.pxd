@@ -1,0 +1,7 @@
+from purepos.hmm.lemma_candidates cimport LemmaCandidates
+
+
+cdef class TokenMaker:
+    cdef LemmaCandidates lemma_candidates
+    cdef list tags
+    cdef object token_type, complete

@@ -1,0 +1,68 @@
+from purepos.support.hash_table cimport HashTable, Key
+from purepos.support.letters cimport LOWER, OPENING, TITLE, Ending, Shape
+
+cdef enum:
+    MAX_ANALYSES = 24
+
+cpdef enum Naming:  # whether a tag or a lemma is that of a name
+    COMMON
+    PROPER
+    UNCLEAR  # an opaque tag does not say
+
+cdef struct Analysis:  # one of the analyzer's candidates
+    Key signature  # all its features
+    Key last  # its last feature
+    Key first
+    Key lemma  # without case
+    bint is_name  # the lemma has a capital
+
+cdef struct Observation:  # all that is known of a word without looking at the counts
+    Key folded
+    Shape shape
+    Ending ending
+    int analysis_count
+    Analysis analyses[MAX_ANALYSES]
+
+cdef struct Row:  # of Counts.lexicon
+    int word
+    int tag
+    int lemma
+    int edit
+    int is_opening
+
+cdef struct AnalysisRow:  # of Counts.analyses
+    int word
+    int rank
+    int signature
+    int lemma
+
+
+cdef class Vocabulary:
+    cdef list words, lemmas
+    cdef const Row* rows
+    cdef const AnalysisRow* analysis_rows
+    cdef const long long[::1] counts, plain_counts
+    cdef const int[::1] row_starts, analysis_starts, by_ending
+    cdef const int[:, ::1] row_array, analysis_array
+    cdef const Key[:, ::1] signature_keys
+    cdef Key[::1] folded, cased, lemma_keys
+    cdef unsigned char[::1] shapes, true_shapes, name_lemmas
+    cdef int[::1] next_variant
+    cdef double[::1] frequencies
+    cdef HashTable first_variant
+    cdef Ending* endings
+
+    cdef int find(self, str word, Key folded) except -2
+    cdef double frequency(self, str word) noexcept
+    cdef bint is_opener(self, str word) except -1
+    cdef void observe(self, int word, Observation* observed) noexcept nogil
+    cdef Shape written_shape(self, int row) noexcept nogil
+    cdef Shape true_shape(self, int row, Naming naming) noexcept
+
+
+cdef inline bint is_same_case(int query, int written, int true) noexcept nogil:
+    """Whether an occurrence speaks for a word of the query's shape as well as its own would."""
+    return query == written or query == true or (query == OPENING and (true == LOWER or true == TITLE))
+
+
+cdef Analysis make_analysis(Key signature, Key last, Key first, Key lemma, bint is_name) noexcept nogil

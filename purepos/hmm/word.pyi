@@ -1,0 +1,12 @@
+from purepos.tokens import Token
+
+class Word:
+    size: int
+    reading_count: int
+    tokens: list[Token | None]
+    text: str
+    form: str
+    shape: int
+    seen: float
+    is_analysed: bool
+    def candidate(self, reading: int) -> tuple[int, float]: ...

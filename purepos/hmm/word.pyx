@@ -1,0 +1,51 @@
+"""A word with all that is known of it out of context. `emissions` fills it in; word.pxd has the fields."""
+
+cimport cython
+from libc.stdlib cimport calloc, free
+
+
+@cython.no_gc
+cdef class Word:
+    def __dealloc__(self):
+        free(self.codes)
+
+    cdef int allocate(self, int size, int reading_count, int before_count, int after_count) except -1:
+        self.codes = <uint64_t*>calloc(
+            1,
+            reading_count * (CODE_WIDTH * sizeof(uint64_t) + sizeof(Reading))
+            + size * sizeof(Candidate)
+            + (before_count + after_count) * sizeof(Ratio),
+        )
+        if self.codes == NULL:
+            raise MemoryError()
+        self.readings = <Reading*>(self.codes + CODE_WIDTH * reading_count)
+        self.candidates = <Candidate*>(self.readings + reading_count)
+        self.before = <Ratio*>(self.candidates + size)
+        self.after = self.before + before_count
+        self.size, self.reading_count = size, reading_count
+        return 0
+
+    cdef list token_slots(self):
+        if self.made is None:
+            self.made = untracked([None] * self.reading_count)
+        return self.made
+
+    @property
+    def tokens(self):
+        """By reading, each made when it is first wanted."""
+        return self.token_slots()
+
+    def candidate(self, int reading):
+        """An reading's tag, and that tag's probability."""
+        if not 0 <= reading < self.reading_count:
+            raise IndexError(reading)
+        cdef const Candidate* found = &self.candidates[self.readings[reading].candidate]
+        return found.tag, found.probability
+
+    @property
+    def seen(self):
+        return self.profile.seen
+
+    @property
+    def is_analysed(self):
+        return self.profile.analysis_count > 0

@@ -1,0 +1,47 @@
+from purepos.hmm.emissions cimport Emissions
+from purepos.hmm.word cimport Word
+
+cdef enum:  # what a token says of the sentence around it
+    CAPITALISED = 1
+    HAS_LETTER = 2
+    OPENS = 4  # a capital after it says nothing
+    STOP = 8  # ends most of its sentences in the corpus
+    CLOSER = 16  # a closing bracket or quote
+    PAUSE = 32
+    STARTS_LOWER = 64
+    STARTS_ALPHANUMERIC = 128
+    OPENER = 256  # capitalised, and seldom for any reason but starting a sentence
+    DOTTED = 512  # ends in a full stop, which may end the sentence too: "stb."
+    SHEDS_STOP = 1024  # and there the stop would be no part of the word: "1999."
+    HOLDS_STOP = 2048  # and it is seldom anything else: "út."
+    HAS_LOWER = 4096
+    STARTS_UPPER = 8192
+
+cdef enum:
+    MAX_CACHED_LENGTH = 100  # longer words would make a limit on their number meaningless
+
+
+cdef class CachedForm:
+    cdef str text
+    cdef int traits
+    cdef int was_pending  # a bit each for `plain` and `opening`
+    cdef Word plain, opening, closing, shouted
+
+
+cdef class WordCache:
+    cdef Emissions emissions
+    cdef object normalise, usual_case
+    cdef frozenset stops
+    cdef dict cache
+    cdef Py_ssize_t limit
+
+    cdef CachedForm make(self, str text)
+    cdef int stop_traits(self, str text) except -1
+    cdef Word special(self, CachedForm form, bint is_shouted, bint is_closing)
+    cdef str normalised(self, str text)
+    cdef Word word(self, CachedForm form, bint is_opening, list found)
+    cdef int prepare(self, list forms) except -1
+    cpdef list words(self, list forms)
+
+
+cdef bint seems_start(list forms, Py_ssize_t at) noexcept

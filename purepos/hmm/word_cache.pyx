@@ -1,0 +1,211 @@
+"""The cache of tokens as written. A `CachedForm` keeps its candidates, so each distinct word is worked out once.
+
+A form also notes what it says of the sentence around it, since a word's candidates differ at the start of a sentence,
+in a headline, and where a full stop is stuck to it.
+
+Threads share a cache. An entry is complete before it is stored, and two threads that work out the same word get equal
+results, so it does not matter whose is kept.
+"""
+
+import unicodedata
+
+cimport cython
+from libc.stdint cimport uint64_t
+from libc.stdlib cimport free, malloc, qsort
+
+from purepos.support.letters cimport TITLE, has_letter, lower, opens, shape_of
+
+
+cdef struct Pending:  # a word that has not been worked out yet
+    uint64_t ending
+    int at
+    bint is_opening
+
+
+cdef uint64_t ending_key(str text) noexcept:
+    cdef uint64_t key = 0
+    cdef Py_ssize_t back
+    for back in range(1, 8):
+        key = key << 9 | (<unsigned int>lower(text[len(text) - back]) & 511 if back <= len(text) else 0)
+    return key
+
+
+cdef int by_ending(const void* a, const void* b) noexcept nogil:
+    cdef uint64_t left = (<const Pending*>a).ending, right = (<const Pending*>b).ending
+    return (left > right) - (left < right)
+
+
+@cython.no_gc
+cdef class CachedForm:
+    pass
+
+
+cdef class WordCache:
+    def __init__(
+        self, Emissions emissions not None, normalise, usual_case, frozenset stops not None, Py_ssize_t limit
+    ):
+        self.emissions, self.normalise, self.stops, self.limit = emissions, normalise, stops, limit
+        self.usual_case, self.cache = usual_case, {}
+
+    def __len__(self):
+        return len(self.cache)
+
+    cdef CachedForm make(self, str text):
+        cdef CachedForm form = CachedForm.__new__(CachedForm)
+        form.text, text = text, self.normalised(text)
+        cdef Py_UCS4 first = text[0] if text else 32
+        form.traits = CAPITALISED * (shape_of(text, False) == TITLE) | STARTS_LOWER * first.islower()
+        form.traits |= STARTS_ALPHANUMERIC * first.isalnum()
+        if has_letter(text):
+            form.traits |= HAS_LETTER | HAS_LOWER * (not text.isupper()) | STARTS_UPPER * first.isupper()
+            if form.traits & CAPITALISED:
+                form.traits |= OPENER * self.emissions.vocabulary.is_opener(text)
+        else:
+            form.traits |= OPENS * opens(text) | STOP * (text in self.stops) | PAUSE * (text in (",", ";", ":"))
+            form.traits |= CLOSER * (unicodedata.category(first) in ("Pe", "Pf"))
+        if len(text) > 1 and text[len(text) - 1] == "." and text[len(text) - 2].isalnum() and "." in self.stops:
+            form.traits |= self.stop_traits(text)
+        return form
+
+    cdef int stop_traits(self, str text) except -1:
+        """A tokenizer leaves the stop on whatever may be an ordinal or an abbreviation. The corpus knows better."""
+        cdef str bare = text[:len(text) - 1]
+        cdef double dotted = self.emissions.vocabulary.frequency(bare + ".")
+        cdef double plain = self.emissions.vocabulary.frequency(bare)
+        if bare[len(bare) - 1].isdigit():
+            return DOTTED | SHEDS_STOP
+        if len(bare) > 1 and (plain > 10 * dotted or (not dotted and len(bare) > 3 and "." not in bare)):
+            return DOTTED | SHEDS_STOP | HOLDS_STOP
+        return DOTTED
+
+    cdef Word special(self, CachedForm form, bint is_shouted, bint is_closing):
+        """The word without the sentence's stop, or in the case that it would have outside a headline."""
+        cdef Word word = form.shouted if is_shouted and not is_closing else None if is_shouted else form.closing
+        if word is not None:
+            return word
+        text, is_opening = self.normalise(form.text[:len(form.text) - is_closing]), False
+        if is_shouted:
+            text, is_opening = self.usual_case(text)
+        word = self.emissions.word(text, is_opening)
+        word.form = form.text
+        if not is_shouted:
+            form.closing = word
+        elif not is_closing:
+            form.shouted = word
+        return word
+
+    def of(self, texts):
+        """The form of each token; None if some token is more than a string."""
+        cdef list forms = []
+        for text in texts:
+            if not isinstance(text, str):
+                return None
+            form = self.cache.get(text)
+            if form is None:
+                form = self.make(str(text))
+                if len(self.cache) >= self.limit:
+                    self.cache = {}
+                if len(text) <= MAX_CACHED_LENGTH:
+                    self.cache[text] = form
+            forms.append(form)
+        return forms
+
+    cdef str normalised(self, str text):
+        cdef Py_UCS4 letter
+        for letter in text:
+            if letter >= 0x300 or letter == 0xA0 or letter == 0xAD:  # no other has anything to normalise
+                return self.normalise(text)
+        return text
+
+    cdef Word word(self, CachedForm form, bint is_opening, list found):
+        cdef Word word = self.emissions.word(self.normalised(form.text), is_opening, None, False, found)
+        word.form = form.text
+        if is_opening:
+            form.opening = word
+        else:
+            form.plain = word
+        return word
+
+    cdef int prepare(self, list forms) except -1:
+        """Work out a text's new words in the order of their endings, which is that of the model's tables.
+
+        The analyzer goes first, so that it and the model do not push each other out of the processor's cache.
+        """
+        cdef CachedForm form
+        cdef bint is_capital, is_opening = True
+        cdef Py_ssize_t i, at, count = 0
+        cdef Pending* new = <Pending*>malloc((len(forms) + 1) * sizeof(Pending))
+        if new == NULL:
+            raise MemoryError()
+        try:
+            for at in range(len(forms)):
+                form = <CachedForm>forms[at]
+                is_capital = is_opening and form.traits & CAPITALISED
+                if (form.opening if is_capital else form.plain) is None and not form.was_pending & 1 << is_capital:
+                    form.was_pending |= 1 << is_capital
+                    new[count] = Pending(ending_key(form.text), at, is_capital)
+                    count += 1
+                is_opening = not form.traits & HAS_LETTER and (is_opening or form.traits & OPENS)
+            qsort(new, count, sizeof(Pending), by_ending)
+            found = [
+                self.emissions.ask_analyzer(self.normalised((<CachedForm>forms[new[i].at]).text)) for i in range(count)
+            ]
+            for i in range(count):
+                self.word(<CachedForm>forms[new[i].at], new[i].is_opening, found[i])
+        finally:
+            free(new)
+        return 0
+
+    cpdef list words(self, list forms):
+        """The candidates of each form of a sentence."""
+        cdef bint is_opening = True, is_capital
+        cdef list words = []
+        cdef CachedForm form
+        cdef Word word
+        cdef bint is_closing, is_shouted = is_headline(forms)
+        cdef Py_ssize_t last = len(forms) - 1
+        while traits_at(forms, last) & CLOSER:
+            last -= 1
+        for form in forms:
+            is_capital = is_opening and form.traits & CAPITALISED
+            is_closing = form.traits & SHEDS_STOP and 0 < len(words) == last
+            word = form.opening if is_capital else form.plain
+            if is_closing or (is_shouted and form.traits & HAS_LETTER):
+                word = self.special(form, is_shouted, is_closing)
+            if word is None:
+                word = self.word(form, is_capital, None)
+            words.append(word)
+            is_opening = not form.traits & HAS_LETTER and (is_opening or form.traits & OPENS)
+        return words
+
+    def starts(self, list forms not None):
+        return [at for at in range(1, len(forms)) if seems_start(forms, at)]
+
+
+cdef inline int traits_at(list forms, Py_ssize_t at) noexcept:
+    return (<CachedForm>forms[at]).traits if 0 <= at < len(forms) else 0
+
+
+cdef bint is_headline(list forms) noexcept:
+    """Three words or more, all in capitals."""
+    cdef Py_ssize_t at, words = 0
+    for at in range(len(forms)):
+        if traits_at(forms, at) & HAS_LOWER:
+            return False
+        words += traits_at(forms, at) & HAS_LETTER != 0
+    return words > 2
+
+
+cdef bint seems_start(list forms, Py_ssize_t at) noexcept:
+    """After a stop and any closing marks, unless the text runs on, as in: Jössz? – kérdezte."""
+    cdef int own = traits_at(forms, at)
+    cdef Py_ssize_t before = at - 1
+    if own & (STOP | CLOSER | PAUSE | STARTS_LOWER):
+        return False
+    while traits_at(forms, before) & (CLOSER | STOP) == CLOSER:
+        before -= 1
+    if traits_at(forms, before) & DOTTED and before and not traits_at(forms, before - 1) & STOP:
+        return own & (STARTS_UPPER if traits_at(forms, before) & HOLDS_STOP else OPENER)
+    if not traits_at(forms, before) & STOP:
+        return False
+    return own & STARTS_ALPHANUMERIC or not traits_at(forms, at + 1) & STARTS_LOWER

@@ -1,2 +1,0 @@
-SLOPE_SHAPE: tuple[int, int]
-LEAST_PARTS: int

@@ -1,3 +1,0 @@
-from purepos.kernel.word import Word
-
-def merged(words: list[Word], weights: list[float]) -> tuple[Word, list[int]]: ...

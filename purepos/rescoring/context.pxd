@@ -1,0 +1,51 @@
+from libc.stdint cimport uint32_t, uint64_t
+
+from purepos.hmm.lattice cimport Lattice
+from purepos.hmm.word cimport Candidate, Profile, Reading
+from purepos.support.hash_table cimport Key
+
+cdef enum:  # the columns of a tag's keys
+    WHOLE
+    UNIVERSAL  # UPOS and FEATS
+    CONSTRUCTION_KEY
+    CATEGORY_KEY
+    KEY_COUNT
+
+cpdef enum Kind:
+    VERB = 1
+    FINITE = 2
+    NOUN = 4
+
+cdef enum:
+    MARGIN = 3  # tokens before and after a sentence
+
+cdef struct TaggedToken:  # a token as the HMM left it
+    const Profile* profile
+    const Candidate* candidates
+    const Reading* readings
+    const Key* tag  # its keys
+    Key lemma
+    Key runner_up  # the construction of the word's likeliest other tag
+    int shape
+    int kind
+    int verbs[2]  # how far off the clause's nearest verbs are, to the left and to the right; 0 for none
+    int finite_count  # of the clause's other words
+    int noun  # how far to the next one
+    int clause_start  # how far back to the clause's first word
+    float confidence
+
+
+cdef class TagTable:
+    cdef const Key[:, ::1] keys
+    cdef const int[::1] kinds, part_starts
+    cdef const uint32_t[::1] parts
+    cdef const uint64_t[:, ::1] part_masks
+
+
+cdef class SentenceContext:
+    cdef Lattice lattice
+    cdef TaggedToken* block
+    cdef TaggedToken* tokens
+    cdef int length
+
+    cdef int survey(self, TagTable tags) except -1

@@ -1,0 +1,99 @@
+# One decision of the rescorer: which of a few labels is right. A tag is one decision, and its lemma another.
+#
+# Features are hashes, and a hash is its weight's place in one array. A shared feature has a weight for each part
+# of a tag (its category, each of its features, ...), found by adding the part's number to the hash. Common parts
+# have low numbers, so the weights that a feature needs lie in a cache line or two.
+
+from libc.stdint cimport int8_t, uint32_t
+
+from purepos.support.memory cimport prefetch
+
+cdef enum:
+    MAX_LABELS = 12
+    MAX_SHARED = 128
+    COMMON_PARTS = 64
+    MAX_OWN = 80
+    MAX_PARTS = 24
+    DENSE_FEATURES = 6  # real-valued features of an label
+    GROUPS = 8  # each has its own weights for the dense
+
+cdef struct Label:
+    int reading
+    int part_count
+    int own_count
+    float dense[DENSE_FEATURES]
+    uint32_t parts[MAX_PARTS]  # without those that all the labels have
+    uint32_t own[MAX_OWN]
+
+cdef struct Instance:
+    int group
+    int shared_count
+    int label_count
+    int fine_count  # only so many shared features, the first, have weights for the rarer parts
+    uint32_t shared[MAX_SHARED]
+    Label labels[MAX_LABELS]
+
+cdef extern from * nogil:
+    """
+    /* Compilers vectorise this only where they know that the arrays do not overlap. */
+    static inline void add_row(short* __restrict sums, const signed char* __restrict row, int count) {
+        signed char copy[64];
+        memcpy(copy, row, count);
+        for (int i = 0; i < count; i++) sums[i] += copy[i];
+    }
+    """
+    void add_row(short* sums, const int8_t* row, int count)
+
+ctypedef fused Weight:
+    int8_t
+    float
+
+
+cdef inline void score(
+    const Instance* instance, const Weight* weights, uint32_t mask, float unit, const float* dense_weights,
+    float* scores,
+) noexcept nogil:
+    cdef const Label* label
+    cdef const Weight* row
+    cdef int i, j, k, whole
+    cdef uint32_t part
+    cdef float total
+    cdef short sums[COMMON_PARTS]
+    if Weight is int8_t:  # whole rows add up in a few vector instructions
+        for j in range(instance.shared_count):
+            row = weights + (instance.shared[j] & mask)
+            prefetch(row)
+            prefetch(row + COMMON_PARTS - 1)
+        for i in range(instance.label_count):
+            label = &instance.labels[i]
+            for j in range(label.own_count):
+                prefetch(weights + (label.own[j] & mask))
+        for k in range(COMMON_PARTS if instance.shared_count else 0):
+            sums[k] = 0
+        for j in range(instance.shared_count):
+            add_row(sums, weights + (instance.shared[j] & mask), COMMON_PARTS)
+    for i in range(instance.label_count):
+        label, total, whole = &instance.labels[i], 0, 0
+        for k in range(label.part_count):
+            part = label.parts[k]
+            if Weight is int8_t:
+                if part < COMMON_PARTS:
+                    whole += sums[part]
+                else:
+                    for j in range(instance.fine_count):
+                        whole += weights[(instance.shared[j] & mask) + part]
+            else:
+                for j in range(instance.shared_count if part < COMMON_PARTS else instance.fine_count):
+                    total += weights[(instance.shared[j] & mask) + part]
+        for j in range(label.own_count):
+            if Weight is int8_t:
+                whole += weights[label.own[j] & mask]
+            else:
+                total += weights[label.own[j] & mask]
+        total = (total + whole) * unit
+        for j in range(DENSE_FEATURES):
+            total += dense_weights[instance.group * DENSE_FEATURES + j] * label.dense[j]
+        scores[i] = total
+
+
+cdef void to_probabilities(float* scores, int count) noexcept nogil

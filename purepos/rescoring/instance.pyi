@@ -1,0 +1,2 @@
+DENSE_SHAPE: tuple[int, int]
+LEAST_PARTS: int

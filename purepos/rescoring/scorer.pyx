@@ -1,0 +1,99 @@
+"""Chooses again among the HMM's candidates with a linear model: first the tag, then its lemma."""
+
+from libc.stdlib cimport free
+from libc.string cimport memcpy
+
+from purepos.rescoring.context cimport CATEGORY_KEY, UNIVERSAL
+from purepos.rescoring.instance cimport COMMON_PARTS, DENSE_FEATURES, GROUPS, MAX_LABELS, score, to_probabilities
+from purepos.support.hash_table cimport Key
+from purepos.support.memory cimport large_calloc
+
+
+cdef SentenceContext context_of(Lattice lattice, FeatureExtractor extractor):
+    cdef SentenceContext context = SentenceContext.__new__(SentenceContext)
+    lattice.compute_posteriors()
+    context.lattice = lattice
+    context.survey(extractor.tags)
+    return context
+
+
+def prior_context(Lattice lattice not None, FeatureExtractor extractor not None):
+    """A sentence as the prior has tagged it, for the rescorer of the model that draws on it."""
+    return context_of(lattice, extractor)
+
+
+cdef class Rescorer:
+    def __init__(
+        self, FeatureExtractor extractor not None, const int8_t[::1] weights, dense_weights, int bits, unit, tuning
+    ):
+        """`weights` has 2**bits tokens, and after them one for each part of a tag."""
+        self.extractor, self.dense_weights, self.unit = extractor, dense_weights.ravel(), unit
+        self.rescore_tag_below, self.rescore_lemma_below = tuning.rescore_tag_below, tuning.rescore_lemma_below
+        self.mask = (1 << bits) - 1
+        cdef int reach = max(COMMON_PARTS, *extractor.tags.parts)
+        if weights.shape[0] <= self.mask + reach or len(self.dense_weights) != GROUPS * DENSE_FEATURES:
+            raise ValueError("too few weights")
+        self.weights = <int8_t*>large_calloc(weights.shape[0], 1)
+        if self.weights == NULL:
+            raise MemoryError()
+        memcpy(self.weights, &weights[0], weights.shape[0])
+
+    def __dealloc__(self):
+        free(self.weights)
+
+    cdef int decide(self, const Instance* instance, float* probabilities) noexcept:
+        cdef int i, best = 0
+        score(instance, self.weights, self.mask, self.unit, &self.dense_weights[0], probabilities)
+        to_probabilities(probabilities, instance.label_count)
+        for i in range(instance.label_count):
+            if probabilities[i] > probabilities[best]:
+                best = i
+        return instance.labels[best].reading
+
+    cdef int least_risk(self, const Instance* instance, const float* probabilities, Word word) noexcept:
+        """The tag with the highest expected gain: 1 for the whole tag, 2 for UPOS and FEATS, and 1 for UPOS."""
+        cdef const Key* own
+        cdef const Key* other
+        cdef int i, j, best = 0
+        cdef float gain, best_gain = 0
+        for i in range(instance.label_count):
+            own, gain = &self.extractor.tags.keys[word.candidates[instance.labels[i].reading].tag, 0], probabilities[i]
+            for j in range(instance.label_count):
+                other = &self.extractor.tags.keys[word.candidates[instance.labels[j].reading].tag, 0]
+                gain += 2 * probabilities[j] * (own[UNIVERSAL] == other[UNIVERSAL])
+                gain += probabilities[j] * (own[CATEGORY_KEY] == other[CATEGORY_KEY])
+            if gain > best_gain:
+                best, best_gain = i, gain
+        return instance.labels[best].reading
+
+    cpdef int rescore(self, Lattice lattice, SentenceContext prior) except -1:
+        """Change the lattice's choices and probabilities."""
+        cdef SentenceContext context = context_of(lattice, self.extractor)
+        cdef Instance instance
+        cdef float probabilities[MAX_LABELS]
+        cdef float* posteriors
+        cdef float labels_share
+        cdef int at, i, chosen
+        cdef Word word
+        if prior is not None and prior.length != context.length:
+            raise ValueError("the prior saw another sentence")
+        for at in range(context.length):
+            word, chosen = <Word>lattice.words[at], lattice.columns[at + 1].chosen
+            if word.profile.is_corrected:
+                continue
+            if context.tokens[at].confidence < self.rescore_tag_below:
+                self.extractor.tag_instance(&instance, context, prior, at)
+                if instance.label_count > 1:
+                    self.decide(&instance, probabilities)
+                    chosen = self.least_risk(&instance, probabilities, word)
+                    posteriors, labels_share = lattice.posteriors + lattice.columns[at + 1].first_posterior, 0
+                    for i in range(instance.label_count):
+                        labels_share += posteriors[instance.labels[i].reading]
+                    for i in range(instance.label_count):
+                        posteriors[instance.labels[i].reading] = probabilities[i] * labels_share
+            if word.readings[chosen].share < self.rescore_lemma_below:
+                self.extractor.lemma_instance(&instance, context, prior, at, chosen)
+                if instance.label_count > 1:
+                    chosen = self.decide(&instance, probabilities)
+            lattice.columns[at + 1].chosen = chosen
+        return 0

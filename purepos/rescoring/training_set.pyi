@@ -1,0 +1,31 @@
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from purepos.hmm.lattice import Lattice
+from purepos.hmm.word import Word
+from purepos.rescoring.context import SentenceContext
+from purepos.rescoring.templates import FeatureExtractor
+from purepos.tokens import Token
+
+class TrainingSet:
+    def __len__(self) -> int: ...
+    def collect(
+        self,
+        extractor: FeatureExtractor,
+        lattice: Lattice,
+        prior: SentenceContext | None,
+        tags: Sequence[int],
+        lemmas: Sequence[str],
+        make_token: Callable[[Word, int], Token],
+    ) -> None: ...
+    def descend(
+        self,
+        order: NDArray[np.int64],
+        weights: NDArray[np.float32],
+        dense_weights: NDArray[np.float32],
+        bits: int,
+        rate: float,
+        dense_rate: float,
+    ) -> float: ...

@@ -1,0 +1,85 @@
+"""What every command shares: one-line errors and notices, a quiet closed pipe, and progress."""
+
+import gc
+import io
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
+from typing import Any, NoReturn, TypeVar, cast
+
+Item = TypeVar("Item")
+
+
+def run(program: str, command: Callable[[], int | None]) -> None:
+    """Runs a command and exits, turning its errors and warnings into single lines."""
+
+    def say(message: object, *_: object, **__: object) -> None:
+        print(f"{program}: {' '.join(str(message).split())}", file=sys.stderr)
+
+    def fail(message: object) -> NoReturn:
+        say(f"error: {message}")
+        sys.exit(1)
+
+    if sys.getfilesystemencoding() == "ascii" and not "".join(sys.argv).isascii():  # the locale has mangled them
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
+    if isinstance(sys.stdout, io.TextIOWrapper):  # whatever the locale, and even for an argument that is not text
+        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
+    gc.set_threshold(100_000)  # the work makes millions of small objects and hardly any cycles
+    with warnings.catch_warnings():
+        warnings.showwarning = say
+        try:
+            sys.exit(command())
+        except BrokenPipeError:
+            # Python flushes standard output again on exit, and would complain then.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(141)
+        except OSError as error:
+            fail(f"{error.filename}: {error.strerror}" if error.filename else error)
+        except ValueError as error:
+            fail(error)
+        except KeyboardInterrupt:
+            sys.exit(130)
+        except Exception as error:
+            # Typer's usage errors are Click's in some of its versions, and its own in others.
+            if type(error).__name__ == "NoArgsIsHelpError":
+                print(cast(Any, error).format_message(), file=sys.stderr)
+            elif hasattr(error, "format_message"):
+                say(f"error: {error.format_message()} (see --help)")
+            else:
+                raise
+            sys.exit(2)
+        finally:
+            gc.freeze()  # spares the collections on exit
+
+
+def with_progress(
+    items: Iterable[Item], action: str, unit: str = "tokens", size: Callable[[Any], int] = len
+) -> Iterator[Item]:
+    """Count items on standard error as they pass, if someone is there to watch."""
+    if not sys.stderr.isatty():
+        yield from items
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    columns = (
+        SpinnerColumn(),
+        TextColumn("{task.description} {task.completed:,} " + unit),
+        TimeElapsedColumn(),
+    )
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as progress:
+        task = progress.add_task(action, total=None)
+        for item in items:
+            yield item
+            progress.advance(task, size(item))
+
+
+@contextmanager
+def busy(action: str) -> Iterator[None]:
+    """A spinner, for work that has nothing to count."""
+    from rich.console import Console
+
+    with Console(stderr=True).status(action) if sys.stderr.isatty() else nullcontext():
+        yield

@@ -1,0 +1,107 @@
+"""Builds, opens and saves the spaCy pipelines that the command line calls models."""
+
+import os
+import tempfile
+from pathlib import Path
+
+import spacy
+from spacy.language import Language
+
+from purepos import ModelError
+from spacy_hunmorph import models
+from spacy_hunmorph.component import Hunmorph
+from spacy_hunmorph.pipeline.bundle import AUTO, FILE_NAME, NO_LANGUAGE, Bundle, component_folder
+
+
+def blank(language: str) -> Language:
+    """`spacy.blank`, with an error that says what to do instead."""
+    try:
+        return spacy.blank(language)
+    except ImportError as error:
+        problem = "spaCy has no such language" if "[E048]" in str(error) else error
+        raise ValueError(f"cannot use the language {language!r}: {problem}; --lang xx suits any") from None
+
+
+def load(model: str) -> Language:
+    """The pipeline in a folder or a package, or the bundled one for "hu"."""
+    if model != models.LANGUAGE:
+        return _opened(component_folder(model).parent)
+    nlp = blank(model)
+    nlp.add_pipe("hunmorph")
+    return nlp
+
+
+def tokenizer_pipeline(model: str) -> Language:
+    """A model's tokenizer, without loading its components."""
+    if model == models.LANGUAGE:
+        return blank(model)
+    return _opened(component_folder(model).parent, with_components=False)
+
+
+def _opened(folder: Path, with_components: bool = True) -> Language:
+    try:
+        left_out = [] if with_components else spacy.util.load_config(folder / "config.cfg")["nlp"]["pipeline"]
+        return spacy.load(folder, exclude=left_out)
+    except (ModelError, OSError):
+        raise
+    except Exception as error:  # spaCy's readers raise errors of many kinds, and name no file
+        raise ModelError(f"{folder} is damaged, or needs a package that is not installed: {error}") from error
+
+
+def for_training(
+    base: str | None, dictionary: str | None, language: str | None, prior: str | None
+) -> tuple[Language, Hunmorph]:
+    """A pipeline to train, and its component. A saved base keeps its tokenizer and its other components."""
+    if base is not None and base != models.LANGUAGE:
+        folder = component_folder(base)
+        nlp = _opened(folder.parent)
+        component = nlp.get_pipe(folder.name)
+        assert isinstance(component, Hunmorph)
+        if language not in (None, nlp.lang):
+            raise ValueError(f"{base} is a pipeline for {nlp.lang!r}, so it cannot be continued as {language!r}")
+        if dictionary is not None:
+            component.tagger.analyzer = Bundle.create(None, dictionary, NO_LANGUAGE).analyzer
+        return nlp, component
+
+    bundle = Bundle.create(base, dictionary or AUTO, language or NO_LANGUAGE)
+    if prior and not (dictionary or bundle.analyzer):
+        bundle.open_prior(prior, borrow_dictionary=True)
+    try:
+        nlp = blank(language or base or (bundle.analyzer and bundle.analyzer.language) or NO_LANGUAGE)
+    except ValueError:
+        if language:
+            raise
+        nlp = blank(NO_LANGUAGE)  # many a dictionary is of a language that spaCy lacks
+    component = nlp.add_pipe("hunmorph")
+    assert isinstance(component, Hunmorph)
+    component.bundle = bundle
+    return nlp, component
+
+
+def check_target(folder: Path) -> None:
+    """Before any long work: never write over what is not one of our models."""
+    if folder.exists() and not (folder.is_dir() and (any(folder.glob(f"*/{FILE_NAME}")) or not any(folder.iterdir()))):
+        raise ModelError(f"{folder} exists and is not a spaCy pipeline with hunmorph; choose another output folder")
+    parent = next(filter(Path.exists, Path(os.path.realpath(folder)).parents))
+    for place in (parent, *[folder] * folder.exists()):
+        if not (place.is_dir() and os.access(place, os.W_OK)):
+            raise ModelError(f"cannot write {folder}: {place} is not a folder that you may write in")
+
+
+def save(nlp: Language, folder: Path) -> None:
+    """A new folder appears whole. In an old one each file is replaced whole, the model last."""
+    folder = Path(os.path.realpath(folder))
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder.parent, prefix=f".{folder.name}.") as scratch:
+        new = Path(scratch, "new")
+        nlp.to_disk(new)
+        if not folder.exists():
+            new.rename(folder)
+            return
+        written = [file.relative_to(new) for file in new.rglob("*") if file.is_file()]
+        for file in sorted(written, key=lambda file: file.name == FILE_NAME):
+            (folder / file).parent.mkdir(parents=True, exist_ok=True)
+            os.replace(new / file, folder / file)
+        for notice in folder.glob(f"*/{models.NOTICE_FILE.name}"):
+            if notice.relative_to(folder) not in written and notice.with_name(FILE_NAME).relative_to(folder) in written:
+                notice.unlink()  # it was the old model's

@@ -1,0 +1,164 @@
+"""Moves annotation between spaCy's Docs and the tagger's tokens, a whole array at a time."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import pairwise, starmap
+from typing import Any, NamedTuple, cast
+
+import numpy as np
+from numpy.typing import NDArray
+from spacy.attrs import IS_SPACE, LEMMA, MORPH, ORTH, POS, SENT_START, TAG
+from spacy.parts_of_speech import IDS, NAMES
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+
+from purepos import Tagger, Token
+from purepos.coded_tagger import Boundary, CodedTagger
+from purepos.hmm.constraints import Given
+from purepos.tokens import has_annotation, tag_of
+
+ATTRIBUTES = {"lemma": LEMMA, "pos": POS, "tag": TAG, "morph": MORPH}  # in the order of a token's columns
+CACHE_SIZE = 100_000
+
+Array = NDArray[np.uint64]
+Standardise = Callable[[list[str]], list[str]]
+
+
+class DocSentence(NamedTuple):
+    """A sentence of a Doc."""
+
+    positions: list[int]  # of its words in the Doc
+    words: Sequence[Given]  # as they are put to the tagger
+
+
+class Layout:
+    """A Doc's words without its whitespace tokens, and what it says of their sentences."""
+
+    def __init__(self, doc: Doc) -> None:
+        array: Any = doc.to_array([ORTH, SENT_START, IS_SPACE])
+        self.orths, marks, is_space = array.T
+        self.marks = marks.view(np.int64)  # a `Boundary` for each word
+        self.positions = None
+        if np.count_nonzero(is_space):
+            self.positions = np.flatnonzero(is_space == 0)
+            # A sentence may start with whitespace; the start then belongs to its first word.
+            is_start = np.diff(np.cumsum(self.marks == Boundary.START)[self.positions], prepend=0) > 0
+            self.orths, self.marks = (
+                self.orths[self.positions],
+                np.where(is_start, Boundary.START, self.marks[self.positions]),
+            )
+
+    def sentences(self, guessed: Iterable[int] = ()) -> Iterator[tuple[int, int]]:
+        """Where each starts and ends. A guessed start counts only where the Doc leaves it open."""
+        starts = {0, len(self.marks), *np.flatnonzero(self.marks == Boundary.START).tolist()}
+        return pairwise(sorted(starts.union(at for at in guessed if self.marks[at] == Boundary.UNDECIDED)))
+
+
+class Codec:
+    """Translates for one Vocab. Its hashes are cached, but strings added in a memory zone do not outlive it."""
+
+    def __init__(self, vocab: Vocab) -> None:
+        self.vocab: Any = vocab  # spaCy's stubs do not know of memory zones
+        self._tag_codes = lru_cache(CACHE_SIZE)(self._encode_tag)
+        self._token = lru_cache(CACHE_SIZE)(self._decode)
+        self._coded: CodedTagger | None = None
+
+    def read(self, doc: Doc, layout: Layout, attributes: Sequence[str] = tuple(ATTRIBUTES)) -> list[Token]:
+        """The words with what the Doc has of the given attributes."""
+        array: Any = doc.to_array([ORTH, *ATTRIBUTES.values()])
+        array[:, 1:] *= np.array([name in attributes for name in ATTRIBUTES], np.uint64)
+        rows = array if layout.positions is None else array[layout.positions]
+        return list(starmap(self._token, rows.tolist()))
+
+    def read_token(self, token: Any) -> Token:
+        """One spaCy token with all its annotation."""
+        return self._token(token.orth, token.lemma, token.pos, token.tag, token.morph.key if token.has_morph() else 0)
+
+    def read_gold(self, doc: Doc, layout: Layout) -> list[list[Token]]:
+        """A Doc's sentences, one if it has no boundaries, with two habits of `spacy convert` undone."""
+        tokens, spans = self.read(doc, layout), layout.sentences()
+        if doc.has_annotation(MORPH):  # it leaves the features unset where a word has none
+            tokens = [token._replace(feats="") if token.upos and token.feats is None else token for token in tokens]
+        if tokens and all(token.dep_ == "_" for token in doc):  # given no trees, it makes each word a sentence
+            stops = (at for at, token in enumerate(tokens[:-1], 1) if not token.form.strip(".!?…"))
+            spans = pairwise([0, *stops, len(tokens)])
+        return [tokens[start:end] for start, end in spans]
+
+    def sentences(
+        self, doc: Doc, tagger: Tagger, standing: Sequence[str], standardise: Standardise | None
+    ) -> list[DocSentence]:
+        """The Doc's sentences. What it has of the `standing` attributes goes with the words, as a constraint."""
+        layout = Layout(doc)
+        tokens, sentences = self.read(doc, layout, standing), list[DocSentence]()
+        positions = list(range(len(doc))) if layout.positions is None else layout.positions.tolist()
+        for start, end in layout.sentences(tagger.sentence_starts([token.form for token in tokens])):
+            forms = [token.form for token in tokens[start:end]]
+            pairs = zip(tokens[start:end], standardise(forms) if standardise else forms, strict=True)
+            words = [token._replace(form=form) if has_annotation(token) else form for token, form in pairs]
+            sentences.append(DocSentence(positions[start:end], words))
+        return sentences
+
+    def annotate(
+        self, doc: Doc, tagger: Tagger, attributes: Sequence[str], overwrite: bool, standardise: Standardise | None
+    ) -> None:
+        """Tag a Doc, and set the given attributes."""
+        layout, strings = Layout(doc), self.vocab.strings
+        # Annotation that will stay in the Doc constrains the rest.
+        standing = [
+            name
+            for name, attribute in ATTRIBUTES.items()
+            if not (overwrite and name in attributes) and doc.has_annotation(attribute)
+        ]
+        if standing or standardise:
+            rows = []
+            for positions, words in self.sentences(doc, tagger, standing, standardise):
+                for position, token in zip(positions, tagger.tag(words), strict=True):
+                    rows.append((strings.add(token.lemma or token.form), *self._tag_codes(*tag_of(token))))
+                    if standardise and token.form != doc[position].text:
+                        doc[position].norm_ = token.form.lower()
+            array = np.array(rows, np.uint64).reshape(-1, len(ATTRIBUTES))
+        else:
+            array = self._coded_tagger(tagger).tag(layout.orths, layout.marks, not self.vocab.in_memory_zone)
+        if len(doc):
+            self._write(doc, self._with_whitespace(doc, layout, array), attributes, overwrite)
+
+    def prepare(self, docs: Sequence[Doc], tagger: Tagger) -> None:
+        """Work out the new words of many Docs together, which is quicker."""
+        self._coded_tagger(tagger).prepare(np.concatenate([cast(Any, doc.to_array(ORTH)) for doc in docs]))
+
+    def _coded_tagger(self, tagger: Tagger) -> CodedTagger:
+        """The last one again, unless the model has changed since."""
+        coded, decoder, strings = self._coded, tagger.estimates().decoder, self.vocab.strings
+        if coded is None or coded.decoder is not decoder:
+            coded = self._coded = CodedTagger(decoder, strings.__getitem__, strings.add, self._tag_codes)
+        return coded
+
+    def _with_whitespace(self, doc: Doc, layout: Layout, words: Array) -> Array:
+        if layout.positions is None:
+            return words
+        array = np.empty((len(doc), len(ATTRIBUTES)), np.uint64)
+        array[:, 0] = doc.to_array(ORTH)
+        array[:, 1:] = np.array(self._tag_codes("SPACE", "_SP", ""), np.uint64)
+        array[layout.positions] = words
+        return array
+
+    def _write(self, doc: Doc, array: Array, attributes: Sequence[str], overwrite: bool) -> None:
+        columns = [ATTRIBUTES[name] for name in attributes]
+        if len(attributes) < len(ATTRIBUTES):
+            array = array[:, [list(ATTRIBUTES).index(name) for name in attributes]]
+        if not overwrite or np.count_nonzero(array) < array.size:  # a zero would clear what is there
+            old = doc.to_array(columns).reshape(array.shape)
+            array = np.where(array == 0 if overwrite else old != 0, old, array)
+        doc.from_array(columns, cast(Any, array))
+
+    def _encode_tag(self, upos: str | None, xpos: str | None, feats: str | None) -> tuple[int, int, int]:
+        # Like `spacy convert`, let UPOS stand in for a missing XPOS.
+        fine = self.vocab.strings.add(xpos or upos or "", allow_transient=False)
+        morph = 0 if feats is None else self.vocab.morphology.add(feats or "_")
+        return IDS.get(upos or "", 0), fine, morph
+
+    def _decode(self, *row: int) -> Token:
+        form, lemma, _, xpos, feats = (self.vocab.strings[key] or None for key in row)
+        upos = NAMES[row[2]] or None
+        lemma = None if lemma == "_" != form else lemma  # `spacy convert` keeps CoNLL-U's blank
+        return Token(form or "", lemma, upos, None if xpos == upos else xpos, "" if feats == "_" else feats)

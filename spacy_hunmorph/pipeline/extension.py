@@ -1,0 +1,140 @@
+"""`token._.hunmorph`. It is a getter, so Docs store nothing for it and serialise as they always do."""
+
+from typing import Protocol
+from weakref import WeakKeyDictionary, WeakValueDictionary, ref
+
+from spacy.tokens import Doc, Token
+from spacy.vocab import Vocab
+
+import purepos
+from purepos import Alternative, Assessment, Tagger
+from spacy_hunmorph.analyzer import Analysis, Analyzer
+from spacy_hunmorph.analyzer.search.casing import in_case_of
+from spacy_hunmorph.humor.inflection import Features, Inflector, parse_features
+from spacy_hunmorph.pipeline.codec import Codec, DocSentence
+
+
+class Annotator(Protocol):
+    """What the extension needs of the component that tagged a Doc."""
+
+    vocab: Vocab
+
+    @property
+    def tagger(self) -> Tagger: ...
+    @property
+    def analyzer(self) -> Analyzer | None: ...
+    @property
+    def inflector(self) -> Inflector: ...
+    @property
+    def is_tolerant(self) -> bool: ...
+    def codec_for(self, doc: Doc) -> Codec: ...
+    def sentences_of(self, doc: Doc) -> list[DocSentence]: ...
+
+
+_annotators: "WeakKeyDictionary[Doc, Annotator]" = WeakKeyDictionary()
+_assessments: "WeakKeyDictionary[Doc, _Assessments]" = WeakKeyDictionary()
+_components: "WeakValueDictionary[int, Annotator]" = WeakValueDictionary()
+
+
+class _Assessments:
+    def __init__(self, state: object, sentences: list[DocSentence]) -> None:
+        self.state = state
+        self._sentences = {position: sentence for sentence in sentences for position in sentence.positions}
+        self._found: dict[int, Assessment] = {}
+
+    def of(self, position: int, tagger: Tagger) -> Assessment | None:
+        if position not in self._found and position in self._sentences:
+            positions, words = self._sentences[position]
+            self._found.update(zip(positions, tagger.assess(words), strict=True))
+        return self._found.get(position)
+
+
+def _agrees(own: purepos.Token, other: purepos.Token) -> bool:
+    if own.upos and other.upos:
+        return own.upos == other.upos and (None in (own.feats, other.feats) or _features(own) == _features(other))
+    return own.xpos in (None, other.xpos)
+
+
+def _features(token: purepos.Token) -> set[str]:
+    return set((token.feats or "").split("|"))
+
+
+class TokenMorphology:
+    """What the dictionary and the tagger know of a token, beyond spaCy's own attributes."""
+
+    def __init__(self, token: Token) -> None:
+        self._token = token
+        self._component = _component_of(token.doc)
+
+    @property
+    def analyses(self) -> list[Analysis]:
+        """Every analysis that the dictionary has for the word, whatever its context."""
+        analyzer = self._component.analyzer
+        assessment = self._assessment() if self._component.is_tolerant else None
+        word = assessment.token.form if assessment else self._token.text
+        return analyzer.analyze(word) if analyzer else []
+
+    @property
+    def known(self) -> bool:
+        """Whether the dictionary has an analysis."""
+        return bool(self.analyses)
+
+    @property
+    def confidence(self) -> float:
+        """The probability that the token's part of speech and features are right."""
+        if (assessment := self._assessment()) is None:
+            return 1.0
+        own = self._component.codec_for(self._token.doc).read_token(self._token)
+        if _agrees(own, assessment.token):
+            return assessment.confidence
+        # The token or the model has changed since it was tagged.
+        return sum(probability for token, probability in assessment.alternatives if _agrees(own, token))
+
+    @property
+    def alternatives(self) -> list[Alternative]:
+        """The tagger's choice and then its other candidates, each a (token, probability) pair."""
+        assessment = self._assessment()
+        return list(assessment.alternatives) if assessment else []
+
+    def _assessment(self) -> Assessment | None:
+        """Tagging does not pay for this: a sentence is decoded again when one of its tokens is first asked."""
+        doc, tagger = self._token.doc, self._component.tagger
+        state = ref(tagger.estimates()), len(doc)
+        known = _assessments.get(doc)
+        if known is None or known.state != state:
+            known = _assessments[doc] = _Assessments(state, self._component.sentences_of(doc))
+        return known.of(self._token.i, tagger)
+
+    def inflect(self, features: Features = "", /, **more: object) -> str | None:
+        """The word with these features changed, as in `inflect(Case="Ins")`; None if it has no such form."""
+        token, inflector = self._token, self._component.inflector
+        asked = parse_features(features) | parse_features(more)
+        forms = inflector.forms(token.lemma_ or token.text, token.pos_, asked, current=str(token.morph))
+        return in_case_of(token.text, forms[0]) if forms else None
+
+    def suggest(self) -> list[str]:
+        """The dictionary's corrections, the likeliest first; none for a word that it accepts."""
+        analyzer, word = self._component.analyzer, self._token.text
+        return analyzer.suggest(word) if analyzer and not analyzer.spell(word) else []
+
+
+def register(component: Annotator) -> None:
+    """Make the extension known to spaCy, and the component known to Docs that come from elsewhere."""
+    _components[id(component)] = component
+    if not Token.has_extension("hunmorph"):
+        Token.set_extension("hunmorph", getter=TokenMorphology)
+
+
+def note_annotator(doc: Doc, component: Annotator) -> None:
+    """Remember which component tagged a Doc, for as long as the Doc lives."""
+    _annotators[doc] = component
+
+
+def _component_of(doc: Doc) -> Annotator:
+    """A Doc from a DocBin or a worker process is new to us: take the pipeline of its Vocab, or its language."""
+    if (annotator := _annotators.get(doc)) is not None:
+        return annotator
+    alive = list(_components.values())[::-1]
+    for component in [c for c in alive if c.vocab is doc.vocab] + [c for c in alive if c.vocab.lang == doc.lang_]:
+        return component
+    raise ValueError("token._.hunmorph needs a loaded pipeline with a hunmorph component in this Doc's language")

@@ -1,0 +1,86 @@
+import os
+import warnings
+
+import pytest
+from samples import DEV, TRAIN, sentence
+
+from purepos import CorpusError, Tagger, read_corpus
+from spacy_hunmorph.pipeline.plain_text import spaced_record
+from spacy_hunmorph.service.journal import Entry, Journal
+from spacy_hunmorph.service.learner import Learner
+
+FIRST, SECOND = (Entry.of(spaced_record(tokens), 1) for tokens in DEV[:2])
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "done.conllu"
+
+
+@pytest.mark.parametrize("last", [SECOND, Entry.of(spaced_record(DEV[1]))], ids=["reviewed", "posted"])
+def test_a_write_may_stop_at_any_byte(path, last):
+    data = last.text.encode()
+    for size in range(1, len(data)):
+        path.write_bytes(FIRST.text.encode() + data[:size])
+        with warnings.catch_warnings(record=True) as notices:
+            warnings.simplefilter("always")
+            Journal(path).append([FIRST])
+        assert [r.tokens for r in read_corpus(path)] == [DEV[0], *[DEV[1]] * (not notices), DEV[0]]
+        assert not notices or path.with_name("done.conllu.torn").read_bytes().endswith(data[:size] + b"\n\n")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_file_from_an_editor_is_taken_up(path, encoding):
+    path.write_bytes((FIRST.text + SECOND.text).rstrip().replace("\n", "\r\n").encode(encoding))
+    Journal(path).append([FIRST])
+    assert path.read_text("utf-8") == FIRST.text + SECOND.text + FIRST.text
+
+
+@pytest.mark.parametrize("text", ["My novel.\n", "# Notes\n", FIRST.text.replace("review = 1", "review = 2")])
+def test_another_kind_of_file_is_left_alone(path, text):
+    path.write_text(text, "utf-8")
+    with pytest.raises(CorpusError, match=r"done\.conllu"):
+        Journal(path)
+    assert path.read_text("utf-8") == text
+
+
+def test_a_full_disk_leaves_the_file_and_the_model_as_they_were(path, monkeypatch):
+    learner = Learner(Tagger(), Journal(path))
+    learner.add([FIRST])
+
+    def fail(_):
+        raise OSError("No space left on device")
+
+    with monkeypatch.context() as patch, pytest.raises(OSError, match="No space"):
+        patch.setattr(os, "fsync", fail)
+        learner.add([SECOND])
+    assert (path.read_text("utf-8"), learner.wait().sentence_count) == (FIRST.text, 1)
+    learner.add([SECOND])
+    assert learner.wait().sentence_count == 2
+
+
+def test_edits_made_meanwhile_are_not_overwritten(path):
+    journal = Journal(path)
+    journal.append([FIRST])
+    path.write_text(SECOND.text, "utf-8")
+    with pytest.raises(OSError, match="another program"):
+        journal.remove(FIRST)
+    assert path.read_text("utf-8") == SECOND.text
+
+
+def test_the_model_is_the_base_and_the_file(path, tagger):
+    learner = Learner(tagger, Journal(path))
+    learner.add([FIRST, SECOND, Entry.of(spaced_record(TRAIN[0]))])
+    learner.remove(FIRST)
+    live = learner.wait().to_bytes()
+    assert live == Learner(tagger, Journal(path)).tagger.to_bytes()
+    tagger.learn(DEV[1:2])
+    assert live == tagger.to_bytes() == Learner(tagger, Journal(path)).tagger.to_bytes()
+
+
+def test_a_model_without_features_gains_no_twin_tags(path):
+    base = Tagger()
+    base.learn([sentence("a/a/D dog/dog/N")])
+    learner = Learner(base, Journal(path))
+    learner.add([Entry.of(spaced_record(sentence("a/a/D cat/cat/N")))])
+    assert learner.wait().tags == base.tags
