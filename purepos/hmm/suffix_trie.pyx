@@ -11,7 +11,7 @@ trie quick to build.
 from libc.stdlib cimport calloc, free, malloc, qsort
 
 from purepos.support.hash_table cimport Cell, cell_of, mix, reserve
-from purepos.support.letters cimport MAX_ENDING
+from purepos.support.letters cimport MAX_ENDING, read_ending
 from purepos.support.memory cimport prefetch
 
 cdef enum:
@@ -208,3 +208,19 @@ cdef double spread_items(
                 credit(scores, items[i].outcome, each)
         mass = each * smoothing_weight * types
     return mass
+
+
+def spread_once(list items, int depth, Key group, str word, double smoothing_weight, double mass):
+    """For tests: the scores and the mass left by `spread`, in a trie of (group, word, outcome) sorted by ending."""
+    cdef SuffixTrie trie = SuffixTrie(depth)
+    cdef Scores scores = Scores(max([item[2] for item in items], default=0) + 1)
+    cdef bytearray memory = bytearray((len(items) + 1) * sizeof(Ending))
+    cdef Ending* endings = <Ending*><char*>memory
+    cdef int i
+    for i in range(len(items)):
+        read_ending(items[i][1], &endings[i])
+        trie.add(items[i][0], i, items[i][2])
+    trie.finish(endings, scores)
+    read_ending(word, &endings[len(items)])
+    mass = trie.spread(group, &endings[len(items)], smoothing_weight, mass, scores)
+    return {scores.outcomes[i]: scores.values[scores.outcomes[i]] for i in range(scores.size)}, mass

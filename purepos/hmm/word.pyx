@@ -36,11 +36,17 @@ cdef class Word:
         return self.token_slots()
 
     def candidate(self, int reading):
-        """An reading's tag, and that tag's probability."""
+        """A reading's tag, and that tag's probability."""
         if not 0 <= reading < self.reading_count:
             raise IndexError(reading)
         cdef const Candidate* found = &self.candidates[self.readings[reading].candidate]
         return found.tag, found.probability
+
+    def lemma_probability(self, int reading):
+        """P(lemma | word, tag) of a reading."""
+        if not 0 <= reading < self.reading_count:
+            raise IndexError(reading)
+        return self.readings[reading].share
 
     @property
     def seen(self):

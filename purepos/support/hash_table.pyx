@@ -56,3 +56,11 @@ cdef class HashTable:
         cell.total += count
         cell.value += is_new
         return 0
+
+    def observe(self, Key context, Key outcome, float count):
+        """`add`, for tests. A context is never 0."""
+        self.add(context, outcome, count)
+
+    def probability(self, Key context, Key outcome, double prior, double smoothing_weight):
+        """`smoothed`, for tests."""
+        return smoothed(self, context, outcome, prior, smoothing_weight)
