@@ -33,8 +33,8 @@ def trial_words(name: str, analyzer: Analyzer, encoding: str) -> list[str]:
     """Generated forms, some recased and some joined in pairs; a corpus's words if there is one; and near misses."""
     rng = random.Random(name)
     forms = []
-    for row in rng.sample(range(len(analyzer._dictionary.lexicon.words)), ENTRIES):
-        own = [form for form, _ in islice(analyzer._generator._forms(row, None, bool, bool), 100)]
+    for row in rng.sample(range(len(analyzer.engine.dictionary.lexicon.words)), ENTRIES):
+        own = list(islice(analyzer.engine.generator().forms_of_entry(row), 100))
         forms += rng.sample(own, min(3, len(own)))
     words = [*forms, *map(str.capitalize, forms[::10]), *map(str.upper, forms[5::10])]
     words += [rng.choice(forms) + rng.choice(forms).lower() for _ in range(ENTRIES)]

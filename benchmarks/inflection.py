@@ -9,7 +9,6 @@ from data import folds, sentences
 from purepos import Tagger, Token
 from spacy_hunmorph import Analyzer, humor, models
 from spacy_hunmorph.analyzer.readers.locate import locate
-from spacy_hunmorph.analyzer.search.additions import new_entries
 
 LEFT_OUT = 500
 
@@ -29,18 +28,18 @@ def inflection(tagger: Tagger, corpus: list[list[Token]]) -> None:
 
 
 def forms_like(tool: humor.Paradigms, word: str, like: str) -> set[str]:
-    return tool._forms(new_entries(tool._dictionary, (word, like, False)))
+    return tool.inflected_forms(word, like)
 
 
 def paradigms(whole: Analyzer, seed: str) -> None:
     """A proposal is right if it has the same inflected forms as the entry that was left out."""
     truth, chance = humor.Paradigms(whole), random.Random(seed)
-    nouns = chance.sample([model for model in truth._models if model.paradigm[0] == "noun"], LEFT_OUT)
+    nouns = chance.sample([model for model in truth.models if model.paradigm.category == "noun"], LEFT_OUT)
     aff, dic = (path.read_bytes() for path in locate("hu_HU"))
     gone = {
-        whole._dictionary.lexicon.words[row].encode()
+        whole.engine.dictionary.lexicon.words[row].encode()
         for noun in nouns
-        for row in whole._dictionary.allomorphs(noun.row)
+        for row in whole.engine.dictionary.allomorphs(noun.row)
     }
     rest = Analyzer(
         aff, b"\n".join(line for line in dic.splitlines() if line.split(b"\t")[0].split(b"/")[0] not in gone)

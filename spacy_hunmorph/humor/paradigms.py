@@ -19,16 +19,24 @@ from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.analyzer.data.conditions import attach, fits
 from spacy_hunmorph.analyzer.data.fields import parse_fields, value_of
 from spacy_hunmorph.analyzer.data.grammar import Mark
+from spacy_hunmorph.analyzer.data.lexicon import Entry
 from spacy_hunmorph.analyzer.data.vowels import last_vowels
+from spacy_hunmorph.analyzer.engines.aff_dic import AffDicEngine
+from spacy_hunmorph.analyzer.readers.word_lists import Addition
 from spacy_hunmorph.analyzer.search.additions import check_word, new_entries
 
 SAMPLES = 10
 _TRIED = 300  # paradigms
-_DOUBT = 1.5
+_SMOOTHING_WEIGHT = 1.5
 _LONGEST_ENDING = 10
 _UNFIT = (Mark.FORBIDDENWORD | Mark.ONLYINCOMPOUND | Mark.SUBSTANDARD | Mark.NEEDAFFIX).value
 
-_Key = tuple[str, Hashable]  # a paradigm, its category first
+
+class _Key(NamedTuple):
+    """What the entries of one paradigm have in common."""
+
+    category: str
+    allomorphs: Hashable  # for each, the ending that it loses, the one that it gains, and its inflecting flags
 
 
 class Paradigm(NamedTuple):
@@ -48,15 +56,15 @@ class _Model(NamedTuple):
 
 class Paradigms:
     def __init__(self, analyzer: Analyzer) -> None:
-        if not hasattr(analyzer, "_dictionary"):
+        if not isinstance(engine := analyzer.engine, AffDicEngine):
             raise ValueError("paradigms are proposed from an aff/dic pair; compile the description for hunspell")
-        self._analyzer, self._dictionary, self._rules = analyzer, analyzer._dictionary, analyzer._rules
+        self._analyzer, self._dictionary, self._rules = analyzer, engine.dictionary, engine.rules
         self._chains = lru_cache(64)(lambda form: list(self._rules.suffix_chains(form)))
         self._inflections = cache(self._find_inflections)
         self._inflecting = frozenset(
             flag for flag, rules in self._rules.inner.items() if any(map(self._inflects, rules))
         )
-        self._models = [model for row in range(len(self._dictionary.lexicon.words)) if (model := self._model(row))]
+        self.models = [model for row in range(len(self._dictionary.lexicon.words)) if (model := self._model(row))]
 
     def propose(
         self, word: str, forms: Iterable[str] = (), *, category: str | None = None, limit: int = 5
@@ -68,7 +76,7 @@ class Paradigms:
         check_word(word)
         found: dict[tuple[str, frozenset[str]], Paradigm] = {}
         for probability, model in self._ranked(word, category):
-            entries = new_entries(self._dictionary, (word, model.word, False))
+            entries = new_entries(self._dictionary, Addition(word, model.word))
             if all(self._makes(entries, form) for form in known):
                 own = self._forms(entries)
                 new = Paradigm(word, model.word, self._category(model.row), 0, ())
@@ -88,33 +96,37 @@ class Paradigms:
         """To the analyzer, and to the end of a personal word list if one is named."""
         if personal is not None:
             lines = list(read_lines(personal)) if Path(personal).exists() else []
-            line = "/".join(text.replace("/", r"\/") for text in paradigm[:2])
+            line = "/".join(text.replace("/", r"\/") for text in (paradigm.word, paradigm.like))
             with open_output(personal) as file:
                 file.writelines(f"{text}\n" for text in [*lines, *[line] * (line not in lines)])
         self._analyzer.add(paradigm.word, paradigm.like)
+
+    def inflected_forms(self, word: str, like: str) -> set[str]:
+        """The forms with one inflecting rule that a word would have if it were added like an entry."""
+        return self._forms(new_entries(self._dictionary, Addition(word, like)))
 
     def _model(self, row: int) -> _Model | None:
         """None for an entry with a homonym of another category: a word added like it would get both paradigms."""
         dictionary = self._dictionary
         word, flags = dictionary.lexicon.words[row], dictionary.lexicon.flag_sets[row]
-        if dictionary.index.marks[flags] & _UNFIT or dictionary.facts(row)[0] or " " in word:
+        if dictionary.index.marks[flags] & _UNFIT or dictionary.facts(row).stem or " " in word:
             return None
         parts = []
         for other in dictionary.allomorphs(row):
-            if not dictionary.facts(other)[0] and self._category(other) != self._category(row):
+            if not dictionary.facts(other).stem and self._category(other) != self._category(row):
                 return None
             text = dictionary.lexicon.words[other]
             shared = len(commonprefix([word, text]))
             parts.append((word[shared:], text[shared:], self._inflections(dictionary.lexicon.flag_sets[other])))
         return (
-            _Model(word, last_vowels(word), (self._category(row), frozenset(parts)), row)
-            if any(p[2] for p in parts)
+            _Model(word, last_vowels(word), _Key(self._category(row), frozenset(parts)), row)
+            if any(flags for _, _, flags in parts)
             else None
         )
 
     def _ranked(self, word: str, category: str | None) -> Iterator[tuple[float, _Model]]:
         """Each paradigm with its entry that ends most like the word."""
-        models = [model for model in self._models if category in (None, model.paradigm[0])]
+        models = [model for model in self.models if category in (None, model.paradigm.category)]
         if not models:
             raise ValueError(f"the dictionary has no entry to go by{f' with po:{category}' * bool(category)}")
         shares, nearest, vowels = dict[_Key, float](), dict[_Key, _Model](), last_vowels(word)
@@ -133,15 +145,16 @@ class Paradigms:
             if not models:
                 break
             counts = Counter(model.paradigm for model in models)
-            doubt = _DOUBT * len(counts)
+            smoothing = _SMOOTHING_WEIGHT * len(counts)
             shares = {
-                key: (counts[key] + doubt * shares.get(key, 0)) / (len(models) + doubt) for key in (*shares, *counts)
+                key: (counts[key] + smoothing * shares.get(key, 0)) / (len(models) + smoothing)
+                for key in (*shares, *counts)
             }
             nearest.update((model.paradigm, model) for model in sorted(models, key=lambda m: -len(m.word)))
         return ((share, nearest[key]) for key, share in sorted(shares.items(), key=lambda pair: -pair[1])[:_TRIED])
 
     def _category(self, row: int) -> str:
-        return value_of(parse_fields(self._dictionary.facts(row)[1]), "po")
+        return value_of(parse_fields(self._dictionary.facts(row).grammar), "po")
 
     def _inflects(self, number: int) -> bool:
         """hu_HU writes some derivations as is:, and tells them by the category that they lead to: is:i_PLACE_adj."""
@@ -153,7 +166,7 @@ class Paradigms:
     def _find_inflections(self, flags: int) -> frozenset[int]:
         return self._rules.flag_sets[flags] & self._inflecting
 
-    def _forms(self, entries: list[tuple[str, int, bytes]]) -> set[str]:
+    def _forms(self, entries: list[Entry]) -> set[str]:
         """Those with one inflecting rule."""
         marks, forms = self._dictionary.index.marks, set[str]()
         for text, flags, _ in entries:
@@ -169,7 +182,7 @@ class Paradigms:
                         forms.add(attach(affix, text))
         return forms
 
-    def _makes(self, entries: list[tuple[str, int, bytes]], form: str) -> bool:
+    def _makes(self, entries: list[Entry], form: str) -> bool:
         rules = self._rules
         return any(
             form == text

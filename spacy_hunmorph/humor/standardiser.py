@@ -53,8 +53,8 @@ class Standardiser:
         counts = self._model.word_counts
         self._total = sum(counts.values())
         if not 0.9 * len(counts) < self._corrector_size:  # a few more words do not change how the language is spelled
-            own = analyzer if isinstance(analyzer, Analyzer) else None
-            words = [*counts, *(own._spellings() if own and len(counts) < 50_000 else ())]
+            own = analyzer.engine if isinstance(analyzer, Analyzer) else None
+            words = [*counts, *(own.spelling_samples() if own and len(counts) < 50_000 else ())]
             self._corrector, self._corrector_size = Corrector(self._equivalences, own, words), len(counts)
         self._rivals = lru_cache(1 << 16)(self._find_rivals)
         self._state = estimates

@@ -18,7 +18,6 @@ from purepos.formats.output import replacing
 from purepos.support.collector import without_collector
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
-from spacy_hunmorph.analyzer.analyzer import restored
 from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Tolerance, equivalences_text
 from spacy_hunmorph.analyzer.readers.locate import INSTALL_COMMAND
 
@@ -88,7 +87,7 @@ class Bundle:
         ours, theirs = self.analyzer, prior.analyzer
         if theirs and not ours and borrow_dictionary:
             self.tagger.analyzer = theirs
-        elif theirs and ours and ours.__getstate__() == theirs.__getstate__():
+        elif theirs and ours and ours.to_state() == theirs.to_state():
             prior.tagger.adopt_analyzer(ours)
         if prior.notice not in self.notice:
             self.notice += prior.notice
@@ -96,7 +95,7 @@ class Bundle:
 
     def to_bytes(self) -> bytes:
         """The component file; docs/formats.md describes it."""
-        dictionary = self.analyzer.__getstate__() if self.analyzer else None
+        dictionary = self.analyzer.to_state() if self.analyzer else None
         if dictionary:
             dictionary |= {file: zlib.compress(dictionary[file], 1) for file in _FILES if file in dictionary}
         content = srsly.msgpack_dumps(
@@ -127,7 +126,7 @@ class Bundle:
             equivalences = parts["equivalences"]
             for file in _FILES & dictionary.keys() if dictionary else ():
                 dictionary[file] = inflate(dictionary[file])
-            analyzer = restored(dictionary) if dictionary else None
+            analyzer = Analyzer.from_state(dictionary) if dictionary else None
         except (ValueError, TypeError, KeyError, AttributeError) as error:
             raise ModelError(f"{name} is damaged: {error}") from None
         return cls(Tagger.from_bytes(counts, analyzer, name=name), str(notice), equivalences and str(equivalences))

@@ -3,12 +3,10 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import NamedTuple
 
 # "xx:value" as ("xx", "value"); text without an identifier as ("", text).
 Field = tuple[str, str]
-
-# An entry's stem if it names one, with its surface prefix; and its fields that speak of grammar, as text.
-EntryFacts = tuple[str, str]
 
 SURFACE_PREFIX_KEYS = ("sp", "pr")  # hu_HU writes pr: in some of its entries
 
@@ -17,10 +15,19 @@ _SURFACE_PREFIX = re.compile(rf"(?<!\S)(?:{'|'.join(SURFACE_PREFIX_KEYS)}):(\S+)
 _GRAMMAR = re.compile(r"(?<!\S)(?:(?:po|[dit][sp]):|(?!\S\S:))\S+")
 
 
+class EntryFacts(NamedTuple):
+    """What the stemmer and the guesser need of an entry's fields."""
+
+    stem: str  # of st:, with its surface prefix; empty where the entry is its own stem
+    grammar: str  # the fields that give its category and its tags, as text
+
+
 def entry_facts(description: str) -> EntryFacts:
     stem = _STEM.search(description) if "st:" in description else None
     prefix = _SURFACE_PREFIX.search(description) if stem else None
-    return (prefix[1] if prefix else "") + (stem[1] if stem else ""), " ".join(_GRAMMAR.findall(description))
+    return EntryFacts(
+        (prefix[1] if prefix else "") + (stem[1] if stem else ""), " ".join(_GRAMMAR.findall(description))
+    )
 
 
 @lru_cache(maxsize=65536)

@@ -1,10 +1,10 @@
-"""Tags, stems, guesses and generation for an aff/dic pair that hunlex has compiled.
+"""The engine for an aff/dic pair that hunlex has compiled, with its own tags, stems, guesses and generation.
 
 Here a member's whole chain, its prefixes too, stands where Hunspell's suffixes do.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
@@ -12,20 +12,19 @@ from spacy_hunmorph.analyzer.data.conditions import attach, fits
 from spacy_hunmorph.analyzer.data.escapes import unescape
 from spacy_hunmorph.analyzer.data.fields import Field, parse_fields
 from spacy_hunmorph.analyzer.data.grammar import Affix, Mark
+from spacy_hunmorph.analyzer.engines.aff_dic import AffDicEngine
 from spacy_hunmorph.analyzer.modes.guessing import Analogy
-from spacy_hunmorph.analyzer.modes.tag_generation import (
-    Growth,
-    TaggedAnalysis,
-    TagGenerator,
-    TagText,
-    leads_to,
-    tag_features,
-)
-from spacy_hunmorph.analyzer.results.analysis import Analysis, Guess, Member
+from spacy_hunmorph.analyzer.modes.tag_generation import Analyze, PartialForm, TagGenerator, leads_to
+from spacy_hunmorph.analyzer.readers.word_lists import Addition
+from spacy_hunmorph.analyzer.results.analysis import Analysis, Member
+from spacy_hunmorph.analyzer.results.hunspell import Guess, HunspellAnalysis
+from spacy_hunmorph.analyzer.results.signatures import Candidate
+from spacy_hunmorph.analyzer.results.tagged import TaggedAnalysis, TagText, tag_signature
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
-from spacy_hunmorph.analyzer.search.lookup import RawMember, Reading, last_member
-from spacy_hunmorph.analyzer.search.rule_index import Rules
-from spacy_hunmorph.analyzer.search.word_search import GUESSING, readings
+from spacy_hunmorph.analyzer.search.readings import AffixedEntry, Reading
+from spacy_hunmorph.analyzer.search.rule_index import RuleIndex
+from spacy_hunmorph.analyzer.search.selection import DEFAULT_CONTROL, SearchControl
+from spacy_hunmorph.analyzer.search.word_search import GUESSING, find_readings
 
 _UNUSED = (Mark.GUESS | Mark.FORBIDDENWORD).value
 
@@ -71,35 +70,35 @@ class CompiledStemmer:
             form = form if affix.is_prefix else attach(affix, form)
         return front + _prefixed(stem, prefixes)
 
-    def candidates(self, readings: list[Reading]) -> list[tuple[str, tuple[str, ...]]]:
-        found: dict[tuple[str, tuple[str, ...]], None] = {}
-        for reading in [reading for reading in readings if len(reading[1]) == 1] or readings:
+    def candidates(self, readings: list[Reading]) -> list[Candidate]:
+        found: dict[Candidate, None] = {}
+        for reading in [reading for reading in readings if len(reading.members) == 1] or readings:
             front, (row, _, chain) = self._split(reading)
             affixes, stem = [self._affixes[number] for number in chain], self.stem(reading)
             prefixes = [affix for affix in affixes if affix.is_prefix]
             tags = [_rule_tag(parse_fields(affix.description)) for affix in affixes if not affix.is_prefix]
             tags = [self.entry(row).tag, *tags]
             tags = tags if any(tags) else [affix.append for affix in affixes]
-            features = tag_features("+" * bool(prefixes), tags, bool(front))
-            found[stem, features] = None
+            signature = tag_signature("+" * bool(prefixes), tags, bool(front))
+            found[stem, signature] = None
             # Corpora differ in whether their lemmas keep a preverb, or derivation.
             if prefixes and not front:
-                found[_prefixed(self.stem(reading, False), prefixes), ("with prefix", *features)] = None
+                found[_prefixed(self.stem(reading, False), prefixes), ("with prefix", *signature)] = None
             if (root := self.stem(reading, False)) != stem:
-                found[root, ("root", *features)] = None
+                found[root, ("root", *signature)] = None
         return list(found)
 
     def entry(self, row: int) -> _Entry:
         return _entry(self._dictionary.lexicon.words[row], parse_fields(self._dictionary.description(row)))
 
-    def _split(self, reading: Reading) -> tuple[str, RawMember]:
+    def _split(self, reading: Reading) -> tuple[str, AffixedEntry]:
         """What is written before the last member, and that member."""
         spelling, members = reading
-        last = last_member(reading)
+        last = reading.last_member
         if len(members) == 1:
             return "", last
-        form = self._dictionary.lexicon.words[last[0]]
-        for number in last[2]:
+        form = self._dictionary.lexicon.words[last.row]
+        for number in last.suffixes:
             form = attach(self._affixes[number], form)
         return spelling[: max(0, spelling.rfind(form))], last
 
@@ -110,7 +109,7 @@ def _prefixed(stem: str, prefixes: list[Affix]) -> str:
     return stem
 
 
-class CompiledAnalysis(TaggedAnalysis):
+class CompiledAnalysis(TaggedAnalysis, HunspellAnalysis):
     __slots__ = ()
 
     @property
@@ -118,11 +117,10 @@ class CompiledAnalysis(TaggedAnalysis):
         return tuple((key, unescape(value)) for key, value in super().fields)
 
     @property
-    def _tag_text(self) -> TagText:
+    def tag_text(self) -> TagText:
         member = self.members[-1]
-        return TagText(
-            _side(member, "prefix"), (entry := _entry(*member[1:3])).lemma, entry.tag + _side(member, "suffix")
-        )
+        entry = _entry(member.entry, member.fields)
+        return TagText(_side(member, "prefix"), entry.lemma, entry.tag + _side(member, "suffix"))
 
     def _morph_tag(self, fields: tuple[Field, ...]) -> str:
         return _rule_tag(fields) or _entry("", fields).tag
@@ -144,42 +142,43 @@ def _side(member: Member, kind: str) -> str:
 def template_guesses(dictionary: Dictionary, word: str) -> list[Analogy]:
     """Where the * of a template stands for an unknown stem. Those that leave least to it come first."""
     found = []
-    for (member,) in readings(dictionary.index.tables, word, GUESSING) or ():
-        stem = word
-        for affix in (dictionary.grammar.affixes[number] for number in reversed(member[2])):
+    for reading in find_readings(dictionary.index.tables, word, GUESSING) or ():
+        member, stem = reading.last_member, word
+        for affix in (dictionary.grammar.affixes[number] for number in reversed(member.suffixes)):
             stem = attach(affix._replace(strip=affix.append, append=affix.strip), stem)
-        unknown = stem.removesuffix(dictionary.lexicon.words[member[0]][1:])
-        found.append(((len(unknown) < 3, len(unknown), len(member[2])), ((word, (member,)), "*", unknown)))
+        unknown = stem.removesuffix(dictionary.lexicon.words[member.row][1:])
+        found.append(((len(unknown) < 3, len(unknown), len(member.suffixes)), Analogy(reading, "*", unknown)))
     return [analogy for _, analogy in sorted(found, key=lambda pair: pair[0])]
 
 
 class CompiledGenerator(TagGenerator[int]):
     """A state is a flag set."""
 
-    def __init__(
-        self, analyze: Callable[..., list[Analysis]], dictionary: Dictionary, stemmer: CompiledStemmer, rules: Rules
-    ) -> None:
+    def __init__(self, analyze: Analyze, dictionary: Dictionary, stemmer: CompiledStemmer, rules: RuleIndex) -> None:
         super().__init__(analyze)
         self._dictionary, self._stemmer, self._rules = dictionary, stemmer, rules
         self._following = cache(self._rules_by_tag)
 
-    def _starts(self, lemma: str | None) -> Iterator[tuple[Growth, int]]:
+    def _starts(self, lemma: str | None) -> Iterator[tuple[PartialForm, int]]:
         lexicon, marks = self._dictionary.lexicon, self._dictionary.index.marks
         for row in range(len(lexicon.words)) if lemma is None else self._rows.get(lemma, ()):
             entry, flags = self._stemmer.entry(row), lexicon.flag_sets[row]
             if not marks[flags] & _UNUSED:
                 tags, is_kept = TagText("", entry.lemma, entry.tag), entry.stem != entry.lemma
-                yield Growth(lexicon.words[row], tags, not marks[flags] & Mark.NEEDAFFIX.value, is_kept, 0), flags
+                yield PartialForm(lexicon.words[row], tags, not marks[flags] & Mark.NEEDAFFIX.value, is_kept, 0), flags
 
-    def _steps(self, growth: Growth, state: int, wanted: TagText | None) -> Iterator[tuple[Growth, int]]:
-        before, lemma, after = growth.tags
+    def _steps(self, partial: PartialForm, state: int, wanted: TagText | None) -> Iterator[tuple[PartialForm, int]]:
+        before, lemma, after = partial.tags
         for (prefix_tag, suffix_tag), affixes in self._following(state):
             tags = TagText(prefix_tag + before, lemma, after + suffix_tag)
             for affix in affixes if wanted is None or leads_to(tags, wanted) else ():
-                if fits(affix, growth.form):
+                if fits(affix, partial.form):
                     is_word = not self._dictionary.index.marks[affix.continuation] & Mark.NEEDAFFIX.value
-                    kept = growth.derivations + ("kp:" in affix.description)
-                    yield Growth(attach(affix, growth.form), tags, is_word, kept, growth.depth + 1), affix.continuation
+                    kept = partial.derivations + ("kp:" in affix.description)
+                    yield (
+                        PartialForm(attach(affix, partial.form), tags, is_word, kept, partial.depth + 1),
+                        affix.continuation,
+                    )
 
     def _rules_by_tag(self, flags: int) -> list[tuple[tuple[str, str], list[Affix]]]:
         rules, classes = self._rules, defaultdict(list)
@@ -196,3 +195,31 @@ class CompiledGenerator(TagGenerator[int]):
         for row in range(len(self._dictionary.lexicon.words)):
             rows[self._stemmer.entry(row).lemma].append(row)
         return dict(rows)
+
+
+class CompiledEngine(AffDicEngine):
+    """Takes stems and tags from the fields that the compiler wrote, and guesses by the grammar's own templates."""
+
+    _analysis_type, _guess_type = CompiledAnalysis, CompiledGuess
+    _stemmer: CompiledStemmer
+
+    def __init__(self, dictionary: Dictionary) -> None:
+        super().__init__(dictionary, CompiledStemmer(dictionary))
+
+    def analyze(self, word: str, control: SearchControl = DEFAULT_CONTROL) -> list[Analysis]:
+        # A compiled grammar often reaches one analysis by several rules.
+        return list({str(analysis): analysis for analysis in super().analyze(word, control)}.values())
+
+    def generator(self) -> CompiledGenerator:
+        return self._generator
+
+    def add(self, addition: Addition) -> None:
+        super().add(addition)
+        vars(self).pop("_generator", None)  # it has listed the entries by lemma
+
+    def _analogies(self, word: str) -> Iterable[Analogy]:
+        return template_guesses(self.dictionary, word) or super()._analogies(word)
+
+    @cached_property
+    def _generator(self) -> CompiledGenerator:
+        return CompiledGenerator(self.analyze, self.dictionary, self._stemmer, self.rules)

@@ -9,10 +9,12 @@ from spacy_hunmorph.analyzer.data.conditions import attach, fits
 from spacy_hunmorph.analyzer.data.fields import parse_fields, value_of
 from spacy_hunmorph.analyzer.data.grammar import Mark
 from spacy_hunmorph.analyzer.results.analysis import Analysis
+from spacy_hunmorph.analyzer.results.hunspell import HunspellAnalysis, ReadingStemmer
 from spacy_hunmorph.analyzer.results.tags import Tags, entry_tags, member_tags, rule_tags, tags_in
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
-from spacy_hunmorph.analyzer.search.lookup import Lookup, RawMember, Reading, last_member
-from spacy_hunmorph.analyzer.search.rule_index import Chain, Rules
+from spacy_hunmorph.analyzer.search.lookup import Lookup
+from spacy_hunmorph.analyzer.search.readings import AffixedEntry, Reading
+from spacy_hunmorph.analyzer.search.rule_index import Chain, RuleIndex
 
 # Whether a form with these tags is on the way to what is wanted, or is it.
 Test = Callable[[Tags], bool]
@@ -22,7 +24,8 @@ _UNUSED = (Mark.SUBSTANDARD | Mark.FORBIDDENWORD).value
 
 
 class Generator:
-    def __init__(self, dictionary: Dictionary, lookup: Lookup, rules: Rules) -> None:
+    def __init__(self, dictionary: Dictionary, lookup: Lookup, rules: RuleIndex, stemmer: ReadingStemmer) -> None:
+        self._stemmer = stemmer
         self._dictionary = dictionary
         self._lookup = lookup
         self._rules = rules
@@ -31,14 +34,16 @@ class Generator:
 
     def like(self, word: str, example: str) -> list[str]:
         models = [
-            member_tags(self._dictionary, last_member(reading)) for reading in self._lookup.simplest_readings(example)
+            member_tags(self._dictionary, reading.last_member) for reading in self._lookup.simplest_readings(example)
         ]
         # "vártam" is first of all a past tense, and only then a participle with a possessor.
         return self._inflect(word, [tags for tags in models if not tags.derived] or models, "")
 
     def like_analysis(self, word: str, example: Analysis) -> list[str]:
         """Only its inflection: its derivation is part of its stem."""
-        tags = member_tags(self._dictionary, last_member(example._reading))
+        if not isinstance(example, HunspellAnalysis):
+            return []
+        tags = member_tags(self._dictionary, example.reading.last_member)
         return self._inflect(word, [tags._replace(chain=tags.chain[tags.derived :], derived=0)], "")
 
     def by_tags(self, word: str, tags: str) -> list[str]:
@@ -47,22 +52,26 @@ class Generator:
             raise ValueError(f"cannot generate by a {unknown[0]}: field; use po:, ds:, is:, ts:, ip: or fl:")
         return self._inflect(word, [tags_in(tags)], value_of(fields, "po"))
 
-    def paradigm(self, lemma: str) -> list[Reading]:
+    def paradigm(self, lemma: str) -> list[Analysis]:
         found: dict[Reading, None] = {}
         for reading in self._bases(lemma, ""):
-            own = member_tags(self._dictionary, last_member(reading))
+            own = member_tags(self._dictionary, reading.last_member)
             stem = own.chain[: own.derived]
 
             found |= dict.fromkeys(self._variants(reading, partial(_keeps, stem), partial(_only_inflects, stem)))
-        return list(found)
+        return [HunspellAnalysis(self._dictionary, self._stemmer, reading) for reading in found]
 
     def expand(self) -> Iterator[str]:
         for row in range(len(self._dictionary.lexicon.words)):
             seen = set()
-            for form, _ in self._forms(row, None, lambda _: True, lambda _: True):
+            for form in self.forms_of_entry(row):
                 if form not in seen:
                     seen.add(form)
                     yield self._dictionary.convert_output(form)
+
+    def forms_of_entry(self, row: int) -> Iterator[str]:
+        """Every word that affixes make of one entry. A word comes once for each way in which it is made."""
+        return (form for form, _ in self._forms(row, None, lambda _: True, lambda _: True))
 
     def _inflect(self, word: str, models: list[Tags], category: str) -> list[str]:
         """A word keeps its derivation if it can: "undrinkable" like "cats" is "undrinkables"."""
@@ -70,7 +79,7 @@ class Generator:
         for own_derivation, their_derivation in ((True, True), (False, True), (True, False)):
             found: dict[str, None] = {}
             for reading, model in ((reading, model) for reading in bases for model in dict.fromkeys(models)):
-                own = member_tags(self._dictionary, last_member(reading))
+                own = member_tags(self._dictionary, reading.last_member)
                 if own.derived and model.derived and own_derivation and their_derivation:
                     if own.chain[own.derived - 1] == model.chain[model.derived - 1]:
                         model = model._replace(chain=model.chain[model.derived :], derived=0)
@@ -90,9 +99,9 @@ class Generator:
         readings = [
             reading
             for reading in self._lookup.simplest_readings(word)
-            if not category or self._category(last_member(reading)[0]) == category
+            if not category or self._category(reading.last_member.row) == category
         ]
-        tags = [member_tags(self._dictionary, last_member(reading)) for reading in readings]
+        tags = [member_tags(self._dictionary, reading.last_member) for reading in readings]
         return [r for r, own in zip(readings, tags, strict=True) if len(own.chain) == own.derived] or readings
 
     def _category(self, row: int) -> str:
@@ -101,20 +110,20 @@ class Generator:
     def _variants(self, reading: Reading, on_the_way: Test, is_wanted: Test) -> Iterator[Reading]:
         """Other forms of a reading's last member, with what stood before it."""
         spelling, members = reading
-        last = last_member(reading)
+        last = reading.last_member
         before = members[: max(at for at, member in enumerate(members) if member is last)]
-        lexical, category = member_tags(self._dictionary, last).lexical, self._category(last[0])
-        rows = [row for row in self._dictionary.allomorphs(last[0]) if self._category(row) in (category, "")]
-        written = self._rules.apply(self._dictionary.lexicon.words[last[0]], last[2] + last[1]) or ""
+        lexical, category = member_tags(self._dictionary, last).lexical, self._category(last.row)
+        rows = [row for row in self._dictionary.allomorphs(last.row) if self._category(row) in (category, "")]
+        written = self._rules.apply(self._dictionary.lexicon.words[last.row], last.suffixes + last.prefixes) or ""
         front = spelling[: max(0, spelling.rfind(written))] if before else ""
         for row in rows:
             for form, member in self._forms(row, lexical, on_the_way, is_wanted, in_compound=bool(before)):
                 if not before or self._lookup.accepts(front + form):
-                    yield front + form, (*before, member)
+                    yield Reading(front + form, (*before, member))
 
     def _forms(
         self, row: int, lexical: str | None, on_the_way: Test, is_wanted: Test, in_compound: bool = False
-    ) -> Iterator[tuple[str, RawMember]]:
+    ) -> Iterator[tuple[str, AffixedEntry]]:
         """The words made of one entry. `lexical` is the prefix that they must have, or None for any."""
         dictionary, rules = self._dictionary, self._rules
         flags, own = dictionary.lexicon.flag_sets[row], entry_tags(dictionary, row)

@@ -11,16 +11,14 @@ from functools import cache
 from itertools import islice
 from math import log
 from os.path import commonprefix
+from typing import NamedTuple
 
 from spacy_hunmorph.analyzer.data.conditions import fits
 from spacy_hunmorph.analyzer.data.grammar import Mark
 from spacy_hunmorph.analyzer.results.tags import rule_tags
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
-from spacy_hunmorph.analyzer.search.lookup import Reading
-from spacy_hunmorph.analyzer.search.rule_index import Chain, Rules
-
-# A known word's reading, the start of that word, and the start to put in its place.
-Analogy = tuple[Reading, str, str]
+from spacy_hunmorph.analyzer.search.readings import AffixedEntry, Reading
+from spacy_hunmorph.analyzer.search.rule_index import Chain, RuleIndex
 
 MAX_GUESSES = 10
 _SHORTEST_STEM = 2
@@ -30,7 +28,7 @@ _ANY_FLAG = -1
 _UNFIT = (Mark.FORBIDDENWORD | Mark.ONLYINCOMPOUND).value
 
 _ANY_LETTER = 0.08  # the probability of a letter that no entry has in this place
-_UNSEEN_WEIGHT = 6
+_SMOOTHING_WEIGHT = 6
 # Log-probabilities, checked on the words of NerKor's training split that hu_HU lacks.
 _AFFIX_LETTER = -0.3
 _AFFIX = -3.0
@@ -38,8 +36,16 @@ _ALLOMORPH = -1.5
 _AFTER_HYPHEN = 12.0  # the writer of "Grammy-re" has shown where the stem ends
 
 
+class Analogy(NamedTuple):
+    """A known word that an unknown one goes like: "dialógokban", with "dialó" replaced by "blo"."""
+
+    reading: Reading  # of the known word
+    known_start: str
+    new_start: str
+
+
 class Guesser:
-    def __init__(self, dictionary: Dictionary, rules: Rules) -> None:
+    def __init__(self, dictionary: Dictionary, rules: RuleIndex) -> None:
         self._dictionary = dictionary
         self._rules = rules
         words = dictionary.lexicon.words
@@ -99,7 +105,7 @@ class Guesser:
             if start == end:
                 return score + log(_ANY_LETTER) * (len(backwards) - size + 1)
             before, (start, end) = end - start, _range(models, backwards[:size], start, end)
-            score += log((end - start + _UNSEEN_WEIGHT * _ANY_LETTER) / (before + _UNSEEN_WEIGHT))
+            score += log((end - start + _SMOOTHING_WEIGHT * _ANY_LETTER) / (before + _SMOOTHING_WEIGHT))
         return score
 
     def _analogies(
@@ -112,16 +118,17 @@ class Guesser:
         sizes = {row: min(len(commonprefix([text, backwards])), len(stem) - 1) for text, row in near}
         votes = Counter[str]()
         for row, size in sizes.items():
-            votes[dictionary.facts(row)[1]] += 2**size
-        for row in sorted(sizes, key=lambda row: (-votes[dictionary.facts(row)[1]], -sizes[row])):
-            entry, lemma, member = dictionary.lexicon.words[row], dictionary.facts(row)[0], (row, prefixes, suffixes)
+            votes[dictionary.facts(row).grammar] += 2**size
+        for row in sorted(sizes, key=lambda row: (-votes[dictionary.facts(row).grammar], -sizes[row])):
+            entry, lemma = dictionary.lexicon.words[row], dictionary.facts(row).stem
+            member = AffixedEntry(row, prefixes, suffixes)
             front, form = entry[: len(entry) - sizes[row]], self._rules.apply(entry, suffixes + prefixes)
             strip = self._rules.affixes[suffixes[0]].strip if suffixes else ""
             is_regular = len(strip) <= sizes[row] and (lemma or entry).startswith(front)
             if suffixes and stem.endswith("-"):  # the hyphen must not stay on the lemma
                 is_regular &= sizes[row] > 0 and not (lemma or entry).endswith("-")
             if form and is_regular and self._rules.is_word(form, member):
-                yield ((form, (member,)), front, stem[: len(stem) - sizes[row]]), bool(lemma)
+                yield Analogy(Reading(form, (member,)), front, stem[: len(stem) - sizes[row]]), bool(lemma)
 
 
 def _range(models: list[tuple[str, int]], ending: str, start: int, end: int) -> tuple[int, int]:

@@ -1,15 +1,36 @@
-"""Readings to stems, and to the candidates of a tagger. Runs once a reading, hence compiled."""
+"""Readings to stems, and to the candidates of a tagger. This runs for every reading, so it is compiled.
+
+A stem is the word without its inflection: the entry's `st:` field or else the entry, with its derivational suffixes
+and the prefixes that make a new word. "lovakat" is the entry "lov" with a plural accusative, and that entry has
+"st:ló", so its stem is "ló".
+"""
 
 from os.path import commonprefix
 
+# Fields of named tuples are read by position here, which is quicker than by name.
+cdef enum:  # of an Affix
+    IS_PREFIX = 0
+    STRIP = 3
+    APPEND = 4
+
+cdef enum:  # of EntryFacts
+    STEM = 0
+    GRAMMAR = 1
+
+cdef enum:  # of a Reading
+    SPELLING = 0
+    MEMBERS = 1
+
 
 cdef class Stemmer:
+    """The stems and the candidates of readings in a Hunspell dictionary."""
+
     cdef list words, descriptions, affixes, rule_texts
     cdef dict facts
-    cdef object dictionary, derivations, features, convert
+    cdef object dictionary, derivations, signatures, convert
 
-    def __init__(self, dictionary, derivations, features):
-        self.dictionary, self.derivations, self.features = dictionary, derivations, features
+    def __init__(self, dictionary, derivations, signatures):
+        self.dictionary, self.derivations, self.signatures = dictionary, derivations, signatures
         self.words, self.descriptions = dictionary.lexicon.words, dictionary.lexicon.descriptions
         self.affixes = dictionary.grammar.affixes
         self.rule_texts = [affix.description for affix in self.affixes]
@@ -24,8 +45,9 @@ cdef class Stemmer:
 
     cdef str attach(self, Py_ssize_t number, str form):
         cdef tuple affix = <tuple>self.affixes[number]
-        cdef Py_ssize_t strip = len(<str>affix[3])
-        return <str>affix[4] + form[strip:] if affix[0] else form[:len(form) - strip] + <str>affix[4]
+        cdef Py_ssize_t strip = len(<str>affix[STRIP])
+        cdef str append = <str>affix[APPEND]
+        return append + form[strip:] if affix[IS_PREFIX] else form[:len(form) - strip] + append
 
     cdef str form(self, Py_ssize_t row, tuple rules):
         cdef str text = self.words[row]
@@ -40,19 +62,19 @@ cdef class Stemmer:
             for at in range(len(suffixes) - 1, -1, -1):
                 if "ds:" in <str>self.rule_texts[suffixes[at]]:
                     return self.derivations.derive(self.form(row, suffixes[:at]), suffixes[at])
-            if "ds:" in <str>facts[1]:
+            if "ds:" in <str>facts[GRAMMAR]:
                 return self.derivations.derived_entry(row)
-        return facts[0] or self.words[row]
+        return facts[STEM] or self.words[row]
 
-    cpdef str stem(self, tuple reading, bint keep_derivation=True):
+    cpdef str stem(self, reading, bint keep_derivation=True):
         """A compound's stem is its spelling, with the last member stemmed."""
-        cdef str written, stem, spelling = reading[0]
-        cdef tuple prefixes, suffixes, members = reading[1]
+        cdef str written, stem, spelling = (<tuple>reading)[SPELLING]
+        cdef tuple prefixes, suffixes, members = (<tuple>reading)[MEMBERS]
         cdef Py_ssize_t shared, row, at = len(members) - 1
         while isinstance(members[at], str):
             spelling = spelling.removesuffix(members[at])
             at -= 1
-        row, prefixes, suffixes = members[at]
+        row, prefixes, suffixes = <tuple>members[at]
         stem = self.unprefixed_stem(row, suffixes, keep_derivation)
         for number in prefixes:
             stem = self.attach(number, stem) if at else self.derivations.with_prefix(number, stem)
@@ -66,28 +88,28 @@ cdef class Stemmer:
         return stem if self.convert is None else self.convert(stem)
 
     def candidates(self, list readings not None):
-        """The distinct (lemma, features) pairs; `analyzer.features` explains them."""
+        """The distinct (lemma, signature) pairs; `results.signatures` explains them."""
         cdef dict found = {}
-        cdef tuple reading, members, prefixes, suffixes, features, key
+        cdef tuple members, prefixes, suffixes, signature, key
         cdef Py_ssize_t at, row
-        cdef dict known = self.features.known
+        cdef dict known = self.signatures.known
         # "Ment" is a form of "megy"; it is no more a compound for having a capital.
-        for reading in [reading for reading in readings if len(<tuple>reading[1]) == 1] or readings:
-            members = reading[1]
+        for reading in [reading for reading in readings if len((<tuple>reading)[MEMBERS]) == 1] or readings:
+            members = (<tuple>reading)[MEMBERS]
             at = len(members) - 1
             while isinstance(members[at], str):
                 at -= 1
-            row, prefixes, suffixes = members[at]
-            key = (self.entry_facts(row)[1],)
+            row, prefixes, suffixes = <tuple>members[at]
+            key = (self.entry_facts(row)[GRAMMAR],)
             for number in prefixes:
-                key = (self.features.prefix_text(number),) + key
+                key = (self.signatures.prefix_text(number),) + key
             for number in suffixes:
                 key += (self.rule_texts[number],)
-            features, is_derived = known.get(key) or self.features.of_fields(key)
-            features = features or self.features.of_rules(members[at])
+            signature, is_derived = known.get(key) or self.signatures.of_fields(key)
+            signature = signature or self.signatures.of_rules(members[at])
             if len(members) > 1:
-                features = ("compound" if at == len(members) - 1 else "cut off",) + features
-            found[self.stem(reading), features] = None
+                signature = ("compound" if at == len(members) - 1 else "cut off",) + signature
+            found[self.stem(reading), signature] = None
             if is_derived:  # corpora differ in how much derivation their lemmas keep
-                found[self.stem(reading, False), ("root",) + features] = None
+                found[self.stem(reading, False), ("root",) + signature] = None
         return list(found)

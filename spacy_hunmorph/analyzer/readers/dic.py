@@ -1,26 +1,18 @@
-"""The entries of a dic file, and its reader."""
+"""Reads a dic file into a `Lexicon`."""
 
 import re
-from dataclasses import dataclass, field
 
 from purepos.formats.text import is_legacy
 from spacy_hunmorph.analyzer.data.escapes import unescape
 from spacy_hunmorph.analyzer.data.flags import leading_number
 from spacy_hunmorph.analyzer.data.grammar import Grammar
+from spacy_hunmorph.analyzer.data.lexicon import Lexicon
 from spacy_hunmorph.analyzer.errors import DictionaryError
 from spacy_hunmorph.analyzer.readers.resaved import has_accent_apart, is_unicode, tidied, true_encoding, unmark
 
+_SPACE, _BACKSLASH = b" \\"  # as numbers, which are found sooner than bytes
 _FIRST_FIELD = re.compile(rb" +(?=\S\S:)")
 _FLAG_SLASH = re.compile(rb"(?<=[^\\])/")
-
-
-@dataclass
-class Lexicon:
-    """Entries as parallel columns; an entry is its row number. Homonyms are separate rows."""
-
-    words: list[str] = field(default_factory=list)
-    flag_sets: list[int] = field(default_factory=list)
-    descriptions: list[bytes] = field(default_factory=list)  # few are ever needed, so they stay undecoded
 
 
 def read_lexicon(data: bytes, name: str, grammar: Grammar) -> Lexicon:
@@ -40,7 +32,7 @@ def read_lexicon(data: bytes, name: str, grammar: Grammar) -> Lexicon:
     for line in lines[1:]:
         head, _, description = line.partition(b"\t")
         word, _, flags = head.partition(b"/")
-        if not word or 32 in head or 92 in head:  # a space or a backslash
+        if not word or _SPACE in head or _BACKSLASH in head:
             word, flags, description = _split_with_care(head, description)
             if not word:
                 continue

@@ -1,36 +1,40 @@
-"""Features for a tagger: a tuple of texts that says how a word is built.
+"""Signatures: how a word is built, as a tuple of texts from which a tagger learns to predict tags.
 
-The last feature is the one that a tagger backs off to. It holds the last member's part of speech or last
-derivation, with the inflection after it; prefixes and earlier derivations stand before it. A dictionary
-without such fields gives its flags and the rules that applied.
+The last text is the one that a tagger backs off to. It holds the last member's part of speech or last derivation,
+with the inflection after it; prefixes and earlier derivations stand before it. So the fields "po:verb ds:able is:PLUR"
+of "drinkables" give ("po:verb", "ds:able is:PLUR"). A dictionary without such fields gives its flags and the rules
+that applied.
 """
 
 from functools import cache, lru_cache
+from typing import TypeAlias
 from zlib import crc32
 
 from spacy_hunmorph.analyzer.data.fields import entry_facts
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
-from spacy_hunmorph.analyzer.search.lookup import RawMember
+from spacy_hunmorph.analyzer.search.readings import AffixedEntry
+
+Candidate: TypeAlias = tuple[str, tuple[str, ...]]  # a lemma and a signature
 
 _CACHE_SIZE = 1 << 15
 
 
-class Features:
+class Signatures:
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
         self.known: dict[tuple[str, ...], tuple[tuple[str, ...], bool]] = {}
         # Hundreds of preverbs differ in sp: alone, and should share their places in `known`.
-        self.prefix_text = cache(lambda number: entry_facts(dictionary.grammar.affixes[number].description)[1])
+        self.prefix_text = cache(lambda number: entry_facts(dictionary.grammar.affixes[number].description).grammar)
         self._paradigm = lru_cache(_CACHE_SIZE)(self._name_paradigm)
 
     def of_fields(self, descriptions: tuple[str, ...]) -> tuple[tuple[str, ...], bool]:
-        """The features of a member's prefixes, entry and suffixes, and whether they hold a derivation."""
+        """The signature of a member's prefixes, entry and suffixes, and whether it holds a derivation."""
         if len(self.known) >= _CACHE_SIZE:
             self.known.clear()
         found = self.known[descriptions] = _layers(" ".join(descriptions))
         return found
 
-    def of_rules(self, member: RawMember) -> tuple[str, ...]:
+    def of_rules(self, member: AffixedEntry) -> tuple[str, ...]:
         row, prefixes, suffixes = member
         grammar = self._dictionary.grammar
         rules = [grammar.affixes[number] for number in prefixes + suffixes]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from spacy_hunmorph.analyzer.data.fields import SURFACE_PREFIX_KEYS, parse_fields
 from spacy_hunmorph.analyzer.data.grammar import Affix
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
-from spacy_hunmorph.analyzer.search.lookup import RawMember
+from spacy_hunmorph.analyzer.search.readings import AffixedEntry
 
 
 class Tags(NamedTuple):
@@ -63,7 +63,7 @@ def entry_tags(dictionary: Dictionary, row: int) -> Tags:
     return tags_in(dictionary.description(row), False)
 
 
-def member_tags(dictionary: Dictionary, member: RawMember) -> Tags:
+def member_tags(dictionary: Dictionary, member: AffixedEntry) -> Tags:
     row, prefixes, suffixes = member
     tags = entry_tags(dictionary, row)
     for number in prefixes + suffixes if "COMPLEXPREFIXES" in dictionary.grammar.switches else suffixes + prefixes:

@@ -1,27 +1,16 @@
-"""Words added at run time, and Hunspell's personal word lists."""
+"""The entries that a word needs when it is added at run time."""
 
-from collections.abc import Iterable, Iterator
 from os.path import commonprefix
 
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer.data.fields import field_text, parse_fields
 from spacy_hunmorph.analyzer.data.grammar import PERSONAL_BAN, Mark
+from spacy_hunmorph.analyzer.data.lexicon import Entry
+from spacy_hunmorph.analyzer.readers.word_lists import Addition
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
 from spacy_hunmorph.analyzer.search.word_search import MAX_WORD_LENGTH
 
-# A word, the entry that it inflects like or None, and whether it is forbidden instead.
-Addition = tuple[str, str | None, bool]
-
 _GRAMMAR_KEYS = ("", "po", "ds", "is", "ts")
-
-
-def parse_word_list(lines: Iterable[str]) -> Iterator[tuple[int, Addition]]:
-    """ "foo" is a word, "Foo/Simpson" inflects like Simpson, and "*bar" is forbidden."""
-    for number, line in enumerate(lines, 1):
-        word, _, model = line.strip().lstrip("\ufeff").replace("\\/", "\0").partition("/")
-        if word := word.replace("\0", "/").strip():
-            is_forbidden = word.startswith("*") and len(word) > 1
-            yield number, (word[is_forbidden:], model.replace("\0", "/").strip() or None, is_forbidden)
 
 
 def check_word(word: str) -> None:
@@ -29,7 +18,7 @@ def check_word(word: str) -> None:
         raise ValueError(f"a word has 1 to {MAX_WORD_LENGTH} characters on one line, unlike {word[:40]!r}")
 
 
-def new_entries(dictionary: Dictionary, addition: Addition) -> list[tuple[str, int, bytes]]:
+def new_entries(dictionary: Dictionary, addition: Addition) -> list[Entry]:
     """The spelling, flag set and description of each entry to add."""
     word, model, is_forbidden = addition
     grammar, lexicon = dictionary.grammar, dictionary.lexicon
@@ -38,28 +27,28 @@ def new_entries(dictionary: Dictionary, addition: Addition) -> list[tuple[str, i
     if model is None:
         # Forbidding an entry forbids its affixed forms too, and allowing it again brings them back.
         own = [
-            (word, grammar.flag_sets.number_of(flags - {PERSONAL_BAN}), lexicon.descriptions[row])
+            Entry(word, grammar.flag_sets.number_of(flags - {PERSONAL_BAN}), lexicon.descriptions[row])
             for row in dictionary.index.rows_of(word)
             for flags in [grammar.flag_sets[lexicon.flag_sets[row]]]
             if is_forbidden or PERSONAL_BAN in flags
         ]
-        return own or [(word, 0, b"")]
+        return own or [Entry(word, 0, b"")]
     rows = dictionary.index.rows_of(grammar.without_ignored(dictionary.convert_input(normalise(model))))
     rows = [row for row in rows if not dictionary.index.marks[lexicon.flag_sets[row]] & Mark.FORBIDDENWORD.value]
     if not rows:
         raise ValueError(f"{model!r} is not an entry of the dictionary, so {word!r} cannot inflect like it")
     entries = []
-    for row in [row for row in rows if not dictionary.facts(row)[0]] or rows:
-        for other in dictionary.allomorphs(row) if not dictionary.facts(row)[0] else [row]:
+    for row in [row for row in rows if not dictionary.facts(row).stem] or rows:
+        for other in dictionary.allomorphs(row) if not dictionary.facts(row).stem else [row]:
             if (entry := _by_analogy(dictionary, word, row, other)) and entry not in entries:
                 entries.append(entry)
     return entries
 
 
-def _by_analogy(dictionary: Dictionary, word: str, row: int, other: int) -> tuple[str, int, bytes] | None:
+def _by_analogy(dictionary: Dictionary, word: str, row: int, other: int) -> Entry | None:
     """The model's allomorphs carry over where the words end alike: like "bokor" with "bokr", "csokor" gets "csokr"."""
     model, allomorph = dictionary.lexicon.words[row], dictionary.lexicon.words[other]
-    if other != row and not dictionary.facts(other)[0]:
+    if other != row and not dictionary.facts(other).stem:
         return None  # a homonym, which has its own turn
     shared = len(commonprefix([model, allomorph]))
     ending = model[shared:]
@@ -70,6 +59,6 @@ def _by_analogy(dictionary: Dictionary, word: str, row: int, other: int) -> tupl
     description = field_text(fields if other == row else [("st", word), *fields])
     spelling = word[: len(word) - len(ending)] + allomorph[shared:]
     try:
-        return spelling, dictionary.lexicon.flag_sets[other], description.encode(dictionary.grammar.encoding)
+        return Entry(spelling, dictionary.lexicon.flag_sets[other], description.encode(dictionary.grammar.encoding))
     except UnicodeEncodeError:
-        return (spelling, dictionary.lexicon.flag_sets[other], b"") if other == row else None
+        return Entry(spelling, dictionary.lexicon.flag_sets[other], b"") if other == row else None

@@ -6,6 +6,7 @@ from purepos.support.collector import without_collector
 from spacy_hunmorph.analyzer.data.conversions import Conversion
 from spacy_hunmorph.analyzer.data.fields import EntryFacts, entry_facts
 from spacy_hunmorph.analyzer.data.grammar import PERSONAL_BAN, Mark
+from spacy_hunmorph.analyzer.data.lexicon import Entry
 from spacy_hunmorph.analyzer.readers.aff import read_grammar
 from spacy_hunmorph.analyzer.readers.dic import read_lexicon
 from spacy_hunmorph.analyzer.search.casing import Casing
@@ -16,6 +17,7 @@ from spacy_hunmorph.analyzer.search.word_search import MAX_CHAIN_LENGTH
 class Dictionary:
     @without_collector()
     def __init__(self, aff: bytes, dic: bytes, name: str, max_suffixes: int) -> None:
+        self.aff, self.dic = aff, dic  # kept for saving
         self.max_suffixes = max(0, min(max_suffixes, MAX_CHAIN_LENGTH))
         self.grammar = read_grammar(aff, f"{name}.aff")
         self.lexicon = read_lexicon(dic, f"{name}.dic", self.grammar)
@@ -32,22 +34,22 @@ class Dictionary:
 
     def allomorphs(self, row: int) -> list[int]:
         """The entries of the same stem, this one first: "ló" and "lov", or "sing", "sang" and "sung"."""
-        stem = self.facts(row)[0] or self.lexicon.words[row]
-        own = [other for other in self.index.rows_of(stem) if self.facts(other)[0] in ("", stem)]
+        stem = self.facts(row).stem or self.lexicon.words[row]
+        own = [other for other in self.index.rows_of(stem) if self.facts(other).stem in ("", stem)]
         return list(dict.fromkeys([row, *own, *self._rows_by_stem.get(stem, ())]))
 
     @cached_property
     def _rows_by_stem(self) -> dict[str, list[int]]:
         descriptions = self.lexicon.descriptions
         texts = {raw: self.grammar.description(raw) for raw in set(descriptions)}
-        stems = {raw: entry_facts(text)[0] for raw, text in texts.items() if "st:" in text}
+        stems = {raw: entry_facts(text).stem for raw, text in texts.items() if "st:" in text}
         rows: dict[str, list[int]] = {}
         for row, raw in enumerate(descriptions):
             if raw in stems:
                 rows.setdefault(stems[raw], []).append(row)
         return rows
 
-    def add(self, entries: list[tuple[str, int, bytes]], forbidden: bool) -> None:
+    def add(self, entries: list[Entry], forbidden: bool) -> None:
         """The last word on a spelling stands: allowing lifts a ban, and a ban covers every homonym."""
         flag_sets = self.grammar.flag_sets
         for word, flags, description in entries:

@@ -15,8 +15,8 @@ from spacy_hunmorph.analyzer.data.languages import (
     has_hyphen_rule,
     language_marks,
 )
+from spacy_hunmorph.analyzer.data.lexicon import Lexicon
 from spacy_hunmorph.analyzer.data.patterns import holds
-from spacy_hunmorph.analyzer.readers.dic import Lexicon
 from spacy_hunmorph.analyzer.search.casing import Case, Casing
 from spacy_hunmorph.analyzer.search.slips import entry_slips
 from spacy_hunmorph.analyzer.search.tables import Tables

@@ -3,32 +3,24 @@
 import re
 from collections.abc import Iterable
 from itertools import islice, product
-from typing import TypeAlias
 
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer.search.breaks import Breaks
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
+from spacy_hunmorph.analyzer.search.readings import Reading, Verdict
 from spacy_hunmorph.analyzer.search.word_search import (
     CAPITALISED,
     MAX_WORD_LENGTH,
     NO_COMPOUNDS,
     TITLE,
     check,
-    readings,
+    find_readings,
 )
-
-# A lexicon row with the numbers of its prefix and suffix rules, each from the stem outwards.
-RawMember: TypeAlias = tuple[int, tuple[int, ...], tuple[int, ...]]
-# A spelling and its members. Text among them is a joiner, or a number that stands before one.
-Reading: TypeAlias = tuple[str, tuple[RawMember | str, ...]]
 
 MAX_BROKEN_READINGS = 64
 
+_ACCEPTED, _UNKNOWN, _FORBIDDEN = Verdict.ACCEPTED, Verdict.UNKNOWN, Verdict.FORBIDDEN  # quicker to reach as globals
 _is_number = re.compile(r"[0-9]+(?:[-.,][0-9]+)*\Z").match
-
-
-def last_member(reading: Reading) -> RawMember:
-    return next(member for member in reversed(reading[1]) if not isinstance(member, str))
 
 
 class Lookup:
@@ -41,20 +33,20 @@ class Lookup:
             pattern.removeprefix("_")[:1].replace("_", " ") for pattern, _ in grammar.input_conversions
         )
         # Most words hold none of these, and go straight to the kernel.
-        self._needs_care = re.compile(f"[{re.escape(rewritten)}. \xa0\xad\u0300-\U0010ffff]").search
+        self._needs_preparing = re.compile(f"[{re.escape(rewritten)}. \xa0\xad\u0300-\U0010ffff]").search
 
     def accepts(self, word: str, options: int = 0) -> bool:
-        if word.islower() and not self._needs_care(word):
+        if word.islower() and not self._needs_preparing(word):
             verdict = check(self._tables, word, options)
-            if verdict is not False or not self._breaks.occurs_in(word):
-                return bool(verdict)
+            if verdict is not _UNKNOWN or not self._breaks.occurs_in(word):
+                return verdict is _ACCEPTED
         return any(self._accepts(form, options, {}) for form in self.input_forms(word))
 
     def readings(self, word: str, options: int, exact: bool = False) -> list[Reading]:
-        if word.islower() and not self._needs_care(word):
-            found = readings(self._tables, word, options)
+        if word.islower() and not self._needs_preparing(word):
+            found = find_readings(self._tables, word, options)
             if found:
-                return [(word, members) for members in found]
+                return found
             if not self._breaks.occurs_in(word):
                 return []
         for form in self.input_forms(word):
@@ -73,7 +65,7 @@ class Lookup:
         """The word converted for the dictionary; and with composed accents, if that is another word."""
         if len(word) > MAX_WORD_LENGTH:
             return []
-        if not self._needs_care(word):
+        if not self._needs_preparing(word):
             return [word]
         dictionary = self._dictionary
         forms = dict.fromkeys((word, normalise(word)))
@@ -88,30 +80,31 @@ class Lookup:
     def _accepts(self, word: str, options: int, known: dict[str, bool]) -> bool:
         if word not in known:
             bare = word.rstrip(".")
-            verdict = not bare or bool(_is_number(bare)) or self._check(word, options)
-            if verdict is False and self._breaks.occurs_in(bare):
-                verdict = any(
+            verdict = _ACCEPTED if not bare or _is_number(bare) else self._check(word, options)
+            is_accepted = verdict is _ACCEPTED
+            if verdict is _UNKNOWN and self._breaks.occurs_in(bare):
+                is_accepted = any(
                     self._accepts(right, options, known) and self._accepts(left, options, known)
                     for left, _, right in self._breaks.splits(bare)
                 )
-            known[word] = bool(verdict)
+            known[word] = is_accepted
         return known[word]
 
-    def _check(self, word: str, options: int) -> bool | None:
+    def _check(self, word: str, options: int) -> Verdict:
         for spellings, case_options in self._spellings(word, options):
             forbidden = False
             for spelling in spellings:
                 verdict = check(self._tables, spelling, case_options)
-                if verdict:
-                    return True
-                forbidden |= verdict is None
+                if verdict is _ACCEPTED:
+                    return verdict
+                forbidden |= verdict is _FORBIDDEN
             if forbidden:
-                return None
-        return False
+                return _FORBIDDEN
+        return _UNKNOWN
 
     def _exact(self, word: str, options: int) -> list[Reading]:
         options |= 0 if word.islower() else CAPITALISED | TITLE
-        return [(word, members) for members in readings(self._tables, word, options) or ()]
+        return find_readings(self._tables, word, options) or []
 
     def _readings(self, word: str, options: int, known: dict[str, list[Reading]]) -> list[Reading]:
         if word not in known:
@@ -122,29 +115,30 @@ class Lookup:
         return known[word]
 
     def _whole_readings(self, word: str, options: int) -> list[Reading] | None:
-        spelling_of: dict[tuple[RawMember, ...], str] = {}
+        """The readings of the unbroken word in each case that it may stand for, or None if it is forbidden."""
+        by_members: dict[object, Reading] = {}
         for spellings, case_options in self._spellings(word, options):
             forbidden = False
             for spelling in spellings:
-                found = readings(self._tables, spelling, case_options)
+                found = find_readings(self._tables, spelling, case_options)
                 forbidden |= found is None
-                for members in found or ():
-                    spelling_of.setdefault(members, spelling)
-            if forbidden and not spelling_of:
+                for reading in found or ():
+                    by_members.setdefault(reading.members, reading)
+            if forbidden and not by_members:
                 return None
-        return [(spelling, members) for members, spelling in spelling_of.items()]
+        return list(by_members.values())
 
     def _broken_readings(self, word: str, options: int, known: dict[str, list[Reading]]) -> list[Reading]:
         def piece(text: str) -> list[Reading]:
             if not text:
-                return [("", ())]
-            return self._readings(text, options, known) or ([(text, (text,))] if _is_number(text) else [])
+                return [Reading("", ())]
+            return self._readings(text, options, known) or ([Reading(text, (text,))] if _is_number(text) else [])
 
         for left, joiner, right in self._breaks.splits(word):
             joint = (joiner,) if joiner else ()
             pairs = product(piece(left), rights) if (rights := piece(right)) else ()
-            found: list[Reading] = [
-                (start + joiner + end, before + joint + after)
+            found = [
+                Reading(start + joiner + end, before + joint + after)
                 for (start, before), (end, after) in islice(pairs, MAX_BROKEN_READINGS)
                 if not all(isinstance(member, str) for member in before + after)
             ]

@@ -10,13 +10,13 @@ from functools import cached_property
 from spacy_hunmorph.analyzer import time_limit
 from spacy_hunmorph.analyzer.data.conditions import attach, fits
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
-from spacy_hunmorph.analyzer.search.lookup import RawMember
-from spacy_hunmorph.analyzer.search.word_search import CAPITALISED, NO_COMPOUNDS, TITLE, readings
+from spacy_hunmorph.analyzer.search.readings import AffixedEntry
+from spacy_hunmorph.analyzer.search.word_search import CAPITALISED, NO_COMPOUNDS, TITLE, find_readings
 
 Chain = tuple[int, ...]  # numbers of rules, from the stem outwards
 
 
-class Rules:
+class RuleIndex:
     """Inner rules form chains and outer ones do not: suffixes and prefixes, or with COMPLEXPREFIXES the reverse."""
 
     def __init__(self, dictionary: Dictionary) -> None:
@@ -35,8 +35,8 @@ class Rules:
         for flag in sorted(set[int]().union(*(self.flag_sets[flags] for flags in flag_sets)) & side.keys()):
             yield from side[flag]
 
-    def member(self, row: int, chain: Chain, outer: Chain) -> RawMember:
-        return (row, chain, outer) if self.mirrored else (row, outer, chain)
+    def member(self, row: int, chain: Chain, outer: Chain) -> AffixedEntry:
+        return AffixedEntry(row, chain, outer) if self.mirrored else AffixedEntry(row, outer, chain)
 
     def apply(self, form: str, chain: Chain) -> str | None:
         for number in chain:
@@ -45,9 +45,10 @@ class Rules:
             form = attach(self.affixes[number], form)
         return form
 
-    def is_word(self, form: str, member: RawMember) -> bool:
+    def is_word(self, form: str, member: AffixedEntry) -> bool:
         time_limit.check()
-        return (member,) in (readings(self._dictionary.index.tables, form, NO_COMPOUNDS | CAPITALISED | TITLE) or ())
+        found = find_readings(self._dictionary.index.tables, form, NO_COMPOUNDS | CAPITALISED | TITLE)
+        return (form, (member,)) in (found or ())
 
     def strippings(self, form: str, is_prefix: bool) -> Iterator[tuple[str, list[int]]]:
         """Each base that taking one affix off leaves, with the rules that fit it, whatever their flags."""

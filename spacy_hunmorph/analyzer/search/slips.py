@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from spacy_hunmorph.analyzer.data.grammar import Grammar, Replacement
 from spacy_hunmorph.analyzer.data.languages import lowers_names_in_compounds
-from spacy_hunmorph.analyzer.readers.dic import Lexicon
+from spacy_hunmorph.analyzer.data.lexicon import Lexicon
 from spacy_hunmorph.analyzer.search.casing import Case, Casing
 
 

@@ -1,4 +1,4 @@
-"""Fills the arrays that tables.pxd describes. `analyzer.index` decides what goes into them."""
+"""Fills the arrays that tables.pxd describes. `index` decides what goes into them."""
 
 from libc.stdlib cimport free
 

@@ -1,19 +1,17 @@
-from typing import TypeAlias
-
+from spacy_hunmorph.analyzer.search.readings import Reading, Verdict
 from spacy_hunmorph.analyzer.search.tables import Tables
 
-# A lexicon row, then the numbers of its prefix and suffix rules, each from the stem outwards.
-_Member: TypeAlias = tuple[int, tuple[int, ...], tuple[int, ...]]
-
-CAPITALISED: int
-TITLE: int
-RECASED: int
-SUGGESTING: int
+# The options of a search, as bits.
+CAPITALISED: int  # the word was written with a capital
+TITLE: int  # its first letter is its only capital
+RECASED: int  # this spelling has another case than the word as it was written
+SUGGESTING: int  # leave out what may not be suggested
 NO_COMPOUNDS: int
-ALL_COMPOUNDS: int
-GUESSING: int
+ALL_COMPOUNDS: int  # also where a simple reading exists
+GUESSING: int  # match hunlex's templates for unknown stems
+
 MAX_WORD_LENGTH: int
 MAX_CHAIN_LENGTH: int
 
-def check(tables: Tables, word: str, options: int) -> bool | None: ...
-def readings(tables: Tables, word: str, options: int) -> list[tuple[_Member, ...]] | None: ...
+def check(tables: Tables, word: str, options: int) -> Verdict: ...
+def find_readings(tables: Tables, word: str, options: int) -> list[Reading] | None: ...

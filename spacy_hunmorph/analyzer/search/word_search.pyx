@@ -1,4 +1,11 @@
-"""One spelling in, its readings out. Case, conversions and break points are the caller's business."""
+"""One spelling in, its readings out. Case, conversions and break points are the caller's business.
+
+A spelling is first tried as one entry with affixes, and then as a compound: "doghouses" is no entry, nor is
+"doghouse", so it is cut into "dog" and "house" with the suffix "s". Each call owns its `Search`, and only reads the
+`Tables`, so searches may overlap.
+"""
+
+from spacy_hunmorph.analyzer.search.readings import AffixedEntry, Reading, Verdict
 
 from libc.stdlib cimport free
 from libc.string cimport memset
@@ -59,6 +66,9 @@ MAX_CHAIN_LENGTH = MAX_CHAIN
 cdef enum:
     MAX_WORK = 400000  # steps for one spelling; a few milliseconds, and far above any real word
     REFUSED = -2
+
+cdef object IS_ACCEPTED = Verdict.ACCEPTED, IS_UNKNOWN = Verdict.UNKNOWN, IS_FORBIDDEN = Verdict.FORBIDDEN
+cdef object named_tuple = tuple.__new__  # a NamedTuple's own constructor is Python code, and several times slower
 
 
 cdef int find_simple(Search* search, const Letter* text, int length) except -1 nogil:
@@ -148,10 +158,12 @@ cdef void release(Search* search) noexcept:
     free(search.found)
 
 
-cdef tuple describe(const Form* form, bint mirrored):
+cdef object describe(const Form* form, bint mirrored):
     prefixes = (form.prefix.number,) if form.prefix else ()
     suffixes = tuple([form.suffixes[i].number for i in range(form.suffix_count)]) if form.suffix_count else ()
-    return (form.entry.row, suffixes, prefixes) if mirrored else (form.entry.row, prefixes, suffixes)
+    if mirrored:
+        prefixes, suffixes = suffixes, prefixes
+    return named_tuple(AffixedEntry, (form.entry.row, prefixes, suffixes))
 
 
 cdef int accepts(Tables tables, str word, int options) except -1:
@@ -163,13 +175,13 @@ cdef int accepts(Tables tables, str word, int options) except -1:
 
 
 def check(Tables tables not None, str word not None, int options):
-    """True if the spelling has a reading, False if it has none, None if it is forbidden."""
+    """The spelling's `Verdict`. The search stops at the first reading."""
     cdef int count = accepts(tables, word, options)
-    return None if count == REFUSED else count > 0
+    return IS_FORBIDDEN if count == REFUSED else IS_ACCEPTED if count > 0 else IS_UNKNOWN
 
 
-def readings(Tables tables not None, str word not None, int options):
-    """Each reading as a tuple of (row, prefixes, suffixes) members; None if the spelling is forbidden."""
+def find_readings(Tables tables not None, str word not None, int options):
+    """A list of every `Reading` of the spelling, or None if it is forbidden."""
     cdef Search search
     cdef int i, member, count
     cdef bint mirrored = tables.d.settings.mirrored
@@ -183,7 +195,7 @@ def readings(Tables tables not None, str word not None, int options):
                 member = search.members[member].next
             if mirrored:
                 members.reverse()
-            result.append(tuple(members))
+            result.append(named_tuple(Reading, (word, tuple(members))))
     finally:
         release(&search)
     return None if count == REFUSED else result

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from purepos import CorpusError
+from purepos.errors import CorpusError
 from purepos.formats.text import is_legacy, read_lines, read_start, windows_or_iso
 from spacy_hunmorph.hunlex.errors import DescriptionError, Place, Source, Warnings, error, or_else
 from spacy_hunmorph.hunlex.options import Options

@@ -10,7 +10,7 @@ from functools import cache
 from itertools import pairwise
 
 from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
-from spacy_hunmorph.analyzer.engines.allomorphs.lexicon import Allomorph, Lexicon
+from spacy_hunmorph.analyzer.engines.allomorphs.lexicon import Allomorph, AllomorphLexicon
 from spacy_hunmorph.hunlex.build.network import PREFIX, SUFFIX, Label, Network
 from spacy_hunmorph.hunlex.errors import DescriptionError
 from spacy_hunmorph.hunlex.write.demands import NONE, Demand, Outcomes, demand_of
@@ -22,7 +22,7 @@ Path = tuple[tuple[Allomorph, ...], Offer]
 Variants = dict[tuple[int, Demand], frozenset[Demand]]  # by letters lost and own demand, the demands that it meets
 
 
-def lexicon_of(network: Network, compounds: list[tuple[str, str]]) -> Lexicon:
+def lexicon_of(network: Network, compounds: list[tuple[str, str]]) -> AllomorphLexicon:
     return _Builder(network, compounds).lexicon()
 
 
@@ -43,14 +43,14 @@ class _Builder:
         self._any_front = Outcomes((demand, demand) for demand in fronts)
         self._shapes, self._front_numbers = _numbered(shapes), _numbered(fronts)
 
-    def lexicon(self) -> Lexicon:
+    def lexicon(self) -> AllomorphLexicon:
         paths = list(self._prefixes())
         for label, state in self._network.entries:
             paths += self._entry(label, state) if _is_real(label) else ()
         for label, state, flag in self._rules:
             paths += self._suffix(label, state, flag, lexicon.NO_LINK) if label.kind == SUFFIX else ()
         self._morphs.update(dict.fromkeys(self._branches(paths)))
-        return Lexicon(list(self._morphs), list(self._sets))
+        return AllomorphLexicon(list(self._morphs), list(self._sets))
 
     def _settle_demands(self) -> tuple[list[Outcomes], set[Demand]]:
         """By state, all that may be demanded of an item that leads to it."""

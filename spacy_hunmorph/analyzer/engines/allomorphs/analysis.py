@@ -3,8 +3,9 @@
 from spacy_hunmorph.analyzer.data.fields import Field
 from spacy_hunmorph.analyzer.engines.allomorphs.lexicon import PREFIX, STEM, Allomorph
 from spacy_hunmorph.analyzer.engines.allomorphs.unification import Morphs, Parse
-from spacy_hunmorph.analyzer.modes.tag_generation import TaggedAnalysis, TagText, tag_features
 from spacy_hunmorph.analyzer.results.analysis import Member, Step
+from spacy_hunmorph.analyzer.results.signatures import Candidate
+from spacy_hunmorph.analyzer.results.tagged import TaggedAnalysis, TagText, tag_signature
 
 
 class AllomorphAnalysis(TaggedAnalysis):
@@ -27,15 +28,11 @@ class AllomorphAnalysis(TaggedAnalysis):
 
     @property
     def root(self) -> str:
-        return self._front + self._tag_text.lemma
+        return self._front + self.tag_text.lemma
 
     @property
     def members(self) -> tuple[Member, ...]:
         return tuple(map(_member, self._parse))
-
-    @property
-    def segments(self) -> tuple[str, ...]:
-        return tuple(morph.text for morph in self.morphs)
 
     def __str__(self) -> str:
         return "+".join("".join(m.lemma * m.shows_lemma + m.tag for m in morphs) for morphs in self._parse)
@@ -45,20 +42,20 @@ class AllomorphAnalysis(TaggedAnalysis):
         return "".join(map(_text, self._parse[:-1]))
 
     @property
-    def _tag_text(self) -> TagText:
+    def tag_text(self) -> TagText:
         prefixes, stem, suffixes = _parts(self._parse[-1])
         return TagText("".join(p.tag for p in prefixes), stem.lemma, "".join(m.tag for m in (stem, *suffixes)))
 
     def _morph_tag(self, fields: tuple[Field, ...]) -> str:
         return fields[-1][1] if fields else ""
 
-    def _candidates(self) -> list[tuple[str, tuple[str, ...]]]:
+    def candidates(self) -> list[Candidate]:
         prefixes, stem, suffixes = _parts(self._parse[-1])
         tags = [morph.tag for morph in (stem, *suffixes)]
-        features = tag_features(_text(prefixes), tags if any(tags) else [_text(suffixes)], len(self._parse) > 1)
-        with_prefix = self._front + _text(prefixes) + stem.lemma, ("with prefix", *features)
-        root = self.root, ("root", *features)
-        return [(self.stem, features), *[with_prefix] * bool(prefixes), *[root] * (self.root != self.stem)]
+        signature = tag_signature(_text(prefixes), tags if any(tags) else [_text(suffixes)], len(self._parse) > 1)
+        with_prefix = self._front + _text(prefixes) + stem.lemma, ("with prefix", *signature)
+        root = self.root, ("root", *signature)
+        return [(self.stem, signature), *[with_prefix] * bool(prefixes), *[root] * (self.root != self.stem)]
 
 
 def _text(morphs: Morphs) -> str:

@@ -39,7 +39,7 @@ class Allomorph(NamedTuple):
 
 
 @dataclass
-class Lexicon:
+class AllomorphLexicon:
     morphs: list[Allomorph]
     sets: list[frozenset[int]]
 
@@ -52,7 +52,7 @@ class Lexicon:
         return HEADER.to_bytes() + zlib.compress(json.dumps(content, separators=(",", ":")).encode())
 
     @classmethod
-    def from_bytes(cls, data: bytes, name: str) -> "Lexicon":
+    def from_bytes(cls, data: bytes, name: str) -> "AllomorphLexicon":
         _, packed = HEADER.read(data, name, DictionaryError)
         try:
             return cls._checked(json.loads(inflate(packed)))
@@ -60,7 +60,7 @@ class Lexicon:
             raise DictionaryError(f"{name} is damaged: {error}") from None
 
     @classmethod
-    def _checked(cls, content: Any) -> "Lexicon":
+    def _checked(cls, content: Any) -> "AllomorphLexicon":
         *columns, heads = content["columns"]
         sets = [frozenset(map(int, members)) for members in content["sets"]]
         types = [(int,), (str,), (str,), *[(int,)] * 6, (str,), (bool,), (str, type(None))]

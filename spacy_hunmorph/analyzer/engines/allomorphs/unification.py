@@ -5,7 +5,15 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
 
-from spacy_hunmorph.analyzer.engines.allomorphs.lexicon import END, PREFIX, STEM, SUFFIX, WHOLE, Allomorph, Lexicon
+from spacy_hunmorph.analyzer.engines.allomorphs.lexicon import (
+    END,
+    PREFIX,
+    STEM,
+    SUFFIX,
+    WHOLE,
+    Allomorph,
+    AllomorphLexicon,
+)
 from spacy_hunmorph.analyzer.search.word_search import MAX_WORD_LENGTH
 
 MAX_MORPHS = 64  # of a member
@@ -17,8 +25,8 @@ Morphs = tuple[Allomorph, ...]
 Parse = tuple[Morphs, ...]  # a compound has several members
 
 
-class Index:
-    def __init__(self, lexicon: Lexicon) -> None:
+class AllomorphIndex:
+    def __init__(self, lexicon: AllomorphLexicon) -> None:
         self.sets = lexicon.sets
         self.openers: dict[str, list[Allomorph]] = {}  # prefixes and stems, by text
         self.suffixes: dict[str, dict[int, list[Allomorph]]] = {}  # by text and needed class
@@ -50,8 +58,8 @@ class Index:
         return needed_class in self.sets[morph.classes] and WHOLE in self.sets[morph.shapes]
 
 
-class Search:
-    def __init__(self, index: Index, word: str) -> None:
+class Parser:
+    def __init__(self, index: AllomorphIndex, word: str) -> None:
         self._index, self._word = index, word
         self._steps = MAX_STEPS if len(word) <= MAX_WORD_LENGTH else 0
         self._rows: dict[tuple[object, ...], list[tuple[int, Morphs]]] = {}

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from spacy_hunmorph.analyzer.modes.suggestion.similarity import nearest_rows
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
-from spacy_hunmorph.analyzer.search.rule_index import Chain, Rules
+from spacy_hunmorph.analyzer.search.rule_index import Chain, RuleIndex
 
 _ENTRIES = 60
 _FORMS_OF_ENTRY = 12
 
 
-def similar_words(dictionary: Dictionary, rules: Rules, word: str) -> Iterator[tuple[str, int]]:
+def similar_words(dictionary: Dictionary, rules: RuleIndex, word: str) -> Iterator[tuple[str, int]]:
     """Each with its entry's row. Not all are words; the caller checks the few that it wants."""
     affixes, lexicon = rules.affixes, dictionary.lexicon
     chains: defaultdict[int, list[Chain]] = defaultdict(list)

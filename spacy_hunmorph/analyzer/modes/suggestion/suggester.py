@@ -17,9 +17,10 @@ from spacy_hunmorph.analyzer.modes.suggestion.phonetic import Phonetics
 from spacy_hunmorph.analyzer.modes.suggestion.similarity import SlipCosts, accepted
 from spacy_hunmorph.analyzer.search.casing import Case
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
-from spacy_hunmorph.analyzer.search.lookup import Lookup, RawMember
-from spacy_hunmorph.analyzer.search.rule_index import Rules
-from spacy_hunmorph.analyzer.search.word_search import CAPITALISED, NO_COMPOUNDS, SUGGESTING, TITLE, readings
+from spacy_hunmorph.analyzer.search.lookup import Lookup
+from spacy_hunmorph.analyzer.search.readings import Reading
+from spacy_hunmorph.analyzer.search.rule_index import RuleIndex
+from spacy_hunmorph.analyzer.search.word_search import CAPITALISED, NO_COMPOUNDS, SUGGESTING, TITLE, find_readings
 
 MAX_SUGGESTIONS = 15
 MAX_LENGTH = 100
@@ -51,7 +52,7 @@ Found = dict[str, float]
 
 
 class Suggester:
-    def __init__(self, dictionary: Dictionary, lookup: Lookup, rules: Rules) -> None:
+    def __init__(self, dictionary: Dictionary, lookup: Lookup, rules: RuleIndex) -> None:
         grammar = dictionary.grammar
         self._dictionary = dictionary
         self._grammar = grammar
@@ -181,7 +182,7 @@ class Suggester:
         """Above 0 for a word or a phrase of words, and 0 for anything else."""
         time_limit.check()
         capital = CAPITALISED * text[:1].isupper()
-        found = readings(self._dictionary.index.tables, text, _AS_WRITTEN | options | capital)
+        found = find_readings(self._dictionary.index.tables, text, _AS_WRITTEN | options | capital)
         if found:  # each further reading makes a word a little likelier
             return min(map(self._reading_cost, found)) + 0.5 / len(found)
         if found is None or " " not in text:
@@ -189,10 +190,12 @@ class Suggester:
         costs = [self._word_cost(part, options) for part in text.split(" ")]
         return sum(costs) if all(costs) else 0
 
-    def _reading_cost(self, members: tuple[RawMember, ...]) -> float:
-        dictionary = self._dictionary
+    def _reading_cost(self, reading: Reading) -> float:
+        dictionary, members = self._dictionary, reading.members
         cost = Costs.member * (len(members) - 1)
-        for row, prefixes, suffixes in members:
+        for member in members:
+            assert not isinstance(member, str)  # only `Lookup` breaks words at joiners
+            row, prefixes, suffixes = member
             flags = dictionary.lexicon.flag_sets[row]
             cost += sum(
                 Costs.affix + Costs.affix_letter * len(self._rules.affixes[n].append) for n in prefixes + suffixes

@@ -1,15 +1,14 @@
 """The standard spellings that a word may stand for."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from spacy_hunmorph.analyzer.data.vowels import bare
 from spacy_hunmorph.analyzer.modes.suggestion.edits import single_edits
 from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Equivalences
 from spacy_hunmorph.analyzer.modes.tolerance.letter_model import EDGE, ORDER, START, LetterModel
-
-if TYPE_CHECKING:
-    from spacy_hunmorph.analyzer import Analyzer
+from spacy_hunmorph.analyzer.results.analysis import Analysis
+from spacy_hunmorph.analyzer.search.selection import SearchControl
 
 MAX_LENGTH = 60
 BEAM, MARGIN = 24, 22  # spellings kept at each letter, and how much more than the best one may cost
@@ -17,19 +16,30 @@ SHORTEST_SLIP = 5  # one letter away from a shorter word there is always another
 CLOSE = 1.5  # in cost, to the best change that is not free
 
 
+_NO_COMPOUNDS = SearchControl(compounds=False)
+
+
+class Speller(Protocol):
+    """What the corrector asks of a dictionary. Every engine is one."""
+
+    def spell(self, word: str) -> bool: ...
+    def analyze(self, word: str, control: SearchControl) -> list[Analysis]: ...
+    def simple_words(self, spellings: Iterable[str]) -> list[str]: ...
+
+
 class Corrector:
-    def __init__(self, equivalences: Equivalences, analyzer: "Analyzer | None", words: Iterable[str]) -> None:
+    def __init__(self, equivalences: Equivalences, speller: Speller | None, words: Iterable[str]) -> None:
         """`words` show how the language is spelled."""
         self.letters = LetterModel(words)
-        self._analyzer, self._slip_cost = analyzer, equivalences.general.get("slips")
+        self._speller, self._slip_cost = speller, equivalences.general.get("slips")
         self._tables = [equivalences.table(self.letters.alphabet, lacks_accents) for lacks_accents in (False, True)]
 
     def standard_forms(self, word: str) -> list[str]:
         """With no context to go by: the dictionary's words that take the fewest changes."""
-        assert self._analyzer
+        assert self._speller
         spellings = self.spellings(word, has_no_accents(word))
-        found = [pair for pair in spellings if self._analyzer.analyze(pair[0], compounds=False)]
-        found = found or [pair for pair in spellings if self._analyzer.spell(pair[0])] or self.slips(word)
+        found = [pair for pair in spellings if self._speller.analyze(pair[0], _NO_COMPOUNDS)]
+        found = found or [pair for pair in spellings if self._speller.spell(pair[0])] or self.slips(word)
         least = min((cost for _, cost in found if cost), default=0)
         return [text for text, cost in sorted(found, key=lambda pair: pair[1]) if cost <= least + CLOSE]
 
@@ -63,9 +73,9 @@ class Corrector:
     def slips(self, word: str) -> list[tuple[str, float]]:
         """A capital may mark a name that the dictionary lacks, so such a word is left alone."""
         is_open = SHORTEST_SLIP <= len(word) <= MAX_LENGTH and word.isalpha() and word.islower()
-        if not is_open or self._slip_cost is None or self._analyzer is None:
+        if not is_open or self._slip_cost is None or self._speller is None:
             return []
-        found = self._analyzer._simple_words(dict.fromkeys(single_edits(word, "".join(self.letters.alphabet))))
+        found = self._speller.simple_words(dict.fromkeys(single_edits(word, "".join(self.letters.alphabet))))
         return [(text, self._slip_cost) for text in sorted(found, key=self.letters.word_cost)]
 
 

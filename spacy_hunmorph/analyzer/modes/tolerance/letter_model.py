@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import log
 
 ORDER = 5
-DOUBT = 4  # observations that a context leaves to the next shorter one
+SMOOTHING_WEIGHT = 4  # observations that a context leaves to the next shorter one
 EDGE = " "
 START = EDGE * (ORDER - 1)
 LEAST_SHARE = 5e-5  # of a letter that belongs to the alphabet
@@ -33,7 +33,7 @@ class LetterModel:
         for start in reversed(range(len(gram))):
             if not (context := counts.get(gram[start:-1], 0)):
                 break
-            probability = (counts.get(gram[start:], 0) + DOUBT * probability) / (context + DOUBT)
+            probability = (counts.get(gram[start:], 0) + SMOOTHING_WEIGHT * probability) / (context + SMOOTHING_WEIGHT)
         return -log(probability)
 
     def word_cost(self, word: str) -> float:

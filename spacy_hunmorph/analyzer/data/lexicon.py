@@ -1,0 +1,21 @@
+"""The contents of a dic file."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+@dataclass
+class Lexicon:
+    """Entries as parallel columns; an entry is its row number. Homonyms are separate rows."""
+
+    words: list[str] = field(default_factory=list)
+    flag_sets: list[int] = field(default_factory=list)
+    descriptions: list[bytes] = field(default_factory=list)  # few are ever needed, so they stay undecoded
+
+
+class Entry(NamedTuple):
+    """One row of a `Lexicon`."""
+
+    word: str
+    flag_set: int
+    description: bytes
