@@ -1,6 +1,11 @@
-"""Searches the HMM's part of `purepos.options.Tuning` one constant at a time, on slices of the training splits only."""
+"""Searches the constants of `purepos.options.Tuning` one at a time, on slices of the training splits only.
 
-from collections.abc import Iterator
+python benchmarks/tune.py [hmm|rescorer] [CORPUS...] prints each change that helps, and then all the constants.
+Each step of the rescorer's search fits a rescorer for each corpus, which takes a minute on NerKor.
+"""
+
+import sys
+from collections.abc import Callable, Iterator
 from dataclasses import fields, replace
 from functools import cache
 from math import log
@@ -9,26 +14,54 @@ from data import DICTIONARIES, folds
 
 from purepos import Tagger, Token
 from purepos.options import Tuning
-from spacy_hunmorph import Analyzer
+from spacy_hunmorph import Analyzer, models
 
-Trial = tuple[Tagger, list[list[Token]]]
+Sentences = list[list[Token]]
+Trial = Callable[[Tuning], tuple[Tagger, Sentences]]  # gives a tagger with these constants, and text that is new to it
+Step = Callable[[Tuning], Tuning]
+
+NAMES = [field.name for field in fields(Tuning) if field.name != "backoffs"]
+FIRST_OF_RESCORER = NAMES.index("correction_weight")
+LEAST_GAIN = 0.005  # in the sum of the logarithms of the error rates
 
 
-def trials(corpus: str) -> list[Trial]:
-    analyzer = cache(Analyzer.load(DICTIONARIES[corpus]))
-    found = []
-    for train, held_out in folds(corpus):
-        tagger = Tagger(analyzer)
-        tagger.learn(train)
-        found.append((tagger, held_out))
-    return found
+def hmm_trial(analyzer: Analyzer, train: Sentences, held_out: Sentences) -> Trial:
+    tagger = Tagger(analyzer)
+    tagger.learn(train)
+    return lambda tuning: (tagger.with_tuning(tuning), held_out)
+
+
+def rescorer_trial(analyzer: Analyzer, train: Sentences, held_out: Sentences, prior: Tagger | None = None) -> Trial:
+    """The last twentieth is learned after the fit, as corrections are, so that their weight counts too."""
+    cut = len(train) * 19 // 20
+    counted = Tagger(analyzer)
+    counted.learn(train[:cut])
+
+    def fitted(tuning: Tuning) -> tuple[Tagger, Sentences]:
+        tagger = counted.with_tuning(tuning)
+        tagger.fit_rescorer(train[:cut], prior)
+        tagger.learn(train[cut:])
+        return tagger, held_out
+
+    return fitted
+
+
+def trials(part: str, corpora: list[str]) -> Iterator[tuple[str, list[Trial]]]:
+    for corpus in corpora:
+        analyzer, slices = cache(Analyzer.load(DICTIONARIES[corpus])), folds(corpus)
+        if part == "hmm":
+            yield corpus, [hmm_trial(analyzer, *fold) for fold in slices]
+            continue
+        yield corpus, [rescorer_trial(analyzer, *fold) for fold in slices[::4]]
+        if corpus == "szeged":
+            prior = Tagger.load(models.MODEL_FILE, analyzer)
+            yield "szeged with the prior", [rescorer_trial(analyzer, *fold, prior) for fold in slices[::4]]
 
 
 def accuracy(trials: list[Trial], tuning: Tuning) -> list[float]:
     """Of UPOS, of UPOS with FEATS, and of the lemma."""
     pairs = []
-    for tagger, held_out in trials:
-        tagger = tagger.with_tuning(tuning)
+    for tagger, held_out in (trial(tuning) for trial in trials):
         for gold in held_out:
             pairs += zip(gold, tagger.tag([token.form for token in gold]), strict=True)
     right = (
@@ -39,43 +72,54 @@ def accuracy(trials: list[Trial], tuning: Tuning) -> list[float]:
     return [round(100 * count / len(pairs), 2) for count in right]
 
 
-def neighbours(tuning: Tuning) -> Iterator[tuple[str, int, float]]:
-    names = [field.name for field in fields(tuning)]
+def scaling(name: str, factor: float) -> Step:
+    def step(tuning: Tuning) -> Tuning:
+        value = getattr(tuning, name)
+        if name == "table_bits":  # scales the table
+            return replace(tuning, table_bits=value + (1 if factor > 1 else -1))
+        if name.endswith("_below"):  # scales the distance from certainty
+            return replace(tuning, **{name: max(0, 1 - (1 - value) * factor)})
+        return replace(tuning, **{name: type(value)(value * factor)})
+
+    return step
+
+
+def scaling_backoff(at: int, factor: float) -> Step:
+    def step(tuning: Tuning) -> Tuning:
+        backoffs = list(tuning.backoffs)
+        backoffs[at] = backoffs[at]._replace(smoothing_weight=backoffs[at].smoothing_weight * factor)
+        return replace(tuning, backoffs=tuple(backoffs))
+
+    return step
+
+
+def steps(part: str) -> Iterator[tuple[str, Step]]:
     for factor in (0.5, 2):
-        yield from ((name, -1, factor) for name in names[: names.index("correction_weight")])  # the rest rescore
-        yield from (("backoffs", at, factor) for at in range(len(tuning.backoffs)) if len(tuning.backoffs[at][1]) < 3)
+        for name in NAMES[:FIRST_OF_RESCORER] if part == "hmm" else NAMES[FIRST_OF_RESCORER:]:
+            yield f"{name} × {factor}", scaling(name, factor)
+        for at, backoff in enumerate(Tuning().backoffs):
+            if part == "hmm" and len(backoff.levels) < 3:  # a trigram model has no use for a longer one
+                yield f"backoffs[{at}] × {factor}", scaling_backoff(at, factor)
 
 
-def scaled(tuning: Tuning, name: str, at: int, factor: float) -> Tuning:
-    value = getattr(tuning, name)
-    if name == "backoffs":
-        return replace(
-            tuning,
-            backoffs=(
-                *value[:at],
-                value[at]._replace(smoothing_weight=value[at].smoothing_weight * factor),
-                *value[at + 1 :],
-            ),
-        )
-    return replace(tuning, **{name: type(value)(value * factor)})
-
-
-def main() -> None:
-    corpora = {corpus: trials(corpus) for corpus in DICTIONARIES}
+def main(part: str = "hmm", *corpora: str) -> None:
+    if part not in ("hmm", "rescorer") or not set(corpora) <= set(DICTIONARIES):
+        raise SystemExit(f"{__doc__}The corpora are {', '.join(DICTIONARIES)}.")
+    named_trials = dict(trials(part, list(corpora or DICTIONARIES)))
 
     def loss(tuning: Tuning) -> tuple[float, dict[str, list[float]]]:
-        scores = {corpus: accuracy(found, tuning) for corpus, found in corpora.items()}
+        scores = {name: accuracy(found, tuning) for name, found in named_trials.items()}
         return sum(log(100 - score) for row in scores.values() for score in row), scores
 
     tuning = Tuning()
     best, scores = loss(tuning)
     print(scores, flush=True)
-    for step in list(neighbours(tuning)):
-        while (trial := loss(changed := scaled(tuning, *step)))[0] < best - 0.005:
+    for title, step in steps(part):
+        while (trial := loss(changed := step(tuning)))[0] < best - LEAST_GAIN:
             tuning, best = changed, trial[0]
-            print(step, trial[1], flush=True)
+            print(title, trial[1], flush=True)
     print(tuning)
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

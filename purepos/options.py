@@ -55,7 +55,10 @@ class Backoff(NamedTuple):
 
 @dataclass(frozen=True)
 class Tuning:
-    """Chosen by cross-validation on training splits (benchmarks/tune.py).
+    """The constants of the estimates. benchmarks/tune.py searches them on slices of the training splits.
+
+    The HMM's came from that search. The rescorer's ten, from `correction_weight` on, were set when the rescorer was
+    written, and no search of them is on record. Nor is one of the back-off for three earlier tags.
 
     A smoothing weight is the number of observations, for each distinct outcome, that an estimate leaves to its
     back-off.

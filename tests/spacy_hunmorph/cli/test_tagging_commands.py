@@ -8,8 +8,10 @@ import sys
 import pytest
 import spacy
 from outside_data import data_folder, needs_data
+from published import assert_as_published
 from samples import DEV, DEV_FILE, TRAIN, TRAIN_FILE
 
+from purepos.evaluation.accuracy import evaluate
 from spacy_hunmorph.corpus import read_corpus
 
 
@@ -114,13 +116,15 @@ def test_an_error_is_one_line_and_writes_nothing(hunmorph, tmp_path, arguments, 
 
 @needs_data("corpora")
 @pytest.mark.parametrize(
-    ("corpus", "dictionary", "tag", "lemma"), [("szeged", "hu_HU", 92.0, 96.3), ("imst", "tr_TR", 82.7, 88.5)]
+    ("corpus", "dictionary", "flags"), [("szeged", "hu_HU", "--prior hu"), ("imst", "tr_TR", "--rescore")]
 )
-def test_small_treebanks(hunmorph, run, tmp_path, corpus, dictionary, tag, lemma):
+def test_small_treebanks(hunmorph, run, tmp_path, corpus, dictionary, flags):
     folder, model = data_folder("corpora") / corpus, tmp_path / "model"
-    hunmorph("train", folder / "train.conllu.gz", "-o", model, "--dictionary", dictionary)
-    scores = json.loads(hunmorph("evaluate", folder / "dev.conllu.gz", "-m", model, "--json").stdout)["tokens"]
-    assert scores["upos_feats"] >= tag and scores["lemma"] >= lemma
+    hunmorph("train", folder / "train.conllu.gz", "-o", model, "--dictionary", dictionary, *flags.split())
+    tagger = spacy.load(model).get_pipe("hunmorph").tagger
+    for rescore, row in [(True, f"and `{flags}`"), (False, "with the dictionary")]:
+        tagger.rescore = rescore
+        assert_as_published(evaluate(tagger, read_corpus(folder / "dev.conllu.gz"))["tokens"], corpus, row)
     hunmorph("tag", folder / "dev.conllu.gz", "-m", model, "-o", tmp_path / "out.conllu")
     assert "PASSED" in run("udtools.cli", "--lang", "ud", "--level", "1", tmp_path / "out.conllu").stderr
 

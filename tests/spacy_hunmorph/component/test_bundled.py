@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 import spacy
 from outside_data import data_folder, needs_data
+from published import assert_as_published
 from spacy.tokens import Doc, DocBin
 
 from purepos import ModelError, read_corpus
@@ -139,7 +140,7 @@ print("spacy" in sys.modules)"""
 @needs_data("corpora")
 def test_accuracy(nlp):
     scores = evaluate(nlp.get_pipe("hunmorph").tagger, read_corpus(data_folder("corpora") / "nerkor/dev"))["tokens"]
-    assert scores["upos_feats"] >= 95.9 and scores["lemma"] >= 97.9
+    assert_as_published(scores, "nerkor", "and `--rescore`")
 
 
 def test_threads_share_a_pipeline(nlp):
