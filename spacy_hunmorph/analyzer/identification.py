@@ -21,6 +21,8 @@ LEGACY_ENCODINGS = (
 
 
 class Identification(NamedTuple):
+    """How well one dictionary covers a text."""
+
     dictionary: str
     language: str | None
     encoding: str | None  # None for text that was already decoded

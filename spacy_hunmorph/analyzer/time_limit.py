@@ -20,6 +20,7 @@ _ends: ContextVar[tuple[float, float] | None] = ContextVar("ends", default=None)
 
 @contextmanager
 def limited() -> Iterator[None]:
+    """Start the clock for one call, unless an enclosing call has done so. Each thread has its own clock."""
     earlier = _ends.set(_ends.get() or (time.monotonic() + MAX_SECONDS, time.thread_time() + MAX_SECONDS))
     try:
         yield
@@ -28,6 +29,7 @@ def limited() -> Iterator[None]:
 
 
 def each_limited(items: Iterator[Item]) -> Iterator[Item]:
+    """The same items, with a fresh time limit for finding each."""
     while True:
         with limited():
             try:
@@ -38,6 +40,7 @@ def each_limited(items: Iterator[Item]) -> Iterator[Item]:
 
 
 def check() -> None:
+    """Raise DictionaryError if the current call has run out of time."""
     ends = _ends.get()
     if ends and time.monotonic() > ends[0] and time.thread_time() > ends[1]:  # the first clock is cheaper to read
         raise DictionaryError(

@@ -1,4 +1,8 @@
-"""Humor (Prószéky, Pál and Tihanyi 1994): fault tolerance, the allomorph engine, and the tools that inflect."""
+"""The tools that inflect, after Humor (Prószéky, Pál and Tihanyi 1994). Each stands alone; start at `inflection`.
+
+`paradigms`, `thesaurus`, `bilingual` and `hyphenation` need only an analyzer, and `resources` finds their files.
+`inflection` and `standardiser`, which chooses standard spellings in context, also need a tagger.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -10,7 +14,7 @@ if TYPE_CHECKING:
     from spacy_hunmorph.humor.paradigms import Paradigms
     from spacy_hunmorph.humor.thesaurus import Thesaurus
 else:
-    # The tools import the analyzer, which itself imports parts of this package.
+    # Each tool is imported when it is first used, so that a command waits only for the libraries that it needs.
     _LATE = {
         "BilingualDictionary": "bilingual",
         "Hyphenator": "hyphenation",

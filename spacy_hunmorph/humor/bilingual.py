@@ -18,11 +18,15 @@ _PLACES = ("/usr/share/dictd/{}.index", "/usr/share/dictd/freedict-{}.index")
 
 
 class Article(NamedTuple):
+    """The text that a dictionary has under one headword."""
+
     headword: str
     text: str
 
 
 class BilingualDictionary:
+    """Looks a word up under its stems, so that "lovakat" finds the article on "ló"."""
+
     def __init__(self, analyzer: Analyzer, name: str | os.PathLike[str]) -> None:
         """A name such as "hun-eng", or the path of an .index file with its .dict or .dict.dz beside it."""
         self._analyzer = analyzer

@@ -15,6 +15,8 @@ from spacy_hunmorph.analyzer.search.word_search import MAX_WORD_LENGTH
 
 
 class Hyphenator:
+    """Hyphenates at a word's joints first, so that "vasút" breaks into "vas" and "út"."""
+
     def __init__(self, analyzer: Analyzer, language: str | None = None) -> None:
         """`language` names Pyphen's patterns; by default they are those of the dictionary's language."""
         self._analyzer = analyzer

@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeAlias
 from purepos import Tagger
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.analyzer.data.vowels import is_vowel
+from spacy_hunmorph.analyzer.data.vowels import last_vowels
 
 Features: TypeAlias = str | Mapping[str, object]
 _Tag: TypeAlias = tuple[str, frozenset[str]]  # UPOS and FEATS
@@ -33,7 +33,7 @@ class _Use(NamedTuple):
 
 
 def parse_features(features: Features) -> dict[str, str | None]:
-    """None, or nothing after the =, asks for a feature to be absent."""
+    """Features by name. None, or nothing after the =, asks for a feature to be absent."""
     if not isinstance(features, str):
         return {name: None if value in (None, "") else str(value) for name, value in features.items()}
     pairs = [item.partition("=") for item in features.replace("|", " ").split() if item != "_"]
@@ -44,6 +44,8 @@ def parse_features(features: Features) -> dict[str, str | None]:
 
 
 class Inflector:
+    """Inflects lemmas by a tagger's own features. It only reads the tagger, and notices when that has learnt more."""
+
     def __init__(self, tagger: Tagger) -> None:
         self._tagger = tagger
         self._state: object = None
@@ -84,7 +86,7 @@ class Inflector:
         return {_signature(features) for features in found}
 
     def _signatures(self, tag: _Tag) -> dict[_Signature, tuple[float, str]]:
-        """The share of the tag's words that have each, and one such word."""
+        """The signatures that go with a tag: how common each is beside the commonest, and a word that has it."""
         counts, examples = Counter[_Signature](), dict[_Signature, str]()
         uses = self._uses[tag]
         for lemma, word, _ in uses[:: 1 + len(uses) // 500]:
@@ -121,17 +123,17 @@ class Inflector:
     def _by_analogy(self, lemma: str, tag: _Tag) -> Counter[str]:
         """A model counts for more the more letters, and the more vowels, it shares with the lemma's end."""
         votes, backwards = Counter[str](), lemma[::-1]
-        vowels = [letter for letter in backwards if is_vowel(letter)][:2]
+        vowels = last_vowels(lemma)
         uses = self._uses[tag]
         near = [use for use in uses if use.lemma[-1] == lemma[-1:]]
-        likeness = (
+        by_shared_ending = (
             (len(commonprefix([use.lemma[::-1], backwards])), use) for use in near + uses[:: 1 + len(uses) // _MODELS]
         )
-        for shared, (model, word, _) in sorted(likeness, key=lambda pair: -pair[0])[: 2 * _MODELS]:
+        for shared, (model, word, _) in sorted(by_shared_ending, key=lambda pair: -pair[0])[: 2 * _MODELS]:
             at = max(0, word.find(model[:2]))  # the superlative puts "leg" first
             kept = len(commonprefix([model, word[at:]]))
             if len(model) - kept <= shared and (kept or model == lemma):
-                own = [letter for letter in reversed(model) if is_vowel(letter)][:2]
+                own = last_vowels(model)
                 form = word[:at] + lemma[: len(lemma) - len(model) + kept] + word[at + kept :]
                 votes[form] += 3 ** min(shared, 8) * 5 ** len(commonprefix([own, vowels]))
         return votes

@@ -2,6 +2,8 @@
 
 A paradigm is an entry's category, its inflecting flags and its allomorphs. It is as likely as the entries that end like
 the word, in their letters and in their vowels, are to have it.
+
+So "blogger" takes after the entries in "-ger", and, where those are few, after those in "-er".
 """
 
 import os
@@ -40,6 +42,8 @@ class _Key(NamedTuple):
 
 
 class Paradigm(NamedTuple):
+    """A proposed way to inflect a word, with forms that tell it from the other proposals."""
+
     word: str
     like: str  # the entry that it inflects like
     category: str
@@ -55,6 +59,8 @@ class _Model(NamedTuple):
 
 
 class Paradigms:
+    """Proposes how a new word inflects, from the entries of an aff/dic pair."""
+
     def __init__(self, analyzer: Analyzer) -> None:
         if not isinstance(engine := analyzer.engine, AffDicEngine):
             raise ValueError("paradigms are proposed from an aff/dic pair; compile the description for hunspell")
@@ -93,7 +99,7 @@ class Paradigms:
         ]
 
     def add(self, paradigm: Paradigm, personal: str | os.PathLike[str] | None = None) -> None:
-        """To the analyzer, and to the end of a personal word list if one is named."""
+        """Add the word to the analyzer, and to the end of a personal word list if one is named."""
         if personal is not None:
             lines = list(read_lines(personal)) if Path(personal).exists() else []
             line = "/".join(text.replace("/", r"\/") for text in (paradigm.word, paradigm.like))
@@ -119,7 +125,7 @@ class Paradigms:
             shared = len(commonprefix([word, text]))
             parts.append((word[shared:], text[shared:], self._inflections(dictionary.lexicon.flag_sets[other])))
         return (
-            _Model(word, last_vowels(word), _Key(self._category(row), frozenset(parts)), row)
+            _Model(word, last_vowels(word.lower()), _Key(self._category(row), frozenset(parts)), row)
             if any(flags for _, _, flags in parts)
             else None
         )
@@ -129,18 +135,14 @@ class Paradigms:
         models = [model for model in self.models if category in (None, model.paradigm.category)]
         if not models:
             raise ValueError(f"the dictionary has no entry to go by{f' with po:{category}' * bool(category)}")
-        shares, nearest, vowels = dict[_Key, float](), dict[_Key, _Model](), last_vowels(word)
-        contexts = [
-            (0, 0),
-            (1, 0),
-            (1, 1),
-            (2, 1),
-            *((2, size) for size in range(2, min(len(word), _LONGEST_ENDING) + 1)),
-        ]
-        for at, (vowel_count, size) in enumerate([*contexts[:3], (1, 1), *contexts[3:]]):
+        shares, nearest, vowels = dict[_Key, float](), dict[_Key, _Model](), last_vowels(word.lower())
+        # Ever narrower contexts: so many last vowels and letters in common, and from the fourth on the same case.
+        contexts = [(0, 0, False), (1, 0, False), (1, 1, False), (1, 1, True)]
+        contexts += [(2, size, False) for size in range(1, min(len(word), _LONGEST_ENDING) + 1)]
+        for vowel_count, size, narrows_case in contexts:
             ending = word[len(word) - size :]
             models = [m for m in models if m.vowels[:vowel_count] == vowels[:vowel_count] and m.word.endswith(ending)]
-            if at == 3:  # names go like names, where there are any
+            if narrows_case:  # names go like names, where there are any
                 models = [m for m in models if m.word[0].isupper() == word[0].isupper()] or models
             if not models:
                 break
@@ -167,7 +169,7 @@ class Paradigms:
         return self._rules.flag_sets[flags] & self._inflecting
 
     def _forms(self, entries: list[Entry]) -> set[str]:
-        """Those with one inflecting rule."""
+        """The forms that one inflecting rule makes of these entries."""
         marks, forms = self._dictionary.index.marks, set[str]()
         for text, flags, _ in entries:
             for flag in sorted(self._inflections(flags)):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 
 def find(name: str | os.PathLike[str], suffix: str, places: Iterable[str], hint: str) -> Path:
-    """In each place, {} stands for the name."""
+    """The file with this name or path. In each of the places to look, {} stands for the name."""
     text = os.path.expanduser(os.fspath(name))
     paths = [text, text + suffix, *(path for place in places for path in sorted(glob(place.format(escape(text)))))]
     for path in map(Path, paths):

@@ -26,6 +26,8 @@ class Costs:
 
 
 class Standardiser:
+    """Puts a sentence's words into standard spelling, weighing each change against how likely the result is."""
+
     def __init__(self, tagger: Tagger, equivalences: str) -> None:
         self._tagger, self._equivalences = tagger, Equivalences(equivalences)
         self._state: Any = None
@@ -76,7 +78,7 @@ class Standardiser:
         return [pair for pair in ranked if pair[1] <= ranked[0][1] + Costs.margin]
 
     def _cost(self, word: str) -> tuple[float, bool]:
-        """Of meeting this word, and whether it is standard."""
+        """The negative log-probability of meeting this word, and whether it is standard."""
         model, analyzer, counts = self._model, self._tagger.analyzer, self._model.word_counts
         analyses = list(analyzer(word)) if analyzer else []
         cost = Costs.new_word + self._corrector.letters.word_cost(word)

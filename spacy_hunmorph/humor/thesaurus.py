@@ -19,12 +19,16 @@ _REMARK = re.compile(r"\s*\([^()]*\)")
 
 
 class Meaning(NamedTuple):
+    """One sense of a word, with its synonyms in the word's own form."""
+
     stem: str
     label: str  # the file's own, such as a part of speech
     synonyms: tuple[str, ...]
 
 
 class Thesaurus:
+    """Gives synonyms that are inflected like the word that was looked up."""
+
     def __init__(self, analyzer: Analyzer, name: str | os.PathLike[str] | None = None) -> None:
         """A name such as "hu_HU", by default the dictionary's, or the path of a .dat file."""
         self._analyzer = analyzer
@@ -34,7 +38,7 @@ class Thesaurus:
         )
 
     def synonyms(self, word: str) -> list[Meaning]:
-        """In the form and the case of the word. One that cannot take that form is left out."""
+        """The word's meanings. Synonyms take its form and its case, and one that cannot is left out."""
         word = normalise(word)
         readings: list[tuple[str, Analysis | None]] = [(word, None)]
         readings += [(a.stem, a) for a in self._analyzer.analyze(word) if a.stem.lower() != word.lower()]
@@ -52,7 +56,7 @@ class Thesaurus:
         return list(found)
 
     def _inflected(self, phrase: str, example: Analysis | None) -> list[str]:
-        """Of a phrase, the last word that can be."""
+        """The phrase with its last inflectable word inflected like the example."""
         if example is None:
             return [phrase]
         words = phrase.split()

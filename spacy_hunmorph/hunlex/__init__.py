@@ -1,7 +1,14 @@
-"""The hunlex compiler: a grammar and a lexicon in, a dictionary out. Start reading at `compiler`.
+"""The hunlex compiler: a grammar and a lexicon in, a dictionary out. Application reading at `compiler`.
 
-`tokens` and `description` parse, `expansion` merges rules into items, `network` makes those minimal, and
-`affix_files`, `portable` and `allomorphs` write them for each target.
+Each line imports only from the lines above it.
+
+    errors, options
+    parse/     a description's files in, rules out
+    build/     rules in, a minimal network of entries and affixes out
+    write/     a network in, the files of one target out
+    compiler   runs the three in turn
+
+A compilation owns all that it makes, and its caches of patterns hold only finished values, so several may run at once.
 """
 
 from spacy_hunmorph.hunlex.compiler import Report, compile, trace

@@ -14,7 +14,7 @@ from spacy_hunmorph.hunlex.errors import DescriptionError, Warnings
 from spacy_hunmorph.hunlex.options import Options
 from spacy_hunmorph.hunlex.parse.description import Description
 from spacy_hunmorph.hunlex.parse.folder import Folder
-from spacy_hunmorph.hunlex.write.affix_files import MARK, AffixFiles
+from spacy_hunmorph.hunlex.write.affix_files import FIRST_LINE, AffixFiles
 from spacy_hunmorph.hunlex.write.allomorphs import lexicon_of
 from spacy_hunmorph.hunlex.write.portable import Portable
 
@@ -23,6 +23,8 @@ _DEFAULTS = Options()
 
 @dataclass(frozen=True)
 class Report:
+    """What a compilation wrote, and what it has to say of the description."""
+
     files: tuple[Path, ...]
     entries: int
     rules: int  # or allomorphs of affixes
@@ -76,6 +78,6 @@ def trace(folder: str | os.PathLike[str], word: str, options: Options = _DEFAULT
 def _check_output(aff: Path, dic: Path, humor: Path, options: Options) -> None:
     if options.target == "humor" and aff.exists():
         raise ValueError(f"{aff} exists, and would be opened in place of {humor.name}; choose another name")
-    is_ours = aff.is_file() and aff.read_bytes().startswith(MARK.encode())
+    is_ours = aff.is_file() and aff.read_bytes().startswith(FIRST_LINE.encode())
     for file in filter(Path.is_file, (aff, dic)) if options.target == "hunspell" and not is_ours else ():
         raise ValueError(f"{file} exists and was not compiled from a description; choose another name or remove it")

@@ -13,7 +13,7 @@ _CHOICES = {
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """docs/hunlex.md explains each."""
+    """The settings of a compilation; docs/hunlex.md explains each."""
 
     target: str = "hunspell"
     portable: bool = False

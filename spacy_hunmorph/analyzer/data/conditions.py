@@ -1,4 +1,8 @@
-"""An affix rule's condition, such as "[^aeiou]y", and applying a rule to a form."""
+"""An affix rule's condition, such as "[^aeiou]y", and applying a rule to a form.
+
+A rule fits a form whose edge has its strip and meets its condition. The suffix rule with the strip "y", the text "ies"
+and the condition "[^aeiou]y" fits "city" and makes "cities". It does not fit "day".
+"""
 
 import re
 from functools import lru_cache
@@ -21,6 +25,7 @@ def letter_classes(condition: str) -> tuple[tuple[bool, str], ...]:
 
 
 def fits(affix: Affix, form: str) -> bool:
+    """Whether the rule's strip and condition match at its edge of the form."""
     if not (form.startswith if affix.is_prefix else form.endswith)(affix.strip):
         return False
     if affix.condition.startswith(PATTERN):
@@ -32,6 +37,7 @@ def fits(affix: Affix, form: str) -> bool:
 
 
 def attach(affix: Affix, form: str) -> str:
+    """The form with the rule applied. The caller has made sure that it fits."""
     if affix.is_prefix:
         return affix.append + form[len(affix.strip) :]
     return form[: len(form) - len(affix.strip)] + affix.append

@@ -23,6 +23,7 @@ class EntryFacts(NamedTuple):
 
 
 def entry_facts(description: str) -> EntryFacts:
+    """The stem and the grammar in an entry's field text."""
     stem = _STEM.search(description) if "st:" in description else None
     prefix = _SURFACE_PREFIX.search(description) if stem else None
     return EntryFacts(
@@ -32,14 +33,17 @@ def entry_facts(description: str) -> EntryFacts:
 
 @lru_cache(maxsize=65536)
 def parse_fields(description: str) -> tuple[Field, ...]:
+    """A field text as (identifier, value) pairs."""
     return tuple((text[:2], text[3:]) if text[2:3] == ":" else ("", text) for text in description.split())
 
 
 def field_text(fields: Iterable[Field]) -> str:
+    """The reverse of `parse_fields`."""
     return " ".join(f"{key}:{value}" if key else value for key, value in fields)
 
 
 def value_of(fields: Iterable[Field], key: str) -> str:
+    """The value of the first field with this identifier, or the empty text."""
     for field in fields:
         if field[0] == key:
             return field[1]

@@ -63,7 +63,7 @@ class CompoundPattern(NamedTuple):
 
 
 class Replacement(NamedTuple):
-    """A typical slip and its mend, from REP or a `ph:` field."""
+    """A typical slip and its correction, from REP or a `ph:` field."""
 
     wrong: str
     right: str
@@ -80,6 +80,8 @@ CompoundRule = list[tuple[int, str]]
 
 @dataclass
 class Grammar:
+    """All that an aff file says. Its reader fills it in; after that only `flag_sets` grows, with new entries."""
+
     flag_sets: FlagSets = field(default_factory=FlagSets)
     encoding: str = "iso8859-1"
     declared_encoding: str | None = None  # by SET, which may be wrong about a file that an editor has saved

@@ -20,6 +20,7 @@ class Weight(NamedTuple):
 
 
 def has_dotless_i(grammar: Grammar) -> bool:
+    """Whether the capital of i is İ, and that of ı is I."""
     return grammar.language in ("tr", "az", "crh")
 
 
@@ -39,6 +40,7 @@ def counts_all_syllables(grammar: Grammar) -> bool:
 
 
 def language_marks(grammar: Grammar, flags: frozenset[int]) -> int:
+    """The bits of `Mark` that a flag set has through the flags that its language fixes."""
     if grammar.language != "hu":
         return 0
     marks = 0
@@ -54,6 +56,7 @@ def language_marks(grammar: Grammar, flags: frozenset[int]) -> int:
 
 
 def affix_weights(grammar: Grammar) -> list[Weight]:
+    """The `Weight` of each rule, by its number."""
     if grammar.language != "hu":
         return [Weight()] * len(grammar.affixes)
     drop_vowels = str.maketrans("", "", grammar.vowels)

@@ -13,6 +13,8 @@ MAX_NESTING = 10
 
 
 class Letters(NamedTuple):
+    """A class of letters, such as [^aeiou]."""
+
     negated: bool
     listed: str
 
@@ -21,10 +23,14 @@ class Letters(NamedTuple):
 
 
 class Group(NamedTuple):
+    """Alternatives, each of which is a sequence of nodes."""
+
     branches: tuple["Nodes", ...]
 
 
 class Repeat(NamedTuple):
+    """A node that may be left out or repeated."""
+
     node: "Node"
     sign: str  # *, + or ?
 
@@ -37,6 +43,7 @@ _PIECE = re.compile(r"\[\^?.[^\]]*\]|\\.|.", re.DOTALL)
 
 
 def parse(pattern: str) -> Group:
+    """A pattern's syntax tree. A faulty pattern raises ValueError."""
     if len(pattern) > MAX_PATTERN_LENGTH:
         raise ValueError(f"a pattern has at most {MAX_PATTERN_LENGTH:,} characters")
     groups: list[list[list[Node]]] = [[[]]]  # each open group's branches
@@ -80,6 +87,7 @@ def _letters(piece: str) -> Letters:
 
 
 def mirrored(node: Node) -> Node:
+    """The pattern that matches the same texts written backwards."""
     if isinstance(node, Group):
         return Group(tuple(tuple(map(mirrored, reversed(branch))) for branch in node.branches))
     if isinstance(node, Repeat):
@@ -114,20 +122,24 @@ class State(dict[str, "State"]):
 
 @lru_cache(maxsize=1 << 14)
 def start(pattern: str, is_prefix: bool) -> State:
+    """The state before any letter is read: from the left for a prefix, and from the right for a suffix."""
     tree = parse(pattern)
     return state_of(_unfolded(frozenset([(tree if is_prefix else mirrored(tree),)]), "^"))
 
 
 def holds(pattern: str, is_prefix: bool, form: str) -> bool:
+    """Whether the pattern matches at the start of the form for a prefix, or at its end for a suffix."""
     return bool(form) and start(pattern, is_prefix).after(form if is_prefix else form[::-1]).may_end
 
 
 def rests_after(rest: Nodes) -> frozenset[Nodes]:
+    """What may remain of a pattern once its first letter has matched."""
     return _unfolded(frozenset([rest[1:]]), "")
 
 
 @lru_cache(maxsize=1 << 14)
 def state_of(rests: frozenset[Nodes]) -> State:
+    """The state for these remainders of a pattern. Equal states are shared, and so are their transitions."""
     return State(rests)
 
 

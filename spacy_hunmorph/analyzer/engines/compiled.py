@@ -29,7 +29,7 @@ from spacy_hunmorph.analyzer.search.word_search import GUESSING, find_readings
 _UNUSED = (Mark.GUESS | Mark.FORBIDDENWORD).value
 
 
-class _Entry(NamedTuple):
+class _TaggedEntry(NamedTuple):
     stem: str
     lemma: str
     shown: str  # the lemma, or nothing where the tag does not start with it
@@ -41,11 +41,11 @@ def _values(fields: tuple[Field, ...]) -> dict[str, str]:
     return {key: unescape(value) for key, value in fields}
 
 
-def _entry(word: str, fields: tuple[Field, ...]) -> _Entry:
+def _entry(word: str, fields: tuple[Field, ...]) -> _TaggedEntry:
     values = _values(fields)
     stem = values.get("st", word)
     lemma = values.get("rt", stem)
-    return _Entry(stem, lemma, "" if "tg" in values else lemma, values.get("tg", values.get("po", "")))
+    return _TaggedEntry(stem, lemma, "" if "tg" in values else lemma, values.get("tg", values.get("po", "")))
 
 
 def _rule_tag(fields: tuple[Field, ...]) -> str:
@@ -53,6 +53,8 @@ def _rule_tag(fields: tuple[Field, ...]) -> str:
 
 
 class CompiledStemmer:
+    """Stems by the st:, rt: and kp: fields, which docs/hunlex-language.md describes."""
+
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary, self._affixes = dictionary, dictionary.grammar.affixes
 
@@ -88,7 +90,7 @@ class CompiledStemmer:
                 found[root, ("root", *signature)] = None
         return list(found)
 
-    def entry(self, row: int) -> _Entry:
+    def entry(self, row: int) -> _TaggedEntry:
         return _entry(self._dictionary.lexicon.words[row], parse_fields(self._dictionary.description(row)))
 
     def _split(self, reading: Reading) -> tuple[str, AffixedEntry]:
@@ -110,6 +112,8 @@ def _prefixed(stem: str, prefixes: list[Affix]) -> str:
 
 
 class CompiledAnalysis(TaggedAnalysis, HunspellAnalysis):
+    """An analysis whose `str()` is the lemma with the description's own tags."""
+
     __slots__ = ()
 
     @property
@@ -131,6 +135,8 @@ class CompiledAnalysis(TaggedAnalysis, HunspellAnalysis):
 
 
 class CompiledGuess(CompiledAnalysis, Guess):
+    """A guess whose `str()` is the lemma with the description's own tags."""
+
     __slots__ = ()
 
 
@@ -140,7 +146,7 @@ def _side(member: Member, kind: str) -> str:
 
 
 def template_guesses(dictionary: Dictionary, word: str) -> list[Analogy]:
-    """Where the * of a template stands for an unknown stem. Those that leave least to it come first."""
+    """Guesses from the templates, whose * stands for an unknown stem. The shortest stems come first."""
     found = []
     for reading in find_readings(dictionary.index.tables, word, GUESSING) or ():
         member, stem = reading.last_member, word
@@ -152,7 +158,7 @@ def template_guesses(dictionary: Dictionary, word: str) -> list[Analogy]:
 
 
 class CompiledGenerator(TagGenerator[int]):
-    """A state is a flag set."""
+    """Generates forms from a compiled pair. What may follow a form is given by the number of a flag set."""
 
     def __init__(self, analyze: Analyze, dictionary: Dictionary, stemmer: CompiledStemmer, rules: RuleIndex) -> None:
         super().__init__(analyze)

@@ -1,4 +1,8 @@
-"""Synthesis: rules applied forwards from every allomorph of a stem, steered by the tags that are wanted."""
+"""Synthesis: rules applied forwards from every allomorph of a stem, steered by the tags that are wanted.
+
+"ló" like "házakat" wants the tags of "házakat", plural and accusative. The stem's entries are "ló" and "lov". A rule is
+added only while the tags so far are a start of the wanted ones, and the search then confirms the result, "lovakat".
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -17,13 +21,15 @@ from spacy_hunmorph.analyzer.search.readings import AffixedEntry, Reading
 from spacy_hunmorph.analyzer.search.rule_index import Chain, RuleIndex
 
 # Whether a form with these tags is on the way to what is wanted, or is it.
-Test = Callable[[Tags], bool]
+TagTest = Callable[[Tags], bool]
 
 _NO_RULE: list[Chain] = [()]
 _UNUSED = (Mark.SUBSTANDARD | Mark.FORBIDDENWORD).value
 
 
 class Generator:
+    """Generates the forms of words in a Hunspell dictionary."""
+
     def __init__(self, dictionary: Dictionary, lookup: Lookup, rules: RuleIndex, stemmer: ReadingStemmer) -> None:
         self._stemmer = stemmer
         self._dictionary = dictionary
@@ -40,7 +46,7 @@ class Generator:
         return self._inflect(word, [tags for tags in models if not tags.derived] or models, "")
 
     def like_analysis(self, word: str, example: Analysis) -> list[str]:
-        """Only its inflection: its derivation is part of its stem."""
+        """The word with the example's inflection. The example's derivation is part of its stem, and is left out."""
         if not isinstance(example, HunspellAnalysis):
             return []
         tags = member_tags(self._dictionary, example.reading.last_member)
@@ -107,7 +113,7 @@ class Generator:
     def _category(self, row: int) -> str:
         return value_of(parse_fields(self._dictionary.description(row)), "po")
 
-    def _variants(self, reading: Reading, on_the_way: Test, is_wanted: Test) -> Iterator[Reading]:
+    def _variants(self, reading: Reading, on_the_way: TagTest, is_wanted: TagTest) -> Iterator[Reading]:
         """Other forms of a reading's last member, with what stood before it."""
         spelling, members = reading
         last = reading.last_member
@@ -122,7 +128,7 @@ class Generator:
                     yield Reading(front + form, (*before, member))
 
     def _forms(
-        self, row: int, lexical: str | None, on_the_way: Test, is_wanted: Test, in_compound: bool = False
+        self, row: int, lexical: str | None, on_the_way: TagTest, is_wanted: TagTest, in_compound: bool = False
     ) -> Iterator[tuple[str, AffixedEntry]]:
         """The words made of one entry. `lexical` is the prefix that they must have, or None for any."""
         dictionary, rules = self._dictionary, self._rules
@@ -148,7 +154,7 @@ class Generator:
                         yield word, member
 
     def _chains(
-        self, form: str, chain: Chain, tags: Tags, flag_sets: Iterable[int], on_the_way: Test
+        self, form: str, chain: Chain, tags: Tags, flag_sets: Iterable[int], on_the_way: TagTest
     ) -> Iterator[tuple[str, Chain, Tags]]:
         time_limit.check()
         yield form, chain, tags

@@ -45,6 +45,8 @@ class Analogy(NamedTuple):
 
 
 class Guesser:
+    """Guesses from the entries that the dictionary had when this was made."""
+
     def __init__(self, dictionary: Dictionary, rules: RuleIndex) -> None:
         self._dictionary = dictionary
         self._rules = rules
@@ -53,7 +55,7 @@ class Guesser:
         self._models = cache(self._find_models)
 
     def guess(self, word: str) -> Iterator[Analogy]:
-        """The likeliest first."""
+        """The known words that this one may go like, the likeliest first."""
         casing = self._dictionary.casing
         is_name = casing.lower(word[:1]) != word[:1]
         weigh = cache(self._weigh)

@@ -1,4 +1,8 @@
-"""Synthesis for what hunlex has compiled, where a word's tags are one text around its lemma."""
+"""Synthesis for what hunlex has compiled, where a word's tags are one text around its lemma.
+
+The search goes breadth first from the lemma's entries, and keeps a form while its tags are a start of the wanted text.
+For "walk" and "<VERB><PAST>", the entry gives "<VERB>", the suffix "ed" adds "<PAST>", and "ing" is dropped.
+"""
 
 from abc import ABC, abstractmethod
 from collections import deque
@@ -21,7 +25,7 @@ _EXACT = SearchControl(exact=True)
 
 
 class PartialForm(NamedTuple):
-    """A form on its way."""
+    """A stem with the affixes that it has been given so far."""
 
     form: str
     tags: TagText
@@ -31,6 +35,8 @@ class PartialForm(NamedTuple):
 
 
 class TagGenerator(ABC, Generic[Continuation]):
+    """Generates forms by their tag text. A subclass says which entries there are, and what may follow each."""
+
     def __init__(self, analyze: Analyze) -> None:
         self._analyze = analyze
 
@@ -133,6 +139,7 @@ class TagGenerator(ABC, Generic[Continuation]):
 
 
 def leads_to(tags: TagText, wanted: TagText) -> bool:
+    """Whether more affixes could turn these tags into the wanted ones."""
     return wanted.before.endswith(tags.before) and wanted.after.startswith(tags.after)
 
 

@@ -33,7 +33,7 @@ def read_lexicon(data: bytes, name: str, grammar: Grammar) -> Lexicon:
         head, _, description = line.partition(b"\t")
         word, _, flags = head.partition(b"/")
         if not word or _SPACE in head or _BACKSLASH in head:
-            word, flags, description = _split_with_care(head, description)
+            word, flags, description = _split_escaped(head, description)
             if not word:
                 continue
         words.append(word)
@@ -62,7 +62,7 @@ def _decoded(words: bytes, lexicon: Lexicon, name: str, grammar: Grammar) -> str
     return words.decode(encoding, "replace")
 
 
-def _split_with_care(head: bytes, description: bytes) -> tuple[bytes, bytes, bytes]:
+def _split_escaped(head: bytes, description: bytes) -> tuple[bytes, bytes, bytes]:
     """A word may hold spaces and escaped slashes, and its fields may follow a space instead of a tab."""
     if match := _FIRST_FIELD.search(head):
         head, description = head[: match.start()], head[match.end() :] + b"\t" + description

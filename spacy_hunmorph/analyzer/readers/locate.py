@@ -52,6 +52,7 @@ def locate(name: str | os.PathLike[str]) -> tuple[Path, Path]:
 
 
 def language_in_name(name: str) -> str | None:
+    """The language code that a name such as "en_US" starts with, if any."""
     code = name.replace("-", "_").partition("_")[0]
     return code if len(code) in (2, 3) and code.isalpha() and code.islower() else None
 

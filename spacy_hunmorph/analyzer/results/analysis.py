@@ -43,6 +43,8 @@ class Member(NamedTuple):
 
 
 class Morph(NamedTuple):
+    """A piece of a word, with its tag."""
+
     text: str
     tag: str
 

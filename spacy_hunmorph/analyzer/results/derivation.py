@@ -1,4 +1,8 @@
-"""The derived word within an inflected one: "lendülés" in "lendülésének", whose root is "lendül"."""
+"""The derived word within an inflected one: "lendülés" in "lendülésének", whose root is "lendül".
+
+It is the form up to the last suffix with a ds: field. One rule may bring inflection along with the derivation, so the
+nearest rule that has the same derivation and nothing after it is applied instead.
+"""
 
 from collections import defaultdict
 from functools import cached_property
@@ -13,6 +17,8 @@ _NEEDS_AFFIX = Mark.NEEDAFFIX.value
 
 
 class Derivations:
+    """Finds derived words for the stemmer, and caches the rules that it has chosen."""
+
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
         self._affixes = dictionary.grammar.affixes
@@ -20,6 +26,7 @@ class Derivations:
         self._kept_prefixes: dict[int, Affix | None] = {}
 
     def with_prefix(self, number: int, stem: str) -> str:
+        """The stem with this prefix rule applied, if the prefix makes a new word."""
         if number not in self._kept_prefixes:
             self._kept_prefixes[number] = _kept_prefix(self._affixes[number])
         prefix = self._kept_prefixes[number]

@@ -11,6 +11,8 @@ from spacy_hunmorph.analyzer.search.readings import AffixedEntry, Reading
 
 
 class ReadingStemmer(Protocol):
+    """Turns readings into stems and into a tagger's candidates."""
+
     def stem(self, reading: Reading, keep_derivation: bool = True) -> str: ...
     def candidates(self, readings: list[Reading]) -> list[Candidate]: ...
 

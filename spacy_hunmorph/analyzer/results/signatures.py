@@ -20,6 +20,8 @@ _CACHE_SIZE = 1 << 15
 
 
 class Signatures:
+    """Makes the signatures of one dictionary. The stemming kernel reads the cache `known` directly."""
+
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
         self.known: dict[tuple[str, ...], tuple[tuple[str, ...], bool]] = {}
@@ -35,6 +37,7 @@ class Signatures:
         return found
 
     def of_rules(self, member: AffixedEntry) -> tuple[str, ...]:
+        """The signature of a member without fields: its entry's flags, and the rules that applied."""
         row, prefixes, suffixes = member
         grammar = self._dictionary.grammar
         rules = [grammar.affixes[number] for number in prefixes + suffixes]

@@ -9,12 +9,16 @@ from spacy_hunmorph.analyzer.results.analysis import Analysis
 
 
 class TagText(NamedTuple):
+    """A lemma with the tags of its prefixes before it, and its own and those of its suffixes after it."""
+
     before: str
     lemma: str
     after: str
 
 
 class TaggedAnalysis(Analysis):
+    """An analysis whose tags come from a hunlex description."""
+
     __slots__ = ()
 
     @property

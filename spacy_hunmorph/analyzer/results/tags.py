@@ -19,6 +19,7 @@ class Tags(NamedTuple):
     lexical: str = ""  # prefixes that make another word, such as preverbs
 
     def then(self, more: "Tags") -> "Tags":
+        """These tags, followed by those of one more rule."""
         return Tags(
             self.chain + more.chain,
             len(self.chain) + more.derived if more.derived else self.derived,
@@ -33,18 +34,17 @@ class Tags(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 16)
-def tags_in(description: str, raw_counts: bool = True) -> Tags:
+def tags_in(description: str, bare_is_inflection: bool = True) -> Tags:
     """Text without an identifier counts as inflection in a rule, but not in an entry, where it is a category."""
     tags = Tags()
     fields = parse_fields(description)
     for (key, value), (next_key, _) in zip(fields, (*fields[1:], ("", "")), strict=False):
-        if key in ("ds", "is", "fl") or (not key and raw_counts):
+        if key in ("ds", "is", "fl") or (not key and bare_is_inflection):
             tags = tags.then(Tags((value,), int(key == "ds")))
         elif key == "ts":
             tags = tags.then(Tags(terminal=(value,)))
-        elif (
-            key in ("ip", "tp") and next_key not in SURFACE_PREFIX_KEYS
-        ):  # before sp: it only says what kind that prefix is
+        elif key in ("ip", "tp") and next_key not in SURFACE_PREFIX_KEYS:
+            # Before sp:, such a field would only say what kind of prefix that is.
             tags = tags.then(Tags(inflecting=frozenset([value])))
         elif key in SURFACE_PREFIX_KEYS:
             tags = tags._replace(lexical=tags.lexical + value)
@@ -60,10 +60,12 @@ def rule_tags(dictionary: Dictionary, affix: Affix) -> Tags:
 
 
 def entry_tags(dictionary: Dictionary, row: int) -> Tags:
+    """The tags that an entry has before any rule applies."""
     return tags_in(dictionary.description(row), False)
 
 
 def member_tags(dictionary: Dictionary, member: AffixedEntry) -> Tags:
+    """The tags of an entry with all its rules."""
     row, prefixes, suffixes = member
     tags = entry_tags(dictionary, row)
     for number in prefixes + suffixes if "COMPLEXPREFIXES" in dictionary.grammar.switches else suffixes + prefixes:

@@ -14,6 +14,7 @@ _GRAMMAR_KEYS = ("", "po", "ds", "is", "ts")
 
 
 def check_word(word: str) -> None:
+    """Raise ValueError for a text that cannot be an entry."""
     if not 0 < len(word) <= MAX_WORD_LENGTH or "\n" in word:
         raise ValueError(f"a word has 1 to {MAX_WORD_LENGTH} characters on one line, unlike {word[:40]!r}")
 

@@ -10,6 +10,8 @@ MAX_BREAKS = 9
 
 
 class Breaks:
+    """The break points that a dictionary declares; by default, hyphens."""
+
     def __init__(self, grammar: Grammar) -> None:
         self._patterns = patterns = grammar.breaks
         self._leading = [pattern[1:] for pattern in patterns if pattern[0] == "^" and pattern[1:]]

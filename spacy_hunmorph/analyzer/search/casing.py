@@ -12,6 +12,8 @@ _MAX_SHARP_S = 5
 
 
 class Case(Enum):
+    """The pattern of capitals in a word: "ház", "Ház", "HÁZ" or "iPod"."""
+
     LOWER = auto()
     TITLE = auto()
     UPPER = auto()
@@ -88,6 +90,7 @@ class Casing:
 
 
 def in_case_of(model: str, text: str) -> str:
+    """The text in capitals, or with a first capital, if the model word is so written."""
     if model.isupper() and len(model) > 1:
         return text.upper()
     return text[:1].upper() + text[1:] if model[:1].isupper() else text

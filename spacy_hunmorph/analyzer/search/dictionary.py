@@ -15,6 +15,8 @@ from spacy_hunmorph.analyzer.search.word_search import MAX_CHAIN_LENGTH
 
 
 class Dictionary:
+    """Owns a grammar, a lexicon and their index. Everything else only reads them; `add` alone changes them."""
+
     @without_collector()
     def __init__(self, aff: bytes, dic: bytes, name: str, max_suffixes: int) -> None:
         self.aff, self.dic = aff, dic  # kept for saving
@@ -27,9 +29,11 @@ class Dictionary:
         self.convert_output = Conversion(self.grammar.output_conversions)
 
     def description(self, row: int) -> str:
+        """An entry's field text."""
         return self.grammar.description(self.lexicon.descriptions[row])
 
     def facts(self, row: int) -> EntryFacts:
+        """An entry's stem and grammar."""
         return entry_facts(self.description(row))
 
     def allomorphs(self, row: int) -> list[int]:
@@ -50,7 +54,7 @@ class Dictionary:
         return rows
 
     def add(self, entries: list[Entry], forbidden: bool) -> None:
-        """The last word on a spelling stands: allowing lifts a ban, and a ban covers every homonym."""
+        """Add entries. Allowing a spelling lifts an earlier ban on it, and a ban covers every homonym."""
         flag_sets = self.grammar.flag_sets
         for word, flags, description in entries:
             self.lexicon.words.append(word)

@@ -25,6 +25,8 @@ _LARGEST_COUNT = 10_000  # any higher limit is none, and would overflow the kern
 
 
 class Index:
+    """The kernel's `tables` for one dictionary, and the bits of `Mark` for each of its flag sets."""
+
     def __init__(self, grammar: Grammar, lexicon: Lexicon, casing: Casing, max_suffixes: int) -> None:
         self._grammar = grammar
         self._lexicon = lexicon
@@ -53,6 +55,7 @@ class Index:
         self._indexed_rows = rows.stop
 
     def rows_of(self, word: str) -> list[int]:
+        """The entries with exactly this spelling."""
         return self.tables.rows_of(word[:: self._way])
 
     def withdraw(self, word: str, marks: int) -> None:
@@ -126,7 +129,7 @@ class Index:
         continuations = {affix.continuation for affix in grammar.affixes if affix.is_prefix == self._mirrored}
         followers = set[int]().union(*(grammar.flag_sets[flags] for flags in continuations))
         for (is_prefix, strip, append), rules in groups.items():
-            follows_suffix = not followers.isdisjoint([rule[1] for rule in rules])
+            follows_suffix = not followers.isdisjoint([flag for _, flag, *_ in rules])
             self.tables.add_group(is_prefix != self._mirrored, strip[::way], append[::way], list(rules), follows_suffix)
 
     def _add_compounding(self) -> None:

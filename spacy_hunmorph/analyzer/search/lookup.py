@@ -1,4 +1,8 @@
-"""From a word as written to the kernel's search: conversions, full stops, case and break points."""
+"""From a word as written to the kernel's search: conversions, full stops, case and break points.
+
+The kernel matches one exact spelling, so each spelling that the word may stand for is tried in turn. "HÁZ." is looked
+up as "HÁZ", "Ház" and "ház", each with and without its stop. If none is a word, it is broken at its hyphens.
+"""
 
 import re
 from collections.abc import Iterable
@@ -24,6 +28,8 @@ _is_number = re.compile(r"[0-9]+(?:[-.,][0-9]+)*\Z").match
 
 
 class Lookup:
+    """Checks and reads words as people write them. It keeps nothing between calls."""
+
     def __init__(self, dictionary: Dictionary) -> None:
         grammar = dictionary.grammar
         self._dictionary = dictionary
@@ -36,6 +42,7 @@ class Lookup:
         self._needs_preparing = re.compile(f"[{re.escape(rewritten)}. \xa0\xad\u0300-\U0010ffff]").search
 
     def accepts(self, word: str, options: int = 0) -> bool:
+        """Whether the word is right. `options` are the bits that `word_search` defines."""
         if word.islower() and not self._needs_preparing(word):
             verdict = check(self._tables, word, options)
             if verdict is not _UNKNOWN or not self._breaks.occurs_in(word):
@@ -43,6 +50,7 @@ class Lookup:
         return any(self._accepts(form, options, {}) for form in self.input_forms(word))
 
     def readings(self, word: str, options: int, exact: bool = False) -> list[Reading]:
+        """The word's readings. `exact` turns off case folding and breaking."""
         if word.islower() and not self._needs_preparing(word):
             found = find_readings(self._tables, word, options)
             if found:

@@ -39,6 +39,7 @@ class RuleIndex:
         return AffixedEntry(row, chain, outer) if self.mirrored else AffixedEntry(row, outer, chain)
 
     def apply(self, form: str, chain: Chain) -> str | None:
+        """The form with a chain of rules applied, or None if one of them does not fit."""
         for number in chain:
             if not fits(self.affixes[number], form):
                 return None
@@ -46,6 +47,7 @@ class RuleIndex:
         return form
 
     def is_word(self, form: str, member: AffixedEntry) -> bool:
+        """Whether the search reads the form as this very entry with these rules."""
         time_limit.check()
         found = find_readings(self._dictionary.index.tables, form, NO_COMPOUNDS | CAPITALISED | TITLE)
         return (form, (member,)) in (found or ())

@@ -9,6 +9,7 @@ from spacy_hunmorph.analyzer.search.casing import Case, Casing
 
 
 def entry_slips(grammar: Grammar, lexicon: Lexicon, casing: Casing) -> Iterator[Replacement]:
+    """The replacements that all the entries declare. "Wednesday ph:wendsay" lists a misspelling."""
     aliases = {b"%d" % number for number, text in enumerate(grammar.description_aliases, 1) if b"ph:" in text}
     for word, raw in zip(lexicon.words, lexicon.descriptions, strict=True):
         if raw and (raw in aliases or raw.find(b"ph:") >= 0):

@@ -85,7 +85,7 @@ cdef struct Pattern:
 
 cdef struct Slip:
     Run right
-    int next  # the next mend of the same text, or -1
+    int next  # the next correction of the same text, or -1
 
 cdef struct Settings:
     int max_suffixes

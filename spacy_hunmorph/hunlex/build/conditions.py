@@ -1,4 +1,8 @@
-"""An affix rule's pattern as Hunspell wants it: letter classes, and the very letters that are clipped."""
+"""An affix rule's pattern as Hunspell wants it: letter classes, and the very letters that are clipped.
+
+The pattern "[sx]\\|ch" becomes the two conditions "[sx]" and "ch". Clipping one letter off "[ae]" gives two rules, one
+that strips "a" and one that strips "e".
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -25,6 +29,7 @@ def alternatives(pattern: str, clip: int, is_prefix: bool) -> list[tuple[str, st
 
 @lru_cache(maxsize=4096)
 def condition(pattern: str) -> str:
+    """A pattern as an aff file holds it: in Hunspell's notation if possible, and else marked and escaped."""
     nodes, *others = parse(pattern).branches
     classes = [node for node in nodes if isinstance(node, Letters)]
     text = None if others or len(classes) < len(nodes) else _plain(classes)

@@ -1,6 +1,9 @@
 """Merges rules into items, level by level, from every stem on (Trón et al. 2005, section 2).
 
 What is remembered between stems is keyed by all that it depends on, so the order of the lexicon cannot matter.
+
+A rule merges into the item before it unless its level is higher. With the plural on the level of the stems, "cat" and
+"+s" give the two entries "cat" and "cats". With the plural on a higher level, they give the entry "cat" and an affix.
 """
 
 from collections.abc import Iterator
@@ -24,7 +27,7 @@ _IDLE = Item(NOTHING)
 Counts = tuple[str, ...]  # the morphs on the path that some limit watches, sorted
 
 
-class Start(NamedTuple):
+class Application(NamedTuple):
     """A rule about to be applied, with those of its output features that can still matter."""
 
     rule: Rule
@@ -32,11 +35,11 @@ class Start(NamedTuple):
     counts: Counts
 
 
-Continuation = frozenset[Start]
+Continuation = frozenset[Application]
 
 
 @dataclass(eq=False, slots=True)
-class Point:
+class OutputItem:
     """An item that is written out. Equal affixes are one object, which makes them cheap to keep and to look up."""
 
     item: Item
@@ -45,36 +48,39 @@ class Point:
 
 
 class Expansion:
+    """Works out the items that each stem and each rule lead to, and remembers them."""
+
     def __init__(self, description: Description) -> None:
         self._description, self._morphs = description, description.morphs
         self._delimiter = description.options.tag_delimiter * description.options.has_tags
         self._needs = self._needed_features()
         self._limited = {m for m, rules in self._morphs.items() if any(r.recursion is not None for r in rules)}
         self._merges = {m: self.reach(self._successors(m, True), merged_only=True) for m in self._morphs}
-        self._moves: dict[object, tuple[list[Start], Continuation]] = {}
+        self._moves: dict[object, tuple[list[Application], Continuation]] = {}
         self._continuations: dict[Continuation, Continuation] = {}
-        self._clusters: dict[Start, list[Point]] = {}
-        self._affixes: dict[tuple[Item, Rule, Continuation], Point] = {}
-        self._joins: dict[Item, dict[Point, Point | None]] = {}
-        self._possibilities: dict[tuple[int, str], list[Start]] = {}
+        self._clusters: dict[Application, list[OutputItem]] = {}
+        self._affixes: dict[tuple[Item, Rule, Continuation], OutputItem] = {}
+        self._joins: dict[Item, dict[OutputItem, OutputItem | None]] = {}
+        self._possibilities: dict[tuple[int, str], list[Application]] = {}
         self._path: list[Rule] = []
         self._steps = 0
 
-    def entries(self, stem: Rule) -> list[Point]:
-        return self._points(Start(stem, stem.outputs, ()))
+    def entries(self, stem: Rule) -> list[OutputItem]:
+        """The dictionary entries that one stem gives."""
+        return self._output_items(Application(stem, stem.outputs, ()))
 
-    def cluster(self, start: Start) -> list[Point]:
+    def cluster(self, start: Application) -> list[OutputItem]:
         """The items that begin with this rule."""
         if start not in self._clusters:
-            self._clusters[start] = self._points(start)
+            self._clusters[start] = self._output_items(start)
         return self._clusters[start]
 
-    def moves(self, start: Start) -> tuple[list[Start], Continuation]:
+    def moves(self, start: Application) -> tuple[list[Application], Continuation]:
         """The rules that may follow: those that merge, and those that begin a new item."""
         rule, features, counts = start
         key = rule.successors, rule.level, features, counts
         if (found := self._moves.get(key)) is None:
-            merged, later = list[Start](), list[Start]()
+            merged, later = list[Application](), list[Application]()
             for morph in sorted(rule.successors):
                 for other in self._morphs.get(morph, ()):
                     is_merged = other.level <= rule.level
@@ -85,12 +91,13 @@ class Expansion:
                             name for name in (*past, morph) if name in self._limited or name in self._merges[morph]
                         )
                         own = (other.outputs | features & other.kept) & self._needed_after(other)
-                        (merged if is_merged else later).append(Start(other, own, tuple(sorted(watched))))
+                        (merged if is_merged else later).append(Application(other, own, tuple(sorted(watched))))
             continuation = frozenset(later)
             found = self._moves[key] = merged, self._continuations.setdefault(continuation, continuation)
         return found
 
     def reach(self, morphs: set[str], merged_only: bool = False) -> set[str]:
+        """These morphs, and all that may come after them at any distance."""
         reached: set[str] = set()
         while morphs:
             reached |= morphs
@@ -110,23 +117,23 @@ class Expansion:
         tag = stem and self._description.stem_tag(stem, "")
         return result._replace(tag=tag, lemma=stem, kept=None, cuts=result.cuts and ())
 
-    def _points(self, start: Start) -> list[Point]:
+    def _output_items(self, start: Application) -> list[OutputItem]:
         if not self._path:
             self._steps = 0
-        points: list[Point] = []
-        self._walk(start, start.rule.item, points)
+        output_items: list[OutputItem] = []
+        self._walk(start, start.rule.item, output_items)
         if len(self._affixes) > MAX_ITEMS:
             raise self._runaway(start.rule, f"the grammar makes more than {MAX_ITEMS:,} affixes")
-        return list(dict.fromkeys(points))
+        return list(dict.fromkeys(output_items))
 
-    def _walk(self, start: Start, item: Item, points: list[Point]) -> None:
+    def _walk(self, start: Application, item: Item, output_items: list[OutputItem]) -> None:
         rule = current = start.rule
         self._path.append(rule)
         self._steps += 1
         self._check_steps(rule)
         merged, continuation = self.moves(start)
         if rule.is_free or continuation or rule.modifiers:
-            points.append(self._point(item, rule, continuation))
+            output_items.append(self._output(item, rule, continuation))
         if len(merged) > 1 and isinstance(item.form, str):
             merged = self._possible(merged, item.form[-1:])
         try:
@@ -136,34 +143,34 @@ class Expansion:
                 assert not isinstance(operation, str)
                 if current.passes:
                     if (longer := self.passed(item, current)) is not None:
-                        self._walk(move, longer, points)
+                        self._walk(move, longer, output_items)
                 elif operation == NOTHING or combine(item.form, operation) is not None:
                     cluster = self.cluster(move)
                     self._steps += len(cluster)
                     self._check_steps(current)
-                    points += filter(None, self._extended(item, cluster))
+                    output_items += filter(None, self._extended(item, cluster))
         except MergeError as problem:
             raise error(current.place, f"{problem} (on the way {' → '.join(r.morph for r in self._path)})") from None
         self._path.pop()
 
-    def _possible(self, moves: list[Start], last_letter: str) -> list[Start]:
+    def _possible(self, moves: list[Application], last_letter: str) -> list[Application]:
         """Most variants of a filter are ruled out by a stem's last letter."""
         key = id(moves), last_letter
         if key not in self._possibilities:
             self._possibilities[key] = [move for move in moves if may_follow(move.rule.item.form, last_letter)]
         return self._possibilities[key]
 
-    def _extended(self, item: Item, cluster: list[Point]) -> Iterator[Point | None]:
+    def _extended(self, item: Item, cluster: list[OutputItem]) -> Iterator[OutputItem | None]:
         known = {} if isinstance(item.form, str) else self._joins.setdefault(item, {})
-        for point in cluster:
-            if point not in known:
-                longer = joined(item, point.item, self._delimiter)
-                known[point] = longer and self._point(longer, point.last, point.continuation)
-            yield known[point]
+        for output in cluster:
+            if output not in known:
+                longer = joined(item, output.item, self._delimiter)
+                known[output] = longer and self._output(longer, output.last, output.continuation)
+            yield known[output]
 
-    def _point(self, item: Item, last: Rule, continuation: Continuation) -> Point:
-        point = Point(item, last, continuation)
-        return point if isinstance(item.form, str) else self._affixes.setdefault((item, last, continuation), point)
+    def _output(self, item: Item, last: Rule, continuation: Continuation) -> OutputItem:
+        output = OutputItem(item, last, continuation)
+        return output if isinstance(item.form, str) else self._affixes.setdefault((item, last, continuation), output)
 
     def _check_steps(self, rule: Rule) -> None:
         if self._steps > MAX_STEPS or len(self._path) > MAX_MERGED:
@@ -176,9 +183,9 @@ class Expansion:
             return error(rule.place, f"{problem}, on the way {' → '.join(names)}; give some of these higher levels")
         members = [m for m in dict.fromkeys([*names, *sorted(self._morphs)]) if m in self._merges[cyclic[-1]]]
         cycle = [morph for morph in members if morph in self._morphs and cyclic[-1] in self._merges[morph]]
-        mend = "give one of them a higher level than the one before it, or a lower RECURSION:"
+        advice = "give one of them a higher level than the one before it, or a lower RECURSION:"
         return error(
-            self._description.places[cycle[0]], f"{problem}, in the cycle {' → '.join([*cycle, cycle[0]])}; {mend}"
+            self._description.places[cycle[0]], f"{problem}, in the cycle {' → '.join([*cycle, cycle[0]])}; {advice}"
         )
 
     def _successors(self, morph: str, merged_only: bool) -> set[str]:

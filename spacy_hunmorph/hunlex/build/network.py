@@ -1,4 +1,8 @@
-"""Entries and affix rules, each with the set of rules that may follow it; and the least such network."""
+"""Entries and affix rules, each with the set of rules that may follow it; and the least such network.
+
+It is an automaton whose states are sets of rules, and it is minimised by splitting classes of states until none splits.
+If "cat" and "dog" may each be followed by "s" alone, they end up with one state, and so with one flag.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -121,7 +125,7 @@ class Network:
 
 
 def may_end(label: Label) -> bool:
-    """A word, or a member of one."""
+    """Whether a word, or a member of a compound, may end with this entry or rule."""
     return label.is_free or any(kind == "modifier" for kind, _ in label.marks)
 
 

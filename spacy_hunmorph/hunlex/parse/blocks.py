@@ -6,7 +6,7 @@ from copy import copy
 from typing import Any, NamedTuple
 
 from spacy_hunmorph.analyzer.data.patterns import MAX_PATTERN_LENGTH, parse
-from spacy_hunmorph.hunlex.errors import Place, Warnings, error, or_else
+from spacy_hunmorph.hunlex.errors import Place, Warnings, did_you_mean, error
 from spacy_hunmorph.hunlex.parse.folder import Folder
 from spacy_hunmorph.hunlex.parse.structures import Structure, read_signature, read_structure
 from spacy_hunmorph.hunlex.parse.tokens import AFFIX, COMMA, KEYWORD, NOT, Token
@@ -24,13 +24,15 @@ _GLUED = re.compile(rf"({'|'.join(_BLOCKS)}|TAG):(.+)").match
 
 
 class Setting(NamedTuple):
+    """One argument of a block, such as a feature after IF:, with the token that it came from."""
+
     block: str
     value: Any
     negated: bool
     token: Token
 
 
-class Draft:
+class RuleDraft:
     """A rule as far as it has been read. Features are bits."""
 
     def __init__(self, is_free: bool) -> None:
@@ -49,7 +51,7 @@ class Draft:
         self.heads: frozenset[str] = frozenset()
         self.structure = Structure()
 
-    def with_settings(self, settings: Iterable[Setting]) -> "Draft":
+    def with_settings(self, settings: Iterable[Setting]) -> "RuleDraft":
         draft, side = copy(self), ""
         for setting in settings:
             if setting.block in ("INI", "FIN"):
@@ -84,7 +86,7 @@ class Draft:
 
 
 class Blocks:
-    """Holds the names that statements have defined so far."""
+    """Reads blocks into settings, and holds the names that statements have defined so far."""
 
     def __init__(self, folder: Folder, warnings: Warnings) -> None:
         self.macros: dict[str, list[Setting]] = {}
@@ -124,8 +126,8 @@ class Blocks:
     def pattern_text(self, token: Token) -> str:
         def piece(found: re.Match[str]) -> str:
             if found[1] not in self.pieces:
-                mend = or_else(found[1], self.pieces, f"put REGEXP: {found[1]} ... ; before this")
-                raise error(token.place, f"{found[0]} is not defined; {mend}")
+                advice = did_you_mean(found[1], self.pieces, f"put REGEXP: {found[1]} ... ; before this")
+                raise error(token.place, f"{found[0]} is not defined; {advice}")
             return self.pieces[found[1]]
 
         text = re.sub(r"<([^<>]+)>", piece, token.text[: MAX_PATTERN_LENGTH + 1])
@@ -138,8 +140,8 @@ class Blocks:
         if name in _STATEMENTS:
             raise error(token.place, f"{name}: starts a statement; is a semicolon missing before it?")
         if name not in _BLOCKS and name not in folder.known_blocks and ("block", name) not in self._warnings:
-            mend = or_else(name, _BLOCKS | folder.known_blocks, "list it in annot.conf")
-            self._warnings.add(("block", name), token.place, f"the block {name}: is unknown and is ignored; {mend}")
+            advice = did_you_mean(name, _BLOCKS | folder.known_blocks, "list it in annot.conf")
+            self._warnings.add(("block", name), token.place, f"the block {name}: is unknown and is ignored; {advice}")
         return _SYNONYMS.get(name, name)
 
     def _argument(self, block: str, token: Token, negated: bool) -> Iterator[Setting]:
@@ -157,8 +159,8 @@ class Blocks:
                 known = (*folder.features, *folder.levels, *self.macros)
                 self._undeclared(token, known, "define it as a macro, or declare it in morph.conf or phono.conf")
             else:
-                mend = f"{block}: takes no macros" if text in self.macros else "declare it in phono.conf"
-                self._undeclared(token, () if text in self.macros else folder.features, mend)
+                advice = f"{block}: takes no macros" if text in self.macros else "declare it in phono.conf"
+                self._undeclared(token, () if text in self.macros else folder.features, advice)
         elif block == "USAGE":
             if text not in folder.usages:
                 return self._undeclared(token, folder.usages, "declare it in usage.conf")
@@ -192,10 +194,10 @@ class Blocks:
             raise error(token.place, f"{block}: takes no argument; put MATCH: or REPLACE: before {text!r}")
         return text
 
-    def _undeclared(self, token: Token, known: Iterable[str], mend: str) -> None:
+    def _undeclared(self, token: Token, known: Iterable[str], advice: str) -> None:
         if token.text not in self._warnings:
-            mend = or_else(token.text, known, mend) if len(self._warnings) < 1000 else mend
-            self._warnings.add(token.text, token.place, f"{token.text} is not declared and is ignored; {mend}")
+            advice = did_you_mean(token.text, known, advice) if len(self._warnings) < 1000 else advice
+            self._warnings.add(token.text, token.place, f"{token.text} is not declared and is ignored; {advice}")
 
 
 def _checked(pattern: str, place: Place) -> str:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from spacy_hunmorph.hunlex.errors import Place, Warnings, error, or_else
+from spacy_hunmorph.hunlex.errors import Place, Warnings, did_you_mean, error
 from spacy_hunmorph.hunlex.options import Options
-from spacy_hunmorph.hunlex.parse.blocks import Blocks, Draft
+from spacy_hunmorph.hunlex.parse.blocks import Blocks, RuleDraft
 from spacy_hunmorph.hunlex.parse.folder import Folder
 from spacy_hunmorph.hunlex.parse.items import NO_NOTES, Item, Notes
 from spacy_hunmorph.hunlex.parse.operations import Affixing, Form, Operation, Side, Substitution, python_template
@@ -33,11 +33,14 @@ class Rule:
     modifiers: frozenset[str]
 
     def admits(self, features: int) -> bool:
+        """Whether the rule may apply to a form with these features."""
         is_filtered = bool(self.any_of) and not features & self.any_of
         return not (self.required & ~features or self.forbidden & features or is_filtered)
 
 
 class Description:
+    """A grammar's rules by morph. The lexicon is large, so `stems` reads it lazily."""
+
     def __init__(self, folder: Folder, options: Options, warnings: Warnings) -> None:
         self.folder, self.options, self.warnings = folder, options, warnings
         self.morphs: dict[str, list[Rule]] = {}
@@ -45,9 +48,7 @@ class Description:
         self._blocks = Blocks(folder, warnings)
         self._ignored = sum(folder.features[name] for name in set(options.ignore_features))
         grammar = list(statements(folder.grammar, warnings))
-        pairs = [
-            _words(tokens, "COMPOUND: left right ;") for tokens in grammar if tokens[0][:2] == (KEYWORD, "COMPOUND")
-        ]
+        pairs = [_words(tokens, "COMPOUND: left right ;") for tokens in grammar if tokens[0].is_keyword("COMPOUND")]
         self.compounds = sorted({(left.text, right.text) for left, right in pairs})
         self._blocks.compound_classes.update(*self.compounds)
         for tokens in grammar:
@@ -61,7 +62,7 @@ class Description:
 
     def stems(self) -> Iterator[Rule]:
         for tokens in (tokens for source in self.folder.lexicons for tokens in statements(source, self.warnings)):
-            if tokens[0][:2] == (KEYWORD, "COMPOUND"):
+            if tokens[0].is_keyword("COMPOUND"):
                 raise error(tokens[0].place, "a COMPOUND: statement belongs in the grammar")
             if tokens[0].kind != KEYWORD or tokens[0].text not in ("DEFINE", "REGEXP"):
                 yield from self._stems(*_named(tokens))
@@ -84,12 +85,14 @@ class Description:
     def _add_morph(self, name: Token, body: list[Token]) -> None:
         morph, levels = name.text, self.folder.levels
         if morph not in levels:
-            mend = or_else(morph, levels.keys() - self.morphs.keys(), "declare it in morph.conf")
-            return self.warnings.add(("skipped", morph), name.place, f"{morph} is not declared and is skipped; {mend}")
+            advice = did_you_mean(morph, levels.keys() - self.morphs.keys(), "declare it in morph.conf")
+            return self.warnings.add(
+                ("skipped", morph), name.place, f"{morph} is not declared and is skipped; {advice}"
+            )
         if morph in self.morphs:
             return self.warnings.add(("twice", morph), name.place, f"{morph} is defined again; the first stands")
         (_, settings), *variants = self._blocks.read(body)
-        preamble = Draft(is_free=True).with_settings(settings)
+        preamble = RuleDraft(is_free=True).with_settings(settings)
         if preamble.recursion is not None:
             self.warnings.add("RECURSION", name.place, "RECURSION: does nothing in a preamble; put it in the variants")
         preamble.recursion, filtered = None, preamble.filtered & ~preamble.outputs
@@ -118,7 +121,7 @@ class Description:
             self.warnings.add(("bare", name.text), name.place, f"the entry {name.text} has no stem; end it in ,;")
         options = self.options
         for comma, own in variants:
-            draft = Draft(is_free=False).with_settings([*settings, *own])
+            draft = RuleDraft(is_free=False).with_settings([*settings, *own])
             if stray := draft.template or draft.affix:
                 raise error(stray.place, 'a lexicon has no affixes and no WITH:; put a word with + in "quotes"')
             if self._is_wanted(draft):
@@ -133,15 +136,15 @@ class Description:
             return own * options.has_tags
         return lemma + (options.lemma_delimiter + own) * options.has_tags
 
-    def _is_wanted(self, draft: Draft) -> bool:
+    def _is_wanted(self, draft: RuleDraft) -> bool:
         return draft.usages.isdisjoint(self.options.exclude_usage)
 
-    def _item(self, draft: Draft, form: Form, tag: str, lemma: str, kept: Form | None) -> Item:
+    def _item(self, draft: RuleDraft, form: Form, tag: str, lemma: str, kept: Form | None) -> Item:
         notes = Notes(draft.heads, draft.is_guess, draft.structure if self.options.has_tags else NO_NOTES.structure)
         cuts = () if self.options.target == "humor" else None
         return Item(form, tag, lemma, kept, NO_NOTES if notes == NO_NOTES else notes, cuts)
 
-    def _rule(self, name: Token, token: Token, draft: Draft, item: Item, any_of: int) -> Rule:
+    def _rule(self, name: Token, token: Token, draft: RuleDraft, item: Item, any_of: int) -> Rule:
         is_stem = isinstance(item.form, str)
         return Rule(
             morph=name.text,
@@ -162,7 +165,7 @@ class Description:
         )
 
 
-def _operation(draft: Draft) -> Operation:
+def _operation(draft: RuleDraft) -> Operation:
     if draft.stem:
         text = draft.stem.text
         raise error(draft.stem.place, f"a rule of the grammar has no stem; write +{text}, or OUT: {text}")
@@ -181,7 +184,7 @@ def _operation(draft: Draft) -> Operation:
 
 
 def _named(tokens: list[Token]) -> tuple[Token, list[Token]]:
-    name, *body = tokens[1:] if tokens[0][:2] == (KEYWORD, "MORPH") and tokens[1:] else tokens
+    name, *body = tokens[1:] if tokens[0].is_keyword("MORPH") and tokens[1:] else tokens
     if name.kind != WORD:
         raise error(name.place, 'a statement starts with a name; is a semicolon early, or does the name need "quotes"?')
     return name, body

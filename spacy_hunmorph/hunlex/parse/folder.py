@@ -7,7 +7,7 @@ from pathlib import Path
 
 from purepos.errors import CorpusError
 from purepos.formats.text import is_legacy, read_lines, read_start, windows_or_iso
-from spacy_hunmorph.hunlex.errors import DescriptionError, Place, Source, Warnings, error, or_else
+from spacy_hunmorph.hunlex.errors import DescriptionError, Place, Source, Warnings, did_you_mean, error
 from spacy_hunmorph.hunlex.options import Options
 from spacy_hunmorph.hunlex.parse.tokens import WORD, Token
 
@@ -15,6 +15,8 @@ MAX_FILE_CHARACTERS = 200_000_000
 
 
 class Folder:
+    """The texts of a description, with its declared morphs, features, usages and tag blocks."""
+
     def __init__(self, path: str | os.PathLike[str], options: Options, warnings: Warnings) -> None:
         self._path, self._options, self._warnings = Path(path), options, warnings
         if not self._path.is_dir():
@@ -92,4 +94,4 @@ def _decoded(file: Path, encoding: str) -> Source:
 
 def _check(kind: str, names: Iterable[str], declared: Iterable[str], file: str) -> None:
     for name in sorted(set(names) - set(declared)):
-        raise DescriptionError(f"there is no {kind} {name!r}; {or_else(name, declared, f'see {file}')}")
+        raise DescriptionError(f"there is no {kind} {name!r}; {did_you_mean(name, declared, f'see {file}')}")

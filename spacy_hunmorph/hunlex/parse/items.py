@@ -21,6 +21,8 @@ NO_NOTES = Notes()
 
 
 class Item(NamedTuple):
+    """A stem or an operation, with the tag of all the rules that are merged in it."""
+
     form: Form
     tag: str = ""
     lemma: str = ""  # of a stem
@@ -31,6 +33,7 @@ class Item(NamedTuple):
 
 
 def joined(item: Item, later: Item, delimiter: str, tag_first: bool = False) -> Item | None:
+    """The item with a later one merged into it, or None where the later one's pattern fails."""
     assert not isinstance(later.form, str)
     if (form := combine(item.form, later.form)) is None:
         return None

@@ -20,11 +20,18 @@ class Side(NamedTuple):
 
 
 class Affixing(NamedTuple):
+    """An operation that adds a prefix, a suffix or both."""
+
     prefix: Side | None
     suffix: Side | None
 
+    def side(self, is_prefix: bool) -> Side | None:
+        return self.prefix if is_prefix else self.suffix
+
 
 class Substitution(NamedTuple):
+    """An operation that rewrites every match of a pattern. Unless it may be idle, it must change something."""
+
     pattern: str
     template: str
     may_be_idle: bool
@@ -38,11 +45,11 @@ NOTHING = Affixing(None, EMPTY)
 
 
 class MergeError(Exception):
-    """The caller adds the place."""
+    """Two rules cannot be merged. The caller adds their place to the message."""
 
 
 def combine(form: Form, operation: Operation) -> Form | None:
-    """None where a pattern fails."""
+    """An operation applied to a stem, or merged with an earlier operation. None where a pattern fails."""
     if isinstance(form, str):
         return perform(operation, form)
     if form == NOTHING:
@@ -65,6 +72,7 @@ def combine(form: Form, operation: Operation) -> Form | None:
 
 
 def perform(operation: Operation, text: str) -> str | None:
+    """The text after the operation, or None where a pattern fails."""
     if isinstance(operation, Substitution):
         pattern, template, may_be_idle = operation
         result = _timed(_compiled(pattern).sub, template, text) if pattern else template
@@ -75,6 +83,7 @@ def perform(operation: Operation, text: str) -> str | None:
 
 
 def may_follow(operation: Form, last_letter: str) -> bool:
+    """False only if the operation cannot apply to any form that ends in this letter."""
     if not isinstance(operation, Affixing) or operation.prefix or not operation.suffix:
         return True
     return bool(start(operation.suffix.pattern, False).after(last_letter).rests)

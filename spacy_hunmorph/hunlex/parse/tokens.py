@@ -13,6 +13,8 @@ _TOKEN = re.compile(rf"""#.*|[;,!]|(?P<quoted>"(?:\\"|[^"\n])*")(?!{_LETTER})|{_
 
 
 class Token(NamedTuple):
+    """A word, keyword, affix or sign of a description, with its position."""
+
     kind: str
     text: str
     source: Source
@@ -22,8 +24,12 @@ class Token(NamedTuple):
     def place(self) -> Place:
         return Place(self.source, self.offset)
 
+    def is_keyword(self, name: str) -> bool:
+        return self.kind == KEYWORD and self.text == name
+
 
 def statements(source: Source, warnings: Warnings) -> Iterator[list[Token]]:
+    """The tokens of each statement, without comments and semicolons."""
     tokens: list[Token] = []
     for found in _TOKEN.finditer(source.text):
         text, kind = found[0], WORD

@@ -13,7 +13,7 @@ from spacy_hunmorph.hunlex.build.conditions import condition
 from spacy_hunmorph.hunlex.build.network import PREFIX, STEM, SUFFIX, Label, Network
 from spacy_hunmorph.hunlex.errors import DescriptionError
 
-MARK = "# Written by hunmorph compile"
+FIRST_LINE = "# Written by hunmorph compile"
 MAX_FLAGS = 65_000
 LONGEST_PLAIN_FLAGS = 16  # characters; past that, sets of flags are written as the numbers of AF lines
 
@@ -21,10 +21,12 @@ _ALPHABET = string.ascii_letters + "!$&()*+-;<=>?@[]^_{|}~"
 _BOUND = ("bound", "")
 _DIRECTIVES = {"bound": "NEEDAFFIX", "circumfix": "CIRCUMFIX", "guess": "GUESS_FLAG"}
 
-Mark = tuple[str, str]
+LabelMark = tuple[str, str]
 
 
 class AffixFiles:
+    """Names a network's flags, and gives the texts of its aff and dic files."""
+
     def __init__(self, network: Network, compounds: list[tuple[str, str]], portable: bool) -> None:
         self._network, self._compounds, self._portable = network, compounds, portable
         self._flags = network.flags()
@@ -55,7 +57,7 @@ class AffixFiles:
         return "\n".join(lines) + "\n"
 
     def _header(self) -> Iterator[str]:
-        yield f"{MARK}. Edit the description, not this file."
+        yield f"{FIRST_LINE}. Edit the description, not this file."
         yield from [f"HUNLEX {HUNLEX_VERSION}"] * (not self._portable)
         yield "SET UTF-8"
         yield from [f"FLAG {self._notation}"] * bool(self._notation)
@@ -81,12 +83,12 @@ class AffixFiles:
         text = self._flag_text(state, _marks(label))
         return text and "/" + self._aliases.get(text, text)
 
-    def _join_flags(self, state: int, marks: tuple[Mark, ...]) -> str:
+    def _join_flags(self, state: int, marks: tuple[LabelMark, ...]) -> str:
         names = [self._names[flag] for flag in sorted(set(self._flags[self._network.states[state]].tolist()))]
         return ("," if self._notation == "num" else "").join([*map(self._mark_names.__getitem__, marks), *names])
 
 
-def _marks(label: Label) -> tuple[Mark, ...]:
+def _marks(label: Label) -> tuple[LabelMark, ...]:
     return label.marks if label.is_free else (_BOUND, *label.marks)
 
 

@@ -13,16 +13,17 @@ from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.analyzer.engines.allomorphs.lexicon import Allomorph, AllomorphLexicon
 from spacy_hunmorph.hunlex.build.network import PREFIX, SUFFIX, Label, Network
 from spacy_hunmorph.hunlex.errors import DescriptionError
-from spacy_hunmorph.hunlex.write.demands import NONE, Demand, Outcomes, demand_of
+from spacy_hunmorph.hunlex.write.demands import NO_DEMAND, Demand, Outcomes, demand_of
 
 MAX_DEMANDS = 20_000
 
 Offer = tuple[int, int]  # the sets of classes and of shapes
-Path = tuple[tuple[Allomorph, ...], Offer]
+MorphRow = tuple[tuple[Allomorph, ...], Offer]
 Variants = dict[tuple[int, Demand], frozenset[Demand]]  # by letters lost and own demand, the demands that it meets
 
 
 def lexicon_of(network: Network, compounds: list[tuple[str, str]]) -> AllomorphLexicon:
+    """The allomorphs that make the same words as the network. `compounds` are pairs of compound classes."""
     return _Builder(network, compounds).lexicon()
 
 
@@ -57,13 +58,13 @@ class _Builder:
         demands: defaultdict[int, set[Demand]] = defaultdict(set)
         while True:
             size = sum(map(len, demands.values()))
-            merged = ({NONE}.union(*(demands[flag] for flag in flags)) for flags in self._flags)
+            merged = ({NO_DEMAND}.union(*(demands[flag] for flag in flags)) for flags in self._flags)
             outcomes = cache(lambda own: Outcomes((demand, demand) for demand in own))
             self._outcomes = [outcomes(frozenset(own)) for own in merged]
             for label, state, flag in self._rules:
                 demands[flag].update(demand for _, demand in self._suffix_variants(label, state))
             if sum(map(len, demands.values())) == size:
-                return self._outcomes, {NONE}.union(*demands.values())
+                return self._outcomes, {NO_DEMAND}.union(*demands.values())
             if max(map(len, demands.values())) > MAX_DEMANDS:
                 raise DescriptionError(f"the patterns combine in over {MAX_DEMANDS:,} ways; use features for some")
 
@@ -74,21 +75,21 @@ class _Builder:
         for label, _, flag in self._rules:
             demands[flag].update([demand_of(label)] if label.kind == PREFIX else [])
         merged: list[set[Demand]] = []
-        while merged != (merged := [{NONE}.union(*(demands[flag] for flag in flags)) for flags in self._flags]):
+        while merged != (merged := [{NO_DEMAND}.union(*(demands[flag] for flag in flags)) for flags in self._flags]):
             for flag, state in onward:
                 demands[flag] |= merged[state]
-        return [Outcomes((demand, demand) for demand in own) for own in merged], {NONE}.union(*merged)
+        return [Outcomes((demand, demand) for demand in own) for own in merged], {NO_DEMAND}.union(*merged)
 
     def _suffix_variants(self, label: Label, state: int) -> Variants:
         if label.kind == PREFIX:
-            return self._variants(self._outcomes[state], NONE)
+            return self._variants(self._outcomes[state], NO_DEMAND)
         return self._variants(self._outcomes[state].after(label.text[::-1]), demand_of(label))
 
     def _find_variants(self, outcomes: Outcomes, own: Demand | None) -> Variants:
         """Without a demand of its own, the morph is the last that can settle any."""
         variants = defaultdict(set)
         for demand, rest in outcomes.rests:
-            passed = (NONE if rest.suits_nothing else None) if own is None else own.joined(rest)
+            passed = (NO_DEMAND if rest.suits_nothing else None) if own is None else own.joined(rest)
             if passed is not None:
                 variants[len(demand.strip) - len(rest.strip), passed].add(demand)
         return {key: frozenset(met) for key, met in variants.items()}
@@ -101,7 +102,7 @@ class _Builder:
         for lost, _, met in self._in_order(variants, self._front_numbers):
             yield lost, self._set(map(self._front_numbers.__getitem__, met))
 
-    def _entry(self, label: Label, state: int) -> Iterator[Path]:
+    def _entry(self, label: Label, state: int) -> Iterator[MorphRow]:
         for lost, _, met in self._in_order(
             self._variants(self._outcomes[state].after(label.text[::-1]), None), self._shapes
         ):
@@ -112,13 +113,13 @@ class _Builder:
             for cut, fronts in self._front_variants(stem.text, self._fronts[state]):
                 yield (stem._replace(text=stem.text[cut:], fronts=fronts), *rest), self._offered(label, state, met)
 
-    def _suffix(self, label: Label, state: int, flag: int, link: int) -> Iterator[Path]:
+    def _suffix(self, label: Label, state: int, flag: int, link: int) -> Iterator[MorphRow]:
         for lost, shape, met in self._in_order(self._suffix_variants(label, state), self._shapes):
             first, *rest = self._pieces(label, lost)
             first = first._replace(needed_class=self._class(flag), needed_shape=shape, link=link)
             yield (first, *rest), self._offered(label, state, met)
 
-    def _prefixes(self) -> Iterator[Path]:
+    def _prefixes(self) -> Iterator[MorphRow]:
         """Those that always go together, such as the preverbs, share a link, so that the search does not fork."""
         groups = defaultdict(list)
         for label, state, flag in (rule for rule in self._rules if rule[0].kind == PREFIX):
@@ -153,7 +154,7 @@ class _Builder:
         classes = map(self._class, [*self._flags[state], *marks, *["end"] * is_free])
         return self._set(classes), self._set(map(self._shapes.__getitem__, met))
 
-    def _branches(self, paths: Iterable[Path]) -> list[Allomorph]:
+    def _branches(self, paths: Iterable[MorphRow]) -> list[Allomorph]:
         """The first morphs of the paths. What follows each is a class of its own, shared with all that go on alike."""
         morphs, rests = [], defaultdict(list)
         for (first, *rest), offer in paths:

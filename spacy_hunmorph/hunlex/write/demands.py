@@ -2,6 +2,8 @@
 
 A rule's strip and pattern are a demand on the morph before it. Where that morph is too short to settle it, the rest
 joins that morph's own demand on the one before.
+
+So "ies", which strips "y" after a consonant, demands just that. "city" settles it alone, and gets the allomorph "cit".
 """
 
 from collections.abc import Iterable
@@ -14,7 +16,7 @@ MAX_STRIP = 32
 
 
 class Demand(NamedTuple):
-    """All text here runs from the edge inwards."""
+    """A rule's strip and pattern, as a condition on the form before it. Text runs from the edge inwards."""
 
     strip: str = ""
     tests: frozenset[frozenset[Nodes]] = frozenset()  # of what is left after the strip
@@ -42,14 +44,16 @@ class Demand(NamedTuple):
         return not self.strip and all(state_of(rests).may_end for rests in self.tests)
 
 
-NONE = Demand()
+NO_DEMAND = Demand()
 
 
 def inwards(text: str, kind: str) -> str:
+    """An affix's text as it is read from the edge of the form: backwards for a suffix."""
     return text if kind == PREFIX else text[::-1]
 
 
 def demand_of(label: Label) -> Demand:
+    """What a rule demands of the form that it applies to."""
     strip = inwards(label.strip, label.kind)
     state = start(label.pattern, label.kind == PREFIX).after(strip)
     return Demand(strip, frozenset([state.rests] * (not state.is_met)))
@@ -60,7 +64,7 @@ class Outcomes:
 
     def __init__(self, rests: Iterable[tuple[Demand, Demand]]) -> None:
         self.rests = list(rests)  # each demand that is still possible, and what is left of it
-        self._is_settled = all(rest == NONE for _, rest in self.rests)
+        self._is_settled = all(rest == NO_DEMAND for _, rest in self.rests)
         self._next: dict[str, Outcomes] = {}
 
     def after(self, letters: str) -> "Outcomes":

@@ -19,6 +19,8 @@ Prefixes = frozenset[Label]  # that go together: with the same rules after them,
 
 
 class Portable:
+    """Makes the portable `network` from a full one, and then lists its `omissions`."""
+
     def __init__(self, source: Network) -> None:
         self._source, self._result = source, Network()
         self._lost: defaultdict[str, set[object]] = defaultdict(set)

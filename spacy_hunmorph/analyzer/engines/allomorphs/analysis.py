@@ -9,6 +9,8 @@ from spacy_hunmorph.analyzer.results.tagged import TaggedAnalysis, TagText, tag_
 
 
 class AllomorphAnalysis(TaggedAnalysis):
+    """The analysis of one parse."""
+
     __slots__ = ("_parse",)
 
     def __init__(self, parse: Parse) -> None:
@@ -50,6 +52,7 @@ class AllomorphAnalysis(TaggedAnalysis):
         return fields[-1][1] if fields else ""
 
     def candidates(self) -> list[Candidate]:
+        """The lemmas that a corpus might give this word, each with its signature."""
         prefixes, stem, suffixes = _parts(self._parse[-1])
         tags = [morph.tag for morph in (stem, *suffixes)]
         signature = tag_signature(_text(prefixes), tags if any(tags) else [_text(suffixes)], len(self._parse) > 1)

@@ -63,8 +63,12 @@ class AllomorphEngine(Engine):
             for ending in self._backwards[max(0, at - _MODELS) : at + _MODELS]:
                 shared = min(size - 1, len(commonprefix([ending, backwards])))
                 index, front = copy(self._index), ending[shared:][::-1]
-                models = [m for m in index.openers[ending[::-1]] if m.kind == STEM and m.lemma.startswith(front)]
-                index.openers = {word[:size]: [_with_new_start(m, front, word[: size - shared]) for m in models]}
+                models = [
+                    m for m in index.prefixes_and_stems[ending[::-1]] if m.kind == STEM and m.lemma.startswith(front)
+                ]
+                index.prefixes_and_stems = {
+                    word[:size]: [_with_new_start(m, front, word[: size - shared]) for m in models]
+                }
                 parses = unification.Parser(index, word).parses(False, False)
                 scored += [(size - shared / 2, parse) for parse in parses]
         return list(self._analyses([parse for _, parse in sorted(scored, key=lambda pair: pair[0])])[:MAX_GUESSES])
@@ -84,7 +88,7 @@ class AllomorphEngine(Engine):
         return self._generator
 
     def spelling_samples(self) -> Iterable[str]:
-        return [*self._index.openers, *self._index.suffixes]
+        return [*self._index.prefixes_and_stems, *self._index.suffixes]
 
     def simple_words(self, spellings: Iterable[str]) -> list[str]:
         return [text for text in spellings if self._parses(text, compounds=False)]
@@ -137,7 +141,7 @@ class AllomorphEngine(Engine):
 
     @cached_property
     def _backwards(self) -> list[str]:
-        return sorted(text[::-1] for text in self._index.openers)
+        return sorted(text[::-1] for text in self._index.prefixes_and_stems)
 
     @cached_property
     def _alphabet(self) -> str:

@@ -12,6 +12,8 @@ Edges = tuple[int, int, int]  # the fronts of the first morph, and the classes a
 
 
 class AllomorphGenerator(TagGenerator[Edges]):
+    """Generates forms from allomorphs. What may follow a form is given by its `Edges`."""
+
     def __init__(self, analyze: Analyze, index: AllomorphIndex) -> None:
         super().__init__(analyze)
         self._index = index
@@ -20,7 +22,9 @@ class AllomorphGenerator(TagGenerator[Edges]):
         for by_class in index.suffixes.values():
             for needed, morphs in by_class.items():
                 self._suffixes[needed] += morphs
-        for morph in (morph for morphs in index.openers.values() for morph in morphs if morph.kind == PREFIX):
+        for morph in (
+            morph for morphs in index.prefixes_and_stems.values() for morph in morphs if morph.kind == PREFIX
+        ):
             self._prefixes[morph.link].append(morph)
 
     def _starts(self, lemma: str | None) -> Iterator[tuple[PartialForm, Edges]]:

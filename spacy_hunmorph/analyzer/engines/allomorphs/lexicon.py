@@ -22,6 +22,8 @@ NO_LINK = 0
 
 
 class Allomorph(NamedTuple):
+    """One surface form of a prefix, a stem or a suffix, with what it needs of its neighbours and offers them."""
+
     kind: int
     text: str
     tag: str
@@ -40,10 +42,13 @@ class Allomorph(NamedTuple):
 
 @dataclass
 class AllomorphLexicon:
+    """The contents of a .humor file: the morphs, and the sets of properties that they name by number."""
+
     morphs: list[Allomorph]
     sets: list[frozenset[int]]
 
     def counts(self) -> tuple[int, int, int]:
+        """The numbers of stems, of affixes and of properties."""
         stems = sum(morph.kind == STEM for morph in self.morphs)
         return stems, len(self.morphs) - stems, len(frozenset[int]().union(*self.sets))
 
@@ -66,7 +71,8 @@ class AllomorphLexicon:
         types = [(int,), (str,), (str,), *[(int,)] * 6, (str,), (bool,), (str, type(None))]
         if any(set(map(type, column)).difference(allowed) for column, allowed in zip(columns, types, strict=True)):
             raise ValueError("a morph is malformed")
-        for column, limit in ((columns[0], 3), *((column, len(sets)) for column in columns[5:8])):
-            if not 0 <= min(column) <= max(column) < limit:
+        by_name = dict(zip(Allomorph._fields, columns, strict=False))
+        for name, limit in {"kind": SUFFIX + 1, "classes": len(sets), "shapes": len(sets), "fronts": len(sets)}.items():
+            if not 0 <= min(by_name[name]) <= max(by_name[name]) < limit:
                 raise ValueError("a number is out of range")
         return cls(list(map(Allomorph._make, zip(*columns, (tuple(map(int, h)) for h in heads), strict=True))), sets)

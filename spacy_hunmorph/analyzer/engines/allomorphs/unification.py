@@ -1,4 +1,9 @@
-"""Cuts a word into allomorphs. No string is transformed, and the one rule is that neighbours unify."""
+"""Cuts a word into allomorphs. No string is transformed, and the one rule is that neighbours unify.
+
+Two morphs unify if the left one offers the class and the shape that the right one needs. "cities" is cut into "cit" and
+"ies" if "cit" offers the class of plural suffixes and the shape "has lost a y". "city" offers no such shape, so
+"cityies" has no parse.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -26,9 +31,11 @@ Parse = tuple[Morphs, ...]  # a compound has several members
 
 
 class AllomorphIndex:
+    """The morphs of a lexicon, by their texts and by their lemmas."""
+
     def __init__(self, lexicon: AllomorphLexicon) -> None:
         self.sets = lexicon.sets
-        self.openers: dict[str, list[Allomorph]] = {}  # prefixes and stems, by text
+        self.prefixes_and_stems: dict[str, list[Allomorph]] = {}  # prefixes and stems, by text
         self.suffixes: dict[str, dict[int, list[Allomorph]]] = {}  # by text and needed class
         self.stems: defaultdict[str, list[Allomorph]] = defaultdict(list)  # by lemma
         self.modifier_classes = frozenset(head for morph in lexicon.morphs for head in morph.heads)
@@ -43,14 +50,14 @@ class AllomorphIndex:
         return [morph for morph in needing if morph.needed_shape in offered]
 
     def may_stop(self, morph: Allomorph) -> bool:
-        """Before the end of the word, or before another member."""
+        """Whether the word, or a member of a compound, may end after this morph."""
         return self.may_end(morph) or not self.modifier_classes.isdisjoint(self.sets[morph.classes])
 
     def add(self, morph: Allomorph) -> None:
         if morph.kind == SUFFIX:
             self.suffixes.setdefault(morph.text, {}).setdefault(morph.needed_class, []).append(morph)
         else:
-            self.openers.setdefault(morph.text, []).append(morph)
+            self.prefixes_and_stems.setdefault(morph.text, []).append(morph)
         if morph.kind == STEM:
             self.stems[morph.lemma].append(morph)
 
@@ -59,6 +66,8 @@ class AllomorphIndex:
 
 
 class Parser:
+    """The search for one spelling. It owns its memo of partial results, and only reads the index."""
+
     def __init__(self, index: AllomorphIndex, word: str) -> None:
         self._index, self._word = index, word
         self._steps = MAX_STEPS if len(word) <= MAX_WORD_LENGTH else 0
@@ -90,7 +99,7 @@ class Parser:
         """Every member that starts here, with where it ends."""
         index, needed = self._index, before[-1].needed_shape if before else WHOLE
         for end in range(at, len(self._word) + 1 if self._steps > 0 and len(before) < MAX_MORPHS else 0):
-            for morph in index.openers.get(self._word[at:end], ()):
+            for morph in index.prefixes_and_stems.get(self._word[at:end], ()):
                 self._steps -= 1
                 if needed in index.sets[morph.fronts] and morph.kind == PREFIX:
                     yield from self._openings(end, (*before, morph), (*links, morph.link))

@@ -12,7 +12,7 @@ _FORMS_OF_ENTRY = 12
 
 
 def similar_words(dictionary: Dictionary, rules: RuleIndex, word: str) -> Iterator[tuple[str, int]]:
-    """Each with its entry's row. Not all are words; the caller checks the few that it wants."""
+    """Forms that look like the word, each with its entry's row. The caller checks that they are words."""
     affixes, lexicon = rules.affixes, dictionary.lexicon
     chains: defaultdict[int, list[Chain]] = defaultdict(list)
     for _, chain in rules.suffix_chains(word):

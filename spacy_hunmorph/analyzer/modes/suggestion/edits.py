@@ -1,4 +1,7 @@
-"""Spellings that a typical slip or a single edit would have turned into the word."""
+"""Spellings that a typical slip or a single edit would have turned into the word.
+
+For "teh" these include "the" (a swap), "ten" (a change) and "tech" (an addition). Most of them are not words.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -13,6 +16,8 @@ _FARTHEST_MOVE = 4
 
 
 class Edits:
+    """Proposes spellings from a dictionary's REP, MAP and TRY lines."""
+
     def __init__(self, dictionary: Dictionary) -> None:
         grammar = dictionary.grammar
         self._slips: dict[str, list[Replacement]] = {}
@@ -27,6 +32,7 @@ class Edits:
         self.alphabet = "".join(dict.fromkeys(grammar.texts.get("TRY") or _letters_of(dictionary)))[:200]
 
     def replacements(self, word: str) -> Iterator[tuple[str, Replacement]]:
+        """Each spelling that one listed replacement makes, with that replacement."""
         for at in range(len(word)):
             for length in self._slip_lengths:
                 if at + length > len(word):
@@ -52,6 +58,7 @@ class Edits:
         return islice(swaps(), MAX_RELATED)
 
     def distant(self, word: str) -> Iterator[str]:
+        """Spellings with a letter moved a few places, two letters swapped, or a doubled pair dropped."""
         for at in range(len(word)):
             left, letter, rest = word[:at], word[at], word[at + 1 :]
             for far in range(2, min(_FARTHEST_MOVE, len(rest)) + 1):

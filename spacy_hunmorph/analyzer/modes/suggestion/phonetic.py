@@ -16,6 +16,8 @@ class _Rule(NamedTuple):
 
 
 class Phonetics:
+    """Turns words into sound codes, so that those which sound alike can be matched."""
+
     def __init__(self, table: Iterable[tuple[str, str]]) -> None:
         self._rules: dict[str, list[_Rule]] = {}
         for text, output in table:

@@ -1,4 +1,9 @@
-"""The standard spellings that a word may stand for."""
+"""The standard spellings that a word may stand for.
+
+A beam search reads the word letter by letter, and either keeps each letter or applies an equivalence. A spelling costs
+its changes plus its cost under the letter model. So "czukor" gives "cukor", by "cz" for "c", among others; the
+dictionary then says which of them are words.
+"""
 
 from collections.abc import Iterable
 from typing import Protocol
@@ -13,7 +18,7 @@ from spacy_hunmorph.analyzer.search.selection import SearchControl
 MAX_LENGTH = 60
 BEAM, MARGIN = 24, 22  # spellings kept at each letter, and how much more than the best one may cost
 SHORTEST_SLIP = 5  # one letter away from a shorter word there is always another
-CLOSE = 1.5  # in cost, to the best change that is not free
+CLOSE = 1.5  # a spelling is kept if it costs at most this much more than the cheapest change that has a cost
 
 
 _NO_COMPOUNDS = SearchControl(compounds=False)
@@ -28,6 +33,8 @@ class Speller(Protocol):
 
 
 class Corrector:
+    """Proposes standard spellings for words. Without a speller it can only apply the equivalences."""
+
     def __init__(self, equivalences: Equivalences, speller: Speller | None, words: Iterable[str]) -> None:
         """`words` show how the language is spelled."""
         self.letters = LetterModel(words)
@@ -71,7 +78,7 @@ class Corrector:
         return list(found.items())
 
     def slips(self, word: str) -> list[tuple[str, float]]:
-        """A capital may mark a name that the dictionary lacks, so such a word is left alone."""
+        """The words that are one edit away. A word with a capital may be an unknown name, and gets none."""
         is_open = SHORTEST_SLIP <= len(word) <= MAX_LENGTH and word.isalpha() and word.islower()
         if not is_open or self._slip_cost is None or self._speller is None:
             return []
@@ -80,6 +87,7 @@ class Corrector:
 
 
 def has_no_accents(text: str) -> bool:
+    """Whether the text could have been typed on a keyboard without accents."""
     return text.isascii() or all(bare(letter) == letter for letter in text)
 
 

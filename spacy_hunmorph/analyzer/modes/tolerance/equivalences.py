@@ -18,6 +18,7 @@ _GENERAL = ("accents", "doubling", "slips")
 
 
 def equivalences_text(tolerant: Tolerance, language: str | None) -> str:
+    """The checked text of the given file or, for True, of the language's own."""
     if isinstance(tolerant, bool):
         own = Path(__file__).with_name(f"{language}.txt")
         tolerant = own if own.is_file() else own.with_name("default.txt")
@@ -27,6 +28,8 @@ def equivalences_text(tolerant: Tolerance, language: str | None) -> str:
 
 
 class Equivalences:
+    """What may be written for what, with the cost of each."""
+
     def __init__(self, text: str, name: str = "the equivalences") -> None:
         self.general: dict[str, float] = {}
         self.pairs: list[tuple[str, str, float]] = []
