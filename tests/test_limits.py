@@ -9,7 +9,7 @@ import pytest
 from purepos import CorpusError, ModelError, Tagger, storage
 from purepos.formats import inflating, text
 from spacy_hunmorph import Analyzer, DictionaryError
-from spacy_hunmorph.analyzer import patterns
+from spacy_hunmorph.analyzer.data import patterns
 from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.corpus import read_corpus
 
