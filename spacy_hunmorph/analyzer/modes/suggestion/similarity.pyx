@@ -9,7 +9,9 @@ from libc.stdint cimport uint64_t
 
 from spacy_hunmorph.analyzer.search.compounds cimport OPTION_CAPITALISED
 from spacy_hunmorph.analyzer.search.word_search cimport accepts
-from spacy_hunmorph.analyzer.search.tables cimport CAPITALS_ONLY, FORBIDDEN, MAX_WORD, NOSUGGEST, ONLY_IN_COMPOUND, Entry, Tables
+from spacy_hunmorph.analyzer.search.tables cimport (
+    CAPITALS_ONLY, FORBIDDEN, MAX_WORD, NOSUGGEST, ONLY_IN_COMPOUND, Entry, Tables
+)
 from spacy_hunmorph.analyzer.search.trie cimport Letter
 
 
