@@ -6,9 +6,19 @@ import sys
 import time
 from pathlib import Path
 
-from purepos import Token, read_corpus
+from purepos import Record, Token, read_corpus
 
 DICTIONARIES = {"nerkor": "hu_HU", "szeged": "hu_HU", "imst": "tr_TR"}
+TREEBANKS = {  # with their dictionaries
+    "szeged": "hu_HU",
+    "imst": "tr_TR",
+    "afribooms": "af_ZA",
+    "cltt": "cs_CZ",
+    "sequoia": "fr_FR",
+    "partut": "it_IT",
+    "giella": None,
+    "gsd": "ru_RU",
+}
 
 
 def root() -> Path:
@@ -32,8 +42,17 @@ def split_path(corpus: str, split: str) -> Path:
     return folder / split if (folder / split).is_dir() else folder / f"{split}.conllu.gz"
 
 
+def records(corpus: str, split: str) -> list[Record]:
+    """Where a corpus has no development split, the last fifth of its training file is one."""
+    if split_path(corpus, "dev").exists():
+        return list(read_corpus(split_path(corpus, split)))
+    whole = list(read_corpus(split_path(corpus, "train")))
+    cut = len(whole) - len(whole) // 5
+    return whole[:cut] if split == "train" else whole[cut:]
+
+
 def sentences(corpus: str, split: str) -> list[list[Token]]:
-    return [record.tokens for record in read_corpus(split_path(corpus, split))]
+    return [record.tokens for record in records(corpus, split)]
 
 
 def folds(corpus: str) -> list[tuple[list[list[Token]], list[list[Token]]]]:

@@ -1,0 +1,108 @@
+"""Scores sentences that were cut out of raw text and tagged, as the scorer of Universal Dependencies does.
+
+Both sides spell the same text, spaces aside. A token or a sentence is right if it covers the same characters as a gold
+one. The words of multiword tokens are paired by their forms instead. Every score is an F1 (Zeman and others 2018).
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from purepos.formats.record import Record
+from purepos.formats.surface import surface_tokens
+from purepos.tokens import Token
+
+# Only these count for UFeats. A feature of one language, or a layered one such as Number[psor], does not.
+_UNIVERSAL_FEATURES = frozenset(
+    "Abbr Animacy Aspect Case Definite Degree Evident Foreign Gender Mood NumType Number Person Polarity Polite Poss "
+    "PronType Reflex Tense VerbForm Voice".split()  # noqa: SIM905
+)
+
+
+class _Word(NamedTuple):
+    start: int  # of its token, in the text without spaces
+    end: int
+    token: Token
+    is_in_multiword: bool
+
+
+class _Side:
+    def __init__(self, records: Iterable[Record]) -> None:
+        self.words: list[_Word] = []
+        self.sentences: set[tuple[int, int]] = set()
+        pieces, end = [], 0
+        for record in records:
+            first = end
+            for form, words, _ in surface_tokens(record):
+                pieces.append("".join(form.split()))
+                start, end = end, end + len(pieces[-1])
+                self.words += [_Word(start, end, word, len(words) > 1) for word in words]
+            self.sentences.add((first, end))
+        self.text = "".join(pieces)
+        self.tokens = {(word.start, word.end) for word in self.words}
+
+
+def universal_features(feats: str | None) -> frozenset[str]:
+    """The features that UD's scorer compares."""
+    return frozenset(pair for pair in (feats or "").split("|") if pair.partition("=")[0] in _UNIVERSAL_FEATURES)
+
+
+_MEASURES: dict[str, Callable[[Token], object]] = {
+    "upos": lambda token: token.upos,
+    "xpos": lambda token: token.xpos,
+    "ufeats": lambda token: universal_features(token.feats),
+    "all_tags": lambda token: (token.upos, token.xpos, universal_features(token.feats)),
+}
+
+
+def score(gold: Iterable[Record], found: Iterable[Record]) -> dict[str, float]:
+    """Percentages under the keys tokens, sentences, words, upos, xpos, ufeats, all_tags and lemmas."""
+    right, ours = _Side(gold), _Side(found)
+    if not right.words:
+        raise ValueError("the gold corpus has no sentences")
+    if right.text != ours.text:
+        raise ValueError("the tagged sentences do not spell the text of the gold ones")
+    pairs = list(_aligned(right.words, ours.words))
+    hits = {"words": len(pairs)} | {name: sum(key(a) == key(b) for a, b in pairs) for name, key in _MEASURES.items()}
+    hits["lemmas"] = sum(a.lemma in (None, "_", b.lemma) for a, b in pairs)
+    return {
+        "tokens": _f1(len(right.tokens & ours.tokens), len(right.tokens), len(ours.tokens)),
+        "sentences": _f1(len(right.sentences & ours.sentences), len(right.sentences), len(ours.sentences)),
+        **{name: _f1(count, len(right.words), len(ours.words)) for name, count in hits.items()},
+    }
+
+
+def _f1(hits: int, gold: int, found: int) -> float:
+    return round(200 * hits / (gold + found), 3)
+
+
+def _aligned(gold: list[_Word], found: list[_Word]) -> Iterator[tuple[Token, Token]]:
+    """Goes from one boundary that both sides have to the next."""
+    shared = {word.end for word in gold} & {word.end for word in found}
+    for right, ours in zip(_stretches(gold, shared), _stretches(found, shared), strict=True):
+        if any(word.is_in_multiword for word in (*right, *ours)):
+            yield from _common_subsequence([word.token for word in right], [word.token for word in ours])
+        elif len(right) == len(ours) == 1:
+            yield right[0].token, ours[0].token
+
+
+def _stretches(words: list[_Word], boundaries: set[int]) -> list[list[_Word]]:
+    stretches: list[list[_Word]] = [[]]
+    for word in words:
+        if stretches[-1] and word.start in boundaries and word.start != stretches[-1][-1].start:
+            stretches.append([])
+        stretches[-1].append(word)
+    return stretches
+
+
+def _common_subsequence(gold: list[Token], found: list[Token]) -> list[tuple[Token, Token]]:
+    """The longest, by form without case."""
+    later: list[list[tuple[Token, Token]]] = [[]] * (len(found) + 1)  # for the rest of `gold`, by start in `found`
+    for right in reversed(gold):
+        best = list(later)
+        for at in reversed(range(len(found))):
+            if right.form.lower() == found[at].form.lower():
+                best[at] = [(right, found[at]), *later[at + 1]]
+            else:
+                best[at] = max(later[at], best[at + 1], key=len)
+        later = best
+    return later[0]

@@ -1,0 +1,102 @@
+"""A sentence as it is written: its tokens with their spaces, where a token may be several words.
+
+CoNLL-U records this in range lines such as "3-4 du", in SpaceAfter=No, and in the comment "# text".
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from purepos.formats.record import Record
+from purepos.tokens import Token
+
+_range = re.compile(r"([0-9]+)-([0-9]+)\Z").match
+_text_comment = re.compile(r"#\s*text\s*=(.*)").match
+_starts_paragraph = re.compile(r"#\s*new(par|doc)\b").match
+
+
+class SurfaceToken(NamedTuple):
+    """A piece of the text with its words. Only a multiword token has more than one."""
+
+    form: str
+    words: Sequence[Token]
+    has_space: bool = True  # after it
+
+
+def surface_tokens(record: Record) -> list[SurfaceToken]:
+    """The spaces are those of "# text" where the tokens spell it, and else those of SpaceAfter."""
+    tokens = list(_by_rows(record))
+    text = next((found[1] for found in map(_text_comment, record.comments) if found), None)
+    return (text and _respaced(tokens, text)) or tokens
+
+
+def starts_paragraph(record: Record) -> bool:
+    """Whether the sentence has a "# newpar" or "# newdoc" comment."""
+    return any(map(_starts_paragraph, record.comments))
+
+
+def text_of(tokens: Iterable[SurfaceToken]) -> str:
+    """With a space after the last token too, if it has one."""
+    return "".join(token.form + " " * token.has_space for token in tokens)
+
+
+def paragraph_texts(records: Iterable[Record]) -> Iterator[str]:
+    """The raw text of a corpus, a paragraph at a time."""
+    held: list[str] = []
+    for record in records:
+        if held and starts_paragraph(record):
+            yield "".join(held).rstrip()
+            held = []
+        held.append(text_of(surface_tokens(record)))
+    if held:
+        yield "".join(held).rstrip()
+
+
+def record_of(tokens: Sequence[SurfaceToken]) -> Record:
+    """The sentence with its text, its range lines and its SpaceAfter notes."""
+    words: list[Token] = []
+    rows = []
+    for form, own, has_space in tokens:
+        misc = "_" if has_space else "SpaceAfter=No"
+        if len(own) > 1:
+            rows.append([f"{len(words) + 1}-{len(words) + len(own)}", form, *"_______", misc])
+            misc = "_"
+        for word in own:
+            words.append(word)
+            rows.append([str(len(words)), "_", "_", "_", "_", "_", "_", "_", "_", misc])
+    return Record(words, [f"# text = {' '.join(text_of(tokens).split())}"], rows)
+
+
+def spaced_record(words: Iterable[Token]) -> Record:
+    """The sentence of words that have a space after each."""
+    return record_of([SurfaceToken(word.form, (word,)) for word in words])
+
+
+def _by_rows(record: Record) -> Iterator[SurfaceToken]:
+    if not record.rows or "ID" not in record.columns:
+        for word, notes in zip(record, record.annotations(), strict=True):
+            yield SurfaceToken(word.form, (word,), notes.get("SpaceAfter") != "No")
+        return
+    id_at, form_at = record.columns.index("ID"), record.columns.index("FORM")
+    misc_at = record.columns.index("MISC") if "MISC" in record.columns else None
+    done = 0
+    for row in record.rows:
+        has_space = misc_at is None or "SpaceAfter=No" not in row[misc_at]
+        if row[id_at] == str(done + 1):
+            yield SurfaceToken(record[done].form, (record[done],), has_space)
+            done += 1
+        elif (found := _range(row[id_at])) and done + 1 == int(found[1]) < int(found[2]) <= len(record):
+            yield SurfaceToken(row[form_at], record[done : int(found[2])], has_space)
+            done = int(found[2])
+
+
+def _respaced(tokens: list[SurfaceToken], text: str) -> list[SurfaceToken] | None:
+    text, at, found = " ".join(text.split()), 0, []
+    for token in tokens:
+        if not text.startswith(token.form, at):
+            return None
+        at += len(token.form)
+        has_space = text[at] == " " if at < len(text) else token.has_space
+        found.append(token if has_space == token.has_space else token._replace(has_space=has_space))
+        at += has_space
+    return found if at >= len(text) else None

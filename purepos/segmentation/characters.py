@@ -1,0 +1,59 @@
+"""The classes of characters, and the strings that are one token whatever marks they hold. All go by Unicode alone."""
+
+import re
+from collections.abc import Iterator
+
+import regex
+
+# By the names of `text.Class`. The first pattern that matches decides, and what none matches is a SYMBOL.
+_CLASSES = {
+    "INVISIBLE": r"[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]",
+    "MARK": r"[\p{M}\u200c\u200d\p{Emoji_Modifier}\U000e0020-\U000e007f\u1160-\u11ff]",
+    "EMOJI": r"[\p{Extended_Pictographic}\p{Regional_Indicator}]",
+    "SUPERSCRIPT": r"[⁰¹²³⁴-⁹]",
+    "DIGIT": r"\p{N}",
+    "UNSPACED": r"(?=\p{L})[\p{Han}\p{Hiragana}\p{Katakana}ー\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}]",
+    "UPPER": r"[\p{Lu}\p{Lt}]",
+    "LOWER": r"\p{Ll}",
+    "CASELESS": r"\p{L}",
+    "FINAL": r"[\p{Sentence_Terminal}…]",
+    "PAUSE": r"\p{Terminal_Punctuation}",
+    "HYPHEN": r"[-‐‑]",
+    "DASH": r"\p{Pd}",
+    "APOSTROPHE": r"['’]",
+    "QUOTE": r"[\p{Quotation_Mark}`]",
+    "OPENER": r"[\p{Ps}¿¡]",
+    "CLOSER": r"\p{Pe}",
+}
+_classify = regex.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _CLASSES.items())).match
+
+_EMOTICON = r"""
+    (?<![:;=])(?:[:;=]'?-?(?:\)+|\(+(?!\w))|(?<!\d)[:;]-?(?:D+|[PpOoS3d|*/])(?![\w/]))
+    | (?<!\w)(?:[xX]D+|</?3+|\^_*\^|-[_.]-|[oO]_[oO])(?!\w)
+"""
+# Every repeat is bounded or cannot fail, so that a search is linear.
+_UNBROKEN = re.compile(
+    rf"""
+      (?P<address>(?<!\w)(?:(?:https?|ftp)://|www\.)(?:[^\w\s<>"“”„«»()\[\]]{{0,8}}(?:\w|\(\w{{1,60}}\)))+/?
+        | (?<![\w.+-])[\w.+-]{{1,64}}@[\w-]{{1,64}}(?:\.[\w-]{{1,64}}){{1,8}})
+    | (?P<handle>(?<![\w&#@])[@#][^\W\d]\w*)
+    | (?P<entity>&(?:\#\d{{1,6}}|[a-z]{{2,6}});)
+    | (?P<note>\[\d{{1,3}}\])
+    | (?P<emoticon>{_EMOTICON})
+    """,
+    re.VERBOSE,
+)
+is_emoticon = re.compile(_EMOTICON, re.VERBOSE).fullmatch
+
+
+def class_name(character: str) -> str:
+    """The name of the character's `text.Class`."""
+    if character.isspace():
+        return "SPACE"
+    found = _classify(character)
+    return str(found.lastgroup) if found else "SYMBOL"
+
+
+def unbroken_spans(chunk: str) -> Iterator[tuple[int, int, str]]:
+    """The start, the end and the name of the `text.Span` of each address, emoticon and the like."""
+    return ((*found.span(), str(found.lastgroup).upper()) for found in _UNBROKEN.finditer(chunk))

@@ -1,0 +1,64 @@
+from libc.stdint cimport uint32_t
+
+from purepos.segmentation.text cimport Text
+from purepos.support.hash_table cimport HashTable, Key
+
+cdef enum:
+    MAX_FEATURES = 64
+
+cdef struct Instance:  # one question whose answer is yes or no
+    float default  # the log odds of yes before anything is learned
+    int count
+    uint32_t features[MAX_FEATURES]
+
+
+cdef inline void add(Instance* instance, Key template, Key a=0, Key b=0, Key c=0) noexcept nogil:
+    """Adds a feature: a template with up to three values."""
+    cdef Key key = (template + 1) * 0xD6E8FEB86659FD93ULL + a * 0x9E3779B97F4A7C15ULL + b * 0xC2B2AE3D27D4EB4FULL
+    key += c * 0x165667B19E3779F9ULL
+    if instance.count < MAX_FEATURES:
+        instance.features[instance.count] = <uint32_t>((key ^ key >> 32) * 0xBF58476D1CE4E5B9ULL >> 32)
+        instance.count += 1
+
+
+cdef class Judge:
+    cdef float log_odds(self, const Instance* instance, int offset, int choice) except? -1
+
+
+cdef struct Entry:  # a row of `lexicon.Lexicon.rows`
+    uint32_t total
+    uint32_t lower
+    uint32_t capitalised
+    uint32_t split
+    uint32_t opening
+    uint32_t closing
+    uint32_t category
+    uint32_t construction
+
+cdef enum Verdict:  # the dictionary's, on a word
+    NO_DICTIONARY
+    UNKNOWN
+    INFLECTED
+    OWN_LEMMA
+    NAME
+    NOT_ASKED  # since the corpus has the word often enough
+
+cdef struct Lookup:  # of a word in the dictionary
+    int verdict
+    Key first_features  # hashes of the first and of the last features of its analyses, which hint at its class
+    Key last_features
+
+
+cdef class Evidence:
+    cdef HashTable index
+    cdef const uint32_t[:, ::1] rows
+    cdef object analyzer
+    cdef dict lookups
+
+    cdef const Entry* entry(self, Key key) noexcept
+    cdef Lookup look_up(self, str word) except *
+    cdef int familiarity(self, Text text, int start, int end, bint may_ask) except -1
+
+
+cdef inline int count_bucket(uint32_t count) noexcept nogil:
+    return (count > 0) + (count > 1) + (count > 4) + (count > 19)

@@ -1,0 +1,74 @@
+"""All that a segmenter has learned, and its stored form. It holds hashes, counts and weights, and no sentence."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from purepos.segmentation.lexicon import Column, Lexicon
+from purepos.segmentation.split_rules import SplitRule
+
+_LARGEST_WEIGHT = 1000
+
+
+class Weights(NamedTuple):
+    """One classifier. A weight's precision says how much evidence it rests on, so that learning can go on from it."""
+
+    features: NDArray[np.uint32]  # in ascending order
+    values: NDArray[np.float16]
+    precisions: NDArray[np.float16]
+
+
+_NO_WEIGHTS = Weights(np.empty(0, np.uint32), np.empty(0, np.float16), np.empty(0, np.float16))
+
+
+class SegmentationModel(NamedTuple):
+    """With nothing learned, the classifiers follow their default rules."""
+
+    tokens: Weights = _NO_WEIGHTS
+    sentences: Weights = _NO_WEIGHTS
+    splits: Weights = _NO_WEIGHTS
+    rules: tuple[SplitRule, ...] = ()
+    lexicon: Lexicon = Lexicon.of([])
+
+    def packed(self) -> dict[str, Any]:
+        """As plain data, for a file."""
+        weights = {name: list(map(_packed, getattr(self, name))) for name in ("tokens", "sentences", "splits")}
+        columns = [self.lexicon.keys, *self.lexicon.rows.T]
+        return {**weights, "rules": list(map(list, self.rules)), "lexicon": list(map(_packed, columns))}
+
+    @classmethod
+    def unpacked(cls, stored: dict[str, Any]) -> "SegmentationModel":
+        """The reverse of `packed`. It checks all that a kernel will rely on."""
+        keys, *columns = (_unpacked(column, np.uint32) for column in stored["lexicon"])
+        rows = np.column_stack(columns)
+        if rows.shape != (len(keys), len(Column)):
+            raise ValueError("its lexicon is malformed")
+        tokens, sentences, splits = (_weights(*stored[name]) for name in ("tokens", "sentences", "splits"))
+        return cls(tokens, sentences, splits, tuple(_rule(*rule) for rule in stored["rules"]), Lexicon(keys, rows))
+
+
+def _packed(array: NDArray[Any]) -> bytes:
+    """All the first bytes, then all the second ones, and so on, which compresses better."""
+    return array.astype(array.dtype.newbyteorder("<")).view(np.uint8).reshape(-1, array.itemsize).T.tobytes()
+
+
+def _unpacked(data: bytes, kind: type) -> NDArray[Any]:
+    dtype: np.dtype[Any] = np.dtype(kind)
+    planes = np.frombuffer(data, np.uint8).reshape(dtype.itemsize, -1)
+    return planes.T.flatten().view(dtype.newbyteorder("<")).astype(dtype)
+
+
+def _weights(features: bytes, values: bytes, precisions: bytes) -> Weights:
+    weights = Weights(_unpacked(features, np.uint32), _unpacked(values, np.float16), _unpacked(precisions, np.float16))
+    is_sound = (abs(weights.values) < _LARGEST_WEIGHT).all() and np.isfinite(weights.precisions).all()
+    if len(set(map(len, weights))) != 1 or not is_sound or not (weights.precisions > 0).all():
+        raise ValueError("its weights are malformed")
+    return weights
+
+
+def _rule(front: str, ending: str, before: Any, tail: str, after: Any, has_host: bool, is_multiword: bool) -> SplitRule:
+    words = [*before, *after]
+    if {type(text) for text in (front, ending, tail, *words)} != {str} or not all(words) or len(words) + has_host < 2:
+        raise ValueError("a rule for multiword tokens is malformed")
+    return SplitRule(front, ending, tuple(before), tail, tuple(after), bool(has_host), bool(is_multiword))

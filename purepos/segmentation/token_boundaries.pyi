@@ -1,0 +1,4 @@
+from purepos.segmentation.classifier import Evidence, Judge
+from purepos.segmentation.text import Text
+
+def find_tokens(text: Text, judge: Judge, evidence: Evidence) -> None: ...

@@ -1,0 +1,278 @@
+"""Where tokens start.
+
+A space nearly always starts one, and a letter after a letter never does. The classifier is asked about the rest: at
+each mark, where letters meet digits, at a space between digits, and all along a script that has no spaces. In "kb. 3,5"
+it is asked three times, and a Hungarian corpus teaches it to say no each time.
+"""
+
+from purepos.segmentation.classifier cimport OWN_LEMMA, Entry, Evidence, Instance, Judge, add, count_bucket
+from purepos.segmentation.text cimport (
+    APOSTROPHE,
+    DIGIT,
+    EMOJI,
+    FINAL,
+    HYPHEN,
+    LONGEST_KEY,
+    LOWER,
+    PAUSE,
+    SPACE,
+    SUPERSCRIPT,
+    UNSPACED,
+    UPPER,
+    Character,
+    Text,
+    is_alphanumeric,
+    is_letter,
+    shape_of,
+)
+from purepos.support.hash_table cimport Key
+
+cdef enum Template:  # the numbers are stored with the weights, so add new ones at the end
+    SPECIAL
+    SPECIAL_SHAPES
+    SPECIAL_TEXT
+    CLASSES
+    SHAPES
+    WIDER_SHAPES
+    LEFT_RUNS
+    RIGHT_RUNS
+    BOTH_RUNS
+    LEFT_LETTERS
+    RIGHT_LETTERS
+    BOTH_LETTERS
+    LEFT_PIECE
+    RIGHT_PIECE
+    BOTH_PIECES
+    LEFT_CHUNK
+    RIGHT_CHUNK
+    PIECE_LENGTHS
+    NEXT_SHAPE
+    NEXT_WORD
+    NEXT_CASE
+    PREVIOUS_WORD
+    PREVIOUS_SHAPE
+    LEFT_FAMILIARITY
+    RIGHT_FAMILIARITY
+    JOINT_FAMILIARITY
+    LEXICON_MATCHES
+
+cdef float CERTAIN = 8, LIKELY = 2.5  # log odds
+cdef enum:
+    LONGEST_ABBREVIATION = 7
+    LONGEST_MATCH = 4  # of a word in a script without spaces
+
+cdef struct Pieces:  # around a mark: in "Kft.-t" the stop has the pieces "Kft" and ""
+    int left  # where the letters and digits before the mark start
+    int mark
+    int after  # the same as `mark` where there is no mark
+    int right  # where those after it end
+
+
+def find_tokens(Text text not None, Judge judge not None, Evidence evidence not None):
+    """Adds the tokens to the text."""
+    cdef const Character* at = text.at
+    cdef int i, start = 0
+    for i in range(text.length + 1):
+        if at[i].kind == SPACE:
+            if i > start and (at[i - 1].kind != DIGIT or at[i + 1].kind != DIGIT or is_cut(text, i, judge, evidence)):
+                text.add_token(start, i)
+                start = i + 1
+        elif i > start and may_cut(&at[i]) and is_cut(text, i, judge, evidence):
+            text.add_token(start, i)
+            start = i
+
+
+cdef inline bint may_cut(const Character* right) noexcept:
+    cdef const Character* left = right - 1
+    if right.is_attached or left.kind == SPACE:
+        return False
+    if left.span != right.span or left.kind == UNSPACED or right.kind == UNSPACED:
+        return True
+    if is_letter(left.kind):
+        return not is_letter(right.kind)
+    return not (left.kind == right.kind and (left.kind == DIGIT or left.kind == SUPERSCRIPT))
+
+
+cdef int is_cut(Text text, int i, Judge judge, Evidence evidence) except -1:
+    cdef Instance instance
+    cdef const Character* right = text.at + i
+    cdef const Character* left = right - 1
+    instance.count = 0
+    if left.span or right.span or EMOJI in (left.kind, right.kind) or SUPERSCRIPT in (left.kind, right.kind):
+        describe_special(&instance, text, i)
+    else:
+        describe(&instance, text, i, evidence)
+    return judge.log_odds(&instance, right.offset, 0) > 0
+
+
+cdef void describe_special(Instance* instance, Text text, int i) noexcept:
+    """Addresses, emoji and the like have features of their own, so a corpus that has none teaches nothing wrong."""
+    cdef const Character* right = text.at + i
+    cdef const Character* left = right - 1
+    cdef bint is_inside = left.span and left.span == right.span and not right.starts_span
+    cdef bint is_power = right.kind == SUPERSCRIPT and is_alphanumeric(left.kind) and not (
+        is_letter(left.kind) and is_letter(left[-1].kind) and is_letter(left[-2].kind)
+    )  # "km²", but not a word with the mark of a note
+    cdef bint has_suffix = right.kind == HYPHEN and right[1].kind == LOWER and left.kind != EMOJI and not right.span
+    cdef Key situation = ((left.span * 8 + right.span) * 2 + is_inside) * 2 + is_power
+    if not is_inside:
+        situation = (situation * 32 + left.kind * (not left.span)) * 32 + right.kind * (not right.span)
+    instance.default = -CERTAIN if is_inside else -LIKELY if is_power or has_suffix else CERTAIN
+    add(instance, Template.SPECIAL, situation)
+    add(instance, Template.SPECIAL_SHAPES, situation, shape_of(left), shape_of(right))
+    add(instance, Template.SPECIAL_TEXT, situation, text.key(i - 2, i + 2))
+
+
+cdef Pieces pieces_at(Text text, int i) noexcept:
+    cdef const Character* at = text.at
+    cdef Pieces pieces = Pieces(i, i, i, i)
+    if not is_alphanumeric(at[i].kind):
+        pieces.after = i + 1
+    elif not is_alphanumeric(at[i - 1].kind):
+        pieces.mark = i - 1
+    pieces.left, pieces.right = pieces.mark, pieces.after
+    while is_alphanumeric(at[pieces.left - 1].kind) and i - pieces.left < LONGEST_KEY:
+        pieces.left -= 1
+    while is_alphanumeric(at[pieces.right].kind) and pieces.right - i < LONGEST_KEY:
+        pieces.right += 1
+    return pieces
+
+
+cdef bint is_cut_by_default(const Character* at, int i, Pieces pieces, bint is_abbreviation) noexcept:
+    """The rule that a corpus corrects."""
+    cdef const Character* mark = at + pieces.mark
+    cdef const Character* before = mark - 1
+    cdef const Character* after = mark + 1
+    cdef bint has_left = pieces.left < pieces.mark, has_right = pieces.after < pieces.right
+    if pieces.mark == pieces.after:
+        return UNSPACED in (at[i - 1].kind, at[i].kind)
+    if mark.kind == SPACE:
+        return True
+    if not is_alphanumeric(at[i - 1].kind) and not is_alphanumeric(at[i].kind):
+        if mark.kind == HYPHEN and after.kind == LOWER and before.letter in ".%°§":  # a suffix: "15%-os"
+            return False
+        return at[i - 1].letter != at[i].letter  # "..." and "--" are one token
+    if mark.kind == HYPHEN:
+        return mark.letter in (before.letter, after.letter) or (not has_left and after.kind != LOWER)
+    if mark.letter in "%°§":
+        return not (has_left and after.kind == HYPHEN)
+    if has_left and has_right and UNSPACED not in (before.kind, after.kind):
+        if before.kind == DIGIT and after.kind == DIGIT:
+            return mark.letter not in ".,:/'’"
+        if mark.letter == ".":  # "index.hu" and "U.S.", but not a missing space after a sentence
+            return after.kind == UPPER and before.kind != UPPER
+        return mark.kind != APOSTROPHE and mark.letter not in "_&·"
+    if mark.letter == "." and has_left and after.letter != ".":
+        is_initial = pieces.mark - pieces.left == 1 and (before.kind == UPPER or before[-1].letter == ".")
+        runs_on = after.kind in (PAUSE, HYPHEN) or (before.kind == DIGIT and after[1].kind == LOWER)
+        return not (is_abbreviation or is_initial or runs_on)
+    return True
+
+
+cdef int describe(Instance* instance, Text text, int i, Evidence evidence) except -1:
+    cdef const Character* at = text.at
+    cdef Pieces pieces = pieces_at(text, i)
+    cdef const Character* mark = at + pieces.mark
+    cdef Key pair = shape_of(&at[i - 1]) << 24 | shape_of(&at[i])
+    cdef int n, chunk_start = i, chunk_end = i + 1
+    while at[chunk_start - 1].kind != SPACE and i - chunk_start < LONGEST_KEY:
+        chunk_start -= 1
+    while at[chunk_end].kind != SPACE and chunk_end - i < LONGEST_KEY:
+        chunk_end += 1
+
+    cdef bint is_abbreviation = describe_pieces(instance, text, pieces, pair, evidence)
+    cdef bint by_default = is_cut_by_default(at, i, pieces, is_abbreviation)
+    instance.default = LIKELY if by_default else -LIKELY
+    add(instance, Template.CLASSES, at[i - 1].kind, at[i].kind, by_default)
+    add(instance, Template.SHAPES, pair, by_default)
+    add(instance, Template.WIDER_SHAPES, pair, shape_of(&at[i - 2]), shape_of(&at[i + 1]))
+    cdef Key left_runs = text.shapes(i - 1, -1, chunk_start - 2, 4), right_runs = text.shapes(i, 1, chunk_end + 1, 4)
+    add(instance, Template.LEFT_RUNS, pair, left_runs)
+    add(instance, Template.RIGHT_RUNS, pair, right_runs)
+    add(instance, Template.BOTH_RUNS, left_runs, right_runs)
+    for n in range(1, 4):
+        add(instance, Template.LEFT_LETTERS, pair, text.key(i - n, i))
+        add(instance, Template.RIGHT_LETTERS, pair, text.key(i, i + n + 1))
+    add(instance, Template.BOTH_LETTERS, text.key(i - 2, i + 2))
+    add(instance, Template.LEFT_CHUNK, pair, text.key(chunk_start, i))
+    add(instance, Template.RIGHT_CHUNK, pair, text.key(i, chunk_end))
+    if UNSPACED in (at[i - 1].kind, at[i].kind):
+        describe_matches(instance, text, i, evidence)
+    elif mark.kind in (FINAL, SPACE, HYPHEN, APOSTROPHE):
+        describe_neighbours(instance, text, pieces, pair, chunk_start, chunk_end, evidence)
+    return 0
+
+
+cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair, Evidence evidence) except -1:
+    """Returns whether the left piece with a stop after it is a known abbreviation."""
+    cdef const Character* at = text.at
+    cdef const Character* mark = at + pieces.mark
+    cdef int left_length = pieces.mark - pieces.left, right_length = pieces.right - pieces.after
+    cdef Key left = text.key(pieces.left, pieces.mark), right = text.key(pieces.after, pieces.right)
+    add(instance, Template.LEFT_PIECE, pair, left, at[pieces.left].kind)
+    add(instance, Template.RIGHT_PIECE, pair, right, at[pieces.after].kind)
+    add(instance, Template.BOTH_PIECES, pair, left, right)
+    add(instance, Template.PIECE_LENGTHS, pair, min(left_length, 6) * 8 + min(right_length, 5), at[pieces.left].kind)
+    cdef bint is_stop = mark.letter == ".", is_joint = mark.kind in (HYPHEN, APOSTROPHE)
+    if not (is_stop or is_joint) or pieces.mark == pieces.after:
+        return False
+
+    cdef bint has_left = is_letter(mark[-1].kind), has_right = is_letter(mark[1].kind)
+    cdef const Entry* bare = evidence.entry(left)
+    cdef const Entry* marked = evidence.entry(text.key(pieces.left, pieces.after))
+    cdef bint may_be_short = is_stop and has_left and left_length <= LONGEST_ABBREVIATION and bare.total < 3
+    cdef int with_mark = evidence.familiarity(text, pieces.left, pieces.after, may_be_short)
+    cdef int alone = evidence.familiarity(text, pieces.left, pieces.mark, False)
+    add(instance, Template.LEFT_FAMILIARITY, pair, with_mark * 64 + alone, min(left_length, 5))
+    add(instance, Template.LEFT_FAMILIARITY, mark.folded, with_mark * 64 + alone, 8 + (marked.total > bare.total))
+    if has_right:
+        add(
+            instance, Template.RIGHT_FAMILIARITY, pair,
+            evidence.familiarity(text, pieces.mark, pieces.right, False),
+            evidence.familiarity(text, pieces.after, pieces.right, False),
+        )
+    if has_left and has_right:
+        add(instance, Template.JOINT_FAMILIARITY, pair, evidence.familiarity(text, pieces.left, pieces.right, is_joint))
+    return is_stop and has_left and (marked.total > bare.total or with_mark % 8 == OWN_LEMMA)
+
+
+cdef void describe_neighbours(
+    Instance* instance, Text text, Pieces pieces, Key pair, int chunk_start, int chunk_end, Evidence evidence
+) noexcept:
+    """The words before and after tell an ordinal or an abbreviation from the end of a sentence."""
+    cdef const Character* at = text.at
+    cdef int start = chunk_start - 1, end = chunk_end + 1
+    while is_alphanumeric(at[start - 1].kind) and chunk_start - start < LONGEST_KEY:
+        start -= 1
+    while is_alphanumeric(at[end].kind) and end - chunk_end < LONGEST_KEY:
+        end += 1
+    cdef Key following = text.key(chunk_end + 1, max(end, chunk_end + 2))
+    cdef const Entry* entry = evidence.entry(following)
+    cdef Key next_shape = shape_of(&at[chunk_end + 1]) * 8 + min(end - chunk_end, 5)
+    cdef Key own = (pair * 8 + min(chunk_end - pieces.after, 2)) * 32 + at[pieces.left].kind
+    cdef Key sized = own * 8 + min(pieces.mark - pieces.left, 5)
+    add(instance, Template.NEXT_SHAPE, own, shape_of(&at[chunk_end + 1]))
+    add(instance, Template.NEXT_SHAPE, sized, next_shape, 1)
+    add(instance, Template.NEXT_WORD, own, following, at[chunk_end + 1].kind)
+    add(
+        instance, Template.NEXT_CASE, sized, at[chunk_end + 1].kind,
+        count_bucket(entry.lower) * 8 + count_bucket(entry.capitalised),
+    )
+    add(instance, Template.PREVIOUS_WORD, own, text.key(start, chunk_start))
+    add(instance, Template.PREVIOUS_SHAPE, sized, text.shapes(chunk_start - 2, -1, chunk_start - 7, 2))
+
+
+cdef void describe_matches(Instance* instance, Text text, int i, Evidence evidence) noexcept:
+    """The longest words of the corpus that end here, that start here, and that run across."""
+    cdef int length, back, ending = 0, starting = 0, across = 0
+    for length in range(1, LONGEST_MATCH + 1):
+        if evidence.entry(text.key(i - length, i)).total:
+            ending = length
+        if evidence.entry(text.key(i, i + length)).total:
+            starting = length
+        for back in range(1, length):
+            if evidence.entry(text.key(i - back, i - back + length)).total:
+                across = length
+    add(instance, Template.LEXICON_MATCHES, ending, starting, across)
+    add(instance, Template.LEXICON_MATCHES, LONGEST_MATCH + 1, text.at[i].folded, across)
+    add(instance, Template.LEXICON_MATCHES, LONGEST_MATCH + 2, text.key(i - 1, i + 1))
