@@ -20,7 +20,7 @@ lint: .venv/installed-dev
 	@PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/cython-lint $(KERNELS)
 
 model: .venv/installed
-	$(BIN)/python -m spacy_hunmorph.models $(NERKOR)
+	$(BIN)/python -m spacy_hunmorph.models $(NERKOR) $(ELTE)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -4,6 +4,7 @@ Their models are kept in $HUNMORPH_PEERS (default: build/peers), since those of 
 the training split tells spaCy when to stop.
 """
 
+import io
 import os
 import subprocess
 import sys
@@ -12,18 +13,20 @@ from pathlib import Path
 
 import spacy
 from accuracy import scores
-from data import DICTIONARIES, sentences
+from data import DICTIONARIES, records, sentences
 from spacy.language import Language
 from spacy.tokens import Doc
 from ufal import udpipe
 
-from purepos import Token
+from purepos import Record, Token
+from purepos.formats import conllu
 from purepos.tokens import sorted_features
 from spacy_hunmorph.corpus import write_corpus
 
 FOLDER = Path(os.environ.get("HUNMORPH_PEERS", "build/peers"))
 UDPIPE_OPTIONS = {"nerkor": "iterations=4"}  # its default of 20 would take hours
 SPACY_OPTIONS = {"nerkor": "--training.max_steps 10000"}  # by then it has all but stopped gaining
+TOKENIZER_OPTIONS = "epochs=20"  # its default of 100 would take an hour for the eight treebanks
 Tagging = Callable[[list[list[str]]], list[Token]]
 
 
@@ -66,6 +69,26 @@ def udpipe_model(corpus: str) -> "udpipe.Model":
             raise SystemExit(error.message)
         file.write_bytes(data)
     return udpipe.Model.load(str(file))
+
+
+def udpipe_cutter(corpus: str) -> Callable[[str], list[Record]]:
+    file = FOLDER / f"{corpus}-tokenizer.udpipe"
+    if not file.exists():
+        FOLDER.mkdir(parents=True, exist_ok=True)
+        conllu.write(records(corpus, "train"), text := io.StringIO())
+        reader, train, error = udpipe.InputFormat.newConlluInputFormat(), udpipe.Sentences(), udpipe.ProcessingError()
+        reader.setText(text.getvalue())
+        while reader.nextSentence(sentence := udpipe.Sentence()):
+            train.append(sentence)
+        held_out = udpipe.Sentences()
+        data = udpipe.Trainer.train("morphodita_parsito", train, held_out, TOKENIZER_OPTIONS, "none", "none", error)
+        if error.occurred():
+            raise SystemExit(error.message)
+        file.write_bytes(data)
+    model, none = udpipe.Model.load(str(file)), udpipe.Pipeline.NONE
+    return lambda text: list(
+        conllu.read(udpipe.Pipeline(model, "tokenize", none, none, "conllu").process(text).split("\n"), "UDPipe")
+    )
 
 
 def for_udpipe(texts: list[list[str]]) -> list["udpipe.Sentence"]:

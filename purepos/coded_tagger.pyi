@@ -1,15 +1,9 @@
 from collections.abc import Callable
-from enum import IntEnum
 
 import numpy as np
 from numpy.typing import NDArray
 
 from purepos.rescoring.decoder import Decoder
-
-class Boundary(IntEnum):
-    INSIDE = -1
-    UNDECIDED = 0
-    START = 1
 
 class CodedTagger:
     decoder: Decoder
@@ -22,4 +16,6 @@ class CodedTagger:
     ) -> None: ...
     def __len__(self) -> int: ...
     def prepare(self, codes: NDArray[np.uint64]) -> None: ...
-    def tag(self, codes: NDArray[np.uint64], marks: NDArray[np.int64], codes_last: bool) -> NDArray[np.uint64]: ...
+    def tag(
+        self, codes: NDArray[np.uint64], marks: NDArray[np.int64], spaces: NDArray[np.uint8], codes_last: bool
+    ) -> NDArray[np.uint64]: ...

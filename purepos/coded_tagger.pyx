@@ -5,20 +5,14 @@ spaCy keeps its words and annotations as hashes. Going through strings would cos
 
 import numpy as np
 
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport int64_t, uint8_t, uint64_t
 from libc.string cimport memcpy
 
 from purepos.hmm.lattice cimport Lattice
 from purepos.hmm.token_maker cimport TokenMaker
 from purepos.hmm.word cimport CODE_WIDTH, Reading, Word
-from purepos.hmm.word_cache cimport MAX_CACHED_LENGTH, CachedForm, WordCache, seems_start
+from purepos.hmm.word_cache cimport MAX_CACHED_LENGTH, START, CachedForm, WordCache, guess_starts
 from purepos.support.hash_table cimport HashTable, cell_of, mix
-
-
-cpdef enum Boundary:  # what is known of a sentence starting at a word, in the numbers that spaCy uses
-    INSIDE = -1
-    UNDECIDED = 0
-    START = 1
 
 
 cdef class CodedTagger:
@@ -57,18 +51,22 @@ cdef class CodedTagger:
         """For the words of many texts to come; the more at once, the less each new one costs."""
         self.word_cache.prepare([self.form(codes[at]) for at in range(codes.shape[0])])
 
-    def tag(self, const uint64_t[:] codes not None, const int64_t[:] marks not None, bint codes_last):
-        """A row of codes for each word. `marks` has a `Boundary` for each.
+    def tag(
+        self, const uint64_t[:] codes not None, int64_t[:] marks not None, const uint8_t[:] spaces not None,
+        bint codes_last,
+    ):
+        """A row of codes for each word. `marks` has a `Boundary` for each, and the undecided ones are filled in.
 
         Codes are remembered only if `codes_last`, which says that they will stay valid.
         """
-        cdef Py_ssize_t end, start = 0, length = min(codes.shape[0], marks.shape[0])
+        cdef Py_ssize_t end, start = 0, length = min(codes.shape[0], marks.shape[0], spaces.shape[0])
         cdef list forms = [self.form(codes[end]) for end in range(length)]
         self.word_cache.prepare(forms)
+        guess_starts(forms, marks, spaces)
         result = np.empty((length, CODE_WIDTH), np.uint64)
         cdef uint64_t[:, ::1] rows = result
         for end in range(1, length + 1):
-            if end == length or marks[end] == START or (marks[end] == UNDECIDED and seems_start(forms, end)):
+            if end == length or marks[end] == START:
                 self.tag_sentence(forms[start:end], &rows[start, 0], codes_last)
                 start = end
         return result

@@ -173,13 +173,13 @@ class Tagger:
         lattice = estimates.model.lattice(estimates.words(words))
         return [(list(map(estimates.token, lattice.words, path)), score) for path, score in best_paths(lattice, n)]
 
-    def sentence_starts(self, words: Sequence[Given]) -> list[int]:
+    def sentence_starts(self, words: Sequence[Given], spaces: Sequence[bool] | None = None) -> list[int]:
         """The positions after 0 at which a sentence seems to start, judging by the corpus's final marks."""
         if not len(self._counts.lexicon):
             pairs = enumerate(pairwise(map(form_of, words)), 1)
             return [at for at, (last, word) in pairs if _is_final_mark(last) and _may_open_sentence(word)]
         cache = self.estimates().model.word_cache
-        return cache.starts(cache.of([form_of(word) for word in words]) or [])
+        return cache.starts(cache.of([form_of(word) for word in words]) or [], spaces)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the model file, wholly or not at all."""

@@ -3,6 +3,19 @@
 spaCy finds the component through an entry point, so importing this package does not import spaCy.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from spacy_hunmorph.analyzer import Analysis, Analyzer, DictionaryError, DictionaryNotFoundError, identify
 
-__all__ = ["Analysis", "Analyzer", "DictionaryError", "DictionaryNotFoundError", "identify"]
+if TYPE_CHECKING:
+    from spacy_hunmorph.loading import load
+else:
+
+    def __getattr__(name: str) -> object:
+        if name != "load":
+            raise AttributeError(f"module 'spacy_hunmorph' has no attribute {name!r}")
+        return import_module("spacy_hunmorph.loading").load
+
+
+__all__ = ["Analysis", "Analyzer", "DictionaryError", "DictionaryNotFoundError", "identify", "load"]

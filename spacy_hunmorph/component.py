@@ -23,7 +23,9 @@ from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.humor.inflection import Inflector
 from spacy_hunmorph.pipeline import extension
 from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle
-from spacy_hunmorph.pipeline.codec import ATTRIBUTES, Codec, DocSentence, Layout, Standardise
+from spacy_hunmorph.pipeline.codec import ATTRIBUTES, Codec, DocSentence, Settings, Standardise
+from spacy_hunmorph.pipeline.host import FACTORY, Host
+from spacy_hunmorph.pipeline.layout import Layout
 from spacy_hunmorph.pipeline.training import learn_new, score, whole_corpus
 
 _BATCH_TOKENS = 100_000  # well within the cache of words
@@ -32,7 +34,7 @@ Tool = TypeVar("Tool")
 
 
 @Language.factory(
-    "hunmorph",
+    FACTORY,
     assigns=["token.lemma", "token.pos", "token.tag", "token.morph"],
     default_config={
         "base": AUTO,
@@ -73,6 +75,7 @@ def make_hunmorph(
         rescore=rescore,
         prior=prior,
         tolerant=tolerant,
+        nlp=nlp,
     )
 
 
@@ -91,6 +94,7 @@ class Hunmorph(Pipe):
         rescore: bool | None = None,
         prior: str | None = None,
         tolerant: bool | str = False,
+        nlp: Language | None = None,
     ) -> None:
         if not attributes or not set(attributes) <= set(ATTRIBUTES):
             raise ValueError(f"attributes must be some of {list(ATTRIBUTES)}, not {attributes!r}")
@@ -103,6 +107,7 @@ class Hunmorph(Pipe):
         self._rescore = rescore
         self._prior = prior
         self._tolerant = tolerant
+        self._host = Host(nlp)
         self._loaded: Bundle | None = None
         self._start_in_this_process()
 
@@ -146,9 +151,9 @@ class Hunmorph(Pipe):
 
     def __call__(self, doc: Doc) -> Doc:
         """Annotate a Doc in place."""
-        tagger = self.tagger
+        tagger, settings = self.tagger, Settings(self._attributes, self._overwrite, self._standardiser)
         try:
-            self.codec_for(doc).annotate(doc, tagger, self._attributes, self._overwrite, self._standardiser)
+            self.codec_for(doc).annotate(doc, tagger, settings, self._host.leaves_sentences_to(self, doc))
         except ModelError:
             raise ModelError(
                 f"the component {self.name!r} has no model for the language {self.vocab.lang!r}: train it or call "
@@ -181,11 +186,10 @@ class Hunmorph(Pipe):
         """
         docs = self._annotated(whole_corpus(nlp, get_examples))
         if (first := next(docs, None)) is not None:
-            bundle = self._create(None if self._base == AUTO else self._base)
+            bundle, prior = self.start_of_training()
             docs = chain([first], docs)
-            if self._rescore or (self._prior and self._rescore is None):
+            if self._rescore or prior:
                 kept = list(docs)
-                prior = bundle.open_prior(self._prior, borrow_dictionary=self._dictionary == AUTO)
                 learn_new(bundle.tagger, kept)
                 bundle.tagger.fit_rescorer(chain.from_iterable(kept), prior)
             else:
@@ -236,7 +240,13 @@ class Hunmorph(Pipe):
         vars(self).update(state)
         self._start_in_this_process()
 
-    # The members from here to `codec_for` are for `extension.Annotator`. The manual does not name them.
+    # The members from here to `codec_for` serve the tokenizer and the extension. The manual does not name them.
+
+    def start_of_training(self) -> tuple[Bundle, Tagger | None]:
+        """A new copy of the model that `initialize` adds to, and the prior for its rescorer."""
+        bundle = self._create(None if self._base == AUTO else self._base)
+        prior = None if self._rescore is False else self._prior
+        return bundle, bundle.open_prior(prior, borrow_dictionary=self._dictionary == AUTO)
 
     @property
     def is_tolerant(self) -> bool:

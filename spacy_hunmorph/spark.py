@@ -8,8 +8,10 @@ from typing import Any, cast
 
 import numpy as np
 import spacy
+from numpy.typing import NDArray
 from spacy.attrs import IDX, LEMMA, MORPH, ORTH, POS, TAG
 from spacy.language import Language
+from spacy.tokens import Doc
 
 try:
     import pyarrow as pa
@@ -18,12 +20,15 @@ try:
 except ImportError as error:
     raise ImportError(f"{error}; install spacy-hunmorph with its extra 'spark'") from None
 
-from purepos import Options, Tagger, Token
+from purepos import Options, Record, Tagger, Token
 from purepos.formats import conllu
 from purepos.formats.text import MAX_LINE_LENGTH, tidy_lines
+from purepos.segmentation.gold import MAX_TOKENS, Run, Sample
 from purepos.tokens import is_annotated, sorted_features
 from spacy_hunmorph import loading
-from spacy_hunmorph.pipeline.plain_text import bounded_vocabulary
+from spacy_hunmorph.pipeline import multiwords
+from spacy_hunmorph.pipeline.codec import Codec
+from spacy_hunmorph.pipeline.plain_text import bounded_vocabulary, tokenized
 
 __all__ = ["annotate", "train"]
 
@@ -51,7 +56,7 @@ def annotate(
         raise TypeError(f"the column {column!r} must hold strings, not {_type_of(frame, column).simpleString()}")
     if output.lower() in map(str.lower, frame.columns):
         raise ValueError(f"the DataFrame already has a column {output!r}; choose another with output=")
-    nlp = model if isinstance(model, Language) else loading.load(os.fspath(model))
+    nlp = model if isinstance(model, Language) else loading.load(model)
     config, data = nlp.config.to_str(), nlp.to_bytes()
     shipped = frame.sparkSession.sparkContext.broadcast((config, data))
     work = partial(_annotate_batches, blake2b(config.encode() + data).digest(), shipped, column, output)
@@ -65,12 +70,15 @@ def train(
     lang: str | None = None,
     dictionary: str | None = None,
     base: str | None = None,
+    tokenizer: str | None = None,
 ) -> Language:
     """Count each partition, add up the counts, and return the pipeline that `hunmorph train` would make.
 
     A row is a sentence as an array of structs with a form and some of lemma, upos, xpos and feats; or it is a string
     with any number of sentences in CoNLL-U.
     """
+    if tokenizer not in (None, "learned", "spacy"):
+        raise ValueError(f"tokenizer is 'learned' or 'spacy', not {tokenizer!r}")
     kind = _type_of(frame, column)
     element = kind.elementType if isinstance(kind, types.ArrayType) else None
     is_text = isinstance(kind, types.StringType)
@@ -90,6 +98,11 @@ def train(
     if is_text and not any(feats for *_, feats in total.tags):
         total = counted(False)
     component.tagger.merge(total)
+    runs: list[Run] = []
+    if is_text and tokenizer != "spacy":  # weights are no sum, so the driver fits them, on a sample of each partition
+        share = MAX_TOKENS // rows.getNumPartitions()
+        runs = rows.mapPartitions(partial(_sample, share if total.token_count > MAX_TOKENS else MAX_TOKENS)).collect()
+    loading.train_tokenizer(nlp, component, runs, tokenizer, not base)
     return nlp
 
 
@@ -125,8 +138,8 @@ def _annotate_batches(
 
 def _tokens(nlp: Language, texts: pa.Array) -> pa.ListArray:
     """Column by column, so that only the distinct values become Python strings."""
-    docs = nlp.pipe(text or "" for text in texts.to_pylist())
-    arrays = [cast(Any, doc.to_array([*_ATTRIBUTES.values(), IDX])) for doc in docs]
+    codec = Codec(nlp.vocab)
+    arrays = [_words(doc, codec) for doc in nlp.pipe(_doc(nlp, text or "") for text in texts.to_pylist())]
     *columns, starts = np.concatenate(arrays).T
     fields = []
     for name, codes in zip(_ATTRIBUTES, columns, strict=True):
@@ -140,6 +153,31 @@ def _tokens(nlp: Language, texts: pa.Array) -> pa.ListArray:
     return pa.ListArray.from_arrays(offsets, tokens, mask=texts.is_null())
 
 
+def _doc(nlp: Language, text: str) -> Doc:
+    return nlp.make_doc(text) if len(text) > nlp.max_length else tokenized(nlp, text)  # the first refuses it
+
+
+def _words(doc: Doc, codec: Codec) -> NDArray[np.uint64]:
+    """A row for each word. Those of a Token like "du" all start where it does."""
+    array: Any = doc.to_array([*_ATTRIBUTES.values(), IDX])
+    merged = {at: token.words for at, token in multiwords.noted(doc).items() if not token.is_spelled}
+    if not merged:
+        return cast(NDArray[np.uint64], array)
+    rows = []
+    for at, row in enumerate(array.tolist()):
+        words = merged.get(at, ())
+        rows += [(doc.vocab.strings.add(word.form), *codec.codes(word), row[-1]) for word in words] or [row]
+    return np.array(rows, np.uint64)
+
+
+def _sample(size: int, rows: Iterable[Row]) -> list[Run]:
+    return Sample((record for (value,) in rows if value for record in _records(value)), size).runs
+
+
+def _records(text: str) -> Iterator[Record]:
+    return conllu.read_verbatim(tidy_lines(text), f"the row that starts {text[:60]!r}")
+
+
 def _count(options: Options, has_features: bool, rows: Iterable[Row]) -> Iterator[Tagger]:
     """With no dictionary: the driver analyses each distinct word once, at the end."""
     tagger = Tagger(options=options)
@@ -151,8 +189,7 @@ def _count(options: Options, has_features: bool, rows: Iterable[Row]) -> Iterato
 
 def _sentences(value: str | list[Row]) -> Iterable[list[Token]]:
     if isinstance(value, str):
-        name = f"the row that starts {value[:60]!r}"
-        return (record.tokens for record in conllu.read_verbatim(tidy_lines(value), name))
+        return (record.tokens for record in _records(value))
     tokens = (Token._make(map(item.asDict().get, Token._fields)) for item in value)
     # Whitespace is no word, and spaCy lets UPOS stand in for a missing XPOS.
     return [[t._replace(xpos=None) if t.xpos == t.upos else t for t in tokens if not (t.form or "").isspace()]]

@@ -12,10 +12,10 @@ from purepos.formats.surface import surface_tokens
 from purepos.tokens import Token
 
 # Only these count for UFeats. A feature of one language, or a layered one such as Number[psor], does not.
-_UNIVERSAL_FEATURES = frozenset(
-    "Abbr Animacy Aspect Case Definite Degree Evident Foreign Gender Mood NumType Number Person Polarity Polite Poss "
-    "PronType Reflex Tense VerbForm Voice".split()  # noqa: SIM905
-)
+_UNIVERSAL_FEATURES = {
+    *("Abbr", "Animacy", "Aspect", "Case", "Definite", "Degree", "Evident", "Foreign", "Gender", "Mood", "NumType"),
+    *("Number", "Person", "Polarity", "Polite", "Poss", "PronType", "Reflex", "Tense", "VerbForm", "Voice"),
+}
 
 
 class _Word(NamedTuple):

@@ -1,5 +1,6 @@
 """The start of each binary file: a line that names its kind, and a 16-bit version."""
 
+import zlib
 from typing import NamedTuple
 
 
@@ -29,3 +30,15 @@ class Header(NamedTuple):
         if version < 1:
             raise error(f"{name} is damaged: it is cut short or has been altered")
         return version, data[self.size :]
+
+    def sealed(self, content: bytes) -> bytes:
+        """A whole file, with a CRC-32 before its content."""
+        return self.to_bytes() + zlib.crc32(content).to_bytes(4, "big") + bytes(content)
+
+    def unsealed(self, data: bytes, name: str, error: type[ValueError]) -> tuple[int, bytes]:
+        """The version and the content of a file that `sealed` made."""
+        version, rest = self.read(data, name, error)
+        checksum, content = rest[:4], rest[4:]
+        if checksum != zlib.crc32(content).to_bytes(4, "big"):
+            raise error(f"{name} is damaged: it is cut short or has been altered")
+        return version, content

@@ -19,6 +19,7 @@ cdef class Emissions:
     cdef double word_smoothing, other_case_weight, capitals_weight, cutoff, familiarity_power
 
     cdef list ask_analyzer(self, str text)
+    cdef Word by_stand_in(self, str text, bint is_opening, dict allowed, bint is_weighted)
     cdef Word observe(self, str text, bint is_opening, list found, Observation* observed)
     cdef double weigh_row(self, int row, const Observation* observed, double other_case_weight) noexcept
     cdef double count_tags(self, const Observation* observed, Profile* profile) noexcept

@@ -4,11 +4,15 @@ P(tag | word) is the word's own counts, smoothed with the guesser, so that a wor
 another tag. Counts of the same letters in another case are pooled with them.
 """
 
+from purepos.hmm.stuck_marks import split_marks
+from purepos.support import emoticons
+
 from libc.math cimport pow
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy
 
 from purepos.hmm.lemma_candidates cimport Pool
+from purepos.hmm.lemma_guesser cimport NOWHERE
 from purepos.hmm.neighbours cimport Ratio, Ratios
 from purepos.hmm.suffix_trie cimport credit
 from purepos.hmm.tag_guesser cimport SignatureSet, signature_set_of
@@ -40,6 +44,30 @@ cdef class Emissions:
     cdef list ask_analyzer(self, str text):
         """None for a word of the corpus, whose analyses are stored."""
         return self.analyzer(text) if self.vocabulary.find(text, folded_key(text)) < 0 else None
+
+    cdef Word by_stand_in(self, str text, bint is_opening, dict allowed, bint is_weighted):
+        """A new emoticon is read as a known one, and a word with marks stuck to it as that word. Else None."""
+        cdef Word word
+        cdef int i
+        if self.vocabulary.find(text, folded_key(text)) >= 0:
+            return None
+        if emoticons.is_emoticon(text):
+            count, usual = max([(self.vocabulary.frequency(face), face) for face in emoticons.COMMONEST])
+            if not count or self.vocabulary.find(usual, folded_key(usual)) < 0:
+                return None
+            word = self.word(usual, False, allowed, is_weighted)
+            word.text = text
+            for i in range(word.reading_count):
+                word.readings[i].source = NOWHERE
+        else:
+            bare, trailer = split_marks(text)
+            if bare == text:
+                return None
+            if trailer[:1] == "." and self.vocabulary.frequency(bare + ".") > self.vocabulary.frequency(bare):
+                bare += "."
+            word = self.word(bare, is_opening, allowed, is_weighted)
+        word.form = text
+        return word
 
     cdef Word observe(self, str text, bint is_opening, list found, Observation* observed):
         cdef Word word = Word.__new__(Word)
@@ -153,7 +181,10 @@ cdef class Emissions:
         cdef Pool pool
         cdef int i, j, tag, count, reading_count
         cdef double prior_total = 0, weight
-        cdef Word word = self.observe(text, is_opening, found, &observed)
+        cdef Word word = None if is_ordinary(text) else self.by_stand_in(text, is_opening, allowed, is_weighted)
+        if word is not None:
+            return word
+        word = self.observe(text, is_opening, found, &observed)
         cdef dict prior_counts = self.prior_counts_of(text, is_opening) if self.prior_counts_of is not None else None
         if allowed is not None and not (allowed and all([0 <= tag < self.ranks.shape[0] for tag in allowed])):
             raise ValueError("no such tag")
@@ -199,6 +230,15 @@ cdef class Emissions:
         cdef int variant = -1 if is_weighted else cell_of(self.vocabulary.first_variant, observed.folded).value - 1
         self.fill(word, candidates, count, readings, reading_count, variant)
         return word
+
+
+cdef bint is_ordinary(str text) noexcept:
+    """A quick test that spares most words `by_stand_in`."""
+    cdef Py_UCS4 letter
+    for letter in text:
+        if not (letter.isalpha() or letter.isdecimal() or letter == "-"):
+            return False
+    return not (text.endswith("D") and text.startswith(("x", "X")))
 
 
 cdef void fill_profile(Profile* profile, const Observation* observed) noexcept nogil:

@@ -28,5 +28,5 @@ cdef class LemmaCandidates:
     cdef int add_casings(
         self, Pool* pool, Word word, const Observation* observed, int tag, Lemma lemma, double seen
     ) except -1
-    cdef bint cuts_address(self, Word word, Lemma lemma) except -1
+    cdef bint is_barred(self, Word word, Lemma lemma) except -1
     cdef int gather(self, Pool* pool, Word word, const Observation* observed, Candidate* candidate) except -1

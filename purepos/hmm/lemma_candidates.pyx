@@ -13,7 +13,7 @@ from purepos.hmm.transitions cimport CATEGORY
 from purepos.hmm.vocabulary cimport is_same_case
 from purepos.hmm.word cimport INITIAL_CAPITAL, INNER_CAPITAL
 from purepos.support.hash_table cimport Key, cell_of, mix
-from purepos.support.letters cimport LOWER, OPENING, SHAPE_COUNT, TITLE, hash_letter, lower
+from purepos.support.letters cimport LOWER, OPENING, SHAPE_COUNT, SYMBOL, TITLE, has_letter, hash_letter, lower
 
 cdef extern from "Python.h":
     Py_UCS4 Py_UNICODE_TOUPPER(Py_UCS4 letter) nogil
@@ -190,13 +190,20 @@ cdef class LemmaCandidates:
                 reading.seen += seen
         return 0
 
-    cdef bint cuts_address(self, Word word, Lemma lemma) except -1:
-        """An address or a hashtag loses nothing but a suffix after a hyphen."""
-        cdef str text = word.text
-        if lemma.source != EDIT or not ("@" in text or "#" in text or "://" in text or text.startswith("www.")):
+    cdef bint is_barred(self, Word word, Lemma lemma) except -1:
+        """Whether a guess takes more than a word of this kind can lose."""
+        cdef str text = word.text, front, back, added
+        if lemma.source == ANALYZER:
+            return text.startswith("-") and has_letter(text) and not has_letter(self.analysed_lemma(word, lemma.number))
+        if lemma.source != EDIT or not lemma.number:
             return False
+        if word.shape == SYMBOL:
+            return True
         front, back, added = self.lemma_guesser.edits[lemma.number]
-        return bool(front or added or back[:1] not in ("", "-"))
+        if "@" in text or "#" in text or "://" in text or text.startswith("www."):  # only a suffix after a hyphen
+            return bool(front or added or back[:1] not in ("", "-"))
+        # The detached suffix "-ban" keeps its letters.
+        return text.startswith("-") and not has_letter(text[len(front):len(text) - len(back)] + added)
 
     cdef int gather(self, Pool* pool, Word word, const Observation* observed, Candidate* candidate) except -1:
         """Fill the pool with at least one reading, the likeliest first, and set the candidate's familiarity."""
@@ -205,6 +212,8 @@ cdef class LemmaCandidates:
         cdef double seen, share
         cdef Guesses guesses
         pool.count, candidate.familiarity = 0, 1
+        if word.shape == SYMBOL and word.text == "_":  # in a corpus it also stands for a missing word
+            variant = -1
         while variant >= 0:
             for row in range(vocabulary.row_starts[variant], vocabulary.row_starts[variant + 1]):
                 lemma, seen, share = vocabulary.rows[row].lemma, 0, self.other_case_weight
@@ -221,7 +230,7 @@ cdef class LemmaCandidates:
             if word.profile.seen < WELL_KNOWN:
                 candidate.familiarity = guesses.familiarity
             for i in range(guesses.count):
-                if guesses.lemmas[i].share >= self.cutoff and not self.cuts_address(word, guesses.lemmas[i]):
+                if guesses.lemmas[i].share >= self.cutoff and not self.is_barred(word, guesses.lemmas[i]):
                     guesses.lemmas[i].share *= self.guess_weight
                     self.add_casings(pool, word, observed, candidate.tag, guesses.lemmas[i], 0)
         if not pool.count:

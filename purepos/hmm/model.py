@@ -15,6 +15,7 @@ from purepos.hmm.lattice import Lattice
 from purepos.hmm.lemma_candidates import LemmaCandidates
 from purepos.hmm.lemma_guesser import LemmaGuesser
 from purepos.hmm.neighbours import Neighbours
+from purepos.hmm.stuck_marks import seems_abbreviation
 from purepos.hmm.tag_guesser import TagGuesser
 from purepos.hmm.tagset import Tagset
 from purepos.hmm.token_maker import TokenMaker
@@ -62,7 +63,12 @@ class Model:
             tuning,
         )
         self.word_cache = WordCache(
-            self.emissions, normalise, partial(usual_case, vocabulary, analyzer), _stops(counts), CACHED_WORDS
+            self.emissions,
+            normalise,
+            partial(usual_case, vocabulary, analyzer),
+            partial(seems_abbreviation, analyzer),
+            _stops(counts),
+            CACHED_WORDS,
         )
         self.make_token = TokenMaker(
             lemma_candidates,

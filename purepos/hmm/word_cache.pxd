@@ -1,3 +1,5 @@
+from libc.stdint cimport int64_t, uint8_t
+
 from purepos.hmm.emissions cimport Emissions
 from purepos.hmm.word cimport Word
 
@@ -6,7 +8,7 @@ cdef enum:  # what a token says of the sentence around it
     HAS_LETTER = 2
     OPENS = 4  # a capital after it says nothing
     STOP = 8  # ends most of its sentences in the corpus
-    CLOSER = 16  # a closing bracket or quote
+    CLOSER = 16  # a closing bracket
     PAUSE = 32
     STARTS_LOWER = 64
     STARTS_ALPHANUMERIC = 128
@@ -16,6 +18,12 @@ cdef enum:  # what a token says of the sentence around it
     HOLDS_STOP = 2048  # and it is seldom anything else: "út."
     HAS_LOWER = 4096
     STARTS_UPPER = 8192
+    QUOTE = 16384
+
+cpdef enum Boundary:  # what is known of a sentence starting at a word, in the numbers that spaCy uses
+    INSIDE = -1
+    UNDECIDED = 0
+    START = 1
 
 cdef enum:
     MAX_CACHED_LENGTH = 100  # longer words would make a limit on their number meaningless
@@ -30,7 +38,7 @@ cdef class CachedForm:
 
 cdef class WordCache:
     cdef Emissions emissions
-    cdef object normalise, usual_case
+    cdef object normalise, usual_case, seems_abbreviation
     cdef frozenset stops
     cdef dict cache
     cdef Py_ssize_t limit
@@ -44,4 +52,4 @@ cdef class WordCache:
     cpdef list words(self, list forms)
 
 
-cdef bint seems_start(list forms, Py_ssize_t at) noexcept
+cdef void guess_starts(list forms, int64_t[:] marks, const uint8_t[:] spaces) noexcept

@@ -1,7 +1,13 @@
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from enum import IntEnum
 
 from purepos.hmm.emissions import Emissions
 from purepos.hmm.word import Word
+
+class Boundary(IntEnum):
+    INSIDE = -1
+    UNDECIDED = 0
+    START = 1
 
 class CachedForm: ...
 
@@ -11,10 +17,11 @@ class WordCache:
         emissions: Emissions,
         normalise: Callable[[str], str],
         usual_case: Callable[[str], tuple[str, bool]],
+        seems_abbreviation: Callable[[str], bool],
         stops: frozenset[str],
         limit: int,
     ) -> None: ...
     def __len__(self) -> int: ...
     def of(self, texts: Iterable[object]) -> list[CachedForm] | None: ...
     def words(self, forms: list[CachedForm]) -> list[Word]: ...
-    def starts(self, forms: list[CachedForm]) -> list[int]: ...
+    def starts(self, forms: list[CachedForm], spaces: Sequence[bool] | None = None) -> list[int]: ...

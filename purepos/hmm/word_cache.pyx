@@ -9,6 +9,10 @@ results, so it does not matter whose is kept.
 
 import unicodedata
 
+import numpy as np
+
+from purepos.hmm.stuck_marks import split_marks
+
 cimport cython
 from libc.stdint cimport uint64_t
 from libc.stdlib cimport free, malloc, qsort
@@ -42,10 +46,11 @@ cdef class CachedForm:
 
 cdef class WordCache:
     def __init__(
-        self, Emissions emissions not None, normalise, usual_case, frozenset stops not None, Py_ssize_t limit
+        self, Emissions emissions not None, normalise, usual_case, seems_abbreviation, frozenset stops not None,
+        Py_ssize_t limit,
     ):
         self.emissions, self.normalise, self.stops, self.limit = emissions, normalise, stops, limit
-        self.usual_case, self.cache = usual_case, {}
+        self.usual_case, self.seems_abbreviation, self.cache = usual_case, seems_abbreviation, {}
 
     def __len__(self):
         return len(self.cache)
@@ -62,9 +67,13 @@ cdef class WordCache:
                 form.traits |= OPENER * self.emissions.vocabulary.is_opener(text)
         else:
             form.traits |= OPENS * opens(text) | STOP * (text in self.stops) | PAUSE * (text in (",", ";", ":"))
-            form.traits |= CLOSER * (unicodedata.category(first) in ("Pe", "Pf"))
+            category = unicodedata.category(first)
+            form.traits |= CLOSER * (category == "Pe") | QUOTE * (category in ("Pi", "Pf") or first in "\"'„")
         if len(text) > 1 and text[len(text) - 1] == "." and text[len(text) - 2].isalnum() and "." in self.stops:
             form.traits |= self.stop_traits(text)
+        elif form.traits & HAS_LETTER and not text[len(text) - 1].isalpha():
+            if not self.stops.isdisjoint(split_marks(text)[1]):  # "építették.[1"
+                form.traits |= DOTTED | HOLDS_STOP
         return form
 
     cdef int stop_traits(self, str text) except -1:
@@ -75,7 +84,7 @@ cdef class WordCache:
         if bare[len(bare) - 1].isdigit():
             return DOTTED | SHEDS_STOP
         if len(bare) > 1 and (plain > 10 * dotted or (not dotted and len(bare) > 3 and "." not in bare)):
-            return DOTTED | SHEDS_STOP | HOLDS_STOP
+            return DOTTED | SHEDS_STOP | HOLDS_STOP * (not self.seems_abbreviation(bare))
         return DOTTED
 
     cdef Word special(self, CachedForm form, bint is_shouted, bint is_closing):
@@ -164,7 +173,7 @@ cdef class WordCache:
         cdef Word word
         cdef bint is_closing, is_shouted = is_headline(forms)
         cdef Py_ssize_t last = len(forms) - 1
-        while traits_at(forms, last) & CLOSER:
+        while traits_at(forms, last) & (CLOSER | QUOTE):
             last -= 1
         for form in forms:
             is_capital = is_opening and form.traits & CAPITALISED
@@ -178,8 +187,13 @@ cdef class WordCache:
             is_opening = not form.traits & HAS_LETTER and (is_opening or form.traits & OPENS)
         return words
 
-    def starts(self, list forms not None):
-        return [at for at in range(1, len(forms)) if seems_start(forms, at)]
+    def starts(self, list forms not None, spaces=None):
+        """The positions after 0 that seem to start a sentence. `spaces` tells which tokens have one after them."""
+        marks = np.zeros(len(forms), np.int64)
+        if spaces is not None and len(spaces) != len(forms):
+            raise ValueError("each token needs its space")
+        guess_starts(forms, marks, np.ones(len(forms), np.uint8) if spaces is None else np.asarray(spaces, np.uint8))
+        return np.flatnonzero(marks == <int>START)[1:].tolist()
 
 
 cdef inline int traits_at(list forms, Py_ssize_t at) noexcept:
@@ -196,14 +210,29 @@ cdef bint is_headline(list forms) noexcept:
     return words > 2
 
 
-cdef bint seems_start(list forms, Py_ssize_t at) noexcept:
+cdef void guess_starts(list forms, int64_t[:] marks, const uint8_t[:] spaces) noexcept:
+    """Decides each `Boundary` that is undecided."""
+    cdef Py_ssize_t at, last = -1  # the nearest token that is no closing mark
+    cdef bint closes, touches_left, touches_right, is_quoted = False
+    cdef int own
+    for at in range(len(forms)):
+        own = traits_at(forms, at)
+        closes = own & CLOSER
+        if own & QUOTE:  # the same mark opens in one language and closes in another, so go by its spaces
+            touches_left, touches_right = at > 0 and not spaces[at - 1], not spaces[at]
+            closes = is_quoted if touches_left == touches_right else touches_left
+            is_quoted = not closes
+        if marks[at] == UNDECIDED:
+            marks[at] = START if not at or (not closes and seems_start(forms, last, at)) else INSIDE
+        if not closes or own & STOP:
+            last = at
+
+
+cdef bint seems_start(list forms, Py_ssize_t before, Py_ssize_t at) noexcept:
     """After a stop and any closing marks, unless the text runs on, as in: Jössz? – kérdezte."""
     cdef int own = traits_at(forms, at)
-    cdef Py_ssize_t before = at - 1
-    if own & (STOP | CLOSER | PAUSE | STARTS_LOWER):
+    if own & (STOP | PAUSE | STARTS_LOWER):
         return False
-    while traits_at(forms, before) & (CLOSER | STOP) == CLOSER:
-        before -= 1
     if traits_at(forms, before) & DOTTED and before and not traits_at(forms, before - 1) & STOP:
         return own & (STARTS_UPPER if traits_at(forms, before) & HOLDS_STOP else OPENER)
     if not traits_at(forms, before) & STOP:

@@ -58,14 +58,11 @@ def confidences(rows: NDArray[np.float32], weights: NDArray[np.floating]) -> NDA
 def calibrate(
     rows: NDArray[np.float32], is_right: NDArray[np.bool_], start: NDArray[np.float32]
 ) -> NDArray[np.float32]:
-    """Fits the regression, by Newton's method, with steps held short."""
-    weights = start.astype(np.float64)
-    for _ in range(25):
-        found = confidences(rows, weights)
-        gradient = (found - is_right) @ rows + _PULL * (weights - start)
-        step = np.linalg.solve((rows.T * (found * (1 - found))) @ rows + _PULL * np.eye(SIZE), gradient)
-        weights -= step / max(1, 2 * abs(step).max())
-    return weights.astype(np.float32)
+    """Fits the regression."""
+    from purepos.support import logistic  # imports scipy, which tagging does not need
+
+    data = logistic.Data(rows.astype(np.float64), is_right)
+    return logistic.fit(data, start.astype(np.float64), np.full(SIZE, float(_PULL))).astype(np.float32)
 
 
 def _logit(probability: float) -> float:

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 
 import regex
 
+from purepos.support.emoticons import EMOTICON
+
 # By the names of `text.Class`. The first pattern that matches decides, and what none matches is a SYMBOL.
 _CLASSES = {
     "INVISIBLE": r"[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]",
@@ -27,10 +29,6 @@ _CLASSES = {
 }
 _classify = regex.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _CLASSES.items())).match
 
-_EMOTICON = r"""
-    (?<![:;=])(?:[:;=]'?-?(?:\)+|\(+(?!\w))|(?<!\d)[:;]-?(?:D+|[PpOoS3d|*/])(?![\w/]))
-    | (?<!\w)(?:[xX]D+|</?3+|\^_*\^|-[_.]-|[oO]_[oO])(?!\w)
-"""
 # Every repeat is bounded or cannot fail, so that a search is linear.
 _UNBROKEN = re.compile(
     rf"""
@@ -39,11 +37,10 @@ _UNBROKEN = re.compile(
     | (?P<handle>(?<![\w&#@])[@#][^\W\d]\w*)
     | (?P<entity>&(?:\#\d{{1,6}}|[a-z]{{2,6}});)
     | (?P<note>\[\d{{1,3}}\])
-    | (?P<emoticon>{_EMOTICON})
+    | (?P<emoticon>{EMOTICON})
     """,
     re.VERBOSE,
 )
-is_emoticon = re.compile(_EMOTICON, re.VERBOSE).fullmatch
 
 
 def class_name(character: str) -> str:

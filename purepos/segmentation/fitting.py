@@ -8,7 +8,8 @@ the evidence for it was (a Laplace approximation with a diagonal Hessian).
 """
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -18,26 +19,27 @@ from scipy.sparse import csr_array
 
 from purepos.formats.surface import SurfaceToken
 from purepos.segmentation.classifier import Evidence, Recorder
-from purepos.segmentation.gold import Run
+from purepos.segmentation.gold import Paragraph, Run, size_of
 from purepos.segmentation.lexicon import Lexicon
 from purepos.segmentation.model import SegmentationModel, Weights
 from purepos.segmentation.multiwords import Splitter
 from purepos.segmentation.sentence_ends import find_sentences
-from purepos.segmentation.split_rules import Split, rules_of
+from purepos.segmentation.split_rules import Split, SplitRule, rules_of
 from purepos.segmentation.text import Text
 from purepos.segmentation.token_boundaries import find_tokens
 from purepos.support import logistic
 from purepos.support.folds import fold_positions
 from purepos.tokens import Analyzer
 
-# The precision of a weight that nothing is known of. Chosen on training splits (benchmarks/segmentation.py tune).
+# The precision of a weight that nothing is known of. Chosen on training splits (benchmarks/raw_text.py tune).
 TOKEN_PRECISION, SENTENCE_PRECISION, SPLIT_PRECISION = 0.3, 0.5, 0.3
 REMOTE, MAX_EASY = -7, 20_000  # log odds from which a no is easy, and how many of those are fitted on
+TYPING_SLIPS = 1 / 50_000  # of one kind, for each token
 NEGLIGIBLE = 0.01  # a smaller weight is not stored
 LARGEST_PRECISION = 60_000  # that 16 bits hold
 
 
-class _Paragraph(NamedTuple):
+class _Cut(NamedTuple):
     text: Text  # cut into tokens as the corpus has it, as far as a boundary can be asked about
     sentence_starts: list[int]  # offsets
     splits: dict[int, tuple[str, Split]]  # by offset, the tokens that are several words
@@ -45,16 +47,16 @@ class _Paragraph(NamedTuple):
 
 def fit(runs: Sequence[Run], analyzer: Analyzer | None, base: SegmentationModel) -> SegmentationModel:
     """The base with what these runs of sentences teach."""
-    folds = [[runs[at] for at in fold] for fold in fold_positions(len(runs))]
+    folds = [[paragraph for at in fold for paragraph in runs[at]] for fold in fold_positions(len(runs))]
     lexicons = [Lexicon.of(chain.from_iterable(fold)) for fold in folds]
     tokens, sentences, splits = Recorder(), Recorder(), Recorder()
     lookups: dict[str, int] = {}
     paragraphs = []
     for at, fold in enumerate(folds):
         evidence = Evidence(Lexicon.merged([base.lexicon, *lexicons[:at], *lexicons[at + 1 :]]), analyzer, lookups)
-        paragraphs += [(_cut(run, tokens, evidence), evidence) for run in fold]
+        paragraphs += [(_cut(paragraph, tokens, evidence), evidence) for paragraph in fold]
 
-    rule_of = rules_of(split for paragraph, _ in paragraphs for split in paragraph.splits.values())
+    rule_of = _rules([paragraph for paragraph, _ in paragraphs], sum(map(size_of, runs)))
     numbers = {rule: at for at, rule in enumerate(dict.fromkeys([*base.rules, *rule_of.values()]))}
     splitter = Splitter(numbers)
     for (text, starts, own), evidence in paragraphs:
@@ -71,9 +73,17 @@ def fit(runs: Sequence[Run], analyzer: Analyzer | None, base: SegmentationModel)
     )
 
 
-def _cut(run: Run, recorder: Recorder, evidence: Evidence) -> _Paragraph:
-    """Joins the sentences into one paragraph, and records the questions about its token boundaries."""
-    tokens, starts, sentence_starts, string = _joined(run)
+def _rules(paragraphs: list[_Cut], tokens: int) -> dict[tuple[str, Split], SplitRule]:
+    """The rule of each split token. Rare ones with no range line are left out: they are spaces that a typist missed."""
+    splits = [split for paragraph in paragraphs for split in paragraph.splits.values()]
+    rule_of = rules_of(splits)
+    uses = Counter(map(rule_of.get, splits))
+    return {split: rule for split, rule in rule_of.items() if rule.is_multiword or uses[rule] > tokens * TYPING_SLIPS}
+
+
+def _cut(paragraph: Paragraph, recorder: Recorder, evidence: Evidence) -> _Cut:
+    """Joins the sentences into one text, and records the questions about its token boundaries."""
+    tokens, starts, sentence_starts, string = _joined(paragraph)
     ends = [start + len(token.form) for start, token in zip(starts, tokens, strict=True)]
     recorder.answers = dict.fromkeys([*starts, *ends], 0)
     find_tokens(text := Text(string), recorder, evidence)
@@ -86,12 +96,12 @@ def _cut(run: Run, recorder: Recorder, evidence: Evidence) -> _Paragraph:
             is_multiword = len(words) > last + 1 - first
             if len(words) > 1:
                 splits[start] = string[start:end], Split(words, is_multiword)
-    return _Paragraph(text, sentence_starts, splits)
+    return _Cut(text, sentence_starts, splits)
 
 
-def _joined(run: Run) -> tuple[list[SurfaceToken], list[int], list[int], str]:
+def _joined(paragraph: Paragraph) -> tuple[list[SurfaceToken], list[int], list[int], str]:
     tokens, starts, sentence_starts, pieces, length = [], [], [], [], 0
-    for number, sentence in enumerate(run):
+    for number, sentence in enumerate(paragraph):
         sentence_starts.append(length)
         for token in sentence:
             # Some corpora put SpaceAfter=No at the end of every sentence, though real text has a space there.

@@ -1,14 +1,16 @@
 """The part of a corpus that teaches segmentation: runs of sentences that record their spaces."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain, pairwise
 
 from purepos.formats.record import Record
-from purepos.formats.surface import SurfaceToken, surface_tokens
+from purepos.formats.surface import SurfaceToken, starts_paragraph, surface_tokens
 
 RUN = 20  # sentences that stay together
 MAX_TOKENS = 400_000  # more would only make fitting slower
 
-Run = list[list[SurfaceToken]]
+Paragraph = list[list[SurfaceToken]]
+Run = list[Paragraph]
 
 
 class Sample:
@@ -50,11 +52,19 @@ class Sample:
         run = list(map(surface_tokens, records))
         if all(token.has_space for sentence in run for token in sentence):
             return
-        self._runs.append(run)
+        # Real text mostly has its paragraph breaks, but some has lost them.
+        starts = [at for at, record in enumerate(records) if at and starts_paragraph(record)]
+        cuts = starts if len(self._runs) % 4 < 3 else []
+        self._runs.append([run[start:end] for start, end in pairwise([0, *cuts, len(run)])])
         self._tokens += sum(map(len, run))
-        if self._tokens > self._max_tokens:
+        if self._tokens > self._max_tokens and len(self._runs) > 1:
             self._runs, self._stride = self._runs[::2], 2 * self._stride
-            self._tokens = sum(len(sentence) for run in self._runs for sentence in run)
+            self._tokens = sum(map(size_of, self._runs))
+
+
+def size_of(run: Run) -> int:
+    """In tokens."""
+    return sum(map(len, chain.from_iterable(run)))
 
 
 def _may_record_spaces(record: Record) -> bool:

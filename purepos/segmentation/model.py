@@ -62,7 +62,7 @@ def _unpacked(data: bytes, kind: type) -> NDArray[Any]:
 def _weights(features: bytes, values: bytes, precisions: bytes) -> Weights:
     weights = Weights(_unpacked(features, np.uint32), _unpacked(values, np.float16), _unpacked(precisions, np.float16))
     is_sound = (abs(weights.values) < _LARGEST_WEIGHT).all() and np.isfinite(weights.precisions).all()
-    if len(set(map(len, weights))) != 1 or not is_sound or not (weights.precisions > 0).all():
+    if len({len(array) for array in weights}) != 1 or not is_sound or not (weights.precisions > 0).all():
         raise ValueError("its weights are malformed")
     return weights
 

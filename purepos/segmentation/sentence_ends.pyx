@@ -19,6 +19,7 @@ from purepos.segmentation.classifier cimport (
 )
 from purepos.segmentation.text cimport (
     APOSTROPHE,
+    CASELESS,
     CLOSER,
     DASH,
     EMOJI,
@@ -126,6 +127,7 @@ cdef void observe(Token* token, Text text, int number, Evidence evidence) noexce
     cdef int start = text.tokens[number].start, end = text.tokens[number].end
     cdef const Character* first = text.at + start
     cdef const Character* last = text.at + end - 1
+    cdef bint is_word = is_alphanumeric(last.kind) or (end - start > 2 and is_alphanumeric(last[-1].kind))
     token.start, token.end, token.has_space = start, end, last[1].kind == SPACE
     token.key, token.suffix = text.key(start, end), text.key(max(start, end - 3), end)
     token.entry = evidence.entry(token.key)
@@ -136,6 +138,8 @@ cdef void observe(Token* token, Text text, int number, Evidence evidence) noexce
         token.shape = SUPERSCRIPT
     else:
         token.shape = text.shapes(start, 1, end, 3) * 2 + (end - start == 1)
+        if is_word and first.kind in (QUOTE, APOSTROPHE, OPENER):  # "'n" and "(2)" open and close nothing
+            token.kind = CASELESS
     token.shape = token.shape * 2 + token.has_space
     token.is_final = token.kind == FINAL
     token.is_dotted = last.kind == FINAL and not token.is_final

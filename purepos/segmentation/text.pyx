@@ -62,7 +62,7 @@ cdef class Text:
         free(self.tokens)
 
     cdef int read(self, str text) except -1:
-        cdef int i, kind, length = 0
+        cdef int i, kind, length = 0, chunk = 0  # where the last run of whitespace ended
         cdef bint is_attached
         cdef Py_UCS4 letter
         cdef Character* last
@@ -71,6 +71,8 @@ cdef class Text:
         for i in range(len(text)):
             letter, last, is_attached = text[i], &self.at[length - 1], False
             kind = class_of(letter)
+            if kind == SPACE:
+                chunk = i + 1
             if kind == INVISIBLE or (kind == SPACE and last.kind == SPACE):
                 continue
             if kind == SPACE:
@@ -89,6 +91,8 @@ cdef class Text:
                     is_flag_half(letter) and is_flag_half(last.letter) and not last.is_attached
                 )
             self.at[length] = Character(letter, folded(letter, kind), i, kind, PLAIN, False, is_attached)
+            if last.kind == SPACE:  # invisible characters before a word belong to it
+                self.at[length].offset = chunk
             length += 1
         self.length = length
         for i in range(length, length + MARGIN):

@@ -5,15 +5,17 @@ each mark, where letters meet digits, at a space between digits, and all along a
 it is asked three times, and a Hungarian corpus teaches it to say no each time.
 """
 
-from purepos.segmentation.classifier cimport OWN_LEMMA, Entry, Evidence, Instance, Judge, add, count_bucket
+from purepos.segmentation.classifier cimport OWN_LEMMA, UNKNOWN, Entry, Evidence, Instance, Judge, add, count_bucket
 from purepos.segmentation.text cimport (
     APOSTROPHE,
+    CLOSER,
     DIGIT,
     EMOJI,
     FINAL,
     HYPHEN,
     LONGEST_KEY,
     LOWER,
+    OPENER,
     PAUSE,
     SPACE,
     SUPERSCRIPT,
@@ -55,11 +57,20 @@ cdef enum Template:  # the numbers are stored with the weights, so add new ones 
     RIGHT_FAMILIARITY
     JOINT_FAMILIARITY
     LEXICON_MATCHES
+    PARTNER
 
 cdef float CERTAIN = 8, LIKELY = 2.5  # log odds
 cdef enum:
     LONGEST_ABBREVIATION = 7
+    LONGEST_CLIPPING = 3  # of a word that is taken for an abbreviation because the dictionary lacks it
+    LONGEST_ASIDE = 150  # characters between two brackets
+    COMMON = 20  # occurrences
     LONGEST_MATCH = 4  # of a word in a script without spaces
+
+cdef enum Abbreviation:  # what says that a word with a stop after it is one
+    NOTHING
+    KNOWN  # to the corpus or to the dictionary
+    CLIPPED  # "vs."
 
 cdef struct Pieces:  # around a mark: in "Kft.-t" the stop has the pieces "Kft" and ""
     int left  # where the letters and digits before the mark start
@@ -180,8 +191,8 @@ cdef int describe(Instance* instance, Text text, int i, Evidence evidence) excep
     while at[chunk_end].kind != SPACE and chunk_end - i < LONGEST_KEY:
         chunk_end += 1
 
-    cdef bint is_abbreviation = describe_pieces(instance, text, pieces, pair, evidence)
-    cdef bint by_default = is_cut_by_default(at, i, pieces, is_abbreviation)
+    cdef int abbreviation = describe_pieces(instance, text, pieces, pair, evidence)
+    cdef bint by_default = is_cut_by_default(at, i, pieces, abbreviation)
     instance.default = LIKELY if by_default else -LIKELY
     add(instance, Template.CLASSES, at[i - 1].kind, at[i].kind, by_default)
     add(instance, Template.SHAPES, pair, by_default)
@@ -200,11 +211,16 @@ cdef int describe(Instance* instance, Text text, int i, Evidence evidence) excep
         describe_matches(instance, text, i, evidence)
     elif mark.kind in (FINAL, SPACE, HYPHEN, APOSTROPHE):
         describe_neighbours(instance, text, pieces, pair, chunk_start, chunk_end, evidence)
+    elif mark.kind in (OPENER, CLOSER):
+        describe_partner(instance, text, pieces, pair)
+    # Abbreviations have weights of their own, or the thousands of stops that end sentences would outvote them.
+    for n in range(instance.count if abbreviation else 0):
+        instance.features[n] ^= abbreviation * 0x9E3779B9U
     return 0
 
 
 cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair, Evidence evidence) except -1:
-    """Returns whether the left piece with a stop after it is a known abbreviation."""
+    """Returns the `Abbreviation` of the left piece."""
     cdef const Character* at = text.at
     cdef const Character* mark = at + pieces.mark
     cdef int left_length = pieces.mark - pieces.left, right_length = pieces.right - pieces.after
@@ -215,7 +231,7 @@ cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair,
     add(instance, Template.PIECE_LENGTHS, pair, min(left_length, 6) * 8 + min(right_length, 5), at[pieces.left].kind)
     cdef bint is_stop = mark.letter == ".", is_joint = mark.kind in (HYPHEN, APOSTROPHE)
     if not (is_stop or is_joint) or pieces.mark == pieces.after:
-        return False
+        return NOTHING
 
     cdef bint has_left = is_letter(mark[-1].kind), has_right = is_letter(mark[1].kind)
     cdef const Entry* bare = evidence.entry(left)
@@ -233,7 +249,15 @@ cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair,
         )
     if has_left and has_right:
         add(instance, Template.JOINT_FAMILIARITY, pair, evidence.familiarity(text, pieces.left, pieces.right, is_joint))
-    return is_stop and has_left and (marked.total > bare.total or with_mark % 8 == OWN_LEMMA)
+    if not (is_stop and has_left):
+        return NOTHING
+    if marked.total > bare.total or with_mark % 8 == OWN_LEMMA:
+        return KNOWN
+    cdef bint is_lower_word = at[pieces.left].kind == LOWER and at[pieces.left - 1].kind in (SPACE, OPENER)
+    if is_lower_word and left_length <= LONGEST_CLIPPING and bare.total < COMMON:
+        if evidence.look_up(text.slice(pieces.left, pieces.mark)).verdict == UNKNOWN:
+            return CLIPPED
+    return NOTHING
 
 
 cdef void describe_neighbours(
@@ -260,6 +284,25 @@ cdef void describe_neighbours(
     )
     add(instance, Template.PREVIOUS_WORD, own, text.key(start, chunk_start))
     add(instance, Template.PREVIOUS_SHAPE, sized, text.shapes(chunk_start - 2, -1, chunk_start - 7, 2))
+
+
+cdef void describe_partner(Instance* instance, Text text, Pieces pieces, Key pair) noexcept:
+    """The bracket of "a)" has no partner, and both of "(2)" should get the same answer."""
+    cdef const Character* at = text.at
+    cdef int own = at[pieces.mark].kind, step = 1 if own == OPENER else -1
+    cdef int other = pieces.mark, depth = 1, spaces = 0
+    while depth and 0 <= other < text.length and abs(other - pieces.mark) < LONGEST_ASIDE:
+        other += step
+        depth += (at[other].kind == own) - (at[other].kind == OPENER + CLOSER - own)
+        spaces += at[other].kind == SPACE
+    cdef Key distance = 0 if depth else 1 if spaces else 1 + min(abs(other - pieces.mark), 5)
+    cdef int first = min(other, pieces.mark), last = max(other, pieces.mark)
+    cdef bint is_inner = (pieces.mark - pieces.left if own == CLOSER else pieces.right - pieces.after) > 0
+    add(instance, Template.PARTNER, pair, distance)
+    add(instance, Template.PARTNER, pair, distance, 1 + min(pieces.right - pieces.left, 5))
+    if distance > 1 and is_inner:
+        add(instance, Template.PARTNER, text.shapes(first - 1, 1, last + 2, 6), distance, 8)
+        add(instance, Template.PARTNER, text.key(first, last + 1), 0, 9)
 
 
 cdef void describe_matches(Instance* instance, Text text, int i, Evidence evidence) noexcept:

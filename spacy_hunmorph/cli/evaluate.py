@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from spacy_hunmorph.cli.options import CorpusFormat, Encoding, Model, Rescore, load_model, read_corpora
+from spacy_hunmorph.cli.options import CorpusFormat, Encoding, Model, Rescore, load_cutter, load_model, read_corpora
 from spacy_hunmorph.cli.suspects import print_suspects
 from spacy_hunmorph.cli.tables import print_table
 
@@ -32,6 +32,7 @@ def evaluate(
     corpus: Annotated[list[str], typer.Argument(help="Gold files or folders; - for standard input.")],
     model: Model = "hu",
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")] = False,
+    raw: Annotated[bool, typer.Option("--raw", help="From the text, and scored as UD's scorer does.")] = False,
     confusions: Annotated[int, typer.Option(min=0, help="How many of the commonest errors to list.")] = 10,
     learning_curve: Annotated[
         Path | None,
@@ -55,12 +56,12 @@ def evaluate(
     format: CorpusFormat = None,
     encoding: Encoding = None,
 ) -> None:
-    """Measure a model's accuracy on the tokens of a gold corpus."""
+    """Measure a model's accuracy on the tokens of a gold corpus, or on its text."""
     from purepos.evaluation import accuracy
     from purepos.support.terminal import with_progress
 
-    if suspects and learning_curve:
-        raise ValueError("give either --suspects or --learning-curve")
+    if suspects + raw + bool(learning_curve) > 1:
+        raise ValueError("give only one of --raw, --suspects or --learning-curve")
     if learning_curve:
         _curve(corpus, train, table_words, model, learning_curve, as_json, format, encoding)
         return
@@ -68,6 +69,12 @@ def evaluate(
         raise ValueError("--train and --table-words go with --learning-curve")
     if suspects:
         print_suspects(corpus, model, min_confidence, as_json, format, encoding)
+        return
+    if raw:
+        from spacy_hunmorph.cli.evaluate_raw import print_raw_scores
+
+        records, bundle = list(read_corpora(corpus, format, encoding)), load_model(model, rescore)
+        print_raw_scores(records, load_cutter(model, bundle), bundle.tagger, as_json)
         return
     gold = with_progress(read_corpora(corpus, format, encoding), "Tagging")
     report = accuracy.evaluate(load_model(model, rescore).tagger, gold, confusions)

@@ -17,6 +17,8 @@ def info(
     """Show a model's version, dictionary, tagset and training size."""
     from importlib.metadata import version
 
+    from spacy_hunmorph.pipeline.tokenizer_file import segmenter_of
+
     model = model or named
     bundle = load_model(model)
     tagger, known = bundle.tagger, bundle.tagger.tags
@@ -25,6 +27,7 @@ def info(
         "model": model,
         "format": _format_version(model),
         "dictionary": bundle.analyzer.name if bundle.analyzer else None,
+        "tokenizer": "learned" if segmenter_of(model, bundle.analyzer) else "spacy",
         "tokens": tagger.token_count,
         "sentences": tagger.sentence_count,
         "tags": len(known),

@@ -2,17 +2,16 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from itertools import count
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import chain, count
+from typing import NamedTuple
 
-from purepos import Record, Tagger, Token
+from purepos import Record, Token
 from purepos.formats.corpus import READERS, corpus_files, sniff
+from purepos.formats.surface import spaced_record
 from purepos.formats.text import name_of, read_lines
+from purepos.segmentation.paragraphs import paragraphs_of
 from spacy_hunmorph.corpus import read_corpus
-from spacy_hunmorph.pipeline.plain_text import paragraphs_of, sentences_of, spaced_record
-
-if TYPE_CHECKING:
-    from spacy.language import Language
+from spacy_hunmorph.pipeline.plain_text import Cutter
 
 
 class Part(NamedTuple):
@@ -32,14 +31,11 @@ class Part(NamedTuple):
 class Inputs:
     """Reads the inputs of one command, and numbers their sentences throughout."""
 
-    def __init__(
-        self, pipeline: Callable[[], "Language"], tagger: Tagger, format: str | None, encoding: str | None
-    ) -> None:
-        """The pipeline is asked for only if there is text to tokenize."""
+    def __init__(self, cutter: Callable[[], Cutter], format: str | None, encoding: str | None) -> None:
+        """The cutter is asked for only if there is text to cut."""
         if format not in (None, "text", "tokens", "docbin", *READERS):
             raise ValueError(f"unknown input format {format!r}; see --help")
-        self._pipeline = cache(pipeline)
-        self._tagger = tagger
+        self._cutter = cache(cutter)
         self._format = format
         self._encoding = encoding
         self._sentence_ids = count(1)
@@ -68,7 +64,7 @@ class Inputs:
         if part.format == "tokens":
             return (spaced_record([*map(Token, words)]) for line in part.lines if (words := line.split()))
         if part.format == "text":
-            return sentences_of(part.lines, self._pipeline(), self._tagger)
+            return chain.from_iterable(map(self._cutter(), part.lines))
         return READERS[part.format](part.lines, part.name, part.first_line)
 
     def next_id(self) -> str:

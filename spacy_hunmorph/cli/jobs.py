@@ -21,7 +21,7 @@ from purepos.annotation.proposals import retagged
 from purepos.formats.conllu import COLUMNS_LINE
 from purepos.formats.corpus import WRITERS
 from spacy_hunmorph.cli.inputs import Inputs, Part
-from spacy_hunmorph.cli.options import load_model, load_tokenizer
+from spacy_hunmorph.cli.options import load_cutter, load_model
 
 BATCH_CHARACTERS = 100_000
 BATCH_LINES = 10_000
@@ -51,9 +51,7 @@ class Job:
         bundle = load_model(settings.model, settings.rescore)
         self._settings, self._tagger = settings, bundle.tagger
         self._standardise = bundle.standardiser(settings.tolerant)
-        self._inputs = Inputs(
-            partial(load_tokenizer, settings.model), bundle.tagger, settings.format, settings.encoding
-        )
+        self._inputs = Inputs(partial(load_cutter, settings.model, bundle), settings.format, settings.encoding)
 
     def records(self, sources: list[str], jobs: int) -> Iterator[Record]:
         """The tagged sentences, in the order of the input."""

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
     from purepos import Record
     from spacy_hunmorph.pipeline.bundle import Bundle
+    from spacy_hunmorph.pipeline.plain_text import Cutter
 
 CORPUS_FORMATS = "conllu, conllup, docbin, purepos, vertical or hunpos"
 
@@ -46,11 +47,15 @@ def load_model(model: str, rescore: bool = True) -> "Bundle":
     return bundle
 
 
-def load_tokenizer(model: str) -> "Language":
-    """The pipeline of a model, without its components."""
-    from spacy_hunmorph.loading import tokenizer_pipeline
+def load_cutter(model: str, bundle: "Bundle") -> "Cutter":
+    """What cuts plain text for a model. A learned tokenizer needs no spaCy."""
+    from spacy_hunmorph.pipeline.tokenizer_file import segmenter_of
 
-    return tokenizer_pipeline(model)
+    if segmenter := segmenter_of(model, bundle.analyzer):
+        return segmenter.records
+    from spacy_hunmorph import loading
+
+    return loading.cutter(loading.tokenizer_pipeline(model), bundle.tagger)
 
 
 def load_start(model: str | None, dictionary: str | None, lang: str | None) -> tuple["Language", "Bundle"]:

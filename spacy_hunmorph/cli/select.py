@@ -43,13 +43,14 @@ def select(
     from purepos.support.terminal import with_progress
     from spacy_hunmorph.cli.inputs import Inputs
     from spacy_hunmorph.corpus import write_corpus
+    from spacy_hunmorph.loading import cutter
 
     if output != "-" and os.path.isfile(output) and os.path.getsize(output):
         raise ValueError(f"{output} exists, and may hold corrections; choose another name or remove it")
     nlp, bundle = load_start(model, dictionary, lang)
     tagger = bundle.tagger
     finished = {selection.identity(record.words) for record in read_corpora(done or [], None, encoding)}
-    records = with_progress(Inputs(lambda: nlp, tagger, source_format, encoding).read(pool), "Reading")
+    records = with_progress(Inputs(lambda: cutter(nlp, tagger), source_format, encoding).read(pool), "Reading")
     open_ones = (r for r in records if selection.identity(r.words) not in finished and not tagger.has_learned(r.words))
     weighed = _sample(open_ones, max(sample, count))
     chosen = selection.select(tagger, with_progress((record.words for record in weighed), "Weighing"), count)

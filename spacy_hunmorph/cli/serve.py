@@ -35,13 +35,14 @@ def serve(
     if (pool or learn) and output is None:
         raise ValueError(f"{'--pool' if pool else '--learn'} needs --output, the file that keeps what is learned")
     from spacy_hunmorph.cli.inputs import Inputs
-    from spacy_hunmorph.service import app, journal, learner, review, server
+    from spacy_hunmorph.service import app, cutting, journal, learner, review, server
 
     with ExitStack() as stack:
         listener = stack.enter_context(server.listen(host, port, token))
         kept = stack.enter_context(journal.opened(output)) if output else None
         nlp, bundle = load_start(model, dictionary, lang)
         live = learner.Learner(bundle.tagger, kept)
-        records = Inputs(lambda: nlp, bundle.tagger, source_format, encoding).read(pool or [])
+        cutter = cutting.LiveCutter(nlp, live)
+        records = Inputs(lambda: cutter, source_format, encoding).read(pool or [])
         desk = review.Review(records, live, in_order, keep) if pool else None
-        server.run(app.create(nlp, live, desk, learn, token), listener, token)
+        server.run(app.create(cutter, live, desk, learn, token), listener, token)

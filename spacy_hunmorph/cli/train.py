@@ -1,6 +1,9 @@
 """`hunmorph train`."""
 
 import sys
+import warnings
+from enum import Enum
+from itertools import islice
 from pathlib import Path
 from typing import Annotated
 
@@ -8,10 +11,22 @@ import typer
 
 from spacy_hunmorph.cli.options import CorpusFormat, Encoding, Lang, read_corpora
 
+_SAMPLED_SENTENCES = 200  # to choose a dictionary by
+
+
+class TokenizerKind(str, Enum):
+    learned = "learned"
+    spacy = "spacy"
+
 
 def train(
-    corpus: Annotated[list[str], typer.Argument(help="Annotated files or folders; - for standard input.")],
     output: Annotated[Path, typer.Option("--output", "-o", help="The pipeline folder to write.")],
+    corpus: Annotated[
+        list[str] | None, typer.Argument(help="Annotated files or folders; - for standard input.")
+    ] = None,
+    treebank: Annotated[
+        Path | None, typer.Option(help="A UD folder, in place of a corpus. Its development split is scored.")
+    ] = None,
     lang: Lang = None,
     dictionary: Annotated[
         str | None,
@@ -22,30 +37,77 @@ def train(
     prior: Annotated[
         str | None, typer.Option(help="A larger model, in any tagset, for the rescorer to draw on. Implies --rescore.")
     ] = None,
+    tokenizer: Annotated[
+        TokenizerKind | None,
+        typer.Option(help="Default: the base's kind; else learned, where the corpus records its spaces."),
+    ] = None,
     format: CorpusFormat = None,
     encoding: Encoding = None,
 ) -> None:
     """Count a corpus into a model, which is a spaCy pipeline that holds its dictionary."""
+    from purepos.segmentation.gold import Sample
     from purepos.support.terminal import busy, with_progress
     from spacy_hunmorph import loading
+    from spacy_hunmorph.cli.treebank import Treebank
 
+    if bool(corpus) == bool(treebank):
+        raise ValueError("give either a corpus or --treebank")
     loading.check_target(output)
-    nlp, component = loading.for_training(base, dictionary, lang, prior)
-    tagger = component.tagger
+    _warn_of_test_splits(corpus or [])
+    found = Treebank.find(treebank) if treebank else Treebank(corpus or [], [], None)
+    if treebank and not (dictionary or base or prior):
+        dictionary = _treebank_dictionary(found.train, lang or found.language, encoding)
+    nlp, component = loading.for_training(base, dictionary, lang, prior, found.language)
+    tagger, sample = component.tagger, Sample()
     tokens, sentences = tagger.token_count, tagger.sentence_count
     prior_tagger = component.bundle.open_prior(prior, borrow_dictionary=False)
-    records = with_progress(read_corpora(corpus, format, encoding), "Counting")
+    records = with_progress(sample.watching(read_corpora(found.train, format, encoding)), "Counting")
     kept = [record.tokens for record in records] if rescore or prior else None
     tagger.learn(records if kept is None else kept)
     if tagger.token_count == tokens:
-        raise ValueError(f"no sentences in {', '.join(corpus)}")
+        raise ValueError(f"no sentences in {', '.join(found.train)}")
+    with busy("Learning to cut text"):
+        is_learned = loading.train_tokenizer(nlp, component, sample.runs, tokenizer and tokenizer.value, not base)
     if kept:
         with busy("Fitting the rescorer"):
             tagger.fit_rescorer(kept, prior_tagger)
     loading.save(nlp, output)
     used = f"with {component.analyzer.name}" if component.analyzer else "with no dictionary"
+    cutting = "a learned tokenizer" if is_learned else f"spaCy's tokenizer for {nlp.lang!r}"
     print(
         f"Learned {tagger.token_count - tokens:,} tokens in {tagger.sentence_count - sentences:,} sentences, "
-        f"{used}; saved to {output}",
+        f"{used}; saved to {output}, with {cutting}",
         file=sys.stderr,
     )
+    if found.dev:
+        from spacy_hunmorph.cli.evaluate_raw import print_raw_scores
+
+        print_raw_scores(list(read_corpora(found.dev, format, encoding)), loading.cutter(nlp, tagger), tagger, False)
+    elif treebank:
+        warnings.warn(f"{treebank} has no development split, so there are no scores", stacklevel=1)
+
+
+def _warn_of_test_splits(corpus: list[str]) -> None:
+    from purepos.formats.corpus import corpus_files
+    from spacy_hunmorph.cli.treebank import split_of
+
+    for folder in filter(Path.is_dir, map(Path, corpus)):
+        if tests := [Path(file).name for file in corpus_files(folder) if split_of(file) == "test"]:
+            warnings.warn(
+                f"learning {', '.join(tests)} too, so scores on that test split will mean nothing; "
+                f"--treebank {folder} learns the training split alone",
+                stacklevel=1,
+            )
+
+
+def _treebank_dictionary(files: list[str], language: str | None, encoding: str | None) -> str | None:
+    from spacy_hunmorph.cli.treebank import dictionary_for
+
+    if language is None:
+        warnings.warn("the files' names do not tell the language; give --lang or --dictionary", stacklevel=1)
+        return None
+    records = islice(read_corpora(files, None, encoding), _SAMPLED_SENTENCES)
+    found = dictionary_for(language, " ".join(word for record in records for word in record.words))
+    if found is None:
+        warnings.warn(f"no dictionary was found for {language!r}; --dictionary names one", stacklevel=1)
+    return found or "none"

@@ -1,22 +1,60 @@
-"""Trains the bundled model: python -m spacy_hunmorph.models NERKOR_TRAINING_SPLIT"""
+"""Trains the bundled model: python -m spacy_hunmorph.models NERKOR_TRAINING_SPLIT ELTE_TRAINING_SPLIT [tokenizer]
+
+With "tokenizer" at the end, the tagger is left as it is.
+"""
 
 import sys
+from collections.abc import Iterable, Iterator
 
-from purepos import Tagger, read_corpus
+from purepos import Record, Tagger, read_corpus
+from purepos.formats.surface import SurfaceToken, record_of
+from purepos.segmentation.gold import Sample
+from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.models import DICTIONARY, MODEL_FILE
+from spacy_hunmorph.models import DICTIONARY, MODEL_FILE, TOKENIZER_FILE
+from spacy_hunmorph.pipeline import tokenizer_file
+
+_CLOSING, _OPENING = set(".,;:!?…”"), set("„")
+_NERKOR_TOKENS = 250_000  # no more than ELTE has
 
 
-def main(corpus: str) -> None:
-    tagger = Tagger(Analyzer.load(DICTIONARY))
-    sentences = [record.tokens for record in read_corpus(corpus)]
-    tagger.learn(sentences)
-    tagger.fit_rescorer(sentences)
-    tagger.save(MODEL_FILE)
-    print(f"{MODEL_FILE.name}: {tagger.token_count:,} tokens, {MODEL_FILE.stat().st_size:,} bytes")
+def main(nerkor: str, elte: str, only: str = "") -> None:
+    analyzer, records = Analyzer.load(DICTIONARY), list(read_corpus(nerkor))
+    segmenter = Segmenter(None, analyzer).having_learned(Sample(respaced(records, analyzer), _NERKOR_TOKENS).runs)
+    segmenter = segmenter.having_learned(Sample(read_corpus(elte)).runs)  # it has real spaces, and so the last word
+    TOKENIZER_FILE.write_bytes(tokenizer_file.pack(Segmenter(segmenter.model)))
+    print(f"{TOKENIZER_FILE.name}: {TOKENIZER_FILE.stat().st_size:,} bytes")
+    if only != "tokenizer":
+        tagger, sentences = Tagger(analyzer), [record.tokens for record in records]
+        tagger.learn(sentences)
+        tagger.fit_rescorer(sentences)
+        tagger.save(MODEL_FILE)
+        print(f"{MODEL_FILE.name}: {tagger.token_count:,} tokens, {MODEL_FILE.stat().st_size:,} bytes")
+
+
+def respaced(records: Iterable[Record], analyzer: Analyzer) -> Iterator[Record]:
+    """NerKor records no spaces, so put each mark where Hungarian spelling has it.
+
+    A sentence is left out if it has a mark whose spaces cannot be told, such as a slash; a bracket, since the two corpora
+    cut "(2)" differently; or an abbreviation at its end, where NerKor has often broken a sentence off.
+    """
+    for record in records:
+        marks = [word for word in record.words if not any(map(str.isalnum, word))]
+        if marks.count('"') % 2 or not all(word in '"–' or set(word) <= _CLOSING or word in _OPENING for word in marks):
+            continue
+        ending = "".join(record.words[-2:])
+        if record.words[-1] == "." and ending[0].isalpha() and any(lemma == ending for lemma, _ in analyzer(ending)):
+            continue
+        tokens, is_quoted = [], False
+        for token, following in zip(record, [*record.words[1:], ""], strict=True):
+            is_quoted ^= token.form == '"'
+            opens = token.form in _OPENING or (token.form == '"' and is_quoted)
+            next_closes = bool(following) and (set(following) <= _CLOSING or (following == '"' and is_quoted))
+            tokens.append(SurfaceToken(token.form, (token,), not (opens or next_closes)))
+        yield record_of(tokens)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
+    if len(sys.argv) not in (3, 4):
         sys.exit(__doc__)
-    main(sys.argv[1])
+    main(*sys.argv[1:])

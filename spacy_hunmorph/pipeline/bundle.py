@@ -3,7 +3,6 @@
 import importlib.util
 import os
 import warnings
-import zlib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -13,13 +12,13 @@ import srsly
 
 from purepos import ModelError, Tagger
 from purepos.formats.header import Header
-from purepos.formats.inflating import inflate
 from purepos.formats.output import replacing
 from purepos.support.collector import without_collector
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
 from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Tolerance, equivalences_text
 from spacy_hunmorph.analyzer.readers.locate import INSTALL_COMMAND
+from spacy_hunmorph.pipeline import stored_dictionary
 
 if TYPE_CHECKING:
     from spacy_hunmorph.humor.standardiser import Standardiser
@@ -28,8 +27,6 @@ AUTO = "auto"
 NO_LANGUAGE = "xx"
 FILE_NAME = "model.hunmorph"
 HEADER = Header(b"hunmorph component\n", 1, "a hunmorph model")
-
-_FILES = {"aff", "dic", "humor"}
 
 
 @dataclass
@@ -51,11 +48,11 @@ class Bundle:
     def create(cls, base: str | None, dictionary: str | None, language: str) -> "Bundle":
         """A model to start from, or an empty one. An AUTO dictionary is the base's, or hu_HU for Hungarian."""
         if base is None:
-            return cls(Tagger(_analyzer(dictionary, language)))
+            return cls(Tagger(open_dictionary(dictionary, language)))
         if base == models.LANGUAGE:
             # First, so that the dictionary can reuse the memory that unpacking takes.
             tagger = Tagger.from_bytes(models.MODEL_FILE.read_bytes(), name=models.MODEL_FILE.name)
-            analyzer = _analyzer(dictionary, base)
+            analyzer = open_dictionary(dictionary, base)
             if dictionary in (AUTO, models.DICTIONARY):
                 tagger.adopt_analyzer(analyzer)  # the model holds this dictionary's analyses already
             elif analyzer:
@@ -63,7 +60,7 @@ class Bundle:
             return cls(tagger, models.NOTICE_FILE.read_text("utf-8"))
         bundle = cls.load(component_folder(base))
         if dictionary != AUTO:
-            bundle.tagger.analyzer = _analyzer(dictionary, language)
+            bundle.tagger.analyzer = open_dictionary(dictionary, language)
         return bundle
 
     def standardiser(self, tolerant: Tolerance) -> "Standardiser | None":
@@ -95,38 +92,25 @@ class Bundle:
 
     def to_bytes(self) -> bytes:
         """The component file; docs/formats.md describes it."""
-        dictionary = self.analyzer.to_state() if self.analyzer else None
-        if dictionary:
-            dictionary |= {file: zlib.compress(dictionary[file], 1) for file in _FILES if file in dictionary}
         content = srsly.msgpack_dumps(
             {
                 "tagger": self.tagger.to_bytes(),
-                "dictionary": dictionary,
+                "dictionary": stored_dictionary.packed(self.analyzer),
                 "notice": self.notice,
                 "equivalences": self.equivalences,
             }
         )
-        return HEADER.to_bytes() + zlib.crc32(content).to_bytes(4, "big") + bytes(content)
+        return HEADER.sealed(content)
 
     @classmethod
     @without_collector()
     def from_bytes(cls, data: bytes, name: str = "the component") -> "Bundle":
         """The reverse of `to_bytes`. `name` stands for the data in error messages."""
-        _, rest = HEADER.read(data, name, ModelError)
-        checksum, content = rest[:4], rest[4:]
+        _, content = HEADER.unsealed(data, name, ModelError)
         try:
-            if checksum != zlib.crc32(content).to_bytes(4, "big"):
-                raise ValueError("it is cut short or has been altered")
             parts = srsly.msgpack_loads(content)
-            dictionary, counts, notice = (
-                parts["dictionary"],
-                bytes(memoryview(parts["tagger"])),
-                parts["notice"],
-            )
-            equivalences = parts["equivalences"]
-            for file in _FILES & dictionary.keys() if dictionary else ():
-                dictionary[file] = inflate(dictionary[file])
-            analyzer = Analyzer.from_state(dictionary) if dictionary else None
+            counts, notice, equivalences = bytes(memoryview(parts["tagger"])), parts["notice"], parts["equivalences"]
+            analyzer = stored_dictionary.unpacked(parts["dictionary"])
         except (ValueError, TypeError, KeyError, AttributeError) as error:
             raise ModelError(f"{name} is damaged: {error}") from None
         return cls(Tagger.from_bytes(counts, analyzer, name=name), str(notice), equivalences and str(equivalences))
@@ -160,7 +144,8 @@ def component_folder(model: str) -> Path:
     return next((file for file in found if file.parent.name == "hunmorph"), found[0]).parent
 
 
-def _analyzer(dictionary: str | None, language: str) -> Analyzer | None:
+def open_dictionary(dictionary: str | None, language: str) -> Analyzer | None:
+    """The dictionary that a setting names. AUTO is hu_HU for Hungarian, and else none."""
     if dictionary is None or dictionary == "none":
         return None
     if dictionary != AUTO:

@@ -1,21 +1,24 @@
 """Moves annotation between spaCy's Docs and the tagger's tokens, a whole array at a time."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import pairwise, starmap
 from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
-from spacy.attrs import IS_SPACE, LEMMA, MORPH, ORTH, POS, SENT_START, TAG
+from spacy.attrs import LEMMA, MORPH, ORTH, POS, SENT_START, TAG
 from spacy.parts_of_speech import IDS, NAMES
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from purepos import Tagger, Token
-from purepos.coded_tagger import Boundary, CodedTagger
+from purepos.coded_tagger import CodedTagger
 from purepos.hmm.constraints import Given
-from purepos.tokens import has_annotation, tag_of
+from purepos.hmm.word_cache import Boundary
+from purepos.tokens import has_annotation, sorted_features, tag_of
+from spacy_hunmorph.pipeline import multiwords
+from spacy_hunmorph.pipeline.layout import Layout
 
 ATTRIBUTES = {"lemma": LEMMA, "pos": POS, "tag": TAG, "morph": MORPH}  # in the order of a token's columns
 CACHE_SIZE = 100_000
@@ -24,34 +27,19 @@ Array = NDArray[np.uint64]
 Standardise = Callable[[list[str]], list[str]]
 
 
+class Settings(NamedTuple):
+    """What the component does to a Doc."""
+
+    attributes: Sequence[str]
+    overwrite: bool
+    standardise: Standardise | None
+
+
 class DocSentence(NamedTuple):
     """A sentence of a Doc."""
 
-    positions: list[int]  # of its words in the Doc
+    positions: list[int]  # of its words in the Doc; those of a multiword Token share one
     words: Sequence[Given]  # as they are put to the tagger
-
-
-class Layout:
-    """A Doc's words without its whitespace tokens, and what it says of their sentences."""
-
-    def __init__(self, doc: Doc) -> None:
-        array: Any = doc.to_array([ORTH, SENT_START, IS_SPACE])
-        self.orths, marks, is_space = array.T
-        self.marks = marks.view(np.int64)  # a `Boundary` for each word
-        self.positions = None
-        if np.count_nonzero(is_space):
-            self.positions = np.flatnonzero(is_space == 0)
-            # A sentence may start with whitespace; the start then belongs to its first word.
-            is_start = np.diff(np.cumsum(self.marks == Boundary.START)[self.positions], prepend=0) > 0
-            self.orths, self.marks = (
-                self.orths[self.positions],
-                np.where(is_start, Boundary.START, self.marks[self.positions]),
-            )
-
-    def sentences(self, guessed: Iterable[int] = ()) -> Iterator[tuple[int, int]]:
-        """Where each starts and ends. A guessed start counts only where the Doc leaves it open."""
-        starts = {0, len(self.marks), *np.flatnonzero(self.marks == Boundary.START).tolist()}
-        return pairwise(sorted(starts.union(at for at in guessed if self.marks[at] == Boundary.UNDECIDED)))
 
 
 class Codec:
@@ -68,7 +56,12 @@ class Codec:
         array: Any = doc.to_array([ORTH, *ATTRIBUTES.values()])
         array[:, 1:] *= np.array([name in attributes for name in ATTRIBUTES], np.uint64)
         rows = array if layout.positions is None else array[layout.positions]
-        return list(starmap(self._token, rows.tolist()))
+        tokens = list(starmap(self._token, rows.tolist()))
+        for at, token in layout.merged.items():
+            for position, (form, *cells) in enumerate(token.words, at):
+                kept = (cell if name in attributes else None for name, cell in zip(ATTRIBUTES, cells, strict=True))
+                tokens[position] = Token._make([form, *kept])
+        return tokens
 
     def read_token(self, token: Any) -> Token:
         """One spaCy token with all its annotation."""
@@ -91,18 +84,18 @@ class Codec:
         layout = Layout(doc)
         tokens, sentences = self.read(doc, layout, standing), list[DocSentence]()
         positions = list(range(len(doc))) if layout.positions is None else layout.positions.tolist()
-        for start, end in layout.sentences(tagger.sentence_starts([token.form for token in tokens])):
+        for start, end in layout.sentences(tagger.sentence_starts([t.form for t in tokens], layout.spaces.tolist())):
             forms = [token.form for token in tokens[start:end]]
             pairs = zip(tokens[start:end], standardise(forms) if standardise else forms, strict=True)
             words = [token._replace(form=form) if has_annotation(token) else form for token, form in pairs]
             sentences.append(DocSentence(positions[start:end], words))
         return sentences
 
-    def annotate(
-        self, doc: Doc, tagger: Tagger, attributes: Sequence[str], overwrite: bool, standardise: Standardise | None
-    ) -> None:
-        """Tag a Doc, and set the given attributes."""
+    def annotate(self, doc: Doc, tagger: Tagger, settings: Settings, sets_sentences: bool) -> None:
+        """Tag a Doc, and set the attributes. With `sets_sentences` it also gets the boundaries that it lacks."""
         layout, strings = Layout(doc), self.vocab.strings
+        attributes, overwrite, standardise = settings
+        sets_sentences &= not layout.marks.all()
         # Annotation that will stay in the Doc constrains the rest.
         standing = [
             name
@@ -110,17 +103,22 @@ class Codec:
             if not (overwrite and name in attributes) and doc.has_annotation(attribute)
         ]
         if standing or standardise:
-            rows = []
+            rows: list[tuple[int, ...]] = []
             for positions, words in self.sentences(doc, tagger, standing, standardise):
+                layout.marks[len(rows) : len(rows) + len(words)] = Boundary.INSIDE
+                layout.marks[len(rows)] = Boundary.START
                 for position, token in zip(positions, tagger.tag(words), strict=True):
-                    rows.append((strings.add(token.lemma or token.form), *self._tag_codes(*tag_of(token))))
-                    if standardise and token.form != doc[position].text:
+                    if standardise and strings[token.form] != layout.orths[len(rows)]:
                         doc[position].norm_ = token.form.lower()
+                    rows.append(self.codes(token))
             array = np.array(rows, np.uint64).reshape(-1, len(ATTRIBUTES))
         else:
-            array = self._coded_tagger(tagger).tag(layout.orths, layout.marks, not self.vocab.in_memory_zone)
+            coded = self._coded_tagger(tagger)
+            array = coded.tag(layout.orths, layout.marks, layout.spaces, not self.vocab.in_memory_zone)
         if len(doc):
-            self._write(doc, self._with_whitespace(doc, layout, array), attributes, overwrite)
+            self._write(doc, self._by_token(doc, layout, array), attributes, overwrite)
+        if sets_sentences:
+            doc.from_array([SENT_START], cast(Any, layout.boundaries(doc)))
 
     def prepare(self, docs: Sequence[Doc], tagger: Tagger) -> None:
         """Work out the new words of many Docs together, which is quicker."""
@@ -133,13 +131,23 @@ class Codec:
             coded = self._coded = CodedTagger(decoder, strings.__getitem__, strings.add, self._tag_codes)
         return coded
 
-    def _with_whitespace(self, doc: Doc, layout: Layout, words: Array) -> Array:
+    def codes(self, token: Token) -> tuple[int, ...]:
+        """A token's lemma and tag, as a Doc holds them."""
+        return self.vocab.strings.add(token.lemma or token.form), *self._tag_codes(*tag_of(token))
+
+    def _by_token(self, doc: Doc, layout: Layout, words: Array) -> Array:
+        """A row for each Token of the Doc, from one for each word."""
         if layout.positions is None:
             return words
         array = np.empty((len(doc), len(ATTRIBUTES)), np.uint64)
         array[:, 0] = doc.to_array(ORTH)
         array[:, 1:] = np.array(self._tag_codes("SPACE", "_SP", ""), np.uint64)
         array[layout.positions] = words
+        for at, (form, own) in layout.merged.items():
+            position, span = int(layout.positions[at]), slice(at, at + len(own))
+            own = list(starmap(self._token, np.column_stack([layout.orths[span], words[span]]).tolist()))
+            multiwords.note(doc, doc[position].idx, multiwords.Multiword(form, own))
+            array[position] = np.array(self.codes(multiwords.merged(form, own)), np.uint64)
         return array
 
     def _write(self, doc: Doc, array: Array, attributes: Sequence[str], overwrite: bool) -> None:
@@ -161,4 +169,5 @@ class Codec:
         form, lemma, _, xpos, feats = (self.vocab.strings[key] or None for key in row)
         upos = NAMES[row[2]] or None
         lemma = None if lemma == "_" != form else lemma  # `spacy convert` keeps CoNLL-U's blank
-        return Token(form or "", lemma, upos, None if xpos == upos else xpos, "" if feats == "_" else feats)
+        feats = feats and sorted_features(feats)
+        return Token(form or "", lemma, upos, None if xpos == upos else xpos, feats)

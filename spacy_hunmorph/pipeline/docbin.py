@@ -10,11 +10,14 @@ from spacy.tokens import Doc, DocBin
 from spacy.training.iob_utils import biluo_to_iob, iob_to_biluo
 from spacy.vocab import Vocab
 
-from purepos import CorpusError, Record
+from purepos import CorpusError, Record, Token
 from purepos.formats.inflating import inflate
 from purepos.formats.output import open_binary_output
+from purepos.formats.surface import surface_tokens
 from purepos.formats.text import Source, name_of
-from spacy_hunmorph.pipeline.codec import Codec, Layout
+from spacy_hunmorph.pipeline import multiwords
+from spacy_hunmorph.pipeline.codec import Codec
+from spacy_hunmorph.pipeline.layout import Layout
 
 SENTENCES_IN_DOC = 10
 _ENTITY_KEYS = ("CONLL:NER", "NE", "NER", "name")  # as a column or in MISC
@@ -33,27 +36,42 @@ def read_docs(source: Source, vocab: Vocab) -> Iterator[Doc]:
 
 def read_records(source: Source) -> Iterator[Record]:
     """The sentences of a DocBin file."""
-    codec = Codec(Vocab())
-    for doc in read_docs(source, codec.vocab):
-        layout = Layout(doc)
+    return records_of(read_docs(source, Vocab()))
+
+
+def records_of(docs: Iterable[Doc]) -> Iterator[Record]:
+    """The sentences of annotated Docs."""
+    codec = None
+    for doc in docs:
+        codec = codec if codec and codec.vocab is doc.vocab else Codec(doc.vocab)
+        layout, noted = Layout(doc), multiwords.noted(doc)
         positions = iter(range(len(doc)) if layout.positions is None else layout.positions.tolist())
         for tokens in codec.read_gold(doc, layout):
-            yield Record(tokens, rows=_rows(doc, list(islice(positions, len(tokens)))))
+            yield Record(tokens, rows=_rows(doc, list(islice(positions, len(tokens))), noted))
 
 
-def _rows(doc: Doc, positions: list[int]) -> list[list[str]]:
-    ids = {position: str(number) for number, position in enumerate(positions, 1)}
-    rows = []
-    for position, number in ids.items():
-        token = doc[position]
-        head = "_" if token.dep_ in ("", "_") else "0" if token.head == token else ids.get(token.head.i, "_")
-        is_glued = not token.whitespace_ and position + 1 < len(doc) and not doc[position + 1].is_space
-        misc = ["SpaceAfter=No"] * is_glued
-        if token.ent_iob_:
-            misc.append(f"NE={token.ent_iob_}-{token.ent_type_}".rstrip("-"))
+def _rows(doc: Doc, positions: list[int], noted: dict[int, multiwords.Multiword]) -> list[list[str]]:
+    ids = {position: number for number, position in reversed(list(enumerate(positions, 1)))}
+    rows, range_end = [], 0
+    for number, position in enumerate(positions, 1):
+        token, is_first = doc[position], ids[position] == number
+        if is_first and position in noted and number + len(noted[position].words) - 1 <= len(positions):
+            range_end = number + len(noted[position].words) - 1
+            misc = "SpaceAfter=No" if _is_glued(doc, positions[range_end - 1]) else "_"
+            rows.append([f"{number}-{range_end}", noted[position].form, *"_______", misc])
+        head = "_" if token.dep_ in ("", "_") else "0" if token.head == token else str(ids.get(token.head.i, "_"))
         relation = "root" if token.dep_ == "ROOT" else token.dep_ or "_"
-        rows.append([number, *"_____", head, relation, "_", "|".join(misc) or "_"])
+        if not is_first and head != "_":  # a Doc has one relation for all the words of a Token
+            head, relation = str(ids[position]), "dep"
+        notes = ["SpaceAfter=No"] * (number > range_end and _is_glued(doc, position))
+        if token.ent_iob_:
+            notes.append(f"NE={token.ent_iob_ if is_first else token.ent_iob_.replace('B', 'I')}-{token.ent_type_}")
+        rows.append([str(number), *"_____", head, relation, "_", "|".join(notes).rstrip("-") or "_"])
     return rows
+
+
+def _is_glued(doc: Doc, position: int) -> bool:
+    return not doc[position].whitespace_ and position + 1 < len(doc) and not doc[position + 1].is_space
 
 
 def write_records(records: Iterable[Record], target: Source) -> None:
@@ -63,11 +81,45 @@ def write_records(records: Iterable[Record], target: Source) -> None:
         file.write(docs.to_bytes())
 
 
-def as_docs(records: Iterable[Record], vocab: Vocab) -> Iterator[Doc]:
-    """The sentences as Docs, a few to each, as `spacy convert` makes them."""
+def as_docs(records: Iterable[Record], vocab: Vocab, as_written: bool = False) -> Iterator[Doc]:
+    """The sentences as Docs, a few to each, as `spacy convert` makes them: with a Token for each word.
+
+    With `as_written` they have the text itself, and multiword tokens as our tokenizer makes them.
+    """
     stream = iter(records)
     while sentences := list(islice(stream, SENTENCES_IN_DOC)):
-        yield _doc(sentences, vocab)
+        yield _as_written(sentences, vocab) if as_written else _doc(sentences, vocab)
+
+
+def _as_written(sentences: list[Record], vocab: Vocab) -> Doc:
+    tokens = [token for record in sentences for token in surface_tokens(record)]
+    doc, offset = _doc(list(map(_written_record, sentences)), vocab), 0
+    for form, words, has_space in tokens:
+        if len(words) > 1:
+            multiwords.note(doc, offset, multiwords.Multiword(form, words))
+        offset += len(form) + has_space
+    return doc
+
+
+def _written_record(record: Record) -> Record:
+    """With a row for each Token. One that holds several words has the relation of the word whose head is outside."""
+    groups: list[tuple[Token, list[int], bool]] = []  # a Token, the IDs of its words, and whether a space follows
+    for form, words, has_space in surface_tokens(record):
+        first = groups[-1][1][-1] + 1 if groups else 1
+        if multiwords.Multiword(form, words).is_spelled:
+            groups += [(word, [first + at], has_space and at + 1 == len(words)) for at, word in enumerate(words)]
+        else:
+            groups.append((multiwords.merged(form, words), list(range(first, first + len(words))), has_space))
+    new_ids = {"0": "0"} | {str(old): str(new) for new, (_, olds, _) in enumerate(groups, 1) for old in olds}
+    notes, rows = record.annotations(), []
+    for number, (_, olds, has_space) in enumerate(groups, 1):
+        own = [notes[old - 1] for old in olds]
+        outer = [note for note in own if new_ids.get(note.get("HEAD", "")) != str(number)] or own
+        note = min(outer, key=lambda note: note.get("HEAD") != "0")
+        misc = [f"{key}={own[0][key]}" for key in _ENTITY_KEYS if key in own[0]] + ["SpaceAfter=No"] * (not has_space)
+        head, relation = new_ids.get(note.get("HEAD", ""), "_"), note.get("DEPREL", "_")
+        rows.append([str(number), *"_____", head, relation, "_", "|".join(misc) or "_"])
+    return Record([token for token, _, _ in groups], rows=rows)
 
 
 def _doc(sentences: list[Record], vocab: Vocab) -> Doc:

@@ -1,5 +1,6 @@
-"""`token._.hunmorph`. It is a getter, so Docs store nothing for it and serialise as they always do."""
+"""`token._.hunmorph`. It is a getter, so Docs store nothing for it but the words of multiword tokens."""
 
+from math import prod
 from typing import Protocol
 from weakref import WeakKeyDictionary, WeakValueDictionary, ref
 
@@ -11,6 +12,7 @@ from purepos import Alternative, Assessment, Tagger
 from spacy_hunmorph.analyzer import Analysis, Analyzer
 from spacy_hunmorph.analyzer.search.casing import in_case_of
 from spacy_hunmorph.humor.inflection import Features, Inflector, parse_features
+from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.codec import Codec, DocSentence
 
 
@@ -40,13 +42,17 @@ class _Assessments:
     def __init__(self, state: object, sentences: list[DocSentence]) -> None:
         self.state = state
         self._sentences = {position: sentence for sentence in sentences for position in sentence.positions}
-        self._found: dict[int, Assessment] = {}
+        self._found: dict[int, list[Assessment]] = {}
 
-    def of(self, position: int, tagger: Tagger) -> Assessment | None:
+    def of(self, position: int, tagger: Tagger) -> list[Assessment]:
+        """One for each word of the Token."""
         if position not in self._found and position in self._sentences:
             positions, words = self._sentences[position]
-            self._found.update(zip(positions, tagger.assess(words), strict=True))
-        return self._found.get(position)
+            found: dict[int, list[Assessment]] = {}
+            for own, assessment in zip(positions, tagger.assess(words), strict=True):
+                found.setdefault(own, []).append(assessment)
+            self._found |= found
+        return self._found.get(position, [])
 
 
 def _agrees(own: purepos.Token, other: purepos.Token) -> bool:
@@ -73,6 +79,15 @@ class TokenMorphology:
         assessment = self._assessment() if self._component.is_tolerant else None
         word = assessment.token.form if assessment else self._token.text
         return analyzer.analyze(word) if analyzer else []
+
+    @property
+    def words(self) -> list[purepos.Token]:
+        """The syntactic words of a token such as French "du", each with its annotation; else the token alone."""
+        token = self._token
+        noted = multiwords.noted_at(token)
+        if noted is not None and not noted.is_spelled:
+            return list(noted.words)
+        return [self._component.codec_for(token.doc).read_token(token)]
 
     @property
     def known(self) -> bool:
@@ -103,7 +118,12 @@ class TokenMorphology:
         known = _assessments.get(doc)
         if known is None or known.state != state:
             known = _assessments[doc] = _Assessments(state, self._component.sentences_of(doc))
-        return known.of(self._token.i, tagger)
+        found = known.of(self._token.i, tagger)
+        if len(found) < 2:
+            return found[0] if found else None
+        whole = multiwords.merged(self._token.text, [word.token for word in found])
+        confidence = prod(word.confidence for word in found)
+        return Assessment(whole, confidence, (Alternative(whole, confidence),))
 
     def inflect(self, features: Features = "", /, **more: object) -> str | None:
         """The word with these features changed, as in `inflect(Case="Ins")`; None if it has no such form."""

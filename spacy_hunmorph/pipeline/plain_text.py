@@ -1,57 +1,61 @@
-"""Cuts plain text into sentences of tokens."""
+"""Cuts plain text into sentences for the commands, the service and Spark, with either kind of tokenizer."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from purepos import Record, Tagger, Token
+from purepos.formats.surface import SurfaceToken, record_of
 
 if TYPE_CHECKING:
     from spacy.language import Language
+    from spacy.tokens import Doc
+
+# From a paragraph to its sentences. `Segmenter.records` is one, and `cut_by_spacy` makes the other.
+Cutter: TypeAlias = Callable[[str], Iterable[Record]]
 
 KEPT_WORDS = 200_000
-_WRAPPED_LENGTH = 50  # a shorter line with no final mark is a heading or a list item
-_LONGEST_PARAGRAPH = 100_000
+# spaCy's rules take marks off a chunk one by one, and search all of it each time. Few marks at a time keep that linear.
+_MARKS_AT_A_TIME = 30
+_MANY_MARKS = 200
+_long_chunks = re.compile(r"\S{100,}").finditer
+_marks = re.compile(r"[\W_]").finditer
+_has_run_of_marks = re.compile(rf"[\W_]{{{_MARKS_AT_A_TIME}}}").search
 
 
-def sentences_of(paragraphs: Iterable[str], nlp: "Language", tagger: Tagger) -> Iterator[Record]:
-    for paragraph in paragraphs:
-        with bounded_vocabulary(nlp):
-            doc = nlp.tokenizer(" ".join(paragraph.split()))
-            words = [token.text for token in doc]
-            spaces = [bool(token.whitespace_) for token in doc[:-1]] + [True]
-        for start, end in pairwise([0, *tagger.sentence_starts(words), len(words)]):
-            yield spaced_record(list(map(Token, words[start:end])), spaces[start:end])
+def cut_by_spacy(nlp: "Language", tagger: Tagger, paragraph: str) -> Iterator[Record]:
+    """Tokens by the pipeline's tokenizer, and sentences by the final marks that the tagger's corpus had."""
+    with bounded_vocabulary(nlp):
+        doc = tokenized(nlp, " ".join(paragraph.split()))
+        words = [token.text for token in doc]
+        spaces = [bool(token.whitespace_) for token in doc[:-1]] + [True]
+    if words:
+        tokens = [SurfaceToken(word, (Token(word),), space) for word, space in zip(words, spaces, strict=True)]
+        for start, end in pairwise([0, *tagger.sentence_starts(words, spaces), len(words)]):
+            yield record_of(tokens[start:end])
+
+
+def tokenized(nlp: "Language", text: str) -> "Doc":
+    """`nlp.tokenizer(text)`, but in linear time even where that is spaCy's and the text has long runs of marks."""
+    from spacy.tokenizer import Tokenizer
+    from spacy.tokens import Doc
+
+    if not isinstance(nlp.tokenizer, Tokenizer) or not (cuts := list(_forced_cuts(text))):
+        return nlp.tokenizer(text)
+    tokens = [token for start, end in pairwise([0, *cuts, len(text)]) for token in nlp.tokenizer(text[start:end])]
+    return Doc(nlp.vocab, [token.text for token in tokens], [bool(token.whitespace_) for token in tokens])
+
+
+def _forced_cuts(text: str) -> Iterator[int]:
+    for chunk in _long_chunks(text):
+        marks = [mark.start() for mark in _marks(text, *chunk.span())]
+        if len(marks) > _MANY_MARKS or _has_run_of_marks(chunk[0]):
+            yield from marks[_MARKS_AT_A_TIME::_MARKS_AT_A_TIME]
 
 
 def bounded_vocabulary(nlp: "Language") -> AbstractContextManager[Any]:
     """spaCy keeps every word that it meets. The first ones are worth it, since they include all the common ones."""
     vocab: Any = nlp.vocab  # spaCy's stubs do not know of memory zones
     return nlp.memory_zone() if len(vocab) > KEPT_WORDS and not vocab.in_memory_zone else nullcontext()
-
-
-def spaced_record(tokens: list[Token], spaces: list[bool] | None = None) -> Record:
-    spaces = spaces or [True] * len(tokens)
-    text = "".join(token.form + " " * space for token, space in zip(tokens, spaces, strict=True))
-    return Record(
-        tokens,
-        [f"# text = {' '.join(text.split())}"],
-        [[str(at), *"________", "_" if space else "SpaceAfter=No"] for at, space in enumerate(spaces, 1)],
-    )
-
-
-def paragraphs_of(lines: Iterable[str]) -> Iterator[str]:
-    """A line break ends a sentence, unless the line seems to have been wrapped in the middle of one."""
-    held, is_long = "", False
-    for line in map(str.strip, lines):
-        if held and not (line and len(held) < _LONGEST_PARAGRAPH and (is_long or line[0].islower())):
-            yield held
-            held = ""
-        held = f"{held} {line}" if held else line
-        is_long = len(line) >= _WRAPPED_LENGTH
-        if held and held[-1] in ".!?…":  # no need to wait for the next line, which someone may yet have to type
-            yield held
-            held = ""
-    if held:
-        yield held

@@ -15,6 +15,8 @@ from purepos import Tagger, Token, read_corpus
 from purepos.formats.corpus import corpus_files, format_by_name
 from spacy_hunmorph.pipeline.docbin import as_docs, read_docs
 
+TOKENIZER = "hunmorph.Tokenizer.v1"
+
 
 def learn_new(tagger: Tagger, docs: Iterable[list[list[Token]]]) -> None:
     """Learn each Doc that has a sentence which the tagger had not learned before this call."""
@@ -46,11 +48,13 @@ class CorpusReader(Corpus):
         return (self.make_examples_gold_preproc if self.gold_preproc else self.make_examples)(nlp, docs)
 
     def _docs(self, nlp: Language) -> Iterator[Doc]:
+        # With gold tokens the component is given words, and with our tokenizer the text.
+        as_written = nlp.config["nlp"]["tokenizer"].get("@tokenizers") == TOKENIZER and not self.gold_preproc
         for file in corpus_files(self.path):
             if format_by_name(file) == "docbin":
                 yield from read_docs(file, nlp.vocab)
             else:
-                yield from as_docs(read_corpus(file), nlp.vocab)
+                yield from as_docs(read_corpus(file), nlp.vocab, as_written)
 
 
 @registry.readers("hunmorph.Corpus.v1")

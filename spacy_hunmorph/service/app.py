@@ -1,6 +1,5 @@
 """The public routes. docs/service.md describes them."""
 
-import threading
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -9,14 +8,15 @@ from fastapi import FastAPI, HTTPException, Request
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, JSONResponse, Response
 from fastapi.staticfiles import StaticFiles
-from spacy.language import Language
 
 from purepos.annotation.proposals import propose
 from purepos.formats import conllu
+from purepos.formats.surface import spaced_record
 from purepos.formats.text import tidy_lines
+from purepos.segmentation.paragraphs import paragraphs_of
 from purepos.tokens import is_annotated
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.pipeline.plain_text import paragraphs_of, sentences_of, spaced_record
+from spacy_hunmorph.pipeline.plain_text import Cutter
 from spacy_hunmorph.service import page_routes, schemas
 from spacy_hunmorph.service.guard import Guard
 from spacy_hunmorph.service.journal import Entry
@@ -28,7 +28,7 @@ PAGE = Path(__file__).with_name("page")
 _STATUSES = {ValueError: 422, ConflictError: 409, OSError: 507}
 
 
-def create(nlp: Language, learner: Learner, review: Review | None, may_learn: bool, token: str | None) -> FastAPI:
+def create(cut: Cutter, learner: Learner, review: Review | None, may_learn: bool, token: str | None) -> FastAPI:
     """The application: the public routes, the page and its routes, all behind the guard."""
     app = FastAPI(
         title="hunmorph",
@@ -42,7 +42,6 @@ def create(nlp: Language, learner: Learner, review: Review | None, may_learn: bo
         app.add_exception_handler(kind, _refusal)
     app.include_router(page_routes.create(learner, review), prefix="/api/page", include_in_schema=False)
     app.mount("/page", StaticFiles(directory=PAGE))
-    tokenizing = threading.Lock()
 
     @app.get("/", include_in_schema=False)
     def page() -> FileResponse:
@@ -58,8 +57,7 @@ def create(nlp: Language, learner: Learner, review: Review | None, may_learn: bo
         tagger = learner.tagger  # one state of the model for the whole request
         sentences = [list(map(schemas.given, sentence)) for sentence in request.sentences or ()]
         if request.text:
-            with tokenizing, nlp.memory_zone():  # or spaCy would keep every word that was ever sent
-                sentences = [[*r.words] for r in sentences_of(paragraphs_of(_lines(request.text)), nlp, tagger)]
+            sentences = [[*record.words] for text in paragraphs_of(_lines(request.text)) for record in cut(text)]
         return JSONResponse({"sentences": [[*map(page_routes.plain, propose(tagger, words))] for words in sentences]})
 
     @app.post("/api/analyze", response_model=schemas.AnalyzeReply)

@@ -165,7 +165,7 @@ def test_a_batch_is_tagged_like_single_docs(nlp):
 
 def test_plain_text_does_not_fill_the_vocabulary(nlp, monkeypatch):
     monkeypatch.setattr(plain_text, "KEPT_WORDS", 0)
-    (record,) = plain_text.sentences_of(["Itt a szörcsmörcs."], nlp, nlp.get_pipe("hunmorph").tagger)
+    (record,) = plain_text.cut_by_spacy(nlp, nlp.get_pipe("hunmorph").tagger, "Itt a szörcsmörcs.")
     assert record.words == ["Itt", "a", "szörcsmörcs", "."]
     assert "szörcsmörcs" not in nlp.vocab
 

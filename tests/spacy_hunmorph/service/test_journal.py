@@ -5,7 +5,7 @@ import pytest
 from samples import DEV, TRAIN, sentence
 
 from purepos import CorpusError, Tagger, read_corpus
-from spacy_hunmorph.pipeline.plain_text import spaced_record
+from purepos.formats.surface import spaced_record
 from spacy_hunmorph.service.journal import Entry, Journal
 from spacy_hunmorph.service.learner import Learner
 

@@ -1,0 +1,37 @@
+"""`hunmorph evaluate --raw`."""
+
+import json
+import warnings
+from dataclasses import replace
+
+from purepos import Record, Tagger
+from purepos.evaluation.raw_text import score
+from purepos.formats.surface import paragraph_texts, surface_tokens
+from purepos.support.terminal import with_progress
+from spacy_hunmorph.cli.tables import print_table
+from spacy_hunmorph.pipeline.plain_text import Cutter
+
+_TITLES = {
+    "tokens": "Tokens",
+    "sentences": "Sentences",
+    "words": "Words",
+    "upos": "UPOS",
+    "xpos": "XPOS",
+    "ufeats": "UFeats",
+    "all_tags": "AllTags",
+    "lemmas": "Lemmas",
+}
+
+
+def print_raw_scores(gold: list[Record], cut: Cutter, tagger: Tagger, as_json: bool) -> None:
+    """The scores from the corpus's text, and beside them those from its gold tokens."""
+    if gold and all(token.has_space for record in gold for token in surface_tokens(record)):
+        warnings.warn("the corpus does not record its spaces, so its text has one after every token", stacklevel=1)
+    sentences = (record for paragraph in paragraph_texts(gold) for record in cut(paragraph))
+    raw = score(gold, with_progress((record.annotated(tagger.tag(record.words)) for record in sentences), "Tagging"))
+    if as_json:
+        print(json.dumps(raw, indent=2))
+        return
+    given = score(gold, (replace(record, tokens=tagger.tag(record.words)) for record in gold))
+    rows = ((title, f"{raw[key]:.2f}", f"{given[key]:.2f}") for key, title in _TITLES.items())
+    print_table(("F1, %", "Raw text", "Gold tokens"), rows, (1, 2))

@@ -1,0 +1,50 @@
+"""What the tokenizer and the component need to know of the pipeline that they are part of."""
+
+from typing import Any
+from weakref import ref
+
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from spacy_hunmorph.analyzer import Analyzer
+
+FACTORY = "hunmorph"
+
+_SETS_BOUNDARIES = {"token.is_sent_start", "doc.sents"}
+
+
+class Host:
+    """A link to a pipeline that does not keep it alive, and that goes along when the pipeline is pickled."""
+
+    def __init__(self, nlp: Language | None) -> None:
+        self._nlp = ref(nlp) if nlp is not None else lambda: None
+
+    @property
+    def nlp(self) -> Language | None:
+        """The pipeline, if there is one."""
+        return self._nlp()
+
+    @property
+    def analyzer(self) -> Analyzer | None:
+        """The dictionary of the pipeline's hunmorph component."""
+        return next((pipe.analyzer for pipe in self.components), None)
+
+    @property
+    def components(self) -> list[Any]:
+        """The pipeline's hunmorph components, disabled ones included."""
+        nlp = self.nlp
+        return [pipe for name, pipe in nlp.components if nlp.get_pipe_meta(name).factory == FACTORY] if nlp else []
+
+    def leaves_sentences_to(self, part: object, doc: Doc) -> bool:
+        """Whether no later component finds sentences. A parser or a senter would take our boundaries as settled."""
+        if (nlp := self.nlp) is None:
+            return True
+        for name, pipe in reversed(nlp.pipeline):
+            if pipe is part:
+                break
+            if not _SETS_BOUNDARIES.isdisjoint(nlp.get_pipe_meta(name).assigns):
+                return False
+        return doc.vocab is nlp.vocab  # or the part was sourced into a pipeline that it cannot see
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Host, (self.nlp,)

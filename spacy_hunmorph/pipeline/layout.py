@@ -1,0 +1,62 @@
+"""How the words that the tagger sees lie among the Tokens of a Doc."""
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from spacy.attrs import IS_SPACE, ORTH, SENT_START, SPACY
+from spacy.tokens import Doc
+
+from purepos.hmm.word_cache import Boundary
+from spacy_hunmorph.pipeline import multiwords
+
+
+class Layout:
+    """A Doc's words, and what it says of their sentences. Whitespace is no word, and a Token like "du" is several."""
+
+    def __init__(self, doc: Doc) -> None:
+        array: Any = doc.to_array([ORTH, SENT_START, SPACY, IS_SPACE])
+        self.orths, marks, spaces, is_space = array.T
+        self.marks = marks.view(np.int64)  # a `Boundary` for each word
+        self.spaces = spaces.astype(np.uint8)  # whether one follows it
+        self.positions: NDArray[np.intp] | None = None  # of each word's Token; None where they are one to one
+        self.merged: dict[int, multiwords.Multiword] = {}  # the Tokens that hold several words, by their first word
+        noted = multiwords.noted(doc) if doc.user_data else {}
+        merged = {position: token for position, token in noted.items() if not token.is_spelled}
+        if merged or np.count_nonzero(is_space):
+            self._rearrange(doc, is_space, merged)
+
+    def _rearrange(self, doc: Doc, is_space: NDArray[np.uint64], merged: dict[int, multiwords.Multiword]) -> None:
+        sizes = (is_space == 0).astype(np.intp)
+        for position, token in merged.items():
+            sizes[position] = len(token.words)
+        self.positions = positions = np.repeat(np.arange(len(doc)), sizes)
+        # A sentence may start with whitespace; the start then belongs to its first word.
+        is_start = np.diff(np.cumsum(self.marks == Boundary.START)[positions], prepend=0) > 0
+        self.marks = np.where(is_start, Boundary.START, self.marks[positions])
+        self.spaces[:-1] |= is_space[1:] != 0
+        self.orths, self.spaces = self.orths[positions], self.spaces[positions]
+        for position, token in merged.items():
+            first = int(positions.searchsorted(position))
+            end = first + len(token.words)
+            self.merged[first] = token
+            self.orths[first:end] = np.array([doc.vocab.strings.add(word.form) for word in token.words], np.uint64)
+            self.marks[first + 1 : end], self.spaces[first : end - 1] = Boundary.INSIDE, False
+
+    def sentences(self, guessed: Iterable[int] = ()) -> Iterator[tuple[int, int]]:
+        """Where each starts and ends. A guessed start counts only where the Doc leaves it open."""
+        starts = {0, len(self.marks), *np.flatnonzero(self.marks == Boundary.START).tolist()}
+        return pairwise(sorted(starts.union(at for at in guessed if self.marks[at] == Boundary.UNDECIDED)))
+
+    def boundaries(self, doc: Doc) -> NDArray[np.uint64]:
+        """The Doc's SENT_START, with what it leaves open taken from `marks`. Whitespace goes with the text before."""
+        if self.positions is None:
+            return np.ascontiguousarray(self.marks).view(np.uint64)
+        old: Any = doc.to_array(SENT_START)
+        old = old.view(np.int64)
+        new = np.full(len(doc), Boundary.INSIDE, np.int64)
+        is_marked = np.diff(np.cumsum(old == Boundary.START)[self.positions], prepend=0) > 0
+        new[self.positions[1:][((self.marks == Boundary.START) & ~is_marked)[1:]]] = new[0] = Boundary.START
+        return np.where(old == Boundary.UNDECIDED, new, old).view(np.uint64)

@@ -1,0 +1,76 @@
+"""Multiword tokens in a Doc, whose text must stay as it was written.
+
+Words that spell their token, as Italian "considerar" and "si" do, are Tokens of their own. French "du" stays one Token,
+which has the annotation of "de" and "le" merged. Either way the Doc notes the token and its words in `user_data`. The
+keys are shaped like those of an extension, so that spaCy moves them along when it joins or slices Docs.
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from spacy.tokens import Doc
+from spacy.tokens import Token as DocToken
+
+from purepos import Token
+from purepos.tokens import sorted_features
+
+_KEY = "._.", "hunmorph_words"
+
+
+class Multiword(NamedTuple):
+    """A token of the text that is several words."""
+
+    form: str
+    words: Sequence[Token]
+
+    @property
+    def is_spelled(self) -> bool:
+        """Whether its words are its very pieces."""
+        return "".join(word.form for word in self.words) == self.form
+
+
+def note(doc: Doc, offset: int, token: Multiword) -> None:
+    """Remember the token that starts at this character."""
+    _data(doc)[(*_KEY, offset, None)] = token.form, tuple(map(tuple, token.words))
+
+
+def noted(doc: Doc) -> dict[int, Multiword]:
+    """By the number of the first Token."""
+    offsets = (key[2] for key in _data(doc) if isinstance(key, tuple) and key[:2] == _KEY)
+    return dict(filter(None, (_standing(doc, offset) for offset in offsets)))
+
+
+def noted_at(token: DocToken) -> Multiword | None:
+    """The multiword token that starts at this Token."""
+    found = _standing(token.doc, token.idx)
+    return found[1] if found else None
+
+
+def _data(doc: Doc) -> dict[Any, Any]:
+    return doc.user_data  # whose keys are only strings in spaCy's stubs
+
+
+def _standing(doc: Doc, offset: int) -> tuple[int, Multiword] | None:
+    """A note lapses when retokenizing has changed its Tokens."""
+    if not (value := _data(doc).get((*_KEY, offset, None))):
+        return None
+    token = Multiword(value[0], list(map(Token._make, value[1])))
+    span: Any = doc.char_span(offset, offset + len(token.form))
+    forms = [word.form for word in token.words] if token.is_spelled else [token.form]
+    return (span.start, token) if span is not None and [part.text for part in span] == forms else None
+
+
+def merged(form: str, words: Sequence[Token]) -> Token:
+    """The annotation of one Token for several words: all their lemmas, tags and features, and the first one's UPOS."""
+    features: dict[str, dict[str, None]] = {}
+    for pair in (pair for word in words if word.feats for pair in word.feats.split("|")):
+        name, _, values = pair.partition("=")
+        features.setdefault(name, {}).update(dict.fromkeys(values.split(",")))
+    feats = sorted_features("|".join(f"{name}={','.join(sorted(own))}" for name, own in features.items()))
+    return Token(
+        form,
+        " ".join(word.lemma for word in words if word.lemma) or None,
+        words[0].upos,
+        "_".join(filter(None, (word.xpos or word.upos for word in words))) or None,
+        None if all(word.feats is None for word in words) else feats,
+    )

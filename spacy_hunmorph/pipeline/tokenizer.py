@@ -1,0 +1,159 @@
+"""spaCy's tokenizer interface over `purepos.segmentation`, which cuts text as the training corpus does."""
+
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any, cast
+
+import numpy as np
+from spacy.attrs import SENT_START
+from spacy.language import Language
+from spacy.scorer import Scorer
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.util import registry
+
+from purepos import Token
+from purepos.formats.output import replacing
+from purepos.hmm.word_cache import Boundary
+from purepos.segmentation.gold import Sample
+from purepos.segmentation.segmenter import Segmenter
+from spacy_hunmorph import models
+from spacy_hunmorph.analyzer import Analyzer
+from spacy_hunmorph.pipeline import multiwords, tokenizer_file
+from spacy_hunmorph.pipeline.bundle import AUTO, open_dictionary
+from spacy_hunmorph.pipeline.docbin import records_of
+from spacy_hunmorph.pipeline.host import Host
+from spacy_hunmorph.pipeline.quick_docs import lay_out, speed_up_lexemes
+from spacy_hunmorph.pipeline.training import TOKENIZER, whole_corpus
+
+
+@registry.tokenizers(TOKENIZER)
+def make_tokenizer(base: str | None = AUTO) -> Callable[[Language], "Tokenizer"]:
+    """The tokenizer that a config names as hunmorph.Tokenizer.v1. docs/raw-text.md describes the setting."""
+    return partial(Tokenizer, base=base)
+
+
+class Tokenizer:
+    """Makes a Doc of a text, with its sentences. Its dictionary is that of the pipeline's hunmorph component.
+
+    Threads may share one: the segmenter is loaded on first use, by one thread, and only ever replaced whole.
+    """
+
+    def __init__(self, nlp: Language, base: str | None = AUTO) -> None:
+        self.vocab = nlp.vocab
+        self._host = Host(nlp)
+        self._base = base
+        self._stored: tokenizer_file.StoredTokenizer | None = None
+        self._loaded: Segmenter | None = None
+        self._loading = threading.Lock()
+        speed_up_lexemes(nlp.vocab)
+
+    @property
+    def segmenter(self) -> Segmenter:
+        """What cuts the text."""
+        if self._loaded is None:
+            with self._loading:
+                self._loaded = self._loaded or self._open()
+        return self._loaded
+
+    @segmenter.setter
+    def segmenter(self, segmenter: Segmenter) -> None:
+        self._loaded, self._stored = segmenter, None
+
+    def _open(self) -> Segmenter:
+        if self._stored:
+            return self._stored.segmenter(self._host.analyzer)
+        bundled = models.LANGUAGE if self.vocab.lang == models.LANGUAGE else None
+        analyzer = self._host.analyzer if self._host.components else open_dictionary(AUTO, self.vocab.lang)
+        return _starting_from(bundled if self._base == AUTO else self._base, analyzer)
+
+    def __call__(self, text: str) -> Doc:
+        """Cuts a text. The Doc's text is always the same again."""
+        found = self.segmenter.segment(text)
+        words, spaces, starts = lay_out(text, *found)
+        doc = Doc(self.vocab, words, spaces)
+        for at, split in found.splits.items():
+            if split.is_multiword:
+                form = text[found.starts[at] : found.ends[at]]
+                multiwords.note(doc, found.starts[at], multiwords.Multiword(form, list(map(Token, split.words))))
+        if words and self._host.leaves_sentences_to(self, doc):
+            marks = np.full(len(words), Boundary.INSIDE, np.int64)
+            marks[[0, *starts[1:]]] = Boundary.START
+            doc.from_array([SENT_START], cast(Any, marks.view(np.uint64)))
+        return doc
+
+    def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
+        """A Doc for each text."""
+        return map(self, texts)
+
+    def initialize(self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None) -> None:
+        """Start again from `base`, which for training is empty unless it was named, and learn the corpus's cuts.
+
+        Examples that do not record their spaces, such as the one that a bare `nlp.initialize()` passes, change nothing.
+        """
+        before = self._loaded
+        self._loaded = before or Segmenter()  # the reader calls this tokenizer, which need load nothing for that
+        try:
+            docs = (example.reference for example in whole_corpus(nlp, get_examples))
+            runs = Sample(records_of(docs)).runs
+        finally:
+            self._loaded = before
+        if runs:
+            analyzer = next((pipe.start_of_training()[0].analyzer for pipe in self._host.components), None)
+            self.segmenter = _starting_from(None if self._base == AUTO else self._base, analyzer).having_learned(runs)
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        """The scores of the tokens, under spaCy's names."""
+        return dict(Scorer.score_tokenization(examples))
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        """The model with its dictionary."""
+        return tokenizer_file.pack(self.segmenter)
+
+    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Tokenizer":
+        """Replace the model with one that `to_bytes` gave."""
+        self._stored, self._loaded = tokenizer_file.unpack(data, "the tokenizer"), None
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        """Save the model with its dictionary in one file, wholly or not at all."""
+        data = self.to_bytes()
+        with replacing(path) as file:
+            file.write(data)
+
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Tokenizer":
+        """Replace the model with one that `to_disk` saved."""
+        self._stored, self._loaded = tokenizer_file.unpack(Path(path).read_bytes(), str(path)), None
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "_loading"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _loading=threading.Lock())
+
+
+def install(nlp: Language, segmenter: Segmenter | None) -> None:
+    """Give a pipeline a learned tokenizer or, for None, the one that spaCy has for its language."""
+    config = nlp.config
+    if segmenter is not None:
+        nlp.tokenizer = tokenizer = Tokenizer(nlp)
+        tokenizer.segmenter = segmenter
+        config["nlp"]["tokenizer"], config["initialize"]["tokenizer"] = {"@tokenizers": TOKENIZER, "base": AUTO}, {}
+    elif isinstance(nlp.tokenizer, Tokenizer):
+        usual = type(nlp).default_config
+        nlp.tokenizer = registry.resolve({"make": usual["nlp"]["tokenizer"]})["make"](nlp)
+        for section in ("nlp", "initialize"):
+            config[section]["tokenizer"] = dict(usual[section]["tokenizer"])
+
+
+def segmenter_in(nlp: Language) -> Segmenter | None:
+    """A pipeline's segmenter, if its tokenizer is a learned one."""
+    return nlp.tokenizer.segmenter if isinstance(nlp.tokenizer, Tokenizer) else None
+
+
+def _starting_from(base: str | None, analyzer: Analyzer | None) -> Segmenter:
+    found = None if base is None else tokenizer_file.segmenter_of(base, analyzer)
+    return found or Segmenter(None, analyzer)

@@ -1,0 +1,73 @@
+"""The stored form of a learned tokenizer: its weights with its dictionary. Needs no spaCy."""
+
+import zlib
+from pathlib import Path
+from typing import NamedTuple
+
+import srsly
+
+from purepos import ModelError
+from purepos.formats.header import Header
+from purepos.formats.inflating import inflate
+from purepos.segmentation.model import SegmentationModel
+from purepos.segmentation.segmenter import Segmenter
+from spacy_hunmorph import models
+from spacy_hunmorph.analyzer import Analyzer
+from spacy_hunmorph.analyzer.engines.protocol import State
+from spacy_hunmorph.pipeline import stored_dictionary
+from spacy_hunmorph.pipeline.bundle import component_folder
+
+FILE_NAME = "tokenizer"  # spaCy's name for it, whichever tokenizer a pipeline has
+HEADER = Header(b"hunmorph tokenizer\n", 1, "a hunmorph tokenizer")
+
+
+class StoredTokenizer(NamedTuple):
+    """The content of a file. The dictionary is still packed, since the tagger has mostly loaded the same one."""
+
+    model: SegmentationModel
+    dictionary: State | None
+    name: str
+
+    def segmenter(self, loaded: Analyzer | None) -> Segmenter:
+        """`loaded` is the tagger's dictionary."""
+        try:
+            return Segmenter(self.model, stored_dictionary.unpacked(self.dictionary, loaded))
+        except (ValueError, TypeError, KeyError, AttributeError) as error:
+            raise ModelError(f"{self.name} is damaged: {error}") from None
+
+
+def pack(segmenter: Segmenter) -> bytes:
+    """The bytes of a file; docs/formats.md describes it."""
+    analyzer = segmenter.analyzer if isinstance(segmenter.analyzer, Analyzer) else None
+    model = zlib.compress(srsly.msgpack_dumps(segmenter.model.packed()))
+    return HEADER.sealed(srsly.msgpack_dumps({"model": model, "dictionary": stored_dictionary.packed(analyzer)}))
+
+
+def unpack(data: bytes, name: str) -> StoredTokenizer:
+    """The reverse of `pack`. `name` stands for the data in error messages."""
+    _, content = HEADER.unsealed(data, name, ModelError)
+    try:
+        parts = srsly.msgpack_loads(content)
+        model = SegmentationModel.unpacked(srsly.msgpack_loads(inflate(parts["model"])))
+        return StoredTokenizer(model, parts["dictionary"], name)
+    except (ValueError, TypeError, KeyError, AttributeError) as error:
+        raise ModelError(f"{name} is damaged: {error}") from None
+
+
+def segmenter_of(model: str, loaded: Analyzer | None) -> Segmenter | None:
+    """That of a saved pipeline or of "hu", given its tagger's dictionary. None if it has another kind of tokenizer."""
+    if model == models.LANGUAGE:
+        return Segmenter(_read(models.TOKENIZER_FILE).model, loaded)
+    file = component_folder(model).with_name(FILE_NAME)
+    return _read(file).segmenter(loaded) if _is_ours(file) else None
+
+
+def _is_ours(file: Path) -> bool:
+    if not file.is_file():
+        return False
+    with open(file, "rb") as opened:
+        return opened.read(len(HEADER.magic)) == HEADER.magic
+
+
+def _read(file: Path) -> StoredTokenizer:
+    return unpack(file.read_bytes(), str(file))
