@@ -1,10 +1,12 @@
 # Each target first installs what it needs into .venv.
 PYTHON ?= python3
+OLDEST_PYTHON ?= python3.10
+NEWEST_PYTHON ?= python3.13
 BIN := .venv/bin
 KERNELS := $(shell find purepos spacy_hunmorph -name '*.pyx' -o -name '*.pxd')
 BUILD := pyproject.toml setup.py $(KERNELS)
 
-.PHONY: demo test lint model
+.PHONY: demo test lint model test-oldest test-newest
 
 demo: .venv/installed
 	@echo "A házaddal mi lesz? A legszebb lovakat 2019-ben adták el Szegeden." | $(BIN)/hunmorph tag
@@ -19,8 +21,15 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports --no-cache
 	@PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/cython-lint $(KERNELS)
 
+# Each builds a wheel from the sdist, installs it outside the checkout, and runs the README's example and `spacy train`.
+test-oldest: .venv/installed-dev
+	$(BIN)/python scripts/check_release.py $(OLDEST_PYTHON) lowest-direct
+
+test-newest: .venv/installed-dev
+	$(BIN)/python scripts/check_release.py $(NEWEST_PYTHON) highest
+
 model: .venv/installed
-	$(BIN)/python -m spacy_hunmorph.models $(NERKOR) $(ELTE)
+	$(BIN)/python scripts/train_bundled_model.py $(NERKOR) $(ELTE)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

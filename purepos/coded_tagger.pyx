@@ -35,6 +35,10 @@ cdef class CodedTagger:
     def __len__(self):
         return len(self.forms)
 
+    def forget_tags(self):
+        """The codes of tags may have lapsed, so ask for them again."""
+        self.known_tags[:, 0] = 0
+
     cdef CachedForm form(self, uint64_t code):
         cdef int place = cell_of(self.places, mix(code, 0)).value
         if place:

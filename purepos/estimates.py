@@ -70,12 +70,12 @@ class Estimates:
 
     def seen_tags(self, word: str) -> list[Tag]:
         """The tags that the corpus gave this very spelling."""
-        return [self.model.tagset.tags[number] for number in self.model.vocabulary.tags_of(normalise(word))]
+        return [self.model.tagset.written[number] for number in self.model.vocabulary.tags_of(normalise(word))]
 
     def assess(self, words: Sequence[Given]) -> list[Assessment]:
         """Each word's token, confidence and alternatives."""
         lattice = self.decode(words)
-        found = confidence.confidences(confidence.predictors(lattice, self.model.tagset.tags), self._calibration)
+        found = confidence.confidences(confidence.predictors(lattice, self.model.tagset.written), self._calibration)
         return [self._assessment(lattice, at, word, float(found[at])) for at, word in enumerate(words)]
 
     def _assessment(self, lattice: Lattice, at: int, given: Given, probability: float) -> Assessment:

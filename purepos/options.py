@@ -5,6 +5,17 @@ from typing import NamedTuple
 
 TAG, CONSTRUCTION, CATEGORY = range(3)  # how finely a tag is seen; `tagset` defines the classes
 
+LIMITS: dict[str, tuple[int, int]] = {
+    "tag_order": (1, 3),
+    "emission_order": (1, 3),
+    "min_stem": (1, 100),
+    "suffix_length": (0, 16),
+    "rare_frequency": (0, 10**9),
+    "max_guessed": (1, 48),
+    "beam": (1, int(1e30)),
+    "suffix_weight": (0, 1),
+}
+
 
 @dataclass(frozen=True)
 class Options:
@@ -21,23 +32,13 @@ class Options:
     suffix_weight: float = 0.5  # of a guessed lemma's transformation, against its being a known lemma
 
     def __post_init__(self) -> None:
-        limits = {
-            "tag_order": (1, 3),
-            "emission_order": (1, 3),
-            "min_stem": (1, 100),
-            "suffix_length": (0, 16),
-            "rare_frequency": (1, 10**9),
-            "max_guessed": (1, 48),
-            "beam": (1, 1e30),
-            "suffix_weight": (0, 1),
-        }
-        for name, (low, high) in limits.items():
+        for name, (low, high) in LIMITS.items():
             value = getattr(self, name)
             if (
                 not isinstance(value, float | int if name in ("beam", "suffix_weight") else int)
                 or not low <= value <= high
             ):
-                raise ValueError(f"{name} must be between {low} and {high}, not {value!r}")
+                raise ValueError(f"{name} must be between {low} and {high:g}, not {value!r}")
 
     @property
     def counting(self) -> tuple[int, int, bool, int]:

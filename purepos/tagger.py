@@ -25,7 +25,7 @@ from purepos.hmm.nbest import best_paths
 from purepos.options import Options, Tuning
 from purepos.rescoring.fitting import Fit
 from purepos.rescoring.weights import Weights
-from purepos.tokens import Analyzer, Assessment, Sentence, Tag, Token, normalise
+from purepos.tokens import Analyzer, Assessment, Sentence, Tag, Token, as_written, normalise
 
 MAX_PRIORS = 4  # a prior may have its own
 
@@ -108,7 +108,8 @@ class Tagger:
     def tags(self) -> list[Tag]:
         """The (upos, xpos, feats) triples of the corpus."""
         counts = self._counts
-        return sorted((counts.tags[number] for number in set(counts.lexicon.rows[:, Lexicon.TAG].tolist())), key=repr)
+        used = set(counts.lexicon.rows[:, Lexicon.TAG].tolist())
+        return sorted({as_written(counts.tags[number]) for number in used}, key=repr)
 
     def learn(self, sentences: Iterable[Sentence]) -> None:
         """Add sentences to the counts. If one of them is at fault, none is added."""

@@ -83,6 +83,21 @@ def sorted_features(feats: str) -> str:
     return "" if feats == "_" else "|".join(sorted(feats.split("|"), key=lambda f: f.lower().split("=")))
 
 
+@lru_cache(maxsize=1 << 14)
+def distinct_features(feats: str) -> str:
+    """Sorted, with each feature once and its values in order. Some corpora repeat one, which CoNLL-U forbids."""
+    values: dict[str, set[str]] = {}
+    for name, _, own in (feature.partition("=") for feature in sorted_features(feats).split("|")):
+        values.setdefault(name, set()).update(own.split(","))
+    pairs = ((name, ",".join(sorted(sorted(own), key=str.lower))) for name, own in values.items())
+    return "|".join(f"{name}={own}" if own else name for name, own in pairs)
+
+
+def as_written(tag: Tag) -> Tag:
+    """A tag of the corpus as the tagger gives it."""
+    return tag[0], tag[1], tag[2] and distinct_features(tag[2])
+
+
 def is_annotated(sentence: Iterable[Token]) -> bool:
     """Whether any of the tokens has a lemma or a tag."""
     return any(map(has_annotation, sentence))

@@ -25,6 +25,7 @@ from spacy_hunmorph.pipeline import extension
 from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle
 from spacy_hunmorph.pipeline.codec import ATTRIBUTES, Codec, DocSentence, Settings, Standardise
 from spacy_hunmorph.pipeline.host import FACTORY, Host
+from spacy_hunmorph.pipeline.labels import bundled_tags, labels_of
 from spacy_hunmorph.pipeline.layout import Layout
 from spacy_hunmorph.pipeline.training import learn_new, score, whole_corpus
 
@@ -110,6 +111,8 @@ class Hunmorph(Pipe):
         self._host = Host(nlp)
         self._loaded: Bundle | None = None
         self._start_in_this_process()
+        # spaCy saves the meta before it asks the component for its model.
+        self._host.credit(self._starts_from_bundled)
 
     def _start_in_this_process(self) -> None:
         self._loading = threading.Lock()
@@ -128,17 +131,29 @@ class Hunmorph(Pipe):
         return self.bundle.analyzer
 
     @property
+    def labels(self) -> tuple[str, ...]:
+        """The tags and analyses that the model can give. spaCy asks before it loads a model, so this loads none."""
+        tags = self._loaded.tagger.tags if self._loaded else bundled_tags() if self._starts_from_bundled else ()
+        return labels_of(tuple(tags), self._attributes)
+
+    @property
+    def _starts_from_bundled(self) -> bool:
+        return (self.vocab.lang if self._base == AUTO else self._base) == models.LANGUAGE
+
+    @property
     def bundle(self) -> Bundle:
         """All that the component saves. It is loaded on first use, by one thread, and only ever replaced whole."""
         if self._loaded is None:
             with self._loading:
                 bundled = models.LANGUAGE if self.vocab.lang == models.LANGUAGE else None
                 self._loaded = self._loaded or self._create(bundled if self._base == AUTO else self._base)
+                self._host.credit(bool(self._loaded.notice))
         return self._loaded
 
     @bundle.setter
     def bundle(self, bundle: Bundle) -> None:
         self._loaded = self._as_set(bundle)
+        self._host.credit(bool(bundle.notice))
 
     def _create(self, base: str | None) -> Bundle:
         return self._as_set(Bundle.create(base, self._dictionary, self.vocab.lang or NO_LANGUAGE))
@@ -194,7 +209,7 @@ class Hunmorph(Pipe):
                 bundle.tagger.fit_rescorer(chain.from_iterable(kept), prior)
             else:
                 learn_new(bundle.tagger, docs)
-            self._loaded = bundle
+            self.bundle = bundle
 
     def update(
         self,
@@ -257,6 +272,11 @@ class Hunmorph(Pipe):
     def inflector(self) -> Inflector:
         """One that follows this component's tagger."""
         return self._tool("inflector", lambda: Inflector(self.tagger))
+
+    @property
+    def standing_columns(self) -> list[int]:
+        """The attributes that the component reads, and never sets."""
+        return [column for name, column in ATTRIBUTES.items() if name not in self._attributes]
 
     def sentences_of(self, doc: Doc) -> list[DocSentence]:
         """The Doc's sentences as they were put to the tagger."""

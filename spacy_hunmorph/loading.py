@@ -33,7 +33,7 @@ def blank(language: str) -> Language:
 
 def load(model: str | os.PathLike[str] = models.LANGUAGE) -> Language:
     """The bundled Hungarian pipeline for "hu", or else the one in a folder or a package, with its own tokenizer."""
-    if model != models.LANGUAGE:
+    if model != models.LANGUAGE:  # a Path is never equal to it
         return _opened(component_folder(os.fspath(model)).parent)
     nlp = spacy.blank(models.LANGUAGE, config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}})
     nlp.add_pipe("hunmorph")

@@ -16,13 +16,14 @@ from spacy.tokens import Doc
 try:
     import pyarrow as pa
     from pyspark import Broadcast
-    from pyspark.sql import DataFrame, Row, types
+    from pyspark.errors import AnalysisException
+    from pyspark.sql import Column, DataFrame, Row, types
 except ImportError as error:
     raise ImportError(f"{error}; install spacy-hunmorph with its extra 'spark'") from None
 
 from purepos import Options, Record, Tagger, Token
 from purepos.formats import conllu
-from purepos.formats.text import MAX_LINE_LENGTH, tidy_lines
+from purepos.formats.text import MAX_LINE_LENGTH, split_lines
 from purepos.segmentation.gold import MAX_TOKENS, Run, Sample
 from purepos.tokens import is_annotated, sorted_features
 from spacy_hunmorph import loading
@@ -52,15 +53,20 @@ def annotate(
 
     The model, with its dictionary, travels from the driver, so the workers need only this package.
     """
-    if not isinstance(_type_of(frame, column), types.StringType):
-        raise TypeError(f"the column {column!r} must hold strings, not {_type_of(frame, column).simpleString()}")
+    texts, kind = _resolved(frame, column)
+    if not isinstance(kind, types.StringType):
+        raise TypeError(f"the column {column!r} must hold strings, not {kind.simpleString()}")
     if output.lower() in map(str.lower, frame.columns):
         raise ValueError(f"the DataFrame already has a column {output!r}; choose another with output=")
     nlp = model if isinstance(model, Language) else loading.load(model)
     config, data = nlp.config.to_str(), nlp.to_bytes()
     shipped = frame.sparkSession.sparkContext.broadcast((config, data))
-    work = partial(_annotate_batches, blake2b(config.encode() + data).digest(), shipped, column, output)
-    return frame.mapInArrow(work, types.StructType([*frame.schema, types.StructField(output, types.ArrayType(_TOKEN))]))
+    work = partial(_annotate_batches, blake2b(config.encode() + data).digest(), shipped)
+    # Spark reads the names of a frame that it maps as expressions, and fails on one with a dot or on two alike.
+    plain = frame.select("*", texts).toDF(*(f"c{at}" for at in range(len(frame.columns) + 1)))
+    *kept, last = plain.schema
+    schema = types.StructType([*kept, types.StructField(last.name, types.ArrayType(_TOKEN))])
+    return plain.mapInArrow(work, schema).toDF(*frame.columns, output)
 
 
 def train(
@@ -79,13 +85,13 @@ def train(
     """
     if tokenizer not in (None, "learned", "spacy"):
         raise ValueError(f"tokenizer is 'learned' or 'spacy', not {tokenizer!r}")
-    kind = _type_of(frame, column)
+    sentences, kind = _resolved(frame, column)
     element = kind.elementType if isinstance(kind, types.ArrayType) else None
     is_text = isinstance(kind, types.StringType)
     if not is_text and not (isinstance(element, types.StructType) and "form" in element.names):
         raise TypeError(f"the column {column!r} must hold CoNLL-U or arrays of structs with a form")
     nlp, component = loading.for_training(base, dictionary, lang, None)
-    rows, options = frame.select(frame[column]).rdd, component.tagger.options
+    rows, options = frame.select(sentences).rdd, component.tagger.options
 
     def counted(has_features: bool) -> Tagger:
         parts = rows.mapPartitions(partial(_count, options, has_features))
@@ -106,10 +112,15 @@ def train(
     return nlp
 
 
-def _type_of(frame: DataFrame, column: str) -> types.DataType:
-    if column not in frame.columns:
-        raise ValueError(f"the DataFrame has no column {column!r}, only {', '.join(frame.columns)}")
-    return frame.schema[column].dataType
+def _resolved(frame: DataFrame, name: str) -> tuple[Column, types.DataType]:
+    """The column of this very name or, failing that, the one that Spark finds: "TEXT" for text, or "s.text"."""
+    try:
+        column = frame["`" + name.replace("`", "``") + "`" if name in frame.columns else name]
+        return column, frame.select(column).schema[0].dataType
+    except AnalysisException:
+        raise ValueError(
+            f"the DataFrame has no column {name!r}, or several; it has {', '.join(frame.columns)}"
+        ) from None
 
 
 def _pipeline(key: bytes, shipped: "Broadcast[tuple[str, bytes]]") -> Language:
@@ -125,15 +136,16 @@ def _pipeline(key: bytes, shipped: "Broadcast[tuple[str, bytes]]") -> Language:
 
 
 def _annotate_batches(
-    key: bytes, shipped: "Broadcast[tuple[str, bytes]]", column: str, output: str, batches: Iterable[pa.RecordBatch]
+    key: bytes, shipped: "Broadcast[tuple[str, bytes]]", batches: Iterable[pa.RecordBatch]
 ) -> Iterator[pa.RecordBatch]:
+    """The last column has the texts, and their tokens take its place."""
     nlp = _pipeline(key, shipped)
     for batch in batches:
         for start in range(0, len(batch), _BATCH_TEXTS):
             part = batch.slice(start, _BATCH_TEXTS)
             with bounded_vocabulary(nlp):
-                tokens = _tokens(nlp, part.column(column))
-            yield part.append_column(output, tokens)
+                tokens = _tokens(nlp, part.columns[-1])
+            yield pa.RecordBatch.from_arrays([*part.columns[:-1], tokens], part.schema.names)
 
 
 def _tokens(nlp: Language, texts: pa.Array) -> pa.ListArray:
@@ -175,7 +187,7 @@ def _sample(size: int, rows: Iterable[Row]) -> list[Run]:
 
 
 def _records(text: str) -> Iterator[Record]:
-    return conllu.read_verbatim(tidy_lines(text), f"the row that starts {text[:60]!r}")
+    return conllu.read_verbatim(split_lines(text), f"the row that starts {text[:60]!r}")
 
 
 def _count(options: Options, has_features: bool, rows: Iterable[Row]) -> Iterator[Tagger]:

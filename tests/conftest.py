@@ -3,6 +3,7 @@ import subprocess
 import sys
 
 import pytest
+from forking import Forker
 from hypothesis import settings
 from samples import TRAIN
 
@@ -28,23 +29,29 @@ def tagger(hu):
 @pytest.fixture(scope="session")
 def run():
     """Runs a module as a user would run its command, and checks how it ends."""
+    forker = Forker() if sys.platform == "linux" else None
 
     def run(module, *args, stdin="", fails=False, env=None, cwd=None):
-        result = subprocess.run(
-            [sys.executable, *(["-c", module] if "\n" in module else ["-m", module]), *map(str, args)],
-            input=stdin if isinstance(stdin, bytes) else stdin.encode(),
-            capture_output=True,
-            env={**os.environ, **(env or {})},
-            cwd=cwd,
-            timeout=300,
+        """A script, or a command that is given an environment, gets a new interpreter."""
+        stdin, args, is_script = (
+            stdin if isinstance(stdin, bytes) else stdin.encode(),
+            [*map(str, args)],
+            "\n" in module,
         )
+        if forker and not is_script and env is None:
+            result = forker.run(module, args, stdin, cwd)
+        else:
+            command, env = [sys.executable, "-c" if is_script else "-m", module, *args], {**os.environ, **(env or {})}
+            result = subprocess.run(command, input=stdin, capture_output=True, env=env, cwd=cwd, timeout=300)
         result.raw = result.stdout
         result.stdout, result.stderr = result.stdout.decode(errors="replace"), result.stderr.decode()
         assert bool(result.returncode) == fails, result.stderr + result.stdout
         assert "Traceback" not in result.stderr
         return result
 
-    return run
+    yield run
+    if forker:
+        forker.close()
 
 
 @pytest.fixture(scope="session")

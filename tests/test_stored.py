@@ -3,15 +3,16 @@
 import json
 import shutil
 
+import clitics
 import pytest
 import spacy
-from samples import DEV, STORED, TRAIN, forms
+from samples import DEV, STORED, TRAIN, TRAIN_FILE, forms
 
 from purepos import Tagger, storage
 from spacy_hunmorph import Analyzer
 from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.analyzer.readers.aff import HUNLEX_VERSION
-from spacy_hunmorph.pipeline import bundle
+from spacy_hunmorph.pipeline import bundle, tokenizer_file
 from spacy_hunmorph.service import journal
 
 
@@ -19,6 +20,7 @@ def test_each_version_has_a_sample():
     newest = {
         "tagger-{}.purepos": storage.HEADER.version,
         "pipeline-{}": bundle.HEADER.version,
+        "tokenizer-{}": tokenizer_file.HEADER.version,
         "english-{}.humor": lexicon.HEADER.version,
         "compiled-{}.aff": HUNLEX_VERSION,
         "review-{}.conllu": journal.VERSION,
@@ -50,6 +52,16 @@ def test_a_pipeline_keeps_its_dictionary_words_and_equivalences():
 @pytest.mark.parametrize("name", ["compiled-1", "english-1.humor"])
 def test_a_compiled_description(name):
     assert [str(analysis) for analysis in Analyzer.load(STORED / name).analyze("wives")] == ["wife[N][PLUR]"]
+
+
+def test_a_tokenizer_keeps_its_cuts():
+    segmenter = tokenizer_file.unpack((STORED / "tokenizer-1").read_bytes(), "the sample").segmenter(None)
+    assert [record.words for record in segmenter.records(clitics.TEXT)] == clitics.WORDS
+
+
+def test_a_stored_pipeline_keeps_spacys_tokenizer(run, tmp_path):
+    run("spacy_hunmorph", "train", TRAIN_FILE, "--base", STORED / "pipeline-1", "-o", tmp_path / "more")
+    assert isinstance(spacy.load(tmp_path / "more").tokenizer, spacy.tokenizer.Tokenizer)
 
 
 def test_a_review_file(tmp_path):

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from zlib import crc32
 
-from purepos.formats.conllu import standard_rows
+from purepos.formats.conllu import extended_columns, rows_of
 from purepos.formats.record import CONLLU_COLUMNS, Record
 from purepos.tagger import Tagger
 from purepos.tokens import Alternative, Assessment, Token, has_annotation, normalise, overlaid, tag_of
@@ -14,6 +14,7 @@ LISTED = 3
 LEAST_LISTED = 0.01
 NOTES = ("Confidence", "Alternatives", "Proposal", "Settled")
 
+_MISC = CONLLU_COLUMNS.index("MISC")
 _unsafe = re.compile(r"[%,;|=\s]")
 
 
@@ -29,11 +30,19 @@ def retagged(
 ) -> Record:
     """Notes that the sentence already has are renewed, or a changed proposal would pass for a correction."""
     if standardise and (forms := standardise(record.words)) != record.words:
-        return _respelled(retagged(tagger, _respelled(record, forms), keep, noted), record.words, forms)
+        found = retagged(tagger, _respelled(record, forms), keep, noted)
+        return _respelled(replace(found, rows=_with_forms_of(record, found)), record.words, forms)
     words = settled(record) if keep else record.words
-    if noted or any("Proposal=" in row[-1] or "Settled=" in row[-1] for row in record.rows):
+    if noted or _has_notes(record):
         return _with_notes(record, words, propose(tagger, words))
     return record.annotated(tagger.tag([_closed(tagger, word) for word in words] if keep else words))
+
+
+def _has_notes(record: Record) -> bool:
+    if "MISC" not in record.columns:
+        return False
+    at = record.columns.index("MISC")
+    return any("Proposal=" in row[at] or "Settled=" in row[at] for row in record.rows)
 
 
 def _respelled(record: Record, forms: list[str], standard: list[str] | None = None) -> Record:
@@ -45,6 +54,14 @@ def _respelled(record: Record, forms: list[str], standard: list[str] | None = No
         [f"CorrectForm={own.replace('|', '%7C')}"] * (own != form) for form, own in zip(forms, standard, strict=True)
     ]
     return renoted(record, notes, ("CorrectForm",))
+
+
+def _with_forms_of(written: Record, found: Record) -> list[list[str]]:
+    columns = extended_columns(found)
+    if found.columns != columns:
+        return found.rows
+    pairs = zip(rows_of(written, columns), rows_of(found, columns), strict=True)
+    return [[*old[:2], *new[2:]] for old, new in pairs]
 
 
 def _closed(tagger: Tagger, word: str | Token) -> str | Token:
@@ -82,12 +99,13 @@ def _with_notes(record: Record, given: Sequence[str | Token], found: Sequence[As
 
 def renoted(record: Record, notes: Sequence[Sequence[str]] = (), names: Sequence[str] = NOTES) -> Record:
     """With these notes, or none, in place of its earlier ones. Whatever else MISC holds stays."""
-    rows, pending = list(standard_rows(record)), iter(notes)
+    columns = extended_columns(record)
+    rows, pending = rows_of(record, columns), iter(notes)
     for row in rows:
         if row[0].isdecimal():
-            kept = [note for note in row[-1].split("|") if note != "_" and note.partition("=")[0] not in names]
-            row[-1] = "|".join([*next(pending, ()), *kept]) or "_"
-    return replace(record, rows=rows, columns=CONLLU_COLUMNS)
+            kept = [note for note in row[_MISC].split("|") if note != "_" and note.partition("=")[0] not in names]
+            row[_MISC] = "|".join([*next(pending, ()), *kept]) or "_"
+    return replace(record, rows=rows, columns=columns)
 
 
 def _mark(token: Token) -> str:

@@ -1,11 +1,13 @@
 """PurePos's XML configuration."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from xml.etree import ElementTree
 
 from purepos.formats.text import read_lines
+from purepos.tokens import Token
 
 Mapping = tuple[re.Pattern[str], str]
 
@@ -18,6 +20,15 @@ class Configuration:
     lemma_mappings: list[Mapping] = field(default_factory=list)
     guessed_marker: str = ""
     suffix_weight: float | None = None
+
+    def with_mapped_lemmas(self, sentence: Iterable[Token]) -> list[Token]:
+        """A sentence of the corpus as it is learned."""
+        return [token._replace(lemma=token.lemma and self._mapped(token.lemma)) for token in sentence]
+
+    def _mapped(self, lemma: str) -> str:
+        for pattern, template in self.lemma_mappings:
+            lemma = pattern.sub(template, lemma) or lemma
+        return lemma
 
 
 def read_configuration(path: Path) -> Configuration:

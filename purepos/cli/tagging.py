@@ -8,7 +8,7 @@ from functools import cached_property
 
 from purepos.cli.configuration import Configuration
 from purepos.errors import CorpusError
-from purepos.formats.classic import blocks, purepos_line, vertical_lines
+from purepos.formats.classic import blocks, is_markup, items_of, purepos_line, vertical_lines
 from purepos.formats.text import read_lines
 from purepos.hmm.constraints import Choices
 from purepos.tagger import Tagger
@@ -43,9 +43,11 @@ class Job:
 
     def run(self, lines: Iterable[str], name: str) -> Iterator[str]:
         """The output for each sentence of the input, as it is read."""
-        numbered = ([(number, item) for item in line.split()] for number, line in enumerate(lines, 1))
+        numbered = ([(number, item) for item in items_of(line)] for number, line in enumerate(lines, 1))
         for sentence in blocks(lines) if self.reads_vertical else numbered:
-            yield self._tag([self._word(item, f"{name}, line {number}") for number, item in sentence])
+            markup = {at: item for at, (_, item) in enumerate(sentence) if is_markup(item)}
+            words = [self._word(item, f"{name}, line {number}") for number, item in sentence if not is_markup(item)]
+            yield self._tag(words, markup)
 
     def _word(self, item: str, place: str) -> str | Choices:
         if match := _PRE_ANALYSED.match(item):
@@ -57,9 +59,11 @@ class Job:
             return Choices(tuple(Token(word, xpos=tag) for tag in tags))
         return word
 
-    def _tag(self, words: list[str | Choices]) -> str:
+    def _tag(self, words: list[str | Choices], markup: dict[int, str]) -> str:
+        """`markup` goes back to its places among the words, and is no context for them."""
+        separator, end = ("\n", "\n\n") if self.writes_vertical else (" ", "\n")
         if not words:
-            return "\n"
+            return separator.join(markup.values()) + (end if markup else "\n")
         mapped = [
             word if isinstance(word, str) else word._replace(tokens=tuple(map(self._mapped, word.tokens)))
             for word in words
@@ -68,9 +72,12 @@ class Job:
         texts = []
         for tokens, score in paths:
             tokens = [self._finished(token, word) for token, word in zip(tokens, words, strict=True)]
-            text = vertical_lines(tokens)[:-1] if self.writes_vertical else purepos_line(tokens)
+            items = (
+                vertical_lines([token])[:-1] if self.writes_vertical else purepos_line([token]) for token in tokens
+            )
+            text = separator.join(markup.get(at) or next(items) for at in range(len(words) + len(markup)))
             texts.append(f"{text}$${score:.6g}$$" if self.results > 1 else text)
-        return "\n\n".join(texts) + "\n\n" if self.writes_vertical else "\t".join(texts) + "\n"
+        return (end if self.writes_vertical else "\t").join(texts) + end
 
     @cached_property
     def _corpus_tags(self) -> set[str | None]:
@@ -87,12 +94,8 @@ class Job:
     def _finished(self, token: Token, word: str | Choices) -> Token:
         rivals = [] if isinstance(word, str) else word.tokens
         given = [r for r in rivals if self._mapped(r).xpos == token.xpos and r.lemma in (None, token.lemma)]
-        lemma = token.lemma or token.form
-        for pattern, template in self.configuration.lemma_mappings:
-            lemma = pattern.sub(template, lemma) or lemma
-        if not (given and given[0].lemma) and not self.tagger.has_seen(token.form):
-            lemma = self.configuration.guessed_marker + lemma
-        return token._replace(lemma=lemma, xpos=given[0].xpos if given else token.xpos)
+        marker = "" if given and given[0].lemma else self.configuration.guessed_marker
+        return token._replace(lemma=marker + (token.lemma or token.form), xpos=given[0].xpos if given else token.xpos)
 
 
 def _choices(word: str, text: str, place: str) -> Choices:

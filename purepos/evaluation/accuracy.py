@@ -5,9 +5,10 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from purepos.evaluation.raw_text import universal_features
 from purepos.formats.classic import single_tag
 from purepos.tagger import Tagger
-from purepos.tokens import Sentence, Token, as_token, normalise, sorted_features
+from purepos.tokens import Sentence, Token, as_token, distinct_features, normalise
 
 GROUPS = ("tokens", "seen", "unseen", "unknown", "sentences")
 
@@ -18,6 +19,7 @@ class _Verdicts(NamedTuple):
     upos: bool | None
     xpos: bool | None
     feats: bool | None
+    ufeats: bool | None  # only the features that UD's scorer compares
     upos_feats: bool | None
     lemma: bool | None
     all: bool | None
@@ -69,7 +71,7 @@ def evaluate(tagger: Tagger, gold: Iterable[Sentence], confusions: int = 10) -> 
 
 
 def _comparable(token: Token) -> Token:
-    feats = token.feats and sorted_features(token.feats) if token.feats or token.upos or token.xpos else None
+    feats = token.feats and distinct_features(token.feats) if token.feats or token.upos or token.xpos else None
     return token._replace(lemma=token.lemma and normalise(token.lemma), feats=feats)
 
 
@@ -78,7 +80,8 @@ def _verdicts(right: Token, found: Token) -> _Verdicts:
         None if wanted is None else wanted == (given or "") for wanted, given in zip(right[1:], found[1:], strict=True)
     )
     upos_feats = None if upos is None or feats is None else upos and feats
-    return _Verdicts(upos, xpos, feats, upos_feats, lemma, _together((upos, xpos, feats, lemma)))
+    ufeats = feats if feats is not False else universal_features(right.feats) == universal_features(found.feats)
+    return _Verdicts(upos, xpos, feats, ufeats, upos_feats, lemma, _together((upos, xpos, feats, lemma)))
 
 
 def _together(verdicts: Iterable[bool | None]) -> bool | None:

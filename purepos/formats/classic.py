@@ -1,19 +1,37 @@
 """The formats of PurePos and HunPos. Their single tag is a token's XPOS."""
 
 import re
-from collections.abc import Iterable, Iterator
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import TextIO
 
 from purepos.errors import CorpusError
 from purepos.formats.record import Record
-from purepos.tokens import Token
+from purepos.formats.text import tidy
+from purepos.tokens import Token, normalise
+
+_MARKUP = r"<[/?!]?[A-Za-z-][^<>\t]{0,1000}>"
+is_markup = re.compile(_MARKUP).fullmatch
+_items = re.compile(rf"{_MARKUP}(?!\S)|\S+(?:[\xa0\u202f]+\S+)*").findall
+_no_break_separator = re.compile(r"(?<!\d)[\xa0\u202f]|[\xa0\u202f](?!\d)")
+_no_break_spaces = re.compile("([\xa0\u202f])")
+_LEAST_ROWS, _MANY_ROWS = 5, 50  # to tell lemmas from tags by
+
+
+def items_of(line: str) -> list[str]:
+    """The tokens and the markup of a line, tidied. A no-break space is part of a token, unless there is no other."""
+    if not line.isascii():
+        line = "".join(piece if piece.isspace() else tidy(piece) for piece in _no_break_spaces.split(line)).strip()
+        if " " not in line and "\t" not in line:
+            line = _no_break_separator.sub(" ", line)
+    return _items(line)
 
 
 def read_purepos(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
-    """A sentence a line: word#lemma#tag, separated by spaces."""
+    """A sentence a line: word#lemma#tag, separated by spaces. Markup such as <s> is skipped."""
     for number, line in enumerate(lines, first_line):
-        if items := line.split():
+        if items := [item for item in items_of(line) if not is_markup(item)]:
             yield Record([_purepos_token(item, name, number) for item in items])
 
 
@@ -24,7 +42,7 @@ def _purepos_token(item: str, name: str, number: int) -> Token:
     form, lemma = "#".join(parts[: len(parts) - half]), "#".join(parts[len(parts) - half :])
     if not (form and lemma and tag):
         raise CorpusError(f"{name}, line {number}: expected word#lemma#tag, found {item!r}")
-    return Token(form, _spaced(lemma, form), xpos=tag)
+    return Token(normalise(form), _spaced(normalise(lemma), form), xpos=tag)
 
 
 def _spaced(lemma: str, form: str) -> str:
@@ -32,21 +50,48 @@ def _spaced(lemma: str, form: str) -> str:
 
 
 def blocks(lines: Iterable[str], first_line: int = 1) -> Iterator[list[tuple[int, str]]]:
-    """The runs of lines between blank ones, stripped and numbered."""
-    numbered = ((number, line.strip()) for number, line in enumerate(lines, first_line))
+    """The runs of lines between blank ones, tidied and numbered."""
+    numbered = ((number, tidy(line).strip()) for number, line in enumerate(lines, first_line))
     return (list(run) for is_text, run in groupby(numbered, lambda pair: bool(pair[1])) if is_text)
+
+
+def _sentences(lines: Iterable[str], first_line: int) -> Iterator[list[tuple[int, str]]]:
+    """Without the lines of markup. Of those, </s> ends a sentence as a blank line does."""
+    for block in blocks(lines, first_line):
+        for _, run in groupby(block, lambda pair: pair[1] == "</s>"):
+            if rows := [(number, line) for number, line in run if not is_markup(line)]:
+                yield rows
+
+
+def vertical_format(lines: Sequence[str], name: str) -> str:
+    """Whether these first lines are "vertical" or "hunpos". A HunPos file may have further columns after its tag."""
+    rows = [line.casefold().split("\t") for line in lines if "\t" in line]
+    if rows and len(rows[0]) == 2:
+        return "hunpos"
+    alike = sum(
+        word == second or any(second[at : at + 2] in word for at in range(len(second) - 1)) for word, second, *_ in rows
+    )
+    words, seconds = ({row[column] for row in rows} for column in (0, 1))
+    if (
+        len(rows) < _LEAST_ROWS
+        or 3 * alike > len(rows)
+        or (len(rows) > _MANY_ROWS and 2 * len(seconds) > len(words) + 20)
+    ):
+        return "vertical"
+    warnings.warn(f"the second column of {name} holds no lemmas, so it is read as the tag, as in HunPos", stacklevel=2)
+    return "hunpos"
 
 
 def read_vertical(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
     """A token a line: word, lemma and tag, separated by tabs."""
-    for block in blocks(lines, first_line):
+    for block in _sentences(lines, first_line):
         rows = [_cells(line, "word, lemma and tag", 3, name, number) for number, line in block]
         yield Record([Token(row[0], _spaced(row[1], row[0]), xpos=row[2]) for row in rows])
 
 
 def read_hunpos(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
     """A token a line: word and tag, separated by a tab. Further columns are ignored."""
-    for block in blocks(lines, first_line):
+    for block in _sentences(lines, first_line):
         rows = [_cells(line, "word and tag", 2, name, number) for number, line in block]
         yield Record([Token(row[0], xpos=row[1]) for row in rows])
 
@@ -67,7 +112,7 @@ def single_tag(token: Token) -> str:
 
 def purepos_line(tokens: Iterable[Token]) -> str:
     """A sentence as word#lemma#tag items."""
-    return " ".join("#".join(re.sub(r"\s", "_", cell) for cell in _triple(token)) for token in tokens)
+    return " ".join("#".join(re.sub(r"[^\S\xa0\u202f]", "_", cell) for cell in _triple(token)) for token in tokens)
 
 
 def vertical_lines(tokens: Iterable[Token]) -> str:

@@ -1,7 +1,10 @@
-"""CoNLL-U, and CoNLL-U Plus, whose first line names its columns (universaldependencies.org/format.html)."""
+"""CoNLL-U, and CoNLL-U Plus, whose first line names its columns (universaldependencies.org/format.html).
+
+A record's tokens are tidied for look-up. Its rows and comments are the file's own, and are written back as they were.
+"""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain
 from operator import itemgetter
@@ -9,7 +12,9 @@ from typing import TextIO
 
 from purepos.errors import CorpusError
 from purepos.formats.record import CONLLU_COLUMNS, Record
-from purepos.tokens import Token, sorted_features
+from purepos.formats.sentence_ids import SentenceIds
+from purepos.formats.text import tidy
+from purepos.tokens import Token, distinct_features, normalise, sorted_features
 
 COLUMNS_LINE = re.compile(r"#\s*global\.columns\s*=(.*)")
 # "_" under FEATS is "no features" unless the file gives none at all, judged by this many first sentences.
@@ -17,6 +22,8 @@ FEATS_LOOKAHEAD = 1000
 
 _TOKEN_COLUMNS = ("FORM", "LEMMA", "UPOS", "XPOS", "FEATS")
 _is_other_id = re.compile(r"[0-9]+[-.][0-9]+\Z").match
+_is_text_comment = re.compile(r"#\s*text\s*=").match
+_spaces_in_cell = re.compile(r"\s{2,}|[^\S\xa0\u202f]")
 
 
 def read(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
@@ -48,7 +55,10 @@ def read_verbatim(lines: Iterable[str], name: str, first_line: int = 1) -> Itera
     record = Record([])
     for number, line in enumerate(chain(lines, [""]), first_line):
         line = line.strip()
-        if not line:
+        if line[:1] == "\ufeff":  # files that were joined have one at each start
+            line = line.lstrip("\ufeff").strip()
+        cells = line.split("\t")
+        if len(cells) == 1 and not tidy(line).strip():
             if record.tokens:
                 record.columns = columns
                 yield record
@@ -56,24 +66,25 @@ def read_verbatim(lines: Iterable[str], name: str, first_line: int = 1) -> Itera
             elif record.rows:
                 raise CorpusError(f"{name}, line {number - 1}: this sentence has no words")
             continue
-        cells = line.split("\t")
         # Where the form comes first it may start with "#", and only the tabs tell it from a comment.
         if line[0] == "#" and (id_at == 0 or len(cells) != len(columns) or len(columns) == 1):
-            if match := COLUMNS_LINE.match(line):
+            if match := COLUMNS_LINE.match(tidy(line)):
                 columns = tuple(match[1].split())
                 if "FORM" not in columns:
                     raise CorpusError(f"{name}, line {number}: global.columns names no FORM")
                 pick, id_at = _picker(columns), columns.index("ID") if "ID" in columns else -1
-            else:
+            if not match or columns == CONLLU_COLUMNS:
                 record.comments.append(line)
             continue
         if len(cells) != len(columns):
             raise CorpusError(
                 f"{name}, line {number}: expected {len(columns)} tab-separated columns, found {len(cells)}"
             )
-        if " " in line or "" in cells:
+        if " " in line or "\xa0" in line or "" in cells:
             cells = [cell.strip() or "_" for cell in cells]
         record.rows.append(cells)
+        if id_at >= 0 and not cells[id_at].isascii():
+            cells[id_at] = tidy(cells[id_at])
         if id_at < 0 or cells[id_at] == str(len(record.tokens) + 1):
             try:
                 record.tokens.append(_token(*pick([*cells, "_"])))
@@ -93,12 +104,12 @@ def _picker(columns: tuple[str, ...]) -> "itemgetter[tuple[int, ...]]":
 
 @lru_cache(maxsize=1 << 16)
 def _token(form: str, lemma: str, upos: str, xpos: str, feats: str) -> Token:
-    return Token(form, None if lemma == "_" != form else lemma, *_tag(upos, xpos, feats))
+    return Token(normalise(form), None if lemma == "_" != form else normalise(lemma), *_tag(upos, xpos, feats))
 
 
 @lru_cache(maxsize=1 << 14)
 def _tag(*cells: str) -> tuple[str | None, str | None, str]:
-    upos, xpos, feats = (cell.replace(" ", "") for cell in cells)
+    upos, xpos, feats = (tidy(cell).replace(" ", "") or "_" for cell in cells)
     if feats != "_" and not all(all(feature.partition("=")) for feature in feats.split("|")):
         raise ValueError(f"FEATS must be Name=Value pairs separated by |, not {feats!r}")
     return None if upos == "_" else upos, None if xpos == "_" else xpos, sorted_features(feats)
@@ -106,40 +117,64 @@ def _tag(*cells: str) -> tuple[str | None, str | None, str]:
 
 def write(records: Iterable[Record], output: TextIO, plus: bool = False) -> None:
     """Columns beyond CoNLL-U's ten stay columns in CoNLL-U Plus, and go into MISC otherwise."""
-    header: tuple[str, ...] = ()
-    for record in records:
-        columns: tuple[str, ...] = CONLLU_COLUMNS
-        if plus:
-            columns += tuple(column for column in record.columns if column not in CONLLU_COLUMNS)
-            if not header:
-                header = columns
-                output.write(f"# global.columns = {' '.join(columns)}\n")
-        lines = [*record.comments, *map("\t".join, _rows(record, header or columns))]
-        output.write("\n".join(lines) + "\n\n")
+    columns, ids = CONLLU_COLUMNS, SentenceIds()
+    for number, record in enumerate(records):
+        if plus and not number:
+            columns = extended_columns(record)
+            output.write(f"# global.columns = {' '.join(columns)}\n")
+        comments, body = sentence_parts(record, columns)
+        output.write(joined(comments, body, ids, is_first=not (number or plus)))
 
 
-def standard_rows(record: Record) -> Iterator[list[str]]:
-    """The sentence's lines as CoNLL-U's ten columns."""
-    return _rows(record, CONLLU_COLUMNS)
+def sentence_parts(record: Record, columns: tuple[str, ...] = CONLLU_COLUMNS) -> tuple[list[str], str]:
+    """A sentence's comments, with the "# text" that UD asks for, and all its other lines."""
+    rows, comments = rows_of(record, columns), record.comments
+    if not any(map(_is_text_comment, comments)):
+        comments = [*comments, f"# text = {_text_of(rows)}"]
+    return comments, "\n".join(map("\t".join, rows)) + "\n\n"
 
 
-def _rows(record: Record, columns: tuple[str, ...]) -> Iterator[list[str]]:
-    tokens = enumerate(record.tokens, 1)
+def joined(comments: Sequence[str], body: str, ids: SentenceIds, is_first: bool = False) -> str:
+    """The text of the next sentence of a file. Only a file's first line may name its columns."""
+    kept = [line for at, line in enumerate(comments) if (is_first and not at) or not COLUMNS_LINE.match(line)]
+    return "\n".join([*ids.named(kept), body])
+
+
+def extended_columns(record: Record) -> tuple[str, ...]:
+    """CoNLL-U's ten, and then the record's others."""
+    return (*CONLLU_COLUMNS, *(column for column in record.columns if column not in CONLLU_COLUMNS))
+
+
+def rows_of(record: Record, columns: tuple[str, ...]) -> list[list[str]]:
+    """The sentence's lines under these columns, which start with CoNLL-U's ten."""
+    tokens, rows = enumerate(record.tokens, 1), []
     for row in _rearranged(record, columns):
         if row[0].isdigit() or not _is_other_id(row[0]):
             number, token = next(tokens)
-            cells = _cells(token)
+            new = [str(number), *_cells(token), *row[6:]]
             if None in token:
-                cells = tuple(
-                    old if new is None else cell for old, new, cell in zip(row[1:], token, cells, strict=False)
-                )
-            yield [str(number), *cells, *row[6:]]
+                new[1:6] = (old if value is None else cell for old, value, cell in zip(row[1:], token, new[1:6]))  # noqa: B905
+            if new[1] != row[1] and normalise(row[1]) == token.form:
+                new[1] = row[1]
+            if new[2] != row[2] and not row[2].isascii() and normalise(row[2]) == token.lemma:
+                new[2] = row[2]
+            rows.append(new)
         else:
-            yield list(row)
+            rows.append(list(row))
+    return rows
+
+
+def _text_of(rows: list[list[str]]) -> str:
+    pieces, range_end = [], 0
+    for row in rows:
+        first, _, last = row[0].partition("-")
+        if "." not in first and int(first) > range_end:
+            pieces.append(row[1] + " " * ("SpaceAfter=No" not in row[9].split("|")))
+            range_end = int(last or 0)
+    return "".join(pieces).rstrip(" ")
 
 
 def _rearranged(record: Record, columns: tuple[str, ...]) -> Iterator[list[str]]:
-    """The rows under other columns, which start with CoNLL-U's ten."""
     if record.rows and record.columns == columns:
         yield from record.rows
         return
@@ -154,4 +189,5 @@ def _rearranged(record: Record, columns: tuple[str, ...]) -> Iterator[list[str]]
 @lru_cache(maxsize=1 << 16)
 def _cells(token: Token) -> tuple[str, ...]:
     """A tab or a line break in a word must not start another cell or line."""
-    return tuple(" ".join((value or "").split()) or "_" for value in token)
+    token = token._replace(feats=token.feats and distinct_features(token.feats))
+    return tuple(_spaces_in_cell.sub(" ", (value or "").strip()) or "_" for value in token)

@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import TextIO, TypeVar
 
@@ -12,7 +12,7 @@ from purepos.errors import CorpusError
 from purepos.formats import classic, conllu
 from purepos.formats.output import open_output
 from purepos.formats.record import Record
-from purepos.formats.text import Source, name_of, read_lines
+from purepos.formats.text import Source, name_of, read_written_lines, tidy
 from purepos.tokens import Sentence, as_token
 
 Function = TypeVar("Function")
@@ -33,13 +33,14 @@ WRITERS: dict[str, Callable[[Iterable[Record], TextIO], None]] = {
     "hunpos": classic.write_hunpos,
 }
 _EXTENSIONS = {".conllu": "conllu", ".conllup": "conllup", ".spacy": "docbin"}
+_SNIFFED_LINES = 200
 _is_purepos_token = re.compile(r"\S+#\S+#\S+\Z").match
 
 
 def read_corpus(source: Source, format: str | None = None, encoding: str | None = None) -> Iterator[Record]:
     """The sentences of a file or a folder, one at a time. Without `format`, the name or the content tells."""
     for file in corpus_files(source):
-        found, lines = (format, read_lines(file, encoding)) if format else sniff(file, encoding)
+        found, lines = (format, read_written_lines(file, encoding)) if format else sniff(file, encoding)
         if found is None:
             raise CorpusError(f"{name_of(file)} is not an annotated corpus in a known format ({', '.join(READERS)})")
         yield from reader_of(found)(lines, name_of(file), 1)
@@ -92,19 +93,35 @@ def format_by_name(source: Source) -> str | None:
 
 
 def sniff(source: Source, encoding: str | None) -> tuple[str | None, Iterator[str]]:
-    """A file's format, or None for plain text; and all its lines."""
-    lines = read_lines(source, encoding)
+    """A file's format, or None for plain text; and all its lines, as they were written."""
+    lines = read_written_lines(source, encoding)
     if format := format_by_name(source):
         return format, lines
-    seen = []
-    for line in lines:
-        seen.append(line)
-        line = line.strip()
-        if conllu.COLUMNS_LINE.match(line):
-            return "conllup", chain(seen, lines)
-        if line and (not line.startswith("#") or _format_of(line) or len(seen) > 1000):
-            return _format_of(line), chain(seen, lines)
-    return None if any(map(str.strip, seen)) else "conllu", iter(seen)
+    seen: list[str] = []
+    telling = _telling_lines(lines, seen)
+    first = next(telling, None)
+    if first is None:
+        format = None if any(tidy(line).strip() for line in seen) else "conllu"
+    elif conllu.COLUMNS_LINE.match(first):
+        format = "conllup"
+    elif (format := _format_of(first)) and "\t" in first:
+        # A tab in a heading makes no corpus. Plain text that has none is never waited for, as it may be typed.
+        sample = [first, *islice(telling, _SNIFFED_LINES)]
+        if 2 * sum("\t" in line for line in sample) <= len(sample):
+            format = None
+        elif format == "vertical":
+            format = classic.vertical_format(sample, name_of(source))
+    return format, chain(seen, lines)
+
+
+def _telling_lines(lines: Iterator[str], seen: list[str]) -> Iterator[str]:
+    """Not blank ones, comments or markup. All that are read go into `seen`."""
+    for written in lines:
+        seen.append(written)
+        line = tidy(written).strip()
+        is_aside = classic.is_markup(line) or (line[:1] == "#" and not conllu.COLUMNS_LINE.match(line))
+        if line and (not is_aside or _format_of(line) or len(seen) > 1000):
+            yield line
 
 
 def _format_of(line: str) -> str | None:
@@ -113,5 +130,5 @@ def _format_of(line: str) -> str | None:
         return "conllu"
     if len(cells) in (2, 3) and all(len(cell.split()) == 1 for cell in (cells[0], cells[-1])):
         return "hunpos" if len(cells) == 2 else "vertical"
-    items = line.split()
+    items = [item for item in classic.items_of(line) if not classic.is_markup(item)]
     return "purepos" if 2 * sum(map(bool, map(_is_purepos_token, items))) > len(items) else None

@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from purepos.formats.record import Record
-from purepos.tokens import Token
+from purepos.formats.text import tidy
+from purepos.tokens import Token, normalise
 
 _range = re.compile(r"([0-9]+)-([0-9]+)\Z").match
 _text_comment = re.compile(r"#\s*text\s*=(.*)").match
@@ -27,7 +28,7 @@ def surface_tokens(record: Record) -> list[SurfaceToken]:
     """The spaces are those of "# text" where the tokens spell it, and else those of SpaceAfter."""
     tokens = list(_by_rows(record))
     text = next((found[1] for found in map(_text_comment, record.comments) if found), None)
-    return (text and _respaced(tokens, text)) or tokens
+    return (text and _respaced(tokens, tidy(text))) or tokens
 
 
 def starts_paragraph(record: Record) -> bool:
@@ -53,7 +54,7 @@ def paragraph_texts(records: Iterable[Record]) -> Iterator[str]:
 
 
 def record_of(tokens: Sequence[SurfaceToken]) -> Record:
-    """The sentence with its text, its range lines and its SpaceAfter notes."""
+    """The sentence with its range lines and its SpaceAfter notes."""
     words: list[Token] = []
     rows = []
     for form, own, has_space in tokens:
@@ -64,7 +65,7 @@ def record_of(tokens: Sequence[SurfaceToken]) -> Record:
         for word in own:
             words.append(word)
             rows.append([str(len(words)), "_", "_", "_", "_", "_", "_", "_", "_", misc])
-    return Record(words, [f"# text = {' '.join(text_of(tokens).split())}"], rows)
+    return Record(words, [], rows)
 
 
 def spaced_record(words: Iterable[Token]) -> Record:
@@ -86,7 +87,7 @@ def _by_rows(record: Record) -> Iterator[SurfaceToken]:
             yield SurfaceToken(record[done].form, (record[done],), has_space)
             done += 1
         elif (found := _range(row[id_at])) and done + 1 == int(found[1]) < int(found[2]) <= len(record):
-            yield SurfaceToken(row[form_at], record[done : int(found[2])], has_space)
+            yield SurfaceToken(normalise(row[form_at]), record[done : int(found[2])], has_space)
             done = int(found[2])
 
 

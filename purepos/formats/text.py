@@ -43,7 +43,12 @@ def name_of(source: Source) -> str:
 
 def read_lines(source: Source, encoding: str | None = None) -> Iterator[str]:
     """Lines without their ends, with accents composed, soft hyphens dropped and no-break spaces made plain."""
-    return chain.from_iterable(map(tidy_lines, _decoded(source, encoding)))
+    return chain.from_iterable(map(split_lines, map(tidy, _decoded(source, encoding))))
+
+
+def read_written_lines(source: Source, encoding: str | None = None) -> Iterator[str]:
+    """Lines without their ends, and otherwise as they were written."""
+    return chain.from_iterable(map(split_lines, _decoded(source, encoding)))
 
 
 def read_start(source: Source, size: int = 1 << 20) -> bytes:
@@ -52,11 +57,16 @@ def read_start(source: Source, size: int = 1 << 20) -> bytes:
         return bytes(stream.read(size))
 
 
-def tidy_lines(block: str) -> list[str]:
-    """The lines of a text, tidied as `read_lines` does."""
-    if not block.isascii():
-        block = unicodedata.normalize("NFC", without_invisibles(block))
-    return block.removesuffix("\n").split("\n")
+def tidy(text: str) -> str:
+    """As `read_lines` tidies a line."""
+    return text if text.isascii() else unicodedata.normalize("NFC", without_invisibles(text))
+
+
+def split_lines(text: str) -> list[str]:
+    """Only at line ends, where `str.splitlines` also cuts at characters that a word may hold."""
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.removesuffix("\n").split("\n")
 
 
 def check_encoding(encoding: str) -> str:

@@ -73,7 +73,7 @@ class Model:
         self.make_token = TokenMaker(
             lemma_candidates,
             Token,
-            [None if tagset.lacks_column(tag) else tag for tag in tagset.tags],
+            [None if tagset.lacks_column(tag) else tag for tag in tagset.written],
             self._complete,
         )
 
@@ -86,7 +86,7 @@ class Model:
         """A tag from a corpus without some column borrows it, and a lemma, from the likeliest tag that has it."""
         fuller = self.tagset.matching(self.tagset.tags[number], whole=True)
         if not fuller:
-            return None, self.tagset.tags[number]
+            return None, self.tagset.written[number]
         token = self.make_token(self.emissions.word(word.text, word.shape == Shape.OPENING, fuller), 0)
         return token.lemma, tag_of(token)
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from purepos.counts.corpus_counts import BOUNDARY, Counts, Lexicon
 from purepos.hmm.vocabulary import Naming
-from purepos.tokens import Tag
+from purepos.tokens import Tag, as_written
 
 _SYNTACTIC_FEATURES = ("Case=", "VerbForm=", "PronType=", "Definite=")
 _PIECES = re.compile(r"\[[^\]]*\]|[^\W_]+")
@@ -22,6 +22,7 @@ class Tagset:
 
     def __init__(self, counts: Counts) -> None:
         self.tags = [*counts.tags, (None, None, "foreign")]
+        self.written = list(map(as_written, self.tags))
         self.foreign = len(self.tags) - 1
         self.frequencies = np.bincount(counts.lexicon.rows[:, Lexicon.TAG], counts.lexicon.counts, len(self.tags))
         broader = [broader_classes(tag) for tag in self.tags]
@@ -46,7 +47,10 @@ class Tagset:
         return {
             number: float(1e-4 * self.frequencies[number] / total)
             for tag, number in self.used.items()
-            if all(mine is None or theirs in (None, mine) for mine, theirs in zip(tag, given, strict=True))
+            if all(
+                mine is None or theirs in (None, mine)
+                for mine, theirs in zip(self.written[number], as_written(given), strict=True)
+            )
             and not (whole and self.lacks_column(tag))
         }
 

@@ -1,6 +1,7 @@
 """The classes of characters, and the strings that are one token whatever marks they hold. All go by Unicode alone."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 
 import regex
@@ -41,6 +42,12 @@ _UNBROKEN = re.compile(
     """,
     re.VERBOSE,
 )
+_is_consonants = re.compile("[b-df-hj-np-tv-xzб-джзк-нп-тф-щβ-δζθκ-ξπ-τφ-ψ]+").fullmatch
+
+
+def lacks_vowel(word: str) -> bool:
+    """Whether a word in lower case is all consonants of the Latin, the Cyrillic or the Greek alphabet."""
+    return bool(_is_consonants("".join(filter(str.isalpha, unicodedata.normalize("NFD", word)))))
 
 
 def class_name(character: str) -> str:

@@ -5,6 +5,8 @@ each mark, where letters meet digits, at a space between digits, and all along a
 it is asked three times, and a Hungarian corpus teaches it to say no each time.
 """
 
+from purepos.segmentation.characters import lacks_vowel
+
 from purepos.segmentation.classifier cimport OWN_LEMMA, UNKNOWN, Entry, Evidence, Instance, Judge, add, count_bucket
 from purepos.segmentation.text cimport (
     APOSTROPHE,
@@ -15,6 +17,7 @@ from purepos.segmentation.text cimport (
     HYPHEN,
     LONGEST_KEY,
     LOWER,
+    NOTE,
     OPENER,
     PAUSE,
     SPACE,
@@ -70,7 +73,8 @@ cdef enum:
 cdef enum Abbreviation:  # what says that a word with a stop after it is one
     NOTHING
     KNOWN  # to the corpus or to the dictionary
-    CLIPPED  # "vs."
+    CLIPPED  # short, and no word
+    CONSONANTS  # and with no vowel: "vs."
 
 cdef struct Pieces:  # around a mark: in "Kft.-t" the stop has the pieces "Kft" and ""
     int left  # where the letters and digits before the mark start
@@ -130,6 +134,8 @@ cdef void describe_special(Instance* instance, Text text, int i) noexcept:
         situation = (situation * 32 + left.kind * (not left.span)) * 32 + right.kind * (not right.span)
     instance.default = -CERTAIN if is_inside else -LIKELY if is_power or has_suffix else CERTAIN
     add(instance, Template.SPECIAL, situation)
+    if is_inside and right.span == NOTE:  # both brackets get the same answer
+        return
     add(instance, Template.SPECIAL_SHAPES, situation, shape_of(left), shape_of(right))
     add(instance, Template.SPECIAL_TEXT, situation, text.key(i - 2, i + 2))
 
@@ -193,7 +199,7 @@ cdef int describe(Instance* instance, Text text, int i, Evidence evidence) excep
 
     cdef int abbreviation = describe_pieces(instance, text, pieces, pair, evidence)
     cdef bint by_default = is_cut_by_default(at, i, pieces, abbreviation)
-    instance.default = LIKELY if by_default else -LIKELY
+    instance.default = LIKELY if by_default else -2 * LIKELY if abbreviation == CONSONANTS else -LIKELY
     add(instance, Template.CLASSES, at[i - 1].kind, at[i].kind, by_default)
     add(instance, Template.SHAPES, pair, by_default)
     add(instance, Template.WIDER_SHAPES, pair, shape_of(&at[i - 2]), shape_of(&at[i + 1]))
@@ -256,7 +262,7 @@ cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair,
     cdef bint is_lower_word = at[pieces.left].kind == LOWER and at[pieces.left - 1].kind in (SPACE, OPENER)
     if is_lower_word and left_length <= LONGEST_CLIPPING and bare.total < COMMON:
         if evidence.look_up(text.slice(pieces.left, pieces.mark)).verdict == UNKNOWN:
-            return CLIPPED
+            return CONSONANTS if lacks_vowel(text.slice(pieces.left, pieces.mark)) else CLIPPED
     return NOTHING
 
 

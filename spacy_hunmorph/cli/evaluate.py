@@ -14,6 +14,7 @@ _MEASURES = {
     "upos": "UPOS",
     "xpos": "XPOS",
     "feats": "FEATS",
+    "ufeats": "UFeats",
     "upos_feats": "UPOS+FEATS",
     "lemma": "Lemma",
     "all": "All",
@@ -131,7 +132,7 @@ def _print_report(report: dict[str, Any]) -> None:
         for group, title in _GROUPS.items()
         if (scores := report[group])["count"]
     )
-    print_table(("Accuracy, %", "Count", *(_MEASURES[m] for m in measures)), rows, range(1, 8))
+    print_table(("Accuracy, %", "Count", *(_MEASURES[m] for m in measures)), rows, range(1, 9))
     for kind, title in (("tags", "Gold tag"), ("lemmas", "Gold lemma")):
         if errors := report["confusions"][kind]:
             print_table(("Count", title, "Found"), ((str(e["count"]), e["gold"], e["found"]) for e in errors), [0])

@@ -13,13 +13,15 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from functools import cache, partial
-from itertools import chain, islice
+from itertools import chain, count, islice
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from purepos import Record
 from purepos.annotation.proposals import retagged
-from purepos.formats.conllu import COLUMNS_LINE
+from purepos.formats import conllu
 from purepos.formats.corpus import WRITERS
+from purepos.formats.sentence_ids import SentenceIds
+from purepos.formats.text import tidy
 from spacy_hunmorph.cli.inputs import Inputs, Part
 from spacy_hunmorph.cli.options import load_cutter, load_model
 
@@ -57,20 +59,18 @@ class Job:
         """The tagged sentences, in the order of the input."""
         if jobs == 1:
             return map(self._tagged, self._inputs.read(sources))
-        return chain.from_iterable(
-            map(self._inputs.numbered, records) if needs_numbers else records
-            for needs_numbers, records in self._shared_out(_records, sources, jobs, parse_here=True)
-        )
+        return chain.from_iterable(self._shared_out(_records, sources, jobs, parse_here=True))
 
     def texts(self, sources: list[str], jobs: int, format: str) -> Iterator[tuple[int, str]]:
         """Runs of sentences in one of the TEXT_FORMATS, each with its number of tokens."""
         # Under --keep it matters what "_" in FEATS means, and only the start of the file tells.
-        results = self._shared_out(partial(_texts, format), sources, jobs, parse_here=self._settings.keep)
+        parse_here = self._settings.keep
+        if format != "conllu":
+            return self._shared_out(partial(_text, format), sources, jobs, parse_here)
+        ids, numbers = SentenceIds(), count()
         return (
-            (tokens, "".join(f"{self._inputs.next_id()}\n{text}" for text in texts))
-            if needs_numbers and format == "conllu"
-            else (tokens, "".join(texts))
-            for needs_numbers, (tokens, texts) in results
+            (tokens, "".join(conllu.joined(*parts, ids, is_first=not next(numbers)) for parts in sentences))
+            for tokens, sentences in self._shared_out(_conllu_parts, sources, jobs, parse_here)
         )
 
     def tag_batch(self, batch: Batch) -> Iterator[Record]:
@@ -82,7 +82,7 @@ class Job:
 
     def _shared_out(
         self, work: Callable[[Settings, Batch], Result], sources: list[str], jobs: int, parse_here: bool
-    ) -> Iterator[tuple[bool, Result]]:
+    ) -> Iterator[Result]:
         if self._tagger.token_count:
             self._tagger.tag([])  # forked workers then share the estimates
         pool = ProcessPoolExecutor(jobs, initializer=_follow_parent)
@@ -91,7 +91,7 @@ class Job:
 
     def _batches(self, sources: list[str], parse_here: bool) -> Iterator[Batch]:
         for file in self._inputs.files(sources):
-            if file.needs_numbers or not (parse_here or file.format == "docbin"):
+            if file.is_plain or not (parse_here or file.format == "docbin"):
                 yield from _cut(file)
             else:
                 records = self._inputs.records(file)
@@ -109,8 +109,8 @@ def _cut(file: Part) -> Iterator[Part]:
     while lines := _long_lines(rest) if is_by_line else _short_lines(rest):
         yield file._replace(lines=header + lines, first_line=first - len(header))
         first += len(lines)
-        if file.format.startswith("conllu") and "global.columns" in "".join(lines):
-            header = [line for line in header + lines if COLUMNS_LINE.match(line.strip())][-1:]
+        if file.format.startswith("conllu") and "columns" in "".join(lines):
+            header = [line for line in header + lines if conllu.COLUMNS_LINE.match(tidy(line).strip())][-1:]
 
 
 def _long_lines(rest: Iterator[str]) -> list[str]:
@@ -136,16 +136,15 @@ def _ends_sentence(lines: list[str]) -> bool:
 
 def _in_order(
     pool: ProcessPoolExecutor, work: Callable[[Batch], Result], batches: Iterable[Batch], ahead: int
-) -> Iterator[tuple[bool, Result]]:
-    """Each batch's result, and whether its sentences need numbers. Unlike `pool.map`, it does not read all first."""
-    pending = deque[tuple[bool, Future[Result]]]()
+) -> Iterator[Result]:
+    """Each batch's result. Unlike `pool.map`, it does not read all first."""
+    pending = deque[Future[Result]]()
     try:
         for batch in batches:
-            pending.append((isinstance(batch, Part) and batch.needs_numbers, pool.submit(work, batch)))
-            while pending and (len(pending) >= ahead or pending[0][1].done()):
-                needs_numbers, future = pending.popleft()
-                yield needs_numbers, future.result()
-        yield from ((needs_numbers, future.result()) for needs_numbers, future in pending)
+            pending.append(pool.submit(work, batch))
+            while pending and (len(pending) >= ahead or pending[0].done()):
+                yield pending.popleft().result()
+        yield from (future.result() for future in pending)
     except BrokenExecutor:
         raise OSError("a worker process died, perhaps for lack of memory; try fewer --jobs") from None
     finally:
@@ -169,10 +168,13 @@ def _records(settings: Settings, batch: Batch) -> list[Record]:
     return list(job_for(settings).tag_batch(batch))
 
 
-def _texts(format: str, settings: Settings, batch: Batch) -> tuple[int, list[str]]:
-    tokens, texts = 0, []
-    for record in job_for(settings).tag_batch(batch):
-        WRITERS[format]([record], text := io.StringIO())
-        tokens += len(record)
-        texts.append(text.getvalue())
-    return tokens, texts
+def _text(format: str, settings: Settings, batch: Batch) -> tuple[int, str]:
+    records = _records(settings, batch)
+    WRITERS[format](records, text := io.StringIO())
+    return sum(map(len, records)), text.getvalue()
+
+
+def _conllu_parts(settings: Settings, batch: Batch) -> tuple[int, list[tuple[list[str], str]]]:
+    """Only the first process knows which sentence IDs are taken, so it joins the parts."""
+    records = _records(settings, batch)
+    return sum(map(len, records)), list(map(conllu.sentence_parts, records))

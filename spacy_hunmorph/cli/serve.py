@@ -43,6 +43,6 @@ def serve(
         nlp, bundle = load_start(model, dictionary, lang)
         live = learner.Learner(bundle.tagger, kept)
         cutter = cutting.LiveCutter(nlp, live)
-        records = Inputs(lambda: cutter, source_format, encoding).read(pool or [])
+        records = Inputs(lambda: cutter, source_format, encoding).read_pool(pool or [])
         desk = review.Review(records, live, in_order, keep) if pool else None
         server.run(app.create(cutter, live, desk, learn, token), listener, token)

@@ -20,13 +20,13 @@ def print_suspects(
     """The model lends only its dictionary: it may have learned the very errors that are sought."""
     from purepos.annotation.suspects import suspects
     from purepos.formats.corpus import corpus_files
+    from purepos.formats.sentence_ids import sentence_id
     from purepos.support.terminal import with_progress
 
     places, records = [], []
     for file in (str(file) for source in corpus for file in corpus_files(source)):
         for number, record in enumerate(read_corpora([file], format, encoding), 1):
-            names = (line.partition("=")[2].strip() for line in record.comments if line.startswith("# sent_id"))
-            places.append({"file": file, "sentence": next(names, str(number))})
+            places.append({"file": file, "sentence": sentence_id(record.comments) or str(number)})
             records.append(record)
     analyzer = None if model == "none" else load_model(model).analyzer
     folds = with_progress(suspects([r.tokens for r in records], analyzer, least), "Checking", "folds", lambda _: 1)

@@ -50,6 +50,10 @@ class Bundle:
         if base is None:
             return cls(Tagger(open_dictionary(dictionary, language)))
         if base == models.LANGUAGE:
+            if any(Path(base).glob(f"*/{FILE_NAME}")):
+                warnings.warn(
+                    f"{base!r} means the bundled model; for the folder of that name, say ./{base}", stacklevel=2
+                )
             # First, so that the dictionary can reuse the memory that unpacking takes.
             tagger = Tagger.from_bytes(models.MODEL_FILE.read_bytes(), name=models.MODEL_FILE.name)
             analyzer = open_dictionary(dictionary, base)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import pairwise, starmap
 from typing import Any, NamedTuple, cast
+from uuid import uuid4
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,13 +44,28 @@ class DocSentence(NamedTuple):
 
 
 class Codec:
-    """Translates for one Vocab. Its hashes are cached, but strings added in a memory zone do not outlive it."""
+    """Translates for one Vocab.
+
+    A string that was first met in a memory zone goes when the zone closes, whoever asks for it to last. So the hashes
+    of tags are remembered only until a zone opens or closes, and those of lemmas only outside zones.
+    """
 
     def __init__(self, vocab: Vocab) -> None:
         self.vocab: Any = vocab  # spaCy's stubs do not know of memory zones
         self._tag_codes = lru_cache(CACHE_SIZE)(self._encode_tag)
         self._token = lru_cache(CACHE_SIZE)(self._decode)
         self._coded: CodedTagger | None = None
+        self._zone_mark: str | None = None
+
+    def _follow_zone(self) -> None:
+        """spaCy does not tell one zone from the next, so leave a string in each, which goes with it."""
+        is_inside = self.vocab.in_memory_zone
+        if is_inside if self._zone_mark is None else self._zone_mark not in self.vocab.strings:
+            self._zone_mark = f"hunmorph zone {uuid4()}" if is_inside else None
+            self.vocab.strings.add(self._zone_mark or "")
+            self._tag_codes.cache_clear()
+            if self._coded is not None:
+                self._coded.forget_tags()
 
     def read(self, doc: Doc, layout: Layout, attributes: Sequence[str] = tuple(ATTRIBUTES)) -> list[Token]:
         """The words with what the Doc has of the given attributes."""
@@ -93,6 +109,7 @@ class Codec:
 
     def annotate(self, doc: Doc, tagger: Tagger, settings: Settings, sets_sentences: bool) -> None:
         """Tag a Doc, and set the attributes. With `sets_sentences` it also gets the boundaries that it lacks."""
+        self._follow_zone()
         layout, strings = Layout(doc), self.vocab.strings
         attributes, overwrite, standardise = settings
         sets_sentences &= not layout.marks.all()
@@ -162,8 +179,17 @@ class Codec:
     def _encode_tag(self, upos: str | None, xpos: str | None, feats: str | None) -> tuple[int, int, int]:
         # Like `spacy convert`, let UPOS stand in for a missing XPOS.
         fine = self.vocab.strings.add(xpos or upos or "", allow_transient=False)
-        morph = 0 if feats is None else self.vocab.morphology.add(feats or "_")
-        return IDS.get(upos or "", 0), fine, morph
+        return IDS.get(upos or "", 0), fine, 0 if feats is None else self._encode_features(feats)
+
+    def _encode_features(self, feats: str) -> int:
+        """spaCy keeps an analysis past the zone that took its strings away, and does not add them again."""
+        morphology = self.vocab.morphology
+        texts = [normal := morphology.normalize_features(feats or "_")]
+        for name, values in morphology.feats_to_dict(normal).items():
+            texts += [name, *(f"{name}={value}" for value in values.split(","))]
+        for text in texts:
+            self.vocab.strings.add(text, allow_transient=False)
+        return int(morphology.add(normal))
 
     def _decode(self, *row: int) -> Token:
         form, lemma, _, xpos, feats = (self.vocab.strings[key] or None for key in row)

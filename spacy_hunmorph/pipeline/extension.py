@@ -1,9 +1,10 @@
 """`token._.hunmorph`. It is a getter, so Docs store nothing for it but the words of multiword tokens."""
 
 from math import prod
-from typing import Protocol
+from typing import Any, Protocol
 from weakref import WeakKeyDictionary, WeakValueDictionary, ref
 
+from spacy.attrs import ORTH, SENT_START, SPACY
 from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
@@ -14,6 +15,8 @@ from spacy_hunmorph.analyzer.search.casing import in_case_of
 from spacy_hunmorph.humor.inflection import Features, Inflector, parse_features
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.codec import Codec, DocSentence
+
+_REACH = 100  # tokens; comparing a whole Doc for each token would be quadratic
 
 
 class Annotator(Protocol):
@@ -29,6 +32,8 @@ class Annotator(Protocol):
     def inflector(self) -> Inflector: ...
     @property
     def is_tolerant(self) -> bool: ...
+    @property
+    def standing_columns(self) -> list[int]: ...
     def codec_for(self, doc: Doc) -> Codec: ...
     def sentences_of(self, doc: Doc) -> list[DocSentence]: ...
 
@@ -39,10 +44,22 @@ _components: "WeakValueDictionary[int, Annotator]" = WeakValueDictionary()
 
 
 class _Assessments:
-    def __init__(self, state: object, sentences: list[DocSentence]) -> None:
-        self.state = state
+    """Those of one Doc. spaCy does not say when a Doc changes, so this keeps a copy of what they rest on."""
+
+    def __init__(self, doc: Doc, component: Annotator) -> None:
+        self._estimates = ref(component.tagger.estimates())
+        self._columns = [ORTH, SPACY, SENT_START, *component.standing_columns]
+        self._array: Any = doc.to_array(self._columns)
+        sentences = component.sentences_of(doc)
         self._sentences = {position: sentence for sentence in sentences for position in sentence.positions}
         self._found: dict[int, list[Assessment]] = {}
+
+    def hold_at(self, token: Token, tagger: Tagger) -> bool:
+        """Whether the model and the token's surroundings are still the same."""
+        if self._estimates() is not tagger.estimates() or len(token.doc) != len(self._array):
+            return False
+        near = slice(max(0, token.i - _REACH), token.i + _REACH)
+        return bool((token.doc[near].to_array(self._columns) == self._array[near]).all())
 
     def of(self, position: int, tagger: Tagger) -> list[Assessment]:
         """One for each word of the Token."""
@@ -114,10 +131,9 @@ class TokenMorphology:
     def _assessment(self) -> Assessment | None:
         """Tagging does not pay for this: a sentence is decoded again when one of its tokens is first asked."""
         doc, tagger = self._token.doc, self._component.tagger
-        state = ref(tagger.estimates()), len(doc)
         known = _assessments.get(doc)
-        if known is None or known.state != state:
-            known = _assessments[doc] = _Assessments(state, self._component.sentences_of(doc))
+        if known is None or not known.hold_at(self._token, tagger):
+            known = _assessments[doc] = _Assessments(doc, self._component)
         found = known.of(self._token.i, tagger)
         if len(found) < 2:
             return found[0] if found else None

@@ -6,6 +6,7 @@ from weakref import ref
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
 
 FACTORY = "hunmorph"
@@ -45,6 +46,18 @@ class Host:
             if not _SETS_BOUNDARIES.isdisjoint(nlp.get_pipe_meta(name).assigns):
                 return False
         return doc.vocab is nlp.vocab  # or the part was sourced into a pipeline that it cannot see
+
+    def credit(self, is_due: bool) -> None:
+        """Put the bundled model's licence and sources into the meta, which `spacy package` reads, or take them out."""
+        if (nlp := self.nlp) is None or not (is_due or len(self.components) < 2):
+            return
+        meta = nlp.meta
+        sources = meta.get("sources") or []
+        others = [source for source in sources if source not in models.SOURCES]
+        if is_due:
+            meta.update(sources=[*others, *map(dict, models.SOURCES)], license=meta["license"] or models.LICENSE)
+        elif others != sources:
+            meta.update(sources=others, license="" if meta["license"] == models.LICENSE else meta["license"])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Host, (self.nlp,)

@@ -12,7 +12,7 @@ from spacy.tokens import Doc
 from spacy.tokens import Token as DocToken
 
 from purepos import Token
-from purepos.tokens import sorted_features
+from purepos.tokens import distinct_features
 
 _KEY = "._.", "hunmorph_words"
 
@@ -62,11 +62,7 @@ def _standing(doc: Doc, offset: int) -> tuple[int, Multiword] | None:
 
 def merged(form: str, words: Sequence[Token]) -> Token:
     """The annotation of one Token for several words: all their lemmas, tags and features, and the first one's UPOS."""
-    features: dict[str, dict[str, None]] = {}
-    for pair in (pair for word in words if word.feats for pair in word.feats.split("|")):
-        name, _, values = pair.partition("=")
-        features.setdefault(name, {}).update(dict.fromkeys(values.split(",")))
-    feats = sorted_features("|".join(f"{name}={','.join(sorted(own))}" for name, own in features.items()))
+    feats = distinct_features("|".join(word.feats for word in words if word.feats))
     return Token(
         form,
         " ".join(word.lemma for word in words if word.lemma) or None,

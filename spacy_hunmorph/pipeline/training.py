@@ -45,7 +45,9 @@ class CorpusReader(Corpus):
 
     def __call__(self, nlp: Language) -> Iterator[Example]:
         docs = islice(filter(len, self._docs(nlp)), self.limit or None)
-        return (self.make_examples_gold_preproc if self.gold_preproc else self.make_examples)(nlp, docs)
+        examples = (self.make_examples_gold_preproc if self.gold_preproc else self.make_examples)(nlp, docs)
+        augmenter: Any = self.augmenter
+        return (augmented for example in examples for augmented in augmenter(nlp, example))
 
     def _docs(self, nlp: Language) -> Iterator[Doc]:
         # With gold tokens the component is given words, and with our tokenizer the text.
@@ -59,12 +61,16 @@ class CorpusReader(Corpus):
 
 @registry.readers("hunmorph.Corpus.v1")
 def make_corpus_reader(
-    path: Path | None, gold_preproc: bool = False, max_length: int = 0, limit: int = 0
+    path: Path | None,
+    gold_preproc: bool = False,
+    max_length: int = 0,
+    limit: int = 0,
+    augmenter: Callable[[Language, Example], Iterator[Example]] | None = None,
 ) -> CorpusReader:
     """The reader that a config names as hunmorph.Corpus.v1."""
     if path is None:
         raise ValueError("the corpus has no path; give --paths.train and --paths.dev")
-    return CorpusReader(path, gold_preproc=gold_preproc, max_length=max_length, limit=limit)
+    return CorpusReader(path, gold_preproc=gold_preproc, max_length=max_length, limit=limit, augmenter=augmenter)
 
 
 @registry.callbacks("hunmorph.learn_corpus.v1")

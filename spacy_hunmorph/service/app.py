@@ -12,14 +12,13 @@ from fastapi.staticfiles import StaticFiles
 from purepos.annotation.proposals import propose
 from purepos.formats import conllu
 from purepos.formats.surface import spaced_record
-from purepos.formats.text import tidy_lines
+from purepos.formats.text import split_lines, tidy
 from purepos.segmentation.paragraphs import paragraphs_of
 from purepos.tokens import is_annotated
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.pipeline.plain_text import Cutter
 from spacy_hunmorph.service import page_routes, schemas
 from spacy_hunmorph.service.guard import Guard
-from spacy_hunmorph.service.journal import Entry
 from spacy_hunmorph.service.learner import Learner
 from spacy_hunmorph.service.review import ConflictError, Review
 
@@ -57,7 +56,8 @@ def create(cut: Cutter, learner: Learner, review: Review | None, may_learn: bool
         tagger = learner.tagger  # one state of the model for the whole request
         sentences = [list(map(schemas.given, sentence)) for sentence in request.sentences or ()]
         if request.text:
-            sentences = [[*record.words] for text in paragraphs_of(_lines(request.text)) for record in cut(text)]
+            paragraphs = paragraphs_of(split_lines(tidy(request.text)))
+            sentences = [[*record.words] for paragraph in paragraphs for record in cut(paragraph)]
         return JSONResponse({"sentences": [[*map(page_routes.plain, propose(tagger, words))] for words in sentences]})
 
     @app.post("/api/analyze", response_model=schemas.AnalyzeReply)
@@ -77,7 +77,8 @@ def create(cut: Cutter, learner: Learner, review: Review | None, may_learn: bool
         if request.conllu and "\0" in request.conllu:
             raise ValueError("conllu: must not hold a zero byte")
         records = [spaced_record([labels.token for labels in sentence]) for sentence in request.sentences or ()]
-        entries = [Entry.of(record) for record in records or conllu.read(_lines(request.conllu or ""), "conllu")]
+        records = records or list(conllu.read(split_lines(request.conllu or ""), "conllu"))
+        entries = list(map(learner.entry_of, records))
         for number, entry in enumerate(entries, 1):
             if not is_annotated(entry.record):
                 raise ValueError(f"sentence {number} has no lemmas, tags or features to learn")
@@ -88,10 +89,6 @@ def create(cut: Cutter, learner: Learner, review: Review | None, may_learn: bool
         return schemas.LearnReply(sentences=len(entries), tokens=sum(len(entry.record) for entry in entries))
 
     return app
-
-
-def _lines(text: str) -> list[str]:
-    return tidy_lines(text.replace("\r\n", "\n").replace("\r", "\n"))
 
 
 def _refusal(_: Request, error: Exception) -> Response:

@@ -1,6 +1,5 @@
 """The corrected corpus on disk. It is the only record: the model is learned from it again at every start."""
 
-import io
 import os
 import re
 import warnings
@@ -16,7 +15,8 @@ from purepos import CorpusError, Record
 from purepos.formats import conllu
 from purepos.formats.corpus import format_by_name
 from purepos.formats.output import replacing
-from purepos.formats.text import read_lines, tidy_lines
+from purepos.formats.sentence_ids import SentenceIds
+from purepos.formats.text import read_lines, read_written_lines, split_lines
 
 VERSION = 1
 
@@ -31,20 +31,6 @@ class Entry(NamedTuple):
     record: Record
     text: str
     corrected: int | None  # how many of its tokens a reviewer changed
-
-    @classmethod
-    def of(cls, record: Record, corrected: int | None = None) -> "Entry":
-        """With the tokens as they will be read back, so that a restart learns exactly the same."""
-        own = [f"{_MARK}{VERSION}", *[f"# corrected = {corrected} of {len(record)}"] * (corrected is not None)]
-        text = _text(replace(record, comments=[*own, *(line for line in record.comments if not _own_comment(line))]))
-        (parsed,) = conllu.read_verbatim(tidy_lines(text), "the sentence")
-        return cls.read(parsed)
-
-    @classmethod
-    def read(cls, record: Record) -> "Entry":
-        """The entry of a sentence that was read from the file."""
-        found = _CORRECTED.search(text := _text(record))
-        return cls(record, text, int(found[1]) if found else None)
 
 
 @contextmanager
@@ -69,10 +55,24 @@ class Journal:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.entries: list[Entry] = []
+        self._ids = SentenceIds()
         if path.exists():
             self._set_aside_torn_end()
             self.entries = self._read()
         self._write(self.entries)
+
+    def entry_of(self, record: Record, corrected: int | None = None) -> Entry:
+        """With the tokens as they will be read back, so that a restart learns exactly the same."""
+        own = [f"{_MARK}{VERSION}", *[f"# corrected = {corrected} of {len(record)}"] * (corrected is not None)]
+        comments = [*own, *(line for line in record.comments if not _own_comment(line))]
+        entry = self._entry(replace(record, comments=comments))
+        (parsed,) = conllu.read_verbatim(split_lines(entry.text), "the sentence")
+        return entry._replace(record=parsed)
+
+    def _entry(self, record: Record) -> Entry:
+        text = conllu.joined(*conllu.sentence_parts(record), self._ids)
+        found = _CORRECTED.search(text)
+        return Entry(record, text, int(found[1]) if found else None)
 
     def append(self, entries: Sequence[Entry]) -> None:
         """Add sentences at the end. They are on disk when this returns."""
@@ -98,13 +98,13 @@ class Journal:
         self.entries = rest
 
     def _read(self) -> list[Entry]:
-        records = list(conllu.read_verbatim(read_lines(self.path), str(self.path)))
+        records = list(conllu.read_verbatim(read_written_lines(self.path), str(self.path)))
         if not records and any(map(str.strip, read_lines(self.path))):
             raise CorpusError(f"{self.path} holds something other than CoNLL-U sentences")
         for line in (line for record in records for line in record.comments):
             if line.startswith(_MARK) and line != f"{_MARK}{VERSION}":
                 raise CorpusError(f"{self.path} has {line[2:]}, and this release reads up to {VERSION}; upgrade it")
-        return list(map(Entry.read, records))
+        return list(map(self._entry, records))
 
     def _write(self, entries: list[Entry]) -> None:
         """However an editor saved the file, it is UTF-8 from here on, and ends where a sentence can follow."""
@@ -138,16 +138,10 @@ class Journal:
 def _is_whole(end: bytes) -> bool:
     text = end.decode(errors="replace")
     try:
-        words = "".join(word for record in conllu.read_verbatim(tidy_lines(text), "") for word in record.words)
+        words = "".join(word for record in conllu.read_verbatim(split_lines(text), "") for word in record.words)
     except CorpusError:
         return False
     if counts := _CORRECTED.search(text):
         return bool(re.search(rf"^{counts[2]}\t", text, re.MULTILINE))
     written = re.search(r"^# text = (.*)$", text, re.MULTILINE)
     return bool(words) and (not written or len(words) >= len("".join(written[1].split())))
-
-
-def _text(record: Record) -> str:
-    output = io.StringIO()
-    conllu.write([record], output)
-    return output.getvalue()

@@ -10,7 +10,7 @@ from copy import copy
 from itertools import groupby
 from operator import itemgetter
 
-from purepos import Tagger, Token
+from purepos import Record, Tagger, Token
 from purepos.counts.corpus_counts import MAX_TAGS
 from purepos.tokens import Tag, is_annotated, tag_of
 from spacy_hunmorph.service.journal import Entry, Journal
@@ -50,6 +50,12 @@ class Learner:
         """The tagger, once it has all that was added or removed before this call."""
         self._update.result()
         return self.tagger
+
+    def entry_of(self, record: Record, corrected: int | None = None) -> Entry:
+        """A sentence as it would be saved."""
+        assert self._journal
+        with self._writing:
+            return self._journal.entry_of(record, corrected)
 
     def add(self, entries: list[Entry]) -> None:
         """They are on disk when this returns, and soon in the tagger."""

@@ -65,7 +65,8 @@ def create(learner: Learner, review: Review | None) -> APIRouter:
         if not tagger.token_count:
             return []
         tagset = tagger.estimates().model.tagset
-        return sorted(filter(any, tagset.used), key=lambda tag: -tagset.frequencies[tagset.used[tag]])
+        ranked = sorted(tagset.used.values(), key=lambda number: -tagset.frequencies[number])
+        return list(dict.fromkeys(filter(any, (tagset.written[number] for number in ranked))))
 
     if review is not None:
         _add_review(router, learner, review)

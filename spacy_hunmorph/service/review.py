@@ -95,7 +95,7 @@ class Review:
             if not any(cell and cell.strip(" _") for cell in (token.upos, token.xpos)):
                 raise ValueError(f"{token.form!r} has no tag yet")
         whole = [Token._make(cell or "" for cell in token) for token in tokens]  # nothing of the pool's shows through
-        entry = Entry.of(renoted(replace(record, tokens=whole)), min(corrected, len(tokens)))
+        entry = self._learner.entry_of(renoted(replace(record, tokens=whole)), min(corrected, len(tokens)))
         with self._lock:
             if key not in self._done:
                 self._learner.add([entry])

@@ -4,6 +4,7 @@ import shutil
 import sys
 from pathlib import Path
 
+import clitics
 import pytest
 import spacy
 from samples import DEV, ROOT, TRAIN, TRAIN_FILE, forms
@@ -123,3 +124,19 @@ def test_the_manual_s_example(session, tmp_path, capsys):
     exec(code.replace("corpora/", f"{ROOT}/corpora/").replace("spark-model", str(tmp_path)), {})
     assert re.search(r"házaddal\| *ház\| *NOUN", capsys.readouterr().out)
     assert spacy.load(tmp_path).get_pipe("hunmorph").tagger.sentence_count == len(TRAIN)
+
+
+@pytest.mark.parametrize("column", ["TEXT", "s.text", "a.b"])
+def test_names_are_resolved_as_spark_does(session, column):
+    frame = session.createDataFrame(
+        [("lovak", ("lovak",), "lovak")], "text string, s struct<text: string>, `a.b` string"
+    )
+    (row,) = spark.annotate(frame, column).collect()
+    assert row.__fields__ == ["text", "s", "a.b", "tokens"] and row.tokens[0].lemma == "ló"
+
+
+def test_a_learned_tokenizer(session, tmp_path):
+    write_corpus(clitics.corpus(120), tmp_path / "train.conllu")
+    nlp = spark.train(session.read.text(str(tmp_path / "train.conllu"), lineSep="\n\n"), "value")
+    (row,) = spark.annotate(session.createDataFrame([(clitics.TEXT,)], "text string"), model=nlp).collect()
+    assert [token.lemma for token in row.tokens] == clitics.LEMMAS

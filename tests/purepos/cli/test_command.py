@@ -71,7 +71,40 @@ def test_configuration(purepos, tmp_path):
         <guessed_marker>*</guessed_marker><suffix_model_weight>0.7</suffix_model_weight></config>"""
     )
     out = purepos("tag", "-f", tmp_path / "c.xml", stdin="Ő qq{{a[N|x]||meg+b[V|x]}} .\nA fázak\n").stdout.split()
-    assert (out[1], out[4]) == ("qq#megb#[V|x]", "fázak#*fáz#[N][PL]")
+    assert out == ["Ő#*ő#[PRON]", "qq#meg+b#[V|x]", ".#*.#[PUNCT]", "A#*a#[DET]", "fázak#*fáz#[N][PL]"]
+    purepos("train", "-f", tmp_path / "c.xml", stdin="elmegy#el+megy#[V]\n")
+    assert purepos("tag", stdin="elmegy\n").stdout == "elmegy#elmegy#[V]\n"
+
+
+def test_markup_is_no_word(purepos):
+    before = purepos("dump").stdout
+    purepos("train", stdin='<doc id="1">\n<s> hű#hű#[INTJ] </s>\n')
+    purepos("train", "-if", "vert", stdin="<doc>\n<s>\nhű\thű\t[INTJ]\n</s>\n<s>\nhű\thű\t[INTJ]\n</s>\n")
+    added = set(purepos("dump").stdout.splitlines()) - set(before.splitlines())
+    assert added == {"<s>\t<s>\t[INTJ]\t3", "<s>\t[INTJ]\t<s>\t3", "hű\thű\t[INTJ]\t3", "\t\t\t[INTJ]\t3"}
+    out = purepos("tag", stdin='<p a="b c">\n<s> Ő <b> vár . </s>\n').stdout
+    assert out == '<p a="b c">\n<s> Ő#ő#[PRON] <b> vár#vár#[V] .#.#[PUNCT] </s>\n'
+    assert purepos("tag", "-if", "vert", "-of", "vert", stdin="<doc>\nA\n").stdout == "<doc>\nA\ta\t[DET]\n\n"
+
+
+def test_the_values_that_purepos_takes(purepos):
+    flags = "-t", "3", "-e", "1", "-s", "20", "-g", "50", "-r", "0"
+    assert purepos("tag", *flags, stdin="Ő vár\n").stdout == "Ő#ő#[PRON] vár#vár#[V]\n"
+
+
+@pytest.mark.parametrize("further", ["\tB-NP", "\tB-NP\t7"])
+def test_hunpos_with_further_columns(run, tmp_path, further):
+    rows = "".join(f"{row}{further}\n" for row in ["The\tDT", "old\tJJ", "dog\tNN", "has\tVBZ", "fleas\tNNS"])
+    assert "as in HunPos" in run("purepos", "train", "-m", tmp_path / "m", "-if", "vert", stdin=rows).stderr
+    assert run("purepos", "tag", "-m", tmp_path / "m", stdin="The dog").stdout == "The#The#DT dog#dog#NN\n"
+
+
+def test_a_no_break_space_is_part_of_its_token(purepos):
+    assert [item.split("#")[0] for item in purepos("tag", stdin="A 10\xa0000 vár").stdout.split(" ")] == [
+        "A",
+        "10\xa0000",
+        "vár",
+    ]
 
 
 def test_errors(purepos, tmp_path):

@@ -7,8 +7,10 @@ from saving import each_way
 from purepos import CorpusError, Token, read_corpus, write_corpus
 from purepos.formats import text
 from purepos.formats.corpus import READERS
+from purepos.formats.surface import surface_tokens
 
-CONLLU = """# text = Vámonos, erdő
+CONLLU = """# sent_id = a
+# text = Vámonos, erdő
 1-2\tVámonos\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No
 1\tVamos\tir\tVERB\t_\tMood=Imp\t0\troot\t_\t_
 2\tnos\tyo\tPRON\tP\t_\t1\tobj\t1:obj\tNote=1
@@ -38,7 +40,8 @@ def test_conllu_plus(read, tmp_path):
     (record,) = read("# global.columns = FORM LEMMA XPOS MY:NE\n# note\n#tag\t#tag \t[N] [Nom]\tO\n")
     assert record.tokens == [Token("#tag", "#tag", None, "[N][Nom]", None)]
     write_corpus([record], tmp_path / "out.conllu")
-    assert (tmp_path / "out.conllu").read_text() == "# note\n1\t#tag\t#tag\t_\t[N][Nom]\t_\t_\t_\t_\tMY:NE=O\n\n"
+    comments = "# note\n# sent_id = 1\n# text = #tag\n"
+    assert (tmp_path / "out.conllu").read_text() == comments + "1\t#tag\t#tag\t_\t[N][Nom]\t_\t_\t_\t_\tMY:NE=O\n\n"
     write_corpus([record], tmp_path / "out.conllup")
     assert next(read_corpus(tmp_path / "out.conllup")).rows[0][10:] == ["O"]
 
@@ -69,7 +72,8 @@ def test_files_as_saved(save, format, monkeypatch, tmp_path):
     monkeypatch.setattr(text, "_BLOCK_BYTES", 37)  # so that letters and line ends straddle blocks
     write_corpus(TRAIN, tmp_path / "clean", format)
     (tmp_path / "saved").write_bytes(save((tmp_path / "clean").read_text("utf-8")))
-    assert list(read_corpus(tmp_path / "saved")) == list(read_corpus(tmp_path / "clean"))
+    saved, clean = (list(map(surface_tokens, read_corpus(tmp_path / name))) for name in ("saved", "clean"))
+    assert saved == clean
 
 
 def test_legacy_encodings(read):

@@ -4,6 +4,8 @@ import pytest
 import spacy
 from spacy.tokens import Doc, DocBin
 
+import spacy_hunmorph
+
 
 @pytest.fixture(scope="module")
 def nlp():
@@ -65,3 +67,71 @@ def test_a_corrected_rare_word_comes_out_right():
 def test_the_rescorer_can_be_switched_off(nlp):
     plain = spacy.blank("hu").add_pipe("hunmorph", config={"rescore": False})
     assert nlp.get_pipe("hunmorph").tagger.rescore and not plain.tagger.rescore
+
+
+@pytest.fixture(scope="module", params=["spaCy's tokenizer", "the learned one"])
+def either(request, nlp):
+    return nlp if request.param.startswith("spaCy") else spacy_hunmorph.load("hu")
+
+
+@pytest.mark.parametrize(
+    "sentences",
+    [
+        ['Ezt írta: "Jövök."', "Aztán elment."],
+        ["Azt kérdezte: »Hol vagy?«", "Senki sem felelt."],
+        ["Ott volt prof. Kovács is."],
+        ["A meccs Fradi vs. Újpest volt."],
+        ["Ekkor építették.[1]", "Később leégett."],
+    ],
+)
+def test_sentences(either, sentences):
+    assert [sentence.text for sentence in either(" ".join(sentences)).sents] == sentences
+
+
+@pytest.mark.parametrize(
+    ("text", "lemma"),
+    [
+        ("Szeretem a kutyákat😍", "kutya"),
+        ("Köszönöm😀", "köszön"),
+        ("Ekkor építették.[1] Később leégett.", "épít"),
+        ("A törökök¹ jöttek.", "török"),
+        ("Add ide a csontot!.", "csont"),
+        ("A „Nyugat”-ban jelent meg.", "-ban"),
+        ("Az _ jel fontos.", "_"),
+    ],
+)
+def test_marks_do_not_spoil_a_word(either, text, lemma):
+    assert lemma in [token.lemma_ for token in either(text)]
+
+
+@pytest.mark.parametrize("face", [":P", "xD", "<3"])
+def test_emoticons_are_tagged_alike(either, face):
+    usual, token = either("Ez jó :)")[2], either(f"Ez jó {face}")[2]
+    assert (token.lemma_, token.pos_) == (face, usual.pos_)
+
+
+def test_boundaries_that_a_doc_has_stand(nlp):
+    doc = nlp(Doc(nlp.vocab, ["Jött", ".", "Ment", "haza"], sent_starts=[True, False, False, True]))
+    assert [len(sentence) for sentence in doc.sents] == [3, 1]
+
+
+def test_a_later_component_decides_the_sentences():
+    nlp = spacy_hunmorph.load("hu")
+    nlp.add_pipe("sentencizer", config={"punct_chars": [";"]})
+    assert [sentence.text for sentence in nlp("Jött. Ment; maradt.").sents] == ["Jött. Ment;", "maradt."]
+
+
+def test_labels(nlp):
+    assert nlp("Kész.") and nlp.get_pipe("hunmorph").labels == spacy.blank("hu").add_pipe("hunmorph").labels
+    assert {"[/N][Nom]", "Case=Nom|Number=Sing|POS=NOUN"} <= set(nlp.pipe_labels["hunmorph"])
+    assert spacy.blank("hu").add_pipe("hunmorph", config={"attributes": ["lemma"]}).labels == ()
+
+
+def test_alternatives_follow_retokenizing(nlp):
+    doc = nlp("A nagy ház mellett lovakvárnak.")
+    assert doc[2]._.hunmorph.alternatives[0].token.form == "ház"
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[:2])
+    with doc.retokenize() as retokenizer:
+        retokenizer.split(doc[3], ["lovak", "várnak"], [(doc[3], 1), (doc[3], 1)])
+    assert [token._.hunmorph.alternatives[0].token.form for token in doc] == [token.text for token in doc]

@@ -105,7 +105,7 @@ def test_a_broken_corpus_leaves_the_model_untouched(run, folder):
             "model.hunmorph is damaged",
         ),
         ("hunmorph/model.hunmorph", lambda data: bundle.HEADER.magic + b"\0\x63", "model.hunmorph has format 99"),
-        ("tokenizer", lambda data: data[:999], "model is damaged"),
+        ("tokenizer", lambda data: data[:999], "tokenizer is damaged"),
         ("config.cfg", lambda data: data[:9], "model is damaged"),
         ("vocab/strings.json", lambda data: b"", "model is damaged"),
     ],
@@ -113,5 +113,7 @@ def test_a_broken_corpus_leaves_the_model_untouched(run, folder):
 def test_a_damaged_pipeline_is_refused_by_name(run, folder, name, spoil, message):
     file = folder / "model" / name
     file.write_bytes(spoil(file.read_bytes()))
-    (line,) = run("spacy_hunmorph", "tag", "-m", "model", stdin="Szia.", cwd=folder, fails=True).stderr.splitlines()
+    is_spacys = message == "model is damaged"  # tagging with a learned tokenizer does not read spaCy's own files
+    command = ["select", "-"] if is_spacys else ["tag"]
+    (line,) = run("spacy_hunmorph", *command, "-m", "model", stdin="Szia.", cwd=folder, fails=True).stderr.splitlines()
     assert message in line

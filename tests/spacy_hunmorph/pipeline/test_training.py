@@ -1,7 +1,9 @@
 """`spacy train` with each config, and the commands around it."""
 
 import json
+from inspect import signature
 
+import clitics
 import pytest
 import spacy
 from samples import DEV, DEV_FILE, ROOT, TRAIN, TRAIN_FILE
@@ -91,7 +93,31 @@ def test_mixed_pipeline(train, hu):
     assert nlp("Levelet írt.")[0].lemma_ == "levél"
 
 
-@pytest.mark.parametrize("config", ["hungarian", "any_language", "continue", "mixed"])
+def test_a_learned_tokenizer(train, tmp_path):
+    write_corpus(clitics.corpus(120), corpus := tmp_path / "train.conllu")
+    nlp = spacy.load(train("raw_text", paths__train=str(corpus), paths__dev=str(corpus)))
+    assert nlp.meta["performance"]["pos_acc"] > 0.99
+    assert [word.lemma for token in nlp(clitics.TEXT) for word in token._.hunmorph.words] == clitics.LEMMAS
+
+
+def test_every_argument_of_spacys_reader(tmp_path):
+    ours, theirs = (spacy.registry.readers.get(name) for name in ("hunmorph.Corpus.v1", "spacy.Corpus.v1"))
+    assert list(signature(ours).parameters) == list(signature(theirs).parameters)
+    lower = spacy.registry.augmenters.get("spacy.lower_case.v1")(level=1.0)
+    for augmenter, start in (None, "Kertész"), (lower, "kertész"):
+        (example,) = ours(TRAIN_FILE, limit=1, augmenter=augmenter)(spacy.blank("hu"))
+        assert example.reference[0].text == start
+
+
+@pytest.mark.parametrize(("config", "is_credited"), [("continue", True), ("hungarian", False)])
+def test_the_meta_credits_the_bundled_model(train, config, is_credited):
+    best = train(config)
+    for meta in json.loads((best / "meta.json").read_text()), spacy.load(best).meta:
+        assert meta["license"] == "CC BY-SA 4.0" * is_credited
+        assert ("NYTK-NerKor" in str(meta.get("sources"))) == is_credited
+
+
+@pytest.mark.parametrize("config", ["raw_text", "hungarian", "any_language", "continue", "mixed"])
 def test_debug_config(run, config):
     assert "Config is valid" in run("spacy", "debug", "config", f"configs/{config}.cfg", cwd=ROOT).stdout
 

@@ -1,17 +1,19 @@
-"""Trains the bundled model: python -m spacy_hunmorph.models NERKOR_TRAINING_SPLIT ELTE_TRAINING_SPLIT [tokenizer]
+"""Trains the bundled model: train_bundled_model.py NERKOR_TRAINING_SPLIT ELTE_TRAINING_SPLIT [tokenizer]
 
 With "tokenizer" at the end, the tagger is left as it is.
 """
 
+import json
 import sys
 from collections.abc import Iterable, Iterator
 
-from purepos import Record, Tagger, read_corpus
+from purepos import Record, Tagger, Token, read_corpus
 from purepos.formats.surface import SurfaceToken, record_of
 from purepos.segmentation.gold import Sample
 from purepos.segmentation.segmenter import Segmenter
+from purepos.tokens import as_written, tag_of
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.models import DICTIONARY, MODEL_FILE, TOKENIZER_FILE
+from spacy_hunmorph.models import DICTIONARY, MODEL_FILE, TAGS_FILE, TOKENIZER_FILE
 from spacy_hunmorph.pipeline import tokenizer_file
 
 _CLOSING, _OPENING = set(".,;:!?…”"), set("„")
@@ -25,18 +27,20 @@ def main(nerkor: str, elte: str, only: str = "") -> None:
     TOKENIZER_FILE.write_bytes(tokenizer_file.pack(Segmenter(segmenter.model)))
     print(f"{TOKENIZER_FILE.name}: {TOKENIZER_FILE.stat().st_size:,} bytes")
     if only != "tokenizer":
-        tagger, sentences = Tagger(analyzer), [record.tokens for record in records]
+        tagger = Tagger(analyzer)
+        sentences = [[Token(*token[:2], *as_written(tag_of(token))) for token in record] for record in records]
         tagger.learn(sentences)
         tagger.fit_rescorer(sentences)
         tagger.save(MODEL_FILE)
+        TAGS_FILE.write_text(json.dumps(tagger.tags).replace("], [", "],\n[") + "\n")
         print(f"{MODEL_FILE.name}: {tagger.token_count:,} tokens, {MODEL_FILE.stat().st_size:,} bytes")
 
 
 def respaced(records: Iterable[Record], analyzer: Analyzer) -> Iterator[Record]:
     """NerKor records no spaces, so put each mark where Hungarian spelling has it.
 
-    A sentence is left out if it has a mark whose spaces cannot be told, such as a slash; a bracket, since the two corpora
-    cut "(2)" differently; or an abbreviation at its end, where NerKor has often broken a sentence off.
+    A sentence is left out if it has a mark whose spaces cannot be told, such as a slash; a bracket, since the two
+    corpora cut "(2)" differently; or an abbreviation at its end, where NerKor has often broken a sentence off.
     """
     for record in records:
         marks = [word for word in record.words if not any(map(str.isalnum, word))]

@@ -1,0 +1,157 @@
+"""The learned tokenizer in spaCy, and in the commands that train and use it."""
+
+import json
+import pickle
+
+import clitics
+import pytest
+import spacy
+from hypothesis import given
+from hypothesis import strategies as st
+from samples import TRAIN, TRAIN_FILE
+from serving import Service
+from spacy.tokens import DocBin
+from udtools import udeval
+
+import spacy_hunmorph
+from purepos import ModelError, read_corpus, write_corpus
+from purepos.formats.surface import paragraph_texts
+from spacy_hunmorph.pipeline.tokenizer import Tokenizer
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory, run):
+    folder = tmp_path_factory.mktemp("treebank")
+    (folder / "ud").mkdir()
+    for seed, (split, size) in enumerate({"train": 120, "dev": 20, "test": 5}.items()):
+        write_corpus(clitics.corpus(size, seed), folder / f"ud/es_toy-ud-{split}.conllu")
+    result = run("spacy_hunmorph", "train", "--treebank", folder / "ud", "-o", folder / "model", "--dictionary", "none")
+    assert "in 120 sentences" in result.stderr and "Sentences" in result.stdout
+    return folder
+
+
+@pytest.fixture(scope="module")
+def nlp(folder):
+    return spacy_hunmorph.load(folder / "model")
+
+
+def lemmas(doc):
+    return [word.lemma for token in doc for word in token._.hunmorph.words]
+
+
+def test_multiword_tokens(nlp):
+    doc = nlp(clitics.TEXT)
+    assert nlp.lang == "es" and doc.text == clitics.TEXT and lemmas(doc) == clitics.LEMMAS
+    assert [[token.text for token in sentence][:2] for sentence in doc.sents] == [["Mira", "del"], ["Firmar", "lo"]]
+    assert (doc[1].lemma_, doc[1].pos_) == ("de el", "ADP")
+    assert [(word.form, word.upos) for word in doc[1]._.hunmorph.words] == [("de", "ADP"), ("el", "DET")]
+    assert 0.9 < doc[1]._.hunmorph.confidence <= 1
+
+
+@given(
+    st.text(st.sampled_from(["del", "Mirarlo", " ", "\n", "\xa0", "\u200b", ".", "😍"]).map(lambda s: s[0])) | st.text()
+)
+def test_the_text_never_changes(nlp, text):
+    assert nlp(f"{text} del{text} Mirarlo").text == f"{text} del{text} Mirarlo"
+
+
+def test_it_travels(nlp):
+    rebuilt = spacy.util.load_model_from_config(nlp.config).from_bytes(nlp.to_bytes())
+    stored = DocBin(docs=[nlp(clitics.TEXT)], store_user_data=True).to_bytes()
+    docs = [rebuilt(clitics.TEXT), pickle.loads(pickle.dumps(nlp))(clitics.TEXT)]
+    docs += [*nlp.pipe([clitics.TEXT] * 2, n_process=2), *DocBin().from_bytes(stored).get_docs(nlp.vocab)]
+    assert list(map(lemmas, docs)) == [clitics.LEMMAS] * 5
+
+
+def test_a_doc_with_multiword_tokens_is_learned_by_its_words(folder):
+    nlp = spacy.load(folder / "model")
+    component = nlp.get_pipe("hunmorph")
+    component.learn([nlp(clitics.TEXT)])
+    assert all(map(component.tagger.has_learned, clitics.WORDS))
+
+
+def test_a_damaged_file_is_named(nlp):
+    with pytest.raises(ModelError, match="the tokenizer is damaged"):
+        Tokenizer(nlp).from_bytes(nlp.tokenizer.to_bytes()[:-9])
+
+
+def test_every_command_cuts_alike(folder, run):
+    for command in ["tag"], ["tag", "--jobs", "2"], ["select", "-"]:
+        run("spacy_hunmorph", *command, "-m", folder / "model", "-o", out := folder / "out.conllu", stdin=clitics.TEXT)
+        assert sorted(record.words for record in read_corpus(out)) == sorted(clitics.WORDS)
+        assert "\n2-3\tdel\t" in out.read_text()
+        out.unlink()
+    with Service("-m", folder / "model") as service:
+        sentences = service.post("tag", text=clitics.TEXT)["sentences"]
+    assert [[token["form"] for token in sentence] for sentence in sentences] == clitics.WORDS
+
+
+def test_a_project_that_starts_from_nothing_learns_its_cuts(folder, tmp_path):
+    with Service("--lang", "xx", "--learn", "-o", tmp_path / "saved.conllu") as service:
+        service.post("learn", conllu=(folder / "ud/es_toy-ud-train.conllu").read_text())
+        sentences = service.post("tag", text=clitics.TEXT)["sentences"]
+    assert [[token["form"] for token in sentence] for sentence in sentences] == clitics.WORDS
+
+
+def test_the_scores_are_those_of_uds_scorer(folder, run, tmp_path):
+    """On a corpus that the model cuts badly, so that there is something to align."""
+    gold = [*read_corpus(TRAIN_FILE), *clitics.corpus(10, 3)]
+    write_corpus(gold, tmp_path / "gold.conllu")
+    for model in folder / "model", "hu":
+        ours = json.loads(
+            run("spacy_hunmorph", "evaluate", tmp_path / "gold.conllu", "-m", model, "--raw", "--json").stdout
+        )
+        run(
+            "spacy_hunmorph",
+            "tag",
+            "-m",
+            model,
+            "-o",
+            tmp_path / "found.conllu",
+            stdin="\n\n".join(paragraph_texts(gold)),
+        )
+        theirs = udeval.evaluate(*(_loaded(tmp_path / name) for name in ("gold.conllu", "found.conllu")))
+        assert ours["all_tags"] < 95
+        for name in "Tokens", "Sentences", "Words", "UPOS", "XPOS", "UFeats", "AllTags", "Lemmas":
+            assert ours[name.lower().replace("tags", "_tags")] == pytest.approx(100 * theirs[name].f1, abs=0.001)
+
+
+def _loaded(path):
+    """With a tree, which the scorer wants."""
+    rows = [line.split("\t") for line in path.read_text().splitlines()]
+    for row in (row for row in rows if row[0].isdecimal()):
+        row[6:8] = ("0", "root") if row[0] == "1" else ("1", "dep")
+    path.with_suffix(".tree").write_text("".join("\t".join(row) + "\n" for row in rows))
+    return udeval.load_conllu_file(str(path.with_suffix(".tree")))
+
+
+def test_which_tokenizer_a_model_gets(folder, run, tmp_path):
+    write_corpus(TRAIN, unspaced := tmp_path / "unspaced.conllu")
+
+    def trained(*arguments):
+        return run("spacy_hunmorph", "train", *arguments, "-o", tmp_path / "model").stderr
+
+    assert "spaCy's tokenizer" in trained(unspaced)
+    assert "learning es_toy-ud-test.conllu too" in trained(folder / "ud")
+    assert "spaCy's tokenizer" in trained(folder / "ud", "--tokenizer", "spacy")
+    assert isinstance(spacy.load(tmp_path / "model").tokenizer, spacy.tokenizer.Tokenizer)
+    assert "a learned tokenizer" in trained(unspaced, "--base", folder / "model")
+    assert [token.text for token in spacy.load(tmp_path / "model")("L'barco")] == ["L'", "barco"]
+
+
+@pytest.mark.parametrize("kind", ["learned", "spacy"])
+def test_a_long_run_of_marks_does_not_stall_a_command(run, tmp_path, kind):
+    run("spacy_hunmorph", "train", TRAIN_FILE, "--lang", "hu", "--tokenizer", kind, "-o", tmp_path / "model")
+    assert "\ta\t" in run("spacy_hunmorph", "tag", "-m", tmp_path / "model", stdin="a" + "!" * 50_000).stdout
+
+
+def test_a_tab_in_a_heading_makes_no_corpus(run):
+    assert "\tkutya\t" in run("spacy_hunmorph", "tag", stdin="Fejezet\tElső\nA kutyák ugatnak.\n").stdout
+
+
+def test_a_folder_that_is_named_like_the_bundled_model(folder, run, tmp_path):
+    (tmp_path / "hu").symlink_to(folder / "model")
+    assert "say ./hu" in run("spacy_hunmorph", "tag", "-m", "hu", stdin="del", cwd=tmp_path).stderr
+    assert "1-2\tdel" in run(
+        "spacy_hunmorph", "tag", "-m", "./hu", stdin="Mira\ndel gato", cwd=tmp_path
+    ).stdout.replace("2-3", "1-2")
