@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from purepos.counts.corpus_counts import Counts
+from purepos.counts.ledger import Ledger
 from purepos.hmm.constraints import Choices, Constraints, Given
 from purepos.hmm.lattice import Lattice
 from purepos.hmm.model import Model
@@ -13,7 +13,9 @@ from purepos.rescoring import confidence
 from purepos.rescoring.decoder import Decoder
 from purepos.rescoring.weights import Weights
 from purepos.support.collector import without_collector
+from purepos.support.disk_cache import CacheEntry
 from purepos.support.letters import Shape, shapes
+from purepos.support.stash import Stash
 from purepos.tokens import Alternative, Analyzer, Assessment, Tag, Token, normalise, tag_of
 
 LEAST_PROBABILITY = 0.0001  # of an alternative
@@ -29,15 +31,28 @@ class Estimates:
     @without_collector()
     def __init__(
         self,
-        counts: Counts,
+        ledger: Ledger,
         analyzer: Analyzer | None,
         options: Options,
         tuning: Tuning,
         weights: Weights | None,
         prior: "Estimates | None",
+        earlier: "Estimates | None",
     ) -> None:
-        self.model = Model(counts, analyzer, options, tuning)
-        self.decoder: Decoder = Decoder.fitted(self.model, weights, prior.decoder if prior else None, tuning)
+        """`earlier` differs only in its ledger's change, so that most of it can be shared."""
+        source: Decoder | Stash
+        if earlier:
+            model, source = earlier.model.updated(ledger), earlier.decoder
+        else:
+            settings = repr((analyzer is None, weights is None, options, tuning))
+            source = Stash(CacheEntry("estimates", ledger.origin, settings) if ledger.origin else None)
+            model = Model(ledger.at_base(), analyzer, options, tuning, source)
+            model = model if ledger.is_folded else model.updated(ledger)
+        self.ledger = ledger
+        self.model: Model = model
+        self.decoder: Decoder = Decoder.fitted(model, weights, prior.decoder if prior else None, tuning, source)
+        if isinstance(source, Stash):
+            source.save()
         self.constraints = Constraints(self.model)
         self.revision = getattr(analyzer, "revision", None)
         self._calibration = weights.calibration if weights else confidence.DEFAULT
@@ -70,7 +85,7 @@ class Estimates:
 
     def seen_tags(self, word: str) -> list[Tag]:
         """The tags that the corpus gave this very spelling."""
-        return [self.model.tagset.written[number] for number in self.model.vocabulary.tags_of(normalise(word))]
+        return [self.model.tagset.written[number] for number in self.model.vocabularies.tags_of(normalise(word))]
 
     def assess(self, words: Sequence[Given]) -> list[Assessment]:
         """Each word's token, confidence and alternatives."""

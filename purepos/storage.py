@@ -2,20 +2,27 @@
 
 import zlib
 from dataclasses import asdict
+from functools import partial
+from hashlib import sha256
 from typing import Any, NamedTuple
 
 import numpy as np
 import srsly
 
-from purepos.counts.corpus_counts import FIRST_NAMES, MAX_TAGS, Counts
+from purepos.counts.corpus_counts import FIRST_NAMES, MAX_TAGS, Counts, layout
 from purepos.counts.tables import CountTable, Numbering
 from purepos.errors import ModelError
 from purepos.formats.header import Header
 from purepos.formats.inflating import inflate
 from purepos.options import Options
 from purepos.rescoring.weights import Weights
+from purepos.support.collector import without_collector
+from purepos.support.disk_cache import CacheEntry
+from purepos.support.stash import Arrays, Stash
 
 HEADER = Header(b"purepos model\n", 1, "a purepos model")
+
+LEAST_CACHED = 200_000  # bytes of a file; a smaller model is built in no time
 
 _FOREIGN_MODELS = {b"\xac\xed": "the Java PurePos", b"\x84\x95\xa6": "HunPos"}
 
@@ -27,6 +34,7 @@ class Content(NamedTuple):
     options: Options
     weights: Weights | None
     prior: bytes | None  # another model file
+    origin: str | None = None  # a hash of the file, if it is large enough to be worth caching
 
 
 def pack(model: Content) -> bytes:
@@ -49,7 +57,11 @@ def unpack(data: bytes, name: str) -> Content:
             raise ModelError(f"{name} is a model of {program}, which cannot be converted; retrain from its corpus")
     _, packed = HEADER.read(data, name, ModelError)
     try:
-        return _unpack_content(srsly.msgpack_loads(inflate(packed), use_list=False))
+        origin = sha256(data).hexdigest() if len(data) >= LEAST_CACHED else None
+        stash = Stash(CacheEntry("counts", origin) if origin else None)
+        content = _from_arrays(stash.arrays("content", lambda: _checked_arrays(packed)))
+        stash.save()
+        return content._replace(origin=origin)
     except (ValueError, TypeError, KeyError, IndexError, AttributeError) as error:
         raise ModelError(f"{name} is damaged: {error}") from None
 
@@ -82,16 +94,33 @@ def _unpack_table(packed: Any, limits: list[int]) -> CountTable:
     return CountTable(rows, counts)
 
 
-def _unpack_content(content: Any) -> Content:
+def _from_arrays(arrays: Arrays) -> Content:
+    content = srsly.msgpack_loads(arrays["settings"], use_list=False)
     options = Options(**content["options"])
     counts = Counts(options)
-    names = content["names"]
+    for name in FIRST_NAMES:
+        setattr(counts, name, Numbering.unpacking(content["sizes"][name], partial(_unpack_names, arrays[name])))
+    for name, columns in counts.layout.items():
+        rows = np.frombuffer(arrays[f"{name}.rows"], np.int32).reshape(-1, len(columns))
+        setattr(counts, name, CountTable(rows, np.frombuffer(arrays[f"{name}.counts"], np.int64)))
+    weights = Weights.unpacked({**content["rescorer"], "table": arrays["weights"]}) if content["rescorer"] else None
+    return Content(counts, options, weights, bytes(arrays["prior"]) or None)
+
+
+@without_collector()
+def _unpack_names(data: Any) -> Any:
+    return srsly.msgpack_loads(data, use_list=False)
+
+
+def _checked_arrays(packed: bytes) -> Arrays:
+    """The content as flat arrays, which the disk cache can map."""
+    content = srsly.msgpack_loads(inflate(packed), use_list=False)
+    names, rescorer = content["names"], content["rescorer"]
     for name, first in FIRST_NAMES.items():
         if names[name][0] != first or not isinstance(names[name], tuple):
             raise ValueError(f"its {name} are malformed")
         if len(set(names[name])) < len(names[name]):
             raise ValueError(f"its {name} are not distinct")
-        setattr(counts, name, Numbering(names[name]))
     texts = [*names["words"], *names["lemmas"]]
     texts += [text for parts in (*names["edits"], *names["signatures"]) for text in parts]
     texts += [text for tag in names["tags"] for text in tag if text is not None]
@@ -100,11 +129,18 @@ def _unpack_content(content: Any) -> Content:
         set(map(type, texts)) != {str}
         or set(map(type, (*records, *names["signatures"]))) != {tuple}
         or set(map(len, records)) != {3}
-        or len(counts.tags) > MAX_TAGS
+        or len(names["tags"]) > MAX_TAGS
     ):
         raise ValueError("its names are malformed")
-    for name, columns in counts.layout.items():
-        limits = [len(names[column]) if column else 2**31 for column in columns]
-        setattr(counts, name, _unpack_table(content["tallies"][name], limits))
-    weights = Weights.unpacked(content["rescorer"]) if content["rescorer"] else None
-    return Content(counts, options, weights, bytes(memoryview(content["prior"])) if content["prior"] else None)
+    settings = {
+        "options": content["options"],
+        "rescorer": rescorer and {**rescorer, "table": None},
+        "sizes": {name: len(names[name]) for name in FIRST_NAMES},
+    }
+    arrays: dict[str, Any] = {name: srsly.msgpack_dumps(names[name]) for name in FIRST_NAMES}
+    arrays |= {"settings": srsly.msgpack_dumps(settings), "prior": memoryview(content["prior"] or b"")}
+    arrays["weights"] = memoryview(rescorer["table"] if rescorer else b"")
+    for name, columns in layout(Options(**content["options"])).items():
+        table = _unpack_table(content["tallies"][name], [len(names[column]) if column else 2**31 for column in columns])
+        arrays |= {f"{name}.rows": table.rows, f"{name}.counts": table.counts}
+    return arrays

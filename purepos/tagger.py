@@ -1,7 +1,7 @@
 """The tagger's public face.
 
-`counts` turns sentences into the tables that are stored. The first prediction after a change builds `Estimates` from
-them: the model of `hmm`, and the optional layer of `rescoring` above it. docs/model.md has the formulas.
+`counts` turns sentences into the tables that are stored. The first prediction after a change brings `Estimates` up
+to date: the model of `hmm`, and the optional layer of `rescoring` above it. docs/model.md has the formulas.
 """
 
 import os
@@ -15,8 +15,9 @@ from pathlib import Path
 from typing import Any, cast
 
 from purepos import storage
-from purepos.counts.corpus_counts import Counts, Lexicon, fingerprint
+from purepos.counts.corpus_counts import Counts, fingerprint
 from purepos.counts.from_sentences import annotated, count, sentence_fingerprints, with_analyses
+from purepos.counts.ledger import Ledger
 from purepos.errors import ModelError
 from purepos.estimates import Estimates
 from purepos.formats.output import replacing
@@ -33,7 +34,7 @@ MAX_PRIORS = 4  # a prior may have its own
 class Tagger:
     """Chooses each word's tag and lemma with a hidden Markov model.
 
-    Threads may share one. The tagger alone owns what changes: under its lock it replaces its counts, and drops its
+    Threads may share one. The tagger alone owns what changes: under its lock it replaces its counts and its
     estimates. Neither is ever changed in place, so a prediction takes the estimates once and then needs no lock.
     """
 
@@ -42,7 +43,7 @@ class Tagger:
     def __init__(self, analyzer: Analyzer | None = None, *, options: Options | None = None) -> None:
         self._analyzer = analyzer
         self._options = options or Options()
-        self._counts = Counts(self._options)
+        self._ledger = Ledger(Counts(self._options))
         self._weights: Weights | None = None
         self._prior: Tagger | None = None
         self._rescore = True
@@ -59,7 +60,7 @@ class Tagger:
     def analyzer(self, analyzer: Analyzer | None) -> None:
         """Another analyzer has other features, so every learned word is analysed again."""
         with self._lock:
-            counts = with_analyses(self._counts.without_analyses(), analyzer)
+            counts = with_analyses(self._ledger.whole.without_analyses(), analyzer)
             if self._prior:
                 self._prior.analyzer = analyzer
             self._analyzer = analyzer
@@ -90,26 +91,26 @@ class Tagger:
             if options == self._options:
                 return
             self._check_counting(options)
-            counts = self._counts if options.counting == self._options.counting else Counts(options)
-            self._options = options
-            self._set_counts(counts)
+            if options.counting != self._options.counting:
+                self._ledger = Ledger(Counts(options))
+            self._options, self._built, self._packed = options, None, None
 
     @property
     def token_count(self) -> int:
         """How many tokens were learned."""
-        return int(self._counts.lexicon.counts.sum())
+        return self._ledger.token_count
 
     @property
     def sentence_count(self) -> int:
         """How many sentences were learned."""
-        return int(self._counts.sentences.counts.sum())
+        return self._ledger.sentence_count
 
     @property
     def tags(self) -> list[Tag]:
         """The (upos, xpos, feats) triples of the corpus."""
-        counts = self._counts
-        used = set(counts.lexicon.rows[:, Lexicon.TAG].tolist())
-        return sorted({as_written(counts.tags[number]) for number in used}, key=repr)
+        ledger = self._ledger
+        used = ledger.tag_frequencies.nonzero()[0].tolist()
+        return sorted({as_written(ledger.base.tags[number]) for number in used}, key=repr)
 
     def learn(self, sentences: Iterable[Sentence]) -> None:
         """Add sentences to the counts. If one of them is at fault, none is added."""
@@ -123,7 +124,7 @@ class Tagger:
         """Add the counts of another tagger, which must have the same dictionary or none."""
         if other.token_count:
             self._check_counting(other.options, always=True)
-            self._add(other._counts, 1)
+            self._add(other._ledger.whole, 1)
 
     def fit_rescorer(self, sentences: Iterable[Sentence], prior: "Tagger | None" = None) -> None:
         """Fit the linear model that chooses again among the HMM's candidates, on sentences that were learned.
@@ -142,18 +143,17 @@ class Tagger:
         if start and prior is not None:
             start = replace(start, translation={})
         decoder = kept_prior.estimates().decoder if kept_prior else None
-        weights = Fit(self._counts.with_recent(None), self._analyzer, self._options, self._tuning, decoder, start).run(
-            gold
-        )
+        counts = self._ledger.whole.with_recent(None)
+        weights = Fit(counts, self._analyzer, self._options, self._tuning, decoder, start).run(gold)
         with self._lock:
             self._weights, self._prior, self._rescore = weights, kept_prior, True
-            self._set_counts(self._counts if start else self._counts.with_recent(None))
+            self._set_counts(self._ledger.whole if start else self._ledger.whole.with_recent(None))
 
     def has_learned(self, sentence: Sentence | Sequence[str]) -> bool:
         """Whether this very annotation was learned or, given bare words, any annotation of them."""
         if words := [item for item in sentence if isinstance(item, str)]:
-            return self._counts.has_sentence(fingerprint(map(normalise, words)))
-        return self._counts.has_sentence(*sentence_fingerprints(cast(Sentence, sentence)))
+            return self._ledger.has_sentence(fingerprint(map(normalise, words)))
+        return self._ledger.has_sentence(*sentence_fingerprints(cast(Sentence, sentence)))
 
     def has_seen(self, word: str) -> bool:
         """Whether the corpus had the word in this very case."""
@@ -176,7 +176,7 @@ class Tagger:
 
     def sentence_starts(self, words: Sequence[Given], spaces: Sequence[bool] | None = None) -> list[int]:
         """The positions after 0 at which a sentence seems to start, judging by the corpus's final marks."""
-        if not len(self._counts.lexicon):
+        if not self.token_count:
             pairs = enumerate(pairwise(map(form_of, words)), 1)
             return [at for at, (last, word) in pairs if _is_final_mark(last) and _may_open_sentence(word)]
         cache = self.estimates().model.word_cache
@@ -191,7 +191,7 @@ class Tagger:
     def load(cls, path: str | os.PathLike[str], analyzer: Analyzer | None = None) -> "Tagger":
         """The file holds no analyzer, so pass the one that the model was trained with."""
         tagger = cls.from_bytes(Path(path).read_bytes(), analyzer, name=os.fspath(path))
-        if analyzer is None and len(tagger._counts.analyses):
+        if analyzer is None and len(tagger._ledger.base.analyses):
             warnings.warn(f"{path} was trained with an analyzer, and is less accurate without it", stacklevel=2)
         return tagger
 
@@ -200,7 +200,7 @@ class Tagger:
         with self._lock:
             if self._packed is None:
                 prior = self._prior.to_bytes() if self._prior else None
-                self._packed = storage.pack(storage.Content(self._counts, self._options, self._weights, prior))
+                self._packed = storage.pack(storage.Content(self._ledger.whole, self._options, self._weights, prior))
             return self._packed
 
     @classmethod
@@ -210,14 +210,16 @@ class Tagger:
 
     @classmethod
     def _unpacked(cls, data: bytes, analyzer: Analyzer | None, name: str, priors_left: int) -> "Tagger":
-        counts, options, weights, prior = storage.unpack(data, name)
+        counts, options, weights, prior, origin = storage.unpack(data, name)
         if prior and not priors_left:
             raise ModelError(f"{name} is part of a chain of more than {MAX_PRIORS} priors")
         tagger = cls(analyzer, options=options)
         tagger._weights = weights
         tagger._prior = cls._unpacked(prior, analyzer, name, priors_left - 1) if prior else None
-        tagger._set_counts(counts)
-        tagger._packed = data if tagger._counts is counts else None
+        analysed = with_analyses(counts, analyzer)
+        tagger._ledger, tagger._packed = (
+            (Ledger(counts, origin), data) if analysed is counts else (Ledger(analysed), None)
+        )
         return tagger
 
     def _as_prior_of(self, other: "Tagger") -> "Tagger":
@@ -259,19 +261,22 @@ class Tagger:
 
     def estimates(self) -> Estimates:
         """The present state of the model, built on first use after a change."""
-        built = self._built
-        if built is not None and built.revision != getattr(self._analyzer, "revision", None):
-            built = self._built = None
-        if built is None:
-            with self._lock:
-                if not len(self._counts.lexicon):
-                    raise ModelError("the tagger has learned nothing yet; train it or call learn() first")
-                if self._built is None:
-                    weights = self._weights if self._rescore else None
-                    prior = self._prior.estimates() if weights and self._prior else None
-                    self._built = Estimates(self._counts, self._analyzer, self._options, self._tuning, weights, prior)
-                built = self._built
-        return built
+        built, revision = self._built, getattr(self._analyzer, "revision", None)
+        if built is not None and built.ledger is self._ledger and built.revision == revision:
+            return built
+        with self._lock:
+            built, ledger = self._built, self._ledger
+            if not ledger.token_count:
+                raise ModelError("the tagger has learned nothing yet; train it or call learn() first")
+            if built and (built.ledger.base is not ledger.base or built.revision != revision):
+                built = self._built = None
+            if built is None or built.ledger is not ledger:
+                weights = self._weights if self._rescore else None
+                prior = self._prior.estimates() if weights and self._prior else None
+                built = self._built = Estimates(
+                    ledger, self._analyzer, self._options, self._tuning, weights, prior, built
+                )
+            return built
 
     def _check_counting(self, options: Options, always: bool = False) -> None:
         if options.counting != self._options.counting and (always or self.token_count):
@@ -283,10 +288,11 @@ class Tagger:
     def _add(self, counts: Counts, sign: int) -> None:
         if len(counts.lexicon):
             with self._lock:
-                self._set_counts(self._counts.plus(counts.with_recent(counts.lexicon if self._weights else None), sign))
+                counts = counts.with_recent(counts.lexicon if self._weights else None)
+                self._ledger, self._packed = self._ledger.plus(counts, sign, self._analyzer), None
 
     def _set_counts(self, counts: Counts) -> None:
-        self._counts = with_analyses(counts, self._analyzer)
+        self._ledger = Ledger(with_analyses(counts, self._analyzer))
         self._built = self._packed = None
 
 

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import tempfile
 
 import pytest
 from forking import Forker
@@ -12,6 +13,14 @@ from spacy_hunmorph import Analyzer
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    """One disk cache for the whole run, which its workers and commands inherit, and never the user's own."""
+    if not hasattr(config, "workerinput"):
+        folder = tempfile.TemporaryDirectory(prefix="hunmorph-cache-")
+        config.add_cleanup(folder.cleanup)
+        os.environ["HUNMORPH_CACHE"] = folder.name
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,5 @@
 """A model as raw counts. Learning is addition, forgetting is subtraction, and two models merge by addition."""
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from copy import copy
 from enum import IntEnum
@@ -17,6 +16,7 @@ from purepos.tokens import Tag
 
 BOUNDARY: Tag = (None, "", None)  # before and after each sentence; no real tag has an empty XPOS
 MAX_TAGS = 65_000  # the decoder keeps a tag in 16 bits
+NOT_LEARNED = "cannot forget a sentence that was not learned"
 
 # Number 0 of each kind of name stands for "none".
 FIRST_NAMES: dict[str, Any] = {
@@ -107,22 +107,47 @@ class Counts:
 
     def plus(self, other: "Counts", sign: int = 1) -> "Counts":
         """The sum or, with `sign` -1, the difference."""
+        added = self.adopted(other)
+        # Analyses are facts, not counts: a word has them once.
+        added.analyses = added.analyses.where(~self.analysed()[added.analyses.rows[:, Analyses.WORD]] & (sign > 0))
+        total = self.summed(added, sign)
+        if sign > 0:
+            return total
+        total.recent = total.recent.where(total.recent.counts > 0)
+        if any((getattr(total, name).counts < 0).any() for name in self.layout):
+            raise ValueError(NOT_LEARNED)
+        return total.without_stale_analyses()
+
+    def adopted(self, other: "Counts") -> "Counts":
+        """The other's tables in this one's numbers."""
         if len(self.tags) + len(other.tags) > MAX_TAGS and len({*self.tags, *other.tags}) > MAX_TAGS:
             raise ValueError(f"a model holds at most {MAX_TAGS:,} tags; is the tag in the right column?")
         numbers = {name: getattr(self, name).numbers(getattr(other, name).values) for name in FIRST_NAMES}
-        total = copy(self)
+        result = copy(self)
         for name, columns in self.layout.items():
-            added = getattr(other, name).renumbered([numbers.get(column or "") for column in columns])
-            if name == "analyses":  # facts, not counts: a word has them once
-                added = added.where(~self.analysed()[added.rows[:, Analyses.WORD]] & (sign > 0))
-            if len(added):
-                setattr(total, name, getattr(self, name).plus(added, sign))
-        if sign < 0:
-            total.recent = total.recent.where(total.recent.counts > 0)
-            if any((getattr(total, name).counts < 0).any() for name in self.layout):
-                raise ValueError("cannot forget a sentence that was not learned")
-            total.analyses = total.analyses.where(total.present()[total.analyses.rows[:, Analyses.WORD]])
-        return total
+            setattr(result, name, getattr(other, name).renumbered([numbers.get(column or "") for column in columns]))
+        return result
+
+    def summed(self, other: "Counts", sign: int = 1) -> "Counts":
+        """Table by table, for counts in the same numbers. A count may come out negative."""
+        result = copy(self)
+        for name in self.layout:
+            if len(added := getattr(other, name)):
+                setattr(result, name, getattr(self, name).plus(added, sign))
+        return result
+
+    def emptied(self) -> "Counts":
+        """No counts, in the same numbers."""
+        result = copy(self)
+        for name, columns in self.layout.items():
+            setattr(result, name, CountTable.empty(len(columns)))
+        return result
+
+    def without_stale_analyses(self) -> "Counts":
+        """Those of words that have been forgotten are dropped."""
+        result = copy(self)
+        result.analyses = self.analyses.where(self.present()[self.analyses.rows[:, Analyses.WORD]])
+        return result
 
     def without_analyses(self) -> "Counts":
         """The same counts, as if no analyzer had been asked."""
@@ -143,12 +168,6 @@ class Counts:
     def analysed(self) -> NDArray[np.bool_]:
         """By word, whether the analyzer has been asked about it."""
         return np.bincount(self.analyses.rows[:, Analyses.WORD], minlength=len(self.words)) > 0
-
-    def has_sentence(self, words: int, whole: int | None = None) -> bool:
-        """By the fingerprint of its words and, if given, by that of its whole annotation."""
-        by_words, by_whole = self.sentences.rows.T
-        start, end = bisect_left(by_words, words), bisect_right(by_words, words)
-        return start < end if whole is None else whole in by_whole[start:end]
 
     def canonical(self) -> "Counts":
         """The same counts with names sorted and unused ones dropped, whatever order they were learned in."""

@@ -34,16 +34,21 @@ def with_analyses(counts: Counts, analyzer: Analyzer | None) -> Counts:
     missing = np.flatnonzero(counts.present() & ~counts.analysed()).tolist() if analyzer else []
     if not analyzer or not missing:
         return counts
+    result = copy(counts)
+    result.analyses = counts.analyses.plus(analyses_of(counts, missing, analyzer))
+    return result
+
+
+def analyses_of(counts: Counts, words: Sequence[int], analyzer: Analyzer) -> CountTable:
+    """Rows of the table `analyses` for these words."""
     found = [
         (word, place, features, lemma)
-        for word in missing
+        for word in words
         for place, (lemma, features) in enumerate(analyse(analyzer, counts.words[word]) or [("", ())])
     ]
-    words, places, signatures, lemmas = zip(*found, strict=True)
-    rows = np.column_stack([words, places, counts.signatures.numbers(signatures), counts.lemmas.numbers(lemmas)])
-    result = copy(counts)
-    result.analyses = counts.analyses.plus(CountTable.of(rows.astype(np.int32)))
-    return result
+    owners, places, signatures, lemmas = zip(*found, strict=True) if found else ((), (), (), ())
+    rows = np.column_stack([owners, places, counts.signatures.numbers(signatures), counts.lemmas.numbers(lemmas)])
+    return CountTable.of(rows.astype(np.int32))
 
 
 def analyse(analyzer: Analyzer | None, word: str) -> list[tuple[str, tuple[str, ...]]]:

@@ -1,11 +1,13 @@
 """The two containers of a model: numbered values, and counted rows of their numbers."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import count, islice
 from typing import Generic, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+
+from purepos.counts.sorted_rows import merged, places_of
 
 Value = TypeVar("Value", bound=Hashable)
 Numbers = NDArray[np.int32]
@@ -14,12 +16,31 @@ Numbers = NDArray[np.int32]
 class Numbering(Generic[Value]):
     """Values by number. They are only ever added, so a number keeps its meaning."""
 
+    _size: int
+    _unpack: Callable[[], Iterable[Value]]
+
     def __init__(self, values: Iterable[Value]) -> None:
-        self.values = list(values)
+        self._values: list[Value] | None = list(values)
         self._numbers: dict[Value, int] = {}  # filled on demand: tagging never needs it
 
+    @classmethod
+    def unpacking(cls, size: int, unpack: Callable[[], Iterable[Value]]) -> "Numbering[Value]":
+        """One whose values are unpacked only if they are asked for."""
+        numbering = cls([])
+        numbering._values, numbering._size, numbering._unpack = None, size, unpack
+        return numbering
+
+    @property
+    def values(self) -> list[Value]:
+        """In the order of their numbers."""
+        if self._values is None:
+            unpacked = list(self._unpack())
+            if self._values is None:  # or another thread was quicker, and may have added to its list
+                self._values = unpacked
+        return self._values
+
     def __len__(self) -> int:
-        return len(self.values)
+        return self._size if self._values is None else len(self._values)
 
     def __iter__(self) -> Iterator[Value]:
         return iter(self.values)
@@ -35,7 +56,7 @@ class Numbering(Generic[Value]):
         try:
             return np.array([numbers.setdefault(value, len(numbers)) for value in values], np.int32)
         finally:
-            self.values += islice(numbers, len(self.values), None)
+            self.values.extend(reversed([*islice(reversed(numbers), len(numbers) - len(self))]))
 
 
 class CountTable:
@@ -66,16 +87,23 @@ class CountTable:
     @classmethod
     def empty(cls, width: int) -> "CountTable":
         """A table with this many columns and no rows."""
-        return cls.of(np.empty((0, width), np.int32))
+        return cls(np.empty((0, width), np.int32), np.empty(0, np.int64))
 
     def __len__(self) -> int:
         return len(self.counts)
 
     def plus(self, other: "CountTable", sign: int = 1) -> "CountTable":
         """The sum or, with `sign` -1, the difference."""
-        return CountTable.of(
-            np.concatenate([self.rows, other.rows]), np.concatenate([self.counts, sign * other.counts])
-        )
+        return CountTable(*merged(self.rows, self.counts, other.rows, other.counts, sign))
+
+    def starting_with(self, firsts: Numbers) -> "CountTable":
+        """The rows whose first column has any of these numbers, which are in ascending order."""
+        places = places_of(self.rows, firsts)
+        return CountTable(self.rows[places], self.counts[places])
+
+    def totals(self, column: int, size: int = 0) -> NDArray[np.float64]:
+        """The counts added up by the numbers in one column."""
+        return np.bincount(self.rows[:, column], self.counts, size).astype(np.float64, copy=False)
 
     def where(self, mask: NDArray[np.bool_]) -> "CountTable":
         """The rows that the mask selects."""

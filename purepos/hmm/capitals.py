@@ -2,19 +2,19 @@
 
 from collections import Counter
 
-from purepos.hmm.vocabulary import Vocabulary
+from purepos.hmm.vocabulary import Vocabularies
 from purepos.support.letters import Shape, fold
 from purepos.tokens import Analyzer
 
 _LONGEST_ACRONYM = 4
 
 
-def usual_case(vocabulary: Vocabulary, analyzer: Analyzer | None, word: str) -> tuple[str, bool]:
+def usual_case(vocabularies: Vocabularies, analyzer: Analyzer | None, word: str) -> tuple[str, bool]:
     """The spelling, and whether its capital is as uncertain as that of a sentence's first word."""
     lower = fold(word)
     title = word[:1] + lower[1:]
     spellings: Counter[str] = Counter()
-    for text, shape, count in vocabulary.casings(word):
+    for text, shape, count in vocabularies.casings(word):
         spellings[lower if shape == Shape.LOWER else title if shape in (Shape.TITLE, Shape.OPENING) else text] += count
     if spellings:
         usual = max(sorted(spellings), key=spellings.__getitem__)
@@ -22,7 +22,7 @@ def usual_case(vocabulary: Vocabulary, analyzer: Analyzer | None, word: str) -> 
         return (title, True) if is_mixed else (usual, False)
     head, _, tail = word.partition("-")
     if head and tail:  # "NATO-VAL"
-        text, is_opening = usual_case(vocabulary, analyzer, head)
+        text, is_opening = usual_case(vocabularies, analyzer, head)
         return f"{text}-{fold(tail)}", is_opening
     if analyzer and list(analyzer(lower)):
         return lower, False

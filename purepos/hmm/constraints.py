@@ -1,7 +1,6 @@
 """Words whose annotation is partly given, by another tagger, an annotator or an outside analyzer."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from math import exp
 from typing import NamedTuple, TypeAlias
 
@@ -9,6 +8,8 @@ from purepos.hmm.model import Model
 from purepos.hmm.word import Word
 from purepos.support.letters import Shape, shapes
 from purepos.tokens import Token, normalise, overlaid, sorted_features
+
+_CACHED_WORDS = 50_000
 
 
 class Choices(NamedTuple):
@@ -36,12 +37,20 @@ class Constraints:
 
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._word = lru_cache(maxsize=50_000)(self._constrained)
+        self._words: dict[tuple[Given, bool], Word] = {}
 
     def words(self, items: Sequence[Given]) -> list[Word]:
         """The candidates of each item."""
         forms = [form_of(item) for item in items]
         return [self._word(item, shape == Shape.OPENING) for item, shape in zip(items, shapes(forms), strict=True)]
+
+    def _word(self, item: Given, is_opening: bool) -> Word:
+        word = self._words.get((item, is_opening))
+        if word is None:
+            if len(self._words) >= _CACHED_WORDS:
+                self._words = {}
+            word = self._words[item, is_opening] = self._constrained(item, is_opening)
+        return word
 
     def _constrained(self, item: Given, is_opening: bool) -> Word:
         if isinstance(item, Choices):

@@ -2,12 +2,12 @@ from purepos.hmm.lemma_candidates cimport LemmaCandidates
 from purepos.hmm.neighbours cimport Neighbours
 from purepos.hmm.suffix_trie cimport Scores
 from purepos.hmm.tag_guesser cimport TagGuesser
-from purepos.hmm.vocabulary cimport Observation, Vocabulary
+from purepos.hmm.vocabulary cimport Observation, Vocabularies, Vocabulary
 from purepos.hmm.word cimport Candidate, Profile, Reading, Word
 
 
 cdef class Emissions:
-    cdef Vocabulary vocabulary
+    cdef Vocabularies vocabularies
     cdef TagGuesser guesser
     cdef LemmaCandidates lemma_candidates
     cdef Neighbours before, after
@@ -21,8 +21,7 @@ cdef class Emissions:
     cdef list ask_analyzer(self, str text)
     cdef Word by_stand_in(self, str text, bint is_opening, dict allowed, bint is_weighted)
     cdef Word observe(self, str text, bint is_opening, list found, Observation* observed)
-    cdef double weigh_row(self, int row, const Observation* observed, double other_case_weight) noexcept
-    cdef double count_tags(self, const Observation* observed, Profile* profile) noexcept
+    cdef double count_tags(self, Vocabulary vocabulary, const Observation* observed, Profile* profile) noexcept
     cdef int select(self, Candidate* candidates, bint keep_all) noexcept
     cdef int fill(
         self, Word word, const Candidate* candidates, int count, const Reading* readings, int reading_count, int variant

@@ -4,7 +4,7 @@ from purepos.counts.tables import Numbers
 from purepos.hmm.lemma_candidates import LemmaCandidates
 from purepos.hmm.neighbours import Neighbours
 from purepos.hmm.tag_guesser import TagGuesser
-from purepos.hmm.vocabulary import Vocabulary
+from purepos.hmm.vocabulary import Vocabularies
 from purepos.hmm.word import Word
 from purepos.options import Options, Tuning
 
@@ -12,7 +12,7 @@ class Emissions:
     prior_counts_of: Callable[[str, bool], dict[int, float]] | None
     def __init__(
         self,
-        vocabulary: Vocabulary,
+        vocabularies: Vocabularies,
         guesser: TagGuesser,
         lemma_candidates: LemmaCandidates,
         before: Neighbours,

@@ -30,9 +30,9 @@ cdef class Emissions:
     The analyzer and the prior, which are Python, are asked before. Keep it so.
     """
 
-    def __init__(self, vocabulary, guesser, lemma_candidates, before, after, ranks, analyzer, keys, options, tuning):
+    def __init__(self, vocabularies, guesser, lemma_candidates, before, after, ranks, analyzer, keys, options, tuning):
         """`ranks` breaks ties between tags; `keys` gives the three hashes of a tuple of features."""
-        self.vocabulary, self.guesser, self.lemma_candidates = vocabulary, guesser, lemma_candidates
+        self.vocabularies, self.guesser, self.lemma_candidates = vocabularies, guesser, lemma_candidates
         self.before, self.after, self.ranks = before, after, ranks
         self.analyzer, self.signature_keys = analyzer, keys
         self.scores, self.seen = Scores(len(ranks)), Scores(len(ranks))
@@ -43,17 +43,17 @@ cdef class Emissions:
 
     cdef list ask_analyzer(self, str text):
         """None for a word of the corpus, whose analyses are stored."""
-        return self.analyzer(text) if self.vocabulary.find(text, folded_key(text)) < 0 else None
+        return None if self.vocabularies.has(text) else self.analyzer(text)
 
     cdef Word by_stand_in(self, str text, bint is_opening, dict allowed, bint is_weighted):
         """A new emoticon is read as a known one, and a word with marks stuck to it as that word. Else None."""
         cdef Word word
         cdef int i
-        if self.vocabulary.find(text, folded_key(text)) >= 0:
+        if self.vocabularies.has(text):
             return None
         if emoticons.is_emoticon(text):
-            count, usual = max([(self.vocabulary.frequency(face), face) for face in emoticons.COMMONEST])
-            if not count or self.vocabulary.find(usual, folded_key(usual)) < 0:
+            count, usual = max([(self.vocabularies.frequency(face), face) for face in emoticons.COMMONEST])
+            if not count or not self.vocabularies.has(usual):
                 return None
             word = self.word(usual, False, allowed, is_weighted)
             word.text = text
@@ -63,7 +63,7 @@ cdef class Emissions:
             bare, trailer = split_marks(text)
             if bare == text:
                 return None
-            if trailer[:1] == "." and self.vocabulary.frequency(bare + ".") > self.vocabulary.frequency(bare):
+            if trailer[:1] == "." and self.vocabularies.frequency(bare + ".") > self.vocabularies.frequency(bare):
                 bare += "."
             word = self.word(bare, is_opening, allowed, is_weighted)
         word.form = text
@@ -74,10 +74,10 @@ cdef class Emissions:
         cdef Key folded = folded_key(text)
         cdef int i
         cdef str lemma
-        word.form = text
-        word.text, word.number = text, self.vocabulary.find(text, folded)
+        word.form, word.vocabulary = text, self.vocabularies.of(folded)
+        word.text, word.number = text, word.vocabulary.find(text, folded)
         if word.number >= 0:
-            self.vocabulary.observe(word.number, observed)
+            word.vocabulary.observe(word.number, observed)
         else:
             found = (self.analyzer(text) if found is None else found)[:MAX_ANALYSES]
             word.analyzer_lemmas = untracked(tuple([analysis[0] for analysis in found]))
@@ -93,23 +93,16 @@ cdef class Emissions:
         fill_profile(&word.profile, observed)
         return word
 
-    cdef double weigh_row(self, int row, const Observation* observed, double other_case_weight) noexcept:
-        cdef Vocabulary vocabulary = self.vocabulary
-        if is_same_case(observed.shape, vocabulary.written_shape(row), vocabulary.true_shapes[row]):
-            return vocabulary.counts[row]
-        return vocabulary.counts[row] * other_case_weight
-
-    cdef double count_tags(self, const Observation* observed, Profile* profile) noexcept:
+    cdef double count_tags(self, Vocabulary vocabulary, const Observation* observed, Profile* profile) noexcept:
         """Fill `seen` and return its sum. However many, other casings weigh no more than a fixed amount."""
-        cdef Vocabulary vocabulary = self.vocabulary
         cdef int row, variant, first = cell_of(vocabulary.first_variant, observed.folded).value - 1
         cdef double near = 0, everything = 0, other_case_weight = 0
         variant = first
         while variant >= 0:
             for row in range(vocabulary.row_starts[variant], vocabulary.row_starts[variant + 1]):
                 everything += vocabulary.counts[row]
-                near += self.weigh_row(row, observed, 0)
-                profile.is_corrected |= self.weigh_row(row, observed, 0) > vocabulary.plain_counts[row]
+                near += weigh_row(vocabulary, row, observed, 0)
+                profile.is_corrected |= weigh_row(vocabulary, row, observed, 0) > vocabulary.plain_counts[row]
             variant = vocabulary.next_variant[variant]
         if everything > near:
             other_case_weight = self.capitals_weight if observed.shape == CAPITALS else self.other_case_weight
@@ -117,7 +110,7 @@ cdef class Emissions:
         variant = first
         while variant >= 0:
             for row in range(vocabulary.row_starts[variant], vocabulary.row_starts[variant + 1]):
-                credit(self.seen, vocabulary.rows[row].tag, self.weigh_row(row, observed, other_case_weight))
+                credit(self.seen, vocabulary.rows[row].tag, weigh_row(vocabulary, row, observed, other_case_weight))
             variant = vocabulary.next_variant[variant]
         return near + (everything - near) * other_case_weight
 
@@ -156,8 +149,8 @@ cdef class Emissions:
         cdef int i
         self.before.found_count = self.after.found_count = 0
         for i in range(count):
-            before[i] = self.before.gather(self.vocabulary, variant, candidates[i].tag)
-            after[i] = self.after.gather(self.vocabulary, variant, candidates[i].tag)
+            before[i] = self.before.gather(word.vocabulary, variant, candidates[i].tag)
+            after[i] = self.after.gather(word.vocabulary, variant, candidates[i].tag)
         word.allocate(count, reading_count, self.before.found_count, self.after.found_count)
         if self.before.found_count:
             memcpy(<Ratio*>word.before, self.before.found, self.before.found_count * sizeof(Ratio))
@@ -195,7 +188,7 @@ cdef class Emissions:
         if prior_counts:
             for weight in prior_counts.values():
                 prior_total += weight
-        word.profile.seen = self.count_tags(&observed, &word.profile)
+        word.profile.seen = self.count_tags(word.vocabulary, &observed, &word.profile)
         cdef double smoothing_weight = self.word_smoothing * max(1, self.seen.size)
         cdef double total = word.profile.seen + smoothing_weight + prior_total
         cdef double guessed_total = 0, familiar_total = 0
@@ -227,9 +220,17 @@ cdef class Emissions:
             candidates[i].probability += guesses[i] * (
                 pow(candidates[i].familiarity, self.familiarity_power) * guessed_total / familiar_total - 1
             )
-        cdef int variant = -1 if is_weighted else cell_of(self.vocabulary.first_variant, observed.folded).value - 1
+        cdef int variant = -1 if is_weighted else cell_of(word.vocabulary.first_variant, observed.folded).value - 1
         self.fill(word, candidates, count, readings, reading_count, variant)
         return word
+
+
+cdef inline double weigh_row(
+    Vocabulary vocabulary, int row, const Observation* observed, double other_case_weight
+) noexcept:
+    if is_same_case(observed.shape, vocabulary.written_shape(row), vocabulary.true_shapes[row]):
+        return vocabulary.counts[row]
+    return vocabulary.counts[row] * other_case_weight
 
 
 cdef bint is_ordinary(str text) noexcept:

@@ -16,7 +16,6 @@ cdef struct Pool:  # the lemmas of a word under one tag
 
 
 cdef class LemmaCandidates:
-    cdef Vocabulary vocabulary
     cdef LemmaGuesser lemma_guesser
     cdef const double[:, :, ::1] shape_counts
     cdef bint has_lemmas

@@ -1,9 +1,8 @@
-from purepos.counts.tables import Numbers
+import numpy as np
+from numpy.typing import NDArray
+
 from purepos.hmm.lemma_guesser import LemmaGuesser
-from purepos.hmm.vocabulary import Vocabulary
 from purepos.options import Tuning
 
 class LemmaCandidates:
-    def __init__(
-        self, vocabulary: Vocabulary, lemma_guesser: LemmaGuesser, classes: Numbers, tuning: Tuning
-    ) -> None: ...
+    def __init__(self, shape_counts: NDArray[np.float64], lemma_guesser: LemmaGuesser, tuning: Tuning) -> None: ...

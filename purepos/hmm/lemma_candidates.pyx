@@ -76,15 +76,14 @@ cdef void describe(Reading* reading, const Letters* lemma, str word, const Obser
 
 
 cdef class LemmaCandidates:
-    def __init__(self, Vocabulary vocabulary not None, LemmaGuesser lemma_guesser not None, classes, tuning):
-        self.vocabulary, self.lemma_guesser = vocabulary, lemma_guesser
-        self.shape_counts = shape_counts = vocabulary.shape_counts(classes[:, CATEGORY].copy())
+    def __init__(self, shape_counts, LemmaGuesser lemma_guesser not None, tuning):
+        self.shape_counts, self.lemma_guesser = shape_counts, lemma_guesser
         self.has_lemmas = shape_counts.any()
         self.guess_weight, self.recased_weight = tuning.guessed_lemma_weight, tuning.recased_lemma_weight
         self.other_case_weight, self.cutoff = tuning.other_case_lemma_weight, tuning.lemma_cutoff
 
     cdef str analysed_lemma(self, Word word, int analysis):
-        cdef Vocabulary vocabulary = self.vocabulary
+        cdef Vocabulary vocabulary = word.vocabulary
         if word.number < 0:
             return word.analyzer_lemmas[analysis]
         return vocabulary.lemmas[vocabulary.analysis_rows[vocabulary.analysis_starts[word.number] + analysis].lemma]
@@ -95,7 +94,7 @@ cdef class LemmaCandidates:
         cdef Py_ssize_t i, start = 0, cut = 0
         cdef tuple edit
         if source == CORPUS:
-            text = self.vocabulary.lemmas[number]
+            text = word.vocabulary.lemmas[number]
         elif source == ANALYZER:
             text = self.analysed_lemma(word, number)
         elif source == EDIT:
@@ -114,7 +113,7 @@ cdef class LemmaCandidates:
     cdef str lemma_of(self, Word word, const Reading* reading):
         cdef Letters stored, lemma
         if reading.source == CORPUS and (reading.casing == AS_STORED or reading.seen):
-            return self.vocabulary.lemmas[reading.number]
+            return word.vocabulary.lemmas[reading.number]
         if reading.source == NOWHERE or not self.spell_lemma(word, reading.source, reading.number, &stored):
             return word.text
         recase(&stored, word.text, reading.casing, &lemma)
@@ -207,7 +206,7 @@ cdef class LemmaCandidates:
 
     cdef int gather(self, Pool* pool, Word word, const Observation* observed, Candidate* candidate) except -1:
         """Fill the pool with at least one reading, the likeliest first, and set the candidate's familiarity."""
-        cdef Vocabulary vocabulary = self.vocabulary
+        cdef Vocabulary vocabulary = word.vocabulary
         cdef int i, row, lemma, variant = cell_of(vocabulary.first_variant, observed.folded).value - 1
         cdef double seen, share
         cdef Guesses guesses

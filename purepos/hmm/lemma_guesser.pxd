@@ -30,9 +30,9 @@ cdef class LemmaGuesser:
     cdef Scores scores
     cdef list edits
     cdef const int[:, ::1] classes
-    cdef double edit_smoothing, known_boost, other_boost, boost_power
+    cdef double rare_frequency, edit_smoothing, known_boost, other_boost, boost_power
 
-    cdef int learn(self, Vocabulary vocabulary, int row, const Observation* observed, bint is_rare) except -1 nogil
+    cdef int learn(self, Vocabulary vocabulary, int row, const Observation* observed, int sign) except -1 nogil
     cdef double trust_in(self, const Observation* observed, int analysis, int tag) noexcept
     cdef double boost(self, Key lemma, int tag) noexcept
     cdef int guess(self, str word, const Observation* observed, int tag, Guesses* guesses) except -1

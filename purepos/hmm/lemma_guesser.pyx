@@ -48,42 +48,54 @@ cdef int choice_of(Lemma* choices, int count, Key key) noexcept nogil:
 
 
 cdef class LemmaGuesser:
-    def __init__(self, Vocabulary vocabulary, edits, classes, options, tuning):
-        cdef Observation observed
-        cdef int i, word, row
-        cdef double rare = options.rare_frequency
-        self.edits, self.classes, self.scores = list(edits), classes, Scores(len(edits))
-        self.edit_smoothing = tuning.edit_smoothing
+    def __init__(self, list edits not None, classes, options, tuning):
+        """`edits` may grow later, but what it has now stays."""
+        self.edits, self.classes, self.scores = edits, classes, Scores(len(edits))
+        self.rare_frequency, self.edit_smoothing = options.rare_frequency, tuning.edit_smoothing
         self.boost_power = (1 - options.suffix_weight) / max(0.1, options.suffix_weight)
         self.known_boost, self.other_boost = tuning.known_lemma_boost, tuning.other_lemma_boost
-        self.by_tag, self.by_class = SuffixTrie(options.suffix_length), SuffixTrie(options.suffix_length)
-        self.known, self.trust = HashTable(2 * len(vocabulary.lemmas)), HashTable()
+        self.by_tag = SuffixTrie(options.suffix_length, len(edits))
+        self.by_class = SuffixTrie(options.suffix_length, len(edits))
+        self.known, self.trust = HashTable(), HashTable()
+
+    @property
+    def tables(self):
+        return self.by_tag, self.by_class, self.known, self.trust
+
+    def count(self, Vocabulary vocabulary not None, int sign):
+        """Puts the words in or, with `sign` -1, takes them out."""
+        cdef Observation observed
+        cdef int i, word, row
         with nogil:
             for i in range(vocabulary.by_ending.shape[0]):
                 word = vocabulary.by_ending[i]
                 vocabulary.observe(word, &observed)
                 for row in range(vocabulary.row_starts[word], vocabulary.row_starts[word + 1]):
                     if vocabulary.rows[row].lemma:
-                        self.learn(vocabulary, row, &observed, vocabulary.frequencies[word] <= rare)
-        self.by_tag.finish(vocabulary.endings, self.scores)
-        self.by_class.finish(vocabulary.endings, self.scores)
+                        self.learn(vocabulary, row, &observed, sign)
+        self.by_tag.finish(vocabulary.columns["endings"])
+        self.by_class.finish(vocabulary.columns["endings"])
 
-    cdef int learn(self, Vocabulary vocabulary, int row, const Observation* observed, bint is_rare) except -1 nogil:
-        cdef int i, word = vocabulary.rows[row].word, tag = vocabulary.rows[row].tag
+    def read_endings_from(self, Vocabulary vocabulary not None):
+        self.by_tag.read_endings_from(vocabulary.columns["endings"])
+        self.by_class.read_endings_from(vocabulary.columns["endings"])
+
+    cdef int learn(self, Vocabulary vocabulary, int row, const Observation* observed, int sign) except -1 nogil:
+        cdef int i, word = vocabulary.rows[row].word, tag = vocabulary.rows[row].tag, edit = vocabulary.rows[row].edit
         cdef int category = self.classes[tag, CATEGORY]
         cdef Key lemma = vocabulary.lemma_keys[vocabulary.rows[row].lemma]
         cdef const Analysis* analysis
-        self.known.add(lemma, category, 1)
+        self.known.add(lemma, category, sign)
         if vocabulary.name_lemmas[vocabulary.rows[row].lemma]:
-            self.known.claim(mix(lemma, NAME)).total += 1
-        if not is_rare:
+            self.known.claim(mix(lemma, NAME)).total += sign
+        if vocabulary.frequencies[word] > self.rare_frequency:
             return 0
-        self.by_tag.add(mix(tag, 0), word, vocabulary.rows[row].edit)
-        self.by_class.add(mix(self.classes[tag, CONSTRUCTION], 0), word, vocabulary.rows[row].edit)
+        self.by_tag.add(mix(tag, 0), word, &observed.ending, edit, sign)
+        self.by_class.add(mix(self.classes[tag, CONSTRUCTION], 0), word, &observed.ending, edit, sign)
         for i in range(observed.analysis_count):
             analysis = &observed.analyses[i]
-            self.trust.add(mix(analysis.first, category), analysis.lemma == lemma, 1)
-            self.trust.add(mix(analysis.signature, -1 - tag), analysis.lemma == lemma, 1)
+            self.trust.add(mix(analysis.first, category), analysis.lemma == lemma, sign)
+            self.trust.add(mix(analysis.signature, -1 - tag), analysis.lemma == lemma, sign)
         return 0
 
     cdef double trust_in(self, const Observation* observed, int analysis, int tag) noexcept:

@@ -1,14 +1,20 @@
-"""The estimates that follow from one state of the counts. Learning builds a new model and leaves this one."""
+"""The estimates that follow from one state of the counts. Learning makes a new model and leaves this one.
+
+A new model shares the tables of its ledger's base with the one before, and lays its own changes over them. The guessers
+count word types, and only rare ones. So a word whose counts have changed is taken out as it was, and put back as it is.
+"""
 
 from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property, lru_cache, partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from purepos.counts.corpus_counts import After, Counts, Lexicon
 from purepos.counts.from_sentences import analyse
-from purepos.counts.tables import CountTable
+from purepos.counts.ledger import Ledger
+from purepos.counts.tables import CountTable, Numbers
 from purepos.hmm.capitals import usual_case
 from purepos.hmm.emissions import Emissions
 from purepos.hmm.lattice import Lattice
@@ -20,43 +26,50 @@ from purepos.hmm.tag_guesser import TagGuesser
 from purepos.hmm.tagset import Tagset
 from purepos.hmm.token_maker import TokenMaker
 from purepos.hmm.transitions import Transitions
-from purepos.hmm.vocabulary import Vocabulary
+from purepos.hmm.vocabulary import Vocabularies, Vocabulary
 from purepos.hmm.word import Word
 from purepos.hmm.word_cache import WordCache
 from purepos.options import Options, Tuning
 from purepos.support.letters import Shape, text_key
+from purepos.support.stash import Stash
 from purepos.tokens import Analyzer, Tag, Token, normalise, tag_of
 
 CACHED_WORDS = 150_000
 
 
 class Model:
-    """The parts of the HMM, built from counts. Only their caches change afterwards."""
+    """The parts of the HMM, built from counts. Only their caches change afterwards.
 
-    def __init__(self, counts: Counts, analyzer: Analyzer | None, options: Options, tuning: Tuning) -> None:
-        if analyzer is None:  # or every new word would look like one that the analyzer had rejected
-            counts = counts.without_analyses()
-        self.counts = counts
-        self.options = options
-        self.tagset = tagset = Tagset(counts)
-        keys = np.array([_signature_keys(signature) for signature in counts.signatures], np.uint64)
-        self.vocabulary = vocabulary = Vocabulary(counts, _emphasised(counts, options, tuning), keys, tagset.namings)
-        after = counts.after if options.emission_order > 1 else CountTable.empty(3)
-        with ThreadPoolExecutor(1) as beside:  # these kernels release the GIL, so two cores build them sooner
-            building = beside.submit(LemmaGuesser, vocabulary, counts.edits.values, tagset.classes, options, tuning)
-            guesser = TagGuesser(vocabulary, len(tagset.tags), options, tuning)
-            chains = beside.submit(Transitions, counts.ngrams, tagset.classes, options.tag_order, tuning.backoffs)
-            ratios_before = Neighbours(counts.before, len(counts.words), tagset.classes, tuning.before_smoothing)
-            ratios_after = Neighbours(after, len(counts.words), tagset.classes, tuning.after_smoothing)
-        self.lemma_guesser, self.transitions = building.result(), chains.result()
-        lemma_candidates = LemmaCandidates(vocabulary, self.lemma_guesser, tagset.classes, tuning)
+    No part refers back to the model, so its memory is freed as soon as the next one takes its place.
+    """
+
+    def __init__(
+        self, ledger: Ledger, analyzer: Analyzer | None, options: Options, tuning: Tuning, source: "Model | Stash"
+    ) -> None:
+        """`source` is a model of the same base or, for a ledger that is all base, the stash of its tables."""
+        self.ledger, self.options = ledger, options
+        self._analyzer, self._tuning = analyzer, tuning
+        self.tagset: Tagset = Tagset(ledger, source.tagset if isinstance(source, Model) else source)
+        classes = self.tagset.classes
+        self._guesser = TagGuesser(len(self.tagset.tags), options, tuning)
+        self.lemma_guesser = LemmaGuesser(ledger.base.edits.values, classes, options, tuning)
+        self.transitions = Transitions(
+            self.tagset.frequencies, ledger.sentence_count, classes, options.tag_order, tuning.backoffs
+        )
+        self._before = Neighbours(ledger.base.before, ledger.change.before, classes, tuning.before_smoothing)
+        self._after = Neighbours(
+            self._following(ledger.base), self._following(ledger.change), classes, tuning.after_smoothing
+        )
+        self._continue(source) if isinstance(source, Model) else self._count_base(source)
+
+        lemma_candidates = LemmaCandidates(self._shape_counts, self.lemma_guesser, tuning)
         self.emissions = Emissions(
-            vocabulary,
-            guesser,
+            self.vocabularies,
+            self._guesser,
             lemma_candidates,
-            ratios_before,
-            ratios_after,
-            tagset.ranks,
+            self._before,
+            self._after,
+            self.tagset.ranks,
             partial(analyse, analyzer),
             _signature_keys,
             options,
@@ -65,30 +78,27 @@ class Model:
         self.word_cache = WordCache(
             self.emissions,
             normalise,
-            partial(usual_case, vocabulary, analyzer),
+            partial(usual_case, self.vocabularies, analyzer),
             partial(seems_abbreviation, analyzer),
-            _stops(counts),
+            frozenset(ledger.base.words[mark] for mark, lead in self._final_leads.items() if lead > 0),
             CACHED_WORDS,
         )
-        self.make_token = TokenMaker(
-            lemma_candidates,
-            Token,
-            [None if tagset.lacks_column(tag) else tag for tag in tagset.written],
-            self._complete,
-        )
+        make_token = partial(TokenMaker, lemma_candidates, Token, self.tagset.complete)
+        self.make_token = make_token(partial(_completed, self.tagset, self.emissions, make_token(None)))
+
+    def updated(self, ledger: Ledger) -> "Model":
+        """The model of another state of the same base."""
+        return Model(ledger, self._analyzer, self.options, self._tuning, self)
 
     def lattice(self, words: list[Word]) -> Lattice:
         """Runs the beam search over one sentence."""
         state_length = max(self.options.tag_order, self.options.emission_order - 1)
         return Lattice(words, self.transitions, self.emissions, state_length, self.options.beam)
 
-    def _complete(self, word: Word, number: int) -> tuple[str | None, Tag]:
-        """A tag from a corpus without some column borrows it, and a lemma, from the likeliest tag that has it."""
-        fuller = self.tagset.matching(self.tagset.tags[number], whole=True)
-        if not fuller:
-            return None, self.tagset.written[number]
-        token = self.make_token(self.emissions.word(word.text, word.shape == Shape.OPENING, fuller), 0)
-        return token.lemma, tag_of(token)
+    @property
+    def counts(self) -> Counts:
+        """All the counts in one set of tables."""
+        return self.ledger.whole
 
     def lemma_count(self, lemma: str | None) -> float:
         """How many tokens of the corpus had this lemma."""
@@ -97,14 +107,96 @@ class Model:
     @cached_property
     def word_counts(self) -> dict[str, float]:
         """The words of the corpus, with their frequencies."""
-        lexicon = self.counts.lexicon
-        counts = np.bincount(lexicon.rows[:, Lexicon.WORD], lexicon.counts).tolist()
+        counts = self.counts.lexicon.totals(Lexicon.WORD).tolist()
         return {word: count for word, count in zip(self.counts.words, counts, strict=False) if count}
 
     @cached_property
     def _lemma_counts(self) -> dict[str, float]:
-        lexicon = self.counts.lexicon
-        return dict(zip(self.counts.lemmas, np.bincount(lexicon.rows[:, Lexicon.LEMMA], lexicon.counts), strict=False))
+        return dict(zip(self.counts.lemmas, self.counts.lexicon.totals(Lexicon.LEMMA), strict=False))
+
+    @property
+    def _tables(self) -> list[Any]:
+        parts = self._guesser, self.lemma_guesser, self.transitions, self._before, self._after
+        return [table for part in parts for table in part.tables]
+
+    def _count_base(self, stash: Stash) -> None:
+        counts, vocabulary = self.ledger.base, self._blank_vocabulary(self.ledger.base, None)
+
+        def count() -> None:
+            self._index(vocabulary, counts)
+            with ThreadPoolExecutor(1) as beside:  # these kernels release the GIL, so two cores build them sooner
+                lemmas = beside.submit(self.lemma_guesser.count, vocabulary, 1)
+                self._guesser.count(vocabulary, 1)
+                self._count_rows(counts)
+            lemmas.result()
+
+        stash.fill("hmm", [vocabulary, *self._tables], count)
+        for name, neighbours, table in (
+            ("before", self._before, counts.before),
+            ("after", self._after, self._following(counts)),
+        ):
+            neighbours.starts = stash.array(name, partial(table.starts, len(counts.words)))
+        self._guesser.read_endings_from(vocabulary)
+        self.lemma_guesser.read_endings_from(vocabulary)
+        self.vocabularies: Vocabularies = Vocabularies(vocabulary, {})
+        shape_counts = np.asarray(stash.array("shapes", partial(vocabulary.shape_counts, self.tagset.classes)))
+        self._shape_counts: NDArray[np.float64] = self._by_category(shape_counts)
+        leads = np.asarray(stash.array("marks", lambda: np.array([*_final_leads(counts).items()], np.int64)))
+        self._final_leads: dict[int, int] = dict(leads.reshape(-1, 2).tolist())
+
+    def _continue(self, earlier: "Model") -> None:
+        step = self.ledger.change.summed(earlier.ledger.change, -1)
+        for table, under in zip(self._tables, earlier._tables, strict=True):
+            table.lay_over(under)
+        self._before.starts, self._after.starts = earlier._before.starts, earlier._after.starts
+        self._count_rows(step)
+
+        touched = {*step.lexicon.rows[:, Lexicon.WORD].tolist(), *step.recent.rows[:, Lexicon.WORD].tolist()}
+        touched.update(*(earlier.vocabularies.casings_of(step.words[word]) for word in list(touched)))
+        self._shape_counts = self._by_category(earlier._shape_counts)
+        for sign, ledger in (-1, earlier.ledger), (1, self.ledger):
+            part, numbers = ledger.part(touched)
+            self._index(vocabulary := self._blank_vocabulary(part, numbers), part)
+            self._guesser.count(vocabulary, sign)
+            self.lemma_guesser.count(vocabulary, sign)
+            self._shape_counts += sign * vocabulary.shape_counts(self.tagset.classes)
+        self.vocabularies = earlier.vocabularies.with_newer(vocabulary)
+        leads = earlier._final_leads
+        self._final_leads = leads | {mark: leads.get(mark, 0) + lead for mark, lead in _final_leads(step).items()}
+
+    def _count_rows(self, counts: Counts) -> None:
+        self.transitions.count(counts.ngrams)
+        self._before.count(counts.before)
+        self._after.count(self._following(counts))
+
+    def _following(self, counts: Counts) -> CountTable:
+        return counts.after if self.options.emission_order > 1 else CountTable.empty(3)
+
+    def _blank_vocabulary(self, counts: Counts, numbers: Numbers | None) -> Vocabulary:
+        # Without an analyzer, stored analyses would make every new word look like one that it had rejected.
+        return Vocabulary(counts.without_analyses() if self._analyzer is None else counts, numbers)
+
+    def _index(self, vocabulary: Vocabulary, counts: Counts) -> None:
+        keys = np.array([_signature_keys(signature) for signature in counts.signatures], np.uint64)
+        vocabulary.index(_emphasised(counts, self.options, self._tuning), keys, self.tagset.namings)
+
+    def _by_category(self, shape_counts: NDArray[np.float64]) -> NDArray[np.float64]:
+        """A copy with a row for each category that there is now."""
+        rows = shape_counts.reshape(-1, Shape.SHAPE_COUNT, Shape.SHAPE_COUNT)
+        result = np.zeros((self.tagset.category_count, *rows.shape[1:]))
+        result[: len(rows)] = rows[: len(result)]
+        return result
+
+
+def _completed(
+    tagset: Tagset, emissions: Emissions, make_token: TokenMaker, word: Word, number: int
+) -> tuple[str | None, Tag]:
+    """A tag from a corpus without some column borrows it, and a lemma, from the likeliest tag that has it."""
+    fuller = tagset.matching(tagset.tags[number], whole=True)
+    if not fuller:
+        return None, tagset.written[number]
+    token = make_token(emissions.word(word.text, word.shape == Shape.OPENING, fuller), 0)
+    return token.lemma, tag_of(token)
 
 
 def _emphasised(counts: Counts, options: Options, tuning: Tuning) -> NDArray[np.int64]:
@@ -112,19 +204,19 @@ def _emphasised(counts: Counts, options: Options, tuning: Tuning) -> NDArray[np.
     lexicon, recent = counts.lexicon, counts.recent
     if not len(recent):
         return lexicon.counts
-    frequencies = np.bincount(lexicon.rows[:, Lexicon.WORD], lexicon.counts, len(counts.words))
+    frequencies = lexicon.totals(Lexicon.WORD, len(counts.words))
     recent = recent.where(frequencies[recent.rows[:, Lexicon.WORD]] <= options.rare_frequency)
     raised = lexicon.plus(recent, tuning.correction_weight)
     return raised.counts if len(raised) == len(lexicon) else lexicon.counts
 
 
-def _stops(counts: Counts) -> frozenset[str]:
-    """The marks that mostly end a sentence."""
-    after, size = counts.after, len(counts.words)
-    total = np.bincount(after.rows[:, After.WORD], after.counts, size)
-    final = np.bincount(after.rows[:, After.WORD], after.counts * (after.rows[:, After.NEXT_TAG] == 0), size)
-    words = (counts.words[word] for word in np.flatnonzero(2 * final > total).tolist())
-    return frozenset(word for word in words if not any(map(str.isalnum, word)))
+def _final_leads(counts: Counts) -> dict[int, int]:
+    """By the number of each mark, how much oftener it ends a sentence than not."""
+    rows = counts.after.rows
+    words, starts = np.unique(rows[:, After.WORD], return_index=True)
+    leads = np.add.reduceat(np.where(rows[:, After.NEXT_TAG] == 0, 1, -1) * counts.after.counts, starts)
+    pairs, texts = zip(words.tolist(), leads.tolist(), strict=True), counts.words.values
+    return {word: lead for word, lead in pairs if not texts[word].isalpha() and not any(map(str.isalnum, texts[word]))}
 
 
 @lru_cache(maxsize=1 << 16)

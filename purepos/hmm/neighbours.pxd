@@ -13,9 +13,9 @@ cdef struct Ratios:  # a word's, under one tag and on one side
 
 
 cdef class Neighbours:
-    cdef const int[:, ::1] rows, classes
-    cdef const long long[::1] counts
-    cdef const int[::1] starts
+    cdef const int[:, ::1] rows, changed_rows, classes
+    cdef const long long[::1] counts, changed_counts
+    cdef public const int[::1] starts  # of each word's rows in the base
     cdef HashTable usual
     cdef double smoothing_weight
     cdef int length
@@ -23,7 +23,8 @@ cdef class Neighbours:
     cdef int found_count, found_capacity
 
     cdef unsigned int neighbour_of(self, History history) noexcept nogil
-    cdef unsigned int neighbour_in(self, int row) noexcept nogil
+    cdef unsigned int neighbour_in(self, const int* row) noexcept nogil
+    cdef double take(self, const int* row, double count, int construction) except? -1
     cdef Ratios gather(self, Vocabulary vocabulary, int variant, int tag) except *
 
 

@@ -1,4 +1,8 @@
 from purepos.counts.tables import CountTable, Numbers
+from purepos.support.stash import Flat
 
 class Neighbours:
-    def __init__(self, table: CountTable, word_count: int, classes: Numbers, smoothing_weight: float) -> None: ...
+    tables: tuple[Flat, ...]
+    starts: Numbers
+    def __init__(self, base: CountTable, change: CountTable, classes: Numbers, smoothing_weight: float) -> None: ...
+    def count(self, table: CountTable) -> None: ...

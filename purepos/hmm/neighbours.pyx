@@ -8,6 +8,7 @@ the transitions: "a" and "az" are both articles, but different things follow the
 from libc.stdlib cimport free, qsort
 
 from purepos.hmm.transitions cimport CONSTRUCTION
+from purepos.hmm.vocabulary cimport number_in_counts
 from purepos.support.hash_table cimport cell_of, mix, reserve
 
 cdef enum:
@@ -33,17 +34,38 @@ cdef void sort(Ratio* ratios, int count) noexcept nogil:
         ratios[at] = moved
 
 
+cdef inline int first_row(const int[:, ::1] rows, int word) noexcept nogil:
+    cdef int middle, low = 0, high = rows.shape[0]
+    while low < high:
+        middle = (low + high) // 2
+        if rows[middle, 0] < word:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
 cdef class Neighbours:
-    def __init__(self, table, int word_count, classes, double smoothing_weight):
-        """The table's rows are a word, its tag and up to two neighbouring tags, the nearest first."""
-        cdef int row, construction
-        self.rows, self.counts, self.starts = table.rows, table.counts, table.starts(word_count)
+    def __init__(self, base, change, classes, double smoothing_weight):
+        """The rows of the two tables are a word, its tag and up to two neighbouring tags, the nearest first."""
+        self.rows, self.counts, self.changed_rows, self.changed_counts = base.rows, base.counts, change.rows, change.counts
         self.classes, self.smoothing_weight, self.length = classes, smoothing_weight, self.rows.shape[1] - 2
         self.usual = HashTable()
+
+    @property
+    def tables(self):
+        return (self.usual,)
+
+    def count(self, table):
+        """Adds rows, whose counts may be negative, to what is usual for all words."""
+        cdef const int[:, ::1] rows = table.rows
+        cdef const long long[::1] counts = table.counts
+        cdef int row
         with nogil:
-            for row in range(self.rows.shape[0]):
-                construction = self.classes[self.rows[row, OWN_TAG], CONSTRUCTION]
-                self.usual.add(mix(construction, 0), self.neighbour_in(row), self.counts[row])
+            for row in range(rows.shape[0]):
+                self.usual.add(
+                    mix(self.classes[rows[row, OWN_TAG], CONSTRUCTION], 0), self.neighbour_in(&rows[row, 0]), counts[row]
+                )
 
     def __dealloc__(self):
         free(self.found)
@@ -54,23 +76,32 @@ cdef class Neighbours:
             neighbour |= <unsigned int>self.classes[history >> 16 & 0xFFFF, CONSTRUCTION] << 16
         return neighbour
 
-    cdef unsigned int neighbour_in(self, int row) noexcept nogil:
-        return self.neighbour_of(self.rows[row, OWN_TAG + 1] | <History>self.rows[row, OWN_TAG + self.length] << 16)
+    cdef unsigned int neighbour_in(self, const int* row) noexcept nogil:
+        return self.neighbour_of(row[OWN_TAG + 1] | <History>row[OWN_TAG + self.length] << 16)
+
+    cdef double take(self, const int* row, double count, int construction) except? -1:
+        if self.classes[row[OWN_TAG], CONSTRUCTION] != construction:
+            return 0
+        if self.found_count == self.found_capacity:
+            reserve(<void**>&self.found, &self.found_capacity, self.found_count + 1, sizeof(Ratio))
+        self.found[self.found_count] = Ratio(self.neighbour_in(row), count)
+        self.found_count += 1
+        return count
 
     cdef Ratios gather(self, Vocabulary vocabulary, int variant, int tag) except *:
         """Append to `found` the ratios of a word in all its casings, from `variant` on."""
-        cdef int i, row, types = 0, start = self.found_count, construction = self.classes[tag, CONSTRUCTION]
+        cdef int i, row, word, types = 0, start = self.found_count, construction = self.classes[tag, CONSTRUCTION]
         cdef double total = 0, smoothing_weight
         cdef Key context = mix(construction, 0)
         while variant >= 0:
-            for row in range(self.starts[variant], self.starts[variant + 1]):
-                if self.classes[self.rows[row, OWN_TAG], CONSTRUCTION] == construction:
-                    reserve(<void**>&self.found, &self.found_capacity, self.found_count + 1, sizeof(Ratio))
-                    self.found[self.found_count] = Ratio(self.neighbour_in(row), self.counts[row])
-                    self.found_count += 1
-                    total += self.counts[row]
-            variant = vocabulary.next_variant[variant]
+            word, variant = number_in_counts(vocabulary, variant), vocabulary.next_variant[variant]
+            if word + 1 < self.starts.shape[0]:
+                for row in range(self.starts[word], self.starts[word + 1]):
+                    total += self.take(&self.rows[row, 0], self.counts[row], construction)
+            for row in range(first_row(self.changed_rows, word), first_row(self.changed_rows, word + 1)):
+                total += self.take(&self.changed_rows[row, 0], self.changed_counts[row], construction)
         if not total:
+            self.found_count = start
             return Ratios(0, 0, 1)
 
         cdef Ratio* found = self.found + start
@@ -79,8 +110,10 @@ cdef class Neighbours:
             if types and found[types - 1].neighbour == found[i].neighbour:
                 found[types - 1].ratio += found[i].ratio
             else:
+                types -= types and not found[types - 1].ratio  # it has been forgotten
                 found[types] = found[i]
                 types += 1
+        types -= not found[types - 1].ratio
         self.found_count, smoothing_weight = start + types, self.smoothing_weight * types
         cdef double usual, all_words = cell_of(self.usual, context).total
         for i in range(types):

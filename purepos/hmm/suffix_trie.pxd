@@ -43,8 +43,16 @@ cdef class SuffixTrie:
     cdef Share* shares
     cdef int item_count, item_capacity, node_count, node_capacity, share_count, share_capacity
 
-    cdef int add(self, Key group, int word, int outcome) except -1 nogil
-    cdef int finish(self, const Ending* endings, Scores scratch) except -1
+    cdef object owners  # of the arrays, if they are not this trie's to free
+    cdef object endings_owner
+    cdef int outcome_count
+    cdef dict changes  # by group, where this trie lies over another
+    cdef Scores tally
+    cdef object stamp
+
+    cdef int add(self, Key group, int word, const Ending* ending, int outcome, int sign) except -1 nogil
+    cdef int change(self, Key group, const Ending* ending, int outcome, int sign) except -1
+    cdef int finish(self, endings) except -1
     cdef int add_node(self, Key key, int start, int size, int depth, Scores scratch) except -1 nogil
     cdef double spread(
         self, Key group, const Ending* ending, double smoothing_weight, double mass, Scores scores

@@ -6,13 +6,18 @@ each of its outcomes count / (size + smoothing_weight * types) of the probabilit
 
 Items arrive sorted by ending, so a node is a range of them. Only large nodes keep counts and children, which makes the
 trie quick to build.
+
+A finished trie never changes. Later items go into a second trie of signed counts, which `spread` adds in. Adding one
+copies the nodes on its path, so every earlier state stays as it was.
 """
 
-from libc.stdlib cimport calloc, free, malloc, qsort
+cimport cython
+from libc.stdlib cimport calloc, free, malloc, qsort, realloc
+from libc.string cimport memcpy
 
 from purepos.support.hash_table cimport Cell, cell_of, mix, reserve
 from purepos.support.letters cimport MAX_ENDING, read_ending
-from purepos.support.memory cimport prefetch
+from purepos.support.memory cimport address_of, prefetch, view_of
 
 cdef enum:
     SMALL = 12
@@ -50,17 +55,111 @@ cdef class Scores:
             self.values[self.outcomes[self.size]] = 0
 
 
+@cython.final
+@cython.no_gc
+cdef class Change:
+    """How the counts of one ending differ from those of the finished trie."""
+
+    cdef object stamp  # of the only trie that may still write to it
+    cdef tuple children
+    cdef Share* shares
+    cdef int letter, types
+
+    def __dealloc__(self):
+        free(self.shares)
+
+    cdef int add(self, int outcome, int count) except -1:
+        cdef int i
+        for i in range(self.types):
+            if self.shares[i].outcome == outcome:
+                self.shares[i].count += count
+                if not self.shares[i].count:
+                    self.types -= 1
+                    self.shares[i] = self.shares[self.types]
+                return 0
+        cdef Share* grown = <Share*>realloc(self.shares, (self.types + 1) * sizeof(Share))
+        if grown == NULL:
+            raise MemoryError()
+        self.shares, grown[self.types] = grown, Share(outcome, count)
+        self.types += 1
+        return 0
+
+    cdef Change child(self, int letter):
+        for child in self.children:
+            if (<Change>child).letter == letter:
+                return <Change>child
+        return None
+
+
+cdef Change writable(Change old, int letter, stamp):
+    if old is not None and old.stamp is stamp:
+        return old
+    cdef Change new = Change.__new__(Change)
+    new.stamp, new.letter, new.children = stamp, letter, () if old is None else old.children
+    if old is not None and old.types:
+        new.shares = <Share*>malloc(old.types * sizeof(Share))
+        if new.shares == NULL:
+            raise MemoryError()
+        memcpy(new.shares, old.shares, old.types * sizeof(Share))
+        new.types = old.types
+    return new
+
+
 cdef class SuffixTrie:
-    def __cinit__(self, int depth):
-        self.depth = max(0, min(depth, MAX_ENDING))
+    def __cinit__(self, int depth, int outcome_count):
+        self.depth, self.outcome_count = max(0, min(depth, MAX_ENDING)), outcome_count
         self.index = HashTable()
 
     def __dealloc__(self):
-        free(self.items)
-        free(self.nodes)
-        free(self.shares)
+        if self.owners is None:
+            free(self.items)
+            free(self.nodes)
+            free(self.shares)
 
-    cdef int add(self, Key group, int word, int outcome) except -1 nogil:
+    def arrays(self):
+        return {
+            "items": view_of(self.items, self.item_count * sizeof(Item)),
+            "nodes": view_of(self.nodes, self.node_count * sizeof(Node)),
+            "shares": view_of(self.shares, self.share_count * sizeof(Share)),
+            **self.index.arrays(),
+        }
+
+    def adopt(self, arrays):
+        self.index.adopt(arrays)
+        self.owners, self.items = arrays, <Item*>address_of(arrays["items"])
+        self.nodes, self.shares = <Node*>address_of(arrays["nodes"]), <Share*>address_of(arrays["shares"])
+
+    def read_endings_from(self, endings):
+        """An array with the `Ending` of each word."""
+        self.endings_owner, self.endings = endings, <const Ending*>address_of(endings)
+
+    def lay_over(self, SuffixTrie under not None):
+        """Makes an empty trie equal to another. What is added to it then goes into its changes."""
+        self.owners, self.index = under if under.owners is None else under.owners, under.index
+        self.items, self.nodes, self.shares = under.items, under.nodes, under.shares
+        self.endings, self.endings_owner = under.endings, under.endings_owner
+        self.changes, self.stamp, self.tally = dict(under.changes or {}), object(), Scores(self.outcome_count)
+
+    cdef int change(self, Key group, const Ending* ending, int outcome, int sign) except -1:
+        cdef Change old, new, node = writable(self.changes.get(group), 0, self.stamp)
+        cdef int depth
+        self.changes[group] = node
+        node.add(outcome, sign)
+        for depth in range(self.depth):
+            if not ending.letters[depth]:
+                break
+            old = node.child(ending.letters[depth])
+            new = writable(old, ending.letters[depth], self.stamp)
+            if new is not old:
+                node.children = (new, *[child for child in node.children if child is not old])
+            node = new
+            node.add(outcome, sign)
+        return 0
+
+    cdef int add(self, Key group, int word, const Ending* ending, int outcome, int sign) except -1 nogil:
+        if self.changes is not None:
+            with gil:
+                return self.change(group, ending, outcome, sign)
         cdef Cell* cell = self.index.claim(group)
         if not cell.value:
             reserve(<void**>&self.nodes, &self.node_capacity, self.node_count + 1, sizeof(Node))
@@ -73,8 +172,11 @@ cdef class SuffixTrie:
         self.item_count += 1
         return 0
 
-    cdef int finish(self, const Ending* endings, Scores scratch) except -1:
+    cdef int finish(self, endings) except -1:
         """Bring each group's items together, keeping their order, and grow its trie."""
+        if self.changes is not None:
+            return 0
+        cdef Scores scratch = Scores(self.outcome_count)
         cdef int i, end = 0
         cdef Node* root
         cdef Item* grouped = <Item*>malloc((self.item_count + 1) * sizeof(Item))
@@ -88,7 +190,8 @@ cdef class SuffixTrie:
             root.start -= 1
             grouped[root.start] = self.items[i]
         free(self.items)
-        self.items, self.endings = grouped, endings
+        self.items = grouped
+        self.read_endings_from(endings)
 
         cdef HashTable roots = self.index
         cdef size_t slot
@@ -158,6 +261,9 @@ cdef class SuffixTrie:
         for i in range(depth):
             node = path[i]
             prefetch(<void*>(self.items + node.start) if node.first_share < 0 else self.shares + node.first_share)
+        change = self.changes.get(group) if self.changes else None
+        if change is not None:
+            return spread_changed(self, path, depth, <Change>change, ending, smoothing_weight, mass, scores)
         if depth and node.first_share < 0:
             depth -= 1
             mass = spread_items(self, node, depth, ending, smoothing_weight, mass, scores)
@@ -173,17 +279,11 @@ cdef class SuffixTrie:
         return mass
 
 
-cdef double spread_items(
-    SuffixTrie trie, const Node* node, int depth, const Ending* ending, double smoothing_weight, double mass,
-    Scores scores,
-) noexcept:
-    """The levels from `depth` down, worked out from a small node's items."""
+cdef inline int find_reaches(SuffixTrie trie, const Node* node, int depth, const Ending* ending, int* reach) noexcept:
+    """How many letters each item of a small node shares with the ending. Returns the most."""
     cdef const Item* items = trie.items + node.start
-    cdef int reach[SMALL]
-    cdef int i, j, level, size, types, deepest = depth
     cdef const Ending* other
-    cdef double each
-    cdef int own = two_letters(ending, depth)
+    cdef int i, level, deepest = depth, own = two_letters(ending, depth)
     for i in range(node.size):
         other, level = &trie.endings[items[i].word], depth
         if items[i].group != own:
@@ -192,6 +292,60 @@ cdef double spread_items(
             while level < trie.depth and other.letters[level] and other.letters[level] == ending.letters[level]:
                 level += 1
         reach[i], deepest = level, max(deepest, level)
+    return deepest
+
+
+cdef double spread_changed(
+    SuffixTrie trie, const Node** path, int length, Change change, const Ending* ending, double smoothing_weight,
+    double mass, Scores scores,
+) noexcept:
+    """`spread`, with the counts of each level added up from the path in the finished trie and that in the changes."""
+    cdef void* changes[MAX_ENDING + 1]
+    cdef int reach[SMALL]
+    cdef Scores tally = trie.tally
+    cdef const Node* small = path[length - 1] if length and path[length - 1].first_share < 0 else NULL
+    cdef const Share* share
+    cdef int i, level, types, changed = 0, large = length - (small != NULL)
+    cdef double count, size, commonest, each
+    while change is not None:
+        changes[changed] = <void*>change
+        change = change.child(ending.letters[changed]) if changed < trie.depth else None
+        changed += 1
+    for level in range(max(changed - 1, find_reaches(trie, small, large, ending, reach) if small else large - 1), -1, -1):
+        tally.clear()
+        for i in range(path[level].types if level < large else 0):
+            share = &trie.shares[path[level].first_share + i]
+            credit(tally, share.outcome, share.count)
+        for i in range(small.size if small and level >= large else 0):
+            credit(tally, trie.items[small.start + i].outcome, reach[i] >= level)
+        for i in range((<Change>changes[level]).types if level < changed else 0):
+            share = &(<Change>changes[level]).shares[i]
+            credit(tally, share.outcome, share.count)
+        size = commonest = types = 0
+        for i in range(tally.size):
+            count = tally.values[tally.outcomes[i]]
+            size, commonest, types = size + count, max(commonest, count), types + (count > 0)
+        if size > SMALL and mass <= NEGLIGIBLE:
+            break
+        if size:
+            each = mass / (size + smoothing_weight * types)
+            for i in range(tally.size):
+                count = tally.values[tally.outcomes[i]]
+                if size <= SMALL or each * count >= min(SMALLEST_SHARE, each * commonest):
+                    credit(scores, tally.outcomes[i], each * count)
+            mass = each * smoothing_weight * types
+    return mass
+
+
+cdef double spread_items(
+    SuffixTrie trie, const Node* node, int depth, const Ending* ending, double smoothing_weight, double mass,
+    Scores scores,
+) noexcept:
+    """The levels from `depth` down, worked out from a small node's items."""
+    cdef const Item* items = trie.items + node.start
+    cdef int reach[SMALL]
+    cdef int i, j, level, size, types, deepest = find_reaches(trie, node, depth, ending, reach)
+    cdef double each
     for level in range(deepest, depth - 1, -1):
         size = types = 0
         for i in range(node.size):
@@ -210,17 +364,26 @@ cdef double spread_items(
     return mass
 
 
-def spread_once(list items, int depth, Key group, str word, double smoothing_weight, double mass):
-    """For tests: the scores and the mass left by `spread`, in a trie of (group, word, outcome) sorted by ending."""
-    cdef SuffixTrie trie = SuffixTrie(depth)
-    cdef Scores scores = Scores(max([item[2] for item in items], default=0) + 1)
+def spread_once(list items, int depth, Key group, str word, double smoothing_weight, double mass, changes=()):
+    """For tests: the scores and the mass left by `spread`, in a trie of (group, word, outcome) sorted by ending.
+
+    Each of `changes` is a (group, word, outcome, sign) that is added in a trie of its own, over the one before.
+    """
+    cdef int i, outcome_count = max([item[2] for item in [*items, *changes]], default=0) + 1
+    cdef SuffixTrie under, trie = SuffixTrie(depth, outcome_count)
+    cdef Scores scores = Scores(outcome_count)
     cdef bytearray memory = bytearray((len(items) + 1) * sizeof(Ending))
     cdef Ending* endings = <Ending*><char*>memory
-    cdef int i
+    cdef Ending other
     for i in range(len(items)):
         read_ending(items[i][1], &endings[i])
-        trie.add(items[i][0], i, items[i][2])
-    trie.finish(endings, scores)
-    read_ending(word, &endings[len(items)])
-    mass = trie.spread(group, &endings[len(items)], smoothing_weight, mass, scores)
+        trie.add(items[i][0], i, &endings[i], items[i][2], 1)
+    trie.finish(memory)
+    for own_group, text, outcome, sign in changes:
+        under, trie = trie, SuffixTrie(depth, outcome_count)
+        trie.lay_over(under)
+        read_ending(text, &other)
+        trie.add(own_group, 0, &other, outcome, sign)
+    read_ending(word, &other)
+    mass = trie.spread(group, &other, smoothing_weight, mass, scores)
     return {scores.outcomes[i]: scores.values[scores.outcomes[i]] for i in range(scores.size)}, mass

@@ -47,50 +47,60 @@ cdef Key case_context(const Observation* observed, Shape written) noexcept nogil
 
 
 cdef class TagGuesser:
-    def __init__(self, Vocabulary vocabulary, int tag_count, options, tuning):
-        cdef Observation observed
-        cdef Scores scratch = Scores(tag_count)
-        cdef int i, word, row
-        cdef double rare = options.rare_frequency
+    def __init__(self, int tag_count, options, tuning):
+        self.rare_frequency = options.rare_frequency
         self.signature_set_smoothing = tuning.signature_set_smoothing
         self.signature_smoothing = tuning.signature_smoothing
         self.ending_smoothing = tuning.ending_smoothing
-        self.by_analyses = SuffixTrie(min(options.suffix_length, tuning.bridge_suffix_length))
-        self.by_signature, self.by_ending = SuffixTrie(0), SuffixTrie(options.suffix_length)
+        self.by_analyses = SuffixTrie(min(options.suffix_length, tuning.bridge_suffix_length), tag_count)
+        self.by_signature, self.by_ending = SuffixTrie(0, tag_count), SuffixTrie(options.suffix_length, tag_count)
         self.true_shapes = HashTable()
+
+    @property
+    def tables(self):
+        return self.by_analyses, self.by_signature, self.by_ending, self.true_shapes
+
+    def count(self, Vocabulary vocabulary not None, int sign):
+        """Puts the words in or, with `sign` -1, takes them out."""
+        cdef Observation observed
+        cdef int i, word, row
+        cdef SuffixTrie trie
         with nogil:
             for i in range(vocabulary.by_ending.shape[0]):
                 word = vocabulary.by_ending[i]
                 vocabulary.observe(word, &observed)
                 for row in range(vocabulary.row_starts[word], vocabulary.row_starts[word + 1]):
-                    self.learn(vocabulary, row, &observed, vocabulary.frequencies[word] <= rare)
-        self.by_analyses.finish(vocabulary.endings, scratch)
-        self.by_signature.finish(vocabulary.endings, scratch)
-        self.by_ending.finish(vocabulary.endings, scratch)
+                    self.learn(vocabulary, row, &observed, sign)
+        for trie in (self.by_analyses, self.by_signature, self.by_ending):
+            trie.finish(vocabulary.columns["endings"])
 
-    cdef int learn(self, Vocabulary vocabulary, int row, const Observation* observed, bint is_rare) except -1 nogil:
+    def read_endings_from(self, Vocabulary vocabulary not None):
+        for trie in (self.by_analyses, self.by_signature, self.by_ending):
+            trie.read_endings_from(vocabulary.columns["endings"])
+
+    cdef int learn(self, Vocabulary vocabulary, int row, const Observation* observed, int sign) except -1 nogil:
         cdef int i, word = vocabulary.rows[row].word, tag = vocabulary.rows[row].tag
         cdef Shape shape = <Shape>vocabulary.true_shapes[row]
         cdef SignatureSet signature_set = signature_set_of(observed, shape)
         cdef Key lemma = vocabulary.lemma_keys[vocabulary.rows[row].lemma]
         cdef const Analysis* analysis
         cdef bint has_lemma = False
-        self.by_signature.add(ANY_WORD, word, tag)
-        if not is_rare:
+        self.by_signature.add(ANY_WORD, word, &observed.ending, tag, sign)
+        if vocabulary.frequencies[word] > self.rare_frequency:
             return 0
-        self.true_shapes.add(case_context(observed, vocabulary.written_shape(row)), shape, 1)
-        self.by_ending.add(mix(shape, signature_set.count > 0), word, tag)
+        self.true_shapes.add(case_context(observed, vocabulary.written_shape(row)), shape, sign)
+        self.by_ending.add(mix(shape, signature_set.count > 0), word, &observed.ending, tag, sign)
         if not signature_set.count:
             return 0
-        self.by_analyses.add(signature_set.signatures, word, tag)
-        self.by_signature.add(signature_set.lasts, word, tag)
+        self.by_analyses.add(signature_set.signatures, word, &observed.ending, tag, sign)
+        self.by_signature.add(signature_set.lasts, word, &observed.ending, tag, sign)
         # Where the corpus's lemma shows which analyses were meant, the others get no credit.
         for i in range(observed.analysis_count):
             has_lemma |= observed.analyses[i].lemma == lemma
         for i in range(observed.analysis_count):
             analysis = &observed.analyses[i]
             if suits(analysis, shape) and (analysis.lemma == lemma or not has_lemma):
-                self.by_signature.add(mix(analysis.last, shape), word, tag)
+                self.by_signature.add(mix(analysis.last, shape), word, &observed.ending, tag, sign)
         return 0
 
     cdef void guess(self, const Observation* observed, double mass, Scores scores) noexcept:

@@ -5,14 +5,19 @@ A tag's category is its part of speech. Its construction adds the features that 
 
 import re
 from collections.abc import Hashable
-from functools import lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from purepos.counts.corpus_counts import BOUNDARY, Counts, Lexicon
+from purepos.counts.corpus_counts import BOUNDARY
+from purepos.counts.ledger import Ledger
 from purepos.hmm.vocabulary import Naming
+from purepos.options import CATEGORY
+from purepos.support.stash import Arrays, Stash
 from purepos.tokens import Tag, as_written
 
+_FOREIGN: Tag = (None, None, "foreign")
+_CACHED_MATCHES = 8192
 _SYNTACTIC_FEATURES = ("Case=", "VerbForm=", "PronType=", "Definite=")
 _PIECES = re.compile(r"\[[^\]]*\]|[^\W_]+")
 
@@ -20,39 +25,60 @@ _PIECES = re.compile(r"\[[^\]]*\]|[^\W_]+")
 class Tagset:
     """Numbers are those of the counts. One more, `foreign`, stands for any tag that the corpus lacks."""
 
-    def __init__(self, counts: Counts) -> None:
-        self.tags = [*counts.tags, (None, None, "foreign")]
-        self.written = list(map(as_written, self.tags))
-        self.foreign = len(self.tags) - 1
-        self.frequencies = np.bincount(counts.lexicon.rows[:, Lexicon.TAG], counts.lexicon.counts, len(self.tags))
-        broader = [broader_classes(tag) for tag in self.tags]
-        self.classes = np.array(
-            [range(len(self.tags)), *(_numbered(column) for column in zip(*broader, strict=True))], np.int32
-        ).T.copy()
-        self.ranks = np.argsort(np.argsort([repr(tag) for tag in self.tags])).astype(np.int32)
-        self.namings = np.array([_naming(upos) for upos, _, _ in self.tags], np.int8)
-        self.used = {self.tags[number]: number for number in np.flatnonzero(self.frequencies).tolist()}
+    def __init__(self, ledger: Ledger, source: "Tagset | Stash") -> None:
+        """What follows from the tags alone is taken from `source`, if that has the same ones."""
+        frequencies = ledger.tag_frequencies
+        self.foreign = len(frequencies)
+        self.frequencies = np.append(frequencies, 0)
+        self._matches: dict[tuple[Tag, bool], dict[int, float]] = {}
+        earlier = source if isinstance(source, Tagset) and source.foreign == self.foreign else None
+        self.tags: list[Tag] = earlier.tags if earlier else [*ledger.base.tags.values[: self.foreign], _FOREIGN]
+        stash = source if isinstance(source, Stash) else Stash()
+        self._facts: Arrays = (
+            earlier._facts if earlier else stash.arrays(f"tags{self.foreign}", partial(_facts, self.tags))
+        )
+        self.classes = np.asarray(self._facts["classes"]).reshape(-1, 3)
+        self.ranks, self.namings = np.asarray(self._facts["ranks"]), np.asarray(self._facts["namings"])
+        self.category_count = int(self.classes[:, CATEGORY].max()) + 1
+        self.written: list[Tag] = earlier.written if earlier else list(self.tags)
+        for number in () if earlier else np.flatnonzero(self._facts["is_rewritten"]).tolist():
+            self.written[number] = as_written(self.tags[number])
         # Which of UPOS, XPOS and FEATS the corpus has, stray values aside.
-        filled = self.frequencies @ np.array([[value is not None for value in tag] for tag in self.tags])
-        self.columns = (filled > 0.01 * self.frequencies.sum()).tolist()
-        self.matching = lru_cache(maxsize=8192)(self._matching)
+        is_filled = np.asarray(self._facts["is_filled"]).reshape(-1, 3)
+        has_column = (self.frequencies[:, None] * is_filled).sum(axis=0) > 0.01 * self.frequencies.sum()
+        self.complete: list[Tag | None] = list(self.written)  # None for a tag that leaves out such a column
+        for number in np.flatnonzero((has_column & ~is_filled).any(axis=1)).tolist():
+            self.complete[number] = None
 
-    def lacks_column(self, tag: Tag) -> bool:
-        """Whether the tag leaves out a column that the corpus has."""
-        return None in tag and any(value is None and has for value, has in zip(tag, self.columns, strict=True))
+    @cached_property
+    def used(self) -> dict[Tag, int]:
+        """The numbers of the tags that have any count."""
+        return {self.tags[number]: number for number in np.flatnonzero(self.frequencies).tolist()}
 
-    def _matching(self, given: Tag, whole: bool = False) -> dict[int, float]:
+    def matching(self, given: Tag, whole: bool = False) -> dict[int, float]:
         """The tags that agree with the given columns, each with a small prior. `whole` ones lack no column."""
-        total = self.frequencies.sum()
-        return {
-            number: float(1e-4 * self.frequencies[number] / total)
-            for tag, number in self.used.items()
-            if all(
-                mine is None or theirs in (None, mine)
-                for mine, theirs in zip(self.written[number], as_written(given), strict=True)
-            )
-            and not (whole and self.lacks_column(tag))
-        }
+        found = self._matches.get((given, whole))
+        if found is None:
+            numbers = [number for number in self.used.values() if self.complete[number] or not whole]
+            for column, value in enumerate(as_written(given)):
+                if value is not None:
+                    numbers = [number for number in numbers if self.written[number][column] in (None, value)]
+            priors = 1e-4 * self.frequencies[numbers] / self.frequencies.sum()
+            if len(self._matches) >= _CACHED_MATCHES:
+                self._matches = {}
+            found = self._matches[given, whole] = dict(zip(numbers, priors.tolist(), strict=True))
+        return found
+
+
+def _facts(tags: list[Tag]) -> Arrays:
+    broader = zip(*map(broader_classes, tags), strict=True)
+    return {
+        "classes": np.array([range(len(tags)), *map(_numbered, broader)], np.int32).T.copy(),
+        "ranks": np.argsort(sorted(range(len(tags)), key=list(map(repr, tags)).__getitem__)).astype(np.int32),
+        "namings": np.array([_naming(upos) for upos, _, _ in tags], np.int8),
+        "is_rewritten": np.array([as_written(tag) != tag for tag in tags]),
+        "is_filled": np.array([(upos is not None, xpos is not None, feats is not None) for upos, xpos, feats in tags]),
+    }
 
 
 def _naming(upos: str | None) -> Naming:

@@ -10,6 +10,6 @@ class TokenMaker:
         lemma_candidates: LemmaCandidates,
         token_type: type[Token],
         tags: list[Tag | None],
-        complete: Callable[[Word, int], tuple[str | None, Tag]],
+        complete: Callable[[Word, int], tuple[str | None, Tag]] | None,
     ) -> None: ...
     def __call__(self, word: Word, reading: int) -> Token: ...

@@ -15,12 +15,8 @@ from purepos.support.memory cimport large_calloc, prefetch
 
 
 cdef class Transitions:
-    def __init__(self, ngrams, classes, int order, backoffs):
-        """`backoffs` are those of `options.Tuning`, the broadest context of each step first."""
-        cdef const int[:, ::1] rows = ngrams.rows
-        cdef const long long[::1] counts = ngrams.counts
-        cdef int i, row, tag, construction, last = rows.shape[1] - 1
-        cdef History history
+    def __init__(self, frequencies, sentence_count, classes, int order, backoffs):
+        """`frequencies` are those of the tags. `backoffs` are those of `options.Tuning`, the broadest first."""
         self.classes, self.mask = classes, (1ULL << 16 * order) - 1
         self.cache = <CachedRatio*>large_calloc(1 << CACHE_BITS, sizeof(CachedRatio))
         if self.cache == NULL:
@@ -36,10 +32,22 @@ cdef class Transitions:
             raise ValueError("only the nearest tag is seen whole")
         constructions = classes[:, CONSTRUCTION]
         self.stand_ins = np.unique(constructions, return_index=True)[1].astype(np.intc)[constructions]
-        self.tag_counts = tag_counts = np.bincount(ngrams.rows[:, last], ngrams.counts, len(classes))
+        self.tag_counts = tag_counts = frequencies.copy()
+        tag_counts[0] = sentence_count  # the boundary
         self.construction_counts = np.bincount(classes[:, CONSTRUCTION], tag_counts)
         self.total = tag_counts.sum()
-        self.table = HashTable(2 * rows.shape[0])
+        self.table = HashTable()
+
+    @property
+    def tables(self):
+        return (self.table,)
+
+    def count(self, ngrams):
+        """Adds a table of tag sequences, whose counts may be negative."""
+        cdef const int[:, ::1] rows = ngrams.rows
+        cdef const long long[::1] counts = ngrams.counts
+        cdef int i, row, tag, construction, last = rows.shape[1] - 1
+        cdef History history
         with nogil:
             for row in range(rows.shape[0]):
                 history, tag = 0, rows[row, last]

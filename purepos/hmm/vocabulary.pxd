@@ -38,7 +38,10 @@ cdef struct AnalysisRow:  # of Counts.analyses
 
 
 cdef class Vocabulary:
-    cdef list words, lemmas
+    cdef object words, lemmas  # numberings
+    cdef object lexicon, analyses
+    cdef const int[::1] numbers  # of the words in the whole counts, where this vocabulary is of a part
+    cdef readonly dict columns
     cdef const Row* rows
     cdef const AnalysisRow* analysis_rows
     cdef const long long[::1] counts, plain_counts
@@ -53,11 +56,23 @@ cdef class Vocabulary:
     cdef Ending* endings
 
     cdef int find(self, str word, Key folded) except -2
-    cdef double frequency(self, str word) noexcept
-    cdef bint is_opener(self, str word) except -1
     cdef void observe(self, int word, Observation* observed) noexcept nogil
     cdef Shape written_shape(self, int row) noexcept nogil
     cdef Shape true_shape(self, int row, Naming naming) noexcept
+
+
+cdef class Vocabularies:
+    cdef Vocabulary base
+    cdef dict newer  # by the hash of a word without case
+
+    cdef Vocabulary of(self, Key folded)
+    cdef bint has(self, str word) except -1
+    cdef double frequency(self, str word) noexcept
+    cdef bint is_opener(self, str word) except -1
+
+
+cdef inline int number_in_counts(Vocabulary vocabulary, int word) noexcept nogil:
+    return word if vocabulary.numbers is None else vocabulary.numbers[word]
 
 
 cdef inline bint is_same_case(int query, int written, int true) noexcept nogil:

@@ -3,8 +3,7 @@
 import numpy as np
 
 from purepos.counts.corpus_counts import Lexicon
-
-from libc.stdlib cimport free, malloc
+from purepos.options import CATEGORY
 
 from purepos.support.hash_table cimport Cell, cell_of, mix
 from purepos.support.letters cimport (
@@ -22,54 +21,70 @@ from purepos.support.letters cimport (
     shape_of,
     text_key,
 )
+from purepos.support.memory cimport address_of
 
 
 cdef Analysis make_analysis(Key signature, Key last, Key first, Key lemma, bint is_name) noexcept nogil:
     return Analysis(mix(signature, is_name), mix(last, 2 + is_name), mix(first, 4), lemma, is_name)
 
 
+_COLUMNS = {
+    "counts": np.int64, "row_starts": np.int32, "analysis_starts": np.int32, "by_ending": np.int32,
+    "signature_keys": np.uint64, "folded": np.uint64, "cased": np.uint64, "lemma_keys": np.uint64,
+    "shapes": np.uint8, "true_shapes": np.uint8, "name_lemmas": np.uint8, "next_variant": np.int32,
+    "frequencies": np.float64, "endings": np.uint16,
+}
+
+
 cdef class Vocabulary:
-    def __init__(self, counts, weights, signature_keys, name_tags):
-        """`weights` stand in for the lexicon's counts.
+    """It is ready after `index` or `adopt`. With each word it has all the word's other casings."""
 
-        `name_tags` has a `Naming` for each tag.
-        """
-        cdef int i, count = len(counts.words)
-        cdef Cell* cell
-        self.words, self.lemmas = list(counts.words), list(counts.lemmas)
-        self.row_array, self.counts, self.plain_counts = counts.lexicon.rows, weights, counts.lexicon.counts
-        self.rows = <const Row*>&self.row_array[0, 0]
-        self.row_starts = counts.lexicon.starts(count)
-        self.analysis_array, self.analysis_starts = counts.analyses.rows, counts.analyses.starts(count)
+    def __init__(self, counts, numbers):
+        self.words, self.lemmas, self.numbers = counts.words, counts.lemmas, numbers
+        self.lexicon, self.analyses, self.first_variant = counts.lexicon, counts.analyses, HashTable()
+        self.row_array, self.analysis_array = counts.lexicon.rows, counts.analyses.rows
+        self.rows, self.plain_counts = <const Row*>&self.row_array[0, 0], counts.lexicon.counts
         self.analysis_rows = <const AnalysisRow*>&self.analysis_array[0, 0]
-        self.signature_keys = signature_keys
-        self.frequencies = np.bincount(counts.lexicon.rows[:, Lexicon.WORD], counts.lexicon.counts, count)
 
-        self.lemma_keys = np.empty(len(self.lemmas), np.uint64)
-        self.name_lemmas = np.empty(len(self.lemmas), np.uint8)
-        for i in range(len(self.lemmas)):
-            self.lemma_keys[i] = folded_key(self.lemmas[i])
-            self.name_lemmas[i] = TITLE <= shape_of(self.lemmas[i], False) <= MIXED
+    def arrays(self):
+        return {**self.columns, **self.first_variant.arrays()}
 
-        self.folded, self.shapes = np.empty(count, np.uint64), np.empty(count, np.uint8)
-        self.cased = np.empty(count, np.uint64)
-        self.next_variant, self.first_variant = np.full(count, -1, np.intc), HashTable(count)
-        self.endings = <Ending*>malloc(count * sizeof(Ending))
-        if self.endings == NULL:
-            raise MemoryError()
+    def adopt(self, arrays):
+        self.first_variant.adopt(arrays)
+        self._use({name: np.frombuffer(arrays[name], kind) for name, kind in _COLUMNS.items()})
+
+    def _use(self, dict columns):
+        self.columns, self.counts, self.frequencies = columns, columns["counts"], columns["frequencies"]
+        self.row_starts, self.analysis_starts = columns["row_starts"], columns["analysis_starts"]
+        self.by_ending, self.next_variant = columns["by_ending"], columns["next_variant"]
+        self.folded, self.cased, self.lemma_keys = columns["folded"], columns["cased"], columns["lemma_keys"]
+        self.shapes, self.true_shapes = columns["shapes"], columns["true_shapes"]
+        self.name_lemmas, self.signature_keys = columns["name_lemmas"], columns["signature_keys"].reshape(-1, 3)
+        self.endings = <Ending*>address_of(columns["endings"])
+
+    def index(self, weights, signature_keys, const signed char[::1] namings not None):
+        """`weights` stand in for the lexicon's counts, and `namings` has a `Naming` for each tag."""
+        cdef list words = self.words.values[:], lemmas = self.lemmas.values[:]
+        cdef int i, naming, count = len(words)
+        cdef Cell* cell
+        sizes = {"lemma_keys": len(lemmas), "name_lemmas": len(lemmas), "true_shapes": len(weights)}
+        sizes["endings"] = count * MAX_ENDING
+        columns = {name: np.zeros(sizes.get(name, count), kind) for name, kind in _COLUMNS.items()}
+        columns.update(counts=weights, signature_keys=signature_keys, frequencies=self.lexicon.totals(Lexicon.WORD, count))
+        columns.update(row_starts=self.lexicon.starts(count), analysis_starts=self.analyses.starts(count))
+        self._use(columns)
+        for i in range(len(lemmas)):
+            self.lemma_keys[i] = folded_key(lemmas[i])
+            self.name_lemmas[i] = TITLE <= shape_of(lemmas[i], False) <= MIXED
+        self.first_variant.resize(64 << (3 * count // 128).bit_length())
         for i in range(count):
-            self.folded[i], self.shapes[i] = folded_key(self.words[i]), shape_of(self.words[i], False)
-            self.cased[i] = text_key(self.words[i])
-            read_ending(self.words[i], &self.endings[i])
+            self.folded[i], self.shapes[i] = folded_key(words[i]), shape_of(words[i], False)
+            self.cased[i], self.next_variant[i] = text_key(words[i]), -1
+            read_ending(words[i], &self.endings[i])
             if self.frequencies[i]:
                 cell = self.first_variant.claim(self.folded[i])
                 self.next_variant[i], cell.value = cell.value - 1, i + 1
-        endings = np.frombuffer((<char*>self.endings)[:count * sizeof(Ending)], np.uint16).astype(">u2")
-        self.by_ending = np.argsort(endings.view(f"S{2 * MAX_ENDING}"), kind="stable").astype(np.intc)
-
-        cdef const signed char[::1] namings = name_tags
-        cdef int naming
-        self.true_shapes = np.empty(self.counts.shape[0], np.uint8)
+        columns["by_ending"][:] = np.argsort(columns["endings"].astype(">u2").view(f"S{2 * MAX_ENDING}"), kind="stable")
         for i in range(self.counts.shape[0]):
             if self.rows[i].lemma:
                 naming = PROPER if self.name_lemmas[self.rows[i].lemma] else COMMON
@@ -77,47 +92,10 @@ cdef class Vocabulary:
                 naming = namings[self.rows[i].tag]
             self.true_shapes[i] = self.true_shape(i, <Naming>naming)
 
-    def __dealloc__(self):
-        free(self.endings)
-
-    def tags_of(self, str word not None):
-        cdef int number = self.find(word, folded_key(word))
-        if number < 0:
-            return set()
-        return {self.rows[row].tag for row in range(self.row_starts[number], self.row_starts[number + 1])}
-
-    def casings(self, str word not None):
-        """How often the word's letters were seen in each spelling, with the shape that each truly had."""
-        cdef int row, variant = cell_of(self.first_variant, folded_key(word)).value - 1
-        found = []
-        while variant >= 0:
-            for row in range(self.row_starts[variant], self.row_starts[variant + 1]):
-                found.append((self.words[variant], self.true_shapes[row], self.counts[row]))
-            variant = self.next_variant[variant]
-        return found
-
-    cdef double frequency(self, str word) noexcept:
-        """In any case."""
-        cdef int variant = cell_of(self.first_variant, folded_key(word)).value - 1
-        cdef double total = 0
-        while variant >= 0:
-            total += self.frequencies[variant]
-            variant = self.next_variant[variant]
-        return total
-
-    cdef bint is_opener(self, str word) except -1:
-        """Whether the word's capital nearly always meant the start of a sentence."""
-        cdef int row, number = self.find(word, folded_key(word))
-        cdef double opening = 0
-        if number < 0:
-            return False
-        for row in range(self.row_starts[number], self.row_starts[number + 1]):
-            opening += self.plain_counts[row] * (self.rows[row].is_opening and self.true_shapes[row] == LOWER)
-        return opening > 0.75 * self.frequencies[number]
-
-    def shape_counts(self, const int[::1] categories):
+    def shape_counts(self, classes):
         """By category and written shape, how many words had each true shape."""
-        shape_counts = np.zeros((max(categories) + 1, SHAPE_COUNT, SHAPE_COUNT))
+        cdef const int[:] categories = classes[:, CATEGORY]
+        shape_counts = np.zeros((classes[:, CATEGORY].max() + 1, SHAPE_COUNT, SHAPE_COUNT))
         cdef double[:, :, ::1] cells = shape_counts
         cdef int row
         for row in range(self.counts.shape[0]):
@@ -168,3 +146,71 @@ cdef class Vocabulary:
                 return LOWER
             variant = self.next_variant[variant]
         return shape
+
+
+cdef class Vocabularies:
+    """That of the base and, for each word whose counts have changed since, a small one that has them as they are."""
+
+    def __init__(self, Vocabulary base not None, dict newer not None):
+        self.base, self.newer = base, newer
+
+    def with_newer(self, Vocabulary part not None):
+        return Vocabularies(self.base, {**self.newer, **dict.fromkeys(part.columns["folded"].tolist(), part)})
+
+    cdef Vocabulary of(self, Key folded):
+        return <Vocabulary>self.newer.get(folded, self.base) if self.newer else self.base
+
+    cdef bint has(self, str word) except -1:
+        cdef Key folded = folded_key(word)
+        return self.of(folded).find(word, folded) >= 0
+
+    def tags_of(self, str word not None):
+        cdef Vocabulary own = self.of(folded_key(word))
+        cdef int number = own.find(word, folded_key(word))
+        if number < 0:
+            return set()
+        return {own.rows[row].tag for row in range(own.row_starts[number], own.row_starts[number + 1])}
+
+    def casings_of(self, str word not None):
+        """The numbers, in the whole counts, of the words that have these letters in any case."""
+        cdef Vocabulary own = self.of(folded_key(word))
+        return [number_in_counts(own, variant) for variant in variants(own, word)]
+
+    def casings(self, str word not None):
+        """How often the word's letters were seen in each spelling, with the shape that each truly had."""
+        cdef Vocabulary own = self.of(folded_key(word))
+        cdef int variant, row
+        return [
+            (own.words[variant], own.true_shapes[row], own.counts[row])
+            for variant in variants(own, word)
+            for row in range(own.row_starts[variant], own.row_starts[variant + 1])
+        ]
+
+    cdef double frequency(self, str word) noexcept:
+        """In any case."""
+        cdef Vocabulary own = self.of(folded_key(word))
+        cdef int variant
+        cdef double total = 0
+        for variant in variants(own, word):
+            total += own.frequencies[variant]
+        return total
+
+    cdef bint is_opener(self, str word) except -1:
+        """Whether the word's capital nearly always meant the start of a sentence."""
+        cdef Vocabulary own = self.of(folded_key(word))
+        cdef int row, number = own.find(word, folded_key(word))
+        cdef double opening = 0
+        if number < 0:
+            return False
+        for row in range(own.row_starts[number], own.row_starts[number + 1]):
+            opening += own.plain_counts[row] * (own.rows[row].is_opening and own.true_shapes[row] == LOWER)
+        return opening > 0.75 * own.frequencies[number]
+
+
+cdef list variants(Vocabulary vocabulary, str word):
+    cdef int variant = cell_of(vocabulary.first_variant, folded_key(word)).value - 1
+    cdef list found = []
+    while variant >= 0:
+        found.append(variant)
+        variant = vocabulary.next_variant[variant]
+    return found

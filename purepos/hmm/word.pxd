@@ -1,6 +1,7 @@
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
 from purepos.hmm.neighbours cimport Ratio, Ratios
+from purepos.hmm.vocabulary cimport Vocabulary
 from purepos.support.hash_table cimport Key
 from purepos.support.letters cimport Ending
 
@@ -72,6 +73,7 @@ cdef class Word:
     cdef readonly str text  # normalised
     cdef public str form  # as written
     cdef readonly int shape
+    cdef Vocabulary vocabulary  # the one that would have it
     cdef int number  # in the vocabulary, or -1
     cdef tuple analyzer_lemmas  # only of a word that is not in the vocabulary
     cdef Profile profile

@@ -64,7 +64,7 @@ cdef class WordCache:
         if has_letter(text):
             form.traits |= HAS_LETTER | HAS_LOWER * (not text.isupper()) | STARTS_UPPER * first.isupper()
             if form.traits & CAPITALISED:
-                form.traits |= OPENER * self.emissions.vocabulary.is_opener(text)
+                form.traits |= OPENER * self.emissions.vocabularies.is_opener(text)
         else:
             form.traits |= OPENS * opens(text) | STOP * (text in self.stops) | PAUSE * (text in (",", ";", ":"))
             category = unicodedata.category(first)
@@ -79,8 +79,8 @@ cdef class WordCache:
     cdef int stop_traits(self, str text) except -1:
         """A tokenizer leaves the stop on whatever may be an ordinal or an abbreviation. The corpus knows better."""
         cdef str bare = text[:len(text) - 1]
-        cdef double dotted = self.emissions.vocabulary.frequency(bare + ".")
-        cdef double plain = self.emissions.vocabulary.frequency(bare)
+        cdef double dotted = self.emissions.vocabularies.frequency(bare + ".")
+        cdef double plain = self.emissions.vocabularies.frequency(bare)
         if bare[len(bare) - 1].isdigit():
             return DOTTED | SHEDS_STOP
         if len(bare) > 1 and (plain > 10 * dotted or (not dotted and len(bare) > 3 and "." not in bare)):

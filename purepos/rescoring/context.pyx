@@ -11,14 +11,24 @@ cdef Profile NO_WORD
 cdef int REACH = 12  # tokens; keeps the work for each constant
 
 
+def tag_arrays(keys, kinds, parts):
+    """By tag: the hashes of its classes, its `Kind`, and the numbers of its parts."""
+    masks = [sum([1 << part for part in own if part < 128]) for own in parts]
+    return {
+        "keys": np.array(keys, np.uint64),
+        "kinds": np.array(kinds, np.intc),
+        "part_starts": np.cumsum([0, *map(len, parts)]).astype(np.intc),
+        "parts": np.array([part for own in parts for part in own] + [0], np.uint32),
+        "part_masks": np.array([(mask % 2**64, mask >> 64) for mask in masks], np.uint64),
+    }
+
+
 cdef class TagTable:
-    def __init__(self, keys, kinds, parts):
-        """By tag: the hashes of its classes, its `Kind`, and the numbers of its parts."""
-        self.keys, self.kinds = np.array(keys, np.uint64), np.array(kinds, np.intc)
-        self.part_starts = np.cumsum([0, *map(len, parts)]).astype(np.intc)
-        self.parts = np.array([part for own in parts for part in own] + [0], np.uint32)
-        masks = [sum(1 << part for part in own if part < 128) for own in parts]
-        self.part_masks = np.array([(mask % 2**64, mask >> 64) for mask in masks], np.uint64)
+    def __init__(self, arrays):
+        """From what `tag_arrays` gives."""
+        self.keys, self.kinds = np.asarray(arrays["keys"]).reshape(-1, KEY_COUNT), arrays["kinds"]
+        self.part_starts, self.parts = arrays["part_starts"], arrays["parts"]
+        self.part_masks = np.asarray(arrays["part_masks"]).reshape(-1, 2)
 
 
 cdef class SentenceContext:

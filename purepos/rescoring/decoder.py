@@ -2,18 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from purepos.hmm.lattice import Lattice
 from purepos.hmm.model import Model
 from purepos.hmm.tagset import broader_classes, parts_of
 from purepos.hmm.word import Word
 from purepos.options import Tuning
-from purepos.rescoring.context import Kind, SentenceContext, TagTable
+from purepos.rescoring.context import Kind, SentenceContext, TagTable, tag_arrays
 from purepos.rescoring.scorer import Rescorer, prior_context
 from purepos.rescoring.templates import FeatureExtractor
 from purepos.rescoring.weights import UNIT, Translation, Weights
 from purepos.support.letters import text_key
+from purepos.support.stash import Arrays, Stash
 from purepos.tokens import Tag, upos_and_feats
 
 
@@ -21,18 +22,25 @@ class Decoder:
     """A model with the features that a rescorer needs, and with its weights once they are fitted."""
 
     def __init__(
-        self, model: Model, parts: Sequence[str], prior: "Decoder | None", translation: Translation, tuning: Tuning
+        self,
+        model: Model,
+        parts: Sequence[str],
+        prior: "Decoder | None",
+        translation: Translation,
+        tuning: Tuning,
+        source: "Decoder | Stash",
     ) -> None:
+        """`source` is the decoder of an earlier state, with the same parts, or a stash."""
         self.model, self.prior = model, prior
         self._tuning = tuning
         self._rescorer: Rescorer | None = None
-        numbers, tags = {part: number for number, part in enumerate(parts)}, model.tagset.tags
-        self.tag_table: TagTable = TagTable(
-            [_keys(tag) for tag in tags],
-            [_kind(tag) for tag in tags],
-            [[numbers[part] for part in parts_of(tag) if part in numbers] for tag in tags],
-        )
-        ours, theirs = model.tagset.used, prior.model.tagset.used if prior else {}
+        tags = model.tagset.tags
+        if isinstance(source, Decoder) and source.model.tagset.tags is tags:
+            self.tag_table: TagTable = source.tag_table
+        else:
+            stash = source if isinstance(source, Stash) else Stash()
+            self.tag_table = TagTable(stash.arrays(f"parts{len(parts)}-{len(tags)}", partial(_tag_arrays, tags, parts)))
+        ours, theirs = (model.tagset.used, prior.model.tagset.used) if prior else ({}, {})
         self._pairs = {(theirs[a], ours[b]): n for (a, b), n in translation.items() if a in theirs and b in ours}
         self.extractor: FeatureExtractor = FeatureExtractor(
             self.tag_table, model.lemma_guesser, prior.tag_table if prior else None, self._pairs
@@ -41,11 +49,13 @@ class Decoder:
             model.emissions.prior_counts_of = _PriorCounts(model, prior.model, self._pairs, tuning)
 
     @classmethod
-    def fitted(cls, model: Model, weights: Weights | None, prior: "Decoder | None", tuning: Tuning) -> "Decoder":
+    def fitted(
+        cls, model: Model, weights: Weights | None, prior: "Decoder | None", tuning: Tuning, source: "Decoder | Stash"
+    ) -> "Decoder":
         """With these weights, or the HMM alone for None."""
         if weights is None:
-            return cls(model, (), None, {}, tuning)
-        decoder = cls(model, weights.parts, prior, weights.translation, tuning)
+            return cls(model, (), None, {}, tuning, source)
+        decoder = cls(model, weights.parts, prior, weights.translation, tuning, source)
         decoder.use(weights)
         return decoder
 
@@ -104,6 +114,12 @@ class _PriorCounts:
             }
         self._translated[theirs] = {tag: share for tag, share in shares.items() if share > 0.003}
         return self._translated[theirs]
+
+
+def _tag_arrays(tags: list[Tag], parts: Sequence[str]) -> Arrays:
+    numbers = {part: number for number, part in enumerate(parts)}
+    own = [[numbers[part] for part in parts_of(tag) if part in numbers] if parts else [] for tag in tags]
+    return tag_arrays(list(map(_keys, tags)), list(map(_kind, tags)), own)
 
 
 @lru_cache(maxsize=1 << 14)

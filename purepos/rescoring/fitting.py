@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from purepos.counts.corpus_counts import Counts
 from purepos.counts.from_sentences import as_counted, count
+from purepos.counts.ledger import Ledger
 from purepos.hmm.lattice import Lattice
 from purepos.hmm.model import Model
 from purepos.hmm.tagset import parts_of
@@ -24,6 +25,7 @@ from purepos.rescoring.instance import DENSE_SHAPE
 from purepos.rescoring.training_set import TrainingSet
 from purepos.rescoring.weights import UNIT, Translation, Weights, table_size
 from purepos.support.folds import FOLDS, fold_positions
+from purepos.support.stash import Stash
 from purepos.tokens import Analyzer, Tag, Token
 
 HELD_OUT_FOLDS = 2  # for calibration
@@ -51,8 +53,8 @@ class Fit:
             rest = self.counts.plus(count(fold, self.options), -1)
             if not len(rest.lexicon):
                 continue
-            model = Model(rest, self.analyzer, self.options, self.tuning)
-            decoder = Decoder(model, parts, self.prior, translation - own, self.tuning)
+            model = Model(Ledger(rest), self.analyzer, self.options, self.tuning, Stash())
+            decoder = Decoder(model, parts, self.prior, translation - own, self.tuning, Stash())
             _collect(examples, decoder, fold)
             if number < FOLDS - HELD_OUT_FOLDS:
                 held_from = len(examples)

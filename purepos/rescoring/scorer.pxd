@@ -9,7 +9,7 @@ from purepos.rescoring.templates cimport FeatureExtractor
 
 cdef class Rescorer:
     cdef FeatureExtractor extractor
-    cdef int8_t* weights
+    cdef const int8_t[::1] weights
     cdef const float[::1] dense_weights
     cdef uint32_t mask
     cdef float unit, rescore_tag_below, rescore_lemma_below

@@ -1,12 +1,10 @@
 """Chooses again among the HMM's candidates with a linear model: first the tag, then its lemma."""
 
-from libc.stdlib cimport free
-from libc.string cimport memcpy
+import numpy as np
 
 from purepos.rescoring.context cimport CATEGORY_KEY, UNIVERSAL
 from purepos.rescoring.instance cimport COMMON_PARTS, DENSE_FEATURES, GROUPS, MAX_LABELS, score, to_probabilities
 from purepos.support.hash_table cimport Key
-from purepos.support.memory cimport large_calloc
 
 
 cdef SentenceContext context_of(Lattice lattice, FeatureExtractor extractor):
@@ -26,24 +24,18 @@ cdef class Rescorer:
     def __init__(
         self, FeatureExtractor extractor not None, const int8_t[::1] weights, dense_weights, int bits, unit, tuning
     ):
-        """`weights` has 2**bits tokens, and after them one for each part of a tag."""
+        """`weights` has 2**bits places, and after them one for each part of a tag."""
         self.extractor, self.dense_weights, self.unit = extractor, dense_weights.ravel(), unit
         self.rescore_tag_below, self.rescore_lemma_below = tuning.rescore_tag_below, tuning.rescore_lemma_below
         self.mask = (1 << bits) - 1
-        cdef int reach = max(COMMON_PARTS, *extractor.tags.parts)
+        cdef int reach = max(COMMON_PARTS, np.max(extractor.tags.parts))
         if weights.shape[0] <= self.mask + reach or len(self.dense_weights) != GROUPS * DENSE_FEATURES:
             raise ValueError("too few weights")
-        self.weights = <int8_t*>large_calloc(weights.shape[0], 1)
-        if self.weights == NULL:
-            raise MemoryError()
-        memcpy(self.weights, &weights[0], weights.shape[0])
-
-    def __dealloc__(self):
-        free(self.weights)
+        self.weights = weights
 
     cdef int decide(self, const Instance* instance, float* probabilities) noexcept:
         cdef int i, best = 0
-        score(instance, self.weights, self.mask, self.unit, &self.dense_weights[0], probabilities)
+        score(instance, &self.weights[0], self.mask, self.unit, &self.dense_weights[0], probabilities)
         to_probabilities(probabilities, instance.label_count)
         for i in range(instance.label_count):
             if probabilities[i] > probabilities[best]:

@@ -4,6 +4,8 @@
 # outcomes. `smoothed` makes a conditional probability of them in the manner of Witten and Bell. After the context
 # "article" has had "noun" 3 times and "adjective" once, with a prior of 0.2 and a smoothing weight of 1,
 # P(noun | article) is (3 + 2 * 0.2) / (4 + 2).
+#
+# A table may lie over a base that it shares with others. It then holds only the cells that it has changed.
 
 from libc.stdint cimport uint64_t
 
@@ -24,18 +26,26 @@ cdef inline Key mix(Key a, Key b) noexcept nogil:
 cdef class HashTable:
     cdef Cell* cells
     cdef size_t mask, used
+    cdef HashTable base
+    cdef object owner  # of the cells, if they are not this table's to free
 
     cdef int resize(self, size_t size) except -1 nogil
     cdef Cell* claim(self, Key key) except NULL nogil
     cdef int add(self, Key context, Key outcome, float count) except -1 nogil
 
 
-cdef inline Cell* cell_of(HashTable table, Key key) noexcept nogil:
+cdef inline Cell* probe(Cell* cells, size_t mask, Key key) noexcept nogil:
     """The key's cell, or the free and all-zero one where it would go."""
-    cdef size_t slot = key & table.mask
-    while table.cells[slot].key and table.cells[slot].key != key:
-        slot = (slot + 1) & table.mask
-    return &table.cells[slot]
+    cdef size_t slot = key & mask
+    while cells[slot].key and cells[slot].key != key:
+        slot = (slot + 1) & mask
+    return &cells[slot]
+
+
+cdef inline Cell* cell_of(HashTable table, Key key) noexcept nogil:
+    """The key's cell, or an all-zero one. It is only for reading."""
+    cdef Cell* cell = probe(table.cells, table.mask, key)
+    return cell if cell.key or table.base is None else probe(table.base.cells, table.base.mask, key)
 
 
 cdef inline double smoothed(
@@ -43,7 +53,7 @@ cdef inline double smoothed(
 ) noexcept nogil:
     """P(outcome | context). Each distinct outcome lends `smoothing_weight` observations to the prior."""
     cdef const Cell* seen = cell_of(table, context)
-    if not seen.key:
+    if not seen.total:
         return prior
     smoothing_weight *= seen.value
     return (cell_of(table, mix(context, outcome)).total + smoothing_weight * prior) / (seen.total + smoothing_weight)

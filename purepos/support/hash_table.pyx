@@ -1,8 +1,9 @@
 """Filling a hash table of counts. hash_table.pxd defines it, and has the look-ups."""
 
 from libc.stdlib cimport free, realloc
+from libc.string cimport memcpy
 
-from purepos.support.memory cimport large_calloc
+from purepos.support.memory cimport address_of, large_calloc, view_of
 
 
 cdef int reserve(void** items, int* capacity, int needed, size_t item_size) except -1 nogil:
@@ -25,7 +26,25 @@ cdef class HashTable:
         self.resize(size)
 
     def __dealloc__(self):
+        if self.owner is None:
+            free(self.cells)
+
+    def arrays(self):
+        return {"cells": view_of(self.cells, (self.mask + 1) * sizeof(Cell))}
+
+    def adopt(self, arrays):
+        """The table is only read from now on."""
         free(self.cells)
+        self.owner = arrays["cells"]
+        self.cells, self.mask = <Cell*>address_of(self.owner), self.owner.nbytes // sizeof(Cell) - 1
+
+    def lay_over(self, HashTable under not None):
+        """Makes an empty table equal to another, in time that follows only what that one has changed."""
+        self.base = under if under.base is None else under.base
+        if under.base is not None:
+            self.resize(under.mask + 1)
+            memcpy(self.cells, under.cells, (under.mask + 1) * sizeof(Cell))
+            self.used = under.used
 
     cdef int resize(self, size_t size) except -1 nogil:
         cdef Cell* old = self.cells
@@ -36,25 +55,27 @@ cdef class HashTable:
         self.cells, self.mask = cells, size - 1
         for slot in range(old_size):
             if old[slot].key:
-                cell_of(self, old[slot].key)[0] = old[slot]
+                probe(cells, self.mask, old[slot].key)[0] = old[slot]
         free(old)
         return 0
 
     cdef Cell* claim(self, Key key) except NULL nogil:
         if 10 * self.used > 7 * self.mask:
             self.resize(2 * (self.mask + 1))
-        cdef Cell* cell = cell_of(self, key)
-        self.used += not cell.key
-        cell.key = key
+        cdef Cell* cell = probe(self.cells, self.mask, key)
+        if not cell.key:
+            cell[0] = cell_of(self, key)[0]
+            cell.key = key
+            self.used += 1
         return cell
 
     cdef int add(self, Key context, Key outcome, float count) except -1 nogil:
         cdef Cell* cell = self.claim(mix(context, outcome))
-        cdef bint is_new = cell.total == 0
+        cdef int new_outcomes = (cell.total == 0) - (cell.total + count == 0)
         cell.total += count
         cell = self.claim(context)
         cell.total += count
-        cell.value += is_new
+        cell.value += new_outcomes
         return 0
 
     def observe(self, Key context, Key outcome, float count):

@@ -1,5 +1,9 @@
 # Look-ups here wait for memory more than they compute, above all in a virtual machine.
 
+from cpython.buffer cimport PyBUF_READ, PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.memoryview cimport PyMemoryView_FromMemory
+
+
 cdef extern from * nogil:
     """
     #include <stdlib.h>
@@ -26,3 +30,17 @@ cdef extern from * nogil:
     """
     void prefetch(const void* address)
     void* large_calloc(size_t count, size_t size)  # in huge pages where there are any
+
+
+cdef inline view_of(const void* block, size_t size):
+    """Bytes that last only as long as the block does."""
+    return PyMemoryView_FromMemory(<char*>block, size, PyBUF_READ) if size else memoryview(b"")
+
+
+cdef inline void* address_of(array) except? NULL:
+    """Of a contiguous array, which the caller keeps alive."""
+    cdef Py_buffer buffer
+    PyObject_GetBuffer(array, &buffer, PyBUF_SIMPLE)
+    cdef void* address = buffer.buf
+    PyBuffer_Release(&buffer)
+    return address

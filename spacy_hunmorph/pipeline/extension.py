@@ -59,7 +59,8 @@ class _Assessments:
         if self._estimates() is not tagger.estimates() or len(token.doc) != len(self._array):
             return False
         near = slice(max(0, token.i - _REACH), token.i + _REACH)
-        return bool((token.doc[near].to_array(self._columns) == self._array[near]).all())
+        span: Any = token.doc[near]  # spaCy's stubs lack its `to_array`
+        return bool((span.to_array(self._columns) == self._array[near]).all())
 
     def of(self, position: int, tagger: Tagger) -> list[Assessment]:
         """One for each word of the Token."""

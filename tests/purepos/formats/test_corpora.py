@@ -88,9 +88,9 @@ def test_legacy_encodings(read):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (CONLLU.replace("\tobj\t", "\t"), "line 4: expected 10 .* found 9"),
-        (CONLLU.rstrip() + "\n" + CONLLU, "line 9: expected ID 4.*blank line"),
-        (CONLLU.replace("Mood=Imp", "Imp"), "line 3: FEATS"),
+        (CONLLU.replace("\tobj\t", "\t"), "line 5: expected 10 .* found 9"),
+        (CONLLU.rstrip() + "\n" + CONLLU, "line 11: expected ID 4.*blank line"),
+        (CONLLU.replace("Mood=Imp", "Imp"), "line 4: FEATS"),
         ("ő\tN\n".encode() + "ő\tN\n".encode("latin2"), "line 2: these bytes are not UTF-8"),
         (gzip.compress(CONLLU.encode())[:-12], "cut short"),
         ("Just some text.", "not an annotated corpus"),
