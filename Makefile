@@ -2,6 +2,8 @@
 PYTHON ?= python3
 OLDEST_PYTHON ?= python3.10
 NEWEST_PYTHON ?= python3.13
+# Without compiled modules every command of the tests would start slowly.
+unexport PYTHONDONTWRITEBYTECODE
 BIN := .venv/bin
 KERNELS := $(shell find purepos spacy_hunmorph -name '*.pyx' -o -name '*.pxd')
 BUILD := pyproject.toml setup.py $(KERNELS)

@@ -70,7 +70,9 @@ def starting() -> None:
 
 def seconds(command: list[str], text: str = "") -> float:
     start = time.perf_counter()
-    subprocess.run(command, input=text.encode(), stdout=subprocess.DEVNULL, check=True, env=os.environ | {"LANG": "C.UTF-8"})
+    subprocess.run(
+        command, input=text.encode(), stdout=subprocess.DEVNULL, check=True, env=os.environ | {"LANG": "C.UTF-8"}
+    )
     return time.perf_counter() - start
 
 

@@ -10,7 +10,7 @@ An entry is named by its content and by the code that made it, so it is never up
 and not read, so all processes share one copy. Nothing here raises: an entry that is missing, damaged or someone else's
 loads as None, and one that cannot be written is not kept.
 
-The file is a line of `_MAGIC`, the CRC-32 of all that follows it, a line with the entry's name, a line of
+The file is a line of `_MAGIC`, the checksum of all that follows it, a line with the entry's name, a line of
 "name type offset size" for each array, an empty line, and the arrays, each on a boundary of 64 bytes.
 """
 
@@ -22,20 +22,21 @@ import stat
 import sys
 import time
 import warnings
-import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cache
 from typing import Any
+
+from purepos.support.checksum import checksum
 
 FOLDER_VARIABLE = "HUNMORPH_CACHE"  # a folder, or "off"
 SIZE_VARIABLE = "HUNMORPH_CACHE_MB"
 DEFAULT_MEGABYTES = 1000
 
 _MAGIC = b"hunmorph cache 1\n"
-_CHECKED_FROM = len(_MAGIC) + 4
+_CHECKED_FROM = len(_MAGIC) + 8
 _ALIGNMENT = 64
-_BLOCK_BYTES = 1 << 18
+_BLOCK_BYTES = 1 << 17
 _ABANDONED_SECONDS = 3600  # after which a partial file is taken to be that of a killed process
 _TYPES = frozenset("bBhHiIlLqQfd?")
 _CODE_SUFFIXES = (".py", ".so", ".pyd")
@@ -82,16 +83,16 @@ class CacheEntry:
         room = _size_limit() - _CHECKED_FROM - sum(map(len, pieces))
         if room < 0:
             return False
-        checksum = 0
-        for piece in pieces:
-            checksum = zlib.crc32(piece, checksum)
         folder, partial = os.path.dirname(self.path), f"{self.path}.{os.urandom(4).hex()}.part"
         try:
             os.makedirs(folder, 0o700, exist_ok=True)
             _shrink(folder, room)
             # There is no need to wait for the disk: what a power cut spoils fails its checksum.
-            with open(partial, "xb", opener=lambda path, flags: os.open(path, flags, 0o644)) as file:
-                file.writelines([_MAGIC, checksum.to_bytes(4, "little"), *pieces])
+            with open(partial, "xb+", opener=lambda path, flags: os.open(path, flags, 0o644)) as file:
+                file.writelines([bytes(_CHECKED_FROM), *pieces])
+                start = _right_start(file)
+                file.seek(0)
+                file.write(start)
             os.replace(partial, self.path)
             _shrink(folder, _size_limit())  # another process may have taken the same room
         except OSError:
@@ -155,10 +156,7 @@ def _mapped(path: str) -> dict[str, memoryview]:
     if not _is_own(os.stat(path)):
         raise PermissionError(path)
     with open(path, "rb", buffering=0) as file:
-        start, checksum, block = file.read(_CHECKED_FROM), 0, memoryview(bytearray(_BLOCK_BYTES))
-        while size := file.readinto(block):  # not through the mapping, which would make every page resident
-            checksum = zlib.crc32(block[:size], checksum)
-        if start != _MAGIC + checksum.to_bytes(4, "little"):
+        if file.read(_CHECKED_FROM) != _right_start(file):
             raise ValueError("damaged")
         mapping = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY)
     end = mapping.find(b"\n\n", _CHECKED_FROM) + 2
@@ -170,6 +168,15 @@ def _mapped(path: str) -> dict[str, memoryview]:
         name: body[int(offset) : int(offset) + int(size)].cast(item_type)
         for name, item_type, offset, size in map(str.split, lines)
     }
+
+
+def _right_start(file: Any) -> bytes:
+    """What the file should start with, given the rest."""
+    total, block = 0, memoryview(bytearray(_BLOCK_BYTES))
+    file.seek(_CHECKED_FROM)
+    while size := file.readinto(block):  # not through a mapping, which would make every page resident
+        total = checksum(block[:size], total)
+    return _MAGIC + total.to_bytes(8, "little")
 
 
 def _is_own(status: os.stat_result) -> bool:

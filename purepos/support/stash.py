@@ -26,6 +26,16 @@ class Stash:
         self._mapped = (entry and entry.load()) or {}
         self._computed: dict[str, Any] = {}
 
+    @property
+    def is_mapped(self) -> bool:
+        """Whether the cache had the entry."""
+        return bool(self._mapped)
+
+    @property
+    def is_kept(self) -> bool:
+        """Whether `save` would try to write anything."""
+        return bool(self._entry and self._entry.path and not self._mapped)
+
     def arrays(self, name: str, compute: Callable[[], Arrays]) -> Arrays:
         """The part of this name. Mapped arrays have one dimension, and are bytes unless they hold plain numbers."""
         if found := self._part(name):
@@ -48,7 +58,7 @@ class Stash:
 
     def save(self) -> None:
         """Writes the entry if there was none. Call it while the tables are still alive and unchanged."""
-        if self._entry and not self._mapped:
+        if self._entry and self.is_kept:
             self._entry.store(self._computed)
         self._computed = {}
 

@@ -1,46 +1,24 @@
-"""The `hunmorph` command. Each subcommand imports what it needs when it runs, so that all start quickly."""
+"""The `hunmorph` command."""
 
-from collections.abc import Callable
-from functools import partial
-from typing import Annotated
+import sys
+from importlib import import_module
 
-import typer
-
-from spacy_hunmorph.cli import compile, evaluate, info, select, serve, tag, tools, train, words
-
-app = typer.Typer(
-    help="Morphological analysis, tagging and lemmatization over Hunspell dictionaries.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
-_COMMANDS: tuple[Callable[..., None], ...] = (
-    *(tag.tag, train.train, evaluate.evaluate, select.select, serve.serve, info.info, compile.compile),
-    *(words.analyze, words.stem, words.spell, words.suggest, words.generate, words.guess, words.identify),
-    *(tools.inflect, tools.paradigm, tools.synonyms, tools.lookup, tools.hyphenate),
-)
-for command in _COMMANDS:
-    app.command()(command)
-
-
-def _show_version(is_asked: bool) -> None:
-    if is_asked:
-        from importlib.metadata import version
-
-        print(version("spacy-hunmorph"))
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
-) -> None:
-    pass
+from purepos.support.terminal import run
+from spacy_hunmorph.cli.answers import plain_question
 
 
 def main() -> None:
     """The entry point of the `hunmorph` command."""
-    from purepos.support.terminal import run
+    run("hunmorph", plain_question(sys.argv[1:]) or _parse_and_run)
 
-    run("hunmorph", partial(app, prog_name="hunmorph", standalone_mode=False))
+
+def _parse_and_run() -> int | None:
+    app = import_module("spacy_hunmorph.cli.commands").application("".join(sys.argv[1:2]))
+    status: int | None = app(prog_name="hunmorph", standalone_mode=False)
+    return status
+
+
+def __getattr__(name: str) -> object:
+    if name != "app":
+        raise AttributeError(f"module 'spacy_hunmorph.cli' has no attribute {name!r}")
+    return import_module("spacy_hunmorph.cli.commands").application()

@@ -1,12 +1,12 @@
 """The commands that need a dictionary and no model. They print a tab-separated line for each answer."""
 
-from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Annotated, Any
 
 import typer
 
 from spacy_hunmorph import analyzer as library
+from spacy_hunmorph.cli.answers import print_answers
 from spacy_hunmorph.cli.options import AsJson, Encoding, EquivalenceFile, Tolerant
 from spacy_hunmorph.cli.tables import NOTHING, print_json, print_line
 from spacy_hunmorph.cli.word_inputs import Dictionary, Input, Personal, Words, load_analyzer, read_words
@@ -37,7 +37,7 @@ def analyze(
         "blocking": blocking,
         "tolerant": equivalences or tolerant,
     }
-    _answer(
+    print_answers(
         read_words(words, input, encoding, analyzer),
         lambda word: analyzer.analyze(word, exact, compounds, **control),
         as_json and "analyses",
@@ -56,7 +56,7 @@ def guess(
     """Print the likeliest lemmas and analyses of words whose stem the dictionary may lack."""
     analyzer = load_analyzer(dictionary, personal)
     found = read_words(words, input, encoding, analyzer)
-    _answer(found, analyzer.guess, as_json and "analyses", lambda analysis: (analysis.stem, str(analysis)))
+    print_answers(found, analyzer.guess, as_json and "analyses", lambda analysis: (analysis.stem, str(analysis)))
 
 
 def stem(
@@ -72,7 +72,7 @@ def stem(
     analyzer = load_analyzer(dictionary, personal)
     control: dict[str, Any] = {"depth": depth}
     found = read_words(words, input, encoding, analyzer)
-    _answer(found, lambda word: analyzer.stem(word, **control), as_json and "stems")
+    print_answers(found, lambda word: analyzer.stem(word, **control), as_json and "stems")
 
 
 def spell(
@@ -139,9 +139,9 @@ def generate(
         raise ValueError(f"{analyzer.name} does not know the example {like!r}")
     found = read_words(words, input, encoding, analyzer)
     if like is None and tags is None:
-        _answer(found, lambda w: analyzer.paradigm(w)[:limit], as_json and "paradigm", lambda a: (a.word, str(a)))
+        print_answers(found, lambda w: analyzer.paradigm(w)[:limit], as_json and "paradigm", lambda a: (a.word, str(a)))
     else:
-        _answer(found, lambda word: analyzer.generate(word, like, tags=tags)[:limit], as_json and "forms")
+        print_answers(found, lambda word: analyzer.generate(word, like, tags=tags)[:limit], as_json and "forms")
 
 
 def identify(
@@ -167,18 +167,3 @@ def identify(
             continue
         for name, language, encoding, coverage in results:
             print_line([file, name, language or NOTHING, encoding or NOTHING, f"{coverage:.1%}"])
-
-
-def _answer(
-    words: Iterable[str],
-    ask: Callable[[str], list[Any]],
-    json_key: str | bool,
-    cells: Callable[[Any], Iterable[str]] = lambda answer: [str(answer)],
-) -> None:
-    for word in words:
-        answers = ask(word)
-        if json_key:
-            print_json({"word": word, json_key: [a if isinstance(a, str) else a.to_dict() for a in answers]})
-        else:
-            for row in [list(cells(answer)) for answer in answers] or [[NOTHING]]:
-                print_line([word, *row])

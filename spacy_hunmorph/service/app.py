@@ -85,7 +85,6 @@ def create(cut: Cutter, learner: Learner, review: Review | None, may_learn: bool
         if not entries:
             raise ValueError("there are no sentences to learn")
         learner.add(entries)
-        learner.wait()
         return schemas.LearnReply(sentences=len(entries), tokens=sum(len(entry.record) for entry in entries))
 
     return app

@@ -14,7 +14,6 @@ from spacy_hunmorph.service.review import Review
 from spacy_hunmorph.service.schemas import Body, Labels
 
 ALTERNATIVES = 9  # one for each digit key
-WORTH_WAITING = 0.06  # seconds of learning, before the next sentence is tagged
 
 
 class Turn(Body):
@@ -61,7 +60,7 @@ def create(learner: Learner, review: Review | None) -> APIRouter:
     @router.get("/tags")
     def tags() -> list[tuple[str | None, ...]]:
         """The commonest first."""
-        tagger = learner.wait()
+        tagger = learner.tagger
         if not tagger.token_count:
             return []
         tagset = tagger.estimates().model.tagset
@@ -78,14 +77,11 @@ def _add_review(router: APIRouter, learner: Learner, review: Review) -> None:
         return list(map(plain, propose(tagger, words)))
 
     def next_turn(tab: str, wanted: str | None = None) -> dict[str, Any]:
-        """A large model is still learning when this is sent, and the page then asks for the tokens again."""
-        if learner.last_seconds < WORTH_WAITING:
-            learner.wait()
         key, sentence = review.next(tab, wanted), None
         if key is not None:
-            is_early, words = learner.is_behind, review.given(key)
+            words = review.given(key)
             settled = [None if isinstance(word, str) else word._asdict() for word in words]
-            sentence = {"id": key, "settled": settled, "tokens": decoded(learner.tagger, words), "early": is_early}
+            sentence = {"id": key, "settled": settled, "tokens": decoded(learner.tagger, words)}
         return {"sentence": sentence, "progress": review.progress()}
 
     @router.post("/next")
@@ -98,7 +94,7 @@ def _add_review(router: APIRouter, learner: Learner, review: Review) -> None:
         if len(words) != len(draft.settled):
             raise ValueError(f"the sentence has {len(words)} words")
         pairs = zip(words, draft.settled, strict=True)
-        return decoded(learner.wait(), [labels.token._replace(form=word) if labels else word for word, labels in pairs])
+        return decoded(learner.tagger, [labels.token._replace(form=word) if labels else word for word, labels in pairs])
 
     @router.post("/accept")
     def accept(turn: Acceptance) -> dict[str, Any]:

@@ -131,7 +131,7 @@ class Review:
     def _requeue(self) -> None:
         if self._in_order:
             return
-        tagger = self._learner.wait()
+        tagger = self._learner.tagger
         with self._lock:
             taken = {key for key, _ in self._leases.values()}
             keys = [key for key in self._open if key not in self._skipped and key not in taken]

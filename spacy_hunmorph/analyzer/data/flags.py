@@ -1,6 +1,7 @@
 """Flags in their four notations, and the table that gives each distinct set of them a number."""
 
 import re
+from functools import cached_property
 
 _LEADING_DIGITS = re.compile(rb"\s*(\d{1,9})")
 
@@ -17,12 +18,15 @@ class FlagSets:
     Flags are read from bytes, never from decoded text: hu_HU declares UTF-8, yet its flags are raw bytes.
     """
 
-    def __init__(self) -> None:
-        self.notation = "char"  # or FLAG's "long", "num", "utf-8"
-        self.sets: list[frozenset[int]] = [frozenset()]
-        self._numbers = {self.sets[0]: 0}
+    def __init__(self, notation: str = "char", sets: list[frozenset[int]] | None = None) -> None:
+        self.notation = notation  # or FLAG's "long", "num", "utf-8"
+        self.sets = sets or [frozenset()]
         self._aliases: list[int] = []
         self._fields: dict[bytes, int] = {}
+
+    @cached_property
+    def _numbers(self) -> dict[frozenset[int], int]:
+        return {flags: number for number, flags in enumerate(self.sets)}
 
     def __getitem__(self, number: int) -> frozenset[int]:
         return self.sets[number]

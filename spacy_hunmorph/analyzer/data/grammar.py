@@ -103,6 +103,7 @@ class Grammar:
     phonetic_rules: list[tuple[str, str]] = field(default_factory=list)
     input_conversions: list[tuple[str, str]] = field(default_factory=list)
     output_conversions: list[tuple[str, str]] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)  # on either file, for whoever opens the dictionary
 
     def decode(self, raw: bytes) -> str:
         # Real dictionaries hold stray bytes; the entry that has one just never matches.

@@ -12,6 +12,7 @@ cdef enum:  # of an Affix
     IS_PREFIX = 0
     STRIP = 3
     APPEND = 4
+    DESCRIPTION = 7
 
 cdef enum:  # of EntryFacts
     STEM = 0
@@ -25,7 +26,7 @@ cdef enum:  # of a Reading
 cdef class Stemmer:
     """The stems and the candidates of readings in a Hunspell dictionary."""
 
-    cdef list words, descriptions, affixes, rule_texts
+    cdef object words, descriptions, affixes
     cdef dict facts
     cdef object dictionary, derivations, signatures, convert
 
@@ -33,14 +34,14 @@ cdef class Stemmer:
         self.dictionary, self.derivations, self.signatures = dictionary, derivations, signatures
         self.words, self.descriptions = dictionary.lexicon.words, dictionary.lexicon.descriptions
         self.affixes = dictionary.grammar.affixes
-        self.rule_texts = [affix.description for affix in self.affixes]
         self.convert = dictionary.convert_output if dictionary.grammar.output_conversions else None
         self.facts = {}  # by description, so no larger than the lexicon
 
     cdef tuple entry_facts(self, Py_ssize_t row):
-        facts = self.facts.get(self.descriptions[row])
+        description = self.descriptions[row]
+        facts = self.facts.get(description)
         if facts is None:
-            facts = self.facts[self.descriptions[row]] = self.dictionary.facts(row)
+            facts = self.facts[description] = self.dictionary.facts(row)
         return <tuple>facts
 
     cdef str attach(self, Py_ssize_t number, str form):
@@ -60,7 +61,7 @@ cdef class Stemmer:
         cdef Py_ssize_t at
         if keep_derivation:
             for at in range(len(suffixes) - 1, -1, -1):
-                if "ds:" in <str>self.rule_texts[suffixes[at]]:
+                if "ds:" in <str>(<tuple>self.affixes[suffixes[at]])[DESCRIPTION]:
                     return self.derivations.derive(self.form(row, suffixes[:at]), suffixes[at])
             if "ds:" in <str>facts[GRAMMAR]:
                 return self.derivations.derived_entry(row)
@@ -104,7 +105,7 @@ cdef class Stemmer:
             for number in prefixes:
                 key = (self.signatures.prefix_text(number),) + key
             for number in suffixes:
-                key += (self.rule_texts[number],)
+                key += ((<tuple>self.affixes[number])[DESCRIPTION],)
             signature, is_derived = known.get(key) or self.signatures.of_fields(key)
             signature = signature or self.signatures.of_rules(members[at])
             if len(members) > 1:

@@ -111,7 +111,8 @@ class _Reader:
 
         if grammar.encoding == "utf-8":
             rules = islice(_RULE_TEXTS.finditer(data), _SAMPLED_RULES)
-            grammar.encoding = true_encoding(b" ".join(text for rule in rules for text in rule.groups(b"")), self.name)
+            texts = b" ".join(text for rule in rules for text in rule.groups(b""))
+            grammar.encoding = true_encoding(texts, self.name, grammar.notices)
             return tidied(data)
         if is_marked or (declared and grammar.flag_sets.notation != "utf-8" and is_unicode(data)):
             data = tidied(data)

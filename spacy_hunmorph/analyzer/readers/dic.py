@@ -57,7 +57,7 @@ def _decoded(words: bytes, lexicon: Lexicon, name: str, grammar: Grammar) -> str
     if grammar.encoding != "utf-8" or "\ufffd" not in text or not is_legacy(words):
         return text
     declared = grammar.declared_encoding
-    encoding = declared if declared and declared != "utf-8" else true_encoding(words, name)
+    encoding = declared if declared and declared != "utf-8" else true_encoding(words, name, grammar.notices)
     lexicon.descriptions = [raw.decode(encoding, "replace").encode() for raw in lexicon.descriptions]
     return words.decode(encoding, "replace")
 

@@ -6,7 +6,6 @@ These files stay bytes, because their flags need not be text; `purepos.formats.t
 import codecs
 import re
 import unicodedata
-import warnings
 
 from purepos.formats.text import central_encoding, is_legacy, marked_encoding
 from purepos.tokens import without_invisibles
@@ -46,13 +45,13 @@ def tidied(data: bytes, compose: bool = True) -> bytes:
     return text.encode()
 
 
-def true_encoding(words: bytes, name: str) -> str:
+def true_encoding(words: bytes, name: str, notices: list[str]) -> str:
     """Of the words of a file that should be UTF-8. Real dictionaries have stray bytes, which change nothing."""
     if not is_legacy(words):
         return "utf-8"
     encoding = central_encoding(words)
     if encoding is None:
-        warnings.warn(f"{name} is not UTF-8, so some of its words will not match; correct SET", stacklevel=2)
+        notices.append(f"{name} is not UTF-8, so some of its words will not match; correct SET")
         return "utf-8"
-    warnings.warn(f"{name} is not UTF-8, whatever SET says; reading it as {encoding}", stacklevel=2)
+    notices.append(f"{name} is not UTF-8, whatever SET says; reading it as {encoding}")
     return codecs.lookup(encoding).name

@@ -1,17 +1,25 @@
 """A loaded aff/dic pair: what the files say, and the index over it."""
 
-from functools import cached_property
+import os
+import warnings
+from functools import cached_property, partial
 
 from purepos.support.collector import without_collector
+from purepos.support.disk_cache import CacheEntry
+from purepos.support.stash import Stash
+from spacy_hunmorph.analyzer.data import flat
 from spacy_hunmorph.analyzer.data.conversions import Conversion
 from spacy_hunmorph.analyzer.data.fields import EntryFacts, entry_facts
-from spacy_hunmorph.analyzer.data.grammar import PERSONAL_BAN, Mark
-from spacy_hunmorph.analyzer.data.lexicon import Entry
+from spacy_hunmorph.analyzer.data.grammar import PERSONAL_BAN, Grammar, Mark
+from spacy_hunmorph.analyzer.data.lexicon import Entry, Lexicon
 from spacy_hunmorph.analyzer.readers.aff import read_grammar
 from spacy_hunmorph.analyzer.readers.dic import read_lexicon
 from spacy_hunmorph.analyzer.search.casing import Casing
 from spacy_hunmorph.analyzer.search.index import Index
 from spacy_hunmorph.analyzer.search.word_search import MAX_CHAIN_LENGTH
+
+LEAST_CACHED = 100_000  # bytes; a smaller dictionary is read in no time
+_CODE = os.path.dirname(os.path.dirname(__file__))
 
 
 class Dictionary:
@@ -21,10 +29,19 @@ class Dictionary:
     def __init__(self, aff: bytes, dic: bytes, name: str, max_suffixes: int) -> None:
         self.aff, self.dic = aff, dic  # kept for saving
         self.max_suffixes = max(0, min(max_suffixes, MAX_CHAIN_LENGTH))
-        self.grammar = read_grammar(aff, f"{name}.aff")
-        self.lexicon = read_lexicon(dic, f"{name}.dic", self.grammar)
+        is_large = len(aff) + len(dic) >= LEAST_CACHED
+        stash = Stash(CacheEntry("dictionary", aff, dic, str(self.max_suffixes), code=_CODE) if is_large else None)
+        if stash.is_mapped:
+            self.grammar, self.lexicon = flat.from_arrays(stash.arrays("files", dict))
+        else:
+            self.grammar, self.lexicon = _read(aff, dic, name)
+            if stash.is_kept:
+                stash.arrays("files", partial(flat.to_arrays, self.grammar, self.lexicon))
         self.casing = Casing(self.grammar)
-        self.index = Index(self.grammar, self.lexicon, self.casing, self.max_suffixes)
+        self.index = Index(self.grammar, self.lexicon, self.casing, self.max_suffixes, stash)
+        stash.save()
+        for notice in self.grammar.notices:
+            warnings.warn(name + notice, stacklevel=1)
         self.convert_input = Conversion(self.grammar.input_conversions)
         self.convert_output = Conversion(self.grammar.output_conversions)
 
@@ -56,6 +73,7 @@ class Dictionary:
     def add(self, entries: list[Entry], forbidden: bool) -> None:
         """Add entries. Allowing a spelling lifts an earlier ban on it, and a ban covers every homonym."""
         flag_sets = self.grammar.flag_sets
+        self.index.tables.take_over()
         for word, flags, description in entries:
             self.lexicon.words.append(word)
             self.lexicon.flag_sets.append(
@@ -65,3 +83,10 @@ class Dictionary:
             self.index.withdraw(word, 0 if forbidden else Mark.FORBIDDENWORD)
         self.index.catch_up()
         vars(self).pop("_rows_by_stem", None)
+
+
+def _read(aff: bytes, dic: bytes, name: str) -> tuple[Grammar, Lexicon]:
+    grammar = read_grammar(aff, f"{name}.aff")
+    lexicon = read_lexicon(dic, f"{name}.dic", grammar)
+    grammar.notices = [notice.removeprefix(name) for notice in grammar.notices]  # the cache goes by content alone
+    return grammar, lexicon

@@ -7,6 +7,7 @@ of prefixes.
 from collections import defaultdict
 from functools import partial
 
+from purepos.support.stash import Stash
 from spacy_hunmorph.analyzer.data.conditions import letter_classes
 from spacy_hunmorph.analyzer.data.grammar import PATTERN, PERSONAL_BAN, Grammar, Mark
 from spacy_hunmorph.analyzer.data.languages import (
@@ -27,7 +28,7 @@ _LARGEST_COUNT = 10_000  # any higher limit is none, and would overflow the kern
 class Index:
     """The kernel's `tables` for one dictionary, and the bits of `Mark` for each of its flag sets."""
 
-    def __init__(self, grammar: Grammar, lexicon: Lexicon, casing: Casing, max_suffixes: int) -> None:
+    def __init__(self, grammar: Grammar, lexicon: Lexicon, casing: Casing, max_suffixes: int, stash: Stash) -> None:
         self._grammar = grammar
         self._lexicon = lexicon
         self._casing = casing
@@ -37,10 +38,23 @@ class Index:
         self.marks: list[int] = []  # by flag set
         settings = self._settings(max_suffixes)
         self.has_compounds = bool(settings["by_position"] or grammar.compound_rules or grammar.compound_pairs)
-        self.tables = Tables(settings, grammar.vowels, grammar.texts.get("TRY", "")[:200], len(lexicon.words))
+        self.tables = Tables(settings, grammar.vowels, grammar.texts.get("TRY", "")[:200])
+        stash.fill("index", [self.tables], self._fill)
+        self.marks = self.tables.flag_set_marks()
+        self._indexed_rows = len(lexicon.words)
+        self.tables.use_tests([partial(holds, *test) for test in self._pattern_tests()])
+
+    def _fill(self) -> None:
+        self.tables.expect_entries(len(self._lexicon.words))
         self.catch_up()
         self._add_affixes()
         self._add_compounding()
+
+    def _pattern_tests(self) -> dict[tuple[str, bool], int]:
+        """A number for each of hunlex's patterns, on each side."""
+        affixes = self._grammar.affixes if self._grammar.is_hunlex else ()
+        tests = dict.fromkeys((a.condition[1:], a.is_prefix) for a in affixes if a.condition.startswith(PATTERN))
+        return {test: number for number, test in enumerate(tests)}
 
     def catch_up(self) -> None:
         """Index the flag sets and entries that have been added since the last call."""
@@ -114,13 +128,13 @@ class Index:
     def _add_affixes(self) -> None:
         grammar, way = self._grammar, self._way
         conditions: dict[tuple[str, bool], tuple[int, int]] = {}
-        groups = defaultdict(list)
+        groups, tests = defaultdict(list), self._pattern_tests()
         for number, (affix, weight) in enumerate(zip(grammar.affixes, affix_weights(grammar), strict=True)):
             is_prefix, flag, cross_product, strip, append, condition, continuation, _ = affix
             handle = conditions.get((condition, is_prefix))
             if handle is None:
                 handle = conditions[condition, is_prefix] = (
-                    self.tables.add_test(partial(holds, condition[1:], is_prefix))
+                    (tests[condition[1:], is_prefix], -1)
                     if condition.startswith(PATTERN)
                     else self.tables.add_condition(letter_classes(condition)[:: 1 if is_prefix else -1])
                 )

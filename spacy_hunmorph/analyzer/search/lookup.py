@@ -35,9 +35,8 @@ class Lookup:
         self._dictionary = dictionary
         self._tables = dictionary.index.tables
         self._breaks = Breaks(grammar)
-        rewritten = grammar.texts.get("IGNORE", "") + "".join(
-            pattern.removeprefix("_")[:1].replace("_", " ") for pattern, _ in grammar.input_conversions
-        )
+        letters = {*grammar.texts.get("IGNORE", ""), *dictionary.convert_input.first_letters}
+        rewritten = "".join(sorted(letter for letter in letters if letter < "\u0300"))
         # Most words hold none of these, and go straight to the kernel.
         self._needs_preparing = re.compile(f"[{re.escape(rewritten)}. \xa0\xad\u0300-\U0010ffff]").search
 

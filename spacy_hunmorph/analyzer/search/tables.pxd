@@ -148,6 +148,8 @@ cdef inline bint has_flag(const Dictionary* d, int flag_set, int flag) noexcept 
 cdef class Tables:
     cdef Dictionary d
     cdef list tests
+    cdef list mapped  # the owners of the arrays, where those come from the disk cache
+    cdef bint is_mapped
     cdef int pool_size, pool_capacity, flag_set_count, flag_set_capacity, entry_count, entry_capacity
     cdef int rule_count, rule_capacity, group_count, group_capacity, slip_count, slip_capacity
     cdef int pattern_capacity, compound_rule_capacity

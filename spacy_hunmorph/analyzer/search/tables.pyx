@@ -1,35 +1,109 @@
 """Fills the arrays that tables.pxd describes. `index` decides what goes into them."""
 
-from libc.stdlib cimport free
+from libc.stdlib cimport free, malloc
+from libc.string cimport memcpy
 
-from .trie cimport close_trie, insert, open_trie, reserve, step
+from purepos.support.memory cimport address_of, view_of
+
+from .trie cimport Edge, close_trie, insert, open_trie, reserve, step
+
+cdef enum:
+    BLOCK_COUNT = 16
+
+cdef struct Block:  # one of the arrays
+    void** items
+    int* count
+    int* capacity
+    size_t item_size
+
+
+cdef void find_blocks(Tables tables, Block* blocks, int* edge_counts) noexcept:
+    cdef Dictionary* d = &tables.d
+    cdef Trie* tries[4]
+    cdef int i
+    blocks[0] = Block(<void**>&d.pool, &tables.pool_size, &tables.pool_capacity, sizeof(Letter))
+    blocks[1] = Block(<void**>&d.flag_sets, &tables.flag_set_count, &tables.flag_set_capacity, sizeof(FlagSet))
+    blocks[2] = Block(<void**>&d.entries, &tables.entry_count, &tables.entry_capacity, sizeof(Entry))
+    blocks[3] = Block(<void**>&d.rules, &tables.rule_count, &tables.rule_capacity, sizeof(Rule))
+    blocks[4] = Block(<void**>&d.groups, &tables.group_count, &tables.group_capacity, sizeof(Group))
+    blocks[5] = Block(<void**>&d.patterns, &d.pattern_count, &tables.pattern_capacity, sizeof(Pattern))
+    blocks[6] = Block(<void**>&d.slips, &tables.slip_count, &tables.slip_capacity, sizeof(Slip))
+    blocks[7] = Block(<void**>&d.compound_rules, &d.compound_rule_count, &tables.compound_rule_capacity, sizeof(Run))
+    tries[:] = [&d.stems, &d.prefixes, &d.suffixes, &d.slip_texts]
+    for i in range(4):
+        edge_counts[i] = tries[i].mask + 1
+        blocks[8 + i] = Block(<void**>&tries[i].edges, &edge_counts[i], &edge_counts[i], sizeof(Edge))
+        blocks[12 + i] = Block(<void**>&tries[i].values, &tries[i].size, &tries[i].capacity, sizeof(int))
 
 
 cdef class Tables:
-    def __cinit__(self, Settings settings, str vowels, str alphabet, int expected_entries):
+    def __cinit__(self, Settings settings, str vowels, str alphabet):
         self.d.settings = settings
         self.d.settings.max_suffixes = max(0, min(settings.max_suffixes, MAX_CHAIN))
         self.d.vowels, self.d.alphabet = self.store_text(vowels), self.store_text(alphabet)
-        self.tests = []
-        self.d.tests = <void*>self.tests
-        open_trie(&self.d.stems, 4 * <size_t>expected_entries)
+        self.use_tests([])
+        open_trie(&self.d.stems, 0)
         open_trie(&self.d.prefixes, 0)
         open_trie(&self.d.suffixes, 0)
         open_trie(&self.d.slip_texts, 0)
 
     def __dealloc__(self):
-        free(self.d.pool)
-        free(self.d.flag_sets)
-        free(self.d.entries)
-        free(self.d.rules)
-        free(self.d.groups)
-        free(self.d.patterns)
-        free(self.d.slips)
-        free(self.d.compound_rules)
+        cdef Block blocks[BLOCK_COUNT]
+        cdef int edge_counts[4]
+        cdef int i
+        find_blocks(self, blocks, edge_counts)
+        for i in range(0 if self.is_mapped else BLOCK_COUNT):
+            free(blocks[i].items[0])
+
+    def arrays(self):
+        cdef Block blocks[BLOCK_COUNT]
+        cdef int edge_counts[4]
+        find_blocks(self, blocks, edge_counts)
+        return {str(i): view_of(blocks[i].items[0], blocks[i].count[0] * blocks[i].item_size) for i in range(BLOCK_COUNT)}
+
+    def adopt(self, arrays):
+        """Call `take_over` before adding anything to these."""
+        cdef Block blocks[BLOCK_COUNT]
+        cdef int edge_counts[4]
+        find_blocks(self, blocks, edge_counts)
+        self.mapped, self.is_mapped = [arrays[str(i)] for i in range(BLOCK_COUNT)], True
+        for i in range(BLOCK_COUNT):
+            free(blocks[i].items[0])
+            blocks[i].items[0] = address_of(self.mapped[i])
+            blocks[i].count[0] = blocks[i].capacity[0] = self.mapped[i].nbytes // blocks[i].item_size
+        self.d.stems.mask, self.d.prefixes.mask = edge_counts[0] - 1, edge_counts[1] - 1
+        self.d.suffixes.mask, self.d.slip_texts.mask = edge_counts[2] - 1, edge_counts[3] - 1
+        self.d.flag_set_count = self.flag_set_count
+
+    def take_over(self):
+        """Copies adopted arrays into memory that can grow."""
+        cdef Block blocks[BLOCK_COUNT]
+        cdef int edge_counts[4]
+        cdef void* copies[BLOCK_COUNT]
+        cdef int i
+        if not self.is_mapped:
+            return
+        find_blocks(self, blocks, edge_counts)
+        for i in range(BLOCK_COUNT):
+            copies[i] = malloc(blocks[i].count[0] * blocks[i].item_size + 1)
+            if copies[i] == NULL:
+                raise MemoryError()
+        for i in range(BLOCK_COUNT):
+            blocks[i].items[0] = memcpy(copies[i], blocks[i].items[0], blocks[i].count[0] * blocks[i].item_size)
+        self.mapped, self.is_mapped = None, False
+
+    def expect_entries(self, size_t count):
+        """Makes room before the first entry is added."""
         close_trie(&self.d.stems)
-        close_trie(&self.d.prefixes)
-        close_trie(&self.d.suffixes)
-        close_trie(&self.d.slip_texts)
+        self.d.stems = Trie(NULL, 0, NULL, 0, 0)
+        open_trie(&self.d.stems, 4 * count)
+
+    def use_tests(self, list tests not None):
+        """The functions of a form that decide the conditions which are not letter classes, by their numbers."""
+        self.tests, self.d.tests = tests, <void*>tests
+
+    def flag_set_marks(self):
+        return [self.d.flag_sets[i].marks for i in range(self.flag_set_count)]
 
     cdef Run store(self, numbers) except *:
         cdef Run run = Run(self.pool_size, len(numbers))
@@ -117,11 +191,6 @@ cdef class Tables:
         for negated, letters in classes:
             numbers += [negated, len(letters), *map(ord, letters)]
         return self.store(numbers).start, len(classes)
-
-    def add_test(self, test):
-        """The handle of a condition that a function of the form decides."""
-        self.tests.append(test)
-        return len(self.tests) - 1, -1
 
     def add_group(self, bint is_prefix, str strip, str append, list rules, bint follows_suffix):
         cdef Trie* trie = &self.d.prefixes if is_prefix else &self.d.suffixes

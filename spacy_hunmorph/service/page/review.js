@@ -64,17 +64,6 @@ function begin({ sentence, progress }, resumed) {
   if (!draft) return;
   propose(sentence.tokens);
   toDoubtful(0);
-  if (sentence.early) catchUp(draft);
-}
-
-// The sentence was tagged while the last one was being learned.
-async function catchUp(early) {
-  const tokens = await decode(early.settled).catch(() => null);
-  inTurn(() => {
-    if (!tokens || draft !== early || draft.earlier.length || !byId("editor").hidden) return;
-    propose(tokens);
-    draw();
-  });
 }
 
 async function settle(labels) {

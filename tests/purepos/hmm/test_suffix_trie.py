@@ -50,3 +50,16 @@ def test_the_shortcuts_stay_close_to_full_interpolation(items, depth, queries, w
                 alike = [item for item in items if item[0] == group and backwards(item[1]).startswith(ending[:length])]
                 expected = smoothed(outcome, [item[2] for item in alike], expected, weight)
             assert scores.get(outcome, 0) == pytest.approx(expected, abs=0.003)
+
+
+@cases
+@settings(max_examples=40)
+def test_changes_over_a_finished_trie_equal_a_new_one(items, depth, queries, weight):
+    base, added, removed = items[: 2 * len(items) // 3], items[2 * len(items) // 3 :], items[::4]
+    changes = [(*item, 1) for item in added] + [(*item, -1) for item in removed]
+    left_over = [item for at, item in enumerate(items) if at % 4]
+    for group, word in queries + [item[:2] for item in items[:5]]:
+        for mass in (1, 0.01):
+            expected, expected_left = spread_once(in_order(left_over), depth, group, word, weight, mass)
+            scores, left = spread_once(in_order(base), depth, group, word, weight, mass, changes)
+            assert (scores, left) == (pytest.approx(expected), pytest.approx(expected_left))

@@ -1,15 +1,19 @@
 import os
+import tempfile
 import warnings
+from pathlib import Path
 
 import pytest
 from samples import DEV, TRAIN, sentence
 
 from purepos import CorpusError, Tagger, read_corpus
 from purepos.formats.surface import spaced_record
-from spacy_hunmorph.service.journal import Entry, Journal
+from spacy_hunmorph.service.journal import Journal
 from spacy_hunmorph.service.learner import Learner
 
-FIRST, SECOND = (Entry.of(spaced_record(tokens), 1) for tokens in DEV[:2])
+with tempfile.TemporaryDirectory() as folder:
+    entry_of = Journal(Path(folder, "unused.conllu")).entry_of
+FIRST, SECOND, THIRD = (entry_of(spaced_record(tokens), 1) for tokens in DEV[:3])
 
 
 @pytest.fixture
@@ -17,7 +21,7 @@ def path(tmp_path):
     return tmp_path / "done.conllu"
 
 
-@pytest.mark.parametrize("last", [SECOND, Entry.of(spaced_record(DEV[1]))], ids=["reviewed", "posted"])
+@pytest.mark.parametrize("last", [SECOND, entry_of(spaced_record(DEV[1]))], ids=["reviewed", "posted"])
 def test_a_write_may_stop_at_any_byte(path, last):
     data = last.text.encode()
     for size in range(1, len(data)):
@@ -32,8 +36,8 @@ def test_a_write_may_stop_at_any_byte(path, last):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_file_from_an_editor_is_taken_up(path, encoding):
     path.write_bytes((FIRST.text + SECOND.text).rstrip().replace("\n", "\r\n").encode(encoding))
-    Journal(path).append([FIRST])
-    assert path.read_text("utf-8") == FIRST.text + SECOND.text + FIRST.text
+    Journal(path).append([THIRD])
+    assert path.read_text("utf-8") == FIRST.text + SECOND.text + THIRD.text
 
 
 @pytest.mark.parametrize("text", ["My novel.\n", "# Notes\n", FIRST.text.replace("review = 1", "review = 2")])
@@ -54,9 +58,9 @@ def test_a_full_disk_leaves_the_file_and_the_model_as_they_were(path, monkeypatc
     with monkeypatch.context() as patch, pytest.raises(OSError, match="No space"):
         patch.setattr(os, "fsync", fail)
         learner.add([SECOND])
-    assert (path.read_text("utf-8"), learner.wait().sentence_count) == (FIRST.text, 1)
+    assert (path.read_text("utf-8"), learner.tagger.sentence_count) == (FIRST.text, 1)
     learner.add([SECOND])
-    assert learner.wait().sentence_count == 2
+    assert learner.tagger.sentence_count == 2
 
 
 def test_edits_made_meanwhile_are_not_overwritten(path):
@@ -70,9 +74,9 @@ def test_edits_made_meanwhile_are_not_overwritten(path):
 
 def test_the_model_is_the_base_and_the_file(path, tagger):
     learner = Learner(tagger, Journal(path))
-    learner.add([FIRST, SECOND, Entry.of(spaced_record(TRAIN[0]))])
+    learner.add([FIRST, SECOND, entry_of(spaced_record(TRAIN[0]))])
     learner.remove(FIRST)
-    live = learner.wait().to_bytes()
+    live = learner.tagger.to_bytes()
     assert live == Learner(tagger, Journal(path)).tagger.to_bytes()
     tagger.learn(DEV[1:2])
     assert live == tagger.to_bytes() == Learner(tagger, Journal(path)).tagger.to_bytes()
@@ -82,5 +86,5 @@ def test_a_model_without_features_gains_no_twin_tags(path):
     base = Tagger()
     base.learn([sentence("a/a/D dog/dog/N")])
     learner = Learner(base, Journal(path))
-    learner.add([Entry.of(spaced_record(sentence("a/a/D cat/cat/N")))])
-    assert learner.wait().tags == base.tags
+    learner.add([entry_of(spaced_record(sentence("a/a/D cat/cat/N")))])
+    assert learner.tagger.tags == base.tags
