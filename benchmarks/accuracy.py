@@ -47,6 +47,9 @@ def main(corpus: str) -> None:
     report("HMM, no dictionary", tagger, dev)
     tagger.analyzer = analyzer
     report("HMM", tagger, dev)
+    if corpus == "nerkor":
+        report("the bundled model", Tagger.load(models.MODEL_FILE, analyzer), dev)
+        return
     for prior in [None, *([Tagger.load(models.MODEL_FILE, analyzer)] if corpus == "szeged" else [])]:
         start = time.perf_counter()
         tagger.fit_rescorer(train, prior)

@@ -7,22 +7,23 @@ Each step of the rescorer's search fits a rescorer for each corpus, which takes 
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import fields, replace
-from functools import cache
 from math import log
 
-from data import DICTIONARIES, folds
+from data import TREEBANKS, folds
 
 from purepos import Tagger, Token
 from purepos.options import Tuning
+from purepos.tokens import as_written, tag_of
 from spacy_hunmorph import Analyzer, models
 
 Sentences = list[list[Token]]
 Trial = Callable[[Tuning], tuple[Tagger, Sentences]]  # gives a tagger with these constants, and text that is new to it
 Step = Callable[[Tuning], Tuning]
 
+DICTIONARIES = {"nerkor": "hu_HU", **TREEBANKS}
 NAMES = [field.name for field in fields(Tuning) if field.name != "backoffs"]
 FIRST_OF_RESCORER = NAMES.index("correction_weight")
-LEAST_GAIN = 0.005  # in the sum of the logarithms of the error rates
+LEAST_GAIN = 0.03  # in the sum of the logarithms of the error rates
 
 
 def hmm_trial(analyzer: Analyzer, train: Sentences, held_out: Sentences) -> Trial:
@@ -48,9 +49,12 @@ def rescorer_trial(analyzer: Analyzer, train: Sentences, held_out: Sentences, pr
 
 def trials(part: str, corpora: list[str]) -> Iterator[tuple[str, list[Trial]]]:
     for corpus in corpora:
-        analyzer, slices = cache(Analyzer.load(DICTIONARIES[corpus])), folds(corpus)
+        analyzer, slices = (name := DICTIONARIES[corpus]) and Analyzer.load(name), folds(corpus)
         if part == "hmm":
-            yield corpus, [hmm_trial(analyzer, *fold) for fold in slices]
+            yield (
+                corpus,
+                [hmm_trial(analyzer, *fold) for fold in slices[:: 2 if sum(map(len, slices[0][0])) < 20_000 else 4]],
+            )
             continue
         yield corpus, [rescorer_trial(analyzer, *fold) for fold in slices[::4]]
         if corpus == "szeged":
@@ -59,15 +63,15 @@ def trials(part: str, corpora: list[str]) -> Iterator[tuple[str, list[Trial]]]:
 
 
 def accuracy(trials: list[Trial], tuning: Tuning) -> list[float]:
-    """Of UPOS, of UPOS with FEATS, and of the lemma."""
+    """Of UPOS, of the whole tag, and of the lemma."""
     pairs = []
     for tagger, held_out in (trial(tuning) for trial in trials):
         for gold in held_out:
             pairs += zip(gold, tagger.tag([token.form for token in gold]), strict=True)
     right = (
         sum(a.upos == b.upos for a, b in pairs),
-        sum(a.upos == b.upos and a.feats == b.feats for a, b in pairs),
-        sum(a.lemma == b.lemma for a, b in pairs),
+        sum(as_written(tag_of(a)) == tag_of(b) for a, b in pairs),
+        sum(a.lemma in (None, b.lemma) for a, b in pairs),
     )
     return [round(100 * count / len(pairs), 2) for count in right]
 
@@ -117,7 +121,7 @@ def main(part: str = "hmm", *corpora: str) -> None:
     for title, step in steps(part):
         while (trial := loss(changed := step(tuning)))[0] < best - LEAST_GAIN:
             tuning, best = changed, trial[0]
-            print(title, trial[1], flush=True)
+            print(title, round(best, 3), flush=True)
     print(tuning)
 
 

@@ -69,18 +69,22 @@ cdef class CodedTagger:
         guess_starts(forms, marks, spaces)
         result = np.empty((length, CODE_WIDTH), np.uint64)
         cdef uint64_t[:, ::1] rows = result
+        cdef list sentences = []
         for end in range(1, length + 1):
             if end == length or marks[end] == START:
-                self.tag_sentence(forms[start:end], &rows[start, 0], codes_last)
+                sentences.append(self.word_cache.words(forms[start:end]))
                 start = end
+        start = 0
+        for lattice in self.decoder.decode_text(sentences):
+            self.write(<Lattice?>lattice, &rows[start, 0], codes_last)
+            start += len((<Lattice>lattice).words)
         return result
 
-    cdef int tag_sentence(self, list forms, uint64_t* rows, bint codes_last) except -1:
-        cdef Lattice lattice = self.decoder.decode(self.word_cache.words(forms))
+    cdef int write(self, Lattice lattice, uint64_t* rows, bint codes_last) except -1:
         cdef Word word
         cdef uint64_t* known
         cdef int i, chosen
-        for i in range(len(forms)):
+        for i in range(len(lattice.words)):
             word, chosen = <Word>lattice.words[i], lattice.columns[i + 1].chosen
             known = word.codes + CODE_WIDTH * chosen
             if known[0]:

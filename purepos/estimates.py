@@ -11,6 +11,7 @@ from purepos.hmm.word import Word
 from purepos.options import Options, Tuning
 from purepos.rescoring import confidence
 from purepos.rescoring.decoder import Decoder
+from purepos.rescoring.text_evidence import TextEvidence
 from purepos.rescoring.weights import Weights
 from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
@@ -48,7 +49,7 @@ class Estimates:
             source = Stash(CacheEntry("estimates", ledger.origin, settings) if ledger.origin else None)
             model = Model(ledger.at_base(), analyzer, options, tuning, source)
             model = model if ledger.is_folded else model.updated(ledger)
-        self.ledger = ledger
+        self.ledger, self._analyzer, self.particles = ledger, analyzer, weights and weights.particles
         self.model: Model = model
         self.decoder: Decoder = Decoder.fitted(model, weights, prior.decoder if prior else None, tuning, source)
         if isinstance(source, Stash):
@@ -64,9 +65,24 @@ class Estimates:
         forms = self.model.word_cache.of(words)
         return self.constraints.words(words) if forms is None else self.model.word_cache.words(forms)
 
-    def decode(self, words: Sequence[Given]) -> Lattice:
-        """Searches and rescores one sentence."""
-        return self.decoder.decode(self.words(words))
+    def tag(self, sentences: Sequence[Sequence[Given]]) -> list[list[Token]]:
+        """The sentences of one text."""
+        lattices = self.decoder.decode_text(list(map(self.words, sentences)))
+        tagged = [lattice.tokens(self.model.make_token) for lattice in lattices]
+        return list(map(self._with_particles, sentences, tagged)) if self.particles else tagged
+
+    def evidence_of(self, sentences: Sequence[Sequence[Given]]) -> TextEvidence:
+        """For assessing a text piece by piece."""
+        return TextEvidence(list(map(self.words, sentences)))
+
+    def _with_particles(self, given: Sequence[Given], tokens: list[Token]) -> list[Token]:
+        lemmas = self.particles.lemmas(tokens, self._analyzer) if self.particles else []
+        return [
+            token
+            if lemma == token.lemma or not (isinstance(word, str) or getattr(word, "lemma", "") is None)
+            else token._replace(lemma=lemma)
+            for word, token, lemma in zip(given, tokens, lemmas, strict=True)
+        ]
 
     def likeliest(self, variants: Sequence[Sequence[tuple[str, float]]]) -> list[str]:
         """For each place in a sentence, the best in context of its (word, probability) pairs."""
@@ -87,15 +103,22 @@ class Estimates:
         """The tags that the corpus gave this very spelling."""
         return [self.model.tagset.written[number] for number in self.model.vocabularies.tags_of(normalise(word))]
 
-    def assess(self, words: Sequence[Given]) -> list[Assessment]:
+    def assess(
+        self, sentences: Sequence[Sequence[Given]], evidence: TextEvidence | None = None
+    ) -> list[list[Assessment]]:
         """Each word's token, confidence and alternatives."""
-        lattice = self.decode(words)
-        found = confidence.confidences(confidence.predictors(lattice, self.model.tagset.written), self._calibration)
-        return [self._assessment(lattice, at, word, float(found[at])) for at, word in enumerate(words)]
+        lattices = self.decoder.decode_text(list(map(self.words, sentences)), evidence)
+        return list(map(self._assessed, lattices, sentences))
 
-    def _assessment(self, lattice: Lattice, at: int, given: Given, probability: float) -> Assessment:
+    def _assessed(self, lattice: Lattice, words: Sequence[Given]) -> list[Assessment]:
+        found = confidence.confidences(confidence.predictors(lattice, self.model.tagset.written), self._calibration)
+        tokens = lattice.tokens(self.model.make_token)
+        tokens = self._with_particles(words, tokens) if self.particles else tokens
+        return [self._assessment(lattice, at, word, tokens[at], float(found[at])) for at, word in enumerate(words)]
+
+    def _assessment(self, lattice: Lattice, at: int, given: Given, best: Token, probability: float) -> Assessment:
         word, chosen = lattice.words[at], lattice.chosen(at)
-        best, shares = self.token(word, chosen), dict[Token, float]()
+        shares: dict[Token, float] = {}
         for number, share in enumerate(lattice.probabilities(at)):
             token = best if word.candidate(number)[0] == word.candidate(chosen)[0] else self.token(word, number)
             shares[token] = shares.get(token, 0) + share + 0.01 * word.candidate(number)[1]  # the beam may have cut it

@@ -58,21 +58,22 @@ class Backoff(NamedTuple):
 class Tuning:
     """The constants of the estimates. benchmarks/tune.py searches them on slices of the training splits.
 
-    The HMM's came from that search. The rescorer's ten, from `correction_weight` on, were set when the rescorer was
-    written, and no search of them is on record. Nor is one of the back-off for three earlier tags.
+    The HMM's came from that search. The rescorer's and the network's, from `correction_weight` on, were compared by
+    hand on the same slices, and no full search of them is on record. Nor is one of the back-off for three earlier tags.
 
     A smoothing weight is the number of observations, for each distinct outcome, that an estimate leaves to its
     back-off.
     """
 
     word_smoothing: float = 0.15
-    signature_set_smoothing: float = 2.0
-    signature_smoothing: float = 4.0
+    signature_set_smoothing: float = 4.0
+    signature_smoothing: float = 8.0
+    head_smoothing: float = 2.0
     ending_smoothing: float = 1.0
     edit_smoothing: float = 2.0
-    before_smoothing: float = 10.0
+    before_smoothing: float = 5.0
     after_smoothing: float = 20.0
-    bridge_suffix_length: int = 8
+    bridge_suffix_length: int = 4
     other_case_weight: float = 0.03
     capitals_weight: float = 1.0
     candidate_cutoff: float = 0.002
@@ -83,18 +84,31 @@ class Tuning:
     other_case_lemma_weight: float = 0.5
     lemma_cutoff: float = 0.005
     familiarity_power: float = 0.5
+    head_weight: float = 0.5  # of the known word that a new one ends in, at its longest
+    unused_analysis_weight: float = 0.3  # in occurrences of the word
+    doubtful_lemma: float = 0.1  # the weight that analyses must leave before a lemma is sought further afield
+    category_edit_weight: float = 0.15
+    relative_weight: float = 0.005
+    unlisted_lemma_weight: float = 0.1
     correction_weight: int = 30
     rescore_tag_below: float = 0.98  # a tag with a higher posterior is left as the HMM chose it
     rescore_lemma_below: float = 0.95
     prior_weight: float = 0.15
     seen_prior_weight: float = 0.3
     table_bits: int = 22
-    epochs: int = 7
-    rate: float = 0.014
+    epochs: int = 10
+    rate: float = 0.035
     dense_rate: float = 0.1
     initial_squared_gradient: float = 1.0
+    network_epochs: int = 12
+    network_share: float = 0.35  # against the linear rescorer
+    network_rate: float = 0.008
+    embedding_rate: float = 0.03
+    weight_decay: float = 1.0
+    dropout: float = 0.5
+    feature_dropout: float = 0.4
     backoffs: tuple[Backoff, ...] = (
-        Backoff(False, (CATEGORY,), 96.0),
+        Backoff(False, (CATEGORY,), 48.0),
         Backoff(False, (CONSTRUCTION,), 24.0),
         Backoff(False, (TAG,), 6.0),
         Backoff(False, (CONSTRUCTION, CONSTRUCTION), 24.0),

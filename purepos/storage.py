@@ -20,7 +20,7 @@ from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
 from purepos.support.stash import Arrays, Stash
 
-HEADER = Header(b"purepos model\n", 1, "a purepos model")
+HEADER = Header(b"purepos model\n", 2, "a purepos model")
 
 LEAST_CACHED = 200_000  # bytes of a file; a smaller model is built in no time
 

@@ -24,7 +24,8 @@ from purepos.formats.output import replacing
 from purepos.hmm.constraints import Given, form_of
 from purepos.hmm.nbest import best_paths
 from purepos.options import Options, Tuning
-from purepos.rescoring.fitting import Fit
+from purepos.rescoring.fitting import Fit, Progress
+from purepos.rescoring.particles import Particles
 from purepos.rescoring.weights import Weights
 from purepos.tokens import Analyzer, Assessment, Sentence, Tag, Token, as_written, normalise
 
@@ -46,7 +47,8 @@ class Tagger:
         self._ledger = Ledger(Counts(self._options))
         self._weights: Weights | None = None
         self._prior: Tagger | None = None
-        self._rescore = True
+        self._rescore = self._second_pass = True
+        self._join_particles: bool | None = None
         self._lock = threading.RLock()
         self._built: Estimates | None = None
         self._packed: bytes | None = None
@@ -79,6 +81,32 @@ class Tagger:
             if rescore != self.rescore:
                 self._built = None
             self._rescore = rescore
+
+    @property
+    def second_pass(self) -> bool:
+        """Whether the rescorer has a network that is in use. Switching it off does not drop it from the model."""
+        return self.rescore and self._second_pass and bool(self._weights and self._weights.network)
+
+    @second_pass.setter
+    def second_pass(self, second_pass: bool) -> None:
+        with self._lock:
+            if second_pass != self._second_pass:
+                self._second_pass, self._built = second_pass, None
+
+    @property
+    def join_particles(self) -> bool:
+        """Whether a separated particle is joined to its verb's lemma. By default it is, if the corpus does so."""
+        particles = self._weights.particles if self._weights and self._rescore else None
+        return particles is not None and (
+            particles.is_default if self._join_particles is None else self._join_particles
+        )
+
+    @join_particles.setter
+    def join_particles(self, join: bool) -> None:
+        with self._lock:
+            if join and not (self._weights and self._weights.particles and self._rescore):
+                raise ModelError("the model cannot join particles: that takes a rescorer, and a corpus that joins them")
+            self._join_particles, self._built = join, None
 
     @property
     def options(self) -> Options:
@@ -126,11 +154,19 @@ class Tagger:
             self._check_counting(other.options, always=True)
             self._add(other._ledger.whole, 1)
 
-    def fit_rescorer(self, sentences: Iterable[Sentence], prior: "Tagger | None" = None) -> None:
-        """Fit the linear model that chooses again among the HMM's candidates, on sentences that were learned.
+    def fit_rescorer(
+        self,
+        sentences: Iterable[Sentence],
+        prior: "Tagger | None" = None,
+        *,
+        second_pass: bool = True,
+        progress: Progress | None = None,
+    ) -> None:
+        """Fit the model that chooses again among the HMM's candidates, on sentences that were learned.
 
         `prior` is a model in any tagset to draw on; this one keeps a copy, with this one's analyzer. Given less than
-        half of what the tagger has learned, a rescorer goes on from its present weights.
+        half of what the tagger has learned, a rescorer goes on from its present weights. With `second_pass` a network
+        is fitted too, and kept if it helps. `progress` is told each stage, and the share of it that is done.
         """
         gold = list(annotated(sentences))
         if not gold:
@@ -144,7 +180,8 @@ class Tagger:
             start = replace(start, translation={})
         decoder = kept_prior.estimates().decoder if kept_prior else None
         counts = self._ledger.whole.with_recent(None)
-        weights = Fit(counts, self._analyzer, self._options, self._tuning, decoder, start).run(gold)
+        settings = self._analyzer, self._options, self._tuning, decoder, start, second_pass
+        weights = Fit(counts, *settings, progress or (lambda *_: None)).run(gold)
         with self._lock:
             self._weights, self._prior, self._rescore = weights, kept_prior, True
             self._set_counts(self._ledger.whole if start else self._ledger.whole.with_recent(None))
@@ -161,12 +198,15 @@ class Tagger:
 
     def tag(self, words: Sequence[Given]) -> list[Token]:
         """Annotate one sentence. Where a word is a `Token`, its columns stand and constrain the rest."""
-        estimates = self.estimates()
-        return estimates.decode(words).tokens(estimates.model.make_token)
+        return self.estimates().tag([words])[0]
+
+    def tag_text(self, sentences: Iterable[Sequence[Given]]) -> list[list[Token]]:
+        """`tag` for the sentences of one text, where the forms of a new word help to settle its lemma."""
+        return self.estimates().tag(list(sentences))
 
     def assess(self, words: Sequence[Given]) -> list[Assessment]:
         """`tag`, with each word's confidence and alternatives."""
-        return self.estimates().assess(words)
+        return self.estimates().assess([words])[0]
 
     def nbest(self, words: Sequence[Given], n: int) -> list[tuple[list[Token], float]]:
         """The HMM's n likeliest annotations within the beam, each with the natural log of its probability."""
@@ -216,6 +256,8 @@ class Tagger:
         tagger = cls(analyzer, options=options)
         tagger._weights = weights
         tagger._prior = cls._unpacked(prior, analyzer, name, priors_left - 1) if prior else None
+        if weights and weights.network:
+            counts.tags.numbers(weights.network.tags)  # some have no counts
         analysed = with_analyses(counts, analyzer)
         tagger._ledger, tagger._packed = (
             (Ledger(counts, origin), data) if analysed is counts else (Ledger(analysed), None)
@@ -239,7 +281,11 @@ class Tagger:
             return twin
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self).from_bytes, (self.to_bytes(), self._analyzer), {"_rescore": self._rescore}
+        return (
+            type(self).from_bytes,
+            (self.to_bytes(), self._analyzer),
+            {name: getattr(self, name) for name in ("_rescore", "_second_pass", "_join_particles")},
+        )
 
     # The members from here to `estimates` serve this project's own modules. The manual does not name them.
 
@@ -252,6 +298,13 @@ class Tagger:
         """Take an analyzer that answers as the one in training did, which spares analysing every word again."""
         with self._lock:
             self._analyzer, self._built = analyzer, None
+
+    def offer_particles(self, particles: Particles) -> None:
+        """Takes what another corpus has shown of particles, to be used only on request."""
+        with self._lock:
+            assert self._weights
+            self._weights = replace(self._weights, particles=replace(particles, is_default=False))
+            self._built = self._packed = None
 
     def with_tuning(self, tuning: Tuning) -> "Tagger":
         """A copy that estimates with other constants. They are not stored."""
@@ -272,6 +325,10 @@ class Tagger:
                 built = self._built = None
             if built is None or built.ledger is not ledger:
                 weights = self._weights if self._rescore else None
+                if weights and weights.network and not self._second_pass:
+                    weights = replace(weights, network=None)
+                if weights and not self.join_particles:
+                    weights = replace(weights, particles=None)
                 prior = self._prior.estimates() if weights and self._prior else None
                 built = self._built = Estimates(
                     ledger, self._analyzer, self._options, self._tuning, weights, prior, built

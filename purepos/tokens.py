@@ -35,7 +35,8 @@ class Assessment(NamedTuple):
 
 # All that the tagger knows of an analyzer: a word in, (lemma, features) candidates out. The features, together called
 # a signature, are opaque strings. The tagger learns what they mean, and backs off to the last one where it has not met
-# the whole signature. An analyzer whose answers can change has a `revision` attribute that changes with them.
+# the whole signature. An analyzer whose answers can change has a `revision` attribute that changes with them. One that
+# can quickly tell its lemmas has a method `lemma_kind`, like the function of `counts.from_sentences.lemma_kinds`.
 Analyzer: TypeAlias = Callable[[str], Iterable[tuple[str, Sequence[str]]]]
 
 # A token may also be PurePos's (word, lemma, tag) or HunPos's (word, tag); the tag is then its XPOS.

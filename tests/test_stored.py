@@ -9,11 +9,12 @@ import spacy
 from samples import DEV, STORED, TRAIN, TRAIN_FILE, forms
 
 from purepos import Tagger, storage
+from purepos.annotation.selection import identity
 from spacy_hunmorph import Analyzer
 from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.analyzer.readers.aff import HUNLEX_VERSION
 from spacy_hunmorph.pipeline import bundle, tokenizer_file
-from spacy_hunmorph.service import journal
+from spacy_hunmorph.service import discards, journal
 
 
 def test_each_version_has_a_sample():
@@ -24,6 +25,7 @@ def test_each_version_has_a_sample():
         "english-{}.humor": lexicon.HEADER.version,
         "compiled-{}.aff": HUNLEX_VERSION,
         "review-{}.conllu": journal.VERSION,
+        "review-{}.conllu.discarded": discards.VERSION,
     }
     wanted = {name.format(version) for name, last in newest.items() for version in range(1, last + 1)}
     assert wanted <= {file.name for file in STORED.iterdir()}
@@ -37,6 +39,18 @@ def test_a_tagger_keeps_its_counts_rescorer_and_prior():
     assert [word.confidence for word in found] == pytest.approx([confidence for _, confidence in answers], abs=0.002)
     tagger.forget(TRAIN)
     assert tagger.token_count == 0
+
+
+def test_a_tagger_keeps_its_network_and_particles():
+    tagger = Tagger.load(STORED / "tagger-2.purepos")
+    assert tagger.second_pass
+    cases = [tagger.tag(["very", governor, *["very"] * 4, "mokay"])[-1].feats for governor in ("to", "of")]
+    assert cases == ["Case=Dat", "Case=Gen"]
+    assert tagger.tag(["sie", "mokat", "es", "aus"])[1].lemma == "ausmoka"
+
+
+def test_a_pipeline_keeps_several_analyzers():
+    assert [t.lemma_ for t in spacy.load(STORED / "pipeline-2")("the geese the wives")][1::2] == ["goose", "wife"]
 
 
 def test_a_pipeline_keeps_its_dictionary_words_and_equivalences():
@@ -68,3 +82,8 @@ def test_a_review_file(tmp_path):
     shutil.copy(STORED / "review-1.conllu", tmp_path / "review.conllu")
     with journal.opened(tmp_path / "review.conllu") as opened:
         assert [(entry.record.tokens, entry.corrected) for entry in opened.entries] == [(DEV[0], 2), (DEV[1], None)]
+
+
+def test_a_file_of_discards():
+    (span,) = discards.Discards(STORED / "review-1.conllu.discarded").spans.values()
+    assert span == (identity(["Rossz", "sor", "."]), "pool.txt", 48, 9)

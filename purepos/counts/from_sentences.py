@@ -1,7 +1,8 @@
 """Turns sentences into `Counts`."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
+from contextlib import suppress
 from functools import lru_cache
 from itertools import chain, pairwise
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from purepos.counts.corpus_counts import Counts, Lexicon, fingerprint
 from purepos.counts.lemma_edits import NO_EDIT, edit_between
 from purepos.counts.tables import CountTable, Numbering
 from purepos.options import Options
-from purepos.support.letters import Shape, shapes
+from purepos.support.letters import Shape, shapes, text_key
 from purepos.tokens import Analyzer, Sentence, Tag, Token, as_token, is_annotated, normalise, sorted_features
 
 BATCH_TOKENS = 500_000
@@ -56,6 +57,17 @@ def analyse(analyzer: Analyzer | None, word: str) -> list[tuple[str, tuple[str, 
     if analyzer is None:
         return []
     return [(lemma or word, _as_signature(features)) for lemma, features in analyzer(word)]
+
+
+def lemma_kinds(analyzer: Analyzer | None) -> Callable[[str], int] | None:
+    """A function that gives 0 for a text that is no lemma to the analyzer, and else a hash of its kind."""
+
+    def by_analysis(text: str) -> int:
+        with suppress(LookupError):  # a table of just the words of a text is an analyzer too
+            return next((text_key(own[0]) % 2**31 + 1 for lemma, own in analyse(analyzer, text) if lemma == text), 0)
+        return 0
+
+    return analyzer and (getattr(analyzer, "lemma_kind", None) or lru_cache(1 << 14)(by_analysis))
 
 
 def _as_signature(features: Sequence[str]) -> tuple[str, ...]:

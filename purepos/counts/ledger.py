@@ -85,13 +85,14 @@ class Ledger:
             result.change.analyses = result.change.analyses.plus(analyses_of(self.base, new.tolist(), analyzer))
         return result
 
-    def part(self, words: Iterable[int]) -> tuple[Counts, Numbers]:
+    def part(self, words: Iterable[int]) -> tuple[Counts, dict[str, Numbers]]:
         """The lexicon and the analyses of some words, with their words, lemmas and signatures numbered anew.
 
-        The array gives each word's number in the whole.
+        The arrays give their numbers in the whole.
         """
         part, numbers = self.base.emptied(), np.array(sorted(words), np.int32)
         tables = {name: self._rows(name, numbers) for name in ("lexicon", "recent", "analyses")}
+        in_whole = {}
         for name in ("words", "lemmas", "signatures"):
             columns = [
                 table.rows[:, at]
@@ -99,12 +100,13 @@ class Ledger:
                 for at, kind in enumerate(part.layout[own])
                 if kind == name
             ]
-            used = numbers if name == "words" else np.unique(np.concatenate([[0], *columns]))
+            used = numbers if name == "words" else np.unique(np.concatenate([[0], *columns])).astype(np.int32)
+            in_whole[name] = used
             setattr(part, name, Numbering(map(getattr(part, name).values.__getitem__, used.tolist())))
             for column in columns:  # the order of the rows stays, as the numbers keep theirs
                 column[:] = np.searchsorted(used, column)
         vars(part).update(tables)
-        return part, numbers
+        return part, in_whole
 
     def _rows(self, table: str, firsts: Numbers) -> CountTable:
         base, change = getattr(self.base, table), getattr(self.change, table)

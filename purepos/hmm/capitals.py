@@ -1,4 +1,4 @@
-"""The case that a word of a headline in capitals would have in plain text."""
+"""The case that a word of a headline in capitals or in title case would have in plain text."""
 
 from collections import Counter
 
@@ -20,11 +20,13 @@ def usual_case(vocabularies: Vocabularies, analyzer: Analyzer | None, word: str)
         usual = max(sorted(spellings), key=spellings.__getitem__)
         is_mixed = usual in (lower, title) and spellings[usual] < 0.9 * spellings.total()
         return (title, True) if is_mixed else (usual, False)
+    if not (word.isupper() or word.istitle()):
+        return word, False
     head, _, tail = word.partition("-")
     if head and tail:  # "NATO-VAL"
         text, is_opening = usual_case(vocabularies, analyzer, head)
         return f"{text}-{fold(tail)}", is_opening
     if analyzer and list(analyzer(lower)):
         return lower, False
-    is_acronym = len(word) <= _LONGEST_ACRONYM and not (analyzer and list(analyzer(title)))
+    is_acronym = word.isupper() and len(word) <= _LONGEST_ACRONYM and not (analyzer and list(analyzer(title)))
     return (word, False) if is_acronym else (title, True)

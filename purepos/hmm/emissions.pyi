@@ -19,7 +19,7 @@ class Emissions:
         after: Neighbours,
         ranks: Numbers,
         analyzer: Callable[[str], list[tuple[str, tuple[str, ...]]]],
-        keys: Callable[[tuple[str, ...]], tuple[int, int, int]],
+        keys: Callable[[tuple[str, ...]], tuple[int, ...]],
         options: Options,
         tuning: Tuning,
     ) -> None: ...

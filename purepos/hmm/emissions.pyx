@@ -16,18 +16,18 @@ from purepos.hmm.lemma_guesser cimport NOWHERE
 from purepos.hmm.neighbours cimport Ratio, Ratios
 from purepos.hmm.suffix_trie cimport credit
 from purepos.hmm.tag_guesser cimport SignatureSet, signature_set_of
-from purepos.hmm.vocabulary cimport MAX_ANALYSES, is_same_case, make_analysis
+from purepos.hmm.vocabulary cimport MAX_ANALYSES, SIGNATURE_KEYS, Analysis, is_same_case, make_analysis
 from purepos.hmm.word cimport KEPT_ANALYSES, MAX_CANDIDATES, MAX_READINGS, untracked
 from purepos.support.hash_table cimport Key, cell_of
-from purepos.support.letters cimport CAPITALS, MIXED, TITLE, folded_key, read_ending, shape_of
+from purepos.support.letters cimport CAPITALS, LOWER, MIXED, OPENING, TITLE, folded_key, read_ending, shape_of
 
 
 cdef class Emissions:
     """Makes a `Word` of a string. Start at `word`.
 
     Threads share one object, and with it the scratch space of this class, the guessers and `Neighbours`. That is safe
-    because `word` holds the GIL, and calls no Python code between its first write to that space and its last read.
-    The analyzer and the prior, which are Python, are asked before. Keep it so.
+    because `word` holds the GIL, and calls no Python code between a write to that space and its last read. The
+    analyzer and the prior, which are Python, are asked before or after. Keep it so.
     """
 
     def __init__(self, vocabularies, guesser, lemma_candidates, before, after, ranks, analyzer, keys, options, tuning):
@@ -39,7 +39,8 @@ cdef class Emissions:
         self.max_guessed = min(options.max_guessed, MAX_CANDIDATES)
         self.word_smoothing, self.cutoff = tuning.word_smoothing, tuning.candidate_cutoff
         self.other_case_weight, self.capitals_weight = tuning.other_case_weight, tuning.capitals_weight
-        self.familiarity_power = tuning.familiarity_power
+        self.familiarity_power, self.head_weight = tuning.familiarity_power, tuning.head_weight
+        self.unused_analysis_weight = tuning.unused_analysis_weight
 
     cdef list ask_analyzer(self, str text):
         """None for a word of the corpus, whose analyses are stored."""
@@ -74,6 +75,7 @@ cdef class Emissions:
         cdef Key folded = folded_key(text)
         cdef int i
         cdef str lemma
+        cdef Key keys[SIGNATURE_KEYS]
         word.form, word.vocabulary = text, self.vocabularies.of(folded)
         word.text, word.number = text, word.vocabulary.find(text, folded)
         if word.number >= 0:
@@ -85,10 +87,11 @@ cdef class Emissions:
             read_ending(text, &observed.ending)
             for i in range(observed.analysis_count):
                 lemma, features = found[i]
-                signature, last, first = self.signature_keys(features)
-                observed.analyses[i] = make_analysis(
-                    signature, last, first, folded_key(lemma), TITLE <= shape_of(lemma, False) <= MIXED
-                )
+                keys[0], keys[1], keys[2], keys[3], keys[4], keys[5] = self.signature_keys(features)
+                observed.analyses[i] = make_analysis(keys, folded_key(lemma), TITLE <= shape_of(lemma, False) <= MIXED)
+            observed.head_count = 0
+            if not found:
+                self.vocabularies.find_head(text, observed)
         word.shape = observed.shape = shape_of(text, is_opening)
         fill_profile(&word.profile, observed)
         return word
@@ -113,6 +116,22 @@ cdef class Emissions:
                 credit(self.seen, vocabulary.rows[row].tag, weigh_row(vocabulary, row, observed, other_case_weight))
             variant = vocabulary.next_variant[variant]
         return near + (everything - near) * other_case_weight
+
+    cdef void guess_unused(self, Word word, const Observation* observed, double mass) noexcept:
+        """The tags of analyses whose lemma the corpus has, but never gave this word: "szerelem" as "I repair"."""
+        cdef Vocabulary vocabulary = word.vocabulary
+        cdef const Analysis* analysis
+        cdef int i, row, variant
+        cdef double known
+        for i in range(observed.analysis_count):
+            analysis, variant = &observed.analyses[i], cell_of(vocabulary.first_variant, observed.folded).value - 1
+            known = 0 if analysis.is_name else cell_of(self.lemma_candidates.lemma_guesser.known, analysis.lemma).total
+            while known and variant >= 0:
+                for row in range(vocabulary.row_starts[variant], vocabulary.row_starts[variant + 1]):
+                    known *= vocabulary.lemma_keys[vocabulary.rows[row].lemma] != analysis.lemma
+                variant = vocabulary.next_variant[variant]
+            if known:
+                self.guesser.guess_by(observed, analysis, LOWER, mass * known / (known + 2), self.scores)
 
     cdef int select(self, Candidate* candidates, bint keep_all) noexcept:
         """Move the best of `scores` into `candidates`, in order, and return how many there are."""
@@ -182,7 +201,7 @@ cdef class Emissions:
         if allowed is not None and not (allowed and all([0 <= tag < self.ranks.shape[0] for tag in allowed])):
             raise ValueError("no such tag")
 
-        # From here to `fill` no Python code runs, so no other thread can touch the scratch vectors.
+        # From here to `select` no Python code runs, so no other thread can touch the scratch vectors.
         self.seen.clear()
         self.scores.clear()
         if prior_counts:
@@ -192,8 +211,14 @@ cdef class Emissions:
         cdef double smoothing_weight = self.word_smoothing * max(1, self.seen.size)
         cdef double total = word.profile.seen + smoothing_weight + prior_total
         cdef double guessed_total = 0, familiar_total = 0
+        cdef double head_weight = self.head_weight * observed.head_weight if observed.head_count else 0
+        word.profile.is_constrained = allowed is not None
         if smoothing_weight / total > self.cutoff or allowed is not None:
-            self.guesser.guess(&observed, 1, self.scores)
+            self.guesser.guess(&observed, 1 - head_weight, self.scores)
+        for i in range(observed.head_count):
+            credit(self.scores, observed.heads[i].tag, head_weight * observed.heads[i].share)
+        if word.profile.seen >= 1 and (word.shape == LOWER or word.shape == OPENING):
+            self.guess_unused(word, &observed, self.unused_analysis_weight / smoothing_weight)
         for i in range(self.scores.size):
             self.scores.values[self.scores.outcomes[i]] *= smoothing_weight / total
         for i in range(self.seen.size):
@@ -253,7 +278,9 @@ cdef void fill_profile(Profile* profile, const Observation* observed) noexcept n
         while at < profile.analysis_count and profile.analyses[at] != last:
             at += 1
         if at == profile.analysis_count < KEPT_ANALYSES:
-            profile.analyses[at] = last
+            profile.analyses[at], profile.firsts[at] = last, <unsigned int>observed.analyses[i].first
+            profile.heads[at] = <unsigned int>observed.analyses[i].head
+            profile.tails[at] = <unsigned int>observed.analyses[i].tail
             profile.analysis_count += 1
 
 

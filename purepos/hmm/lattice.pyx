@@ -201,6 +201,24 @@ cdef class Lattice:
         cdef int i, first = self.columns[position + 1].first_posterior
         return [self.posteriors[first + i] for i in range((<Word>self.words[position]).size)]
 
+    def revise(self, dict changes not None):
+        """By position: another `Word`, the probabilities of its candidates, and the one that is chosen."""
+        cdef int i, j, size = 0, length = len(self.words)
+        rows = [changes[i][1] if i in changes else self.probabilities(i) for i in range(length)]
+        words = [changes[i][0] if i in changes else self.words[i] for i in range(length)]
+        for i in range(length):
+            if len(rows[i]) != (<Word?>words[i]).size or (i in changes and not 0 <= changes[i][2] < len(rows[i])):
+                raise ValueError("each candidate needs its probability")
+        reserve(<void**>&self.posteriors, &self.posterior_capacity, sum(map(len, rows)) + 1, sizeof(float))
+        self.words = words
+        for i in range(length):
+            self.columns[i + 1].first_posterior = size
+            if i in changes:
+                self.columns[i + 1].chosen = changes[i][2]
+            for j in range(len(rows[i])):
+                self.posteriors[size + j] = rows[i][j]
+            size += len(rows[i])
+
     def graph(self):
         """Every edge as (start, end, candidate at the end, log weight), in order. State 0 is the start.
 

@@ -5,15 +5,17 @@ case follows what words of the same shape and category did: "Nemzeti" keeps its 
 gives "Budapest". No string is made until `lemma_of` is asked for one.
 """
 
+from purepos.support.vowels import is_vowel
+
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.string cimport memset
 
-from purepos.hmm.lemma_guesser cimport ANALYZER, CORPUS, EDIT, NOWHERE
+from purepos.hmm.lemma_guesser cimport ANALYZER, CORPUS, EDIT, NOWHERE, RELATIVE, stem_end
 from purepos.hmm.transitions cimport CATEGORY
 from purepos.hmm.vocabulary cimport is_same_case
 from purepos.hmm.word cimport INITIAL_CAPITAL, INNER_CAPITAL
 from purepos.support.hash_table cimport Key, cell_of, mix
-from purepos.support.letters cimport LOWER, OPENING, SHAPE_COUNT, SYMBOL, TITLE, has_letter, hash_letter, lower
+from purepos.support.letters cimport LOWER, MIXED, OPENING, SHAPE_COUNT, SYMBOL, TITLE, has_letter, hash_letter, lower
 
 cdef extern from "Python.h":
     Py_UCS4 Py_UNICODE_TOUPPER(Py_UCS4 letter) nogil
@@ -25,6 +27,14 @@ cdef enum:  # casings
     AS_STORED
     CASING_COUNT
 
+cdef enum:  # classes of letters
+    VOWEL = 1
+    CONSONANT
+    CAPITAL
+    DIGIT
+    MARK
+
+cdef bint[0x500] IS_VOWEL = [is_vowel(chr(code)) for code in range(0x500)]
 cdef double ANALYZER_BOOST = 3
 cdef double WELL_KNOWN = 3  # occurrences, from which a word's lemmas are not guessed
 
@@ -50,11 +60,25 @@ cdef unsigned int cased_key(const Letters* lemma) noexcept nogil:
     return <unsigned int>mix(key, 0)
 
 
+cdef inline int letter_class(Py_UCS4 letter) noexcept:
+    if letter.isupper():
+        return CAPITAL
+    if not letter.isalpha():
+        return DIGIT if letter.isdigit() else MARK
+    return VOWEL if <unsigned int>letter < 0x500 and IS_VOWEL[<unsigned int>letter] else CONSONANT
+
+
 cdef void describe(Reading* reading, const Letters* lemma, str word, const Observation* observed) noexcept:
     cdef int i, shared = 0, length = len(word)
     cdef Key key = 0
     while shared < min(length, lemma.length) and lower(word[shared]) == lower(lemma.at[shared]):
         shared += 1
+    reading.kept, reading.joint, reading.vowel = shared, 0, 0
+    for i in range(shared - 1, shared + 1):
+        reading.joint = reading.joint * 8 + (letter_class(word[i]) if 0 <= i < length else 0)
+    for i in range(shared):
+        if letter_class(lower(word[i])) == VOWEL:
+            reading.vowel = <unsigned short>lower(word[i])
     for i in range(shared, length):
         key = hash_letter(key, lower(word[i]))
     key = mix(key, 0)
@@ -95,11 +119,13 @@ cdef class LemmaCandidates:
         cdef tuple edit
         if source == CORPUS:
             text = word.vocabulary.lemmas[number]
+        elif source == RELATIVE:
+            text = self.lemma_guesser.lemmas.values[number]
         elif source == ANALYZER:
             text = self.analysed_lemma(word, number)
         elif source == EDIT:
             edit = <tuple>self.lemma_guesser.edits[number]
-            start, cut, added = len(<str>edit[0]), len(<str>edit[1]), edit[2]
+            start, cut, added = len(<str>edit[0]), len(text) - stem_end(text, edit), edit[2]
         cdef Py_ssize_t kept = len(text) - start - cut
         if kept < 0 or not 0 < kept + len(added) <= MAX_LEMMA:
             return False
@@ -181,6 +207,7 @@ cdef class LemmaCandidates:
                 memset(reading, 0, sizeof(Reading))
                 reading.folded, reading.cased, reading.is_analysed = lemma.key, keys[casing], analysed[casing]
                 reading.source, reading.number, reading.casing = lemma.source, lemma.number, casing
+                reading.kind, reading.kinship = lemma.kind, lemma.kinship
                 describe(reading, &cased[casing], word.text, observed)
             reading.share += lemma.share * weights[casing] / total
             if seen and casing == own:
@@ -201,8 +228,11 @@ cdef class LemmaCandidates:
         front, back, added = self.lemma_guesser.edits[lemma.number]
         if "@" in text or "#" in text or "://" in text or text.startswith("www."):  # only a suffix after a hyphen
             return bool(front or added or back[:1] not in ("", "-"))
-        # The detached suffix "-ban" keeps its letters.
-        return text.startswith("-") and not has_letter(text[len(front):len(text) - len(back)] + added)
+        kept = text[len(front):len(text) - len(back)]
+        if text.startswith("-"):  # the detached suffix "-ban" keeps its letters
+            return not has_letter(kept + added)
+        # A suffix in lower case is not written straight onto the capital in a name such as "TikTok".
+        return word.shape == MIXED and back.isalpha() and kept[len(kept) - 1:].isupper() and not kept.isupper()
 
     cdef int gather(self, Pool* pool, Word word, const Observation* observed, Candidate* candidate) except -1:
         """Fill the pool with at least one reading, the likeliest first, and set the candidate's familiarity."""
@@ -221,7 +251,8 @@ cdef class LemmaCandidates:
                 if is_same_case(observed.shape, vocabulary.written_shape(row), vocabulary.true_shapes[row]):
                     seen, share = vocabulary.counts[row] * (1 if variant == word.number else 0.3), self.recased_weight
                 self.add_casings(
-                    pool, word, observed, candidate.tag, Lemma(CORPUS, lemma, vocabulary.lemma_keys[lemma], share), seen
+                    pool, word, observed, candidate.tag, Lemma(CORPUS, lemma, vocabulary.lemma_keys[lemma], share, 0, 0),
+                    seen,
                 )
             variant = vocabulary.next_variant[variant]
         if not pool.count or word.profile.seen < WELL_KNOWN:

@@ -1,7 +1,8 @@
 """The lemma of an unknown word, or of a word under a tag that it was not seen with. Start at `guess`.
 
 The analyzer's lemmas count as far as their signatures have proved right under this tag. The rest of the weight goes to
-the lemma edits of words with the same tag and ending. Either is raised where the result is a lemma of the corpus.
+the lemma edits of words with the same tag and ending, and a little to the lemmas of words that start alike. A lemma of the
+corpus is raised, and one that is made up for a word of the dictionary is lowered unless the dictionary has it too.
 
 For "zorvákat" as an accusative plural noun, the analyzer has nothing. Rare nouns with that tag that end in "ákat"
 mostly swap it for "a", so "zorva" leads. The lemma's upper and lower case is left to `lemma_candidates`.
@@ -10,24 +11,32 @@ mostly swap it for "a", so "zorva" leads. The lemma's upper and lower case is le
 from libc.math cimport pow
 
 from purepos.hmm.suffix_trie cimport credit
-from purepos.hmm.transitions cimport CATEGORY, CONSTRUCTION
-from purepos.hmm.vocabulary cimport MAX_ANALYSES, Analysis
-from purepos.support.hash_table cimport cell_of, mix, smoothed
-from purepos.support.letters cimport hash_letter, lower
+from purepos.hmm.transitions cimport CATEGORY, CONSTRUCTION, LEXICAL_CLASS
+from purepos.hmm.vocabulary cimport KINSHIP_LETTERS, MAX_ANALYSES, Analysis, read_beginning
+from purepos.support.hash_table cimport cell_of, smoothed
+from purepos.support.letters cimport MAX_ENDING, Ending, folded_key, hash_letter, lower
 
 cdef enum:
-    MAX_CHOICES = MAX_ANALYSES + 40
+    MAX_CHOICES = MAX_ANALYSES + 100
+
+cdef double LEAST_EDIT = 0.002, LEAST_RELATIVE = 0.05  # probabilities
+
+
+cdef Py_ssize_t stem_end(str word, tuple edit) noexcept:
+    """Where what an edit keeps ends. The hyphen or apostrophe before a suffix goes with it, as in "house-okban"."""
+    cdef Py_ssize_t end = len(word) - len(<str>edit[1])
+    return end - (1 < end < len(word) and not edit[2] and word[end - 1] in "-'’" and word[end].isalpha())
 
 
 cdef Key edited_key(str word, tuple edit) except? 0:
     """The hash of the lemma that an edit makes, or 0 if the word lacks what the edit cuts."""
     cdef str front = edit[0], back = edit[1], added = edit[2]
-    cdef Py_ssize_t i, start = len(front), end = len(word) - len(back)
+    cdef Py_ssize_t i, start = len(front), end = stem_end(word, edit)
     cdef Key key = 0
     if end < start or (end == start and not added):
         return 0
     for i in range(len(back)):
-        if lower(word[end + i]) != back[i]:
+        if lower(word[len(word) - len(back) + i]) != back[i]:
             return 0
     for i in range(start):
         if lower(word[i]) != front[i]:
@@ -36,6 +45,18 @@ cdef Key edited_key(str word, tuple edit) except? 0:
         key = hash_letter(key, lower(word[i]))
     for i in range(len(added)):
         key = hash_letter(key, added[i])
+    return mix(key, 0)
+
+
+cdef str edited(str word, tuple edit):
+    return word[len(<str>edit[0]):stem_end(word, edit)] + <str>edit[2]
+
+
+cdef inline Key kin_group(const Ending* beginning, int category) noexcept nogil:
+    cdef Key key = category
+    cdef int i
+    for i in range(KINSHIP_LETTERS):
+        key = key << 16 | beginning.letters[i]
     return mix(key, 0)
 
 
@@ -48,8 +69,13 @@ cdef int choice_of(Lemma* choices, int count, Key key) noexcept nogil:
 
 
 cdef class LemmaGuesser:
-    def __init__(self, list edits not None, classes, options, tuning):
-        """`edits` may grow later, but what it has now stays."""
+    def __init__(self, counts, lemma_kind, classes, options, tuning):
+        cdef list edits = counts.edits.values  # it may grow later, but what it has now stays
+        self.lemmas, self.lemma_kind, self.relatives = counts.lemmas, lemma_kind, Scores(len(counts.lemmas))
+        self.category_weight, self.relative_weight = tuning.category_edit_weight, tuning.relative_weight
+        self.head_weight, self.unlisted_weight = tuning.head_weight, tuning.unlisted_lemma_weight
+        self.doubtful = tuning.doubtful_lemma
+        self.by_beginning = SuffixTrie(MAX_ENDING, len(counts.lemmas))
         self.edits, self.classes, self.scores = edits, classes, Scores(len(edits))
         self.rare_frequency, self.edit_smoothing = options.rare_frequency, tuning.edit_smoothing
         self.boost_power = (1 - options.suffix_weight) / max(0.1, options.suffix_weight)
@@ -60,12 +86,12 @@ cdef class LemmaGuesser:
 
     @property
     def tables(self):
-        return self.by_tag, self.by_class, self.known, self.trust
+        return self.by_tag, self.by_class, self.by_beginning, self.known, self.trust
 
     def count(self, Vocabulary vocabulary not None, int sign):
         """Puts the words in or, with `sign` -1, takes them out."""
         cdef Observation observed
-        cdef int i, word, row
+        cdef int i, word, row, lemma
         with nogil:
             for i in range(vocabulary.by_ending.shape[0]):
                 word = vocabulary.by_ending[i]
@@ -73,10 +99,21 @@ cdef class LemmaGuesser:
                 for row in range(vocabulary.row_starts[word], vocabulary.row_starts[word + 1]):
                     if vocabulary.rows[row].lemma:
                         self.learn(vocabulary, row, &observed, sign)
+            for i in range(vocabulary.by_beginning.shape[0]):
+                word = vocabulary.by_beginning[i]
+                for row in range(vocabulary.row_starts[word], vocabulary.row_starts[word + 1]):
+                    if lemma := vocabulary.rows[row].lemma:
+                        self.by_beginning.add(
+                            kin_group(&vocabulary.beginnings[word], self.classes[vocabulary.rows[row].tag, CATEGORY]),
+                            word, &vocabulary.beginnings[word],
+                            lemma if vocabulary.lemma_numbers is None else vocabulary.lemma_numbers[lemma], sign,
+                        )
+        self.by_beginning.finish(vocabulary.columns["beginnings"])
         self.by_tag.finish(vocabulary.columns["endings"])
         self.by_class.finish(vocabulary.columns["endings"])
 
     def read_endings_from(self, Vocabulary vocabulary not None):
+        self.by_beginning.read_endings_from(vocabulary.columns["beginnings"])
         self.by_tag.read_endings_from(vocabulary.columns["endings"])
         self.by_class.read_endings_from(vocabulary.columns["endings"])
 
@@ -86,21 +123,25 @@ cdef class LemmaGuesser:
         cdef Key lemma = vocabulary.lemma_keys[vocabulary.rows[row].lemma]
         cdef const Analysis* analysis
         self.known.add(lemma, category, sign)
+        self.known.claim(lexical_key(lemma, self.classes[tag, LEXICAL_CLASS])).total += sign
         if vocabulary.name_lemmas[vocabulary.rows[row].lemma]:
             self.known.claim(mix(lemma, NAME)).total += sign
         if vocabulary.frequencies[word] > self.rare_frequency:
             return 0
         self.by_tag.add(mix(tag, 0), word, &observed.ending, edit, sign)
         self.by_class.add(mix(self.classes[tag, CONSTRUCTION], 0), word, &observed.ending, edit, sign)
+        self.by_class.add(mix(category, 1), word, &observed.ending, edit, sign)
         for i in range(observed.analysis_count):
             analysis = &observed.analyses[i]
+            self.trust.add(mix(analysis.outline, category), analysis.lemma == lemma, sign)
             self.trust.add(mix(analysis.first, category), analysis.lemma == lemma, sign)
             self.trust.add(mix(analysis.signature, -1 - tag), analysis.lemma == lemma, sign)
         return 0
 
     cdef double trust_in(self, const Observation* observed, int analysis, int tag) noexcept:
         cdef const Analysis* found = &observed.analyses[analysis]
-        cdef double trust = smoothed(self.trust, mix(found.first, self.classes[tag, CATEGORY]), True, 0.5, 1)
+        cdef double trust = smoothed(self.trust, mix(found.outline, self.classes[tag, CATEGORY]), True, 0.5, 1)
+        trust = smoothed(self.trust, mix(found.first, self.classes[tag, CATEGORY]), True, trust, 1)
         return smoothed(self.trust, mix(found.signature, -1 - tag), True, trust, 1)
 
     cdef double boost(self, Key lemma, int tag) noexcept:
@@ -111,41 +152,91 @@ cdef class LemmaGuesser:
         own = self.other_boost + self.known_boost * own / (total + 1)
         return own if self.boost_power == 1 else pow(own, self.boost_power)
 
-    cdef int guess(self, str word, const Observation* observed, int tag, Guesses* guesses) except -1:
-        cdef Lemma choices[MAX_CHOICES]
+    cdef int add_edits(
+        self, str word, const Observation* observed, int tag, double weight, Lemma* choices, int count
+    ) except -1:
+        """Returns the new number of choices."""
         cdef Scores scores = self.scores
-        cdef int i, at, edit, best, count = 0
-        cdef double weight, mass, unexplained = 1, before = 0, after = 0
+        cdef const Ending* ending = &observed.ending
+        cdef int i, at, edit, category = self.classes[tag, CATEGORY]
+        cdef double spare = self.category_weight * (weight > self.doubtful), mass
+        cdef Key key
+        mass = self.by_tag.spread(mix(tag, 0), ending, self.edit_smoothing, 1 - spare, scores)
+        mass = self.by_class.spread(mix(self.classes[tag, CONSTRUCTION], 0), ending, self.edit_smoothing, mass, scores)
+        mass = self.by_class.spread(mix(category, 1), ending, self.edit_smoothing, mass + spare, scores)
+        credit(scores, 0, mass + LEAST_EDIT)  # edit 0 changes nothing, so some lemma always results
+        for i in range(observed.head_count):
+            if observed.heads[i].tag == tag and not (<tuple>self.edits[observed.heads[i].edit])[0]:
+                credit(scores, observed.heads[i].edit, 2 * self.head_weight * observed.head_weight)
+        for i in range(scores.size):
+            edit = scores.outcomes[i]
+            key = edited_key(word, <tuple>self.edits[edit]) if scores.values[edit] >= LEAST_EDIT else 0
+            at = choice_of(choices, count, key)
+            if not key or at == MAX_CHOICES:
+                continue
+            if at == count:
+                choices[at] = Lemma(EDIT, edit, key, 0, 0, 0)
+                count += 1
+            choices[at].share += scores.values[edit] * weight
+        scores.clear()
+        return count
+
+    cdef int add_relatives(self, str word, int tag, double weight, Lemma* choices, int count) except -1:
+        """The lemmas of the words that start most like this one. They count for more the less of it is left."""
+        cdef list lemmas = self.lemmas.values
+        cdef Scores scores = self.relatives
+        cdef Ending beginning
+        cdef int i, at, number
+        cdef Key key
+        read_beginning(word, &beginning)
+        self.by_beginning.spread(kin_group(&beginning, self.classes[tag, CATEGORY]), &beginning, 1, 1, scores)
+        cdef int kinship = min(self.by_beginning.reach, len(word))
+        weight *= (<double>kinship / max(1, len(word))) ** 2
+        for i in range(scores.size):
+            number = scores.outcomes[i]
+            key = folded_key(lemmas[number]) if scores.values[number] >= LEAST_RELATIVE else 0
+            at = choice_of(choices, count, key)
+            if not key or at == MAX_CHOICES:
+                continue
+            if at == count:
+                choices[at] = Lemma(RELATIVE, number, key, 0, 0, 0)
+                count += 1
+            elif choices[at].source == RELATIVE and <str>lemmas[number] > <str>lemmas[choices[at].number]:
+                choices[at].number = number  # of two casings, not the one that was learned first
+            choices[at].share, choices[at].kinship = choices[at].share + scores.values[number] * weight, kinship
+        scores.clear()
+        return count
+
+    cdef unsigned int kind_of(self, str lemma) except? 0:
+        return self.lemma_kind(lemma) or (not lemma.islower() and self.lemma_kind(lemma.lower()))
+
+    cdef int guess(self, str word, const Observation* observed, int tag, Guesses* guesses) except -1:
+        """It may ask the analyzer, but only once it is done with the scratch space that threads share."""
+        cdef Lemma choices[MAX_CHOICES]
+        cdef int i, at, best, count = 0
+        cdef double weight, unexplained = 1, before = 0, after = 0
         cdef Key key
         for i in range(observed.analysis_count):
             key, weight = observed.analyses[i].lemma, self.trust_in(observed, i, tag)
             at = choice_of(choices, count, key)
             if at == count:
-                choices[at] = Lemma(ANALYZER, i, key, 0)
+                choices[at] = Lemma(ANALYZER, i, key, 0, 0, 0)
                 count += 1
             choices[at].share = max(choices[at].share, weight)
             unexplained = min(unexplained, 1 - weight)
-
-        mass = self.by_tag.spread(mix(tag, 0), &observed.ending, self.edit_smoothing, 1, scores)
-        mass = self.by_class.spread(
-            mix(self.classes[tag, CONSTRUCTION], 0), &observed.ending, self.edit_smoothing, mass, scores
-        )
-        credit(scores, 0, mass + 0.002)  # edit 0 changes nothing, so some lemma always results
-        for i in range(scores.size):
-            edit = scores.outcomes[i]
-            key = edited_key(word, <tuple>self.edits[edit]) if scores.values[edit] >= 0.002 else 0
-            at = choice_of(choices, count, key)
-            if not key or at == MAX_CHOICES:
-                continue
-            if at == count:
-                choices[at] = Lemma(EDIT, edit, key, 0)
-                count += 1
-            choices[at].share += scores.values[edit] * max(unexplained, 0.02)
-        scores.clear()
+        count = self.add_edits(word, observed, tag, max(unexplained, 0.02), choices, count)
+        cdef bint is_doubtful = unexplained > self.doubtful
+        if is_doubtful and word.isalpha():
+            count = self.add_relatives(word, tag, unexplained * self.relative_weight, choices, count)
 
         for i in range(count):
             before += choices[i].share
-            choices[i].share *= self.boost(choices[i].key, tag)
+            weight = self.boost(choices[i].key, tag)
+            if choices[i].source == EDIT and is_doubtful and observed.analysis_count:
+                choices[i].kind = self.kind_of(edited(word, <tuple>self.edits[choices[i].number]))
+                if not choices[i].kind and not cell_of(self.known, choices[i].key).total:
+                    weight = self.unlisted_weight
+            choices[i].share *= weight
             after += choices[i].share
         guesses.count, guesses.familiarity = min(count, MAX_GUESSES), after / before if count else 1
         for at in range(guesses.count):

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from purepos.counts.corpus_counts import After, Counts, Lexicon
-from purepos.counts.from_sentences import analyse
+from purepos.counts.from_sentences import analyse, lemma_kinds
 from purepos.counts.ledger import Ledger
 from purepos.counts.tables import CountTable, Numbers
 from purepos.hmm.capitals import usual_case
@@ -52,7 +52,7 @@ class Model:
         self.tagset: Tagset = Tagset(ledger, source.tagset if isinstance(source, Model) else source)
         classes = self.tagset.classes
         self._guesser = TagGuesser(len(self.tagset.tags), options, tuning)
-        self.lemma_guesser = LemmaGuesser(ledger.base.edits.values, classes, options, tuning)
+        self.lemma_guesser = LemmaGuesser(ledger.base, lemma_kinds(analyzer), classes, options, tuning)
         self.transitions = Transitions(
             self.tagset.frequencies, ledger.sentence_count, classes, options.tag_order, tuning.backoffs
         )
@@ -172,7 +172,7 @@ class Model:
     def _following(self, counts: Counts) -> CountTable:
         return counts.after if self.options.emission_order > 1 else CountTable.empty(3)
 
-    def _blank_vocabulary(self, counts: Counts, numbers: Numbers | None) -> Vocabulary:
+    def _blank_vocabulary(self, counts: Counts, numbers: dict[str, Numbers] | None) -> Vocabulary:
         # Without an analyzer, stored analyses would make every new word look like one that it had rejected.
         return Vocabulary(counts.without_analyses() if self._analyzer is None else counts, numbers)
 
@@ -220,6 +220,13 @@ def _final_leads(counts: Counts) -> dict[int, int]:
 
 
 @lru_cache(maxsize=1 << 16)
-def _signature_keys(features: tuple[str, ...]) -> tuple[int, int, int]:
-    """Hashes of all the features, of the last and of the first."""
-    return text_key("\0".join(features)), text_key("".join(features[-1:])), text_key("".join(features[:1]))
+def _signature_keys(features: tuple[str, ...]) -> tuple[int, ...]:
+    """The hashes of `vocabulary.Analysis`, in its order. A feature's pieces are separated by spaces."""
+    first, last = "".join(features[:1]), "".join(features[-1:])
+    tail = "".join(last.split()[-1:])
+    return tuple(map(text_key, ("\0".join(features), last, first, _head(last), tail, _head(first))))
+
+
+def _head(feature: str) -> str:
+    pieces = feature.split()
+    return " ".join(pieces[:-1][:2] or pieces)

@@ -37,6 +37,7 @@ cdef inline void credit(Scores scores, int outcome, double value) noexcept nogil
 cdef class SuffixTrie:
     cdef const Ending* endings
     cdef int depth
+    cdef int reach  # how many letters the last ending that was spread shares with the nearest one here
     cdef HashTable index
     cdef Item* items
     cdef Node* nodes

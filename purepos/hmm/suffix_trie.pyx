@@ -261,6 +261,7 @@ cdef class SuffixTrie:
         for i in range(depth):
             node = path[i]
             prefetch(<void*>(self.items + node.start) if node.first_share < 0 else self.shares + node.first_share)
+        self.reach = depth - 1
         change = self.changes.get(group) if self.changes else None
         if change is not None:
             return spread_changed(self, path, depth, <Change>change, ending, smoothing_weight, mass, scores)
@@ -311,6 +312,7 @@ cdef double spread_changed(
         changes[changed] = <void*>change
         change = change.child(ending.letters[changed]) if changed < trie.depth else None
         changed += 1
+    trie.reach = -1
     for level in range(max(changed - 1, find_reaches(trie, small, large, ending, reach) if small else large - 1), -1, -1):
         tally.clear()
         for i in range(path[level].types if level < large else 0):
@@ -328,6 +330,7 @@ cdef double spread_changed(
         if size > SMALL and mass <= NEGLIGIBLE:
             break
         if size:
+            trie.reach = max(trie.reach, level)
             each = mass / (size + smoothing_weight * types)
             for i in range(tally.size):
                 count = tally.values[tally.outcomes[i]]
@@ -346,6 +349,7 @@ cdef double spread_items(
     cdef int reach[SMALL]
     cdef int i, j, level, size, types, deepest = find_reaches(trie, node, depth, ending, reach)
     cdef double each
+    trie.reach = deepest
     for level in range(deepest, depth - 1, -1):
         size = types = 0
         for i in range(node.size):

@@ -1,5 +1,5 @@
 from purepos.hmm.suffix_trie cimport Scores, SuffixTrie
-from purepos.hmm.vocabulary cimport Observation, Vocabulary
+from purepos.hmm.vocabulary cimport Analysis, Observation, Vocabulary
 from purepos.support.hash_table cimport HashTable, Key
 from purepos.support.letters cimport Shape
 
@@ -15,8 +15,11 @@ cdef SignatureSet signature_set_of(const Observation* observed, Shape shape) noe
 cdef class TagGuesser:
     cdef SuffixTrie by_analyses, by_signature, by_ending
     cdef HashTable true_shapes
-    cdef double rare_frequency, signature_set_smoothing, signature_smoothing, ending_smoothing
+    cdef double rare_frequency, signature_set_smoothing, signature_smoothing, head_smoothing, ending_smoothing
 
     cdef int learn(self, Vocabulary vocabulary, int row, const Observation* observed, int sign) except -1 nogil
     cdef void guess(self, const Observation* observed, double mass, Scores scores) noexcept
+    cdef double guess_by(
+        self, const Observation* observed, const Analysis* analysis, Shape shape, double mass, Scores scores
+    ) noexcept
     cdef void guess_as(self, const Observation* observed, Shape shape, double mass, Scores scores) noexcept

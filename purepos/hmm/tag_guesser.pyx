@@ -2,15 +2,14 @@
 
 The bridge comes first: it has counted which tags went with the analyzer's signatures, so any dictionary serves any
 tagset. It backs off from the word's whole set of signatures, to the set of their last features, to single last
-features. What is left goes to the suffix guesser of the word's shape. All of them count word types, not tokens.
+features, and to their first and last pieces. What is left goes to the suffix guesser of the word's shape. All of them count word types, not tokens.
 
 For "házaddal", hu_HU's signature ends in "is:INSTR". Rare words with that signature were instrumental nouns in the
 corpus, so that tag takes nearly all the probability, and the ending "-ddal" gets only the remainder.
 """
 
-from purepos.hmm.vocabulary cimport Analysis
 from purepos.support.hash_table cimport mix, smoothed
-from purepos.support.letters cimport LOWER, OPENING, SHAPE_COUNT, TITLE
+from purepos.support.letters cimport LOWER, OPENING, SHAPE_COUNT, TITLE, Ending
 
 cdef Key ANY_WORD = mix(SHAPE_COUNT, 0)
 
@@ -51,7 +50,7 @@ cdef class TagGuesser:
         self.rare_frequency = options.rare_frequency
         self.signature_set_smoothing = tuning.signature_set_smoothing
         self.signature_smoothing = tuning.signature_smoothing
-        self.ending_smoothing = tuning.ending_smoothing
+        self.head_smoothing, self.ending_smoothing = tuning.head_smoothing, tuning.ending_smoothing
         self.by_analyses = SuffixTrie(min(options.suffix_length, tuning.bridge_suffix_length), tag_count)
         self.by_signature, self.by_ending = SuffixTrie(0, tag_count), SuffixTrie(options.suffix_length, tag_count)
         self.true_shapes = HashTable()
@@ -101,6 +100,8 @@ cdef class TagGuesser:
             analysis = &observed.analyses[i]
             if suits(analysis, shape) and (analysis.lemma == lemma or not has_lemma):
                 self.by_signature.add(mix(analysis.last, shape), word, &observed.ending, tag, sign)
+                self.by_signature.add(mix(analysis.tail, shape), word, &observed.ending, tag, sign)
+                self.by_analyses.add(mix(analysis.head, shape), word, &observed.ending, tag, sign)
         return 0
 
     cdef void guess(self, const Observation* observed, double mass, Scores scores) noexcept:
@@ -117,6 +118,18 @@ cdef class TagGuesser:
             if share > 0.002:
                 self.guess_as(observed, <Shape>shape, mass * share, scores)
 
+    cdef double guess_by(
+        self, const Observation* observed, const Analysis* analysis, Shape shape, double mass, Scores scores
+    ) noexcept:
+        """By one analysis. Returns the mass that is left."""
+        cdef const Ending* ending = &observed.ending
+        cdef double smoothing_weight = self.signature_smoothing
+        mass = self.by_signature.spread(mix(analysis.last, shape), ending, smoothing_weight, mass, scores)
+        return (
+            self.by_signature.spread(mix(analysis.tail, shape), ending, smoothing_weight, mass / 2, scores)
+            + self.by_analyses.spread(mix(analysis.head, shape), ending, self.head_smoothing, mass / 2, scores)
+        )
+
     cdef void guess_as(self, const Observation* observed, Shape shape, double mass, Scores scores) noexcept:
         cdef SignatureSet signature_set = signature_set_of(observed, shape)
         cdef double each
@@ -131,9 +144,7 @@ cdef class TagGuesser:
             each, mass = mass / signature_set.count, 0
             for i in range(observed.analysis_count):
                 if suits(&observed.analyses[i], shape):
-                    mass += self.by_signature.spread(
-                        mix(observed.analyses[i].last, shape), &observed.ending, self.signature_smoothing, each, scores
-                    )
+                    mass += self.guess_by(observed, &observed.analyses[i], shape, each, scores)
         for i in range(2):  # first among the words that the analyzer likewise knows, or does not
             mass = self.by_ending.spread(
                 mix(shape, i ^ (signature_set.count > 0)), &observed.ending, self.ending_smoothing, mass, scores

@@ -1,6 +1,7 @@
 """The tags of a model, and the broader classes that its estimates back off to.
 
-A tag's category is its part of speech. Its construction adds the features that bind it to its neighbours.
+A tag's category is its part of speech. Its construction adds the features that bind it to its neighbours, and its
+lexical class those that a lemma may keep in all its forms, such as a noun's gender.
 """
 
 import re
@@ -19,6 +20,7 @@ from purepos.tokens import Tag, as_written
 _FOREIGN: Tag = (None, None, "foreign")
 _CACHED_MATCHES = 8192
 _SYNTACTIC_FEATURES = ("Case=", "VerbForm=", "PronType=", "Definite=")
+_LEXICAL_FEATURES = ("Gender=", "Animacy=", "NounClass=", "Aspect=", "PronType=", "NumType=", "NameType=", "Foreign=")
 _PIECES = re.compile(r"\[[^\]]*\]|[^\W_]+")
 
 
@@ -37,7 +39,7 @@ class Tagset:
         self._facts: Arrays = (
             earlier._facts if earlier else stash.arrays(f"tags{self.foreign}", partial(_facts, self.tags))
         )
-        self.classes = np.asarray(self._facts["classes"]).reshape(-1, 3)
+        self.classes = np.asarray(self._facts["classes"]).reshape(len(self.tags), -1)
         self.ranks, self.namings = np.asarray(self._facts["ranks"]), np.asarray(self._facts["namings"])
         self.category_count = int(self.classes[:, CATEGORY].max()) + 1
         self.written: list[Tag] = earlier.written if earlier else list(self.tags)
@@ -71,7 +73,7 @@ class Tagset:
 
 
 def _facts(tags: list[Tag]) -> Arrays:
-    broader = zip(*map(broader_classes, tags), strict=True)
+    broader = *zip(*map(broader_classes, tags), strict=True), tuple(map(_lexical_class, tags))
     return {
         "classes": np.array([range(len(tags)), *map(_numbered, broader)], np.int32).T.copy(),
         "ranks": np.argsort(sorted(range(len(tags)), key=list(map(repr, tags)).__getitem__)).astype(np.int32),
@@ -85,6 +87,11 @@ def _naming(upos: str | None) -> Naming:
     if not upos:
         return Naming.UNCLEAR
     return Naming.PROPER if upos == "PROPN" else Naming.COMMON
+
+
+@lru_cache(maxsize=1 << 14)
+def _lexical_class(tag: Tag) -> Hashable:
+    return broader_classes(tag)[1], *(f for f in (tag[2] or "").split("|") if f.startswith(_LEXICAL_FEATURES))
 
 
 def _numbered(values: tuple[Hashable, ...]) -> list[int]:

@@ -8,6 +8,7 @@ cdef enum:  # the columns of a tagset's classes
     TAG
     CONSTRUCTION
     CATEGORY
+    LEXICAL_CLASS
 
 cdef enum:
     MAX_BACKOFFS = 16

@@ -3,6 +3,9 @@ from purepos.support.letters cimport LOWER, OPENING, TITLE, Ending, Shape
 
 cdef enum:
     MAX_ANALYSES = 24
+    SIGNATURE_KEYS = 6
+    MAX_HEAD_ROWS = 8
+    KINSHIP_LETTERS = 3  # that two words must start with to be taken for forms of one lemma
 
 cpdef enum Naming:  # whether a tag or a lemma is that of a name
     COMMON
@@ -13,15 +16,26 @@ cdef struct Analysis:  # one of the analyzer's candidates
     Key signature  # all its features
     Key last  # its last feature
     Key first
+    Key head  # the first pieces of its last feature, such as a part of speech and a derivation
+    Key tail  # and the last piece, such as a case
+    Key outline  # the first pieces of its first feature
     Key lemma  # without case
     bint is_name  # the lemma has a capital
 
-cdef struct Observation:  # all that is known of a word without looking at the counts
+cdef struct HeadRow:  # a reading of the known word that a new compound ends in
+    int tag
+    int edit
+    double share
+
+cdef struct Observation:  # what the guessers are told of a word
     Key folded
     Shape shape
     Ending ending
     int analysis_count
     Analysis analyses[MAX_ANALYSES]
+    int head_count
+    double head_weight
+    HeadRow heads[MAX_HEAD_ROWS]
 
 cdef struct Row:  # of Counts.lexicon
     int word
@@ -40,12 +54,12 @@ cdef struct AnalysisRow:  # of Counts.analyses
 cdef class Vocabulary:
     cdef object words, lemmas  # numberings
     cdef object lexicon, analyses
-    cdef const int[::1] numbers  # of the words in the whole counts, where this vocabulary is of a part
+    cdef const int[::1] numbers, lemma_numbers  # in the whole counts, where this vocabulary is of a part
     cdef readonly dict columns
     cdef const Row* rows
     cdef const AnalysisRow* analysis_rows
     cdef const long long[::1] counts, plain_counts
-    cdef const int[::1] row_starts, analysis_starts, by_ending
+    cdef const int[::1] row_starts, analysis_starts, by_ending, by_beginning
     cdef const int[:, ::1] row_array, analysis_array
     cdef const Key[:, ::1] signature_keys
     cdef Key[::1] folded, cased, lemma_keys
@@ -54,6 +68,7 @@ cdef class Vocabulary:
     cdef double[::1] frequencies
     cdef HashTable first_variant
     cdef Ending* endings
+    cdef Ending* beginnings
 
     cdef int find(self, str word, Key folded) except -2
     cdef void observe(self, int word, Observation* observed) noexcept nogil
@@ -69,6 +84,8 @@ cdef class Vocabularies:
     cdef bint has(self, str word) except -1
     cdef double frequency(self, str word) noexcept
     cdef bint is_opener(self, str word) except -1
+    cdef bint is_common_word(self, str word) noexcept
+    cdef int find_head(self, str word, Observation* observed) except -1
 
 
 cdef inline int number_in_counts(Vocabulary vocabulary, int word) noexcept nogil:
@@ -80,4 +97,5 @@ cdef inline bint is_same_case(int query, int written, int true) noexcept nogil:
     return query == written or query == true or (query == OPENING and (true == LOWER or true == TITLE))
 
 
-cdef Analysis make_analysis(Key signature, Key last, Key first, Key lemma, bint is_name) noexcept nogil
+cdef Analysis make_analysis(const Key* signature_keys, Key lemma, bint is_name) noexcept nogil
+cdef void read_beginning(str word, Ending* beginning) noexcept

@@ -17,6 +17,8 @@ from purepos.support.letters cimport (
     SYMBOL,
     TITLE,
     folded_key,
+    hash_letter,
+    lower,
     read_ending,
     shape_of,
     text_key,
@@ -24,15 +26,28 @@ from purepos.support.letters cimport (
 from purepos.support.memory cimport address_of
 
 
-cdef Analysis make_analysis(Key signature, Key last, Key first, Key lemma, bint is_name) noexcept nogil:
-    return Analysis(mix(signature, is_name), mix(last, 2 + is_name), mix(first, 4), lemma, is_name)
+cdef enum:
+    SHORTEST_HEAD = 4  # letters, unless a hyphen shows where it starts
+    LONGEST_HEAD = 24
+
+
+cdef Analysis make_analysis(const Key* keys, Key lemma, bint is_name) noexcept nogil:
+    return Analysis(
+        mix(keys[0], is_name), mix(keys[1], 2 + is_name), mix(keys[2], 4), mix(keys[3], 5), mix(keys[4], 6),
+        mix(keys[5], 7), lemma, is_name,
+    )
+
+
+cdef void read_beginning(str word, Ending* beginning) noexcept:
+    """The first letters, forwards, as `read_ending` has the last ones."""
+    read_ending(word[:MAX_ENDING][::-1], beginning)
 
 
 _COLUMNS = {
     "counts": np.int64, "row_starts": np.int32, "analysis_starts": np.int32, "by_ending": np.int32,
     "signature_keys": np.uint64, "folded": np.uint64, "cased": np.uint64, "lemma_keys": np.uint64,
     "shapes": np.uint8, "true_shapes": np.uint8, "name_lemmas": np.uint8, "next_variant": np.int32,
-    "frequencies": np.float64, "endings": np.uint16,
+    "frequencies": np.float64, "endings": np.uint16, "beginnings": np.uint16, "by_beginning": np.int32,
 }
 
 
@@ -40,7 +55,8 @@ cdef class Vocabulary:
     """It is ready after `index` or `adopt`. With each word it has all the word's other casings."""
 
     def __init__(self, counts, numbers):
-        self.words, self.lemmas, self.numbers = counts.words, counts.lemmas, numbers
+        self.words, self.lemmas = counts.words, counts.lemmas
+        self.numbers, self.lemma_numbers = (numbers["words"], numbers["lemmas"]) if numbers else (None, None)
         self.lexicon, self.analyses, self.first_variant = counts.lexicon, counts.analyses, HashTable()
         self.row_array, self.analysis_array = counts.lexicon.rows, counts.analyses.rows
         self.rows, self.plain_counts = <const Row*>&self.row_array[0, 0], counts.lexicon.counts
@@ -59,7 +75,9 @@ cdef class Vocabulary:
         self.by_ending, self.next_variant = columns["by_ending"], columns["next_variant"]
         self.folded, self.cased, self.lemma_keys = columns["folded"], columns["cased"], columns["lemma_keys"]
         self.shapes, self.true_shapes = columns["shapes"], columns["true_shapes"]
-        self.name_lemmas, self.signature_keys = columns["name_lemmas"], columns["signature_keys"].reshape(-1, 3)
+        self.name_lemmas, self.by_beginning = columns["name_lemmas"], columns["by_beginning"]
+        self.signature_keys = columns["signature_keys"].reshape(-1, SIGNATURE_KEYS)
+        self.beginnings = <Ending*>address_of(columns["beginnings"])
         self.endings = <Ending*>address_of(columns["endings"])
 
     def index(self, weights, signature_keys, const signed char[::1] namings not None):
@@ -68,7 +86,7 @@ cdef class Vocabulary:
         cdef int i, naming, count = len(words)
         cdef Cell* cell
         sizes = {"lemma_keys": len(lemmas), "name_lemmas": len(lemmas), "true_shapes": len(weights)}
-        sizes["endings"] = count * MAX_ENDING
+        sizes["endings"] = sizes["beginnings"] = count * MAX_ENDING
         columns = {name: np.zeros(sizes.get(name, count), kind) for name, kind in _COLUMNS.items()}
         columns.update(counts=weights, signature_keys=signature_keys, frequencies=self.lexicon.totals(Lexicon.WORD, count))
         columns.update(row_starts=self.lexicon.starts(count), analysis_starts=self.analyses.starts(count))
@@ -81,10 +99,13 @@ cdef class Vocabulary:
             self.folded[i], self.shapes[i] = folded_key(words[i]), shape_of(words[i], False)
             self.cased[i], self.next_variant[i] = text_key(words[i]), -1
             read_ending(words[i], &self.endings[i])
+            read_beginning(words[i], &self.beginnings[i])
             if self.frequencies[i]:
                 cell = self.first_variant.claim(self.folded[i])
                 self.next_variant[i], cell.value = cell.value - 1, i + 1
-        columns["by_ending"][:] = np.argsort(columns["endings"].astype(">u2").view(f"S{2 * MAX_ENDING}"), kind="stable")
+        for name in ("ending", "beginning"):
+            letters = columns[f"{name}s"].astype(">u2").view(f"S{2 * MAX_ENDING}")
+            columns[f"by_{name}"][:] = np.argsort(letters, kind="stable")
         for i in range(self.counts.shape[0]):
             if self.rows[i].lemma:
                 naming = PROPER if self.name_lemmas[self.rows[i].lemma] else COMMON
@@ -114,14 +135,13 @@ cdef class Vocabulary:
         cdef int i, signature, lemma, start = self.analysis_starts[word]
         observed.folded, observed.shape = self.folded[word], <Shape>self.shapes[word]
         observed.ending = self.endings[word]
-        observed.analysis_count = 0
+        observed.analysis_count = observed.head_count = 0
         for i in range(start, min(self.analysis_starts[word + 1], start + MAX_ANALYSES)):
             signature, lemma = self.analysis_rows[i].signature, self.analysis_rows[i].lemma
             if not signature:  # a lone 0 records that the analyzer had nothing
                 break
             observed.analyses[observed.analysis_count] = make_analysis(
-                self.signature_keys[signature, 0], self.signature_keys[signature, 1],
-                self.signature_keys[signature, 2], self.lemma_keys[lemma], self.name_lemmas[lemma],
+                &self.signature_keys[signature, 0], self.lemma_keys[lemma], self.name_lemmas[lemma]
             )
             observed.analysis_count += 1
 
@@ -205,6 +225,50 @@ cdef class Vocabularies:
         for row in range(own.row_starts[number], own.row_starts[number + 1]):
             opening += own.plain_counts[row] * (own.rows[row].is_opening and own.true_shapes[row] == LOWER)
         return opening > 0.75 * own.frequencies[number]
+
+    cdef bint is_common_word(self, str word) noexcept:
+        """Whether these letters were seen, and nearly always as a word in lower case."""
+        cdef Key folded = folded_key(word)
+        cdef Vocabulary own = self.of(folded)
+        cdef int row, variant = cell_of(own.first_variant, folded).value - 1
+        cdef double lead = 0
+        while variant >= 0:
+            for row in range(own.row_starts[variant], own.row_starts[variant + 1]):
+                lead += own.plain_counts[row] * (1 if own.true_shapes[row] == LOWER else -9)
+            variant = own.next_variant[variant]
+        return lead > 0
+
+    cdef int find_head(self, str word, Observation* observed) except -1:
+        """The readings of the longest known word that this one ends in: "treine" in "passasierstreine"."""
+        cdef Py_ssize_t start, i, length = len(word)
+        cdef int variant, row
+        cdef bint has_hyphen
+        cdef double total = 0
+        cdef Vocabulary own
+        cdef Key key
+        for start in range(max(2, length - LONGEST_HEAD), length - SHORTEST_HEAD + 2):
+            has_hyphen, key = word[start - 1] == "-", 0
+            if not has_hyphen and (start < 3 or length - start < SHORTEST_HEAD):
+                continue
+            for i in range(start, length):
+                key = hash_letter(key, lower(word[i]))
+            own = self.of(mix(key, 0))
+            variant = cell_of(own.first_variant, mix(key, 0)).value - 1
+            while variant >= 0:
+                for row in range(own.row_starts[variant], own.row_starts[variant + 1]):
+                    if own.true_shapes[row] == LOWER:
+                        observed.heads[min(observed.head_count, MAX_HEAD_ROWS - 1)] = HeadRow(
+                            own.rows[row].tag, own.rows[row].edit, own.counts[row]
+                        )
+                        observed.head_count, total = observed.head_count + 1, total + own.counts[row]
+                variant = own.next_variant[variant]
+            if observed.head_count:
+                observed.head_count *= observed.head_count <= MAX_HEAD_ROWS  # a word of many readings says little
+                for i in range(observed.head_count):
+                    observed.heads[i].share /= total
+                observed.head_weight = min(1, (length - start - 3 + 2 * has_hyphen) / 4.0)
+                break
+        return 0
 
 
 cdef list variants(Vocabulary vocabulary, str word):

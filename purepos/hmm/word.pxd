@@ -1,4 +1,4 @@
-from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 
 from purepos.hmm.neighbours cimport Ratio, Ratios
 from purepos.hmm.vocabulary cimport Vocabulary
@@ -31,9 +31,14 @@ cdef struct Reading:  # a candidate with one of its lemmas; the keys are for the
     uint32_t endings[2]  # the lemma's last two and last four letters
     uint32_t signature  # of an analysis with this lemma, or 0
     uint32_t last  # that signature's last feature
+    uint32_t kind  # of the dictionary's entry for a lemma that an edit made, or 0
     int number  # in its source
     float share  # P(lemma | word, tag)
     float seen
+    uint16_t vowel  # the last one that the word keeps
+    uint8_t kept  # how many letters that is
+    uint8_t joint  # the classes of the last letter that it keeps and the first that it loses
+    uint8_t kinship  # see `lemma_guesser.Lemma`
     uint8_t source
     uint8_t casing
     uint8_t capitals  # one of `Capitals`
@@ -46,9 +51,13 @@ cdef struct Profile:  # what the rescorer sees of the word itself
     Key signatures  # of all its analyses together
     Key lasts  # the same for their last features
     uint32_t analyses[KEPT_ANALYSES]
+    uint32_t firsts[KEPT_ANALYSES]
+    uint32_t heads[KEPT_ANALYSES]
+    uint32_t tails[KEPT_ANALYSES]
     int analysis_count
     float seen
     bint is_corrected  # since the rescorer was fitted, which then keeps out of it
+    bint is_constrained  # to tags that the caller gave
     Ending ending
 
 

@@ -8,6 +8,9 @@ class Word:
     form: str
     shape: int
     seen: float
+    tags: list[int]
     is_analysed: bool
+    is_corrected: bool
+    is_constrained: bool
     def candidate(self, reading: int) -> tuple[int, float]: ...
     def lemma_probability(self, reading: int) -> float: ...

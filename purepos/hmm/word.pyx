@@ -53,5 +53,18 @@ cdef class Word:
         return self.profile.seen
 
     @property
+    def tags(self):
+        """Those of the candidates."""
+        return [self.candidates[i].tag for i in range(self.size)]
+
+    @property
+    def is_corrected(self):
+        return self.profile.is_corrected
+
+    @property
+    def is_constrained(self):
+        return self.profile.is_constrained
+
+    @property
     def is_analysed(self):
         return self.profile.analysis_count > 0

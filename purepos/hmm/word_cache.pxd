@@ -19,6 +19,7 @@ cdef enum:  # what a token says of the sentence around it
     HAS_LOWER = 4096
     STARTS_UPPER = 8192
     QUOTE = 16384
+    SELDOM_CAPITALISED = 32768  # but it is here
 
 cpdef enum Boundary:  # what is known of a sentence starting at a word, in the numbers that spaCy uses
     INSIDE = -1

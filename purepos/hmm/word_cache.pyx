@@ -20,6 +20,9 @@ from libc.stdlib cimport free, malloc, qsort
 from purepos.support.letters cimport TITLE, has_letter, lower, opens, shape_of
 
 
+cdef enum:
+    LONGEST_MINOR_WORD = 2
+
 cdef struct Pending:  # a word that has not been worked out yet
     uint64_t ending
     int at
@@ -65,6 +68,7 @@ cdef class WordCache:
             form.traits |= HAS_LETTER | HAS_LOWER * (not text.isupper()) | STARTS_UPPER * first.isupper()
             if form.traits & CAPITALISED:
                 form.traits |= OPENER * self.emissions.vocabularies.is_opener(text)
+                form.traits |= SELDOM_CAPITALISED * self.emissions.vocabularies.is_common_word(text)
         else:
             form.traits |= OPENS * opens(text) | STOP * (text in self.stops) | PAUSE * (text in (",", ";", ":"))
             category = unicodedata.category(first)
@@ -171,7 +175,7 @@ cdef class WordCache:
         cdef list words = []
         cdef CachedForm form
         cdef Word word
-        cdef bint is_closing, is_shouted = is_headline(forms)
+        cdef bint is_closing, is_shouted = is_headline(forms) or is_title(forms)
         cdef Py_ssize_t last = len(forms) - 1
         while traits_at(forms, last) & (CLOSER | QUOTE):
             last -= 1
@@ -179,7 +183,7 @@ cdef class WordCache:
             is_capital = is_opening and form.traits & CAPITALISED
             is_closing = form.traits & SHEDS_STOP and 0 < len(words) == last
             word = form.opening if is_capital else form.plain
-            if is_closing or (is_shouted and form.traits & HAS_LETTER):
+            if is_closing or (is_shouted and form.traits & HAS_LETTER and not form.traits & STARTS_LOWER):
                 word = self.special(form, is_shouted, is_closing)
             if word is None:
                 word = self.word(form, is_capital, None)
@@ -208,6 +212,17 @@ cdef bint is_headline(list forms) noexcept:
             return False
         words += traits_at(forms, at) & HAS_LETTER != 0
     return words > 2
+
+
+cdef bint is_title(list forms) noexcept:
+    """Four capitalised words or more, most of them not names. Only the shortest words may be in lower case."""
+    cdef Py_ssize_t at, words = 0, common = 0
+    for at in range(len(forms)):
+        if traits_at(forms, at) & STARTS_LOWER and len((<CachedForm>forms[at]).text) > LONGEST_MINOR_WORD:
+            return False
+        words += traits_at(forms, at) & CAPITALISED != 0
+        common += traits_at(forms, at) & SELDOM_CAPITALISED != 0
+    return words > 3 and 2 * common >= words
 
 
 cdef void guess_starts(list forms, int64_t[:] marks, const uint8_t[:] spaces) noexcept:

@@ -11,11 +11,12 @@ cdef Profile NO_WORD
 cdef int REACH = 12  # tokens; keeps the work for each constant
 
 
-def tag_arrays(keys, kinds, parts):
-    """By tag: the hashes of its classes, its `Kind`, and the numbers of its parts."""
+def tag_arrays(keys, kinds, parts, agreeing):
+    """By tag: the hashes of its classes, its `Kind`, the numbers of its parts, and those of the values it agrees in."""
     masks = [sum([1 << part for part in own if part < 128]) for own in parts]
     return {
         "keys": np.array(keys, np.uint64),
+        "agreeing": np.array(agreeing, np.uint8),
         "kinds": np.array(kinds, np.intc),
         "part_starts": np.cumsum([0, *map(len, parts)]).astype(np.intc),
         "parts": np.array([part for own in parts for part in own] + [0], np.uint32),
@@ -28,6 +29,7 @@ cdef class TagTable:
         """From what `tag_arrays` gives."""
         self.keys, self.kinds = np.asarray(arrays["keys"]).reshape(-1, KEY_COUNT), arrays["kinds"]
         self.part_starts, self.parts = arrays["part_starts"], arrays["parts"]
+        self.agreeing = np.asarray(arrays["agreeing"]).reshape(-1, AGREEING_FEATURES)
         self.part_masks = np.asarray(arrays["part_masks"]).reshape(-1, 2)
 
 
@@ -39,7 +41,8 @@ cdef class SentenceContext:
         cdef Lattice lattice = self.lattice
         cdef Word word
         cdef TaggedToken* token
-        cdef int i, chosen, tag, length = len(lattice.words)
+        cdef const float* posteriors
+        cdef int i, j, k, chosen, tag, length = len(lattice.words)
         free(self.block)
         self.block = <TaggedToken*>calloc(length + 2 * MARGIN, sizeof(TaggedToken))
         if self.block == NULL:
@@ -57,6 +60,12 @@ cdef class SentenceContext:
             tag = word.candidates[chosen].tag
             token.tag, token.kind = &tags.keys[tag, 0], tags.kinds[tag]
             token.confidence = lattice.posteriors[lattice.columns[i + 1].first_posterior + chosen]
+            posteriors = lattice.posteriors + lattice.columns[i + 1].first_posterior
+            for k in range(AGREEING_FEATURES):
+                token.agreeing[k] = tags.agreeing[tag, k]
+                for j in range(word.size):
+                    if posteriors[j] > 0.02 or word.candidates[j].probability > 0.1:
+                        token.possible[k] |= 1ULL << tags.agreeing[word.candidates[j].tag, k]
             if word.size > 1 and word.candidates[chosen == 0].probability > 0.05:
                 token.runner_up = tags.keys[word.candidates[chosen == 0].tag, <int>CONSTRUCTION_KEY]
         mark_clauses(self.tokens, length)

@@ -1,8 +1,10 @@
-"""Decodes a sentence: the HMM's search, and then the rescorer, which may draw on a prior model."""
+"""Decodes a text: the HMM's search, and then the rescorer, which may draw on a prior model and have a second pass."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
+
+import numpy as np
 
 from purepos.hmm.lattice import Lattice
 from purepos.hmm.model import Model
@@ -10,12 +12,28 @@ from purepos.hmm.tagset import broader_classes, parts_of
 from purepos.hmm.word import Word
 from purepos.options import Tuning
 from purepos.rescoring.context import Kind, SentenceContext, TagTable, tag_arrays
-from purepos.rescoring.scorer import Rescorer, prior_context
+from purepos.rescoring.network import Inputs
+from purepos.rescoring.network_inputs import inputs
+from purepos.rescoring.scorer import Rescorer, context_of
+from purepos.rescoring.second_pass import SecondPass
 from purepos.rescoring.templates import FeatureExtractor
-from purepos.rescoring.weights import UNIT, Translation, Weights
+from purepos.rescoring.text_evidence import TextEvidence
+from purepos.rescoring.weights import UNIT, VERSION, Translation, Weights
 from purepos.support.letters import text_key
 from purepos.support.stash import Arrays, Stash
 from purepos.tokens import Tag, upos_and_feats
+
+SECOND_PASS_TOKENS = 2000  # at a time, which bounds its memory
+
+_KINDS: dict[str, int] = {
+    "NOUN": Kind.NOUN | Kind.NOMINAL,
+    "PROPN": Kind.NOUN | Kind.NOMINAL,
+    "PRON": Kind.NOMINAL,
+    "DET": Kind.MODIFIER,
+    "ADJ": Kind.MODIFIER,
+    "ADP": Kind.ADPOSITION,
+    "CCONJ": Kind.CONJUNCTION,
+}
 
 
 class Decoder:
@@ -29,11 +47,13 @@ class Decoder:
         translation: Translation,
         tuning: Tuning,
         source: "Decoder | Stash",
+        version: int = VERSION,
     ) -> None:
         """`source` is the decoder of an earlier state, with the same parts, or a stash."""
         self.model, self.prior = model, prior
         self._tuning = tuning
         self._rescorer: Rescorer | None = None
+        self._second_pass: SecondPass | None = None
         tags = model.tagset.tags
         if isinstance(source, Decoder) and source.model.tagset.tags is tags:
             self.tag_table: TagTable = source.tag_table
@@ -43,7 +63,7 @@ class Decoder:
         ours, theirs = (model.tagset.used, prior.model.tagset.used) if prior else ({}, {})
         self._pairs = {(theirs[a], ours[b]): n for (a, b), n in translation.items() if a in theirs and b in ours}
         self.extractor: FeatureExtractor = FeatureExtractor(
-            self.tag_table, model.lemma_guesser, prior.tag_table if prior else None, self._pairs
+            self.tag_table, model.lemma_guesser, prior.tag_table if prior else None, self._pairs, version
         )
         if prior:
             model.emissions.prior_counts_of = _PriorCounts(model, prior.model, self._pairs, tuning)
@@ -55,7 +75,7 @@ class Decoder:
         """With these weights, or the HMM alone for None."""
         if weights is None:
             return cls(model, (), None, {}, tuning, source)
-        decoder = cls(model, weights.parts, prior, weights.translation, tuning, source)
+        decoder = cls(model, weights.parts, prior, weights.translation, tuning, source, weights.version)
         decoder.use(weights)
         return decoder
 
@@ -64,13 +84,43 @@ class Decoder:
         self._rescorer = Rescorer(
             self.extractor, weights.table, weights.dense_weights, weights.bits, UNIT, self._tuning
         )
+        self._second_pass = (
+            SecondPass(weights.network, self.model, self._tuning.network_share) if weights.network else None
+        )
 
     def decode(self, words: list[Word]) -> Lattice:
-        """The lattice, with the final choice for each word."""
-        lattice = self.model.lattice(words)
-        if self._rescorer:
-            self._rescorer.rescore(lattice, self.tagged_by_prior(words))
-        return lattice
+        """The lattice of a sentence by itself, with the final choice for each word."""
+        return next(self.decode_text([words]))
+
+    def decode_text(self, sentences: Sequence[list[Word]], evidence: TextEvidence | None = None) -> Iterator[Lattice]:
+        """Those of the sentences of one text. Where they are only a part of it, `evidence` is that of the whole."""
+        if self._rescorer is None:
+            yield from map(self.model.lattice, sentences)
+            return
+        text, size = evidence or TextEvidence(sentences), 0
+        held: list[tuple[Lattice, SentenceContext | None, Inputs]] = []
+        for at, words in enumerate(sentences, 1):
+            lattice, prior = self.model.lattice(words), self.tagged_by_prior(words)
+            context = context_of(lattice, self.extractor, text)
+            if self._second_pass is None or not (words or held):
+                self._rescorer.choose_tags(context, prior)
+                self._rescorer.choose_lemmas(context, prior)
+                yield lattice
+                continue
+            held.append((lattice, prior, self.network_inputs(context, prior)))
+            self._rescorer.choose_tags(context, prior)
+            if (size := size + len(words)) >= SECOND_PASS_TOKENS or at == len(sentences):
+                lattices, priors, parts = zip(*held, strict=True)
+                self._second_pass.revise(lattices, Inputs.joined(parts))
+                for lattice, prior in zip(lattices, priors, strict=True):
+                    self._rescorer.choose_lemmas(context_of(lattice, self.extractor, text), prior)
+                yield from lattices
+                held, size = [], 0
+
+    def network_inputs(self, context: SentenceContext, prior: SentenceContext | None) -> Inputs:
+        """For a sentence as the HMM has tagged it."""
+        arrays = inputs(context, prior, self.tag_table, self.model.lemma_guesser)
+        return Inputs._make([*arrays, np.array([len(arrays[-1])], np.int32)])
 
     def tagged_by_prior(self, words: list[Word]) -> SentenceContext | None:
         """The words as the prior would tag them."""
@@ -78,7 +128,7 @@ class Decoder:
             return None
         cache = self.prior.model.word_cache
         lattice = self.prior.decode(cache.words(cache.of([word.form for word in words]) or []))
-        return prior_context(lattice, self.prior.extractor)
+        return context_of(lattice, self.prior.extractor, None)
 
 
 class _PriorCounts:
@@ -119,7 +169,15 @@ class _PriorCounts:
 def _tag_arrays(tags: list[Tag], parts: Sequence[str]) -> Arrays:
     numbers = {part: number for number, part in enumerate(parts)}
     own = [[numbers[part] for part in parts_of(tag) if part in numbers] if parts else [] for tag in tags]
-    return tag_arrays(list(map(_keys, tags)), list(map(_kind, tags)), own)
+    values: dict[str, int] = {"": 0}
+    agreeing = [[min(63, values.setdefault(value, len(values))) for value in _agreeing(tag)] for tag in tags]
+    return tag_arrays(list(map(_keys, tags)), list(map(_kind, tags)), own, agreeing)
+
+
+@lru_cache(maxsize=1 << 14)
+def _agreeing(tag: Tag) -> list[str]:
+    features = dict(feature.partition("=")[::2] for feature in (tag[2] or "").split("|"))
+    return [features.get(name, "") for name in ("Case", "Gender", "Number", "Person")]
 
 
 @lru_cache(maxsize=1 << 14)
@@ -132,4 +190,4 @@ def _kind(tag: Tag) -> int:
     upos, feats = tag[0], tag[2] or ""
     if upos in ("VERB", "AUX"):
         return Kind.VERB | Kind.FINITE * ("VerbForm=" not in feats or "VerbForm=Fin" in feats)
-    return Kind.NOUN * (upos in ("NOUN", "PROPN"))
+    return _KINDS.get(upos or "", 0)

@@ -5,13 +5,16 @@ new words and as many errors as it will in use.
 """
 
 from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from purepos.counts.corpus_counts import Counts
+from purepos.counts.corpus_counts import Counts, Lexicon
 from purepos.counts.from_sentences import as_counted, count
 from purepos.counts.ledger import Ledger
 from purepos.hmm.lattice import Lattice
@@ -20,15 +23,36 @@ from purepos.hmm.tagset import parts_of
 from purepos.hmm.word import Word
 from purepos.options import Options, Tuning
 from purepos.rescoring import confidence
+from purepos.rescoring.composed_tags import composed_tags
 from purepos.rescoring.decoder import Decoder
 from purepos.rescoring.instance import DENSE_SHAPE
+from purepos.rescoring.network import Example
+from purepos.rescoring.particles import Particles
+from purepos.rescoring.scorer import context_of
+from purepos.rescoring.text_evidence import TextEvidence
 from purepos.rescoring.training_set import TrainingSet
-from purepos.rescoring.weights import UNIT, Translation, Weights, table_size
+from purepos.rescoring.weights import UNIT, VERSION, Translation, Weights, table_size
 from purepos.support.folds import FOLDS, fold_positions
 from purepos.support.stash import Stash
-from purepos.tokens import Analyzer, Tag, Token
+from purepos.tokens import Analyzer, Tag, Token, as_written
 
-HELD_OUT_FOLDS = 2  # for calibration
+HELD_OUT_FOLDS = 2  # for calibration, and to judge the network
+TEXT_SENTENCES = 10  # that are taken for one text
+LEAST_FOR_NETWORK = 2000  # tokens
+SMALL_CORPUS = 60_000  # tokens, up to which `Tuning.rate` and `Tuning.epochs` hold as they are
+MOST_NETWORK_TOKENS = 2_000_000  # that it reads, over all its epochs
+MOST_NETWORK_TAGS = 5000
+
+Progress = Callable[[str, float], None]  # of a stage, and the share of it that is done
+_Folds = list[tuple[Decoder, list[list[Token]]]]
+
+
+class _Trial(NamedTuple):
+    """How weights did on held-out folds."""
+
+    predictors: NDArray[np.float32]
+    is_right: NDArray[np.bool_]  # as far as confidence goes
+    errors: int  # in whole tags
 
 
 @dataclass
@@ -41,30 +65,82 @@ class Fit:
     tuning: Tuning
     prior: Decoder | None
     start: Weights | None  # to go on from, where the sentences are only a small part of the counts
+    second_pass: bool
+    progress: Progress
 
     def run(self, sentences: list[list[Token]]) -> Weights:
         """The weights and the calibration for these sentences, which the counts must hold."""
         folds = [[sentences[at] for at in fold] for fold in fold_positions(len(sentences))]
         translations = [self._translation(fold) for fold in folds]
         translation = sum(translations, Counter(self.start.translation if self.start else {}))
-        parts = self._parts(sentences)
-        examples, held_out, held_from = TrainingSet(), [], 0
+        parts, tokens = self._parts(sentences), sum(map(len, sentences))
+        tags = self._network_tags() if self.second_pass and not self.start and tokens >= LEAST_FOR_NETWORK else []
+        examples, readings, held_out, held_from = TrainingSet(), list[Example](), [], (0, 0)
         for number, (fold, own) in enumerate(zip(folds, translations, strict=True)):
+            self.progress("Tagging the folds", number / len(folds))
             rest = self.counts.plus(count(fold, self.options), -1)
             if not len(rest.lexicon):
                 continue
             model = Model(Ledger(rest), self.analyzer, self.options, self.tuning, Stash())
-            decoder = Decoder(model, parts, self.prior, translation - own, self.tuning, Stash())
-            _collect(examples, decoder, fold)
+            decoder = Decoder(model, parts, self.prior, translation - own, self.tuning, Stash(), self._version)
+            readings += _collect(examples, decoder, fold, tags)
             if number < FOLDS - HELD_OUT_FOLDS:
-                held_from = len(examples)
+                held_from = len(examples), len(readings)
             else:
                 held_out.append((decoder, fold))
-        weights = self._descend(examples, len(examples), parts, dict(translation))
-        if held_out:
-            trial = self._descend(examples, held_from, parts, {})
-            weights = replace(weights, calibration=_calibration(trial, held_out))
-        return weights
+        with ThreadPoolExecutor(1) as beside:  # descent releases the GIL
+            final = beside.submit(self._descend, examples, len(examples), parts, dict(translation))
+            trial = self._descend(examples, held_from[0], parts, {}) if held_out else None
+        weights = replace(final.result(), network=self.start.network if self.start and self.second_pass else None)
+        particles = self.start.particles if self.start else Particles.learned(sentences, self.analyzer)
+        weights = replace(weights, particles=particles)
+        if trial is None:
+            return weights
+        best = _tried(replace(trial, network=weights.network), held_out)
+        if tags:
+            weights, best = self._with_network(weights, trial, best, held_out, tags, readings, held_from[1])
+        return replace(weights, calibration=confidence.calibrate(best.predictors, best.is_right, trial.calibration))
+
+    @property
+    def _version(self) -> int:
+        return self.start.version if self.start else VERSION
+
+    def _network_tags(self) -> list[Tag]:
+        """The corpus's, and then composed ones. These get numbers, so that every fold's model has them."""
+        totals = self.counts.lexicon.totals(Lexicon.TAG).tolist()
+        seen = {tag: int(total) for tag, total in zip(self.counts.tags, totals, strict=False) if total}
+        if len(seen) > MOST_NETWORK_TAGS:
+            return []
+        seen = dict(sorted(seen.items(), key=repr))
+        self.counts.tags.numbers(composed := composed_tags(seen))
+        return [*seen, *composed]
+
+    def _with_network(
+        self,
+        weights: Weights,
+        trial: Weights,
+        without: "_Trial",
+        held_out: "_Folds",
+        tags: list[Tag],
+        readings: list[Example],
+        held_from: int,
+    ) -> tuple[Weights, "_Trial"]:
+        """The network is kept only if it wins on the folds that it has not seen, and then learns those too."""
+        from purepos.rescoring.network_fitting import Trainer  # imports scipy, which tagging does not need
+
+        trainer, done = Trainer(tags, self.tuning), 0
+        tokens = min(MOST_NETWORK_TOKENS, self.tuning.network_epochs * sum(len(example.gold) for example in readings))
+
+        def advance(size: int) -> None:
+            nonlocal done
+            self.progress("Fitting the second pass", (done := done + size) / tokens)
+
+        trainer.train(readings[:held_from], int(0.7 * tokens), 1, advance)
+        with_it = _tried(replace(trial, network=trainer.network()), held_out)
+        if with_it.errors >= without.errors:
+            return weights, without
+        trainer.train([*readings, *readings[held_from:]], int(0.3 * tokens), 0.6, advance)
+        return replace(weights, network=trainer.network()), with_it
 
     def _translation(self, sentences: list[list[Token]]) -> Counter[tuple[Tag, Tag]]:
         pairs: Counter[tuple[Tag, Tag]] = Counter()
@@ -104,46 +180,63 @@ class Fit:
         if start:
             table[0, : len(start.table)], dense_weights[0] = start.table * UNIT, start.dense_weights
             table[1], dense_weights[1] = 10 * tuning.initial_squared_gradient, 100
-        rates = tuning.rate, tuning.dense_rate
+        # A small corpus needs longer steps, and more of them.
+        smallness = min(1, SMALL_CORPUS / max(1, Ledger(self.counts).token_count)) ** 0.4
+        rates = tuning.rate * smallness, tuning.dense_rate
         random = np.random.RandomState(0)
-        for _ in range(tuning.epochs):
+        for _ in range(round(tuning.epochs * smallness**0.4)):
             order = random.permutation(used).astype(np.int64)
             examples.descend(order, table, dense_weights.reshape(2, -1), bits, *rates)
         rounded = np.rint(table[0] / UNIT).clip(-127, 127).astype(np.int8)
-        return Weights(
-            parts, bits, rounded, dense_weights[0], translation, start.calibration if start else confidence.DEFAULT
-        )
+        calibration = start.calibration if start else confidence.DEFAULT
+        return Weights(parts, bits, rounded, dense_weights[0], translation, calibration, self._version)
 
 
 def _words(model: Model, sentence: list[Token]) -> list[Word]:
     return model.word_cache.words(model.word_cache.of([token.form for token in sentence]) or [])
 
 
-def _collect(examples: TrainingSet, decoder: Decoder, sentences: list[list[Token]]) -> None:
-    model = decoder.model
-    for sentence in sentences:
-        words, gold = _words(model, sentence), [as_counted(token) for token in sentence]
-        examples.collect(
-            decoder.extractor,
-            model.lattice(words),
-            decoder.tagged_by_prior(words),
-            [model.tagset.used.get(token.tag, -1) for token in gold],
-            [token.lemma for token in gold],
-            model.make_token,
-        )
+def _texts(model: Model, sentences: list[list[Token]]) -> Iterator[tuple[list[list[Token]], list[list[Word]]]]:
+    for start in range(0, len(sentences), TEXT_SENTENCES):
+        text = sentences[start : start + TEXT_SENTENCES]
+        yield text, [_words(model, sentence) for sentence in text]
 
 
-def _calibration(weights: Weights, held_out: list[tuple[Decoder, list[list[Token]]]]) -> NDArray[np.float32]:
-    rows, is_right = [], []
+def _collect(examples: TrainingSet, decoder: Decoder, sentences: list[list[Token]], tags: list[Tag]) -> list[Example]:
+    """Adds the linear rescorer's examples, and returns the network's if it has any `tags`."""
+    model, readings = decoder.model, []
+    columns = np.zeros(len(model.tagset.tags), np.int32)
+    columns[model.ledger.base.tags.numbers(tags)] = np.arange(len(tags))
+    for text, candidates in _texts(model, sentences):
+        evidence = TextEvidence(candidates)
+        for sentence, words in zip(text, candidates, strict=True):
+            _, lemmas, gold, _ = zip(*map(as_counted, sentence), strict=True)
+            context, prior = (
+                context_of(model.lattice(words), decoder.extractor, evidence),
+                decoder.tagged_by_prior(words),
+            )
+            known = [model.tagset.used.get(tag, -1) for tag in gold]
+            examples.collect(decoder.extractor, context, prior, known, lemmas, model.make_token)
+            if tags:
+                inputs = decoder.network_inputs(context, prior)
+                inputs = inputs._replace(candidates=columns[inputs.candidates])
+                readings.append(Example(inputs, columns[model.ledger.base.tags.numbers(gold)]))
+    return readings
+
+
+def _tried(weights: Weights, held_out: _Folds) -> _Trial:
+    rows, is_right, errors = [], [], 0
     for decoder, sentences in held_out:
         decoder.use(weights)
-        tags = decoder.model.tagset.tags
-        for sentence in sentences:
-            lattice = decoder.decode(_words(decoder.model, sentence))
-            rows.append(confidence.predictors(lattice, tags))
-            for found, token in zip(_chosen_tags(lattice, tags), sentence, strict=True):
-                is_right.append(confidence.judged_part(found) == confidence.judged_part(as_counted(token).tag))
-    return confidence.calibrate(np.concatenate(rows), np.array(is_right), weights.calibration)
+        tags = decoder.model.tagset.written
+        for text, candidates in _texts(decoder.model, sentences):
+            for sentence, lattice in zip(text, decoder.decode_text(candidates), strict=True):
+                rows.append(confidence.predictors(lattice, tags))
+                for found, token in zip(_chosen_tags(lattice, tags), sentence, strict=True):
+                    gold = as_written(as_counted(token).tag)
+                    is_right.append(found == gold or confidence.judged_part(found) == confidence.judged_part(gold))
+                    errors += found != gold
+    return _Trial(np.concatenate(rows), np.array(is_right), errors)
 
 
 def _chosen_tags(lattice: Lattice, tags: list[Tag]) -> list[Tag]:

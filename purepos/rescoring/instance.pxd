@@ -6,6 +6,7 @@
 
 from libc.stdint cimport int8_t, uint32_t
 
+from purepos.support.hash_table cimport Key
 from purepos.support.memory cimport prefetch
 
 cdef enum:
@@ -97,3 +98,25 @@ cdef inline void score(
 
 
 cdef void to_probabilities(float* scores, int count) noexcept nogil
+
+
+cdef inline uint32_t feature(Key template, Key a, Key b, Key c) noexcept nogil:
+    cdef Key key = template * 0xD6E8FEB86659FD93ULL + a * 0x9E3779B97F4A7C15ULL + b * 0xC2B2AE3D27D4EB4FULL
+    key += c * 0x165667B19E3779F9ULL
+    return <uint32_t>((key ^ key >> 32) * 0xBF58476D1CE4E5B9ULL >> 32)
+
+
+cdef inline void add_shared(Instance* instance, Key template, Key a, Key b=0, Key c=0) noexcept nogil:
+    if instance.shared_count < MAX_SHARED:
+        instance.shared[instance.shared_count] = feature(template, a, b, c)
+        instance.shared_count += 1
+
+
+cdef inline void add_own(Label* label, Key template, Key a, Key b=0, Key c=0) noexcept nogil:
+    if label.own_count < MAX_OWN:
+        label.own[label.own_count] = feature(template, a, b, c)
+        label.own_count += 1
+
+
+cdef inline int count_bucket(float count) noexcept nogil:
+    return (count > 0) + (count > 0.9) + (count > 1.9) + (count > 3.9) + (count > 9) + (count > 40)

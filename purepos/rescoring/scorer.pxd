@@ -5,6 +5,7 @@ from purepos.hmm.word cimport Word
 from purepos.rescoring.context cimport SentenceContext
 from purepos.rescoring.instance cimport Instance
 from purepos.rescoring.templates cimport FeatureExtractor
+from purepos.rescoring.text_evidence cimport TextEvidence
 
 
 cdef class Rescorer:
@@ -16,7 +17,8 @@ cdef class Rescorer:
 
     cdef int decide(self, const Instance* instance, float* probabilities) noexcept
     cdef int least_risk(self, const Instance* instance, const float* probabilities, Word word) noexcept
-    cpdef int rescore(self, Lattice lattice, SentenceContext prior) except -1
+    cpdef int choose_tags(self, SentenceContext context, SentenceContext prior) except -1
+    cpdef int choose_lemmas(self, SentenceContext context, SentenceContext prior) except -1
 
 
-cdef SentenceContext context_of(Lattice lattice, FeatureExtractor extractor)
+cpdef SentenceContext context_of(Lattice lattice, FeatureExtractor extractor, TextEvidence text)

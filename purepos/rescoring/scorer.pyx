@@ -7,17 +7,26 @@ from purepos.rescoring.instance cimport COMMON_PARTS, DENSE_FEATURES, GROUPS, MA
 from purepos.support.hash_table cimport Key
 
 
-cdef SentenceContext context_of(Lattice lattice, FeatureExtractor extractor):
+cpdef SentenceContext context_of(Lattice lattice, FeatureExtractor extractor, TextEvidence text):
+    """A sentence as it has been tagged so far. Only a prior's may have no `text`."""
     cdef SentenceContext context = SentenceContext.__new__(SentenceContext)
     lattice.compute_posteriors()
-    context.lattice = lattice
+    context.lattice, context.text = lattice, text
     context.survey(extractor.tags)
     return context
 
 
-def prior_context(Lattice lattice not None, FeatureExtractor extractor not None):
-    """A sentence as the prior has tagged it, for the rescorer of the model that draws on it."""
-    return context_of(lattice, extractor)
+cdef bint is_contested(SentenceContext context, int at, int chosen) noexcept:
+    """Whether the text speaks for another lemma of a new word more than for the chosen one."""
+    cdef Word word = <Word>context.lattice.words[at]
+    cdef int i, own
+    if word.profile.seen >= 1 or word.reading_count < 2:
+        return False
+    own = context.text.support(&word.profile, &word.readings[chosen])
+    for i in range(word.reading_count):
+        if context.text.support(&word.profile, &word.readings[i]) > max(own, 1):
+            return True
+    return False
 
 
 cdef class Rescorer:
@@ -58,34 +67,50 @@ cdef class Rescorer:
                 best, best_gain = i, gain
         return instance.labels[best].reading
 
-    cpdef int rescore(self, Lattice lattice, SentenceContext prior) except -1:
-        """Change the lattice's choices and probabilities."""
-        cdef SentenceContext context = context_of(lattice, self.extractor)
+    cpdef int choose_tags(self, SentenceContext context, SentenceContext prior) except -1:
+        """Changes the lattice's choices and probabilities."""
+        cdef Lattice lattice = context.lattice
         cdef Instance instance
         cdef float probabilities[MAX_LABELS]
         cdef float* posteriors
         cdef float labels_share
-        cdef int at, i, chosen
+        cdef int at, i
         cdef Word word
         if prior is not None and prior.length != context.length:
             raise ValueError("the prior saw another sentence")
         for at in range(context.length):
-            word, chosen = <Word>lattice.words[at], lattice.columns[at + 1].chosen
-            if word.profile.is_corrected:
+            word = <Word>lattice.words[at]
+            if word.profile.is_corrected or word.size < 2 or not (
+                context.tokens[at].confidence < self.rescore_tag_below
+                or (self.extractor.has_later_templates and is_contested(context, at, lattice.columns[at + 1].chosen))
+            ):
                 continue
-            if context.tokens[at].confidence < self.rescore_tag_below:
-                self.extractor.tag_instance(&instance, context, prior, at)
-                if instance.label_count > 1:
-                    self.decide(&instance, probabilities)
-                    chosen = self.least_risk(&instance, probabilities, word)
-                    posteriors, labels_share = lattice.posteriors + lattice.columns[at + 1].first_posterior, 0
-                    for i in range(instance.label_count):
-                        labels_share += posteriors[instance.labels[i].reading]
-                    for i in range(instance.label_count):
-                        posteriors[instance.labels[i].reading] = probabilities[i] * labels_share
-            if word.readings[chosen].share < self.rescore_lemma_below:
-                self.extractor.lemma_instance(&instance, context, prior, at, chosen)
-                if instance.label_count > 1:
-                    chosen = self.decide(&instance, probabilities)
-            lattice.columns[at + 1].chosen = chosen
+            self.extractor.tag_instance(&instance, context, prior, at)
+            if instance.label_count > 1:
+                self.decide(&instance, probabilities)
+                lattice.columns[at + 1].chosen = self.least_risk(&instance, probabilities, word)
+                posteriors, labels_share = lattice.posteriors + lattice.columns[at + 1].first_posterior, 0
+                for i in range(instance.label_count):
+                    labels_share += posteriors[instance.labels[i].reading]
+                for i in range(instance.label_count):
+                    posteriors[instance.labels[i].reading] = probabilities[i] * labels_share
+        return 0
+
+    cpdef int choose_lemmas(self, SentenceContext context, SentenceContext prior) except -1:
+        """Each under the tag that the lattice has chosen."""
+        cdef Lattice lattice = context.lattice
+        cdef Instance instance
+        cdef float probabilities[MAX_LABELS]
+        cdef int at, chosen
+        cdef Word word
+        for at in range(context.length):
+            word, chosen = <Word>lattice.words[at], lattice.columns[at + 1].chosen
+            if word.profile.is_corrected or word.reading_count == word.size or not (
+                word.readings[chosen].share < self.rescore_lemma_below
+                or (self.extractor.has_later_templates and is_contested(context, at, chosen))
+            ):
+                continue
+            self.extractor.lemma_instance(&instance, context, prior, at, chosen)
+            if instance.label_count > 1:
+                lattice.columns[at + 1].chosen = self.decide(&instance, probabilities)
         return 0

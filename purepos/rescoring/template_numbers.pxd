@@ -103,3 +103,26 @@ cdef enum Template:
     # One candidate lemma against the prior's.
     LEMMA_PRIOR_AGREES = 140
     LEMMA_PRIOR_COUNT = 141
+
+    # From here on, those of version 2. First the shared ones.
+    FIRST_FEATURE = 150
+    HEAD_PIECE = 151
+    TAIL_PIECE = 152
+    AFTER_HYPHEN = 153
+    ADPOSITION_LEMMA = 154
+    NAME_IN_TEXT = 155
+
+    # One candidate tag. Agreement is used once for each kind of word that it is sought with.
+    TAG_AGREEMENT = 160
+    TAG_LEXICAL_CLASS = 161
+
+    # A lemma, both as the one that a candidate tag implies and as a candidate itself.
+    JOINT = 170
+    HARMONY = 171
+    LAST_LETTER = 172
+    ENTRY_KIND = 173
+    IS_LISTED = 174
+    KINSHIP = 175
+    KEPT_AND_LOST = 176
+    TEXT_SUPPORT = 177
+    CASING_IN_TEXT = 178

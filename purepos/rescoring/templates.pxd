@@ -9,6 +9,7 @@ cdef class FeatureExtractor:
     cdef TagTable tags, prior_tags
     cdef LemmaGuesser lemma_guesser
     cdef HashTable translation
+    cdef bint has_later_templates
 
     cdef void tag_instance(self, Instance* instance, SentenceContext context, SentenceContext prior, int at) noexcept
     cdef void lemma_instance(

@@ -8,4 +8,5 @@ class FeatureExtractor:
         lemma_guesser: LemmaGuesser,
         prior_tags: TagTable | None,
         translation: dict[tuple[int, int], int],
+        version: int,
     ) -> None: ...

@@ -13,7 +13,8 @@ from purepos.hmm.lemma_guesser cimport NAME
 from purepos.hmm.transitions cimport CATEGORY
 from purepos.hmm.word cimport Candidate, Profile, Reading
 from purepos.rescoring.context cimport CATEGORY_KEY, CONSTRUCTION_KEY, UNIVERSAL, WHOLE
-from purepos.rescoring.instance cimport DENSE_FEATURES, MAX_LABELS, MAX_OWN, MAX_PARTS, MAX_SHARED
+from purepos.rescoring.instance cimport DENSE_FEATURES, MAX_LABELS, MAX_PARTS, add_own, add_shared, count_bucket
+from purepos.rescoring.later_templates cimport describe_agreement, describe_new_lemma, describe_new_word
 from purepos.rescoring.template_numbers cimport Template
 from purepos.support.hash_table cimport Key, cell_of, mix, smoothed
 from purepos.support.letters cimport LOWER, SYMBOL, lower
@@ -22,28 +23,6 @@ cdef float NEGLIGIBLE = 5e-4  # a tag less likely than this in its sentence is n
 cdef float RARE = 10
 cdef enum:
     LEMMA_GROUPS = 4  # after those of tags
-
-
-cdef inline uint32_t feature(Key template, Key a, Key b, Key c) noexcept nogil:
-    cdef Key key = template * 0xD6E8FEB86659FD93ULL + a * 0x9E3779B97F4A7C15ULL + b * 0xC2B2AE3D27D4EB4FULL
-    key += c * 0x165667B19E3779F9ULL
-    return <uint32_t>((key ^ key >> 32) * 0xBF58476D1CE4E5B9ULL >> 32)
-
-
-cdef inline void add_shared(Instance* instance, Key template, Key a, Key b=0, Key c=0) noexcept nogil:
-    if instance.shared_count < MAX_SHARED:
-        instance.shared[instance.shared_count] = feature(template, a, b, c)
-        instance.shared_count += 1
-
-
-cdef inline void add_own(Label* label, Key template, Key a, Key b=0, Key c=0) noexcept nogil:
-    if label.own_count < MAX_OWN:
-        label.own[label.own_count] = feature(template, a, b, c)
-        label.own_count += 1
-
-
-cdef inline int count_bucket(float count) noexcept nogil:
-    return (count > 0) + (count > 0.9) + (count > 1.9) + (count > 3.9) + (count > 9) + (count > 40)
 
 
 cdef inline int probability_bucket(float p) noexcept nogil:
@@ -177,8 +156,11 @@ cdef void describe_prior(Instance* instance, const TaggedToken* prior_token) noe
 
 
 cdef class FeatureExtractor:
-    def __init__(self, TagTable tags not None, LemmaGuesser lemma_guesser not None, TagTable prior_tags, translation):
-        """`translation` counts (prior's tag, own tag) pairs."""
+    def __init__(
+        self, TagTable tags not None, LemmaGuesser lemma_guesser not None, TagTable prior_tags, translation, int version
+    ):
+        """`translation` counts (prior's tag, own tag) pairs. `version` is that of the weights."""
+        self.has_later_templates = version > 1
         self.tags, self.lemma_guesser, self.prior_tags, self.translation = tags, lemma_guesser, prior_tags, HashTable()
         cdef int theirs, ours
         for (theirs, ours), count in sorted(translation.items()):
@@ -209,6 +191,8 @@ cdef class FeatureExtractor:
         describe_neighbours(instance, token)
         if prior is not None:
             describe_prior(instance, &prior.tokens[at])
+        if self.has_later_templates:
+            describe_new_word(instance, context, at)
         instance.fine_count = instance.shared_count
         describe_sentence(instance, context.tokens, context.length, at)
         for i in range(instance.label_count):
@@ -222,6 +206,10 @@ cdef class FeatureExtractor:
             self.describe_tag(label, token, label.reading, posteriors[label.reading])
             if prior is not None:
                 self.compare_with_prior(label, token, prior, at)
+            if self.has_later_templates and token.profile.seen <= RARE:
+                describe_new_lemma(label, context, at, self.tags, self.lemma_guesser, False)
+        if self.has_later_templates:
+            describe_agreement(instance, context, at, self.tags)
 
     cdef void describe_tag(self, Label* label, const TaggedToken* token, int number, float posterior) noexcept:
         cdef const Candidate* candidate = &token.candidates[number]
@@ -304,6 +292,8 @@ cdef class FeatureExtractor:
             describe_lemma(&instance.labels[i], token, &self.tags.keys[tag, 0], self.lemma_guesser, tag)
             if prior is not None:
                 compare_lemmas(&instance.labels[i], token, prior, at, &self.tags.keys[tag, 0])
+            if self.has_later_templates:
+                describe_new_lemma(&instance.labels[i], context, at, self.tags, self.lemma_guesser, True)
 
 
 cdef void describe_lemma(

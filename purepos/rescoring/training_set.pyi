@@ -3,7 +3,6 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from purepos.hmm.lattice import Lattice
 from purepos.hmm.word import Word
 from purepos.rescoring.context import SentenceContext
 from purepos.rescoring.templates import FeatureExtractor
@@ -14,7 +13,7 @@ class TrainingSet:
     def collect(
         self,
         extractor: FeatureExtractor,
-        lattice: Lattice,
+        context: SentenceContext,
         prior: SentenceContext | None,
         tags: Sequence[int],
         lemmas: Sequence[str],

@@ -19,7 +19,6 @@ from purepos.rescoring.instance cimport (
     score,
     to_probabilities,
 )
-from purepos.rescoring.scorer cimport context_of
 from purepos.rescoring.templates cimport FeatureExtractor
 from purepos.support.hash_table cimport reserve
 
@@ -54,11 +53,11 @@ cdef class TrainingSet:
         return self.count
 
     def collect(
-        self, FeatureExtractor extractor not None, Lattice lattice not None, SentenceContext prior, tags, lemmas,
-        make_token
+        self, FeatureExtractor extractor not None, SentenceContext context not None, SentenceContext prior, tags,
+        lemmas, make_token,
     ):
         """Add a sentence's decisions. `tags` has the numbers of its gold tags."""
-        cdef SentenceContext context = context_of(lattice, extractor)
+        cdef Lattice lattice = context.lattice
         cdef Instance instance
         cdef Word word
         cdef int at, i, candidate

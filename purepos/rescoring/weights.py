@@ -8,8 +8,11 @@ from numpy.typing import NDArray
 
 from purepos.rescoring import confidence
 from purepos.rescoring.instance import DENSE_SHAPE, LEAST_PARTS
+from purepos.rescoring.network import Network
+from purepos.rescoring.particles import Particles
 from purepos.tokens import Tag
 
+VERSION = 2  # of the feature templates
 UNIT = 1 / 64  # of a stored weight
 
 # How often a word with the prior's tag had the model's own.
@@ -31,11 +34,17 @@ class Weights:
     dense_weights: NDArray[np.float32]  # of the real-valued features
     translation: Translation
     calibration: NDArray[np.float32]  # see `confidence`
+    version: int = VERSION
+    network: Network | None = None
+    particles: Particles | None = None
 
     def packed(self) -> dict[str, Any]:
         """As plain data, for the model file."""
         return {
             "parts": self.parts,
+            "version": self.version,
+            "network": self.network and self.network.packed(),
+            "particles": self.particles and self.particles.packed(),
             "bits": self.bits,
             "table": self.table.tobytes(),
             "slopes": self.dense_weights.astype("<f4").tobytes(),
@@ -51,7 +60,8 @@ class Weights:
         calibration = np.frombuffer(stored["calibration"], "<f4").astype(np.float32).reshape(confidence.SIZE)
         translation = {(theirs, ours): count for theirs, ours, count in stored["translation"]}
         if (
-            type(bits) is not int
+            stored.get("version", 1) not in range(1, VERSION + 1)
+            or type(bits) is not int
             or not 0 < bits <= 28
             or len(table) != table_size(bits, parts)
             or set(map(type, parts)) != {str}
@@ -59,4 +69,8 @@ class Weights:
             or not all(type(count) is int and count > 0 for count in translation.values())
         ):
             raise ValueError("its rescorer is malformed")
-        return cls(parts, bits, table, dense_weights, translation, calibration)
+        network = Network.unpacked(stored["network"]) if stored.get("network") else None
+        particles = Particles.unpacked(stored["particles"]) if stored.get("particles") else None
+        return cls(
+            parts, bits, table, dense_weights, translation, calibration, stored.get("version", 1), network, particles
+        )

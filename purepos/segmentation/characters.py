@@ -1,12 +1,12 @@
 """The classes of characters, and the strings that are one token whatever marks they hold. All go by Unicode alone."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 
 import regex
 
 from purepos.support.emoticons import EMOTICON
+from purepos.support.vowels import is_vowel
 
 # By the names of `text.Class`. The first pattern that matches decides, and what none matches is a SYMBOL.
 _CLASSES = {
@@ -42,12 +42,11 @@ _UNBROKEN = re.compile(
     """,
     re.VERBOSE,
 )
-_is_consonants = re.compile("[b-df-hj-np-tv-xzб-джзк-нп-тф-щβ-δζθκ-ξπ-τφ-ψ]+").fullmatch
 
 
 def lacks_vowel(word: str) -> bool:
-    """Whether a word in lower case is all consonants of the Latin, the Cyrillic or the Greek alphabet."""
-    return bool(_is_consonants("".join(filter(str.isalpha, unicodedata.normalize("NFD", word)))))
+    """Whether a word in lower case is all consonants of a European alphabet."""
+    return all(letter.islower() and letter < "\u0500" and not is_vowel(letter) for letter in word)
 
 
 def class_name(character: str) -> str:

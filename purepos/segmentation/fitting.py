@@ -31,7 +31,7 @@ from purepos.support import logistic
 from purepos.support.folds import fold_positions
 from purepos.tokens import Analyzer
 
-# The precision of a weight that nothing is known of. Chosen on training splits (benchmarks/raw_text.py tune).
+# The precision of a weight that nothing is known of. `benchmarks/raw_text.py tune` compares others.
 TOKEN_PRECISION, SENTENCE_PRECISION, SPLIT_PRECISION = 0.3, 0.5, 0.3
 REMOTE, MAX_EASY = -7, 20_000  # log odds from which a no is easy, and how many of those are fitted on
 TYPING_SLIPS = 1 / 50_000  # of one kind, for each token

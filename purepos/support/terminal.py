@@ -83,3 +83,17 @@ def busy(action: str) -> Iterator[None]:
 
     with Console(stderr=True).status(action) if sys.stderr.isatty() else nullcontext():
         yield
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, float], None] | None]:
+    """A function to be told a stage and the share of it that is done, if someone is there to watch."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as progress:
+        task = progress.add_task("", total=1)
+        yield lambda stage, share: progress.update(task, description=stage, completed=min(share, 0.999))

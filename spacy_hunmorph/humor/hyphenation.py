@@ -6,10 +6,10 @@ from itertools import accumulate, pairwise
 
 import pyphen
 
+from purepos.support.vowels import is_vowel
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analysis, Analyzer
 from spacy_hunmorph.analyzer.data.fields import value_of
-from spacy_hunmorph.analyzer.data.vowels import is_vowel
 from spacy_hunmorph.analyzer.results.analysis import Member
 from spacy_hunmorph.analyzer.search.word_search import MAX_WORD_LENGTH
 

@@ -2,7 +2,7 @@
 
 Candidates come from what the corpus's words with that tag did to their lemmas, and from the analyzer's generator with
 such words as examples. The analyzer then filters them: a form must have the lemma, and features that went
-with the tag.
+with the tag. A compound that the dictionary lacks inflects as its last part does.
 """
 
 from collections import Counter, defaultdict
@@ -14,9 +14,9 @@ from os.path import commonprefix
 from typing import NamedTuple, TypeAlias
 
 from purepos import Tagger
+from purepos.support.vowels import last_vowels
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.analyzer.data.vowels import last_vowels
 
 Features: TypeAlias = str | Mapping[str, object]
 _Tag: TypeAlias = tuple[str, frozenset[str]]  # UPOS and FEATS
@@ -24,6 +24,20 @@ _Signature: TypeAlias = frozenset[str]
 
 _MODELS = 400  # of the corpus's words, those whose lemmas end most alike
 _EXAMPLES = 3
+_SHORTEST_PART = 4  # of a compound that the dictionary lacks
+_ENOUGH_USES = 300  # of a tag, below which those of a like tag are models too
+
+
+class Form(str):
+    """A word form. `is_known` tells whether the dictionary or the corpus confirms it, or else it is a guess."""
+
+    is_known: bool
+
+    @classmethod
+    def of(cls, text: str, is_known: bool) -> "Form":
+        form = cls(text)
+        form.is_known = is_known
+        return form
 
 
 class _Use(NamedTuple):
@@ -50,7 +64,7 @@ class Inflector:
         self._tagger = tagger
         self._state: object = None
 
-    def forms(self, lemma: str, upos: str, features: Features, *, current: Features = "") -> list[str]:
+    def forms(self, lemma: str, upos: str, features: Features, *, current: Features = "") -> list[Form]:
         """The likeliest first. `current` are features to keep, as far as they go with those that are asked for."""
         if self._state is not self._tagger.estimates():
             self._start()
@@ -78,17 +92,47 @@ class Inflector:
         self._values: dict[str, set[str]] = defaultdict(set)
         for name, _, value in {feature.partition("=") for _, own in self._uses for feature in own}:
             self._values[name].add(value)
-        self._bridge, self._state = lru_cache(None)(self._signatures), state
+        self._bridge, self._models = lru_cache(None)(self._signatures), lru_cache(None)(self._uses_like)
+        self._plainer, self._state = lru_cache(None)(self._commoner_tag), state
 
     def _analyses(self, word: str, lemma: str) -> set[_Signature]:
-        analyzer = self._tagger.analyzer
-        found = (features for own, features in (analyzer(word) if analyzer else ()) if own.lower() == lemma.lower())
-        return {_signature(features) for features in found}
+        """The inflections that the word has on this lemma.
+
+        A dictionary may take the lemma itself for an inflected word: hu_HU has "hajú" as a form of "haj". Then what the
+        two signatures share is no part of the inflection.
+        """
+        analyzer, found = self._tagger.analyzer, set()
+        for base, features in analyzer(word) if analyzer else ():
+            if base.lower() == lemma.lower():
+                found.add(_signature(features))
+            elif analyzer and not found:
+                derived = (_derivation(own) for other, own in analyzer(lemma) if other == base)
+                found |= {_signature(features) - own for own in derived if own and own <= _signature(features)}
+        return found
+
+    def _uses_like(self, tag: _Tag) -> list[_Use]:
+        """Few adjectives are in the plural terminative, but they are like the nouns that are."""
+        uses = self._uses[tag]
+        if len(uses) >= _ENOUGH_USES:
+            return uses
+        alike = [other for other in self._uses if other[0] != tag[0] and other[1] and len(tag[1] ^ other[1]) <= 1]
+        return uses + max((self._uses[other] for other in alike if other[1] <= tag[1]), key=len, default=[])
+
+    def _commoner_tag(self, tag: _Tag) -> _Tag | None:
+        """The commonest of the tags that have another value of one feature, if its words start this one's."""
+        ours = {use.lemma: use.word for use in self._models(tag)}
+        best, most = None, len(self._uses[tag])
+        for other, uses in self._uses.items():
+            if other[0] == tag[0] and len(other[1] - tag[1]) == len(tag[1] - other[1]) == 1 and len(uses) > most:
+                starts = [ours[lemma].startswith(word) for lemma, word, _ in uses if lemma in ours and word != lemma]
+                if len(starts) >= _EXAMPLES and sum(starts) > 0.7 * len(starts):
+                    best, most = other, len(uses)
+        return best
 
     def _signatures(self, tag: _Tag) -> dict[_Signature, tuple[float, str]]:
         """The signatures that go with a tag: how common each is beside the commonest, and a word that has it."""
         counts, examples = Counter[_Signature](), dict[_Signature, str]()
-        uses = self._uses[tag]
+        uses = self._models(tag)
         for lemma, word, _ in uses[:: 1 + len(uses) // 500]:
             for signature in (own := self._analyses(word, lemma)):
                 counts[signature] += 1
@@ -97,34 +141,55 @@ class Inflector:
         most = max(counts.values(), default=1)
         return {signature: (count / most, examples[signature]) for signature, count in counts.most_common()}
 
-    def _inflected(self, lemma: str, tag: _Tag) -> list[str]:
-        bridge, votes = self._bridge(tag), self._by_analogy(lemma, tag)
+    def _inflected(self, lemma: str, tag: _Tag) -> list[Form]:
+        bridge, votes, analyzer = self._bridge(tag), self._by_analogy(lemma, tag), self._tagger.analyzer
         seen = Counter[str]()
         for use in self._uses[tag]:
-            seen[use.word] += use.frequency * (use.lemma == lemma)
+            if use.lemma == lemma:
+                seen[use.word] += use.frequency
 
         def fit(form: str) -> float:
             return max((bridge[own][0] for own in self._analyses(form, lemma) if own in bridge), default=0)
 
-        fits = {form: fit(form) for form in (*votes, *+seen)}
-        if max(fits.values(), default=0) < 0.5 and isinstance(analyzer := self._tagger.analyzer, Analyzer):
+        # "falvakra" goes with "falvak".
+        plainer = self._plainer(tag)
+        stem = "".join(self._inflected(lemma, plainer)[:1]) if plainer else ""
+        fits = {form: fit(form) for form in (*votes, *seen, *(self._by_ending(stem, tag, plainer) if plainer else ()))}
+        if max(fits.values(), default=0) < 0.5 and isinstance(analyzer, Analyzer) and analyzer.engine.can_generate:
             for _, example in islice(bridge.values(), _EXAMPLES):
                 fits |= {form: fit(form) for form in analyzer.generate(lemma, like=example)}
         total = sum(votes.values()) or 1
+        least = max(0.05, max(fits.values(), default=0) / 3)  # a rarer signature is likelier a slip of the corpus
         scores = {
-            form: 4 * log(1 + seen[form]) + 3 * log(own or 0.1) + log(votes[form] / total + 0.001)
+            form: 4 * log(1 + seen[form])
+            + 3 * log(own or 0.1)
+            + log(votes[form] / total + 0.001)
+            + 8 * bool(stem and form.startswith(stem))
             for form, own in fits.items()
-            if own > 0.05 or seen[form]
+            if own > least or seen[form]
         }
-        if not scores and not (bridge and self._analyses(lemma, lemma)):  # the analyzer cannot judge
-            return [form for form, _ in votes.most_common(1)]
-        return sorted(scores, key=lambda form: (-scores[form], form))
+        if scores or (bridge and analyzer and list(analyzer(lemma))):
+            return [Form.of(form, True) for form in sorted(scores, key=lambda form: (-scores[form], form))]
+        return self._as_compound(lemma, tag) or [Form.of(form, False) for form, _ in votes.most_common(1)]
+
+    def _by_ending(self, stem: str, tag: _Tag, plainer: _Tag) -> set[str]:
+        """The stem with what this tag's words add to those of the plainer tag."""
+        stems = {use.lemma: use.word for use in self._models(plainer)} if stem else {}
+        pairs = ((stems.get(lemma), word) for lemma, word, _ in self._models(tag)[:_MODELS])
+        return {stem + word[len(own) :] for own, word in pairs if own and word.startswith(own)}
+
+    def _as_compound(self, lemma: str, tag: _Tag) -> list[Form]:
+        """By the longest last part that the dictionary has."""
+        for at in range(2, len(lemma) - _SHORTEST_PART + 1):
+            if self._analyses(part := lemma[at:], part) and (forms := self._inflected(part, tag)):
+                return [Form.of(lemma[:at] + form, False) for form in forms if form[0] == part[0]]
+        return []
 
     def _by_analogy(self, lemma: str, tag: _Tag) -> Counter[str]:
         """A model counts for more the more letters, and the more vowels, it shares with the lemma's end."""
         votes, backwards = Counter[str](), lemma[::-1]
         vowels = last_vowels(lemma)
-        uses = self._uses[tag]
+        uses = self._models(tag)
         near = [use for use in uses if use.lemma[-1] == lemma[-1:]]
         by_shared_ending = (
             (len(commonprefix([use.lemma[::-1], backwards])), use) for use in near + uses[:: 1 + len(uses) // _MODELS]
@@ -138,7 +203,7 @@ class Inflector:
                 votes[form] += 3 ** min(shared, 8) * 5 ** len(commonprefix([own, vowels]))
         return votes
 
-    def _composed(self, lemma: str, upos: str, wanted: frozenset[str]) -> list[str]:
+    def _composed(self, lemma: str, upos: str, wanted: frozenset[str]) -> list[Form]:
         """For a tag that the corpus lacks: A, and then what turns C into B, where these differ in one feature."""
         known = {own: uses for (category, own), uses in self._uses.items() if category == upos}
         for feature in sorted(wanted):
@@ -155,12 +220,12 @@ class Inflector:
                 votes = sum((self._by_analogy(base, (upos, marked)) for base in bases), Counter[str]())
                 forms = (form for form, _ in votes.most_common())
                 if found := [form for form in forms if a - (c - b) | (b - c) in self._analyses(form, lemma)]:
-                    return found
+                    return [Form.of(form, True) for form in found]
         return []
 
     def _nearest(
         self, lemma: str, upos: str, wanted: frozenset[str], asked: dict[str, str | None]
-    ) -> Iterator[list[str]]:
+    ) -> Iterator[list[Form]]:
         """An infinitive has no tense, so asking for one drops that."""
 
         def suits(own: frozenset[str]) -> bool:
@@ -176,3 +241,8 @@ def _signature(features: Sequence[str]) -> _Signature:
     """The inflection in the last feature, whatever the stem's category or derivation."""
     parts = (features if isinstance(features, str) else "".join(features[-1:])).split()
     return frozenset(part.replace("ts:", "is:") for part in parts if not part.startswith(("ds:", "po:")))
+
+
+def _derivation(features: Sequence[str]) -> _Signature:
+    """What a signature has beyond the tags that a bare stem has too."""
+    return _signature(" ".join(part for part in "".join(features[-1:]).split() if not part.startswith("ts:")))

@@ -16,13 +16,13 @@ from typing import NamedTuple
 
 from purepos.formats.output import open_output
 from purepos.formats.text import read_lines
+from purepos.support.vowels import last_vowels
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.analyzer.data.conditions import attach, fits
 from spacy_hunmorph.analyzer.data.fields import parse_fields, value_of
 from spacy_hunmorph.analyzer.data.grammar import Mark
 from spacy_hunmorph.analyzer.data.lexicon import Entry
-from spacy_hunmorph.analyzer.data.vowels import last_vowels
 from spacy_hunmorph.analyzer.engines.aff_dic import AffDicEngine
 from spacy_hunmorph.analyzer.readers.word_lists import Addition
 from spacy_hunmorph.analyzer.search.additions import check_word, new_entries

@@ -105,6 +105,6 @@ class ToyLanguage:
                     continue
                 for lemma in dict.fromkeys([stem, stem.removesuffix("á") + "a"]):
                     if lemma in self.listed and (len(lemma) + len(xpos)) % 3:
-                        features = f"po:{xpos[0]}", f"is:{xpos[-1]}"
+                        features = f"po:{xpos[0]} {len(xpos)}", f"is:{xpos[0]} {xpos[-1]}"
                         found.append((lemma.capitalize() if upos == "PROPN" else lemma, features))
         return found

@@ -15,6 +15,11 @@ class Conversion:
         """A word with none of these stays as it is."""
         return frozenset(text[0] for text in self._outputs)
 
+    @cached_property
+    def telling_letters(self) -> frozenset[str]:
+        """Likewise, but with each pattern's highest letter, which is mostly its rarest: the accent, and not the "e"."""
+        return frozenset(map(max, self._outputs))
+
     def __call__(self, word: str) -> str:
         if self.first_letters.isdisjoint(word):
             return word

@@ -36,6 +36,7 @@ class Mark(IntFlag):
     MODIFIER = auto()  # these three are hunlex's: a chain that ends here may be a compound's left member
     HEAD = auto()
     GUESS = auto()  # a template for unknown words
+    NONGRAMSUGGEST = auto()  # suggested only for a near miss; it has a directive, and no kernel needs it
 
 
 class Affix(NamedTuple):
@@ -86,6 +87,7 @@ class Grammar:
     encoding: str = "iso8859-1"
     declared_encoding: str | None = None  # by SET, which may be wrong about a file that an editor has saved
     language: str = ""
+    is_verbatim: bool = False  # its syntax has characters that tidying a file would change
     is_hunlex: bool = False  # affixes form one strict chain, of any length and on either side
     compound_pairs: list[tuple[int, int]] = field(default_factory=list)  # the flags of a modifier and of its head
     affixes: list[Affix] = field(default_factory=list)

@@ -21,7 +21,7 @@ class Weight(NamedTuple):
 
 def has_dotless_i(grammar: Grammar) -> bool:
     """Whether the capital of i is İ, and that of ı is I."""
-    return grammar.language in ("tr", "az", "crh")
+    return grammar.language in ("tr", "az", "crh") or grammar.declared_encoding == "iso8859-9"
 
 
 def lowers_names_in_compounds(grammar: Grammar) -> bool:

@@ -6,4 +6,5 @@ Read in this order: `smoothing`, `corpus`, `transitions`, `tag_guesser`, `lemmas
 
 It covers corpora in which every token has a lemma, a UPOS and FEATS. It leaves out priors, corrections learned after
 the rescorer, constraints, the beam, the size limits of the kernels, and the rules for headlines, stops and addresses.
+The rescorer's features are those of version 1. The later ones and the network are tested by what they achieve.
 """

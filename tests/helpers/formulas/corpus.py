@@ -65,6 +65,11 @@ def shapes_in(words):
         is_opening = not any(map(str.isalpha, word)) and (is_opening or word[-1] in '.!?…:"„“«»')
 
 
+def leading_pieces(feature):
+    """The first two of the pieces between a feature's spaces, but not the last of several."""
+    return feature.split()[:-1][:2] or feature.split()
+
+
 class Analysis(NamedTuple):
     lemma: str
     features: tuple[str, ...]
@@ -80,6 +85,18 @@ class Analysis(NamedTuple):
     @property
     def last_feature(self):
         return self.features[-1], self.is_name
+
+    @property
+    def head(self):
+        return leading_pieces(self.features[-1])
+
+    @property
+    def tail(self):
+        return self.features[-1].split()[-1]
+
+    @property
+    def outline(self):
+        return leading_pieces(self.features[0])
 
     def has_lemma(self, lemma):
         return self.lemma.lower() == lemma.lower()
@@ -138,6 +155,19 @@ class Corpus:
     def entries_of(self, word):
         """Of the same letters in any case, with their counts."""
         return {entry: count for entry, count in self.entries.items() if entry.word.lower() == word.lower()}
+
+    def is_unknown(self, word):
+        return not self.analyses(word) and all(entry.word != word for entry in self.entries)
+
+    def head_word(self, word):
+        """The entries of the longest common word that an unknown one ends in, each with its share, and their weight."""
+        for start in range(2, len(word) - 2):
+            has_hyphen, length = word[start - 1] == "-", len(word) - start
+            found = {e: count for e, count in self.entries_of(word[start:]).items() if e.true_shape == Shape.LOWER}
+            if found and (has_hyphen or (start > 2 and length > 3)) and self.is_unknown(word):
+                shares = {entry: count / sum(found.values()) for entry, count in found.items()}
+                return shares, TUNING.head_weight * min(1, (length - 3 + 2 * has_hyphen) / 4)
+        return {}, 0
 
     def entries_with_lemma(self, lemma):
         return [entry for entry in self.entries if entry.lemma.lower() == lemma.lower()]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from formulas.corpus import TUNING, Shape, Tag, construction
 from formulas.lemmas import Lemma, lemma_candidates
 from formulas.smoothing import smoothed
-from formulas.tag_guesser import guess_tags
+from formulas.tag_guesser import add_unused_analyses, guess_tags
 
 
 class Candidate(NamedTuple):
@@ -41,7 +41,12 @@ def word_of(corpus, text, shape):
     counts = tag_counts(corpus, text, shape)
     lent = TUNING.word_smoothing * max(1, len(counts))
     total = counts.total() + lent
-    guesses = guess_tags(corpus, text, shape) if lent / total > TUNING.candidate_cutoff else Counter()
+    heads, head_weight = corpus.head_word(text)
+    guesses = guess_tags(corpus, text, shape, 1 - head_weight) if lent / total > TUNING.candidate_cutoff else Counter()
+    for entry, share in heads.items():
+        guesses[entry.tag] += head_weight * share
+    if counts.total() >= 1 and shape in (Shape.LOWER, Shape.OPENING):
+        add_unused_analyses(corpus, text, TUNING.unused_analysis_weight / lent, guesses)
     scores = {tag: (counts[tag] + lent * guesses[tag]) / total for tag in [*counts, *guesses]}
 
     likely = [tag for tag in scores if scores[tag] >= TUNING.candidate_cutoff * max(scores.values())]

@@ -8,16 +8,18 @@ from typing import NamedTuple
 
 from formulas import hashes
 from formulas.corpus import TUNING, Shape, category, construction
-from formulas.smoothing import share_by_ending, smoothed
+from formulas.smoothing import LONGEST_ENDING, backwards, share_by_ending, smoothed
 
 WELL_KNOWN = 3  # occurrences, from which a word's lemmas are not guessed
-MAX_GUESSES = 4
+MAX_GUESSES = 5
+KINSHIP_LETTERS = 3
+LEAST_RELATIVE_PROBABILITY = 0.05
 LEAST_EDIT_PROBABILITY = 0.002
 LEAST_UNEXPLAINED = 0.02
 OTHER_SPELLING_WEIGHT = 0.3  # of "A" for "a"
 ANALYZER_BOOST = 3  # of the case in which the analyzer has the lemma
 
-Source = IntEnum("Source", "CORPUS ANALYZER EDIT")
+Source = IntEnum("Source", "CORPUS ANALYZER EDIT RELATIVE")
 Casing = IntEnum("Casing", "ALL_LOWER AS_WRITTEN FIRST_CAPITAL AS_STORED", start=0)
 
 
@@ -32,6 +34,8 @@ class Edit(NamedTuple):
         """Empty if the word lacks what is to be cut."""
         start, end = len(self.front), len(word) - len(self.back)
         fits = start <= end and word.lower().startswith(self.front) and word.lower().endswith(self.back)
+        if 1 < end < len(word) and not self.added and word[end - 1] in "-'’" and word[end].isalpha():
+            end -= 1  # the hyphen goes with the suffix
         return word[start:end] + self.added if fits else ""
 
 
@@ -49,28 +53,54 @@ def edit_between(word, lemma, options):
     return Edit(word[:start], word[start + kept[start] :], lemma[kept[start] :])
 
 
-def edit_probabilities(corpus, word, tag):
-    """From rare words that end alike: those with this tag, then those of its construction. The rest goes to no edit."""
-    scores, mass = Counter(), 1
-    for view in (lambda tag: tag, construction):
+def edit_probabilities(corpus, word, tag, is_doubtful):
+    """From rare words that end alike: those with this tag, of its construction, and of its category.
+
+    The rest goes to no edit. The edits of the known word that this one ends in come on top.
+    """
+    scores, spare = Counter(), TUNING.category_edit_weight * is_doubtful
+    mass = 1 - spare
+    for view, more in ((lambda tag: tag, 0), (construction, 0), (category, spare)):
         peers = [entry for entry in corpus.rare_entries if view(entry.tag) == view(tag)]
         examples = [(entry.word, edit_between(entry.word, entry.lemma, corpus.options)) for entry in peers]
-        mass = share_by_ending(word, examples, corpus.options.suffix_length, TUNING.edit_smoothing, mass, scores)
+        mass = share_by_ending(word, examples, corpus.options.suffix_length, TUNING.edit_smoothing, mass + more, scores)
     scores[Edit()] += mass + LEAST_EDIT_PROBABILITY
+    heads, weight = corpus.head_word(word)
+    for entry in heads:
+        edit = edit_between(entry.word, entry.lemma, corpus.options)
+        if entry.tag == tag and not edit.front:
+            scores[edit] += 2 * weight
     return scores
+
+
+def relatives(corpus, word, tag):
+    """The lemmas of the words of this category that start most like this one, by the share of it that they match."""
+
+    def kinship(other):
+        return shared_length(backwards(word[::-1]), backwards(other[::-1]))
+
+    peers = [e for e in corpus.entries if category(e.tag) == category(tag)]
+    peers = [e for e in peers if backwards(e.word[::-1])[:KINSHIP_LETTERS] == backwards(word[::-1])[:KINSHIP_LETTERS]]
+    scores = Counter()
+    share_by_ending(word[::-1], [(entry.word[::-1], entry.lemma) for entry in peers], LONGEST_ENDING, 1, 1, scores)
+    matched = min(1, max((kinship(entry.word) for entry in peers), default=0) / len(word))
+    likely = sorted((lemma for lemma in scores if scores[lemma] >= LEAST_RELATIVE_PROBABILITY), reverse=True)
+    return {lemma: scores[lemma] * matched**2 for lemma in likely}
 
 
 @cache
 def trust(corpus, analysis, tag):
-    """How often such an analysis had the corpus's lemma: by first feature and category, then by signature and tag."""
-    broad, narrow = [], []
-    for entry in corpus.rare_entries:
-        for other in corpus.analyses(entry.word):
-            if other.features[0] == analysis.features[0] and category(entry.tag) == category(tag):
-                broad.append(other.has_lemma(entry.lemma))
-            if other.signature == analysis.signature and entry.tag == tag:
-                narrow.append(other.has_lemma(entry.lemma))
-    return smoothed(True, narrow, smoothed(True, broad, 0.5, 1), 1)
+    """How often such an analysis had the corpus's lemma: by outline, by first feature, and by signature and tag."""
+    estimate = 0.5
+    for view in (
+        lambda analysis, tag: (analysis.outline, category(tag)),
+        lambda analysis, tag: (analysis.features[0], category(tag)),
+        lambda analysis, tag: (analysis.signature, tag),
+    ):
+        pairs = [(other, entry) for entry in corpus.rare_entries for other in corpus.analyses(entry.word)]
+        observed = [other.has_lemma(e.lemma) for other, e in pairs if view(other, e.tag) == view(analysis, tag)]
+        estimate = smoothed(True, observed, estimate, 1)
+    return estimate
 
 
 @cache
@@ -92,11 +122,20 @@ def guess_lemmas(corpus, word, tag):
         weights[key] = max(weights[key], trust(corpus, analysis, tag))
         origins.setdefault(key, (analysis.lemma, Source.ANALYZER))
     unexplained = max(1 - max(weights.values(), default=0), LEAST_UNEXPLAINED)
-    for edit, probability in edit_probabilities(corpus, word, tag).items():
+    is_doubtful = unexplained > TUNING.doubtful_lemma
+    for edit, probability in edit_probabilities(corpus, word, tag, is_doubtful).items():
         if probability >= LEAST_EDIT_PROBABILITY and (lemma := edit.applied_to(word)):
             weights[lemma.lower()] += unexplained * probability
             origins.setdefault(lemma.lower(), (lemma, Source.EDIT))
+    for lemma, probability in relatives(corpus, word, tag).items() if is_doubtful and word.isalpha() else ():
+        weights[lemma.lower()] += unexplained * TUNING.relative_weight * probability
+        origins.setdefault(lemma.lower(), (lemma, Source.RELATIVE))
     boosted = Counter({key: weight * boost(corpus, key, tag) for key, weight in weights.items()})
+    for key, (lemma, source) in origins.items():  # a word of the dictionary should have its lemma there too
+        is_listed = any(analysis.has_lemma(lemma) for analysis in corpus.analyses(lemma))
+        is_made_up = source == Source.EDIT and not is_listed and not corpus.entries_with_lemma(lemma)
+        if is_made_up and is_doubtful and corpus.analyses(word):
+            boosted[key] *= TUNING.unlisted_lemma_weight
     best = sorted(boosted, key=lambda key: (-round(boosted[key], 12), hashes.of_text(key)))[:MAX_GUESSES]
     return [(*origins[key], boosted[key] / boosted.total()) for key in best], boosted.total() / weights.total()
 

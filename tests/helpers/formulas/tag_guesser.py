@@ -9,13 +9,13 @@ from formulas.smoothing import share_by_ending, smoothed
 LEAST_SHAPE_PROBABILITY = 0.002
 
 
-def guess_tags(corpus, word, written_shape):
+def guess_tags(corpus, word, written_shape, total_mass):
     """A capital may be the word's own or its position's, so guess for each shape that the word may truly have."""
     scores = Counter()
     for shape in Shape:
-        mass = true_shape_probability(corpus, word, written_shape, shape)
-        if mass > LEAST_SHAPE_PROBABILITY:
-            mass = bridge(corpus, word, shape, mass, scores)
+        share = true_shape_probability(corpus, word, written_shape, shape)
+        if share > LEAST_SHAPE_PROBABILITY:
+            mass = bridge(corpus, word, shape, total_mass * share, scores)
             suffix_guesser(corpus, word, shape, mass, scores)
     return scores
 
@@ -47,20 +47,37 @@ def bridge(corpus, word, shape, mass, scores):
     def with_the_same(view):
         return [(e.word, e.tag) for e, theirs in peers.items() if {*map(view, theirs)} == {*map(view, analyses)}]
 
-    def meant(entry):
-        """Where the corpus's lemma shows which analyses were meant, the others get no credit."""
-        is_shown = any(analysis.has_lemma(entry.lemma) for analysis in corpus.analyses(entry.word))
-        return [analysis for analysis in peers[entry] if analysis.has_lemma(entry.lemma) or not is_shown]
-
     # The same set of signatures and the same ending; then the same set of last features; then each analysis alone.
     longest = min(corpus.options.suffix_length, TUNING.bridge_suffix_length)
     for view, letters in ((lambda a: a.signature, longest), (lambda a: a.last_feature, 0)):
         mass = share_by_ending(word, with_the_same(view), letters, TUNING.signature_set_smoothing, mass, scores)
-    left = 0
-    for analysis in analyses:
-        examples = [(e.word, e.tag) for e in peers for a in meant(e) if a.last_feature == analysis.last_feature]
-        left += share_by_ending(word, examples, 0, TUNING.signature_smoothing, mass / len(analyses), scores)
-    return left
+    return sum(by_analysis(corpus, word, shape, analysis, mass / len(analyses), scores) for analysis in analyses)
+
+
+def by_analysis(corpus, word, shape, analysis, mass, scores):
+    """Analyses with the same last feature; then, half and half, those in which it ends alike and starts alike."""
+
+    def meant(entry):
+        """Where the corpus's lemma shows which analyses were meant, the others get no credit."""
+        is_shown = any(other.has_lemma(entry.lemma) for other in corpus.analyses(entry.word))
+        return [a for a in suitable_analyses(corpus, entry.word, shape) if a.has_lemma(entry.lemma) or not is_shown]
+
+    def share(view, letters, weight, mass):
+        peers = [entry for entry in corpus.rare_entries if entry.true_shape == shape]
+        examples = [(e.word, e.tag) for e in peers for a in meant(e) if getattr(a, view) == getattr(analysis, view)]
+        return share_by_ending(word, examples, letters, weight, mass, scores)
+
+    half = share("last_feature", 0, TUNING.signature_smoothing, mass) / 2
+    longest = min(corpus.options.suffix_length, TUNING.bridge_suffix_length)
+    return share("tail", 0, TUNING.signature_smoothing, half) + share("head", longest, TUNING.head_smoothing, half)
+
+
+def add_unused_analyses(corpus, word, mass, scores):
+    """An analysis whose lemma the corpus has, though never for this word, is a reading that it happened to lack."""
+    for analysis in corpus.analyses(word):
+        known = len(corpus.entries_with_lemma(analysis.lemma))
+        if not analysis.is_name and not any(analysis.has_lemma(entry.lemma) for entry in corpus.entries_of(word)):
+            by_analysis(corpus, word, Shape.LOWER, analysis, mass * known / (known + 2), scores)
 
 
 def suffix_guesser(corpus, word, shape, mass, scores):

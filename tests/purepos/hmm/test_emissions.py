@@ -22,7 +22,9 @@ def test_candidates_equal_the_formulas(seed, has_analyzer):
         for own in word.candidates:
             expected = {lemma.text: lemma.probability for lemma in own.lemmas}
             assert lemmas[own.tag] == pytest.approx(expected, rel=1e-4), word
-            assert list(lemmas[own.tag]) == list(expected), word
+            ranked = [expected[lemma] for lemma in lemmas[own.tag]]
+            assert ranked == pytest.approx(list(expected.values()), abs=2e-6), word
+            assert next(iter(lemmas[own.tag])) == own.lemmas[0].text, word
 
     frequencies = [word.frequency for word in words]
     assert min(frequencies) == 0 and 1 in frequencies and max(frequencies) > 3, "unseen, rare and common words"

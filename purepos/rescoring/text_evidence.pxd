@@ -1,0 +1,9 @@
+from purepos.hmm.word cimport Profile, Reading
+from purepos.support.hash_table cimport HashTable
+
+
+cdef class TextEvidence:
+    cdef HashTable table
+
+    cdef int support(self, const Profile* profile, const Reading* reading) noexcept
+    cdef bint has_as_name(self, const Reading* reading) noexcept
