@@ -1,4 +1,7 @@
-"""Agreement with libhunspell, and speed against it and Nuspell: python benchmarks/dictionaries.py [NAME...]"""
+"""Agreement with libhunspell, and speed against it and Nuspell: python benchmarks/dictionaries.py [NAME...|all]
+
+"all" stands for every dictionary that can be found, and leaves Nuspell out.
+"""
 
 import random
 import sys
@@ -12,7 +15,7 @@ from nuspell import spelling_seconds
 from typos import near_miss
 
 from spacy_hunmorph import Analyzer
-from spacy_hunmorph.analyzer.readers.locate import locate
+from spacy_hunmorph.analyzer.readers.locate import available_dictionaries, locate
 
 NAMES = ["hu_HU", "de_DE", "en_US", "tr_TR", "fr_FR", "ru_RU", "pl_PL"]
 CORPORA = {"hu_HU": "nerkor", "tr_TR": "imst"}
@@ -29,30 +32,32 @@ def distinct_words(corpus: str) -> list[str]:
     return list(dict.fromkeys(token.form for sentence in sentences(corpus, "dev") for token in sentence))
 
 
-def trial_words(name: str, analyzer: Analyzer, encoding: str) -> list[str]:
+def trial_words(name: str, analyzer: Analyzer, encoding: str, entries: int) -> list[str]:
     """Generated forms, some recased and some joined in pairs; a corpus's words if there is one; and near misses."""
     rng = random.Random(name)
     forms = []
-    for row in rng.sample(range(len(analyzer.engine.dictionary.lexicon.words)), ENTRIES):
+    for row in rng.sample(rows := range(len(analyzer.engine.dictionary.lexicon.words)), min(entries, len(rows))):
         own = list(islice(analyzer.engine.generator().forms_of_entry(row), 100))
         forms += rng.sample(own, min(3, len(own)))
     words = [*forms, *map(str.capitalize, forms[::10]), *map(str.upper, forms[5::10])]
-    words += [rng.choice(forms) + rng.choice(forms).lower() for _ in range(ENTRIES)]
+    words += [rng.choice(forms) + rng.choice(forms).lower() for _ in range(entries)]
     words += distinct_words(CORPORA[name]) if name in CORPORA else []
     letters = "".join(forms).lower()
     words += [near_miss(word, letters, rng) for word in rng.sample(words, len(words) // 2)]
     return [word for word in dict.fromkeys(words) if word and word.encode(encoding, "ignore").decode(encoding) == word]
 
 
-def agreement(name: str) -> None:
+def agreement(name: str, is_brief: bool = False) -> None:
     ours, theirs = Analyzer.load(name), LibHunspell(*locate(name))
-    words = trial_words(name, ours, theirs.encoding)
+    words = trial_words(name, ours, theirs.encoding, ENTRIES // 10 if is_brief else ENTRIES)
     (mine, my_time), (other, their_time) = timed(ours.spell, words), timed(theirs.spell, words)
     different = [f"{'+' if a else '-'}{word}" for word, a, b in zip(words, mine, other, strict=True) if a != b]
     print(
         f"{name}: {len(words):,} words, {sum(other) / len(words):.0%} right; "
-        f"{100 - 100 * len(different) / len(words):.3f}% agree; {their_time / my_time:.1f}x as fast",
-        *different[:12],
+        f"{100 - 100 * len(different) / len(words):.3f}% agree; {their_time / my_time:.1f}x libhunspell",
+        "" if is_brief else f"{spelling_seconds(locate(name)[0], words) / my_time:.1f}x Nuspell",
+        *different[:8],
+        flush=True,
     )
 
 
@@ -71,7 +76,8 @@ def speed() -> None:
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or NAMES:
-        agreement(name)
+    is_all = sys.argv[1:] == ["all"]
+    for name in sorted({path.name for path in available_dictionaries()}) if is_all else sys.argv[1:] or NAMES:
+        agreement(name, is_all)
     if not sys.argv[1:]:
         speed()

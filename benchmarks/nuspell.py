@@ -2,6 +2,7 @@
 
 import subprocess
 import tempfile
+from functools import cache
 from pathlib import Path
 
 _SOURCE = """
@@ -22,9 +23,14 @@ int main(int, char** arguments) {
 """
 
 
+@cache
+def _compiled() -> tempfile.TemporaryDirectory[str]:
+    folder = tempfile.TemporaryDirectory()
+    compile = ["g++", "-O2", "-std=c++17", "-x", "c++", "-", "-o", f"{folder.name}/spell", "-lnuspell", "-licuuc"]
+    subprocess.run(compile, input=_SOURCE.encode(), check=True)
+    return folder
+
+
 def spelling_seconds(aff: Path, words: list[str]) -> float:
-    with tempfile.TemporaryDirectory() as folder:
-        program = Path(folder, "spell")
-        compile = ["g++", "-O2", "-std=c++17", "-x", "c++", "-", "-o", str(program), "-lnuspell", "-licuuc"]
-        subprocess.run(compile, input=_SOURCE.encode(), check=True)
-        return float(subprocess.check_output([program, aff], input="\n".join(words).encode()).split()[0])
+    program = Path(_compiled().name, "spell")
+    return float(subprocess.check_output([program, aff], input="\n".join(words).encode()).split()[0])

@@ -45,6 +45,9 @@ Tool = TypeVar("Tool")
         "rescore": None,
         "prior": None,
         "tolerant": False,
+        "analyzer": None,
+        "second_pass": True,
+        "join_particles": None,
     },
     default_score_weights={
         "pos_acc": 0.25,
@@ -64,6 +67,9 @@ def make_hunmorph(
     rescore: bool | None,
     prior: str | None,
     tolerant: bool | str,
+    analyzer: Callable[[str], Any] | None = None,
+    second_pass: bool = True,
+    join_particles: bool | None = None,
 ) -> "Hunmorph":
     """The factory that spaCy calls. docs/spacy.md describes the settings."""
     return Hunmorph(
@@ -76,6 +82,9 @@ def make_hunmorph(
         rescore=rescore,
         prior=prior,
         tolerant=tolerant,
+        analyzer=analyzer,
+        second_pass=second_pass,
+        join_particles=join_particles,
         nlp=nlp,
     )
 
@@ -95,11 +104,17 @@ class Hunmorph(Pipe):
         rescore: bool | None = None,
         prior: str | None = None,
         tolerant: bool | str = False,
+        analyzer: Callable[[str], Any] | None = None,
+        second_pass: bool = True,
+        join_particles: bool | None = None,
         nlp: Language | None = None,
     ) -> None:
         if not attributes or not set(attributes) <= set(ATTRIBUTES):
             raise ValueError(f"attributes must be some of {list(ATTRIBUTES)}, not {attributes!r}")
+        if analyzer and dictionary not in (AUTO, None):
+            raise ValueError("give the component either a dictionary or an analyzer")
         self.vocab = vocab
+        self._function, self._second_pass, self._join_particles = analyzer, second_pass, join_particles
         self.name = name
         self._base = base
         self._dictionary = dictionary
@@ -156,11 +171,27 @@ class Hunmorph(Pipe):
         self._host.credit(bool(bundle.notice))
 
     def _create(self, base: str | None) -> Bundle:
-        return self._as_set(Bundle.create(base, self._dictionary, self.vocab.lang or NO_LANGUAGE))
+        bundle = Bundle.create(base, None if self._function else self._dictionary, self.vocab.lang or NO_LANGUAGE)
+        if self._function:
+            bundle.tagger.analyzer = self._registered_analyzer()
+        return self._as_set(bundle)
+
+    def _registered_analyzer(self) -> Analyzer | None:
+        """The function of the setting `analyzer`, with the name and the arguments that a saved model records."""
+        if self._function is None:
+            return None
+        arguments = dict(self._host.config_of(self).get("analyzer") or {})
+        name = arguments.pop("@misc", "a function of your own")
+        return Analyzer.from_state(
+            {"name": f"misc:{name}", "misc": name, "arguments": arguments, "function": self._function}
+        )
 
     def _as_set(self, bundle: Bundle) -> Bundle:
         if self._rescore is False:
             bundle.tagger.rescore = False
+        bundle.tagger.second_pass = self._second_pass
+        if self._join_particles is not None and bundle.tagger.token_count:
+            bundle.tagger.join_particles = self._join_particles
         bundle.standardiser(self._tolerant)  # reads the equivalences, so that they are checked now and saved later
         return bundle
 
@@ -206,7 +237,7 @@ class Hunmorph(Pipe):
             if self._rescore or prior:
                 kept = list(docs)
                 learn_new(bundle.tagger, kept)
-                bundle.tagger.fit_rescorer(chain.from_iterable(kept), prior)
+                bundle.tagger.fit_rescorer(chain.from_iterable(kept), prior, second_pass=self._second_pass)
             else:
                 learn_new(bundle.tagger, docs)
             self.bundle = bundle
@@ -235,7 +266,7 @@ class Hunmorph(Pipe):
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Hunmorph":
         """Replace the model with one that `to_bytes` gave."""
-        self.bundle = Bundle.from_bytes(data)
+        self.bundle = Bundle.from_bytes(data, loaded=self._registered_analyzer())
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
@@ -244,7 +275,7 @@ class Hunmorph(Pipe):
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Hunmorph":
         """Replace the model with one that `to_disk` saved."""
-        self.bundle = Bundle.load(Path(path))
+        self.bundle = Bundle.load(Path(path), self._registered_analyzer())
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:

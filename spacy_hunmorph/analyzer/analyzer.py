@@ -1,7 +1,9 @@
 """`Analyzer`, the one class through which every dictionary is used. It holds an engine, which does the work."""
 
 import os
-from collections.abc import Iterable, Iterator
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Literal
 
@@ -9,7 +11,7 @@ from purepos.formats.text import read_lines
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import time_limit
 from spacy_hunmorph.analyzer.engines.protocol import Engine, State
-from spacy_hunmorph.analyzer.engines.registry import build_engine, find_state
+from spacy_hunmorph.analyzer.engines.registry import build_engine, find_several, find_state
 from spacy_hunmorph.analyzer.modes.tolerance.corrections import Corrector
 from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Equivalences, Tolerance, equivalences_text
 from spacy_hunmorph.analyzer.readers.locate import language_in_name
@@ -38,9 +40,15 @@ class Analyzer:
         self.__setstate__({"aff": aff, "dic": dic, "name": name, "max_suffixes": max_suffixes})
 
     @classmethod
-    def load(cls, name: str | os.PathLike[str], *, max_suffixes: int = 2) -> "Analyzer":
-        """Open a dictionary by a name such as "hu_HU", or by a path with or without .aff, .dic or .humor."""
-        return cls.from_state(find_state(name, max_suffixes))
+    def load(cls, name: str | os.PathLike[str] | list[str], *, max_suffixes: int = 2) -> "Analyzer":
+        """Open a dictionary by a name such as "hu_HU", or by a path with or without .aff, .dic or .humor.
+
+        A list of names, or names with commas between them, opens several dictionaries as one.
+        docs/analyzer.md lists the outside analyzers that it opens too, such as "pymorphy3:ru" and a .hfstol file.
+        """
+        return cls.from_state(
+            find_several(name, max_suffixes) if isinstance(name, list) else find_state(name, max_suffixes)
+        )
 
     @classmethod
     def from_state(cls, state: State) -> "Analyzer":
@@ -56,7 +64,7 @@ class Analyzer:
     @property
     def language(self) -> str | None:
         """The code that LANG declares, or else the one that a name such as "en_US" starts with."""
-        return language_in_name(self.engine.declared_language or self.name)
+        return language_in_name(self.engine.declared_language or self.name.partition(",")[0])
 
     @property
     def revision(self) -> int:
@@ -66,6 +74,13 @@ class Analyzer:
     def spell(self, word: str) -> bool:
         """Whether the word is right."""
         return self.engine.spell(word)
+
+    def spelling_of(self, word: str) -> str | None:
+        """The word if it is right, or the same with the apostrophe that the dictionary has. Not public."""
+        if self.engine.spell(word):
+            return word
+        plain = word.replace("’", "'")
+        return plain if plain != word and self.engine.spell(plain) else None
 
     def analyze(
         self,
@@ -94,11 +109,16 @@ class Analyzer:
             found = found + self.engine.analyze(form, control)
         return found[:1] if search == "first" else found
 
-    def stem(self, word: str, *, depth: Literal["inflection", "derivation"] = "inflection") -> list[str]:
-        """The word without its inflection or, at the depth "derivation", without that either."""
+    def stem(
+        self, word: str, *, depth: Literal["inflection", "derivation"] = "inflection", keep_prefixes: bool = False
+    ) -> list[str]:
+        """The word without its inflection or, at the depth "derivation", without that either.
+
+        With `keep_prefixes`, "details" gives "detail", where the English dictionary would make it "tail".
+        """
         if depth not in ("inflection", "derivation"):
             raise ValueError(f"depth is 'inflection' or 'derivation', not {depth!r}")
-        return list(dict.fromkeys(self.engine.stems(word, depth == "inflection")))
+        return list(dict.fromkeys(self.engine.stems(word, depth == "inflection", keep_prefixes)))
 
     @time_limit.limited()
     def generate(self, word: str, like: str | Analysis | None = None, *, tags: str | None = None) -> list[str]:
@@ -112,9 +132,9 @@ class Analyzer:
         raise TypeError("generate() takes either like= or tags=")
 
     @time_limit.limited()
-    def paradigm(self, lemma: str) -> list[Analysis]:
-        """An analysis for each inflected form of a lemma; its `word` is the form."""
-        return self.engine.generator().paradigm(lemma)
+    def paradigm(self, lemma: str, *, limit: int | None = None) -> list[Analysis]:
+        """An analysis for each inflected form of a lemma, or for the first `limit`; its `word` is the form."""
+        return list(islice(self.engine.generator().paradigm(lemma), limit))
 
     def expand(self) -> Iterator[str]:
         """Every word that one entry and its affixes make, lazily: they may be too many to hold."""
@@ -139,24 +159,36 @@ class Analyzer:
         self._add([Addition(word, is_forbidden=True)])
 
     def add_words(self, source: str | os.PathLike[str] | Iterable[str]) -> None:
-        """Take in a personal word list, a file or its lines: "foo", "Foo/Simpson" or "*bar" on each."""
+        """Take in a personal word list, a file or its lines: "foo", "Foo/Simpson" or "*bar" on each.
+
+        A word whose model is no entry is taken without its affixes, with a warning.
+        """
         name = "the word list"
         if isinstance(source, str | os.PathLike):
             name, source = os.fspath(source), read_lines(source)
         numbered = list(parse_word_list(source))
         listed: set[str] = set()
+        additions = []
         for number, addition in numbered:  # first only check, so that a faulty list changes nothing
-            try:
-                self.engine.check_addition(Addition(addition.word) if addition.like in listed else addition)
-            except ValueError as error:
-                raise ValueError(f"{name}, line {number}: {error}") from None
+            plain = addition._replace(like=None)
+            if problem := self._problem_with(plain):
+                raise ValueError(f"{name}, line {number}: {problem}")
+            if addition.like and addition.like not in listed and (problem := self._problem_with(addition)):
+                warnings.warn(f"{name}, line {number}: {problem}; it is taken as it stands", stacklevel=2)
+                addition = plain
             if not addition.is_forbidden:
                 listed.add(addition.word)
-        self._add(addition for _, addition in numbered)
+            additions.append(addition)
+        self._add(additions)
 
     def __call__(self, word: str) -> list[Candidate]:
         """The word's (lemma, signature) pairs: the protocol through which a tagger sees an analyzer."""
         return self.engine.candidates(word)
+
+    @property
+    def lemma_kind(self) -> Callable[[str], int] | None:
+        """The optional part of the tagger's protocol."""
+        return self.engine.lemma_kind
 
     def __getstate__(self) -> State:
         return self.to_state()
@@ -167,6 +199,13 @@ class Analyzer:
         self._additions: list[Addition] = []
         self._correctors: dict[Tolerance, Corrector] = {}
         self._add(map(Addition._make, state.get("additions", ())))
+
+    def _problem_with(self, addition: Addition) -> str:
+        try:
+            self.engine.check_addition(addition)
+        except ValueError as error:
+            return str(error)
+        return ""
 
     def _add(self, additions: Iterable[Addition]) -> None:
         for addition in additions:

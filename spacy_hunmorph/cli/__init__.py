@@ -9,6 +9,8 @@ from spacy_hunmorph.cli.answers import plain_question
 
 def main() -> None:
     """The entry point of the `hunmorph` command."""
+    if sys.argv[1:2] == ["hunspell"]:  # its options are not Typer's kind
+        run("hunmorph", lambda: import_module("spacy_hunmorph.cli.hunspell").command(sys.argv[2:]))
     run("hunmorph", plain_question(sys.argv[1:]) or _parse_and_run)
 
 

@@ -24,7 +24,12 @@ def application(asked: str = "") -> typer.Typer:
     app.callback()(_options)
     for name in [asked] if asked in _MODULES else _MODULES:
         app.command()(getattr(import_module(f"spacy_hunmorph.cli.{_MODULES[name]}"), name))
+    app.command("hunspell", help="Stand in for the hunspell command, with its own options.")(_listed_only)
     return app
+
+
+def _listed_only() -> None:
+    """For the help's sake: `cli.main` runs that command before Typer sees it."""
 
 
 def _show_version(is_asked: bool) -> None:

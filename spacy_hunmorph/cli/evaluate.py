@@ -6,7 +6,18 @@ from typing import Annotated, Any
 
 import typer
 
-from spacy_hunmorph.cli.options import CorpusFormat, Encoding, Model, Rescore, load_cutter, load_model, read_corpora
+from spacy_hunmorph.cli.options import (
+    CorpusFormat,
+    Encoding,
+    JoinParticles,
+    Layers,
+    Model,
+    Rescore,
+    SecondPass,
+    load_cutter,
+    load_model,
+    read_corpora,
+)
 from spacy_hunmorph.cli.suspects import print_suspects
 from spacy_hunmorph.cli.tables import print_table
 
@@ -54,6 +65,8 @@ def evaluate(
         float, typer.Option(min=0, max=1, help="How sure the model must be of a suspect's other label.")
     ] = 0.95,
     rescore: Rescore = True,
+    second_pass: SecondPass = True,
+    join_particles: JoinParticles = None,
     format: CorpusFormat = None,
     encoding: Encoding = None,
 ) -> None:
@@ -71,14 +84,15 @@ def evaluate(
     if suspects:
         print_suspects(corpus, model, min_confidence, as_json, format, encoding)
         return
+    layers = Layers(rescore, second_pass, join_particles)
     if raw:
         from spacy_hunmorph.cli.evaluate_raw import print_raw_scores
 
-        records, bundle = list(read_corpora(corpus, format, encoding)), load_model(model, rescore)
+        records, bundle = list(read_corpora(corpus, format, encoding)), load_model(model, layers)
         print_raw_scores(records, load_cutter(model, bundle), bundle.tagger, as_json)
         return
     gold = with_progress(read_corpora(corpus, format, encoding), "Tagging")
-    report = accuracy.evaluate(load_model(model, rescore).tagger, gold, confusions)
+    report = accuracy.evaluate(load_model(model, layers).tagger, gold, confusions)
     if as_json:
         print(json.dumps(report, indent=2))
     else:

@@ -35,6 +35,7 @@ def info(
         "xpos": len({xpos for _, xpos, _ in known if xpos}),
         "features": sorted({pair.partition("=")[0] for *_, feats in known if feats for pair in feats.split("|")}),
         "rescorer": tagger.rescore,
+        "second_pass": tagger.second_pass,
         "prior": tagger.has_prior,
         "notice": bundle.notice or None,
     }

@@ -6,6 +6,8 @@ from itertools import chain
 from typing import NamedTuple
 
 from purepos import Record, Token
+from purepos.annotation.places import placed
+from purepos.annotation.recutting import letters_of
 from purepos.formats.classic import items_of
 from purepos.formats.corpus import READERS, corpus_files, sniff
 from purepos.formats.sentence_ids import SentenceIds
@@ -46,11 +48,21 @@ class Inputs:
         return chain.from_iterable(map(self.records, self.files(sources)))
 
     def read_pool(self, sources: Iterable[str]) -> Iterator[Record]:
-        """The same, each with a `sent_id`, so that one that is picked can be found again."""
+        """The same, each with a `sent_id` and its place, so that one that is picked can be found again."""
+        return (record for _, records in self.pool_files(sources) for record in records)
+
+    def pool_files(self, sources: Iterable[str]) -> Iterator[tuple[Part, Iterator[Record]]]:
+        """`read_pool`, a file at a time."""
         ids = SentenceIds()
-        for record in self.read(sources):
-            record.comments = ids.named(record.comments)
-            yield record
+
+        def with_places(part: Part) -> Iterator[Record]:
+            start = 0
+            for record in self.records(part):
+                record.comments = ids.named(record.comments)
+                yield placed(record, part.name, start)
+                start += len(letters_of(record))
+
+        return ((part, with_places(part)) for part in self.files(sources))
 
     def files(self, sources: Iterable[str]) -> Iterator[Part]:
         """Each file with its format, not parsed yet."""
@@ -64,6 +76,12 @@ class Inputs:
                 yield Part("text", name_of(file), paragraphs_of(map(tidy, lines)))
             else:
                 yield Part(format, name_of(file), lines)
+
+    def texts(self, part: Part) -> Iterator[list[Record]]:
+        """What is tagged together: each paragraph of plain text, and else each sentence."""
+        if part.format == "text":
+            return map(list, map(self._cutter(), part.lines))
+        return ([record] for record in self.records(part))
 
     def records(self, part: Part) -> Iterator[Record]:
         """The sentences of one part."""

@@ -23,7 +23,7 @@ from purepos.formats.corpus import WRITERS
 from purepos.formats.sentence_ids import SentenceIds
 from purepos.formats.text import tidy
 from spacy_hunmorph.cli.inputs import Inputs, Part
-from spacy_hunmorph.cli.options import load_cutter, load_model
+from spacy_hunmorph.cli.options import Layers, load_cutter, load_model
 
 BATCH_CHARACTERS = 100_000
 BATCH_LINES = 10_000
@@ -38,7 +38,7 @@ class Settings(NamedTuple):
     """All that a worker needs to do the same work as the first process."""
 
     model: str
-    rescore: bool
+    layers: Layers
     tolerant: bool | str
     keep: bool
     confidence: bool
@@ -50,7 +50,7 @@ class Job:
     """A loaded model with the settings of one run."""
 
     def __init__(self, settings: Settings) -> None:
-        bundle = load_model(settings.model, settings.rescore)
+        bundle = load_model(settings.model, settings.layers)
         self._settings, self._tagger = settings, bundle.tagger
         self._standardise = bundle.standardiser(settings.tolerant)
         self._inputs = Inputs(partial(load_cutter, settings.model, bundle), settings.format, settings.encoding)
@@ -58,7 +58,7 @@ class Job:
     def records(self, sources: list[str], jobs: int) -> Iterator[Record]:
         """The tagged sentences, in the order of the input."""
         if jobs == 1:
-            return map(self._tagged, self._inputs.read(sources))
+            return chain.from_iterable(map(self.tag_batch, self._inputs.files(sources)))
         return chain.from_iterable(self._shared_out(_records, sources, jobs, parse_here=True))
 
     def texts(self, sources: list[str], jobs: int, format: str) -> Iterator[tuple[int, str]]:
@@ -75,10 +75,11 @@ class Job:
 
     def tag_batch(self, batch: Batch) -> Iterator[Record]:
         """A worker's share of the work."""
-        return map(self._tagged, self._inputs.records(batch) if isinstance(batch, Part) else batch)
+        texts = self._inputs.texts(batch) if isinstance(batch, Part) else ([record] for record in batch)
+        return chain.from_iterable(map(self._tagged, texts))
 
-    def _tagged(self, record: Record) -> Record:
-        return retagged(self._tagger, record, self._settings.keep, self._settings.confidence, self._standardise)
+    def _tagged(self, text: list[Record]) -> list[Record]:
+        return retagged(self._tagger, text, self._settings.keep, self._settings.confidence, self._standardise)
 
     def _shared_out(
         self, work: Callable[[Settings, Batch], Result], sources: list[str], jobs: int, parse_here: bool

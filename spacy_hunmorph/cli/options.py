@@ -1,7 +1,7 @@
 """Options and loading steps that several subcommands share."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
@@ -16,6 +16,11 @@ CORPUS_FORMATS = "conllu, conllup, docbin, purepos, vertical or hunpos"
 
 Model = Annotated[str, typer.Option("--model", "-m", help="A pipeline's folder, or hu for the bundled model.")]
 Rescore = Annotated[bool, typer.Option(help="Use the model's rescorer, if it has one.")]
+SecondPass = Annotated[bool, typer.Option(help="Use the rescorer's network too. Without it, tagging is quicker.")]
+JoinParticles = Annotated[
+    bool | None,
+    typer.Option(help="Join a separated particle to its verb's lemma. Default: as the model's corpus does."),
+]
 Encoding = Annotated[str | None, typer.Option(help="Of the input, if it is not UTF-8 and has no byte-order mark.")]
 CorpusFormat = Annotated[str | None, typer.Option("--from", help=f"{CORPUS_FORMATS}. Detected if not given.")]
 InputFormat = Annotated[
@@ -38,12 +43,23 @@ StartDictionary = Annotated[str | None, typer.Option(help="A name, a path, or no
 Lang = Annotated[str | None, typer.Option(help="spaCy's language code. Default: the dictionary's, else xx.")]
 
 
-def load_model(model: str, rescore: bool = True) -> "Bundle":
+class Layers(NamedTuple):
+    """Which parts of a model are used."""
+
+    rescore: bool = True
+    second_pass: bool = True
+    join_particles: bool | None = None
+
+
+def load_model(model: str, layers: Layers | None = None) -> "Bundle":
     """The tagger and the dictionary of a pipeline's folder or of "hu", without spaCy."""
     from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle
 
     bundle = Bundle.create(model, AUTO, NO_LANGUAGE)
+    rescore, bundle.tagger.second_pass, join_particles = layers or Layers()
     bundle.tagger.rescore &= rescore
+    if join_particles is not None:
+        bundle.tagger.join_particles = join_particles
     return bundle
 
 

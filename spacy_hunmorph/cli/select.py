@@ -56,7 +56,7 @@ def select(
     chosen = selection.select(tagger, with_progress((record.words for record in weighed), "Weighing"), count)
     if not chosen:
         raise ValueError(f"no sentence is left to pick in {', '.join(pool)}")
-    write_corpus((proposals.retagged(tagger, weighed[at], keep, noted=True) for at in chosen), output)
+    write_corpus((proposals.retagged(tagger, [weighed[at]], keep, noted=True)[0] for at in chosen), output)
     print(f"Picked {len(chosen):,} sentences, {sum(len(weighed[at]) for at in chosen):,} tokens", file=sys.stderr)
 
 

@@ -1,6 +1,7 @@
 """`hunmorph serve`."""
 
 from contextlib import ExitStack
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
@@ -35,7 +36,8 @@ def serve(
     if (pool or learn) and output is None:
         raise ValueError(f"{'--pool' if pool else '--learn'} needs --output, the file that keeps what is learned")
     from spacy_hunmorph.cli.inputs import Inputs
-    from spacy_hunmorph.service import app, cutting, journal, learner, review, server
+    from spacy_hunmorph.service import app, cutting, discards, export, journal, learner, review, server
+    from spacy_hunmorph.service.pool import PoolFile
 
     with ExitStack() as stack:
         listener = stack.enter_context(server.listen(host, port, token))
@@ -43,6 +45,11 @@ def serve(
         nlp, bundle = load_start(model, dictionary, lang)
         live = learner.Learner(bundle.tagger, kept)
         cutter = cutting.LiveCutter(nlp, live)
-        records = Inputs(lambda: cutter, source_format, encoding).read_pool(pool or [])
-        desk = review.Review(records, live, in_order, keep) if pool else None
-        server.run(app.create(cutter, live, desk, learn, token), listener, token)
+        desk = None
+        if pool and kept:
+            inputs = Inputs(lambda: cutter, source_format, encoding)
+            files = (PoolFile(records, part.format == "text") for part, records in inputs.pool_files(pool))
+            discarded = discards.Discards(kept.path.with_name(f"{kept.path.name}.discarded"))
+            desk = review.Review(files, live, discarded, cutter, in_order, keep)
+        zipped = partial(export.zipped_model, partial(load_start, model, dictionary, lang), live, cutter)
+        server.run(app.create(cutter, live, desk, learn, token, zipped), listener, token)

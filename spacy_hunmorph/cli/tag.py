@@ -11,10 +11,13 @@ from spacy_hunmorph.cli.options import (
     Encoding,
     EquivalenceFile,
     InputFormat,
+    JoinParticles,
     Keep,
+    Layers,
     Model,
     Output,
     Rescore,
+    SecondPass,
     Tolerant,
 )
 from spacy_hunmorph.cli.tables import print_table
@@ -34,6 +37,8 @@ def tag(
     tolerant: Tolerant = False,
     equivalences: EquivalenceFile = None,
     rescore: Rescore = True,
+    second_pass: SecondPass = True,
+    join_particles: JoinParticles = None,
     encoding: Encoding = None,
     jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, help="Processes to share the work.")] = 1,
 ) -> None:
@@ -52,7 +57,8 @@ def tag(
         raise ValueError(f"the format {format} has no place for --confidence")
     if format == "table" and output != "-":
         raise ValueError("a table is for the terminal; choose another format with --to")
-    job = job_for(Settings(model, rescore, equivalences or tolerant, keep, confidence, source_format, encoding))
+    layers = Layers(rescore, second_pass, join_particles)
+    job = job_for(Settings(model, layers, equivalences or tolerant, keep, confidence, source_format, encoding))
     sources, is_quiet = files or ["-"], on_screen or not files
     if format == "table":
         for record in job.records(sources, jobs):

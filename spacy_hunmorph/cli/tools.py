@@ -1,5 +1,6 @@
 """The commands for Humor's tools."""
 
+import warnings
 from pathlib import Path
 from typing import Annotated
 
@@ -9,7 +10,6 @@ from spacy_hunmorph import humor
 from spacy_hunmorph.cli.options import AsJson, Encoding, Model, load_model
 from spacy_hunmorph.cli.tables import NOTHING, print_json, print_line
 from spacy_hunmorph.cli.word_inputs import Dictionary, Input, Personal, Words, load_analyzer, read_words
-from spacy_hunmorph.models import DICTIONARY
 
 
 def inflect(
@@ -32,7 +32,10 @@ def inflect(
     (found,) = tagger.assess([Token(word, upos=upos)])
     tokens = (token for token, _ in found.alternatives)
     forms = (inflector.forms(t.lemma or word, t.upos or "", " ".join(features), current=t.feats or "") for t in tokens)
-    print_line([word, *next(filter(None, forms), [NOTHING])])
+    best = next(filter(None, forms), [])
+    if best and not best[0].is_known:
+        warnings.warn("the dictionary does not confirm this form, so it is a guess", stacklevel=1)
+    print_line([word, *best] if best else [word, NOTHING])
 
 
 def paradigm(
@@ -42,7 +45,7 @@ def paradigm(
     limit: Annotated[int, typer.Option(min=1)] = 5,
     add: Annotated[int | None, typer.Option(min=1, help="Add the proposal with this number to --personal.")] = None,
     personal: Annotated[Path | None, typer.Option("--personal", "-p", help="A personal word list.")] = None,
-    dictionary: Dictionary = DICTIONARY,
+    dictionary: Dictionary = None,
     as_json: AsJson = False,
 ) -> None:
     """Propose paradigms for a new word, with sample forms."""
@@ -66,7 +69,7 @@ def paradigm(
 def synonyms(
     words: Words = None,
     thesaurus: Annotated[str | None, typer.Option(help="A name or a .dat file. Default: the dictionary's.")] = None,
-    dictionary: Dictionary = DICTIONARY,
+    dictionary: Dictionary = None,
     personal: Personal = None,
     as_json: AsJson = False,
     input: Input = None,
@@ -86,7 +89,7 @@ def synonyms(
 def lookup(
     words: Words = None,
     book: Annotated[str, typer.Option(help="A dictd dictionary: its name or its .index file.")] = "hun-eng",
-    dictionary: Dictionary = DICTIONARY,
+    dictionary: Dictionary = None,
     personal: Personal = None,
     as_json: AsJson = False,
     input: Input = None,
@@ -106,7 +109,7 @@ def lookup(
 def hyphenate(
     words: Words = None,
     patterns: Annotated[str | None, typer.Option(help="Pyphen's language. Default: the dictionary's.")] = None,
-    dictionary: Dictionary = DICTIONARY,
+    dictionary: Dictionary = None,
     personal: Personal = None,
     as_json: AsJson = False,
     input: Input = None,

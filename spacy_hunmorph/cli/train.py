@@ -33,10 +33,11 @@ def train(
         typer.Option(help="A name, a path, or none. Default: the base's or the prior's; hu_HU with --lang hu."),
     ] = None,
     base: Annotated[str | None, typer.Option(help="A model to add to: a pipeline's folder, or hu.")] = None,
-    rescore: Annotated[bool, typer.Option("--rescore", help="Also fit a linear model over the HMM's answers.")] = False,
+    rescore: Annotated[bool, typer.Option("--rescore", help="Also fit a model over the HMM's answers.")] = False,
     prior: Annotated[
         str | None, typer.Option(help="A larger model, in any tagset, for the rescorer to draw on. Implies --rescore.")
     ] = None,
+    second_pass: Annotated[bool, typer.Option(help="With --rescore, also try a network over the sentence.")] = True,
     tokenizer: Annotated[
         TokenizerKind | None,
         typer.Option(help="Default: the base's kind; else learned, where the corpus records its spaces."),
@@ -46,7 +47,7 @@ def train(
 ) -> None:
     """Count a corpus into a model, which is a spaCy pipeline that holds its dictionary."""
     from purepos.segmentation.gold import Sample
-    from purepos.support.terminal import busy, with_progress
+    from purepos.support.terminal import busy, progress_bar, with_progress
     from spacy_hunmorph import loading
     from spacy_hunmorph.cli.treebank import Treebank
 
@@ -69,8 +70,8 @@ def train(
     with busy("Learning to cut text"):
         is_learned = loading.train_tokenizer(nlp, component, sample.runs, tokenizer and tokenizer.value, not base)
     if kept:
-        with busy("Fitting the rescorer"):
-            tagger.fit_rescorer(kept, prior_tagger)
+        with progress_bar() as progress:
+            tagger.fit_rescorer(kept, prior_tagger, second_pass=second_pass, progress=progress)
     loading.save(nlp, output)
     used = f"with {component.analyzer.name}" if component.analyzer else "with no dictionary"
     cutting = "a learned tokenizer" if is_learned else f"spaCy's tokenizer for {nlp.lang!r}"

@@ -10,12 +10,11 @@ from spacy_hunmorph.cli.answers import print_answers
 from spacy_hunmorph.cli.options import AsJson, Encoding, EquivalenceFile, Tolerant
 from spacy_hunmorph.cli.tables import NOTHING, print_json, print_line
 from spacy_hunmorph.cli.word_inputs import Dictionary, Input, Personal, Words, load_analyzer, read_words
-from spacy_hunmorph.models import DICTIONARY
 
 
 def analyze(
     words: Words = None,
-    dictionary: Dictionary = DICTIONARY,
+    dictionary: Dictionary = None,
     personal: Personal = None,
     search: Annotated[str, typer.Option(help="first, simple (compounds only as a last resort) or all.")] = "simple",
     order: Annotated[str | None, typer.Option(help="Put the shortest or the longest affixes first.")] = None,
@@ -47,7 +46,7 @@ def analyze(
 
 def guess(
     words: Words = None,
-    dictionary: Dictionary = DICTIONARY,
+    dictionary: Dictionary = None,
     personal: Personal = None,
     as_json: AsJson = False,
     input: Input = None,
@@ -61,23 +60,24 @@ def guess(
 
 def stem(
     words: Words = None,
-    dictionary: Dictionary = DICTIONARY,
+    dictionary: Dictionary = None,
     personal: Personal = None,
     depth: Annotated[str, typer.Option(help="What to take off: inflection, or derivation too.")] = "inflection",
+    keep_prefixes: Annotated[bool, typer.Option("--keep-prefixes", help="Take off only suffixes.")] = False,
     as_json: AsJson = False,
     input: Input = None,
     encoding: Encoding = None,
 ) -> None:
     """Print the stems of each word."""
     analyzer = load_analyzer(dictionary, personal)
-    control: dict[str, Any] = {"depth": depth}
+    control: dict[str, Any] = {"depth": depth, "keep_prefixes": keep_prefixes}
     found = read_words(words, input, encoding, analyzer)
     print_answers(found, lambda word: analyzer.stem(word, **control), as_json and "stems")
 
 
 def spell(
     words: Words = None,
-    dictionary: Dictionary = DICTIONARY,
+    dictionary: Dictionary = None,
     personal: Personal = None,
     wrong: Annotated[bool, typer.Option("--wrong", "-l", help="List only the unknown words.")] = False,
     as_json: AsJson = False,
@@ -98,7 +98,7 @@ def spell(
 
 def suggest(
     words: Words = None,
-    dictionary: Dictionary = DICTIONARY,
+    dictionary: Dictionary = None,
     personal: Personal = None,
     as_json: AsJson = False,
     input: Input = None,
@@ -121,7 +121,7 @@ def generate(
     tags: Annotated[str | None, typer.Option(help='The fields that are wanted, such as "is:PLUR is:ACC".')] = None,
     every_word: Annotated[bool, typer.Option("--all", help="Stream every word of the dictionary instead.")] = False,
     limit: Annotated[int | None, typer.Option(min=0, help="The most forms to give of a word, or with --all.")] = None,
-    dictionary: Dictionary = DICTIONARY,
+    dictionary: Dictionary = None,
     personal: Personal = None,
     as_json: AsJson = False,
     input: Input = None,
@@ -139,7 +139,9 @@ def generate(
         raise ValueError(f"{analyzer.name} does not know the example {like!r}")
     found = read_words(words, input, encoding, analyzer)
     if like is None and tags is None:
-        print_answers(found, lambda w: analyzer.paradigm(w)[:limit], as_json and "paradigm", lambda a: (a.word, str(a)))
+        print_answers(
+            found, lambda w: analyzer.paradigm(w, limit=limit), as_json and "paradigm", lambda a: (a.word, str(a))
+        )
     else:
         print_answers(found, lambda word: analyzer.generate(word, like, tags=tags)[:limit], as_json and "forms")
 
@@ -154,7 +156,7 @@ def identify(
     """Tell each file's language and encoding: a line for each dictionary, the best first."""
     from purepos.formats.text import name_of, read_start
 
-    analyzers = [load_analyzer(name) for names in dictionaries for name in names.split(",") if name]
+    analyzers = [load_analyzer([name]) for names in dictionaries for name in names.split(",") if name]
     if not analyzers:
         raise ValueError("--dictionary names no dictionary")
     for file in files or ["-"]:

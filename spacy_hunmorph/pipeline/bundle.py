@@ -15,7 +15,7 @@ from purepos.formats.header import Header
 from purepos.formats.output import replacing
 from purepos.support.collector import without_collector
 from spacy_hunmorph import models
-from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
+from spacy_hunmorph.analyzer import Analyzer, DictionaryError, DictionaryNotFoundError
 from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Tolerance, equivalences_text
 from spacy_hunmorph.analyzer.readers.locate import INSTALL_COMMAND
 from spacy_hunmorph.pipeline import stored_dictionary
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 AUTO = "auto"
 NO_LANGUAGE = "xx"
 FILE_NAME = "model.hunmorph"
-HEADER = Header(b"hunmorph component\n", 1, "a hunmorph model")
+HEADER = Header(b"hunmorph component\n", 2, "a hunmorph model")
 
 
 @dataclass
@@ -108,13 +108,15 @@ class Bundle:
 
     @classmethod
     @without_collector()
-    def from_bytes(cls, data: bytes, name: str = "the component") -> "Bundle":
-        """The reverse of `to_bytes`. `name` stands for the data in error messages."""
+    def from_bytes(cls, data: bytes, name: str = "the component", loaded: Analyzer | None = None) -> "Bundle":
+        """The reverse of `to_bytes`. `name` is for error messages, and `loaded` may be the model's analyzer."""
         _, content = HEADER.unsealed(data, name, ModelError)
         try:
             parts = srsly.msgpack_loads(content)
             counts, notice, equivalences = bytes(memoryview(parts["tagger"])), parts["notice"], parts["equivalences"]
-            analyzer = stored_dictionary.unpacked(parts["dictionary"])
+            analyzer = stored_dictionary.unpacked(parts["dictionary"], loaded)
+        except DictionaryError as error:  # it may say what to install
+            raise ModelError(f"{name}: {error}") from None
         except (ValueError, TypeError, KeyError, AttributeError) as error:
             raise ModelError(f"{name} is damaged: {error}") from None
         return cls(Tagger.from_bytes(counts, analyzer, name=name), str(notice), equivalences and str(equivalences))
@@ -130,9 +132,9 @@ class Bundle:
             file.write(data)
 
     @classmethod
-    def load(cls, folder: Path) -> "Bundle":
+    def load(cls, folder: Path, loaded: Analyzer | None = None) -> "Bundle":
         """Read what `save` wrote."""
-        return cls.from_bytes((folder / FILE_NAME).read_bytes(), str(folder / FILE_NAME))
+        return cls.from_bytes((folder / FILE_NAME).read_bytes(), str(folder / FILE_NAME), loaded)
 
 
 def component_folder(model: str) -> Path:

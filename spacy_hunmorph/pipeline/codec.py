@@ -119,12 +119,13 @@ class Codec:
             for name, attribute in ATTRIBUTES.items()
             if not (overwrite and name in attributes) and doc.has_annotation(attribute)
         ]
-        if standing or standardise:
+        if standing or standardise or tagger.join_particles:
             rows: list[tuple[int, ...]] = []
-            for positions, words in self.sentences(doc, tagger, standing, standardise):
+            sentences = self.sentences(doc, tagger, standing, standardise)
+            for (positions, words), tokens in zip(sentences, tagger.tag_text(s.words for s in sentences), strict=True):
                 layout.marks[len(rows) : len(rows) + len(words)] = Boundary.INSIDE
                 layout.marks[len(rows)] = Boundary.START
-                for position, token in zip(positions, tagger.tag(words), strict=True):
+                for position, token in zip(positions, tokens, strict=True):
                     if standardise and strings[token.form] != layout.orths[len(rows)]:
                         doc[position].norm_ = token.form.lower()
                     rows.append(self.codes(token))

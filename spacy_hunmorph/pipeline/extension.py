@@ -12,7 +12,7 @@ import purepos
 from purepos import Alternative, Assessment, Tagger
 from spacy_hunmorph.analyzer import Analysis, Analyzer
 from spacy_hunmorph.analyzer.search.casing import in_case_of
-from spacy_hunmorph.humor.inflection import Features, Inflector, parse_features
+from spacy_hunmorph.humor.inflection import Features, Form, Inflector, parse_features
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.codec import Codec, DocSentence
 
@@ -50,9 +50,10 @@ class _Assessments:
         self._estimates = ref(component.tagger.estimates())
         self._columns = [ORTH, SPACY, SENT_START, *component.standing_columns]
         self._array: Any = doc.to_array(self._columns)
-        sentences = component.sentences_of(doc)
-        self._sentences = {position: sentence for sentence in sentences for position in sentence.positions}
+        self._sentences = sentences = component.sentences_of(doc)
+        self._numbers = {position: at for at, sentence in enumerate(sentences) for position in sentence.positions}
         self._found: dict[int, list[Assessment]] = {}
+        self._evidence = component.tagger.estimates().evidence_of([sentence.words for sentence in sentences])
 
     def hold_at(self, token: Token, tagger: Tagger) -> bool:
         """Whether the model and the token's surroundings are still the same."""
@@ -64,10 +65,10 @@ class _Assessments:
 
     def of(self, position: int, tagger: Tagger) -> list[Assessment]:
         """One for each word of the Token."""
-        if position not in self._found and position in self._sentences:
-            positions, words = self._sentences[position]
+        if position not in self._found and position in self._numbers:
+            positions, words = self._sentences[self._numbers[position]]
             found: dict[int, list[Assessment]] = {}
-            for own, assessment in zip(positions, tagger.assess(words), strict=True):
+            for own, assessment in zip(positions, tagger.estimates().assess([words], self._evidence)[0], strict=True):
                 found.setdefault(own, []).append(assessment)
             self._found |= found
         return self._found.get(position, [])
@@ -142,12 +143,12 @@ class TokenMorphology:
         confidence = prod(word.confidence for word in found)
         return Assessment(whole, confidence, (Alternative(whole, confidence),))
 
-    def inflect(self, features: Features = "", /, **more: object) -> str | None:
+    def inflect(self, features: Features = "", /, **more: object) -> Form | None:
         """The word with these features changed, as in `inflect(Case="Ins")`; None if it has no such form."""
         token, inflector = self._token, self._component.inflector
         asked = parse_features(features) | parse_features(more)
         forms = inflector.forms(token.lemma_ or token.text, token.pos_, asked, current=str(token.morph))
-        return in_case_of(token.text, forms[0]) if forms else None
+        return Form.of(in_case_of(token.text, forms[0]), forms[0].is_known) if forms else None
 
     def suggest(self) -> list[str]:
         """The dictionary's corrections, the likeliest first; none for a word that it accepts."""

@@ -36,6 +36,13 @@ class Host:
         nlp = self.nlp
         return [pipe for name, pipe in nlp.components if nlp.get_pipe_meta(name).factory == FACTORY] if nlp else []
 
+    def config_of(self, part: object) -> dict[str, Any]:
+        """A component's block of the config."""
+        nlp = self.nlp
+        return (
+            next((dict(nlp.get_pipe_config(name)) for name, pipe in nlp.components if pipe is part), {}) if nlp else {}
+        )
+
     def leaves_sentences_to(self, part: object, doc: Doc) -> bool:
         """Whether no later component finds sentences. A parser or a senter would take our boundaries as settled."""
         if (nlp := self.nlp) is None:

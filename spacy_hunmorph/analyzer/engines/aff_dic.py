@@ -10,6 +10,8 @@ from functools import cached_property
 from itertools import cycle, islice
 
 from spacy_hunmorph.analyzer import time_limit
+from spacy_hunmorph.analyzer.data.conditions import attach
+from spacy_hunmorph.analyzer.data.grammar import Mark
 from spacy_hunmorph.analyzer.engines.protocol import Engine, State
 from spacy_hunmorph.analyzer.modes.guessing import MAX_GUESSES, Analogy, Guesser
 from spacy_hunmorph.analyzer.modes.suggestion.similarity import accepted
@@ -21,6 +23,7 @@ from spacy_hunmorph.analyzer.results.signatures import Candidate
 from spacy_hunmorph.analyzer.search.additions import new_entries
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
 from spacy_hunmorph.analyzer.search.lookup import Lookup
+from spacy_hunmorph.analyzer.search.readings import Reading
 from spacy_hunmorph.analyzer.search.rule_index import RuleIndex
 from spacy_hunmorph.analyzer.search.selection import DEFAULT_CONTROL, SearchControl, select
 from spacy_hunmorph.analyzer.search.word_search import ALL_COMPOUNDS, NO_COMPOUNDS, SUGGESTING
@@ -37,6 +40,8 @@ class AffDicEngine(Engine):
         self.declared_language = dictionary.grammar.language
         self._stemmer = stemmer
         self._lookup = Lookup(dictionary)
+        self.word_characters = dictionary.grammar.texts.get("WORDCHARS", "")
+        self.spell = self._lookup.plain_words.accepts  # type: ignore[method-assign]  # a call less for each word
 
     def analyze(self, word: str, control: SearchControl = DEFAULT_CONTROL) -> list[Analysis]:
         options = NO_COMPOUNDS if not control.compounds else ALL_COMPOUNDS if control.search == "all" else 0
@@ -51,12 +56,24 @@ class AffDicEngine(Engine):
     def state(self) -> State:
         return {"aff": self.dictionary.aff, "dic": self.dictionary.dic, "max_suffixes": self.dictionary.max_suffixes}
 
-    def spell(self, word: str) -> bool:
-        return self._lookup.accepts(word)
+    def is_rare(self, word: str) -> bool:
+        marks, flag_sets = self.dictionary.index.marks, self.dictionary.lexicon.flag_sets
+        rows = [reading.last_member.row for reading in self._lookup.readings(word, 0)]
+        return bool(rows) and all(marks[flag_sets[row]] & Mark.WARN.value for row in rows)
 
-    def stems(self, word: str, keep_derivation: bool) -> list[str]:
+    def stems(self, word: str, keep_derivation: bool, keep_prefixes: bool = False) -> list[str]:
         readings = select(self.dictionary, self._lookup.readings(word, 0))
-        return [self._stemmer.stem(reading, keep_derivation) for reading in readings]
+        stems = [self._stemmer.stem(reading, keep_derivation) for reading in readings]
+        return list(map(self._with_prefixes, readings, stems)) if keep_prefixes else stems
+
+    def _with_prefixes(self, reading: Reading, stem: str) -> str:
+        """A compound's stem has them already, and so has one whose prefix makes a new word."""
+        member, affixes = reading.last_member, self.dictionary.grammar.affixes
+        bare = Reading(reading.spelling, (member._replace(prefixes=()),))
+        if len(reading.members) == 1 and any(self._stemmer.stem(bare, keep) == stem for keep in (True, False)):
+            for number in member.prefixes:
+                stem = attach(affixes[number], stem)
+        return stem
 
     @time_limit.limited()
     def simple_words(self, spellings: Iterable[str]) -> list[str]:

@@ -17,7 +17,8 @@ class HunspellEngine(AffDicEngine):
     _analysis_type, _guess_type = HunspellAnalysis, Guess
 
     def __init__(self, dictionary: Dictionary) -> None:
-        super().__init__(dictionary, Stemmer(dictionary, Derivations(dictionary), Signatures(dictionary)))
+        super().__init__(dictionary, stemmer := Stemmer(dictionary, Derivations(dictionary), Signatures(dictionary)))
+        self.lemma_kind = stemmer.lemma_kind
 
     def generator(self) -> Generator:
         return self._generator

@@ -1,7 +1,7 @@
 """What `Analyzer` asks of an engine."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, Protocol, TypeAlias
 
 from spacy_hunmorph.analyzer.readers.word_lists import Addition
@@ -24,6 +24,9 @@ class Engine(ABC):
     """
 
     declared_language = ""  # a code such as "hu"; without one, the dictionary's name is taken to start with it
+    can_generate = True
+    word_characters = ""  # what words have beside letters
+    lemma_kind: Callable[[str], int] | None = None  # if there is a quicker way to tell a lemma than `candidates`
 
     @abstractmethod
     def analyze(self, word: str, control: SearchControl = DEFAULT_CONTROL) -> list[Analysis]:
@@ -41,8 +44,12 @@ class Engine(ABC):
         """Whether the word is right."""
         return bool(self.analyze(word))
 
-    def stems(self, word: str, keep_derivation: bool) -> list[str]:
-        """The stem or the root of each analysis, with repeats."""
+    def is_rare(self, word: str) -> bool:
+        """Whether a right word is more often a slip for another."""
+        return False
+
+    def stems(self, word: str, keep_derivation: bool, keep_prefixes: bool = False) -> list[str]:
+        """The stem or the root of each analysis, with repeats. An engine that knows its prefixes may keep them."""
         return [analysis.stem if keep_derivation else analysis.root for analysis in self.analyze(word)]
 
     def simple_words(self, spellings: Iterable[str]) -> list[str]:
@@ -81,5 +88,5 @@ class FormGenerator(Protocol):
     def like(self, word: str, example: str) -> list[str]: ...
     def like_analysis(self, word: str, example: Analysis) -> list[str]: ...
     def by_tags(self, word: str, tags: str) -> list[str]: ...
-    def paradigm(self, lemma: str) -> list[Analysis]: ...
+    def paradigm(self, lemma: str) -> Iterable[Analysis]: ...
     def expand(self) -> Iterator[str]: ...

@@ -58,14 +58,15 @@ class Generator:
             raise ValueError(f"cannot generate by a {unknown[0]}: field; use po:, ds:, is:, ts:, ip: or fl:")
         return self._inflect(word, [tags_in(tags)], value_of(fields, "po"))
 
-    def paradigm(self, lemma: str) -> list[Analysis]:
-        found: dict[Reading, None] = {}
-        for reading in self._bases(lemma, ""):
-            own = member_tags(self._dictionary, reading.last_member)
+    def paradigm(self, lemma: str) -> Iterator[Analysis]:
+        seen = set()
+        for base in self._bases(lemma, ""):
+            own = member_tags(self._dictionary, base.last_member)
             stem = own.chain[: own.derived]
-
-            found |= dict.fromkeys(self._variants(reading, partial(_keeps, stem), partial(_only_inflects, stem)))
-        return [HunspellAnalysis(self._dictionary, self._stemmer, reading) for reading in found]
+            for reading in self._variants(base, partial(_keeps, stem), partial(_only_inflects, stem)):
+                if reading not in seen:
+                    seen.add(reading)
+                    yield HunspellAnalysis(self._dictionary, self._stemmer, reading)
 
     def expand(self) -> Iterator[str]:
         for row in range(len(self._dictionary.lexicon.words)):

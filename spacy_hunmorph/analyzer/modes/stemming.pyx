@@ -6,6 +6,11 @@ and the prefixes that make a new word. "lovakat" is the entry "lov" with a plura
 """
 
 from os.path import commonprefix
+from zlib import crc32
+
+from spacy_hunmorph.analyzer.data.grammar import Mark
+
+cdef object BOUND = (Mark.NEEDAFFIX | Mark.FORBIDDENWORD | Mark.ONLYINCOMPOUND).value
 
 # Fields of named tuples are read by position here, which is quicker than by name.
 cdef enum:  # of an Affix
@@ -28,13 +33,15 @@ cdef class Stemmer:
 
     cdef object words, descriptions, affixes
     cdef dict facts
-    cdef object dictionary, derivations, signatures, convert
+    cdef object dictionary, derivations, signatures, convert, rows_of
+    cdef bint is_mirrored
 
     def __init__(self, dictionary, derivations, signatures):
         self.dictionary, self.derivations, self.signatures = dictionary, derivations, signatures
         self.words, self.descriptions = dictionary.lexicon.words, dictionary.lexicon.descriptions
         self.affixes = dictionary.grammar.affixes
         self.convert = dictionary.convert_output if dictionary.grammar.output_conversions else None
+        self.rows_of, self.is_mirrored = dictionary.index.tables.rows_of, "COMPLEXPREFIXES" in dictionary.grammar.switches
         self.facts = {}  # by description, so no larger than the lexicon
 
     cdef tuple entry_facts(self, Py_ssize_t row):
@@ -87,6 +94,14 @@ cdef class Stemmer:
             shared = 0 if spelling.endswith(written) else len(commonprefix([written, stem]))
             stem = spelling[:max(0, len(spelling) - len(written) + shared)] + stem[shared:]
         return stem if self.convert is None else self.convert(stem)
+
+    def lemma_kind(self, str text not None):
+        """0 unless an entry is spelled so and is a word by itself; else a hash of its fields or its flags."""
+        for row in self.rows_of(text[::-1] if self.is_mirrored else text):
+            flags, facts = self.dictionary.lexicon.flag_sets[row], self.entry_facts(row)
+            if not self.dictionary.index.marks[flags] & BOUND and facts[STEM] in ("", text):
+                return crc32((facts[GRAMMAR] or self.signatures.paradigm(flags)).encode()) | 1
+        return 0
 
     def candidates(self, list readings not None):
         """The distinct (lemma, signature) pairs; `results.signatures` explains them."""

@@ -1,7 +1,8 @@
 """Reads an affix file into a `Grammar`.
 
 Lines are split as bytes and decoded field by field, because flags and comments need not be in the declared
-encoding. Unknown directives are skipped, as Hunspell skips them.
+encoding. Unknown directives are skipped, as Hunspell skips them. Hunspell also loads a file with faulty lines, so they
+are skipped with a notice, except in the output of hunlex, where they mean that the file is damaged.
 """
 
 import re
@@ -23,13 +24,13 @@ from spacy_hunmorph.analyzer.data.grammar import (
 from spacy_hunmorph.analyzer.data.patterns import parse
 from spacy_hunmorph.analyzer.errors import DictionaryError
 from spacy_hunmorph.analyzer.readers.encodings import codec_named, declared_encoding
-from spacy_hunmorph.analyzer.readers.resaved import is_unicode, tidied, true_encoding, unmark
+from spacy_hunmorph.analyzer.readers.resaved import has_fragile_syntax, is_unicode, tidied, true_encoding, unmark
 
 HUNLEX_VERSION = 1
 MAX_RULE_LENGTH = 63  # the compound search keeps a COMPOUNDRULE's state in one machine word
 
 _MARKS = {name: mark for name, mark in Mark.__members__.items() if mark < Mark.IN_RULE}
-_MARKS["PSEUDOROOT"] = Mark.NEEDAFFIX
+_MARKS |= {"PSEUDOROOT": Mark.NEEDAFFIX, "NONGRAMSUGGEST": Mark.NONGRAMSUGGEST}
 _SWITCHES = {
     *("COMPLEXPREFIXES", "FULLSTRIP", "CHECKSHARPS", "FORBIDWARN"),
     *("CHECKCOMPOUNDDUP", "CHECKCOMPOUNDREP", "CHECKCOMPOUNDCASE", "CHECKCOMPOUNDTRIPLE"),
@@ -40,12 +41,17 @@ _NUMBERS = {"COMPOUNDMIN", "COMPOUNDWORDMAX", "COMPOUNDSYLLABLE", "MAXCPDSUGS", 
 _TEXTS = {"TRY", "KEY", "IGNORE", "WORDCHARS"}
 _RULE_TEXTS = re.compile(rb"\n[SP]FX[ \t]+\S+[ \t]+(\S+)[ \t]+([^\s/]+)\S*(?:[ \t]+([^\s#]+))?")
 _SAMPLED_RULES = 500
+_MOST_NOTICES = 3
 _FLAG_LINE = re.compile(rb"FLAG[ \t]+((?i:long|num|UTF-8))")
 
 
 def read_grammar(data: bytes, name: str) -> Grammar:
     """Parse the bytes of an affix file; `name` is for error messages."""
     return _Reader(name).read(data)
+
+
+class _FaultyLineError(DictionaryError):
+    """Unlike a limit that is passed, this need not stop the reading."""
 
 
 class _Reader:
@@ -74,7 +80,13 @@ class _Reader:
         }
 
     def error(self, problem: str, line_number: int = 0) -> DictionaryError:
-        return DictionaryError(f"{self.name}, line {line_number or self.line_number}: {problem}")
+        return _FaultyLineError(f"{self.name}, line {line_number or self.line_number}: {problem}")
+
+    def pass_over(self, error: DictionaryError, outcome: str) -> None:
+        if self.grammar.is_hunlex:
+            raise DictionaryError(str(error))
+        if len(self.grammar.notices) < _MOST_NOTICES:
+            self.grammar.notices.append(f"{error}; {outcome}")
 
     def read(self, data: bytes) -> Grammar:
         data = self.read_notation(*unmark(data))
@@ -83,13 +95,19 @@ class _Reader:
             if line.startswith(b"AM ") and "AM" in self.open_tables:
                 aliases.append(line[3:])
             elif (fields := line.split(None, 5)) and not fields[0].startswith(b"#"):
-                if fields[0] in (b"SFX", b"PFX"):
-                    self.affix_line(fields)
-                else:
-                    self.directive(fields[0].decode("latin-1"), fields[1:], line)
+                try:
+                    if fields[0] in (b"SFX", b"PFX") or self.is_misspelt_rule(fields):
+                        self.affix_line(fields)
+                    else:
+                        self.directive(fields[0].decode("latin-1"), fields[1:], line)
+                except _FaultyLineError as error:
+                    self.pass_over(error, "the line is skipped")
         self.close_affix_class()
         if self.grammar.is_hunlex:
             self.grammar.switches.discard("COMPLEXPREFIXES")  # its chains have any number on both sides
+        if "COMPLEXPREFIXES" in self.grammar.switches:  # the search goes from right to left
+            swapped = {Mark.COMPOUNDBEGIN: Mark.COMPOUNDEND, Mark.COMPOUNDEND: Mark.COMPOUNDBEGIN}
+            self.grammar.marks = {swapped.get(mark, mark): flag for mark, flag in self.grammar.marks.items()}
         if "IGNORE" in self.grammar.texts:
             self.drop_ignored_letters()
         return self.grammar
@@ -104,8 +122,9 @@ class _Reader:
                 break
         if declared := declared_encoding(plain):
             if not (codec := codec_named(declared[0])):
-                raise self.error(f"SET names an unknown encoding, {declared[0]!r}", declared[1])
-            grammar.encoding = grammar.declared_encoding = codec
+                error = self.error(f"SET names an unknown encoding, {declared[0]!r}", declared[1])
+                self.pass_over(error, "reading the file as ISO8859-1")
+            grammar.encoding = grammar.declared_encoding = codec or grammar.encoding
         elif is_marked:
             grammar.encoding = "utf-8"
 
@@ -113,7 +132,8 @@ class _Reader:
             rules = islice(_RULE_TEXTS.finditer(data), _SAMPLED_RULES)
             texts = b" ".join(text for rule in rules for text in rule.groups(b""))
             grammar.encoding = true_encoding(texts, self.name, grammar.notices)
-            return tidied(data)
+            grammar.is_verbatim = has_fragile_syntax(data)
+            return data if grammar.is_verbatim else tidied(data)
         if is_marked or (declared and grammar.flag_sets.notation != "utf-8" and is_unicode(data)):
             data = tidied(data)
             try:
@@ -137,17 +157,20 @@ class _Reader:
                 raise self.error(f"{keyword} needs a flag")
             grammar.marks[_MARKS[keyword]] = grammar.flag_sets.parse_one(values[0])
         elif keyword == "HUNLEX":
+            grammar.is_hunlex = True
             if (version := self.number(keyword, values)) > HUNLEX_VERSION:
                 raise self.error(
                     f"this has format {version}, and this release reads up to {HUNLEX_VERSION}; upgrade it"
                 )
-            grammar.is_hunlex = True
         elif keyword == "COMPOUND" and grammar.is_hunlex and len(values) > 1:
             grammar.compound_pairs.append(
                 (grammar.flag_sets.parse_one(values[0]), grammar.flag_sets.parse_one(values[1]))
             )
         elif keyword == "GUESS_FLAG" and grammar.is_hunlex and values:
             grammar.marks[Mark.GUESS] = grammar.flag_sets.parse_one(values[0])
+        elif keyword == "COMPOUNDMIN" and b"".join(values).startswith(b"-"):
+            grammar.numbers[keyword] = 1
+            self.pass_over(self.error("COMPOUNDMIN is negative"), "taking it as 1")
         elif keyword in _NUMBERS:
             grammar.numbers[keyword] = self.number(keyword, values)
             if keyword == "COMPOUNDSYLLABLE":
@@ -189,8 +212,8 @@ class _Reader:
         flag_sets = self.grammar.flag_sets
         rule: CompoundRule = []
         if b"(" in row[0]:
-            for flag, repeat in re.findall(rb"\(([^)]+)\)([*?]?)", row[0]):
-                rule.append((flag_sets.parse_one(flag), repeat.decode()))
+            for flag, bare, repeat in re.findall(rb"(?:\(([^)]+)\)|([^()*?]))([*?]?)", row[0]):
+                rule.append((flag_sets.parse_one(flag or bare), repeat.decode()))
         else:
             for flag in flag_sets.parse(row[0]):
                 if flag in (ord("*"), ord("?")) and rule:
@@ -198,7 +221,7 @@ class _Reader:
                 else:
                     rule.append((flag, ""))
         if len(rule) > MAX_RULE_LENGTH:
-            raise self.error(f"a COMPOUNDRULE may have at most {MAX_RULE_LENGTH} flags")
+            raise DictionaryError(str(self.error(f"a COMPOUNDRULE may have at most {MAX_RULE_LENGTH} flags")))
         self.grammar.compound_rules.append(rule)
 
     def compound_pattern(self, row: list[bytes]) -> None:
@@ -212,6 +235,13 @@ class _Reader:
         self.grammar.compound_patterns.append(
             CompoundPattern("" if unaffixed else end, end_flag, begin, begin_flag, replacement, unaffixed)
         )
+
+    def is_misspelt_rule(self, fields: list[bytes]) -> bool:
+        """Within a class, Hunspell does not look at a line's first word."""
+        is_rule = self.rules_due > 0 and len(fields) > 3 and fields[1] == self.affix_class[1]
+        if is_rule:
+            self.pass_over(self.error(f"a rule starts with {fields[0].decode('latin-1')!r}"), "it is read all the same")
+        return is_rule
 
     def affix_line(self, fields: list[bytes]) -> None:
         if len(fields) < 4:
@@ -234,7 +264,9 @@ class _Reader:
 
     def close_affix_class(self) -> None:
         if self.rules_due:
-            raise self.error(f"the header's count is {self.rules_due} more than its rules", self.header_line)
+            error = self.error(f"the header's count is {self.rules_due} more than its rules", self.header_line)
+            self.pass_over(error, "the file may have been cut short")
+        self.rules_due = 0
 
     def affix(self, fields: list[bytes]) -> Affix:
         grammar = self.grammar

@@ -1,5 +1,6 @@
 """Reads a dic file into a `Lexicon`."""
 
+import codecs
 import re
 
 from purepos.formats.text import is_legacy
@@ -19,7 +20,7 @@ def read_lexicon(data: bytes, name: str, grammar: Grammar) -> Lexicon:
     """Parse the bytes of a dic file; `name` is for error messages."""
     data, is_marked = unmark(data)
     if grammar.encoding == "utf-8":
-        data = tidied(data, compose=not _works_decomposed(grammar))
+        data = data if grammar.is_verbatim else tidied(data, compose=not _works_decomposed(grammar))
     elif is_marked or (grammar.declared_encoding and grammar.flag_sets.notation != "utf-8" and is_unicode(data)):
         data = _recoded(tidied(data), name, grammar.encoding)
     lines = data.lstrip().splitlines()
@@ -46,9 +47,17 @@ def read_lexicon(data: bytes, name: str, grammar: Grammar) -> Lexicon:
     return lexicon
 
 
+def extended(dic: bytes, more: bytes) -> bytes:
+    """A dic file with the entries of another after its own."""
+    lines = unmark(more)[0].lstrip().splitlines()
+    has_count = bool(lines) and lines[0].strip().isdigit()
+    return b"\n".join([dic if b"\0" not in dic else codecs.BOM_UTF8 + unmark(dic)[0], *lines[has_count:]])
+
+
 def _works_decomposed(grammar: Grammar) -> bool:
     texts = [grammar.texts.get("IGNORE", ""), *(output for _, output in grammar.input_conversions)]
-    return bool(has_accent_apart("".join([*texts, *(affix.strip + affix.append[:1] for affix in grammar.affixes)])))
+    texts += [affix.strip + affix.append[:1] + affix.condition for affix in grammar.affixes]
+    return bool(has_accent_apart("".join(texts)))
 
 
 def _decoded(words: bytes, lexicon: Lexicon, name: str, grammar: Grammar) -> str:

@@ -3,7 +3,11 @@
 import codecs
 import re
 
-_ALIASES = {"microsoft-cp1251": "cp1251", "tis620-2533": "tis-620", "iscii-devanagari": "iso8859-1"}
+from spacy_hunmorph.analyzer.readers import iscii
+
+codecs.register(iscii.find_codec)
+
+_ALIASES = {"microsoft-cp1251": "cp1251", "tis620-2533": "tis-620"}
 _SET_LINE = re.compile(rb"(?:^|[\r\n])[ \t]*SET[ \t]+(\S+)")
 
 

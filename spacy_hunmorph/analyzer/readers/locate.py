@@ -57,13 +57,27 @@ def language_in_name(name: str) -> str | None:
     return code if len(code) in (2, 3) and code.isalpha() and code.islower() else None
 
 
+def extension_dictionary(name: str) -> Path | None:
+    """The dic file of a name or a path, which need not have an aff file."""
+    file = os.path.expanduser(name).removesuffix(".dic") + ".dic"
+    return next(filter(Path.is_file, (folder / file for folder in _folders())), None)
+
+
 def dictionaries_of(language: str) -> list[str]:
     """The names of a language's dictionaries on this machine."""
+    names = (path.name for path in available_dictionaries())
+    return list(dict.fromkeys(name for name in names if language_in_name(name) == language))
+
+
+def available_dictionaries() -> list[Path]:
+    """Their paths, without extensions."""
     files = (file for folder in _folders() for file in sorted(folder.glob("*.aff")))
-    names = (
-        file.stem for file in files if language_in_name(file.stem) == language and file.with_suffix(".dic").exists()
-    )
-    return list(dict.fromkeys(names))
+    return [file.absolute().with_suffix("") for file in files if file.with_suffix(".dic").exists()]
+
+
+def search_path() -> list[Path]:
+    """The folders in which a name is looked up, in order."""
+    return list(_folders())
 
 
 def _folders() -> Iterator[Path]:

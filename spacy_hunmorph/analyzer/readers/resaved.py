@@ -15,6 +15,24 @@ has_accent_apart = re.compile("[\u0300-\u036f]").search
 # Hangul and the Indic scripts are left as they are, since their dictionaries choose a form on purpose.
 _ACCENTED = re.compile("[^\u0300-\u036f][\u0300-\u036f]+")
 _lists_characters = re.compile(r"\s*(?:[IO]CONV|IGNORE|WORDCHARS|BREAK)[ \t]").match
+_is_fragile_flag = re.compile(
+    r"^(?:[SP]FX|[A-Z]{4,})(?<!IGNORE)[ \t]+[\xa0\xad\u0300-\u036f](?![^ \t\r\n])", re.M
+).search
+_LETTER_CLASS = re.compile(r"\[[^\]\s]*\]")
+
+
+def has_fragile_syntax(aff: bytes) -> bool:
+    """Whether a flag is a character that tidying changes, or accents stand apart only in conditions' classes."""
+    if not _may_need_tidying(aff):
+        return False
+    text = aff.decode()
+    if "FLAG UTF-8" in " ".join(text.split()) and _is_fragile_flag(text):
+        return True
+    return bool(has_accent_apart(text)) and not has_accent_apart(_LETTER_CLASS.sub("", text))
+
+
+def _may_need_tidying(data: bytes) -> bool:
+    return any(map(data.__contains__, (b"\xc2\xa0", b"\xc2\xad", b"\xcc"))) and is_unicode(data)
 
 
 def unmark(data: bytes) -> tuple[bytes, bool]:
@@ -35,7 +53,7 @@ def is_unicode(data: bytes) -> bool:
 
 def tidied(data: bytes, compose: bool = True) -> bytes:
     """UTF-8 without soft hyphens, no-break spaces and decomposed accents, except where a directive is about them."""
-    if not any(map(data.__contains__, (b"\xc2\xa0", b"\xc2\xad", b"\xcc"))) or not is_unicode(data):
+    if not _may_need_tidying(data):
         return data
     text = data.decode()
     if compose and (unicodedata.is_normalized("NFD", text) or "CONV" not in text):

@@ -27,7 +27,7 @@ class Signatures:
         self.known: dict[tuple[str, ...], tuple[tuple[str, ...], bool]] = {}
         # Hundreds of preverbs differ in sp: alone, and should share their places in `known`.
         self.prefix_text = cache(lambda number: entry_facts(dictionary.grammar.affixes[number].description).grammar)
-        self._paradigm = lru_cache(_CACHE_SIZE)(self._name_paradigm)
+        self.paradigm = lru_cache(_CACHE_SIZE)(self._name_paradigm)
 
     def of_fields(self, descriptions: tuple[str, ...]) -> tuple[tuple[str, ...], bool]:
         """The signature of a member's prefixes, entry and suffixes, and whether it holds a derivation."""
@@ -42,7 +42,7 @@ class Signatures:
         grammar = self._dictionary.grammar
         rules = [grammar.affixes[number] for number in prefixes + suffixes]
         applied = " ".join([f"{grammar.flag_sets.name(rule.flag)}:{rule.append}" for rule in rules])
-        return self._paradigm(self._dictionary.lexicon.flag_sets[row]), applied
+        return self.paradigm(self._dictionary.lexicon.flag_sets[row]), applied
 
     def _name_paradigm(self, flags: int) -> str:
         return f"flags:{crc32(repr(sorted(self._dictionary.grammar.flag_sets[flags])).encode()):x}"

@@ -168,7 +168,7 @@ cdef int try_stem(Search* search, const Query* query, int entry, const Layer* la
             if layer:
                 if prefix.cross_product:
                     build_chains(search, query, &form, 0, layer)
-            elif has_flag(d, form.entry.flags, prefix.flag) and not prefix.marks & NEEDAFFIX:
+            elif has_flag(d, form.entry.flags, prefix.flag) and not prefix.marks & (NEEDAFFIX | CIRCUMFIX):
                 if not query.needed or (form.entry.marks | prefix.marks) & query.needed:
                     form.suffix_count = 0
                     add_form(search, &form)

@@ -18,6 +18,7 @@ class Breaks:
         self._trailing = [pattern[:-1] for pattern in patterns if pattern[-1] == "$" and pattern[:-1]]
         self._hyphen_rule = has_hyphen_rule(grammar)
         joiners = [*patterns, *self._leading, *self._trailing]
+        self.letters = {joiner[-1] for joiner in joiners}  # a word with none of these has no break point
         self.occurs_in = re.compile("|".join(map(re.escape, joiners)) or "(?!)").search
 
     def splits(self, word: str) -> Iterator[tuple[str, str, str]]:

@@ -64,6 +64,8 @@ class Casing:
             return
         yield word, CAPITALISED | (TITLE if case is Case.TITLE else 0)
         if case is Case.MIXED:
+            if word[0].isupper():  # "EBook" at the start of a sentence
+                yield self.lower(word[0]) + word[1:], CAPITALISED | RECASED
             return
         lower = self.lower(word)
         if case is Case.UPPER:

@@ -120,16 +120,33 @@ cdef bint is_misspelling(Search* search, const Letter* text, int length) except 
     return False
 
 
+cdef bint leads_to_word(const Dictionary* d, int node, const Letter* rest, int length) noexcept nogil:
+    """Whether the letters lead from a node, other than the root, to an entry that is a word as it stands."""
+    cdef int i
+    for i in range(length):
+        node = step(&d.stems, node, rest[i]) if node else 0
+    return node and d.stems.values[node] >= 0 and not d.entries[d.stems.values[node]].marks & NOT_A_WORD
+
+
 cdef bint is_near_entry(const Dictionary* d, const Letter* text, int length) noexcept nogil:
-    """Whether changing one letter to one of TRY gives an entry that is a word as it stands."""
+    """Whether an entry results from dropping a letter, swapping two, or putting in or changing to one of TRY."""
     cdef Path path
-    cdef int at, i, rest, node
-    follow(d, text, length - 1, &path)
+    cdef int at, i, node, left
+    follow(d, text, length, &path)
     for at in range(path.reach + 1):
+        left = length - at
+        if left == 1 and leads_to_word(d, path.nodes[at], text, 0):
+            return True
+        node = step(&d.stems, path.nodes[at], text[at + 1]) if left > 1 else 0
+        if node and leads_to_word(d, node, text + at + 2, left - 2):
+            return True
+        if node and text[at] != text[at + 1]:
+            if leads_to_word(d, step(&d.stems, node, text[at]), text + at + 2, left - 2):
+                return True
         for i in range(d.alphabet.start, d.alphabet.start + d.alphabet.length):
-            node, rest = step(&d.stems, path.nodes[at], d.pool[i]) if d.pool[i] != text[at] else 0, at + 1
-            while node and rest < length:
-                node, rest = step(&d.stems, node, text[rest]), rest + 1
-            if node and d.stems.values[node] >= 0 and not d.entries[d.stems.values[node]].marks & NOT_A_WORD:
+            node = step(&d.stems, path.nodes[at], d.pool[i])
+            if leads_to_word(d, node, text + at, left):
+                return True
+            if left and d.pool[i] != text[at] and leads_to_word(d, node, text + at + 1, left - 1):
                 return True
     return False

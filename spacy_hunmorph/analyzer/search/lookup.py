@@ -5,12 +5,14 @@ up as "HÁZ", "Ház" and "ház", each with and without its stop. If none is a wo
 """
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from itertools import islice, product
 
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer.search.breaks import Breaks
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
+from spacy_hunmorph.analyzer.search.plain_words import PlainWords
 from spacy_hunmorph.analyzer.search.readings import Reading, Verdict
 from spacy_hunmorph.analyzer.search.word_search import (
     CAPITALISED,
@@ -24,7 +26,7 @@ from spacy_hunmorph.analyzer.search.word_search import (
 MAX_BROKEN_READINGS = 64
 
 _ACCEPTED, _UNKNOWN, _FORBIDDEN = Verdict.ACCEPTED, Verdict.UNKNOWN, Verdict.FORBIDDEN  # quicker to reach as globals
-_is_number = re.compile(r"[0-9]+(?:[-.,][0-9]+)*\Z").match
+_is_number = re.compile(r"\d+(?:[-.,\u066b\u066c]\d+)*\Z").match
 
 
 class Lookup:
@@ -35,10 +37,19 @@ class Lookup:
         self._dictionary = dictionary
         self._tables = dictionary.index.tables
         self._breaks = Breaks(grammar)
-        letters = {*grammar.texts.get("IGNORE", ""), *dictionary.convert_input.first_letters}
+        letters = {*grammar.texts.get("IGNORE", ""), *dictionary.convert_input.telling_letters}
         rewritten = "".join(sorted(letter for letter in letters if letter < "\u0300"))
         # Most words hold none of these, and go straight to the kernel.
         self._needs_preparing = re.compile(f"[{re.escape(rewritten)}. \xa0\xad\u0300-\U0010ffff]").search
+        self._rewritten = letters
+        self.plain_words = PlainWords(self._tables, self._is_special, self._breaks.letters, self.accepts)
+
+    def _is_special(self, letter: str) -> bool:
+        """Whether a conversion, the composing of accents or a rule of case may touch it."""
+        if letter in self._rewritten or letter in ". İßΣ" or self._dictionary.casing.lower(letter) != letter.lower():
+            return True
+        is_jamo = "\u1100" <= letter <= "\u11ff"
+        return is_jamo or unicodedata.category(letter)[0] == "M" or normalise(f"-{letter}") != f"-{letter}"
 
     def accepts(self, word: str, options: int = 0) -> bool:
         """Whether the word is right. `options` are the bits that `word_search` defines."""

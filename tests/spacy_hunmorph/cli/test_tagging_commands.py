@@ -42,7 +42,7 @@ def test_text_to_valid_conllu(hunmorph, run, tmp_path):
 
 def test_other_columns_survive(hunmorph, model):
     conllu = (
-        "# id = 1\n1-2\tAvonat\t_\t_\t_\t_\t_\t_\t_\tX=1\n1\tA\t{}\tmy\t{}\t2\tdet\t_\tY=2\n"
+        "# sent_id = 1\n# text = Avonat\n1-2\tAvonat\t_\t_\t_\t_\t_\t_\t_\tX=1\n1\tA\t{}\tmy\t{}\t2\tdet\t_\tY=2\n"
         "1.1\tü\t_\t_\t_\t_\t_\t_\t2:dep\t_\n2\t.\t.\tPUNCT\t_\t_\t0\troot\t0:root\t_\n\n"
     )
     out = hunmorph("tag", "-m", model, stdin=conllu.format("b\tX", "Foreign=Yes")).stdout
@@ -143,7 +143,7 @@ def test_a_prior_helps_and_brings_its_dictionary_and_credit(hunmorph, tmp_path):
 
 def test_info(hunmorph, model):
     facts = json.loads(hunmorph("info", model, "--json", "--tags").stdout)
-    assert (facts["format"], facts["dictionary"], facts["rescorer"]) == (1, "hu_HU", False)
+    assert (facts["format"], facts["dictionary"], facts["rescorer"]) == (2, "hu_HU", False)
     assert (facts["tokens"], facts["sentences"]) == (sum(map(len, TRAIN)), len(TRAIN))
     assert {tuple(tag) for tag in facts["tagset"]} == {token[2:] for tokens in TRAIN for token in tokens}
     bundled = hunmorph("info").stdout

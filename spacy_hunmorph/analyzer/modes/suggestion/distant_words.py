@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from spacy_hunmorph.analyzer.data.grammar import Mark
 from spacy_hunmorph.analyzer.modes.suggestion.similarity import nearest_rows
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
 from spacy_hunmorph.analyzer.search.rule_index import Chain, RuleIndex
@@ -19,6 +20,8 @@ def similar_words(dictionary: Dictionary, rules: RuleIndex, word: str) -> Iterat
         chains[affixes[chain[0]].flag].append(chain)
     prefixes = [number for _, numbers in rules.strippings(word, True) for number in numbers]
     for row in nearest_rows(dictionary.index.tables, word, _ENTRIES):
+        if dictionary.index.marks[lexicon.flag_sets[row]] & Mark.NONGRAMSUGGEST.value:
+            continue
         entry, flags = lexicon.words[row], rules.flag_sets[lexicon.flag_sets[row]]
         fitting = (rules.apply(entry, chain) for flag in chains.keys() & flags for chain in chains[flag])
         forms = sorted(set(filter(None, fitting)), key=lambda form: (abs(len(form) - len(word)), form))

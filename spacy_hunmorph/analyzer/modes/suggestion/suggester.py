@@ -38,6 +38,7 @@ class SuggestionCosts:
     listed_slip = 2.5  # from REP; one that spans the word costs nothing
     related_letter = 1.5
     case = 1.5
+    apostrophe = 2.0  # left out of a short word, as in "dont" and "im"
     split = 8.0
     listed_phrase = 2.0
     same_sound = 6.0
@@ -138,6 +139,8 @@ class Suggester:
         yield word, 0
         yield casing.upper(word), SuggestionCosts.case * 2
         yield from ((word[:at] + casing.capitalise(word[at:]), SuggestionCosts.case) for at in range(len(word)))
+        for text in (f"{word[:at]}'{word[at:]}" for at in range(1, len(word)) if len(word) < 5):
+            yield from ((own, SuggestionCosts.apostrophe) for own in (text, casing.capitalise(text)))
 
     def _splits(self, word: str) -> Iterator[tuple[str, float]]:
         tables = self._dictionary.index.tables

@@ -8,7 +8,7 @@ dictionary then says which of them are words.
 from collections.abc import Iterable
 from typing import Protocol
 
-from spacy_hunmorph.analyzer.data.vowels import bare
+from purepos.support.vowels import bare
 from spacy_hunmorph.analyzer.modes.suggestion.edits import single_edits
 from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Equivalences
 from spacy_hunmorph.analyzer.modes.tolerance.letter_model import EDGE, ORDER, START, LetterModel

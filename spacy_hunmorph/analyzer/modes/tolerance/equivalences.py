@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from purepos.formats.text import read_lines
-from spacy_hunmorph.analyzer.data.vowels import bare, is_vowel
+from purepos.support.vowels import bare, is_vowel
 
 MAX_EQUIVALENCES = 1000
 

@@ -64,4 +64,4 @@ def test_what_an_engine_lacks_is_refused(table):
 
 def test_a_state_needs_an_engine():
     with pytest.raises(DictionaryError, match="no engine"):
-        Analyzer.from_state({"name": "en_table", "table": []})
+        Analyzer.from_state({"name": "en_table", "rows": []})

@@ -91,8 +91,8 @@ def test_added_and_forbidden_words_survive_pickling():
 
 def test_a_word_list_is_taken_whole_or_not_at_all(tmp_path):
     analyzer, file = make_analyzer(PLURAL, ["cat/S", "dog"]), tmp_path / "words"
-    file.write_text("blog/cat\nvlog/nothing\n")
-    with pytest.raises(ValueError, match="words, line 2: 'nothing'"):
+    file.write_text("blog/cat\n" + "x" * 300)
+    with pytest.raises(ValueError, match="words, line 2: a word has"):
         analyzer.add_words(file)
     assert not analyzer.spell("blog")
     file.write_bytes("blog/cat\r\nvlog/blog\r\n\r\n*dog ".encode("utf-16"))

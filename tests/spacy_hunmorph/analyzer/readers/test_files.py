@@ -40,11 +40,8 @@ def test_a_soft_hyphen_in_a_word_changes_nothing(hu):
 @pytest.mark.parametrize(
     ("aff", "dic", "message"),
     [
-        ("# x\nSET KLINGON\n", DIC, r"my.aff, line 2: .*KLINGON"),
-        ("SFX A Y 2\nSFX A 0 s .\n", DIC, r"my.aff, line 1: .*count"),
-        ("SFX A Y 1\nSFX A 0 s .\nSFX A 0 es .\n", DIC, r"my.aff, line 3: .*count"),
-        ("SFX A Y 1\nSFX A 0\n", DIC, r"my.aff, line 2: .*four fields"),
-        ("COMPOUNDMIN few\n", DIC, r"my.aff, line 1: .*number"),
+        ("HUNLEX 1\nSFX A Y 2\nSFX A 0 s .\n", DIC, r"my.aff, line 2: .*count"),
+        ("HUNLEX 1\nSFX A Y 1\nSFX A 0\n", DIC, r"my.aff, line 3: .*four fields"),
         (AFF, "tűz\n", r"my.dic, line 1: .*number"),
     ],
 )

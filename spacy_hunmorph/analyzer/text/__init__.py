@@ -1,0 +1,1 @@
+"""Finds the words in a text, as the `hunspell` command does."""

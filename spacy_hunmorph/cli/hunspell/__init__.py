@@ -1,0 +1,95 @@
+"""`hunmorph hunspell`, also installed as `hunmorph-hunspell`: Hunspell's command with our analyzer."""
+
+import io
+import os
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import nullcontext
+from functools import partial
+
+from purepos.formats.text import check_encoding, read_written_lines
+from purepos.support.terminal import run
+from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
+from spacy_hunmorph.analyzer.readers.locate import available_dictionaries, locate, search_path
+from spacy_hunmorph.analyzer.text.filters import format_of
+from spacy_hunmorph.cli.hunspell.arguments import USAGE, Arguments, parse
+from spacy_hunmorph.cli.hunspell.personal import PersonalList
+from spacy_hunmorph.cli.hunspell.session import Session
+
+# Editors tell by this line which program they are talking to.
+VERSION = "@(#) International Ispell Version 3.2.06 (but really Hunspell 1.7.1)"
+LARGEST_DOCUMENT = 1 << 29  # bytes of XML
+
+
+def main() -> None:
+    """The entry point of the `hunmorph-hunspell` command."""
+    run("hunmorph-hunspell", partial(command, sys.argv[1:]))
+
+
+def command(words: list[str]) -> None:
+    """Does what the command line asks."""
+    arguments = parse(words)
+    if arguments.has("-h", "--help", "-v", "-vv", "--version"):
+        print(USAGE if arguments.has("-h", "--help") else VERSION)
+        return
+    if arguments.has("-D"):
+        _show_dictionaries(arguments)
+        if not arguments.files or not arguments.mode:
+            return
+    if arguments.files and not arguments.mode:
+        raise ValueError("there is no full-screen mode: give -l to list the wrong words, or -a for suggestions")
+    if arguments.mode == "-a":  # editors read standard error with the answers
+        warnings.simplefilter("ignore")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding=check_encoding(arguments.encoding or "utf-8"), errors="replace")
+    analyzer = Analyzer.load(arguments.dictionaries)
+    session = Session(analyzer, PersonalList(analyzer, arguments.personal), arguments)
+    if arguments.mode in ("", "-a"):
+        print(VERSION if arguments.mode else "Hunspell 1.7.1", flush=True)
+    for file in arguments.files or ["-"]:
+        kind = arguments.format or format_of(file)
+        session.begin(kind, f"{file}: " if len(arguments.files) > 1 else "")
+        for line in _lines(file, kind, arguments):
+            sys.stdout.writelines(f"{answer}\n" for answer in session.answers(line))
+            if file == "-":
+                sys.stdout.flush()
+
+
+def _lines(file: str, kind: str, arguments: Arguments) -> Iterator[str]:
+    if kind == "odf" and file != "-" and (lines := _unzipped_document(file)) is not None:
+        yield from lines
+    elif arguments.mode in ("", "-a"):  # a stray byte must not end an editor's session
+        with nullcontext(sys.stdin.buffer) if file == "-" else open(file, "rb") as stream:
+            yield from (line.decode(arguments.encoding or "utf-8", "replace").rstrip("\r\n") for line in stream)
+    else:
+        yield from read_written_lines(file, arguments.encoding)
+
+
+def _unzipped_document(file: str) -> list[str] | None:
+    """A paragraph a line, or None for a flat document."""
+    import zipfile
+    import zlib
+
+    with open(file, "rb") as stream:
+        if stream.read(2) != b"PK":
+            return None
+    try:
+        with zipfile.ZipFile(file) as archive:
+            if archive.getinfo("content.xml").file_size > LARGEST_DOCUMENT:
+                raise ValueError(f"{file} has more than {LARGEST_DOCUMENT >> 20} MB of text")
+            text = archive.read("content.xml").decode("utf-8", "replace")
+    except (KeyError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error):
+        raise ValueError(f"{file} is damaged, or is no OpenDocument file") from None
+    return text.replace("</text:p>", "</text:p>\n").replace("</text:h>", "</text:h>\n").split("\n")
+
+
+def _show_dictionaries(arguments: Arguments) -> None:
+    lines = ["SEARCH PATH:", os.pathsep.join(map(str, search_path()))]
+    lines += ["AVAILABLE DICTIONARIES (path is not mandatory for -d option):", *map(str, available_dictionaries())]
+    for name in arguments.dictionaries.split(","):
+        try:
+            lines += ["LOADED DICTIONARY:", *map(os.path.abspath, locate(name))]
+        except DictionaryNotFoundError:
+            continue
+    print(*lines, sep="\n", file=sys.stderr)
