@@ -20,22 +20,36 @@ _unsafe = re.compile(r"[%,;|=\s]")
 
 def propose(tagger: Tagger, words: Sequence[str | Token]) -> list[Assessment]:
     """`Tagger.assess`, but a tagger that knows nothing yet offers lemmas, and a new tag borrows nothing."""
+    return propose_text(tagger, [words])[0]
+
+
+def propose_text(tagger: Tagger, sentences: Sequence[Sequence[str | Token]]) -> list[list[Assessment]]:
+    """`propose` for the sentences of one text."""
     if not tagger.token_count:
-        return [_blank(tagger, Token(word) if isinstance(word, str) else word) for word in words]
-    return tagger.assess([_closed(tagger, word) for word in words])
+        return [[_blank(tagger, Token(word) if isinstance(word, str) else word) for word in own] for own in sentences]
+    return tagger.estimates().assess([[_closed(tagger, word) for word in own] for own in sentences])
 
 
 def retagged(
-    tagger: Tagger, record: Record, keep: bool, noted: bool, standardise: Callable[[list[str]], list[str]] | None = None
-) -> Record:
-    """Notes that the sentence already has are renewed, or a changed proposal would pass for a correction."""
-    if standardise and (forms := standardise(record.words)) != record.words:
-        found = retagged(tagger, _respelled(record, forms), keep, noted)
-        return _respelled(replace(found, rows=_with_forms_of(record, found)), record.words, forms)
-    words = settled(record) if keep else record.words
-    if noted or _has_notes(record):
-        return _with_notes(record, words, propose(tagger, words))
-    return record.annotated(tagger.tag([_closed(tagger, word) for word in words] if keep else words))
+    tagger: Tagger,
+    text: Sequence[Record],
+    keep: bool,
+    noted: bool,
+    standardise: Callable[[list[str]], list[str]] | None = None,
+) -> list[Record]:
+    """Notes that a sentence already has are renewed, or a changed proposal would pass for a correction."""
+    if standardise:
+        forms = [standardise(record.words) for record in text]
+        found = retagged(tagger, list(map(_respelled, text, forms)), keep, noted)
+        return [
+            new if own == old.words else _respelled(replace(new, rows=_with_forms_of(old, new)), old.words, own)
+            for old, new, own in zip(text, found, forms, strict=True)
+        ]
+    sentences = [settled(record) if keep else record.words for record in text]
+    if noted or any(map(_has_notes, text)):
+        return list(map(_with_notes, text, sentences, propose_text(tagger, sentences)))
+    closed = [[_closed(tagger, word) for word in words] for words in sentences] if keep else sentences
+    return list(map(Record.annotated, text, tagger.tag_text(closed)))
 
 
 def _has_notes(record: Record) -> bool:
@@ -84,6 +98,16 @@ def settled(record: Record) -> list[str | Token]:
         token if has_annotation(token) and (notes.get("Proposal") != _mark(token) or "Settled" in notes) else token.form
         for token, notes in zip(record, record.annotations(), strict=True)
     ]
+
+
+def labelled(record: Record, tokens: Sequence[Token]) -> Record:
+    """The sentence with a reviewer's labels and no notes. Nothing of its earlier annotation shows through."""
+    if [token.form for token in tokens] != record.words:
+        raise ValueError("these are not the words of the sentence")
+    for token in tokens:
+        if not any(cell and cell.strip(" _") for cell in (token.upos, token.xpos)):
+            raise ValueError(f"{token.form!r} has no tag yet")
+    return renoted(replace(record, tokens=[Token._make(cell or "" for cell in token) for token in tokens]))
 
 
 def _with_notes(record: Record, given: Sequence[str | Token], found: Sequence[Assessment]) -> Record:

@@ -11,6 +11,7 @@ from hashlib import blake2b
 from heapq import heapify, heappop, heappush
 from math import sqrt
 
+from purepos.annotation.noise import noisy
 from purepos.annotation.proposals import propose
 from purepos.tagger import Tagger
 from purepos.tokens import normalise
@@ -24,14 +25,16 @@ Lessons = dict[Hashable, float]
 
 
 def select(tagger: Tagger, pool: Iterable[Sequence[str]], count: int) -> list[int]:
-    """Positions in the pool, the most useful first. Sentences that were learned, or came earlier, are left out."""
-    kind_of = lru_cache(1 << 17)(lambda word: _kind(tagger, word))
-    lessons: dict[int, Lessons] = {}
-    lengths, met = {}, set()
-    for at, words in enumerate(pool):
-        if words and (key := identity(words)) not in met and not tagger.has_learned(words):
-            met.add(key)
-            lessons[at], lengths[at] = _lessons(tagger, words, map(kind_of, words)), len(words)
+    """Positions in the pool, the most useful first. Sentences that were learned, or came earlier, are left out.
+
+    So is what is not the language, unless nothing else is left.
+    """
+    kind_of, sentences = lru_cache(1 << 17)(lambda word: _kind(tagger, word)), list(pool)
+    firsts = {identity(words): at for at, words in reversed(list(enumerate(sentences))) if words}
+    new = [at for at in sorted(firsts.values()) if not tagger.has_learned(sentences[at])]
+    is_noise = noisy(sentences, tagger.analyzer)
+    lengths = {at: len(sentences[at]) for at in [at for at in new if not is_noise[at]] or new}
+    lessons = {at: _lessons(tagger, sentences[at], map(kind_of, sentences[at])) for at in lengths}
     spread: Counter[Hashable] = Counter()
     for own in lessons.values():
         spread.update(own)

@@ -1,5 +1,6 @@
 """The public routes. docs/service.md describes them."""
 
+from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -9,7 +10,7 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, JSONResponse, Response
 from fastapi.staticfiles import StaticFiles
 
-from purepos.annotation.proposals import propose
+from purepos.annotation.proposals import propose_text
 from purepos.formats import conllu
 from purepos.formats.surface import spaced_record
 from purepos.formats.text import split_lines, tidy
@@ -17,17 +18,24 @@ from purepos.segmentation.paragraphs import paragraphs_of
 from purepos.tokens import is_annotated
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.pipeline.plain_text import Cutter
-from spacy_hunmorph.service import page_routes, schemas
+from spacy_hunmorph.service import corpus_routes, page_routes, schemas
 from spacy_hunmorph.service.guard import Guard
-from spacy_hunmorph.service.learner import Learner
-from spacy_hunmorph.service.review import ConflictError, Review
+from spacy_hunmorph.service.learner import ConflictError, Learner
+from spacy_hunmorph.service.review import Review
 
 PAGE = Path(__file__).with_name("page")
 
 _STATUSES = {ValueError: 422, ConflictError: 409, OSError: 507}
 
 
-def create(cut: Cutter, learner: Learner, review: Review | None, may_learn: bool, token: str | None) -> FastAPI:
+def create(
+    cut: Cutter,
+    learner: Learner,
+    review: Review | None,
+    may_learn: bool,
+    token: str | None,
+    zipped_model: Callable[[], bytes],
+) -> FastAPI:
     """The application: the public routes, the page and its routes, all behind the guard."""
     app = FastAPI(
         title="hunmorph",
@@ -40,6 +48,9 @@ def create(cut: Cutter, learner: Learner, review: Review | None, may_learn: bool
     for kind in (*_STATUSES, RequestValidationError):
         app.add_exception_handler(kind, _refusal)
     app.include_router(page_routes.create(learner, review), prefix="/api/page", include_in_schema=False)
+    if review:
+        routes = corpus_routes.create(learner, review, zipped_model)
+        app.include_router(routes, prefix="/api/page", include_in_schema=False)
     app.mount("/page", StaticFiles(directory=PAGE))
 
     @app.get("/", include_in_schema=False)
@@ -58,7 +69,9 @@ def create(cut: Cutter, learner: Learner, review: Review | None, may_learn: bool
         if request.text:
             paragraphs = paragraphs_of(split_lines(tidy(request.text)))
             sentences = [[*record.words] for paragraph in paragraphs for record in cut(paragraph)]
-        return JSONResponse({"sentences": [[*map(page_routes.plain, propose(tagger, words))] for words in sentences]})
+        return JSONResponse(
+            {"sentences": [[*map(page_routes.plain, found)] for found in propose_text(tagger, sentences)]}
+        )
 
     @app.post("/api/analyze", response_model=schemas.AnalyzeReply)
     def analyze(request: schemas.AnalyzeRequest) -> Response:

@@ -37,6 +37,13 @@ class LiveCutter:
             with self._nlp.memory_zone():  # or spaCy would keep every word that was ever sent
                 return list(cut_by_spacy(self._nlp, self._learner.tagger, paragraph))
 
+    def segmenter(self) -> Segmenter | None:
+        """As it is now, unless spaCy's tokenizer cuts."""
+        with self._lock:
+            if self._may_learn:
+                self._catch_up()
+            return self._segmenter
+
     def _catch_up(self) -> None:
         if self._learner.entries == self._learned:
             return

@@ -3,11 +3,12 @@
 import os
 import re
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
+from zlib import crc32
 
 from filelock import FileLock, Timeout
 
@@ -15,7 +16,7 @@ from purepos import CorpusError, Record
 from purepos.formats import conllu
 from purepos.formats.corpus import format_by_name
 from purepos.formats.output import replacing
-from purepos.formats.sentence_ids import SentenceIds
+from purepos.formats.sentence_ids import SentenceIds, sentence_id
 from purepos.formats.text import read_lines, read_written_lines, split_lines
 
 VERSION = 1
@@ -31,6 +32,12 @@ class Entry(NamedTuple):
     record: Record
     text: str
     corrected: int | None  # how many of its tokens a reviewer changed
+    name: str  # its sent_id, which no other in the file has
+
+    @property
+    def receipt(self) -> int:
+        """Changes when the sentence does."""
+        return crc32(self.text.encode())
 
 
 @contextmanager
@@ -61,18 +68,19 @@ class Journal:
             self.entries = self._read()
         self._write(self.entries)
 
-    def entry_of(self, record: Record, corrected: int | None = None) -> Entry:
+    def entry_of(self, record: Record, corrected: int | None = None, keeps_name: bool = False) -> Entry:
         """With the tokens as they will be read back, so that a restart learns exactly the same."""
         own = [f"{_MARK}{VERSION}", *[f"# corrected = {corrected} of {len(record)}"] * (corrected is not None)]
         comments = [*own, *(line for line in record.comments if not _own_comment(line))]
-        entry = self._entry(replace(record, comments=comments))
+        entry = self._entry(replace(record, comments=comments), SentenceIds() if keeps_name else None)
         (parsed,) = conllu.read_verbatim(split_lines(entry.text), "the sentence")
         return entry._replace(record=parsed)
 
-    def _entry(self, record: Record) -> Entry:
-        text = conllu.joined(*conllu.sentence_parts(record), self._ids)
+    def _entry(self, record: Record, ids: SentenceIds | None = None) -> Entry:
+        record = replace(record, comments=(ids or self._ids).named(record.comments))
+        text = conllu.joined(*conllu.sentence_parts(record), SentenceIds())
         found = _CORRECTED.search(text)
-        return Entry(record, text, int(found[1]) if found else None)
+        return Entry(record, text, int(found[1]) if found else None, sentence_id(record.comments) or "")
 
     def append(self, entries: Sequence[Entry]) -> None:
         """Add sentences at the end. They are on disk when this returns."""
@@ -90,12 +98,12 @@ class Journal:
                 self._stamp = self._current_stamp()
         self.entries += entries
 
-    def remove(self, entry: Entry) -> None:
-        """Write the file again without one sentence."""
+    def replace(self, changes: Mapping[str, Entry | None]) -> None:
+        """Write the file again, with other sentences or none in place of those with these names."""
         self._check_untouched()
-        rest = [other for other in self.entries if other is not entry]
-        self._write(rest)
-        self.entries = rest
+        entries = [new for entry in self.entries if (new := changes.get(entry.name, entry))]
+        self._write(entries)
+        self.entries = entries
 
     def _read(self) -> list[Entry]:
         records = list(conllu.read_verbatim(read_written_lines(self.path), str(self.path)))
@@ -109,7 +117,7 @@ class Journal:
     def _write(self, entries: list[Entry]) -> None:
         """However an editor saved the file, it is UTF-8 from here on, and ends where a sentence can follow."""
         data = "".join(entry.text for entry in entries).encode()
-        if not self.path.exists() or self.path.read_bytes() != data:
+        if not self.path.exists() or self.path.stat().st_size != len(data) or self.path.read_bytes() != data:
             with replacing(self.path) as file:
                 file.write(data)
         self._stamp = self._current_stamp()

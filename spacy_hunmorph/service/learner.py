@@ -4,14 +4,18 @@ A published tagger never changes. A copy learns, and takes its place when it is 
 """
 
 import threading
+from collections.abc import Sequence
 from copy import copy
 
 from purepos import Record, Tagger, Token
+from purepos.annotation.queries import UNIVERSAL_TAGS
 from purepos.counts.corpus_counts import MAX_TAGS
 from purepos.tokens import Tag, is_annotated, tag_of
 from spacy_hunmorph.service.journal import Entry, Journal
 
-UNIVERSAL_TAGS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()  # noqa: SIM905
+
+class ConflictError(Exception):
+    """Another tab has got there first."""
 
 
 class Learner:
@@ -25,6 +29,7 @@ class Learner:
         self._lacks_features = bool(tags) and all(feats is None for *_, feats in tags)
         self._writing = threading.Lock()
         self._tags.update(tag_of(token) for entry in self.entries for token in entry.record)
+        self._by_name: dict[str, Entry] = {}
         self._publish([], self.entries)
 
     @property
@@ -38,6 +43,22 @@ class Learner:
         with self._writing:
             return self._journal.entry_of(record, corrected)
 
+    def rewritten(self, entry: Entry, record: Record) -> Entry:
+        """A saved sentence as it would be saved again."""
+        assert self._journal
+        return self._journal.entry_of(record, entry.corrected and min(entry.corrected, len(record)), keeps_name=True)
+
+    def entry_named(self, name: str | None) -> Entry | None:
+        """The saved sentence with this sent_id."""
+        return self._by_name.get(name or "")
+
+    def unchanged(self, name: str, receipt: int | None) -> Entry:
+        """The same, if it still has this receipt."""
+        entry = self.entry_named(name)
+        if entry is None or receipt not in (None, entry.receipt):
+            raise ConflictError("another tab has changed this sentence since")
+        return entry
+
     def add(self, entries: list[Entry]) -> None:
         """They are on disk and in the tagger when this returns."""
         assert self._journal
@@ -48,12 +69,15 @@ class Learner:
             self._tags |= new
             self._publish([], entries)
 
-    def remove(self, entry: Entry) -> None:
-        """Take a sentence out of the file, and out of the tagger."""
+    def replace(self, pairs: Sequence[tuple[Entry, Entry | None]]) -> None:
+        """Put new sentences, or none, in place of old ones: in the file and in the tagger, all or none."""
         assert self._journal
         with self._writing:
-            self._journal.remove(entry)
-            self._publish([entry], [])
+            old, new = [self.unchanged(old.name, old.receipt) for old, _ in pairs], [new for _, new in pairs if new]
+            self._check_tags(tags := {tag_of(token) for entry in new for token in entry.record} - self._tags)
+            self._journal.replace({old.name: new for old, new in pairs})
+            self._tags |= tags
+            self._publish(old, new)
 
     def _check_tags(self, new: set[Tag]) -> None:
         if len(self._tags) + len(new) >= MAX_TAGS:
@@ -69,6 +93,9 @@ class Learner:
         if tagger.token_count:
             tagger.estimates()  # here, so that no other request waits for them
         self.tagger = tagger
+        for name in {entry.name for entry in forgotten} - {entry.name for entry in learned}:
+            del self._by_name[name]
+        self._by_name.update((entry.name, entry) for entry in learned)
 
     def _sentence(self, entry: Entry) -> list[Token]:
         if self._lacks_features:

@@ -10,14 +10,16 @@ if (fragment) {
 }
 addEventListener("hashchange", () => location.reload());
 
-export async function call(route, body) {
+export const call = async (route, body) => (await ask(route, body)).json();
+
+export async function ask(route, body) {
   const headers = { "Content-Type": "application/json" };
   if (sessionStorage.token) headers.Authorization = `Bearer ${sessionStorage.token}`;
   const request = body ? { method: "POST", headers, body: JSON.stringify(body) } : { headers };
   const reply = await fetch(`api/${route}`, request).catch(() => {
     throw new Error("The service does not answer. Your edits are kept; try again when it is back.");
   });
-  if (reply.ok) return reply.json();
+  if (reply.ok) return reply;
   const { detail = reply.statusText } = await reply.json().catch(() => ({}));
   const cause = reply.status === 401 ? "Add #token=YOUR-TOKEN to this page's address." : detail;
   throw Object.assign(new Error(cause), { status: reply.status });

@@ -1,9 +1,12 @@
 // The form in which a lemma and a tag are typed, with completion.
 
 import { byId } from "./api.js";
+import { drawFeatures, warningFor } from "./features.js";
 import { analysesOf, element, tagText } from "./words.js";
 
 const SHOWN = 8;
+let onFeatureFocus;
+byId("features").addEventListener("focusin", () => onFeatureFocus());
 
 // "NOUN Case=Acc|Number=Sing N.Acc", in any order.
 function parseTag(text, settings) {
@@ -33,6 +36,14 @@ export function openEditor(token, field, settings, apply) {
   let chosen = 0;
   let active;
 
+  const tagOf = (text) => tags.get(text) ?? parseTag(text, settings);
+
+  function showFeatures() {
+    drawFeatures(tagOf(labels.value), settings, (tag) => {
+      labels.value = tagText(tag);
+      draw();
+    });
+  }
   function draw() {
     const option = (text, at) => {
       const onmousedown = (event) => (event.preventDefault(), (chosen = at), finish());
@@ -40,6 +51,8 @@ export function openEditor(token, field, settings, apply) {
       return element("li", { role: "option", ariaSelected: at === chosen, onmousedown }, isNew ? `${text} (new)` : text);
     };
     list.replaceChildren(...offered.map(option));
+    const text = (active === labels && offered[chosen]) || labels.value;
+    byId("warning").textContent = warningFor(tagOf(text), settings.tags);
   }
   function offer() {
     const known = active === lemma ? lemmas : [...tags.keys(), ...settings.universalTags];
@@ -48,12 +61,12 @@ export function openEditor(token, field, settings, apply) {
     draw();
   }
   function take() {
-    active.value = offered[chosen] ?? active.value;
+    if (active) active.value = offered[chosen] ?? active.value;
   }
   function finish() {
     take();
     closeEditor();
-    const { upos, xpos, feats } = tags.get(labels.value) ?? parseTag(labels.value, settings);
+    const { upos, xpos, feats } = tagOf(labels.value);
     apply({ form: token.form, lemma: lemma.value.trim() || null, upos, xpos, feats: labels.value ? feats : null });
   }
   function step(by) {
@@ -69,7 +82,8 @@ export function openEditor(token, field, settings, apply) {
   };
   form.onkeydown = (event) => {
     event.stopPropagation();
-    if (keys[event.key] && !event.isComposing) {
+    const isOurs = active || event.key === "Enter" || event.key === "Escape"; // a menu has its own arrows and Tab
+    if (keys[event.key] && isOurs && !event.isComposing) {
       event.preventDefault();
       keys[event.key]();
     }
@@ -80,10 +94,15 @@ export function openEditor(token, field, settings, apply) {
     target.select();
     offer();
   };
+  labels.onblur = showFeatures;
+  onFeatureFocus = () => {
+    [active, offered] = [null, []];
+    draw();
+  };
   for (const [upos, xpos, feats] of settings.tags) tags.set(tagText({ upos, xpos, feats }), { upos, xpos, feats });
   [lemma.value, labels.value, form.hidden] = [token.lemma ?? "", tagText(token), false];
-  active = byId(field);
-  active.focus();
+  showFeatures();
+  (field === "features" ? byId("features").querySelector("select") : byId(field)).focus();
 
   analysesOf(token.form, settings).then((found) => {
     lemmas = [...lemmas, ...found.flatMap(({ stem, root }) => [stem, root])];
@@ -92,6 +111,22 @@ export function openEditor(token, field, settings, apply) {
 }
 
 export function closeEditor() {
-  if (byId("editor").contains(document.activeElement)) document.activeElement.blur();
-  byId("editor").hidden = true;
+  for (const form of ["editor", "cutter"].map(byId)) {
+    if (form.contains(document.activeElement)) document.activeElement.blur();
+    form.hidden = true;
+  }
+}
+
+// Asks for one line of text.
+export function openPrompt(label, text, apply) {
+  const [form, input] = [byId("cutter"), byId("pieces")];
+  [byId("pieces-label").textContent, input.value, form.hidden] = [label, text, false];
+  form.onkeydown = (event) => {
+    event.stopPropagation();
+    if (!["Enter", "Escape"].includes(event.key) || event.isComposing) return;
+    event.preventDefault();
+    closeEditor();
+    if (event.key === "Enter") apply(input.value.normalize().split(/\s+/).filter(Boolean));
+  };
+  input.focus();
 }

@@ -11,6 +11,9 @@ export function showProgress({ done, total, tokens, rates }) {
   byId("rate").textContent = rates.length ? `${percent(rates.at(-1))} of tokens corrected${start}` : "";
   const top = Math.max(0.01, ...rates);
   const points = rates.map((rate, at) => `${(100 * at) / (rates.length - 1)},${24 * (1 - rate / top)}`);
-  byId("chart").toggleAttribute("hidden", rates.length < 2);
-  byId("chart").firstElementChild.setAttribute("points", rates.length < 2 ? "" : points.join(" "));
+  for (const line of document.querySelectorAll(".chart polyline")) {
+    line.setAttribute("points", rates.length < 2 ? "" : points.join(" "));
+  }
+  for (const id of ["chart", "plot"]) byId(id).toggleAttribute("hidden", rates.length < 2);
+  [byId("plot-top").textContent, byId("plot-end").textContent] = [percent(top), `${number(tokens)} tokens reviewed`];
 }

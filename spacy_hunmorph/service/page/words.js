@@ -12,6 +12,14 @@ export function element(name, properties, ...children) {
 
 export const tagText = ({ upos, xpos, feats }) => [upos, xpos, feats].filter(Boolean).join(" ");
 
+export const byProbability = (alternatives) => alternatives.toSorted((a, b) => b.probability - a.probability);
+
+// Values mostly speak for themselves, and the panel has the whole tag.
+function brief(feats) {
+  const value = ([name, own]) => (own === "Yes" ? name : own + (name.match(/\[.*/) ?? ""));
+  return feats.split("|").filter(Boolean).map((feature) => value(feature.split("="))).join(" ");
+}
+
 export function card(token, onclick) {
   const line = (className, text) => element("span", { className }, text ?? "");
   return element(
@@ -20,7 +28,7 @@ export function card(token, onclick) {
     line("form", token.form),
     line("lemma", token.lemma),
     line("upos", token.upos || token.xpos || "?"),
-    line("feats", token.feats?.replaceAll("|", "\n")),
+    Object.assign(line("feats", brief(token.feats ?? "")), { title: token.feats ?? "" }),
   );
 }
 
@@ -44,9 +52,9 @@ export function showWord(place, token, settings, pick) {
       element("span", {}, element("b", {}, other.lemma ?? ""), element("small", {}, tagText(other))),
       `${(100 * other.probability).toFixed(1)}%`,
     );
-  const alternatives = token.alternatives.map((other, at) => element("li", {}, row(other, at)));
+  const alternatives = byProbability(token.alternatives).map((other, at) => element("li", {}, row(other, at)));
   const list = element("ul", { className: "analyses" });
-  place.replaceChildren(element("h2", {}, token.form), element("ol", {}, ...alternatives));
+  place.replaceChildren(element("h2", {}, token.form), element("small", {}, tagText(token)), element("ol", {}, ...alternatives));
   if (!settings.dictionary) return;
   place.append(element("h3", {}, `Analyses in ${settings.dictionary}`), list);
   analysesOf(token.form, settings).then((found) => {

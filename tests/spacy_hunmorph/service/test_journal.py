@@ -68,14 +68,14 @@ def test_edits_made_meanwhile_are_not_overwritten(path):
     journal.append([FIRST])
     path.write_text(SECOND.text, "utf-8")
     with pytest.raises(OSError, match="another program"):
-        journal.remove(FIRST)
+        journal.replace({FIRST.name: None})
     assert path.read_text("utf-8") == SECOND.text
 
 
 def test_the_model_is_the_base_and_the_file(path, tagger):
     learner = Learner(tagger, Journal(path))
     learner.add([FIRST, SECOND, entry_of(spaced_record(TRAIN[0]))])
-    learner.remove(FIRST)
+    learner.replace([(FIRST, None)])
     live = learner.tagger.to_bytes()
     assert live == Learner(tagger, Journal(path)).tagger.to_bytes()
     tagger.learn(DEV[1:2])

@@ -1,11 +1,13 @@
 import random
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import httpx
+import pytest
 from samples import DEV, TRAIN, forms
 from serving import Service
 
-from purepos import Tagger, read_corpus
+from purepos import Tagger, read_corpus, write_corpus
 
 GOLD = {tuple(forms(sentence)): sentence for sentence in DEV + TRAIN}
 
@@ -80,3 +82,54 @@ def test_an_untagged_word_is_not_accepted(pool):
         sentence = service.post("page/next", tab="a")["sentence"]
         assert "has no tag yet" in service.accept(sentence, status=422)["detail"]
         assert "not the words" in service.accept(sentence, status=422, tokens=corrected(sentence)[1:])["detail"]
+
+
+@pytest.mark.parametrize("kind", ["change", "undo-change", "save", "take-back", "discard"])
+def test_a_kill_during_a_change_leaves_the_state_before_or_after(tmp_path, kind):
+    (tmp_path / "pool.txt").write_text("one two\nthree four\n")
+    output, query = tmp_path / "done.conllu", {"query": "NOUN", "change": "lemma=x"}
+    options = "--lang", "xx", "--pool", tmp_path / "pool.txt", "--from", "tokens", "--in-order", "-o", output
+    files = output, tmp_path / "done.conllu.discarded"
+
+    def state():
+        return [file.read_bytes() if file.exists() else None for file in files]
+
+    def attempt(service, kill_on_writing):
+        """The kill comes as soon as anything in the folder has changed."""
+        change = query | {"digest": service.post("page/search", **query)["digest"]}
+        opened = service.post("page/open", name="1")
+        tokens = [{**token, "lemma": "x"} for token in opened["settled"]]
+        bodies = {"change": change, "save": {**opened["saved"], "tokens": tokens}, "take-back": opened["saved"]}
+        bodies["discard"] = {"tab": "a", "id": service.post("page/next", tab="a")["sentence"]["id"]}
+        if kind == "undo-change":
+            service.post("page/change", **change)
+        before, stamps = state(), (tmp_path.stat().st_mtime_ns, output.stat().st_mtime_ns)
+        with ThreadPoolExecutor(1) as other:
+            reply = other.submit(service.post, f"page/{kind}", **bodies.get(kind, {}))
+            while kill_on_writing and not reply.done():
+                if stamps != (tmp_path.stat().st_mtime_ns, output.stat().st_mtime_ns):
+                    service.process.kill()
+        assert kill_on_writing or not reply.exception()
+        return before, state()
+
+    outcomes = []
+    for kill_on_writing in (False, True):
+        files[1].unlink(missing_ok=True)
+        write_corpus(TRAIN * 4, output)
+        with Service(*options) as service:
+            outcomes.append(attempt(service, kill_on_writing))
+    (before, after), (_, left) = outcomes
+    assert before != after
+    assert left in (before, after)
+
+
+def test_the_segmenter_learns_from_mended_cuts(tmp_path):
+    (tmp_path / "pool.txt").write_text("Il parle du chat.\n\nElle revient du parc.\n")
+    with Service("--lang", "xx", "--pool", tmp_path / "pool.txt", "--in-order", "-o", tmp_path / "a.conllu") as service:
+        first = service.post("page/next", tab="a")["sentence"]
+        cuts = [[form, ["de", "le"] if form == "du" else words] for form, words, _ in first["cuts"]]
+        tokens = [{"form": word, "upos": "X"} for _, words in cuts for word in words]
+        body = {"tab": "a", "id": first["id"], "tokens": tokens, "corrected": 2}
+        assert "must spell the text" in service.post("page/accept", 422, cuts=cuts[1:], **body)["detail"]
+        second = service.post("page/accept", cuts=cuts, **body)["sentence"]
+        assert [token["form"] for token in second["tokens"]] == ["Elle", "revient", "de", "le", "parc", "."]

@@ -1,0 +1,26 @@
+"""The model as it stands, for the page to download."""
+
+import shutil
+import tempfile
+from collections.abc import Callable
+from copy import copy
+from pathlib import Path
+
+from spacy.language import Language
+
+from spacy_hunmorph.pipeline import tokenizer
+from spacy_hunmorph.pipeline.bundle import Bundle
+from spacy_hunmorph.service.cutting import LiveCutter
+from spacy_hunmorph.service.learner import Learner
+
+
+def zipped_model(load_start: Callable[[], tuple[Language, Bundle]], learner: Learner, cutter: LiveCutter) -> bytes:
+    """A zip file of the pipeline's folder. It is built on a second pipeline, since requests are using the first."""
+    nlp, bundle = load_start()
+    bundle.tagger = copy(learner.tagger)
+    if not bundle.tagger.token_count:
+        raise ValueError("the model has learned nothing yet")
+    tokenizer.install(nlp, cutter.segmenter())
+    with tempfile.TemporaryDirectory() as folder:
+        nlp.to_disk(Path(folder, "model"))
+        return Path(shutil.make_archive(f"{folder}/model", "zip", folder, "model")).read_bytes()
