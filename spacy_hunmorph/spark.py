@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Iterator
 from functools import partial
 from hashlib import blake2b
+from types import SimpleNamespace
 from typing import Any, cast
 
 import numpy as np
@@ -15,7 +16,6 @@ from spacy.tokens import Doc
 
 try:
     import pyarrow as pa
-    from pyspark import Broadcast
     from pyspark.errors import AnalysisException
     from pyspark.sql import Column, DataFrame, Row, types
 except ImportError as error:
@@ -60,7 +60,8 @@ def annotate(
         raise ValueError(f"the DataFrame already has a column {output!r}; choose another with output=")
     nlp = model if isinstance(model, Language) else loading.load(model)
     config, data = nlp.config.to_str(), nlp.to_bytes()
-    shipped = frame.sparkSession.sparkContext.broadcast((config, data))
+    context = None if _is_connect(frame) else frame.sparkSession.sparkContext
+    shipped = context.broadcast((config, data)) if context else SimpleNamespace(value=(config, data))
     work = partial(_annotate_batches, blake2b(config.encode() + data).digest(), shipped)
     # Spark reads the names of a frame that it maps as expressions, and fails on one with a dot or on two alike.
     plain = frame.select("*", texts).toDF(*(f"c{at}" for at in range(len(frame.columns) + 1)))
@@ -85,6 +86,8 @@ def train(
     """
     if tokenizer not in (None, "learned", "spacy"):
         raise ValueError(f"tokenizer is 'learned' or 'spacy', not {tokenizer!r}")
+    if _is_connect(frame):
+        raise TypeError("train() needs a classic SparkSession, since Spark Connect has no RDDs")
     sentences, kind = _resolved(frame, column)
     element = kind.elementType if isinstance(kind, types.ArrayType) else None
     is_text = isinstance(kind, types.StringType)
@@ -112,6 +115,11 @@ def train(
     return nlp
 
 
+def _is_connect(frame: DataFrame) -> bool:
+    """Spark Connect has no broadcasts either, so there the model travels inside the function."""
+    return type(frame).__module__.startswith("pyspark.sql.connect")
+
+
 def _resolved(frame: DataFrame, name: str) -> tuple[Column, types.DataType]:
     """The column of this very name or, failing that, the one that Spark finds: "TEXT" for text, or "s.text"."""
     try:
@@ -123,7 +131,7 @@ def _resolved(frame: DataFrame, name: str) -> tuple[Column, types.DataType]:
         ) from None
 
 
-def _pipeline(key: bytes, shipped: "Broadcast[tuple[str, bytes]]") -> Language:
+def _pipeline(key: bytes, shipped: Any) -> Language:
     if key not in _loaded:
         if len(_loaded) >= _KEPT_PIPELINES:
             del _loaded[next(iter(_loaded))]
@@ -135,9 +143,7 @@ def _pipeline(key: bytes, shipped: "Broadcast[tuple[str, bytes]]") -> Language:
     return _loaded[key]
 
 
-def _annotate_batches(
-    key: bytes, shipped: "Broadcast[tuple[str, bytes]]", batches: Iterable[pa.RecordBatch]
-) -> Iterator[pa.RecordBatch]:
+def _annotate_batches(key: bytes, shipped: Any, batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
     """The last column has the texts, and their tokens take its place."""
     nlp = _pipeline(key, shipped)
     for batch in batches:

@@ -107,7 +107,7 @@ def test_a_corpus_without_features(session, tmp_path):
 
 def test_faults_are_named_on_the_driver(session):
     frame = session.createDataFrame([(1, "", "")], "id int, text string, tokens string")
-    with pytest.raises(ValueError, match="no column 'body', only id, text, tokens"):
+    with pytest.raises(ValueError, match="no column 'body', or several; it has id, text, tokens"):
         spark.annotate(frame, "body")
     with pytest.raises(TypeError, match="must hold strings, not int"):
         spark.annotate(frame, "id")
@@ -140,3 +140,20 @@ def test_a_learned_tokenizer(session, tmp_path):
     nlp = spark.train(session.read.text(str(tmp_path / "train.conllu"), lineSep="\n\n"), "value")
     (row,) = spark.annotate(session.createDataFrame([(clitics.TEXT,)], "text string"), model=nlp).collect()
     assert [token.lemma for token in row.tokens] == clitics.LEMMAS
+
+
+def test_tagging_under_spark_connect(run, tmp_path):
+    pytest.importorskip("grpc_status", reason="needs pyspark's extra 'connect'")
+    script = """
+from pyspark.sql import SparkSession
+from spacy_hunmorph.spark import annotate
+settings = {"spark.connect.grpc.binding.address": "127.0.0.1", "spark.driver.host": "127.0.0.1"}
+settings["spark.ui.enabled"] = "false"
+session = SparkSession.builder.remote("local[1]").config(map=settings).getOrCreate()
+frame = annotate(session.createDataFrame([("A házaddal mi lesz?",)], "text string"))
+print(type(frame).__module__, frame.first().tokens[1].lemma)
+session.stop()
+"""
+    environment = {"SPARK_LOCAL_IP": "127.0.0.1", "PYSPARK_PYTHON": sys.executable}
+    environment["SPARK_TESTING"] = "1"  # takes any free port
+    assert run(script, env=environment, cwd=tmp_path).stdout.split() == ["pyspark.sql.connect.dataframe", "ház"]
