@@ -8,7 +8,7 @@ BIN := .venv/bin
 KERNELS := $(shell find purepos spacy_hunmorph -name '*.pyx' -o -name '*.pxd')
 BUILD := pyproject.toml setup.py $(KERNELS)
 
-.PHONY: demo test lint model test-oldest test-newest
+.PHONY: demo test lint docs model test-oldest test-newest
 
 demo: .venv/installed
 	@echo "A házaddal mi lesz? A legszebb lovakat 2019-ben adták el Szegeden." | $(BIN)/hunmorph tag
@@ -22,6 +22,9 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	@PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/cython-lint $(KERNELS)
+
+docs: .venv/installed-dev
+	$(BIN)/mkdocs build --strict
 
 # Each builds a wheel from the sdist, installs it outside the checkout, and runs the README's example and `spacy train`.
 test-oldest: .venv/installed-dev
@@ -37,9 +40,10 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/installed: $(BUILD) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable ".[dictionaries]"
+	@echo "Installing into .venv, and compiling the kernels. This takes a few minutes, once."
+	@$(BIN)/python -m pip install --quiet --editable ".[dictionaries]"
 	@touch $@
 
 .venv/installed-dev: $(BUILD) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable ".[dictionaries,serve,spark,dev]"
+	$(BIN)/python -m pip install --quiet --editable ".[dictionaries,serve,spark,hfst,pymorphy3,voikko,dev]"
 	@touch .venv/installed $@

@@ -1,6 +1,7 @@
 """Builds the Cython kernels; everything else is declared in pyproject.toml."""
 
 import os
+import sys
 
 from Cython.Build import cythonize
 from setuptools import setup
@@ -8,6 +9,7 @@ from setuptools import setup
 kernels = cythonize(
     ["purepos/**/*.pyx", "spacy_hunmorph/**/*.pyx"],
     build_dir="build/cython",
+    nthreads=os.cpu_count() if __name__ == "__main__" and sys.platform == "linux" else 0,
     compiler_directives={
         "language_level": 3,
         "boundscheck": False,

@@ -26,7 +26,7 @@ jobs:
         with:
           distribution: temurin
           java-version: 17
-      - run: sudo apt-get update && sudo apt-get install -y hunspell
+      - run: sudo apt-get update && sudo apt-get install -y hunspell emacs-nox hfst
       - run: .ci/run
 
   wheels:

@@ -1,0 +1,53 @@
+site_name: spacy-hunmorph
+site_dir: build/site
+use_directory_urls: false
+theme:
+  name: material
+  font: false
+  features: [navigation.sections, content.code.copy]
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          options:
+            show_root_heading: true
+            show_source: false
+            heading_level: 3
+            members_order: source
+hooks: [scripts/site_pages.py]
+markdown_extensions:
+  - pymdownx.superfences
+  - toc:
+      permalink: true
+validation:
+  anchors: warn
+  omitted_files: warn
+nav:
+  - Overview: index.md
+  - Tagging:
+      - The spaCy component: spacy.md
+      - Raw text: raw-text.md
+      - The command line: command-line.md
+      - The web service: service.md
+      - Spark: spark.md
+      - Without spaCy: purepos.md
+  - Your own model:
+      - A new language: new-language.md
+      - Training: training.md
+      - Building a corpus: annotation.md
+  - Words:
+      - The analyzer: analyzer.md
+      - Tolerance and tools: humor.md
+      - Writing a dictionary: hunlex.md
+      - The hunlex language: hunlex-language.md
+  - Reference:
+      - Python interface: reference.md
+      - Moving here: migrating.md
+      - Files and limits: formats.md
+      - Benchmarks: benchmarks.md
+  - Inside:
+      - The model: model.md
+      - Glossary: glossary.md
+      - Architecture: architecture.md
+      - Development: development.md
