@@ -46,7 +46,11 @@ def main() -> None:
         command = [sys.executable, "-m", "spacy_hunmorph", "serve", *options]
         with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as service:
             try:
-                measure(httpx.Client(base_url=f"{service.stderr.readline().split()[-1]}api/page/", trust_env=False, timeout=60))
+                measure(
+                    httpx.Client(
+                        base_url=f"{service.stderr.readline().split()[-1]}api/page/", trust_env=False, timeout=60
+                    )
+                )
             finally:
                 service.terminate()
 

@@ -1,8 +1,8 @@
 """Turns sentences into `Counts`."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from copy import copy
 from contextlib import suppress
+from copy import copy
 from functools import lru_cache
 from itertools import chain, pairwise
 from typing import NamedTuple

@@ -124,7 +124,8 @@ cdef class Emissions:
         cdef int i, row, variant
         cdef double known
         for i in range(observed.analysis_count):
-            analysis, variant = &observed.analyses[i], cell_of(vocabulary.first_variant, observed.folded).value - 1
+            analysis = &observed.analyses[i]
+            variant = cell_of(vocabulary.first_variant, observed.folded).value - 1
             known = 0 if analysis.is_name else cell_of(self.lemma_candidates.lemma_guesser.known, analysis.lemma).total
             while known and variant >= 0:
                 for row in range(vocabulary.row_starts[variant], vocabulary.row_starts[variant + 1]):

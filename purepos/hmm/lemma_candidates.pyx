@@ -160,7 +160,7 @@ cdef class LemmaCandidates:
         if not self.spell_lemma(word, lemma.source, lemma.number, &stored):
             return 0
         cdef const double* shape_counts = &self.shape_counts[self.lemma_guesser.classes[tag, CATEGORY], word.shape, 0]
-        for i in range(LOWER + 1, SHAPE_COUNT):
+        for i in range(<int>LOWER + 1, <int>SHAPE_COUNT):
             capitalised += shape_counts[i]
         weights[ALL_LOWER], weights[FIRST_CAPITAL] = shape_counts[<int>LOWER] + 0.2, shape_counts[<int>TITLE] + 0.1
         weights[AS_WRITTEN] = shape_counts[<int>TITLE if word.shape == OPENING else word.shape] + 0.2
@@ -251,8 +251,8 @@ cdef class LemmaCandidates:
                 if is_same_case(observed.shape, vocabulary.written_shape(row), vocabulary.true_shapes[row]):
                     seen, share = vocabulary.counts[row] * (1 if variant == word.number else 0.3), self.recased_weight
                 self.add_casings(
-                    pool, word, observed, candidate.tag, Lemma(CORPUS, lemma, vocabulary.lemma_keys[lemma], share, 0, 0),
-                    seen,
+                    pool, word, observed, candidate.tag,
+                    Lemma(CORPUS, lemma, vocabulary.lemma_keys[lemma], share, 0, 0), seen,
                 )
             variant = vocabulary.next_variant[variant]
         if not pool.count or word.profile.seen < WELL_KNOWN:

@@ -1,8 +1,8 @@
 """The lemma of an unknown word, or of a word under a tag that it was not seen with. Start at `guess`.
 
 The analyzer's lemmas count as far as their signatures have proved right under this tag. The rest of the weight goes to
-the lemma edits of words with the same tag and ending, and a little to the lemmas of words that start alike. A lemma of the
-corpus is raised, and one that is made up for a word of the dictionary is lowered unless the dictionary has it too.
+the lemma edits of words with the same tag and ending, and a little to the lemmas of words that start alike. A lemma of
+the corpus is raised, and one that is made up for a word of the dictionary is lowered unless the dictionary has it too.
 
 For "zorvákat" as an accusative plural noun, the analyzer has nothing. Rare nouns with that tag that end in "ákat"
 mostly swap it for "a", so "zorva" leads. The lemma's upper and lower case is left to `lemma_candidates`.

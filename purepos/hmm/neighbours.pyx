@@ -48,7 +48,8 @@ cdef inline int first_row(const int[:, ::1] rows, int word) noexcept nogil:
 cdef class Neighbours:
     def __init__(self, base, change, classes, double smoothing_weight):
         """The rows of the two tables are a word, its tag and up to two neighbouring tags, the nearest first."""
-        self.rows, self.counts, self.changed_rows, self.changed_counts = base.rows, base.counts, change.rows, change.counts
+        self.rows, self.counts = base.rows, base.counts
+        self.changed_rows, self.changed_counts = change.rows, change.counts
         self.classes, self.smoothing_weight, self.length = classes, smoothing_weight, self.rows.shape[1] - 2
         self.usual = HashTable()
 
@@ -64,7 +65,8 @@ cdef class Neighbours:
         with nogil:
             for row in range(rows.shape[0]):
                 self.usual.add(
-                    mix(self.classes[rows[row, OWN_TAG], CONSTRUCTION], 0), self.neighbour_in(&rows[row, 0]), counts[row]
+                    mix(self.classes[rows[row, OWN_TAG], CONSTRUCTION], 0), self.neighbour_in(&rows[row, 0]),
+                    counts[row],
                 )
 
     def __dealloc__(self):

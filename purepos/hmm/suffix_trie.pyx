@@ -313,7 +313,8 @@ cdef double spread_changed(
         change = change.child(ending.letters[changed]) if changed < trie.depth else None
         changed += 1
     trie.reach = -1
-    for level in range(max(changed - 1, find_reaches(trie, small, large, ending, reach) if small else large - 1), -1, -1):
+    cdef int deepest = find_reaches(trie, small, large, ending, reach) if small else large - 1
+    for level in range(max(changed - 1, deepest), -1, -1):
         tally.clear()
         for i in range(path[level].types if level < large else 0):
             share = &trie.shares[path[level].first_share + i]

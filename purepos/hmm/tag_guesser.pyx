@@ -2,7 +2,8 @@
 
 The bridge comes first: it has counted which tags went with the analyzer's signatures, so any dictionary serves any
 tagset. It backs off from the word's whole set of signatures, to the set of their last features, to single last
-features, and to their first and last pieces. What is left goes to the suffix guesser of the word's shape. All of them count word types, not tokens.
+features, and to their first and last pieces. What is left goes to the suffix guesser of the word's shape. All of
+them count word types, not tokens.
 
 For "házaddal", hu_HU's signature ends in "is:INSTR". Rare words with that signature were instrumental nouns in the
 corpus, so that tag takes nearly all the probability, and the ending "-ddal" gets only the remainder.
@@ -109,11 +110,11 @@ cdef class TagGuesser:
         cdef Key context = case_context(observed, observed.shape)
         cdef double share, prior
         cdef int shape
-        for shape in range(SHAPE_COUNT):
+        for shape in range(<int>SHAPE_COUNT):
             if observed.shape == OPENING:
                 prior = 0.5 * (shape == LOWER or shape == TITLE)
             else:
-                prior = shape == observed.shape
+                prior = shape == <int>observed.shape
             share = smoothed(self.true_shapes, context, shape, prior, 1)
             if share > 0.002:
                 self.guess_as(observed, <Shape>shape, mass * share, scores)

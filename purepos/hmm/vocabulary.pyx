@@ -88,7 +88,8 @@ cdef class Vocabulary:
         sizes = {"lemma_keys": len(lemmas), "name_lemmas": len(lemmas), "true_shapes": len(weights)}
         sizes["endings"] = sizes["beginnings"] = count * MAX_ENDING
         columns = {name: np.zeros(sizes.get(name, count), kind) for name, kind in _COLUMNS.items()}
-        columns.update(counts=weights, signature_keys=signature_keys, frequencies=self.lexicon.totals(Lexicon.WORD, count))
+        columns.update(counts=weights, signature_keys=signature_keys)
+        columns.update(frequencies=self.lexicon.totals(Lexicon.WORD, count))
         columns.update(row_starts=self.lexicon.starts(count), analysis_starts=self.analyses.starts(count))
         self._use(columns)
         for i in range(len(lemmas)):

@@ -74,7 +74,8 @@ cdef inline void score(
         for j in range(instance.shared_count):
             add_row(sums, weights + (instance.shared[j] & mask), COMMON_PARTS)
     for i in range(instance.label_count):
-        label, total, whole = &instance.labels[i], 0, 0
+        label = &instance.labels[i]
+        total = whole = 0
         for k in range(label.part_count):
             part = label.parts[k]
             if Weight is int8_t:

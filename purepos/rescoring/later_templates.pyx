@@ -47,7 +47,10 @@ cdef void describe_new_word(Instance* instance, SentenceContext context, int at)
     cdef Key letters = 0
     cdef int i
     if adposition:
-        add_shared(instance, Template.ADPOSITION_LEMMA, adposition.lemma, nearest(context, at, NOMINAL, -1, token - adposition) != NULL)
+        add_shared(
+            instance, Template.ADPOSITION_LEMMA, adposition.lemma,
+            nearest(context, at, NOMINAL, -1, token - adposition) != NULL,
+        )
     if instance.group > 1:
         return
     for i in range(token.profile.analysis_count):
@@ -83,8 +86,8 @@ cdef void describe_agreement(Instance* instance, SentenceContext context, int at
                     pattern += 1 if own == other.agreeing[k] else 2 if other.possible[k] >> own & 1 else 3
             if pattern:
                 add_own(
-                    &instance.labels[i], Template.TAG_AGREEMENT, place * 256 + pattern, tags.keys[tag, <int>CATEGORY_KEY],
-                    other.tag[CATEGORY_KEY],
+                    &instance.labels[i], Template.TAG_AGREEMENT, place * 256 + pattern,
+                    tags.keys[tag, <int>CATEGORY_KEY], other.tag[CATEGORY_KEY],
                 )
 
 
@@ -112,7 +115,10 @@ cdef void describe_new_lemma(
         add_own(label, Template.ENTRY_KIND, role, reading.kind)
     if reading.kinship:
         add_own(label, Template.KINSHIP, source, min(len(word.text) - reading.kinship, 7), min(reading.kinship, 7))
-        add_own(label, Template.KINSHIP, role, min(reading.length - reading.kept, 4), 8 + min(reading.kinship - reading.kept, 4))
+        add_own(
+            label, Template.KINSHIP, role, min(reading.length - reading.kept, 4),
+            8 + min(reading.kinship - reading.kept, 4),
+        )
     cdef int support = context.text.support(token.profile, reading)
     for i in range(word.size, 0 if is_lemma_choice else word.reading_count):
         if token.readings[i].candidate == reading.candidate:

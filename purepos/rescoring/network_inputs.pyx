@@ -71,7 +71,9 @@ cdef void put_word(Bag* bag, const TaggedToken* token, str text) noexcept:
             put(bag, TAIL_PIECE, profile.tails[i])
 
 
-def inputs(SentenceContext context not None, SentenceContext prior, TagTable tags not None, LemmaGuesser lemmas not None):
+def inputs(
+    SentenceContext context not None, SentenceContext prior, TagTable tags not None, LemmaGuesser lemmas not None
+):
     """The bags, as their rows, weights and sizes; and the candidates, as their tags, measures and numbers a word."""
     cdef int at, i, j, tag, first, count = 0, length = context.length
     cdef const TaggedToken* token
@@ -103,7 +105,8 @@ def inputs(SentenceContext context not None, SentenceContext prior, TagTable tag
             known = cell_of(lemmas.known, mix(lemma, lemmas.classes[tag, CATEGORY])).total
             candidates[count], measures[count, 0] = tag, logf(1 + posteriors[i] * 1000)
             measures[count, 1] = logf(1 + word.candidates[i].probability * 300)
-            measures[count, 2] = cell_of(lemmas.known, lexical_key(lemma, lemmas.classes[tag, LEXICAL_CLASS])).total / (known + 0.5)
+            lexeme = lexical_key(lemma, lemmas.classes[tag, LEXICAL_CLASS])
+            measures[count, 2] = cell_of(lemmas.known, lexeme).total / (known + 0.5)
             measures[count, 3] = 1  # for being a candidate at all
             count += 1
         for j in range(2 * PARTS):
@@ -116,7 +119,10 @@ def inputs(SentenceContext context not None, SentenceContext prior, TagTable tag
             put(&bag, PRIOR_TAG, prior.tokens[at].tag[UNIVERSAL])
             put(&bag, PRIOR_TAG, prior.tokens[at].tag[CATEGORY_KEY])
         sizes[at], counts[at] = bag.size - first, word.size
-    return arrays[0][:bag.size].copy(), arrays[1][:bag.size].copy(), arrays[2], arrays[3][:count].copy(), arrays[4][:count].copy(), arrays[5]
+    return (
+        arrays[0][:bag.size].copy(), arrays[1][:bag.size].copy(), arrays[2],
+        arrays[3][:count].copy(), arrays[4][:count].copy(), arrays[5],
+    )
 
 
 def embed(const float[:, ::1] table, const int[::1] rows, const float[::1] weights, const int[::1] sizes):

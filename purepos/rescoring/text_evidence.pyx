@@ -1,7 +1,7 @@
 """What the rare words of one text say of each other's lemmas.
 
-Alone, "Zorvák" may be the plural of "Zorva". Beside "Zorvákkal" and "Zorvákot" it is likelier to be a lemma itself, since
-that one lemma explains all three.
+Alone, "Zorvák" may be the plural of "Zorva". Beside "Zorvákkal" and "Zorvákot" it is likelier to be a lemma itself,
+since that one lemma explains all three.
 """
 
 from purepos.hmm.word cimport Word

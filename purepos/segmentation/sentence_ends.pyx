@@ -127,7 +127,7 @@ cdef void observe(Token* token, Text text, int number, Evidence evidence) noexce
     cdef int start = text.tokens[number].start, end = text.tokens[number].end
     cdef const Character* first = text.at + start
     cdef const Character* last = text.at + end - 1
-    cdef bint is_word = is_alphanumeric(last.kind) or (end - start > 2 and is_alphanumeric(last[-1].kind))
+    cdef bint is_word = is_alphanumeric(last.kind) or (end - start > 2 and is_alphanumeric((last - 1).kind))
     token.start, token.end, token.has_space = start, end, last[1].kind == SPACE
     token.key, token.suffix = text.key(start, end), text.key(max(start, end - 3), end)
     token.entry = evidence.entry(token.key)
@@ -155,7 +155,7 @@ cdef inline void extend(Sentence* sentence, const Token* token) noexcept:
 cdef inline bint closes(const Token* token) noexcept:
     """Whether the token stays with a sentence whose final mark it follows."""
     if token.kind in (QUOTE, APOSTROPHE):
-        return token.is_quoted if token.has_space == token[-1].has_space == True else not token[-1].has_space
+        return token.is_quoted if token.has_space and (token - 1).has_space else not (token - 1).has_space
     return token.kind in (CLOSER, SUPERSCRIPT, SMILE)
 
 
@@ -222,12 +222,12 @@ cdef int describe(
     add(instance, Template.EDGE_RATES, situation, opening_rate, closing_rate)
     if is_plain:  # most questions, which must be quick
         return 0
-    add(instance, Template.LEFT_SHAPES, situation, left.shape, left[-1].shape)
-    add(instance, Template.LEFT_SHAPES, situation + 1, left.shape * 31 + left[-2].shape, left[-1].shape)
+    add(instance, Template.LEFT_SHAPES, situation, left.shape, (left - 1).shape)
+    add(instance, Template.LEFT_SHAPES, situation + 1, left.shape * 31 + (left - 2).shape, (left - 1).shape)
     add(instance, Template.RIGHT_SHAPES, situation, right.shape, right[1].shape)
     add(instance, Template.RIGHT_SHAPES, left.shape, right.shape * 31 + right[2].shape, right[1].shape)
-    add(instance, Template.SHAPES, left.shape * 31 + left[-1].shape, right.shape, right[1].shape)
-    add(instance, Template.SECOND_LEFT_WORD, situation, word[-1].key)
+    add(instance, Template.SHAPES, left.shape * 31 + (left - 1).shape, right.shape, right[1].shape)
+    add(instance, Template.SECOND_LEFT_WORD, situation, (word - 1).key)
     add(instance, Template.SECOND_RIGHT_WORD, situation, first[1].key)
     add(instance, Template.RIGHT_CLASS, situation, first.entry.category, first[1].entry.category)
     add(instance, Template.RIGHT_CASE, situation, casing)

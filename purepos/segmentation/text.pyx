@@ -37,8 +37,8 @@ cdef inline bint is_flag_half(Py_UCS4 letter) noexcept:
 cdef inline bint may_start_span(const Character* character) noexcept:
     """A quick test that spares most words the pattern of `unbroken_spans`."""
     if character.kind > EMOJI:
-        return character.letter in ":;=<@#&[^_" or (character.letter == "." and character[-1].letter in "w-")
-    return character.letter == "D" and character[-1].letter in "xX"
+        return character.letter in ":;=<@#&[^_" or (character.letter == "." and (character - 1).letter in "w-")
+    return character.letter == "D" and (character - 1).letter in "xX"
 
 
 def word_key(str word not None):

@@ -126,7 +126,7 @@ cdef void describe_special(Instance* instance, Text text, int i) noexcept:
     cdef const Character* left = right - 1
     cdef bint is_inside = left.span and left.span == right.span and not right.starts_span
     cdef bint is_power = right.kind == SUPERSCRIPT and is_alphanumeric(left.kind) and not (
-        is_letter(left.kind) and is_letter(left[-1].kind) and is_letter(left[-2].kind)
+        is_letter(left.kind) and is_letter((left - 1).kind) and is_letter((left - 2).kind)
     )  # "km²", but not a word with the mark of a note
     cdef bint has_suffix = right.kind == HYPHEN and right[1].kind == LOWER and left.kind != EMOJI and not right.span
     cdef Key situation = ((left.span * 8 + right.span) * 2 + is_inside) * 2 + is_power
@@ -180,7 +180,7 @@ cdef bint is_cut_by_default(const Character* at, int i, Pieces pieces, bint is_a
             return after.kind == UPPER and before.kind != UPPER
         return mark.kind != APOSTROPHE and mark.letter not in "_&·"
     if mark.letter == "." and has_left and after.letter != ".":
-        is_initial = pieces.mark - pieces.left == 1 and (before.kind == UPPER or before[-1].letter == ".")
+        is_initial = pieces.mark - pieces.left == 1 and (before.kind == UPPER or (before - 1).letter == ".")
         runs_on = after.kind in (PAUSE, HYPHEN) or (before.kind == DIGIT and after[1].kind == LOWER)
         return not (is_abbreviation or is_initial or runs_on)
     return True
@@ -239,7 +239,7 @@ cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair,
     if not (is_stop or is_joint) or pieces.mark == pieces.after:
         return NOTHING
 
-    cdef bint has_left = is_letter(mark[-1].kind), has_right = is_letter(mark[1].kind)
+    cdef bint has_left = is_letter((mark - 1).kind), has_right = is_letter(mark[1].kind)
     cdef const Entry* bare = evidence.entry(left)
     cdef const Entry* marked = evidence.entry(text.key(pieces.left, pieces.after))
     cdef bint may_be_short = is_stop and has_left and left_length <= LONGEST_ABBREVIATION and bare.total < 3

@@ -41,7 +41,8 @@ cdef class Stemmer:
         self.words, self.descriptions = dictionary.lexicon.words, dictionary.lexicon.descriptions
         self.affixes = dictionary.grammar.affixes
         self.convert = dictionary.convert_output if dictionary.grammar.output_conversions else None
-        self.rows_of, self.is_mirrored = dictionary.index.tables.rows_of, "COMPLEXPREFIXES" in dictionary.grammar.switches
+        self.rows_of = dictionary.index.tables.rows_of
+        self.is_mirrored = "COMPLEXPREFIXES" in dictionary.grammar.switches
         self.facts = {}  # by description, so no larger than the lexicon
 
     cdef tuple entry_facts(self, Py_ssize_t row):

@@ -59,7 +59,9 @@ cdef class Tables:
         cdef Block blocks[BLOCK_COUNT]
         cdef int edge_counts[4]
         find_blocks(self, blocks, edge_counts)
-        return {str(i): view_of(blocks[i].items[0], blocks[i].count[0] * blocks[i].item_size) for i in range(BLOCK_COUNT)}
+        return {
+            str(i): view_of(blocks[i].items[0], blocks[i].count[0] * blocks[i].item_size) for i in range(BLOCK_COUNT)
+        }
 
     def adopt(self, arrays):
         """Call `take_over` before adding anything to these."""
