@@ -27,16 +27,22 @@ jobs:
           distribution: temurin
           java-version: 17
       - run: sudo apt-get update && sudo apt-get install -y hunspell emacs-nox hfst
-      - run: .ci/run
+      - run: python scripts/fetch_test_data.py "$RUNNER_TEMP/data"
+      - run: HUNMORPH_TEST_DATA="$RUNNER_TEMP/data" .ci/run
 
   wheels:
-    runs-on: ubuntu-latest
+    runs-on: ${{ matrix.system }}
     timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [ubuntu-latest, macos-latest, windows-latest]
     steps:
       - uses: actions/checkout@v4
       - run: pipx run cibuildwheel --output-dir dist
       - run: pipx run build --sdist
+        if: runner.os == 'Linux'
       - uses: actions/upload-artifact@v4
         with:
-          name: dist
+          name: dist-${{ matrix.system }}
           path: dist
