@@ -175,11 +175,12 @@ cdef int strip_group(
     return 0
 
 
-cdef Run forms_of(Walk* walk, const Letter* text, int length, bint is_modifier) except * nogil:
+cdef int find_forms(Walk* walk, const Letter* text, int length, bint is_modifier, Run* forms) except -1 nogil:
     cdef int first = walk.search.form_count
     walk.is_modifier = is_modifier
     strip(walk, text, length, NULL, 0)
-    return Run(first, walk.search.form_count - first)
+    forms[0] = Run(first, walk.search.form_count - first)
+    return 0
 
 
 cdef bint may_join(const Dictionary* d, const Form* left, const Form* right) noexcept nogil:
@@ -201,7 +202,8 @@ cdef int push_members(Walk* walk, const Letter* text, int length, int at, Run* t
     """Note in `tails[at]` the readings of text[at:], as a run of `search.found`."""
     cdef Search* search = walk.search
     cdef Run lefts[MAX_WORD + 1]
-    cdef Run whole = forms_of(walk, text + at, length - at, False)
+    cdef Run whole
+    find_forms(walk, text + at, length - at, False, &whole)
     cdef int joint, left, right, tail, least = search.d.settings.min_member
     cdef int last_joint = length - least if search.d.compound_rule_count else 0
     if search.options & (OPTION_NO_COMPOUNDS | OPTION_GUESSING):
@@ -209,7 +211,7 @@ cdef int push_members(Walk* walk, const Letter* text, int length, int at, Run* t
     if whole.length and not search.options & OPTION_ALL_COMPOUNDS:
         last_joint = 0
     for joint in range(at + least, last_joint + 1):
-        lefts[joint] = forms_of(walk, text + at, joint - at, True)
+        find_forms(walk, text + at, joint - at, True, &lefts[joint])
         if lefts[joint].length and tails[joint].start < 0:
             push_members(walk, text, length, joint, tails)
     tails[at].start = search.found_count

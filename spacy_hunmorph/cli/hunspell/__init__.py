@@ -46,7 +46,9 @@ def command(words: list[str]) -> None:
     analyzer = Analyzer.load(arguments.dictionaries)
     session = Session(analyzer, PersonalList(analyzer, arguments.personal), arguments)
     if arguments.mode in ("", "-a"):
-        print(VERSION if arguments.mode else "Hunspell 1.7.1", flush=True)
+        # In one write even where Python is unbuffered: Emacs would take a late newline for the end of an answer.
+        sys.stdout.write(f"{VERSION if arguments.mode else 'Hunspell 1.7.1'}\n")
+        sys.stdout.flush()
     for file in arguments.files or ["-"]:
         kind = arguments.format or format_of(file)
         session.begin(kind, f"{file}: " if len(arguments.files) > 1 else "")

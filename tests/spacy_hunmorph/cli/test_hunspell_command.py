@@ -7,12 +7,14 @@ import subprocess
 import sys
 import zipfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from samples import ROOT
 from saving import each_way
 
 from spacy_hunmorph.analyzer.readers.locate import locate
+from spacy_hunmorph.cli.hunspell import VERSION, command
 
 ENGLISH = str(locate("en_US")[0].with_suffix(""))
 BANNER = "@(#) International Ispell Version 3.2.06 (but really Hunspell 1.7.1)\n"
@@ -162,3 +164,11 @@ def test_emacs_checks_a_buffer_gets_suggestions_and_saves_a_word(tmp_path):
     assert sorted(marked) == ["catt", "verry", "zorkmid"]
     assert corrected.endswith("was very glad.")
     assert (tmp_path / ".hunspell_en_US").read_text() == "zorkmid\n"
+
+
+def test_the_version_line_is_written_whole(monkeypatch):
+    writes = []
+    monkeypatch.setattr(sys, "stdout", SimpleNamespace(write=writes.append, flush=lambda: None))
+    monkeypatch.setattr(sys, "stdin", SimpleNamespace(buffer=[]))
+    command(["-a", "-d", "en_US"])
+    assert writes == [f"{VERSION}\n"]

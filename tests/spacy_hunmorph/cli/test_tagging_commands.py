@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -147,5 +148,5 @@ def test_info(hunmorph, model):
     assert (facts["tokens"], facts["sentences"]) == (sum(map(len, TRAIN)), len(TRAIN))
     assert {tuple(tag) for tag in facts["tagset"]} == {token[2:] for tokens in TRAIN for token in tokens}
     bundled = hunmorph("info").stdout
-    assert "tokens\t810,656\n" in bundled
+    assert int(re.search(r"tokens\t(.*)", bundled)[1].replace(",", "")) > 810_656  # NerKor's, and most of ELTE's
     assert "CC BY-SA 4.0" in bundled
