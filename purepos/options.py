@@ -71,7 +71,7 @@ class Tuning:
     head_smoothing: float = 2.0
     ending_smoothing: float = 1.0
     edit_smoothing: float = 2.0
-    before_smoothing: float = 5.0
+    before_smoothing: float = 10.0
     after_smoothing: float = 20.0
     bridge_suffix_length: int = 4
     other_case_weight: float = 0.03
@@ -83,13 +83,13 @@ class Tuning:
     recased_lemma_weight: float = 0.1
     other_case_lemma_weight: float = 0.5
     lemma_cutoff: float = 0.005
-    familiarity_power: float = 0.5
-    head_weight: float = 0.5  # of the known word that a new one ends in, at its longest
+    familiarity_power: float = 0.8
+    head_weight: float = 0.25  # of the known word that a new one ends in, at its longest
     unused_analysis_weight: float = 0.3  # in occurrences of the word
     doubtful_lemma: float = 0.1  # the weight that analyses must leave before a lemma is sought further afield
     category_edit_weight: float = 0.15
     relative_weight: float = 0.005
-    unlisted_lemma_weight: float = 0.1
+    unlisted_lemma_weight: float = 0.4
     correction_weight: int = 30
     rescore_tag_below: float = 0.98  # a tag with a higher posterior is left as the HMM chose it
     rescore_lemma_below: float = 0.95

@@ -45,9 +45,8 @@ cdef class LemmaGuesser:
     cdef int learn(self, Vocabulary vocabulary, int row, const Observation* observed, int sign) except -1 nogil
     cdef double trust_in(self, const Observation* observed, int analysis, int tag) noexcept
     cdef double boost(self, Key lemma, int tag) noexcept
-    cdef int add_edits(
-        self, str word, const Observation* observed, int tag, double weight, Lemma* choices, int count
-    ) except -1
+    cdef void score_edits(self, const Observation* observed, int tag) noexcept
+    cdef int add_edits(self, str word, double weight, Lemma* choices, int count) except -1
     cdef int add_relatives(self, str word, int tag, double weight, Lemma* choices, int count) except -1
     cdef unsigned int kind_of(self, str lemma) except? 0
     cdef int guess(self, str word, const Observation* observed, int tag, Guesses* guesses) except -1

@@ -152,22 +152,24 @@ cdef class LemmaGuesser:
         own = self.other_boost + self.known_boost * own / (total + 1)
         return own if self.boost_power == 1 else pow(own, self.boost_power)
 
-    cdef int add_edits(
-        self, str word, const Observation* observed, int tag, double weight, Lemma* choices, int count
-    ) except -1:
-        """Returns the new number of choices."""
+    cdef void score_edits(self, const Observation* observed, int tag) noexcept:
+        """By the words with this tag, backing off to its construction and its category."""
         cdef Scores scores = self.scores
         cdef const Ending* ending = &observed.ending
-        cdef int i, at, edit, category = self.classes[tag, CATEGORY]
-        cdef double spare = self.category_weight * (weight > self.doubtful), mass
-        cdef Key key
-        mass = self.by_tag.spread(mix(tag, 0), ending, self.edit_smoothing, 1 - spare, scores)
+        cdef int i
+        cdef double mass = self.by_tag.spread(mix(tag, 0), ending, self.edit_smoothing, 1, scores)
         mass = self.by_class.spread(mix(self.classes[tag, CONSTRUCTION], 0), ending, self.edit_smoothing, mass, scores)
-        mass = self.by_class.spread(mix(category, 1), ending, self.edit_smoothing, mass + spare, scores)
+        mass = self.by_class.spread(mix(self.classes[tag, CATEGORY], 1), ending, self.edit_smoothing, mass, scores)
         credit(scores, 0, mass + LEAST_EDIT)  # edit 0 changes nothing, so some lemma always results
         for i in range(observed.head_count):
             if observed.heads[i].tag == tag and not (<tuple>self.edits[observed.heads[i].edit])[0]:
                 credit(scores, observed.heads[i].edit, 2 * self.head_weight * observed.head_weight)
+
+    cdef int add_edits(self, str word, double weight, Lemma* choices, int count) except -1:
+        """Empties `scores` into the choices, and returns their new number."""
+        cdef Scores scores = self.scores
+        cdef int i, at, edit
+        cdef Key key
         for i in range(scores.size):
             edit = scores.outcomes[i]
             key = edited_key(word, <tuple>self.edits[edit]) if scores.values[edit] >= LEAST_EDIT else 0
@@ -214,7 +216,7 @@ cdef class LemmaGuesser:
         """It may ask the analyzer, but only once it is done with the scratch space that threads share."""
         cdef Lemma choices[MAX_CHOICES]
         cdef int i, at, best, count = 0
-        cdef double weight, unexplained = 1, before = 0, after = 0
+        cdef double weight, unexplained = 1, before = 0, after = 0, total = 0
         cdef Key key
         for i in range(observed.analysis_count):
             key, weight = observed.analyses[i].lemma, self.trust_in(observed, i, tag)
@@ -224,21 +226,31 @@ cdef class LemmaGuesser:
                 count += 1
             choices[at].share = max(choices[at].share, weight)
             unexplained = min(unexplained, 1 - weight)
-        count = self.add_edits(word, observed, tag, max(unexplained, 0.02), choices, count)
+        self.score_edits(observed, tag)
+        count = self.add_edits(word, max(unexplained, 0.02), choices, count)
+        for i in range(count):
+            before += choices[i].share
+            after += choices[i].share * self.boost(choices[i].key, tag)
+        # The lemmas from further afield are the same for a whole category, and so say nothing of this tag.
+        guesses.familiarity = after / before if count else 1
+
         cdef bint is_doubtful = unexplained > self.doubtful
+        if is_doubtful:
+            key = mix(self.classes[tag, CATEGORY], 1)
+            self.by_class.spread(key, &observed.ending, self.edit_smoothing, self.category_weight, self.scores)
+            count = self.add_edits(word, unexplained, choices, count)
         if is_doubtful and word.isalpha():
             count = self.add_relatives(word, tag, unexplained * self.relative_weight, choices, count)
 
         for i in range(count):
-            before += choices[i].share
             weight = self.boost(choices[i].key, tag)
             if choices[i].source == EDIT and is_doubtful and observed.analysis_count:
                 choices[i].kind = self.kind_of(edited(word, <tuple>self.edits[choices[i].number]))
                 if not choices[i].kind and not cell_of(self.known, choices[i].key).total:
                     weight = self.unlisted_weight
             choices[i].share *= weight
-            after += choices[i].share
-        guesses.count, guesses.familiarity = min(count, MAX_GUESSES), after / before if count else 1
+            total += choices[i].share
+        guesses.count = min(count, MAX_GUESSES)
         for at in range(guesses.count):
             best = 0
             for i in range(count):
@@ -247,6 +259,6 @@ cdef class LemmaGuesser:
                 ):
                     best = i
             guesses.lemmas[at] = choices[best]
-            guesses.lemmas[at].share /= after
+            guesses.lemmas[at].share /= total
             choices[best].share = -1
         return 0

@@ -53,17 +53,20 @@ def edit_between(word, lemma, options):
     return Edit(word[:start], word[start + kept[start] :], lemma[kept[start] :])
 
 
-def edit_probabilities(corpus, word, tag, is_doubtful):
+def share_by_edits(corpus, word, tag, view, mass, scores):
+    peers = [entry for entry in corpus.rare_entries if view(entry.tag) == view(tag)]
+    examples = [(entry.word, edit_between(entry.word, entry.lemma, corpus.options)) for entry in peers]
+    return share_by_ending(word, examples, corpus.options.suffix_length, TUNING.edit_smoothing, mass, scores)
+
+
+def edit_probabilities(corpus, word, tag):
     """From rare words that end alike: those with this tag, of its construction, and of its category.
 
     The rest goes to no edit. The edits of the known word that this one ends in come on top.
     """
-    scores, spare = Counter(), TUNING.category_edit_weight * is_doubtful
-    mass = 1 - spare
-    for view, more in ((lambda tag: tag, 0), (construction, 0), (category, spare)):
-        peers = [entry for entry in corpus.rare_entries if view(entry.tag) == view(tag)]
-        examples = [(entry.word, edit_between(entry.word, entry.lemma, corpus.options)) for entry in peers]
-        mass = share_by_ending(word, examples, corpus.options.suffix_length, TUNING.edit_smoothing, mass + more, scores)
+    scores, mass = Counter(), 1
+    for view in (lambda tag: tag, construction, category):
+        mass = share_by_edits(corpus, word, tag, view, mass, scores)
     scores[Edit()] += mass + LEAST_EDIT_PROBABILITY
     heads, weight = corpus.head_word(word)
     for entry in heads:
@@ -115,7 +118,7 @@ def boost(corpus, lemma, tag):
 
 
 def guess_lemmas(corpus, word, tag):
-    """The likeliest (lemma, source, probability), and the tag's familiarity: the mean boost of its lemmas."""
+    """The likeliest (lemma, source, probability), and the tag's familiarity: the mean boost of its own lemmas."""
     weights, origins = Counter(), {}
     for analysis in corpus.analyses(word):
         key = analysis.lemma.lower()
@@ -123,10 +126,18 @@ def guess_lemmas(corpus, word, tag):
         origins.setdefault(key, (analysis.lemma, Source.ANALYZER))
     unexplained = max(1 - max(weights.values(), default=0), LEAST_UNEXPLAINED)
     is_doubtful = unexplained > TUNING.doubtful_lemma
-    for edit, probability in edit_probabilities(corpus, word, tag, is_doubtful).items():
-        if probability >= LEAST_EDIT_PROBABILITY and (lemma := edit.applied_to(word)):
-            weights[lemma.lower()] += unexplained * probability
-            origins.setdefault(lemma.lower(), (lemma, Source.EDIT))
+
+    def add_edits(probabilities):
+        for edit, probability in probabilities.items():
+            if probability >= LEAST_EDIT_PROBABILITY and (lemma := edit.applied_to(word)):
+                weights[lemma.lower()] += unexplained * probability
+                origins.setdefault(lemma.lower(), (lemma, Source.EDIT))
+
+    add_edits(edit_probabilities(corpus, word, tag))
+    familiarity = sum(weight * boost(corpus, key, tag) for key, weight in weights.items()) / weights.total()
+    if is_doubtful:
+        share_by_edits(corpus, word, tag, category, TUNING.category_edit_weight, wider := Counter())
+        add_edits(wider)
     for lemma, probability in relatives(corpus, word, tag).items() if is_doubtful and word.isalpha() else ():
         weights[lemma.lower()] += unexplained * TUNING.relative_weight * probability
         origins.setdefault(lemma.lower(), (lemma, Source.RELATIVE))
@@ -137,7 +148,7 @@ def guess_lemmas(corpus, word, tag):
         if is_made_up and is_doubtful and corpus.analyses(word):
             boosted[key] *= TUNING.unlisted_lemma_weight
     best = sorted(boosted, key=lambda key: (-round(boosted[key], 12), hashes.of_text(key)))[:MAX_GUESSES]
-    return [(*origins[key], boosted[key] / boosted.total()) for key in best], boosted.total() / weights.total()
+    return [(*origins[key], boosted[key] / boosted.total()) for key in best], familiarity
 
 
 def casings(corpus, word, shape, tag, lemma, source):
