@@ -7,6 +7,7 @@ import time
 from pathlib import Path
 
 from purepos import Record, Token, read_corpus
+from purepos.formats.surface import surface_tokens, text_of
 
 DICTIONARIES = {"nerkor": "hu_HU", "szeged": "hu_HU", "imst": "tr_TR"}
 TREEBANKS = {  # with their dictionaries
@@ -72,10 +73,11 @@ def folds(corpus: str) -> list[tuple[list[list[Token]], list[list[Token]]]]:
     ]
 
 
-def documents() -> list[str]:
-    """NerKor dev as raw text, ten sentences at a time."""
-    dev = [" ".join(token.form for token in sentence) for sentence in sentences("nerkor", "dev")]
-    return [detokenized(" ".join(dev[at : at + 10])) for at in range(0, len(dev), 10)]
+def documents(corpus: str = "nerkor") -> list[str]:
+    """A development split as raw text, ten sentences at a time."""
+    dev = [text_of(surface_tokens(record)) for record in records(corpus, "dev")]
+    texts = ["".join(dev[at : at + 10]).rstrip() for at in range(0, len(dev), 10)]
+    return list(map(detokenized, texts)) if corpus == "nerkor" else texts
 
 
 def detokenized(text: str) -> str:

@@ -65,6 +65,10 @@ class Estimates:
         forms = self.model.word_cache.of(words)
         return self.constraints.words(words) if forms is None else self.model.word_cache.words(forms)
 
+    def prepare(self, words: list[str]) -> None:
+        """Works out the new words of many texts together, which is quicker. It changes no result."""
+        self.model.word_cache.prepare(self.model.word_cache.of(words) or [])
+
     def tag(self, sentences: Sequence[Sequence[Given]]) -> list[list[Token]]:
         """The sentences of one text."""
         lattices = self.decoder.decode_text(list(map(self.words, sentences)))

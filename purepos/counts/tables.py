@@ -46,7 +46,7 @@ class Numbering(Generic[Value]):
         return iter(self.values)
 
     def __getitem__(self, number: int) -> Value:
-        return self.values[number]
+        return (self._values or self.values)[number]
 
     def numbers(self, values: Sequence[Value]) -> Numbers:
         """The number of each value. New ones get the next numbers."""

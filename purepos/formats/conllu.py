@@ -12,18 +12,17 @@ from typing import TextIO
 
 from purepos.errors import CorpusError
 from purepos.formats.record import CONLLU_COLUMNS, Record
+from purepos.formats.rows import filled_rows, is_other_id, text_of_rows
 from purepos.formats.sentence_ids import SentenceIds
 from purepos.formats.text import tidy
-from purepos.tokens import Token, distinct_features, normalise, sorted_features
+from purepos.tokens import Token, normalise, sorted_features
 
 COLUMNS_LINE = re.compile(r"#\s*global\.columns\s*=(.*)")
 # "_" under FEATS is "no features" unless the file gives none at all, judged by this many first sentences.
 FEATS_LOOKAHEAD = 1000
 
 _TOKEN_COLUMNS = ("FORM", "LEMMA", "UPOS", "XPOS", "FEATS")
-_is_other_id = re.compile(r"[0-9]+[-.][0-9]+\Z").match
 _is_text_comment = re.compile(r"#\s*text\s*=").match
-_spaces_in_cell = re.compile(r"\s{2,}|[^\S\xa0\u202f]")
 
 
 def read(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
@@ -90,7 +89,7 @@ def read_verbatim(lines: Iterable[str], name: str, first_line: int = 1) -> Itera
                 record.tokens.append(_token(*pick([*cells, "_"])))
             except ValueError as error:
                 raise CorpusError(f"{name}, line {number}: {error}") from None
-        elif not _is_other_id(cells[id_at]):
+        elif not is_other_id(cells[id_at]):
             raise CorpusError(
                 f"{name}, line {number}: expected ID {len(record.tokens) + 1}, found {cells[id_at]!r}"
                 + ("; is the blank line between sentences missing?" if cells[id_at] == "1" else "")
@@ -130,7 +129,7 @@ def sentence_parts(record: Record, columns: tuple[str, ...] = CONLLU_COLUMNS) ->
     """A sentence's comments, with the "# text" that UD asks for, and all its other lines."""
     rows, comments = rows_of(record, columns), record.comments
     if not any(map(_is_text_comment, comments)):
-        comments = [*comments, f"# text = {_text_of(rows)}"]
+        comments = [*comments, f"# text = {text_of_rows(rows)}"]
     return comments, "\n".join(map("\t".join, rows)) + "\n\n"
 
 
@@ -147,47 +146,14 @@ def extended_columns(record: Record) -> tuple[str, ...]:
 
 def rows_of(record: Record, columns: tuple[str, ...]) -> list[list[str]]:
     """The sentence's lines under these columns, which start with CoNLL-U's ten."""
-    tokens, rows = enumerate(record.tokens, 1), []
-    for row in _rearranged(record, columns):
-        if row[0].isdigit() or not _is_other_id(row[0]):
-            number, token = next(tokens)
-            new = [str(number), *_cells(token), *row[6:]]
-            if None in token:
-                new[1:6] = (old if value is None else cell for old, value, cell in zip(row[1:], token, new[1:6]))  # noqa: B905
-            if new[1] != row[1] and normalise(row[1]) == token.form:
-                new[1] = row[1]
-            if new[2] != row[2] and not row[2].isascii() and normalise(row[2]) == token.lemma:
-                new[2] = row[2]
-            rows.append(new)
-        else:
-            rows.append(list(row))
-    return rows
-
-
-def _text_of(rows: list[list[str]]) -> str:
-    pieces, range_end = [], 0
-    for row in rows:
-        first, _, last = row[0].partition("-")
-        if "." not in first and int(first) > range_end:
-            pieces.append(row[1] + " " * ("SpaceAfter=No" not in row[9].split("|")))
-            range_end = int(last or 0)
-    return "".join(pieces).rstrip(" ")
+    is_in_order = record.rows and record.columns == columns
+    return filled_rows(record.rows if is_in_order else _rearranged(record, columns), record.tokens)
 
 
 def _rearranged(record: Record, columns: tuple[str, ...]) -> Iterator[list[str]]:
-    if record.rows and record.columns == columns:
-        yield from record.rows
-        return
     extra = [column for column in record.columns if column not in columns]
     for row in record.rows or [[]] * len(record.tokens):
         cells = dict(zip(record.columns, row, strict=False))
         if notes := [f"{key}={cells[key].replace('|', '%7C')}" for key in extra if cells.get(key, "_") != "_"]:
             cells["MISC"] = "|".join(notes if cells.get("MISC", "_") == "_" else [cells["MISC"], *notes])
         yield [cells.get(column, "_") for column in columns]
-
-
-@lru_cache(maxsize=1 << 16)
-def _cells(token: Token) -> tuple[str, ...]:
-    """A tab or a line break in a word must not start another cell or line."""
-    token = token._replace(feats=token.feats and distinct_features(token.feats))
-    return tuple(_spaces_in_cell.sub(" ", (value or "").strip()) or "_" for value in token)

@@ -1,7 +1,8 @@
 """A sentence of a corpus file."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from itertools import starmap
 from typing import overload
 
 from purepos.tokens import Token, overlaid
@@ -26,7 +27,8 @@ class Record(Sequence[Token]):
 
     def annotated(self, tokens: Sequence[Token]) -> "Record":
         """This sentence with new annotation. A column that the new tokens leave at None stays as it was."""
-        return replace(self, tokens=[overlaid(old, new) for old, new in zip(self.tokens, tokens, strict=True)])
+        pairs = zip(self.tokens, tokens, strict=True)
+        return Record(list(starmap(overlaid, pairs)), self.comments, self.rows, self.columns)
 
     def annotations(self) -> list[dict[str, str]]:
         """For each token, its filled columns and the keys of its MISC."""

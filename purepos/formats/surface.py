@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from purepos.formats.record import Record
+from purepos.formats.rows import blank_rows
 from purepos.formats.text import tidy
 from purepos.tokens import Token, normalise
 
@@ -53,18 +54,9 @@ def paragraph_texts(records: Iterable[Record]) -> Iterator[str]:
         yield "".join(held).rstrip()
 
 
-def record_of(tokens: Sequence[SurfaceToken]) -> Record:
-    """The sentence with its range lines and its SpaceAfter notes."""
-    words: list[Token] = []
-    rows = []
-    for form, own, has_space in tokens:
-        misc = "_" if has_space else "SpaceAfter=No"
-        if len(own) > 1:
-            rows.append([f"{len(words) + 1}-{len(words) + len(own)}", form, *"_______", misc])
-            misc = "_"
-        for word in own:
-            words.append(word)
-            rows.append([str(len(words)), "_", "_", "_", "_", "_", "_", "_", "_", misc])
+def record_of(tokens: Iterable[tuple[str, Sequence[Token], bool]]) -> Record:
+    """The sentence of `SurfaceToken`s, or of plain tuples like them, with its range lines and SpaceAfter notes."""
+    words, rows = blank_rows(tokens)
     return Record(words, [], rows)
 
 

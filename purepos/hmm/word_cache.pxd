@@ -49,7 +49,7 @@ cdef class WordCache:
     cdef Word special(self, CachedForm form, bint is_shouted, bint is_closing)
     cdef str normalised(self, str text)
     cdef Word word(self, CachedForm form, bint is_opening, list found)
-    cdef int prepare(self, list forms) except -1
+    cpdef int prepare(self, list forms) except -1
     cpdef list words(self, list forms)
 
 

@@ -139,7 +139,7 @@ cdef class WordCache:
             form.plain = word
         return word
 
-    cdef int prepare(self, list forms) except -1:
+    cpdef int prepare(self, list forms) except -1:
         """Work out a text's new words in the order of their endings, which is that of the model's tables.
 
         The analyzer goes first, so that it and the model do not push each other out of the processor's cache.

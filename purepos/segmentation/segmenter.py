@@ -1,13 +1,15 @@
 """Runs the three classifiers over a text."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
+from operator import gt
 from typing import NamedTuple
 
 import numpy as np
 
 from purepos.formats.record import Record
-from purepos.formats.surface import SurfaceToken, record_of
+from purepos.formats.surface import record_of
 from purepos.segmentation.classifier import Classifier, Evidence
 from purepos.segmentation.gold import Run
 from purepos.segmentation.model import SegmentationModel, Weights
@@ -63,18 +65,19 @@ class Segmenter:
     def records(self, text: str) -> Iterator[Record]:
         """The sentences of a text, each with its spaces and its multiword tokens."""
         starts, ends, sentence_starts, splits = self.segment(text)
+        forms = [text[start:end] for start, end in zip(starts, ends, strict=True)]
+        words = list(map(_as_word, forms))
+        spaces = [*map(gt, starts[1:], ends), True]
         for first, last in pairwise([*sentence_starts, len(starts)]):
-            tokens = []
+            tokens: list[tuple[str, Sequence[Token], bool]] = []
             for at in range(first, last):
-                form, has_space = text[starts[at] : ends[at]], at + 1 == len(starts) or starts[at + 1] > ends[at]
-                form = form if form.isalpha() else " ".join(form.split())
                 if at not in splits:
-                    tokens.append(SurfaceToken(form, (Token(form),), has_space))
+                    tokens.append((forms[at], words[at], spaces[at]))
                 elif splits[at].is_multiword:
-                    tokens.append(SurfaceToken(form, list(map(Token, splits[at].words)), has_space))
+                    tokens.append((words[at][0].form, list(map(Token, splits[at].words)), spaces[at]))
                 else:
-                    tokens += [SurfaceToken(word, (Token(word),), False) for word in splits[at].words]
-                    tokens[-1] = tokens[-1]._replace(has_space=has_space)
+                    *before, final = splits[at].words
+                    tokens += [*((own, [Token(own)], False) for own in before), (final, [Token(final)], spaces[at])]
             yield record_of(tokens)
 
     def __reduce__(self) -> tuple[type["Segmenter"], tuple[SegmentationModel, Analyzer | None]]:
@@ -90,6 +93,11 @@ class Segmenter:
         for at, number in self._splitter.find_splits(text, self._splits, self._evidence).items():
             if split := self.model.rules[number].split(piece[starts[at] - shift : ends[at] - shift]):
                 found.splits[before + at] = split
+
+
+@lru_cache(maxsize=1 << 12)
+def _as_word(form: str) -> tuple[Token]:
+    return (Token(form if form.isalpha() else " ".join(form.split())),)
 
 
 def _classifier(weights: Weights) -> Classifier:

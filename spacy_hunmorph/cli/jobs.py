@@ -21,13 +21,14 @@ from purepos.annotation.proposals import retagged
 from purepos.formats import conllu
 from purepos.formats.corpus import WRITERS
 from purepos.formats.sentence_ids import SentenceIds
-from purepos.formats.text import tidy
+from purepos.formats.text import name_of, tidy
 from spacy_hunmorph.cli.inputs import Inputs, Part
 from spacy_hunmorph.cli.options import Layers, load_cutter, load_model
 
 BATCH_CHARACTERS = 100_000
 BATCH_LINES = 10_000
 BATCH_SENTENCES = 500
+PREPARED_TOKENS = 5000
 TEXT_FORMATS = ("conllu", "purepos", "vertical", "hunpos")  # in which each sentence is written by itself
 
 Batch: TypeAlias = Part | list[Record]
@@ -76,7 +77,27 @@ class Job:
     def tag_batch(self, batch: Batch) -> Iterator[Record]:
         """A worker's share of the work."""
         texts = self._inputs.texts(batch) if isinstance(batch, Part) else ([record] for record in batch)
+        # Whoever writes to a pipe may be waiting for each answer.
+        is_live = isinstance(batch, Part) and batch.name == name_of("-")
+        if self._tagger.token_count and not (is_live or self._standardise):
+            texts = self._prepared(texts)
         return chain.from_iterable(map(self._tagged, texts))
+
+    def _prepared(self, texts: Iterator[list[Record]]) -> Iterator[list[Record]]:
+        held, words = list[list[Record]](), list[str]()
+        try:
+            for text in texts:
+                held.append(text)
+                words += [token.form for record in text for token in record.tokens]
+                if len(words) >= PREPARED_TOKENS:
+                    self._tagger.estimates().prepare(words)
+                    yield from held
+                    held, words = [], []
+        except ValueError:  # what stands before a fault in the input is still tagged
+            yield from held
+            raise
+        self._tagger.estimates().prepare(words)
+        yield from held
 
     def _tagged(self, text: list[Record]) -> list[Record]:
         return retagged(self._tagger, text, self._settings.keep, self._settings.confidence, self._standardise)

@@ -1,0 +1,81 @@
+"""The rows of a CoNLL-U sentence, as lists of cells. In Python, making them would take longer than tagging does."""
+
+import re
+
+from purepos.tokens import distinct_features, normalise
+
+cdef enum:  # of a row
+    ID = 0
+    FORM = 1
+    LEMMA = 2
+    FEATS = 5
+    MISC = 9
+
+is_other_id = re.compile(r"[0-9]+[-.][0-9]+\Z").match  # that of a multiword token or an empty node
+cdef object spaces_in_cell = re.compile(r"\s{2,}|[^\S\xa0\u202f]")
+
+
+def blank_rows(tokens):
+    """The words of `SurfaceToken`s, and rows that hold only their IDs, ranges and spaces."""
+    cdef list words = [], rows = []
+    for form, own, has_space in tokens:
+        misc = "_" if has_space else "SpaceAfter=No"
+        if len(own) > 1:
+            rows.append([f"{len(words) + 1}-{len(words) + len(own)}", form, "_", "_", "_", "_", "_", "_", "_", misc])
+            misc = "_"
+        for word in own:
+            words.append(word)
+            rows.append([f"{len(words)}", "_", "_", "_", "_", "_", "_", "_", "_", misc])
+    return words, rows
+
+
+def filled_rows(rows, tokens):
+    """New rows, with each word's ID and columns. A column that a token leaves at None stays as it was."""
+    cdef list row, filled = []
+    cdef Py_ssize_t at, number = 0
+    following = iter(tokens).__next__
+    for old in rows:
+        filled.append(row := list(old))
+        if len(row) <= FEATS:
+            raise ValueError("a row lacks some of CoNLL-U's columns")
+        if not (<str?>row[ID]).isdigit() and is_other_id(row[ID]):
+            continue
+        token, number = following(), number + 1
+        row[ID] = f"{number}"
+        for at in range(FORM, FEATS + 1):
+            value = token[at - FORM]
+            if value is None:
+                continue
+            new = cell(distinct_features(value) if at == FEATS and value else value)
+            # The token has the tidy spelling, and the file keeps its own.
+            may_be_untidy = (at == FORM or (at == LEMMA and not (<str?>row[at]).isascii())) and new != row[at]
+            if not may_be_untidy or normalise(row[at]) != value:
+                row[at] = new
+    return filled
+
+
+cdef str cell(value):
+    """A tab or a line break in a word must not start another cell or line."""
+    cdef str text = value if type(value) is str else str.__str__(value)
+    cdef Py_UCS4 letter
+    for letter in text:
+        if letter.isspace():
+            return spaces_in_cell.sub(" ", text.strip()) or "_"
+    return text or "_"
+
+
+def text_of_rows(list rows not None):
+    """What the comment "# text" should say."""
+    cdef list row, pieces = []
+    cdef str misc
+    range_end = 0
+    for row in rows:
+        if len(row) <= MISC:
+            raise ValueError("a row lacks some of CoNLL-U's columns")
+        first, _, last = (<str?>row[ID]).partition("-")
+        if "." not in <str>first and not (range_end and int(first) <= range_end):
+            misc, range_end = row[MISC], int(last) if last else 0
+            pieces.append(row[FORM])
+            if misc == "_" or "SpaceAfter=No" not in misc.split("|"):
+                pieces.append(" ")
+    return "".join(pieces).rstrip(" ")
