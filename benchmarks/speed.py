@@ -1,17 +1,15 @@
-"""Speed and accuracy beside the peers, on NerKor dev: python benchmarks/speed.py [DOCS_FOLDER]
+"""Speed and accuracy beside the peers, on Szeged dev: python benchmarks/speed.py [PICTURE]
 
 Each system has a new process in each round, so a first pass really is one, and the rounds take turns, so that all
-meet the same load on the machine. Times are CPU times and medians. Given the docs' folder, it rewrites the table in
-benchmarks.md, and speed.png.
+meet the same load on the machine. Times are CPU times and medians.
 """
 
 import gc
 import json
 import os
-import re
-import resource
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from functools import cache
@@ -20,8 +18,11 @@ from statistics import median
 from typing import Any
 
 ROUNDS = 5
-OURS, TOKENIZER = "hunmorph", "spaCy's tokenizer"
-SYSTEMS = (OURS, "hunmorph, no rescorer", "spaCy's two components", "UDPipe 1", "simplemma", "libhunspell", "Nuspell")
+CORPUS = "szeged"  # the peers learn it in a quarter of an hour, and NerKor in two hours
+OURS = "hunmorph"
+SETTINGS = {OURS: {}, "hunmorph, no network": {"second_pass": False}, "hunmorph, no rescorer": {"rescore": False}}
+SYSTEMS = (*SETTINGS, "spaCy's two components", "UDPipe 1", "simplemma", "libhunspell", "Nuspell")
+Stage = Callable[..., Any]
 
 
 def timed(work: Callable[[], Any]) -> tuple[Any, float]:
@@ -30,30 +31,7 @@ def timed(work: Callable[[], Any]) -> tuple[Any, float]:
     return work(), time.process_time() - start
 
 
-def against_tokenizer() -> dict[str, float]:
-    """Start-up, and then raw text in documents of ten sentences."""
-    import spacy
-
-    start = time.perf_counter()
-    nlp = spacy.blank("hu")
-    component = nlp.add_pipe("hunmorph")
-    nlp("A házaddal mi lesz?")
-    figures = {
-        "ready": time.perf_counter() - start,
-        "memory": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
-    }
-
-    from data import documents
-
-    texts = documents()
-    for name in ("first", "warm"):
-        docs, tokenizing = timed(lambda: list(nlp.tokenizer.pipe(texts)))
-        tokens, tagging = timed(lambda docs=docs: sum(map(len, component.pipe(docs))))
-        figures |= {name: tokens / tokenizing, f"{name} ratio": tagging / tokenizing}
-    return figures
-
-
-def prepared(name: str, texts: list[list[str]]) -> tuple[Callable[[], Any], Callable[[Any], Any], Callable[[Any], Any]]:
+def prepared(name: str, our_model: str, texts: list[list[str]]) -> tuple[Stage, Stage, Stage]:
     """Functions that make a system's input, run it, and read tokens from its output. Only the second is timed."""
     import peers
     import spacy
@@ -64,7 +42,7 @@ def prepared(name: str, texts: list[list[str]]) -> tuple[Callable[[], Any], Call
     from spacy_hunmorph.analyzer.readers.locate import locate
 
     if name == "UDPipe 1":
-        model = peers.udpipe_model("nerkor")
+        model = peers.udpipe_model(CORPUS)
         return lambda: peers.for_udpipe(texts), lambda given: [s for s in given if model.tag(s, "")], peers.from_udpipe
     if name in ("simplemma", "libhunspell"):
         if name == "simplemma":
@@ -78,11 +56,10 @@ def prepared(name: str, texts: list[list[str]]) -> tuple[Callable[[], Any], Call
         lemma("házaddal")
         words = [word for text in texts for word in text]
         return lambda: words, lambda given: [*map(lemma, given)], lambda found: [*map(Token, words, found)]
-    if name.startswith(OURS):
-        nlp = spacy.blank("hu")
-        nlp.add_pipe("hunmorph", config={"rescore": None if name == OURS else False})
+    if name in SETTINGS:
+        nlp = spacy.load(our_model, config={"components": {"hunmorph": SETTINGS[name]}})
     else:
-        nlp = peers.spacy_pipeline("nerkor")
+        nlp = peers.spacy_pipeline(CORPUS)
     nlp("A házaddal mi lesz?")
 
     def docs() -> list[Doc]:
@@ -93,20 +70,18 @@ def prepared(name: str, texts: list[list[str]]) -> tuple[Callable[[], Any], Call
     return docs, lambda given: list(nlp.pipe(given)), peers.from_docs
 
 
-def one_round(name: str) -> dict[str, float]:
-    if name == TOKENIZER:
-        return against_tokenizer()
+def one_round(name: str, our_model: str) -> dict[str, float]:
     from accuracy import scores
     from data import sentences
     from nuspell import spelling_seconds
 
     from spacy_hunmorph.analyzer.readers.locate import locate
 
-    dev = sentences("nerkor", "dev")
+    dev = sentences(CORPUS, "dev")
     gold, texts = [token for tokens in dev for token in tokens], [[token.form for token in tokens] for tokens in dev]
     if name == "Nuspell":  # like the other two that ignore context, it is asked about each word once
         return {"first": len(gold) / spelling_seconds(locate("hu_HU")[0], [*{token.form: 0 for token in gold}])}
-    make, run, read = prepared(name, texts)
+    make, run, read = prepared(name, our_model, texts)
     figures = {}
     for figure in ("first", "warm"):
         given = make()
@@ -125,12 +100,7 @@ def report(results: dict[str, dict[str, float]]) -> str:
         scores = [f"{own[key]:.2f}" if key in own else "" for key in ("tag", "lemma")]
         cells = name, speeds[0], f"{results[OURS]['first'] / own['first']:.1f}×", speeds[1], *scores
         lines.append(f"| {' | '.join(cells)} |")
-    own = results[TOKENIZER]
-    return "\n".join(lines) + (
-        f"\n\nOn raw text the component takes {own['first ratio']:.2f} times the time of spaCy's tokenizer on the "
-        f"first pass, and {own['warm ratio']:.2f} times warm.\nIt is ready {own['ready']:.2f} s after "
-        f"`import spacy`, in {own['memory']:.0f} MB.\n"
-    )
+    return "\n".join(lines)
 
 
 def plot(results: dict[str, dict[str, float]], picture: Path) -> None:
@@ -138,36 +108,33 @@ def plot(results: dict[str, dict[str, float]], picture: Path) -> None:
 
     axes = (figure := Figure(figsize=(6.4, 4), layout="constrained")).subplots()
     for name, own in results.items():
-        if "lemma" in own and name != SYSTEMS[1]:
+        if "lemma" in own and (name == OURS or name not in SETTINGS):
             axes.plot(own["first"], own["lemma"], "o", color="C3" if name == OURS else "C0")
             axes.annotate(name, (own["first"], own["lemma"]), (7, -3), textcoords="offset points")
-    axes.axvline(results[TOKENIZER]["first"], color="grey", linestyle=":", label=TOKENIZER)
-    axes.set(xscale="log", xlabel="Tokens a second, first pass", ylabel="Lemmas right on NerKor dev, %")
+    axes.set(xscale="log", xlabel="Tokens a second, first pass", ylabel="Lemmas right on Szeged dev, %")
     axes.margins(0.2)
     axes.set_ylim(top=100)
-    axes.legend(loc="lower left")
     axes.grid(alpha=0.3)
     figure.savefig(picture, dpi=110)
 
 
-def main(folder: str | None = None) -> None:
+def main(picture: str | None = None) -> None:
+    from data import measured, split_path
+
     def measure(name: str) -> dict[str, float]:
         environment = os.environ | {"OMP_NUM_THREADS": "1"}
-        return json.loads(subprocess.check_output([sys.executable, __file__, "--round", name], env=environment))
+        return json.loads(subprocess.check_output([sys.executable, __file__, "--round", name, model], env=environment))
 
-    rounds = [{name: measure(name) for name in (*SYSTEMS[:2], TOKENIZER, *SYSTEMS[2:])} for _ in range(ROUNDS)]
-    print(*(f"{key}: {sorted(round(own[TOKENIZER][key], 2) for own in rounds)}" for key in ("first ratio", "ready")))
+    with tempfile.TemporaryDirectory() as folder:
+        measured("train", split_path(CORPUS, "train"), "--lang", "hu", "--rescore", "-o", model := f"{folder}/model")
+        rounds = [{name: measure(name) for name in SYSTEMS} for _ in range(ROUNDS)]
     results = {
         name: {key: median(own[name][key] for own in rounds) for key in keys} for name, keys in rounds[0].items()
     }
-    print(text := report(results))
-    if folder:
-        page = Path(folder, "benchmarks.md")
-        page.write_text(
-            re.sub(r"(?s)(?<=<!-- speed.py -->\n).*?(?=<!-- end -->)", text, page.read_text("utf-8")), "utf-8"
-        )
-        plot(results, Path(folder, "speed.png"))
+    print(report(results))
+    if picture:
+        plot(results, Path(picture))
 
 
 if __name__ == "__main__":
-    print(json.dumps(one_round(sys.argv[2]))) if sys.argv[1:2] == ["--round"] else main(*sys.argv[1:])
+    print(json.dumps(one_round(*sys.argv[2:]))) if sys.argv[1:2] == ["--round"] else main(*sys.argv[1:])
