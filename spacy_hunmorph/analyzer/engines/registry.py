@@ -30,10 +30,10 @@ def find_state(name: str | os.PathLike[str], max_suffixes: int) -> State:
     kind, _, argument = os.fspath(name).partition(":")
     if argument and kind in ("pymorphy3", "voikko", "misc"):
         return {"name": os.fspath(name), kind: argument}
-    if (path := os.path.expanduser(name)).endswith((".hfstol", ".hfst", ".tsv", ".tsv.gz")):
+    if (path := os.path.expanduser(name)).lower().endswith((".hfstol", ".hfst", ".tsv", ".tsv.gz")):
         if not os.path.isfile(path):
             raise DictionaryNotFoundError(f"no such dictionary file: {path}")
-        if ".tsv" in path[-7:]:
+        if ".tsv" in path[-7:].lower():
             return {"name": path, "table": "\n".join(read_lines(path)).encode()}
         return {"name": path, "hfst": Path(path).read_bytes()}
     file, dic = locate(name)

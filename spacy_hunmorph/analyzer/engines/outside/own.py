@@ -12,7 +12,7 @@ def table_engine(state: State) -> Engine:
     """Of the lines under "table": a word, a lemma and any tags, separated by tabs."""
     rows: dict[str, list[Candidate]] = {}
     for number, line in enumerate(state["table"].decode().split("\n"), 1):
-        word, *cells = map(str.strip, line.split("\t"))
+        word, *cells = map(_unquoted, line.split("\t"))
         if word and cells and cells[0]:
             rows.setdefault(word, []).append((cells[0], (" ".join(" ".join(cells[1:]).replace("|", " ").split()),)))
         elif line.strip() and not word.startswith("#"):
@@ -20,6 +20,12 @@ def table_engine(state: State) -> Engine:
                 f"{state['name']}, line {number}: expected a word, a lemma and tags, separated by tabs"
             )
     return OutsideEngine(lambda word: rows.get(word, ()), {"table": state["table"]}, folds_case=True)
+
+
+def _unquoted(cell: str) -> str:
+    """A spreadsheet may put a cell in quotes. A quotation mark alone, or a pair of them, is a word."""
+    cell = cell.strip()
+    return cell[1:-1].replace('""', '"') if len(cell) > 2 and cell[0] == '"' == cell[-1] else cell
 
 
 def registered_engine(state: State) -> Engine:

@@ -126,3 +126,8 @@ def test_a_name_is_never_imported():
     with pytest.raises(DictionaryError, match="no function is registered"):
         Analyzer.load("misc:this.s")
     assert "this" not in sys.modules
+
+
+def test_a_table_as_a_spreadsheet_saves_it(tmp_path):
+    (file := tmp_path / "WORDS.TSV").write_text('"geese"\t"goose"\t"N Pl"\r\n""""\tquote\tP\r\n""\tquotes\tP\r\n')
+    assert list(map(Analyzer.load(file).stem, ["geese", '"', '""'])) == [["goose"], ["quote"], ["quotes"]]
