@@ -96,7 +96,9 @@ def for_udpipe(texts: list[list[str]]) -> list["udpipe.Sentence"]:
 
 
 def from_udpipe(tagged: list["udpipe.Sentence"]) -> list[Token]:
-    return [Token(w.form, w.lemma, w.upostag, w.xpostag, w.feats) for own in tagged for w in list(own.words)[1:]]
+    return [
+        Token(w.form, w.lemma, w.upostag, w.xpostag or None, w.feats) for own in tagged for w in list(own.words)[1:]
+    ]
 
 
 def with_udpipe(corpus: str) -> Tagging:

@@ -56,3 +56,8 @@ def derivation(fields: Iterable[Field]) -> tuple[Field, ...]:
     while kept and kept[-1][0] != "ds":
         kept.pop()
     return tuple(kept)
+
+
+def ends_in_derivation(fields: Iterable[Field]) -> bool:
+    """Whether there is a derivational suffix with no inflectional one after it."""
+    return [key for key, _ in fields if key in ("ds", "is")][-1:] == ["ds"]

@@ -9,7 +9,7 @@ from functools import cached_property
 from os.path import commonprefix
 
 from spacy_hunmorph.analyzer.data.conditions import attach, fits
-from spacy_hunmorph.analyzer.data.fields import Field, derivation, parse_fields, value_of
+from spacy_hunmorph.analyzer.data.fields import Field, derivation, ends_in_derivation, parse_fields, value_of
 from spacy_hunmorph.analyzer.data.grammar import Affix, Mark
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
 
@@ -36,13 +36,13 @@ class Derivations:
         """For an entry that is itself derived, and may be inflected or bound, the allomorph that is neither."""
         dictionary = self._dictionary
         words, fields = dictionary.lexicon.words, parse_fields(dictionary.description(row))
-        if _ends_in_derivation(fields) and not self._is_bound(dictionary.lexicon.flag_sets[row]):
+        if ends_in_derivation(fields) and not self._is_bound(dictionary.lexicon.flag_sets[row]):
             return words[row]
         plain = [
             words[other]
             for other in dictionary.allomorphs(row)
             if derivation(theirs := parse_fields(dictionary.description(other))) == derivation(fields)
-            and _ends_in_derivation(theirs)
+            and ends_in_derivation(theirs)
             and not self._is_bound(dictionary.lexicon.flag_sets[other])
         ]
         return max(plain, key=lambda word: len(commonprefix([word, words[row]])), default=words[row])
@@ -69,7 +69,7 @@ class Derivations:
         )
 
     def _is_plain(self, affix: Affix) -> bool:
-        return not self._is_bound(affix.continuation) and _ends_in_derivation(parse_fields(affix.description))
+        return not self._is_bound(affix.continuation) and ends_in_derivation(parse_fields(affix.description))
 
     def _is_bound(self, flags: int) -> bool:
         return bool(self._dictionary.index.marks[flags] & _NEEDS_AFFIX)
@@ -77,8 +77,8 @@ class Derivations:
     @cached_property
     def _plain_derivations(self) -> defaultdict[tuple[Field, ...], list[Affix]]:
         rules = defaultdict(list)
-        for affix in self._affixes:
-            if "ds:" in affix.description and not affix.is_prefix and self._is_plain(affix):
+        for affix in map(self._affixes.__getitem__, self._dictionary.deriving_suffixes):
+            if not self._is_bound(affix.continuation):
                 rules[derivation(parse_fields(affix.description))].append(affix)
         return rules
 
@@ -89,7 +89,3 @@ def _kept_prefix(prefix: Affix) -> Affix | None:
     if surface := value_of(fields, "sp"):
         return prefix._replace(strip="", append=surface)
     return prefix if any(key in ("po", "dp") for key, _ in fields) else None
-
-
-def _ends_in_derivation(fields: tuple[Field, ...]) -> bool:
-    return [key for key, _ in fields if key in ("ds", "is")][-1:] == ["ds"]

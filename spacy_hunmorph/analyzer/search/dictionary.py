@@ -2,14 +2,18 @@
 
 import os
 import warnings
+from array import array
+from bisect import bisect_left
+from collections.abc import Sequence
 from functools import cached_property, partial
+from zlib import crc32
 
 from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
 from purepos.support.stash import Stash
 from spacy_hunmorph.analyzer.data import flat
 from spacy_hunmorph.analyzer.data.conversions import Conversion
-from spacy_hunmorph.analyzer.data.fields import EntryFacts, entry_facts
+from spacy_hunmorph.analyzer.data.fields import EntryFacts, ends_in_derivation, entry_facts, parse_fields
 from spacy_hunmorph.analyzer.data.grammar import PERSONAL_BAN, Grammar, Mark
 from spacy_hunmorph.analyzer.data.lexicon import Entry, Lexicon
 from spacy_hunmorph.analyzer.readers.aff import read_grammar
@@ -19,6 +23,7 @@ from spacy_hunmorph.analyzer.search.index import Index
 from spacy_hunmorph.analyzer.search.word_search import MAX_CHAIN_LENGTH
 
 LEAST_CACHED = 100_000  # bytes; a smaller dictionary is read in no time
+_ROWS = 1 << 32  # more than any lexicon has
 _CODE = os.path.dirname(os.path.dirname(__file__))
 
 
@@ -39,6 +44,9 @@ class Dictionary:
                 stash.arrays("files", partial(flat.to_arrays, self.grammar, self.lexicon))
         self.casing = Casing(self.grammar)
         self.index = Index(self.grammar, self.lexicon, self.casing, self.max_suffixes, stash)
+        if stash.is_mapped or stash.is_kept:  # or each process would go through all the rules and entries for them
+            self._stem_keys = stash.array("stem_keys", lambda: self._stem_keys)
+            self.deriving_suffixes = stash.array("deriving_suffixes", lambda: self.deriving_suffixes)
         stash.save()
         for notice in self.grammar.notices:
             warnings.warn(name + notice, stacklevel=1)
@@ -57,18 +65,24 @@ class Dictionary:
         """The entries of the same stem, this one first: "ló" and "lov", or "sing", "sang" and "sung"."""
         stem = self.facts(row).stem or self.lexicon.words[row]
         own = [other for other in self.index.rows_of(stem) if self.facts(other).stem in ("", stem)]
-        return list(dict.fromkeys([row, *own, *self._rows_by_stem.get(stem, ())]))
+        keys, least = self._stem_keys, _stem_key(stem)
+        rows = (key - least for key in keys[bisect_left(keys, least) : bisect_left(keys, least + _ROWS)])
+        return list(dict.fromkeys([row, *own, *(other for other in rows if self.facts(other).stem == stem)]))
 
     @cached_property
-    def _rows_by_stem(self) -> dict[str, list[int]]:
+    def _stem_keys(self) -> Sequence[int]:
+        """For each entry that names its stem, that stem's key plus the row, in ascending order."""
         descriptions = self.lexicon.descriptions
         texts = {raw: self.grammar.description(raw) for raw in set(descriptions)}
-        stems = {raw: entry_facts(text).stem for raw, text in texts.items() if "st:" in text}
-        rows: dict[str, list[int]] = {}
-        for row, raw in enumerate(descriptions):
-            if raw in stems:
-                rows.setdefault(stems[raw], []).append(row)
-        return rows
+        keys = {raw: _stem_key(entry_facts(text).stem) for raw, text in texts.items() if "st:" in text}
+        return array("q", sorted(keys[raw] + row for row, raw in enumerate(descriptions) if raw in keys))
+
+    @cached_property
+    def deriving_suffixes(self) -> Sequence[int]:
+        """The numbers of the suffix rules that derive a word, and add no inflection after that."""
+        rules = ((at, rule) for at, rule in enumerate(self.grammar.affixes) if "ds:" in rule.description)
+        found = (at for at, rule in rules if not rule.is_prefix and ends_in_derivation(parse_fields(rule.description)))
+        return array("q", found)
 
     def add(self, entries: list[Entry], forbidden: bool) -> None:
         """Add entries. Allowing a spelling lifts an earlier ban on it, and a ban covers every homonym."""
@@ -82,7 +96,11 @@ class Dictionary:
             self.lexicon.descriptions.append(description)
             self.index.withdraw(word, 0 if forbidden else Mark.FORBIDDENWORD)
         self.index.catch_up()
-        vars(self).pop("_rows_by_stem", None)
+        vars(self).pop("_stem_keys", None)
+
+
+def _stem_key(stem: str) -> int:
+    return (crc32(stem.encode(errors="replace")) >> 2) * _ROWS
 
 
 def _read(aff: bytes, dic: bytes, name: str) -> tuple[Grammar, Lexicon]:

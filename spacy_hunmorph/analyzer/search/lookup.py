@@ -5,7 +5,6 @@ up as "HÁZ", "Ház" and "ház", each with and without its stop. If none is a wo
 """
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from itertools import islice, product
 
@@ -45,11 +44,10 @@ class Lookup:
         self.plain_words = PlainWords(self._tables, self._is_special, self._breaks.letters, self.accepts)
 
     def _is_special(self, letter: str) -> bool:
-        """Whether a conversion, the composing of accents or a rule of case may touch it."""
+        """Whether a conversion, the tidying of a word or a rule of case may touch it."""
         if letter in self._rewritten or letter in ". İßΣ" or self._dictionary.casing.lower(letter) != letter.lower():
             return True
-        is_jamo = "\u1100" <= letter <= "\u11ff"
-        return is_jamo or unicodedata.category(letter)[0] == "M" or normalise(f"-{letter}") != f"-{letter}"
+        return normalise(f"-{letter}") != f"-{letter}"
 
     def accepts(self, word: str, options: int = 0) -> bool:
         """Whether the word is right. `options` are the bits that `word_search` defines."""

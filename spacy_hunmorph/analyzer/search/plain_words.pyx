@@ -3,6 +3,8 @@
 Such words are most of any text, and Python's share of their look-up would cost more than the search.
 """
 
+from unicodedata import category, is_normalized
+
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 
 from .compounds cimport OPTION_CAPITALISED, OPTION_RECASED, OPTION_TITLE
@@ -18,6 +20,7 @@ cdef enum:  # bits for the kinds of characters
     CAPITAL = 4
     BREAK = 8
     SPECIAL = 16
+    COMPOSING = 32  # it may join its neighbour when accents are composed
 
 cdef enum:
     CHARACTERS = 0x10000
@@ -41,6 +44,7 @@ cdef class PlainWords:
             self.kinds[code] = (
                 KNOWN | LETTER * letter.isalpha() | CAPITAL * (Py_UNICODE_TOLOWER(letter) != letter)
                 | BREAK * (chr(code) in self.break_letters) | SPECIAL * bool(self.is_special(chr(code)))
+                | COMPOSING * (category(chr(code))[0] == "M" or 0x1100 <= code <= 0x11ff)
             )
         return self.kinds[code]
 
@@ -55,6 +59,8 @@ cdef class PlainWords:
         for i in range(1, length):
             rest |= self.kind_of(word[i])
         if (first | rest) & SPECIAL or rest & CAPITAL or not (first | rest) & LETTER:
+            return self.in_full(word)
+        if (first | rest) & COMPOSING and not is_normalized("NFC", word):
             return self.in_full(word)
         count = accepts(self.tables, word, OPTION_CAPITALISED | OPTION_TITLE if first & CAPITAL else 0)
         if not count and first & CAPITAL:
