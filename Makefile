@@ -40,7 +40,7 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/installed: $(BUILD) | $(BIN)/python
-	@echo "Installing into .venv, and compiling the kernels. This takes a minute or two, once."
+	@echo "Installing into .venv, and compiling the kernels. This takes about two minutes, once."
 	@$(BIN)/python -m pip install --quiet --editable ".[dictionaries]"
 	@touch $@
 
