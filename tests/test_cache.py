@@ -74,3 +74,23 @@ def test_a_changed_dictionary_is_read_again_and_its_notices_are_repeated(folder,
         with pytest.warns(UserWarning, match=f"^{name}.dic is not UTF-8"):
             assert Analyzer(b"SET UTF-8\n", f"1\n{word}\n".encode("latin2"), name=name).spell(word)
     assert len(list(folder.iterdir())) == 2
+
+
+@pytest.mark.parametrize("make", ["HashTable()", "SuffixTrie(4, 4)"])
+def test_a_mapped_table_in_a_reference_cycle_frees_nothing_of_the_cache(run, make):
+    """The collector clears an object's references before it is freed, and that must not hide who owns its memory."""
+    script = f"""
+import gc
+import numpy as np
+from purepos.hmm.suffix_trie import SuffixTrie
+from purepos.support.hash_table import HashTable
+
+own, table = {make}, {make}
+table.adopt({{name: np.frombuffer(bytes(8) + bytes(view), np.uint8)[8:] for name, view in own.arrays().items()}})
+cycle = [table]
+cycle.append(cycle)
+del table, cycle
+gc.collect()
+print("alive")
+"""
+    assert run(script).stdout.strip() == "alive"

@@ -105,6 +105,7 @@ cdef Change writable(Change old, int letter, stamp):
     return new
 
 
+@cython.no_gc_clear  # or the collector would drop `owners`, and mapped memory would be taken for ours
 cdef class SuffixTrie:
     def __cinit__(self, int depth, int outcome_count):
         self.depth, self.outcome_count = max(0, min(depth, MAX_ENDING)), outcome_count

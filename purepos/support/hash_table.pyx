@@ -1,5 +1,6 @@
 """Filling a hash table of counts. hash_table.pxd defines it, and has the look-ups."""
 
+cimport cython
 from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy
 
@@ -18,6 +19,7 @@ cdef int reserve(void** items, int* capacity, int needed, size_t item_size) exce
     return 0
 
 
+@cython.no_gc_clear  # or the collector would drop `owner`, and mapped memory would be taken for ours
 cdef class HashTable:
     def __cinit__(self, size_t expected=0):
         cdef size_t size = 64
