@@ -66,10 +66,10 @@ class Tuning:
     """
 
     word_smoothing: float = 0.15
-    signature_set_smoothing: float = 4.0
+    signature_set_smoothing: float = 8.0
     signature_smoothing: float = 8.0
     head_smoothing: float = 2.0
-    ending_smoothing: float = 1.0
+    ending_smoothing: float = 3.0
     edit_smoothing: float = 2.0
     before_smoothing: float = 10.0
     after_smoothing: float = 20.0
@@ -88,18 +88,22 @@ class Tuning:
     unused_analysis_weight: float = 0.3  # in occurrences of the word
     doubtful_lemma: float = 0.1  # the weight that analyses must leave before a lemma is sought further afield
     category_edit_weight: float = 0.15
-    relative_weight: float = 0.005
+    relative_weight: float = 0.01
     unlisted_lemma_weight: float = 0.4
+    analysis_boost: float = 0.25  # the share of the boost that an analysis's lemma gets at most
     correction_weight: int = 30
     rescore_tag_below: float = 0.98  # a tag with a higher posterior is left as the HMM chose it
     rescore_lemma_below: float = 0.95
     prior_weight: float = 0.15
     seen_prior_weight: float = 0.3
     table_bits: int = 22
-    epochs: int = 10
-    rate: float = 0.035
+    epochs: int = 6
+    # The shared features are mostly words, which would soon learn the corpus by heart and leave the rest untrained.
+    shared_rate: float = 0.12
+    own_rate: float = 0.4
+    lemma_rate: float = 0.7
     dense_rate: float = 0.1
-    initial_squared_gradient: float = 1.0
+    initial_squared_gradient: float = 100.0  # so large that a rare feature takes no longer steps than a common one
     network_epochs: int = 12
     network_share: float = 0.35  # against the linear rescorer
     network_rate: float = 0.008

@@ -17,6 +17,8 @@ from purepos.support.letters import Shape, shapes, text_key
 from purepos.tokens import Analyzer, Sentence, Tag, Token, as_token, is_annotated, normalise, sorted_features
 
 BATCH_TOKENS = 500_000
+# Letters after a hyphen, and in their lemma. Fewer are likelier suffixes, though "house-okban" ends in a form of "ok".
+SHORTEST_LAST_PART, SHORTEST_LAST_LEMMA = 4, 3
 
 _CELL_TYPES = {str, type(None)}
 
@@ -53,17 +55,25 @@ def analyses_of(counts: Counts, words: Sequence[int], analyzer: Analyzer) -> Cou
 
 
 def analyse(analyzer: Analyzer | None, word: str) -> list[tuple[str, tuple[str, ...]]]:
-    """The analyzer's (lemma, signature) pairs, with neither left empty."""
+    """The analyzer's (lemma, signature) pairs, with neither left empty.
+
+    A word that it lacks is analysed by the part after its last hyphen, as "SPD-híveknek" is.
+    """
     if analyzer is None:
         return []
-    return [(lemma or word, _as_signature(features)) for lemma, features in analyzer(word)]
+    found = [(lemma or word, _as_signature(features)) for lemma, features in analyzer(word)]
+    if not found and 0 < (cut := word.rfind("-")) < len(word) - SHORTEST_LAST_PART:
+        with suppress(LookupError):  # a table of just the words of a text is an analyzer too
+            last = [own for own in analyse(analyzer, word[cut + 1 :]) if len(own[0]) >= SHORTEST_LAST_LEMMA]
+            return [(word[: cut + 1] + lemma, ("after a hyphen", *features)) for lemma, features in last]
+    return found
 
 
 def lemma_kinds(analyzer: Analyzer | None) -> Callable[[str], int] | None:
     """A function that gives 0 for a text that is no lemma to the analyzer, and else a hash of its kind."""
 
     def by_analysis(text: str) -> int:
-        with suppress(LookupError):  # a table of just the words of a text is an analyzer too
+        with suppress(LookupError):
             return next((text_key(own[0]) % 2**31 + 1 for lemma, own in analyse(analyzer, text) if lemma == text), 0)
         return 0
 

@@ -1,6 +1,8 @@
+from purepos.hmm.inner_edits cimport InnerEdit, InnerEdits
 from purepos.hmm.lemma_guesser cimport Guesses, Lemma, LemmaGuesser
 from purepos.hmm.vocabulary cimport Observation, Vocabulary
 from purepos.hmm.word cimport Candidate, Reading, Word
+from purepos.support.hash_table cimport Key
 
 cdef enum:
     MAX_POOL = 24
@@ -21,11 +23,16 @@ cdef class LemmaCandidates:
     cdef bint has_lemmas
     cdef double guess_weight, recased_weight, other_case_weight, cutoff
 
-    cdef str analysed_lemma(self, Word word, int analysis)
-    cdef bint spell_lemma(self, Word word, int source, int number, Letters* lemma) except -1
+    cdef bint spell_lemma(self, Word word, int source, int number, InnerEdit inner, Letters* lemma) except -1
     cdef str lemma_of(self, Word word, const Reading* reading)
     cdef int add_casings(
         self, Pool* pool, Word word, const Observation* observed, int tag, Lemma lemma, double seen
     ) except -1
     cdef bint is_barred(self, Word word, Lemma lemma) except -1
+    cdef int add_guess(
+        self, Pool* pool, Word word, const Observation* observed, int tag, Lemma lemma, const InnerEdits* inner
+    ) except -1
     cdef int gather(self, Pool* pool, Word word, const Observation* observed, Candidate* candidate) except -1
+
+
+cdef Key folded_letters_key(const Letters* lemma, int start, int end) noexcept nogil

@@ -8,9 +8,21 @@ gives "Budapest". No string is made until `lemma_of` is asked for one.
 from purepos.support.vowels import is_vowel
 
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
-from libc.string cimport memset
+from libc.math cimport log2
+from libc.string cimport memmove, memset
 
-from purepos.hmm.lemma_guesser cimport ANALYZER, CORPUS, EDIT, NOWHERE, RELATIVE, stem_end
+from purepos.hmm.inner_edits cimport find_inner_edits
+from purepos.hmm.lemma_guesser cimport (
+    ANALYZER,
+    BEFORE_MARK,
+    CORPUS,
+    EDIT,
+    NOWHERE,
+    RELATIVE,
+    STEM_EDIT,
+    new_lemma,
+    stem_end,
+)
 from purepos.hmm.transitions cimport CATEGORY
 from purepos.hmm.vocabulary cimport is_same_case
 from purepos.hmm.word cimport INITIAL_CAPITAL, INNER_CAPITAL
@@ -35,6 +47,7 @@ cdef enum:  # classes of letters
     MARK
 
 cdef bint[0x500] IS_VOWEL = [is_vowel(chr(code)) for code in range(0x500)]
+cdef InnerEdit NO_INNER_EDIT
 cdef double ANALYZER_BOOST = 3
 cdef double WELL_KNOWN = 3  # occurrences, from which a word's lemmas are not guessed
 
@@ -50,6 +63,29 @@ cdef void recase(const Letters* stored, str word, int casing, Letters* lemma) no
             shared = 0
     if casing == FIRST_CAPITAL:
         lemma.at[0] = word[0] if lower(word[0]) == lemma.at[0] != word[0] else Py_UNICODE_TOUPPER(lemma.at[0])
+
+
+cdef bint edit_inside(Letters* lemma, str word, InnerEdit edit) noexcept:
+    """False unless the lemma starts as the word does, as far as the edit."""
+    cdef int i, end = edit.at + edit.cut, rest = lemma.length - end
+    if rest < 2 or lemma.length == MAX_LEMMA:
+        return False
+    for i in range(end):
+        if lower(lemma.at[i]) != lower(word[i]):
+            return False
+    memmove(&lemma.at[edit.at + (edit.mark > 0)], &lemma.at[end], rest * sizeof(Py_UCS4))
+    if edit.mark:
+        lemma.at[edit.at] = edit.mark
+    lemma.length += (edit.mark > 0) - edit.cut
+    return lemma.at[edit.at + 1] != edit.mark
+
+
+cdef Key folded_letters_key(const Letters* lemma, int start, int end) noexcept nogil:
+    cdef Key key = 0
+    cdef int i
+    for i in range(start, end):
+        key = hash_letter(key, lower(lemma.at[i]))
+    return mix(key, 0)
 
 
 cdef unsigned int cased_key(const Letters* lemma) noexcept nogil:
@@ -106,23 +142,21 @@ cdef class LemmaCandidates:
         self.guess_weight, self.recased_weight = tuning.guessed_lemma_weight, tuning.recased_lemma_weight
         self.other_case_weight, self.cutoff = tuning.other_case_lemma_weight, tuning.lemma_cutoff
 
-    cdef str analysed_lemma(self, Word word, int analysis):
-        cdef Vocabulary vocabulary = word.vocabulary
-        if word.number < 0:
-            return word.analyzer_lemmas[analysis]
-        return vocabulary.lemmas[vocabulary.analysis_rows[vocabulary.analysis_starts[word.number] + analysis].lemma]
-
-    cdef bint spell_lemma(self, Word word, int source, int number, Letters* lemma) except -1:
-        """False if the lemma is empty or too long."""
+    cdef bint spell_lemma(self, Word word, int source, int number, InnerEdit inner, Letters* lemma) except -1:
+        """False if the lemma is from nowhere, empty or too long, or if the inner edit does not fit it."""
         cdef str text = word.text, added = ""
         cdef Py_ssize_t i, start = 0, cut = 0
         cdef tuple edit
+        if source == NOWHERE:
+            return False
         if source == CORPUS:
             text = word.vocabulary.lemmas[number]
         elif source == RELATIVE:
             text = self.lemma_guesser.lemmas.values[number]
         elif source == ANALYZER:
-            text = self.analysed_lemma(word, number)
+            text = word.stem(number)
+        elif source == STEM_EDIT or source == BEFORE_MARK:
+            text = self.lemma_guesser.spelled(word, source, number)
         elif source == EDIT:
             edit = <tuple>self.lemma_guesser.edits[number]
             start, cut, added = len(<str>edit[0]), len(text) - stem_end(text, edit), edit[2]
@@ -134,13 +168,13 @@ cdef class LemmaCandidates:
         for i in range(len(added)):
             lemma.at[kept + i] = added[i]
         lemma.length = kept + len(added)
-        return True
+        return not inner.at or edit_inside(lemma, word.text, inner)
 
     cdef str lemma_of(self, Word word, const Reading* reading):
         cdef Letters stored, lemma
         if reading.source == CORPUS and (reading.casing == AS_STORED or reading.seen):
             return word.vocabulary.lemmas[reading.number]
-        if reading.source == NOWHERE or not self.spell_lemma(word, reading.source, reading.number, &stored):
+        if not self.spell_lemma(word, reading.source, reading.number, reading.inner, &stored):
             return word.text
         recase(&stored, word.text, reading.casing, &lemma)
         return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, lemma.at, lemma.length)
@@ -157,14 +191,14 @@ cdef class LemmaCandidates:
         cdef int i, at, casing, own = AS_STORED
         cdef double total = 0, capitalised = 0
         cdef Reading* reading
-        if not self.spell_lemma(word, lemma.source, lemma.number, &stored):
+        if not self.spell_lemma(word, lemma.source, lemma.number, lemma.inner, &stored):
             return 0
         cdef const double* shape_counts = &self.shape_counts[self.lemma_guesser.classes[tag, CATEGORY], word.shape, 0]
         for i in range(<int>LOWER + 1, <int>SHAPE_COUNT):
             capitalised += shape_counts[i]
         weights[ALL_LOWER], weights[FIRST_CAPITAL] = shape_counts[<int>LOWER] + 0.2, shape_counts[<int>TITLE] + 0.1
         weights[AS_WRITTEN] = shape_counts[<int>TITLE if word.shape == OPENING else word.shape] + 0.2
-        weights[AS_STORED] = capitalised + 0.1 if lemma.source != EDIT else 0
+        weights[AS_STORED] = capitalised + 0.1 if lemma.source not in (EDIT, BEFORE_MARK) else 0
         cdef bint is_plain = not self.has_lemmas or (
             not has_capital(&stored) and (word.shape == LOWER or not has_capital_letter(word.text))
         )
@@ -184,14 +218,20 @@ cdef class LemmaCandidates:
             if is_plain:
                 weights[casing] = 1
         for i in range(observed.analysis_count):
-            if observed.analyses[i].lemma == lemma.key and is_plain:
+            if observed.analyses[i].lemma != lemma.key:
+                continue
+            if is_plain:
                 analysed[AS_STORED] |= not observed.analyses[i].is_name
-            elif observed.analyses[i].lemma == lemma.key and self.spell_lemma(word, ANALYZER, i, &stored):
+            elif self.spell_lemma(word, ANALYZER, i, NO_INNER_EDIT, &stored):
                 for casing in range(CASING_COUNT):
                     analysed[casing] |= keys[casing] == cased_key(&stored)
         for casing in range(CASING_COUNT):
             weights[casing] *= ANALYZER_BOOST if analysed[casing] else 1
             total += weights[casing]
+        capitalised = 0 if is_plain else self.lemma_guesser.trust.in_capital(observed, lemma.key, tag)
+        if capitalised and total > weights[ALL_LOWER]:
+            total = (total - weights[ALL_LOWER]) / capitalised
+            weights[ALL_LOWER] = total * (1 - capitalised)
 
         for casing in range(CASING_COUNT):
             if not weights[casing] or not (lemma.share or casing == own):
@@ -207,11 +247,12 @@ cdef class LemmaCandidates:
                 memset(reading, 0, sizeof(Reading))
                 reading.folded, reading.cased, reading.is_analysed = lemma.key, keys[casing], analysed[casing]
                 reading.source, reading.number, reading.casing = lemma.source, lemma.number, casing
-                reading.kind, reading.kinship = lemma.kind, lemma.kinship
+                reading.kind, reading.kinship, reading.inner = lemma.kind, lemma.kinship, lemma.inner
+                reading.doubt = <int>min(12, max(0, -log2(lemma.unboosted))) if lemma.unboosted else 0
                 describe(reading, &cased[casing], word.text, observed)
             reading.share += lemma.share * weights[casing] / total
             if seen and casing == own:
-                reading.source, reading.number = CORPUS, lemma.number
+                reading.source, reading.number, reading.inner = CORPUS, lemma.number, NO_INNER_EDIT
                 reading.share += seen
                 reading.seen += seen
         return 0
@@ -220,7 +261,7 @@ cdef class LemmaCandidates:
         """Whether a guess takes more than a word of this kind can lose."""
         cdef str text = word.text, front, back, added
         if lemma.source == ANALYZER:
-            return text.startswith("-") and has_letter(text) and not has_letter(self.analysed_lemma(word, lemma.number))
+            return text.startswith("-") and has_letter(text) and not has_letter(word.stem(lemma.number))
         if lemma.source != EDIT or not lemma.number:
             return False
         if word.shape == SYMBOL:
@@ -234,13 +275,31 @@ cdef class LemmaCandidates:
         # A suffix in lower case is not written straight onto the capital in a name such as "TikTok".
         return word.shape == MIXED and back.isalpha() and kept[len(kept) - 1:].isupper() and not kept.isupper()
 
+    cdef int add_guess(
+        self, Pool* pool, Word word, const Observation* observed, int tag, Lemma lemma, const InnerEdits* inner
+    ) except -1:
+        """With each inner edit that fits the lemma, and without any."""
+        cdef Letters letters
+        cdef Lemma variant
+        cdef int i
+        for i in range(inner.count if lemma.source != RELATIVE else 0):
+            if self.spell_lemma(word, lemma.source, lemma.number, inner.edits[i], &letters):
+                variant = lemma
+                variant.inner, variant.key = inner.edits[i], folded_letters_key(&letters, 0, letters.length)
+                variant.share *= inner.shares[i] * self.lemma_guesser.boost(variant.key, tag)
+                variant.share /= self.lemma_guesser.boost(lemma.key, tag)
+                lemma.share *= 1 - inner.shares[i]
+                self.add_casings(pool, word, observed, tag, variant, 0)
+        return self.add_casings(pool, word, observed, tag, lemma, 0)
+
     cdef int gather(self, Pool* pool, Word word, const Observation* observed, Candidate* candidate) except -1:
         """Fill the pool with at least one reading, the likeliest first, and set the candidate's familiarity."""
         cdef Vocabulary vocabulary = word.vocabulary
-        cdef int i, row, lemma, variant = cell_of(vocabulary.first_variant, observed.folded).value - 1
+        cdef int i, row, lemma, category, variant = cell_of(vocabulary.first_variant, observed.folded).value - 1
         cdef double seen, share
         cdef Guesses guesses
-        pool.count, candidate.familiarity = 0, 1
+        cdef InnerEdits inner
+        pool.count, candidate.familiarity, candidate.kinship = 0, 1, 0
         if word.shape == SYMBOL and word.text == "_":  # in a corpus it also stands for a missing word
             variant = -1
         while variant >= 0:
@@ -252,17 +311,19 @@ cdef class LemmaCandidates:
                     seen, share = vocabulary.counts[row] * (1 if variant == word.number else 0.3), self.recased_weight
                 self.add_casings(
                     pool, word, observed, candidate.tag,
-                    Lemma(CORPUS, lemma, vocabulary.lemma_keys[lemma], share, 0, 0), seen,
+                    new_lemma(CORPUS, lemma, vocabulary.lemma_keys[lemma], share), seen,
                 )
             variant = vocabulary.next_variant[variant]
         if not pool.count or word.profile.seen < WELL_KNOWN:
-            self.lemma_guesser.guess(word.text, observed, candidate.tag, &guesses)
+            self.lemma_guesser.guess(word, observed, candidate.tag, &guesses)
+            category = self.lemma_guesser.classes[candidate.tag, CATEGORY]
+            find_inner_edits(self.lemma_guesser.inner_edits, word.text, category, &inner)
             if word.profile.seen < WELL_KNOWN:
-                candidate.familiarity = guesses.familiarity
+                candidate.familiarity, candidate.kinship = guesses.familiarity, guesses.kinship
             for i in range(guesses.count):
                 if guesses.lemmas[i].share >= self.cutoff and not self.is_barred(word, guesses.lemmas[i]):
                     guesses.lemmas[i].share *= self.guess_weight
-                    self.add_casings(pool, word, observed, candidate.tag, guesses.lemmas[i], 0)
+                    self.add_guess(pool, word, observed, candidate.tag, guesses.lemmas[i], &inner)
         if not pool.count:
             memset(&pool.readings[0], 0, sizeof(Reading))
             pool.count, pool.readings[0].share = 1, 1

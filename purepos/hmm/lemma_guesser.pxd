@@ -1,13 +1,19 @@
+from purepos.hmm.inner_edits cimport InnerEdit
+from purepos.hmm.stem_edits cimport StemEdits
 from purepos.hmm.suffix_trie cimport Scores, SuffixTrie
+from purepos.hmm.trust cimport Trust
 from purepos.hmm.vocabulary cimport Observation, Vocabulary
+from purepos.hmm.word cimport Word
 from purepos.support.hash_table cimport HashTable, Key, mix
 
 cdef enum Source:  # of a lemma
     NOWHERE
     CORPUS  # a row of Counts.lemmas
-    ANALYZER  # the number of a analysis
+    ANALYZER  # the number of an analysis
     EDIT  # a row of Counts.edits
     RELATIVE  # a row of the whole Counts.lemmas, which a word that starts alike has
+    BEFORE_MARK  # how many letters stand before the word's last hyphen or apostrophe
+    STEM_EDIT  # MAX_ANALYSES times the number of one of `StemEdits`, plus that of the analysis
 
 cdef struct Lemma:
     Source source
@@ -16,6 +22,8 @@ cdef struct Lemma:
     double share
     unsigned int kind  # of the dictionary's entry for it, or 0
     int kinship  # how many letters the word shares with the nearest form, where the lemma is a relative's
+    double unboosted  # the share before the corpus and the dictionary were asked for the lemma
+    InnerEdit inner
 
 cdef enum:
     MAX_GUESSES = 5
@@ -23,8 +31,13 @@ cdef enum:
 
 cdef struct Guesses:
     int count
+    int kinship  # see `word.Candidate`
     double familiarity  # how far the lemmas that this tag would imply are known for its part of speech
     Lemma lemmas[MAX_GUESSES]  # the likeliest first
+
+
+cdef inline Lemma new_lemma(Source source, int number, Key key, double share) noexcept nogil:
+    return Lemma(source, number, key, share, 0, 0, 0, InnerEdit(0, 0, 0))
 
 
 cdef inline Key lexical_key(Key lemma, int lexical_class) noexcept nogil:
@@ -34,22 +47,29 @@ cdef inline Key lexical_key(Key lemma, int lexical_class) noexcept nogil:
 
 cdef class LemmaGuesser:
     cdef SuffixTrie by_tag, by_class, by_beginning
-    cdef HashTable known, trust
+    cdef HashTable known, inner_edits
+    cdef Trust trust
+    cdef StemEdits stem_edits
     cdef Scores scores, relatives
     cdef list edits
     cdef object lemmas, lemma_kind
     cdef const int[:, ::1] classes
     cdef double rare_frequency, edit_smoothing, known_boost, other_boost, boost_power
-    cdef double category_weight, relative_weight, head_weight, unlisted_weight, doubtful
+    cdef double category_weight, relative_weight, head_weight, unlisted_weight, doubtful, analysis_boost
 
     cdef int learn(self, Vocabulary vocabulary, int row, const Observation* observed, int sign) except -1 nogil
-    cdef double trust_in(self, const Observation* observed, int analysis, int tag) noexcept
+    cdef int learn_spelling(self, Vocabulary vocabulary, int row, const Observation* observed, int sign) except -1
     cdef double boost(self, Key lemma, int tag) noexcept
+    cdef double boost_of(self, const Lemma* lemma, int tag) noexcept
+    cdef str spelled(self, Word word, int source, int number)
     cdef void score_edits(self, const Observation* observed, int tag) noexcept
     cdef int add_edits(self, str word, double weight, Lemma* choices, int count) except -1
+    cdef int add_stem_edits(
+        self, Word word, const Observation* observed, int tag, double weight, Lemma* choices, int count
+    ) except -1
     cdef int add_relatives(self, str word, int tag, double weight, Lemma* choices, int count) except -1
     cdef unsigned int kind_of(self, str lemma) except? 0
-    cdef int guess(self, str word, const Observation* observed, int tag, Guesses* guesses) except -1
+    cdef int guess(self, Word whole, const Observation* observed, int tag, Guesses* guesses) except -1
 
 
 cdef Py_ssize_t stem_end(str word, tuple edit) noexcept

@@ -17,6 +17,7 @@ from purepos.counts.ledger import Ledger
 from purepos.counts.tables import CountTable, Numbers
 from purepos.hmm.capitals import usual_case
 from purepos.hmm.emissions import Emissions
+from purepos.hmm.kin import Kin
 from purepos.hmm.lattice import Lattice
 from purepos.hmm.lemma_candidates import LemmaCandidates
 from purepos.hmm.lemma_guesser import LemmaGuesser
@@ -53,6 +54,7 @@ class Model:
         classes = self.tagset.classes
         self._guesser = TagGuesser(len(self.tagset.tags), options, tuning)
         self.lemma_guesser = LemmaGuesser(ledger.base, lemma_kinds(analyzer), classes, options, tuning)
+        self.kin = Kin(classes)
         self.transitions = Transitions(
             self.tagset.frequencies, ledger.sentence_count, classes, options.tag_order, tuning.backoffs
         )
@@ -62,11 +64,11 @@ class Model:
         )
         self._continue(source) if isinstance(source, Model) else self._count_base(source)
 
-        lemma_candidates = LemmaCandidates(self._shape_counts, self.lemma_guesser, tuning)
+        self.lemma_candidates = LemmaCandidates(self._shape_counts, self.lemma_guesser, tuning)
         self.emissions = Emissions(
             self.vocabularies,
             self._guesser,
-            lemma_candidates,
+            self.lemma_candidates,
             self._before,
             self._after,
             self.tagset.ranks,
@@ -83,7 +85,7 @@ class Model:
             frozenset(ledger.base.words[mark] for mark, lead in self._final_leads.items() if lead > 0),
             CACHED_WORDS,
         )
-        make_token = partial(TokenMaker, lemma_candidates, Token, self.tagset.complete)
+        make_token = partial(TokenMaker, self.lemma_candidates, Token, self.tagset.complete)
         self.make_token = make_token(partial(_completed, self.tagset, self.emissions, make_token(None)))
 
     def updated(self, ledger: Ledger) -> "Model":
@@ -116,7 +118,7 @@ class Model:
 
     @property
     def _tables(self) -> list[Any]:
-        parts = self._guesser, self.lemma_guesser, self.transitions, self._before, self._after
+        parts = self._guesser, self.lemma_guesser, self.kin, self.transitions, self._before, self._after
         return [table for part in parts for table in part.tables]
 
     def _count_base(self, stash: Stash) -> None:
@@ -128,6 +130,7 @@ class Model:
                 lemmas = beside.submit(self.lemma_guesser.count, vocabulary, 1)
                 self._guesser.count(vocabulary, 1)
                 self._count_rows(counts)
+                self.kin.count(vocabulary, 1)
             lemmas.result()
 
         stash.fill("hmm", [vocabulary, *self._tables], count)
@@ -137,6 +140,7 @@ class Model:
         ):
             neighbours.starts = stash.array(name, partial(table.starts, len(counts.words)))
         self._guesser.read_endings_from(vocabulary)
+        self.kin.read_endings_from(vocabulary)
         self.lemma_guesser.read_endings_from(vocabulary)
         self.vocabularies: Vocabularies = Vocabularies(vocabulary, {})
         shape_counts = np.asarray(stash.array("shapes", partial(vocabulary.shape_counts, self.tagset.classes)))
@@ -158,6 +162,7 @@ class Model:
             part, numbers = ledger.part(touched)
             self._index(vocabulary := self._blank_vocabulary(part, numbers), part)
             self._guesser.count(vocabulary, sign)
+            self.kin.count(vocabulary, sign)
             self.lemma_guesser.count(vocabulary, sign)
             self._shape_counts += sign * vocabulary.shape_counts(self.tagset.classes)
         self.vocabularies = earlier.vocabularies.with_newer(vocabulary)

@@ -10,7 +10,7 @@ corpus, so that tag takes nearly all the probability, and the ending "-ddal" get
 """
 
 from purepos.support.hash_table cimport mix, smoothed
-from purepos.support.letters cimport LOWER, OPENING, SHAPE_COUNT, TITLE, Ending
+from purepos.support.letters cimport LOWER, OPENING, SHAPE_COUNT, SYMBOL, TITLE, Ending
 
 cdef Key ANY_WORD = mix(SHAPE_COUNT, 0)
 
@@ -86,7 +86,7 @@ cdef class TagGuesser:
         cdef const Analysis* analysis
         cdef bint has_lemma = False
         self.by_signature.add(ANY_WORD, word, &observed.ending, tag, sign)
-        if vocabulary.frequencies[word] > self.rare_frequency:
+        if vocabulary.frequencies[word] > self.rare_frequency and shape != SYMBOL:  # symbols are too few to spare
             return 0
         self.true_shapes.add(case_context(observed, vocabulary.written_shape(row)), shape, sign)
         self.by_ending.add(mix(shape, signature_set.count > 0), word, &observed.ending, tag, sign)

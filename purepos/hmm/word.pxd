@@ -1,5 +1,6 @@
 from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 
+from purepos.hmm.inner_edits cimport InnerEdit
 from purepos.hmm.neighbours cimport Ratio, Ratios
 from purepos.hmm.vocabulary cimport Vocabulary
 from purepos.support.hash_table cimport Key
@@ -22,6 +23,7 @@ cdef struct Candidate:  # a tag that the word may have
     Ratios before
     Ratios after
     float seen  # how often the word had this tag
+    int kinship  # how many first letters the word shares with the nearest of the tag's category, if that was asked
     float familiarity  # how far the lemmas that this tag implies are known for its part of speech
 
 cdef struct Reading:  # a candidate with one of its lemmas; the keys are for the rescorer
@@ -39,6 +41,8 @@ cdef struct Reading:  # a candidate with one of its lemmas; the keys are for the
     uint8_t kept  # how many letters that is
     uint8_t joint  # the classes of the last letter that it keeps and the first that it loses
     uint8_t kinship  # see `lemma_guesser.Lemma`
+    uint8_t doubt  # -log2 of a guess's weight, before any boost for being a known lemma
+    InnerEdit inner
     uint8_t source
     uint8_t casing
     uint8_t capitals  # one of `Capitals`
@@ -89,3 +93,4 @@ cdef class Word:
 
     cdef int allocate(self, int size, int reading_count, int before_count, int after_count) except -1
     cdef list token_slots(self)
+    cdef str stem(self, int analysis)

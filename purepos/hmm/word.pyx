@@ -30,6 +30,13 @@ cdef class Word:
             self.made = untracked([None] * self.reading_count)
         return self.made
 
+    cdef str stem(self, int analysis):
+        """The lemma of one of the analyzer's candidates."""
+        if self.number < 0:
+            return self.analyzer_lemmas[analysis]
+        analysis += self.vocabulary.analysis_starts[self.number]
+        return self.vocabulary.lemmas[self.vocabulary.analysis_rows[analysis].lemma]
+
     @property
     def tokens(self):
         """By reading, each made when it is first wanted."""

@@ -63,7 +63,7 @@ class Decoder:
         ours, theirs = (model.tagset.used, prior.model.tagset.used) if prior else ({}, {})
         self._pairs = {(theirs[a], ours[b]): n for (a, b), n in translation.items() if a in theirs and b in ours}
         self.extractor: FeatureExtractor = FeatureExtractor(
-            self.tag_table, model.lemma_guesser, prior.tag_table if prior else None, self._pairs, version
+            self.tag_table, model, prior.tag_table if prior else None, self._pairs, version
         )
         if prior:
             model.emissions.prior_counts_of = _PriorCounts(model, prior.model, self._pairs, tuning)

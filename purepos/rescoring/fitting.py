@@ -1,13 +1,15 @@
 """Fits a rescorer to the HMM's output on text that the HMM has not seen.
 
 The corpus is cut into folds. Each is tagged by the counts with that fold subtracted, so the rescorer meets as many
-new words and as many errors as it will in use.
+new words and as many errors as it will in use. A small corpus gives too few of them to learn from, so its folds are
+tagged again by the counts of only a few others.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
@@ -39,7 +41,8 @@ from purepos.tokens import Analyzer, Tag, Token, as_written
 HELD_OUT_FOLDS = 2  # for calibration, and to judge the network
 TEXT_SENTENCES = 10  # that are taken for one text
 LEAST_FOR_NETWORK = 2000  # tokens
-SMALL_CORPUS = 60_000  # tokens, up to which `Tuning.rate` and `Tuning.epochs` hold as they are
+SMALL_CORPUS = 60_000  # tokens, up to which the rates and epochs of `Tuning` hold as they are
+SPARSE_ROUND_SIZES = 4, 2  # in folds
 MOST_NETWORK_TOKENS = 2_000_000  # that it reads, over all its epochs
 MOST_NETWORK_TAGS = 5000
 
@@ -76,15 +79,18 @@ class Fit:
         parts, tokens = self._parts(sentences), sum(map(len, sentences))
         tags = self._network_tags() if self.second_pass and not self.start and tokens >= LEAST_FOR_NETWORK else []
         examples, readings, held_out, held_from = TrainingSet(), list[Example](), [], (0, 0)
-        for number, (fold, own) in enumerate(zip(folds, translations, strict=True)):
-            self.progress("Tagging the folds", number / len(folds))
-            rest = self.counts.plus(count(fold, self.options), -1)
+        rounds = [*_sparse_rounds(len(folds), self._token_count), *(({at}, {at}) for at in range(len(folds)))]
+        for done, (left_out, tagged) in enumerate(rounds):
+            self.progress("Tagging the folds", done / len(rounds))
+            rest = self.counts.plus(count(chain(*(folds[at] for at in sorted(left_out))), self.options), -1)
             if not len(rest.lexicon):
                 continue
             model = Model(Ledger(rest), self.analyzer, self.options, self.tuning, Stash())
+            own = sum((translations[at] for at in left_out), Counter())
             decoder = Decoder(model, parts, self.prior, translation - own, self.tuning, Stash(), self._version)
+            fold = [sentence for at in sorted(tagged) for sentence in folds[at]]
             readings += _collect(examples, decoder, fold, tags)
-            if number < FOLDS - HELD_OUT_FOLDS:
+            if max(tagged) < FOLDS - HELD_OUT_FOLDS:
                 held_from = len(examples), len(readings)
             else:
                 held_out.append((decoder, fold))
@@ -100,6 +106,10 @@ class Fit:
         if tags:
             weights, best = self._with_network(weights, trial, best, held_out, tags, readings, held_from[1])
         return replace(weights, calibration=confidence.calibrate(best.predictors, best.is_right, trial.calibration))
+
+    @cached_property
+    def _token_count(self) -> int:
+        return Ledger(self.counts).token_count
 
     @property
     def _version(self) -> int:
@@ -129,7 +139,7 @@ class Fit:
         from purepos.rescoring.network_fitting import Trainer  # imports scipy, which tagging does not need
 
         trainer, done = Trainer(tags, self.tuning), 0
-        tokens = min(MOST_NETWORK_TOKENS, self.tuning.network_epochs * sum(len(example.gold) for example in readings))
+        tokens = min(MOST_NETWORK_TOKENS, self.tuning.network_epochs * self._token_count)
 
         def advance(size: int) -> None:
             nonlocal done
@@ -181,15 +191,24 @@ class Fit:
             table[0, : len(start.table)], dense_weights[0] = start.table * UNIT, start.dense_weights
             table[1], dense_weights[1] = 10 * tuning.initial_squared_gradient, 100
         # A small corpus needs longer steps, and more of them.
-        smallness = min(1, SMALL_CORPUS / max(1, Ledger(self.counts).token_count)) ** 0.4
-        rates = tuning.rate * smallness, tuning.dense_rate
+        smallness = min(1, SMALL_CORPUS / max(1, self._token_count)) ** 0.4
+        rates = [rate * smallness for rate in (tuning.shared_rate, tuning.own_rate, tuning.lemma_rate)]
         random = np.random.RandomState(0)
         for _ in range(round(tuning.epochs * smallness**0.4)):
             order = random.permutation(used).astype(np.int64)
-            examples.descend(order, table, dense_weights.reshape(2, -1), bits, *rates)
+            examples.descend(order, table, dense_weights.reshape(2, -1), bits, tuning.dense_rate, *rates)
         rounded = np.rint(table[0] / UNIT).clip(-127, 127).astype(np.int8)
         calibration = start.calibration if start else confidence.DEFAULT
         return Weights(parts, bits, rounded, dense_weights[0], translation, calibration, self._version)
+
+
+def _sparse_rounds(fold_count: int, tokens: int) -> Iterator[tuple[set[int], set[int]]]:
+    """The folds to subtract and those to tag. A few folds tag as many others, and the held-out ones take no part."""
+    used = FOLDS - HELD_OUT_FOLDS
+    for size in SPARSE_ROUND_SIZES if fold_count == FOLDS and tokens <= SMALL_CORPUS else ():
+        for first in range(0, used, size):
+            counted, tagged = ({(start + at) % used for at in range(size)} for start in (first, first + size))
+            yield set(range(FOLDS)) - counted, tagged
 
 
 def _words(model: Model, sentence: list[Token]) -> list[Word]:

@@ -13,10 +13,11 @@ cdef enum:
     MAX_LABELS = 12
     MAX_SHARED = 128
     COMMON_PARTS = 64
-    MAX_OWN = 80
+    MAX_OWN = 104
     MAX_PARTS = 24
     DENSE_FEATURES = 6  # real-valued features of an label
     GROUPS = 8  # each has its own weights for the dense
+    LEMMA_GROUPS = 4  # the first of those for lemmas, after those for tags
 
 cdef struct Label:
     int reading

@@ -105,6 +105,8 @@ cdef void describe_new_lemma(
     cdef float alike = cell_of(lemmas.known, lexical_key(reading.folded, lemmas.classes[tag, LEXICAL_CLASS])).total
     if known:
         add_own(label, Template.TAG_LEXICAL_CLASS, role, min(count_bucket(known), 4), (alike > 0) + (alike == known))
+    add_own(label, Template.LEMMA_DOUBT, source, reading.doubt, 2 * is_analysed + (known > 0))
+    add_own(label, Template.LEMMA_DOUBT, is_lemma_choice, reading.doubt // 2, 4 + (known > 0))
     add_own(label, Template.JOINT, role, reading.joint, token.shape)
     add_own(label, Template.KEPT_AND_LOST, source, min(reading.kept, 6) * 8 + min(lost, 7), known > 0)
     if lost:

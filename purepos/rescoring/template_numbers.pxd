@@ -126,3 +126,16 @@ cdef enum Template:
     KEPT_AND_LOST = 176
     TEXT_SUPPORT = 177
     CASING_IN_TEXT = 178
+    LEMMA_DOUBT = 179
+
+    # Such a lemma beside those of the corpus.
+    KIN_SHARE = 180
+    KIN_CATEGORY = 181
+    KIN_OTHER_CATEGORY = 182
+    KIN_PART = 183
+    LIKE_ENDING = 184
+    LIKE_JOINT = 185
+    INNER_EDIT = 186
+    INNER_EDIT_AND_FIRST_PART = 187
+    INNER_EDIT_AND_REST = 188
+    LIKE_BEGINNING = 189

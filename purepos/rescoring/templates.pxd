@@ -1,3 +1,5 @@
+from purepos.hmm.kin cimport Kin
+from purepos.hmm.lemma_candidates cimport LemmaCandidates
 from purepos.hmm.lemma_guesser cimport LemmaGuesser
 from purepos.hmm.word cimport Word
 from purepos.rescoring.context cimport SentenceContext, TagTable, TaggedToken
@@ -9,6 +11,8 @@ cdef class FeatureExtractor:
     cdef TagTable tags, prior_tags
     cdef LemmaGuesser lemma_guesser
     cdef HashTable translation
+    cdef Kin kin
+    cdef LemmaCandidates lemma_candidates
     cdef bint has_later_templates
 
     cdef void tag_instance(self, Instance* instance, SentenceContext context, SentenceContext prior, int at) noexcept

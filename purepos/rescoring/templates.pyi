@@ -1,11 +1,11 @@
-from purepos.hmm.lemma_guesser import LemmaGuesser
+from purepos.hmm.model import Model
 from purepos.rescoring.context import TagTable
 
 class FeatureExtractor:
     def __init__(
         self,
         tags: TagTable,
-        lemma_guesser: LemmaGuesser,
+        model: Model,
         prior_tags: TagTable | None,
         translation: dict[tuple[int, int], int],
         version: int,

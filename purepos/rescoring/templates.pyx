@@ -13,7 +13,16 @@ from purepos.hmm.lemma_guesser cimport NAME
 from purepos.hmm.transitions cimport CATEGORY
 from purepos.hmm.word cimport Candidate, Profile, Reading
 from purepos.rescoring.context cimport CATEGORY_KEY, CONSTRUCTION_KEY, UNIVERSAL, WHOLE
-from purepos.rescoring.instance cimport DENSE_FEATURES, MAX_LABELS, MAX_PARTS, add_own, add_shared, count_bucket
+from purepos.rescoring.instance cimport (
+    DENSE_FEATURES,
+    LEMMA_GROUPS,
+    MAX_LABELS,
+    MAX_PARTS,
+    add_own,
+    add_shared,
+    count_bucket,
+)
+from purepos.rescoring.kin_templates cimport describe_kin
 from purepos.rescoring.later_templates cimport describe_agreement, describe_new_lemma, describe_new_word
 from purepos.rescoring.template_numbers cimport Template
 from purepos.support.hash_table cimport Key, cell_of, mix, smoothed
@@ -21,8 +30,6 @@ from purepos.support.letters cimport LOWER, SYMBOL, lower
 
 cdef float NEGLIGIBLE = 5e-4  # a tag less likely than this in its sentence is no label
 cdef float RARE = 10
-cdef enum:
-    LEMMA_GROUPS = 4  # after those of tags
 
 
 cdef inline int probability_bucket(float p) noexcept nogil:
@@ -156,12 +163,11 @@ cdef void describe_prior(Instance* instance, const TaggedToken* prior_token) noe
 
 
 cdef class FeatureExtractor:
-    def __init__(
-        self, TagTable tags not None, LemmaGuesser lemma_guesser not None, TagTable prior_tags, translation, int version
-    ):
+    def __init__(self, TagTable tags not None, model, TagTable prior_tags, translation, int version):
         """`translation` counts (prior's tag, own tag) pairs. `version` is that of the weights."""
         self.has_later_templates = version > 1
-        self.tags, self.lemma_guesser, self.prior_tags, self.translation = tags, lemma_guesser, prior_tags, HashTable()
+        self.tags, self.prior_tags, self.translation = tags, prior_tags, HashTable()
+        self.lemma_guesser, self.kin, self.lemma_candidates = model.lemma_guesser, model.kin, model.lemma_candidates
         cdef int theirs, ours
         for (theirs, ours), count in sorted(translation.items()):
             self.translation.add(mix(theirs, WHOLE), ours, count)
@@ -208,6 +214,8 @@ cdef class FeatureExtractor:
                 self.compare_with_prior(label, token, prior, at)
             if self.has_later_templates and token.profile.seen <= RARE:
                 describe_new_lemma(label, context, at, self.tags, self.lemma_guesser, False)
+            if self.has_later_templates and instance.group < 2:
+                describe_kin(label, word, self.tags, self.kin, self.lemma_candidates, False)
         if self.has_later_templates:
             describe_agreement(instance, context, at, self.tags)
 
@@ -294,6 +302,8 @@ cdef class FeatureExtractor:
                 compare_lemmas(&instance.labels[i], token, prior, at, &self.tags.keys[tag, 0])
             if self.has_later_templates:
                 describe_new_lemma(&instance.labels[i], context, at, self.tags, self.lemma_guesser, True)
+            if self.has_later_templates and frequency_group(token.profile) < 2:
+                describe_kin(&instance.labels[i], word, self.tags, self.kin, self.lemma_candidates, True)
 
 
 cdef void describe_lemma(

@@ -25,6 +25,8 @@ class TrainingSet:
         weights: NDArray[np.float32],
         dense_weights: NDArray[np.float32],
         bits: int,
-        rate: float,
         dense_rate: float,
+        shared_rate: float,
+        own_rate: float,
+        lemma_rate: float,
     ) -> float: ...

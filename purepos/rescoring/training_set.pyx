@@ -12,6 +12,7 @@ from purepos.rescoring.context cimport SentenceContext
 from purepos.rescoring.instance cimport (
     COMMON_PARTS,
     DENSE_FEATURES,
+    LEMMA_GROUPS,
     MAX_LABELS,
     MAX_PARTS,
     Instance,
@@ -112,11 +113,12 @@ cdef class TrainingSet:
 
     def descend(
         self, const long long[::1] order, float[:, ::1] weights, float[:, ::1] dense_weights, int bits,
-        float rate, float dense_rate,
+        float dense_rate, float shared_rate, float own_rate, float lemma_rate,
     ):
         """One pass, which returns the mean loss. Row 0 of an array has weights, and row 1 their squared gradients."""
-        cdef Descent table = Descent(&weights[0, 0], &weights[1, 0], rate)
+        cdef Descent table = Descent(&weights[0, 0], &weights[1, 0], shared_rate)
         cdef Descent lines = Descent(&dense_weights[0, 0], &dense_weights[1, 0], dense_rate)
+        cdef Descent own = table
         cdef Instance instance
         cdef float errors[MAX_LABELS]
         cdef uint32_t mask = (1 << bits) - 1
@@ -130,12 +132,13 @@ cdef class TrainingSet:
                 loss -= logf(errors[right] + 1e-9)
                 errors[right] -= 1
                 if errors[right] < -0.002:
-                    update(&instance, errors, &table, &lines, mask)
+                    own.rate = lemma_rate if instance.group >= LEMMA_GROUPS else own_rate
+                    update(&instance, errors, &table, &own, &lines, mask)
         return loss / max(1, order.shape[0])
 
 
 cdef void update(
-    const Instance* instance, const float* errors, Descent* table, Descent* lines, uint32_t mask
+    const Instance* instance, const float* errors, Descent* table, Descent* own, Descent* lines, uint32_t mask
 ) noexcept nogil:
     cdef uint32_t parts[MAX_LABELS * MAX_PARTS]
     cdef float gradients[MAX_LABELS * MAX_PARTS]
@@ -152,7 +155,7 @@ cdef void update(
         if abs(errors[i]) < 0.001:
             continue
         for j in range(label.own_count):
-            step(table, label.own[j] & mask, errors[i])
+            step(own, label.own[j] & mask, errors[i])
         for j in range(label.part_count):
             at = 0
             while at < count and parts[at] != label.parts[j]:

@@ -76,6 +76,8 @@ class ToyLanguage:
         suffix = rng.choice(suffixes)
         stem = lemma[:-1] + "á" if suffix and lemma.endswith("a") else lemma
         form = prefix + stem + suffix
+        if upos == "VERB" and len(lemma) > 4 and lemma[0] in "kt":  # an infix, or a mark in the lemma
+            form, lemma = (f"{form[:2]}ge{form[2:]}", lemma) if lemma[0] == "k" else (form, f"{lemma[:2]}+{lemma[2:]}")
         form = rng.choices([form, form.capitalize(), form.upper()], [18, 1, 1])[0]
         return Token(form, form if rng.random() < 0.08 else lemma, upos, xpos, feats)  # annotators differ
 

@@ -139,10 +139,19 @@ def positions_in(words, tags):
         yield Position(word, padded[at], tuple(reversed(padded[at - 3 : at])), padded[at + 1])
 
 
+def analyses_of(word, analyzer):
+    """A word that the analyzer lacks takes the analyses of what follows its last hyphen, unless that is short."""
+    first, hyphen, last = word.rpartition("-")
+    if (found := analyzer(word)) or not first or len(last) < 4:
+        return [Analysis(*own) for own in found]
+    found = [(lemma, features) for lemma, features in analyzer(last) if len(lemma) >= 3]
+    return [Analysis(first + hyphen + lemma, ("after a hyphen", *features)) for lemma, features in found]
+
+
 class Corpus:
     def __init__(self, sentences, analyzer, options):
         self.options = options
-        self.analyses = cache(lambda word: [Analysis(*found) for found in analyzer(word)] if analyzer else [])
+        self.analyses = cache(lambda word: analyses_of(word, analyzer) if analyzer else [])
         self.entries, self.positions = Counter(), []
         for tokens in sentences:
             words = [token.form for token in tokens]
@@ -151,6 +160,8 @@ class Corpus:
             self.positions += positions_in(words, tags)
         frequency = Counter(token.form for tokens in sentences for token in tokens)
         self.rare_entries = [entry for entry in self.entries if frequency[entry.word] <= options.rare_frequency]
+        # The tag guesser also counts every symbol, since there are so few.
+        self.guesser_entries = [e for e in self.entries if e in self.rare_entries or e.true_shape == Shape.SYMBOL]
 
     def entries_of(self, word):
         """Of the same letters in any case, with their counts."""

@@ -4,76 +4,31 @@ from collections import Counter
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cache
-from typing import NamedTuple
 
 from formulas import hashes
-from formulas.corpus import TUNING, Shape, category, construction
-from formulas.smoothing import LONGEST_ENDING, backwards, share_by_ending, smoothed
+from formulas.corpus import TUNING, Shape, category
+from formulas.edits import (
+    LEAST_EDIT_PROBABILITY,
+    edit_probabilities,
+    inner_edits,
+    share_by_edits,
+    shared_length,
+    stem_edit_probabilities,
+)
+from formulas.smoothing import LONGEST_ENDING, backwards, share_by_ending
+from formulas.trust import split_at_mark, trust, trust_in_capital, trust_in_mark
 
 WELL_KNOWN = 3  # occurrences, from which a word's lemmas are not guessed
 MAX_GUESSES = 5
 KINSHIP_LETTERS = 3
 LEAST_RELATIVE_PROBABILITY = 0.05
-LEAST_EDIT_PROBABILITY = 0.002
+LEAST_STEM_EDIT_PROBABILITY = 0.01
 LEAST_UNEXPLAINED = 0.02
 OTHER_SPELLING_WEIGHT = 0.3  # of "A" for "a"
 ANALYZER_BOOST = 3  # of the case in which the analyzer has the lemma
 
-Source = IntEnum("Source", "CORPUS ANALYZER EDIT RELATIVE")
+Source = IntEnum("Source", "CORPUS ANALYZER EDIT RELATIVE BEFORE_MARK STEM_EDIT")
 Casing = IntEnum("Casing", "ALL_LOWER AS_WRITTEN FIRST_CAPITAL AS_STORED", start=0)
-
-
-class Edit(NamedTuple):
-    """Edit("leg", "ebbet", "ép") turns "legszebbet" into "szép"."""
-
-    front: str = ""
-    back: str = ""
-    added: str = ""
-
-    def applied_to(self, word):
-        """Empty if the word lacks what is to be cut."""
-        start, end = len(self.front), len(word) - len(self.back)
-        fits = start <= end and word.lower().startswith(self.front) and word.lower().endswith(self.back)
-        if 1 < end < len(word) and not self.added and word[end - 1] in "-'’" and word[end].isalpha():
-            end -= 1  # the hyphen goes with the suffix
-        return word[start:end] + self.added if fits else ""
-
-
-def shared_length(first, second):
-    return max(length for length in range(len(first) + 1) if second.startswith(first[:length]))
-
-
-@cache
-def edit_between(word, lemma, options):
-    """The edit that keeps the most of the lemma's beginning, and of those the one that cuts least from the front."""
-    word, lemma = word.lower(), lemma.lower()
-    kept = [shared_length(word[start:], lemma) for start in range(len(word))]
-    starts = [at for at in range(len(word)) if at == 0 or (options.cut_prefixes and kept[at] >= options.min_stem)]
-    start = max(starts, key=kept.__getitem__)
-    return Edit(word[:start], word[start + kept[start] :], lemma[kept[start] :])
-
-
-def share_by_edits(corpus, word, tag, view, mass, scores):
-    peers = [entry for entry in corpus.rare_entries if view(entry.tag) == view(tag)]
-    examples = [(entry.word, edit_between(entry.word, entry.lemma, corpus.options)) for entry in peers]
-    return share_by_ending(word, examples, corpus.options.suffix_length, TUNING.edit_smoothing, mass, scores)
-
-
-def edit_probabilities(corpus, word, tag):
-    """From rare words that end alike: those with this tag, of its construction, and of its category.
-
-    The rest goes to no edit. The edits of the known word that this one ends in come on top.
-    """
-    scores, mass = Counter(), 1
-    for view in (lambda tag: tag, construction, category):
-        mass = share_by_edits(corpus, word, tag, view, mass, scores)
-    scores[Edit()] += mass + LEAST_EDIT_PROBABILITY
-    heads, weight = corpus.head_word(word)
-    for entry in heads:
-        edit = edit_between(entry.word, entry.lemma, corpus.options)
-        if entry.tag == tag and not edit.front:
-            scores[edit] += 2 * weight
-    return scores
 
 
 def relatives(corpus, word, tag):
@@ -89,21 +44,6 @@ def relatives(corpus, word, tag):
     matched = min(1, max((kinship(entry.word) for entry in peers), default=0) / len(word))
     likely = sorted((lemma for lemma in scores if scores[lemma] >= LEAST_RELATIVE_PROBABILITY), reverse=True)
     return {lemma: scores[lemma] * matched**2 for lemma in likely}
-
-
-@cache
-def trust(corpus, analysis, tag):
-    """How often such an analysis had the corpus's lemma: by outline, by first feature, and by signature and tag."""
-    estimate = 0.5
-    for view in (
-        lambda analysis, tag: (analysis.outline, category(tag)),
-        lambda analysis, tag: (analysis.features[0], category(tag)),
-        lambda analysis, tag: (analysis.signature, tag),
-    ):
-        pairs = [(other, entry) for entry in corpus.rare_entries for other in corpus.analyses(entry.word)]
-        observed = [other.has_lemma(e.lemma) for other, e in pairs if view(other, e.tag) == view(analysis, tag)]
-        estimate = smoothed(True, observed, estimate, 1)
-    return estimate
 
 
 @cache
@@ -124,27 +64,44 @@ def guess_lemmas(corpus, word, tag):
         key = analysis.lemma.lower()
         weights[key] = max(weights[key], trust(corpus, analysis, tag))
         origins.setdefault(key, (analysis.lemma, Source.ANALYZER))
-    unexplained = max(1 - max(weights.values(), default=0), LEAST_UNEXPLAINED)
+    unexplained = 1 - max(weights.values(), default=0)
+
+    def add(lemma, source, weight):
+        if lemma:
+            weights[lemma.lower()] += weight
+            origins.setdefault(lemma.lower(), (lemma, source))
+
+    if split := split_at_mark(word):
+        add(split[0], Source.BEFORE_MARK, unexplained * trust_in_mark(corpus, split[1]))
+        unexplained *= 1 - trust_in_mark(corpus, split[1])
+    unexplained = max(unexplained, LEAST_UNEXPLAINED)
     is_doubtful = unexplained > TUNING.doubtful_lemma
 
     def add_edits(probabilities):
         for edit, probability in probabilities.items():
-            if probability >= LEAST_EDIT_PROBABILITY and (lemma := edit.applied_to(word)):
-                weights[lemma.lower()] += unexplained * probability
-                origins.setdefault(lemma.lower(), (lemma, Source.EDIT))
+            if probability >= LEAST_EDIT_PROBABILITY:
+                add(edit.applied_to(word), Source.EDIT, unexplained * probability)
+
+    def boosted_weight(key):
+        """An analysis gets only a part of the boost, and less of it the less it is trusted."""
+        part = TUNING.analysis_boost * min(1, 2 * weights[key]) ** 2 if origins[key][1] == Source.ANALYZER else 1
+        return weights[key] * (1 + (boost(corpus, key, tag) - 1) * part)
 
     add_edits(edit_probabilities(corpus, word, tag))
-    familiarity = sum(weight * boost(corpus, key, tag) for key, weight in weights.items()) / weights.total()
+    familiarity = sum(map(boosted_weight, weights)) / weights.total()
     if is_doubtful:
+        for analysis in (analyses := corpus.analyses(word)):
+            for edit, probability in stem_edit_probabilities(corpus, analysis, tag).items():
+                if probability >= LEAST_STEM_EDIT_PROBABILITY:
+                    add(edit.applied_to(analysis.lemma), Source.STEM_EDIT, unexplained * probability / len(analyses))
         share_by_edits(corpus, word, tag, category, TUNING.category_edit_weight, wider := Counter())
         add_edits(wider)
     for lemma, probability in relatives(corpus, word, tag).items() if is_doubtful and word.isalpha() else ():
-        weights[lemma.lower()] += unexplained * TUNING.relative_weight * probability
-        origins.setdefault(lemma.lower(), (lemma, Source.RELATIVE))
-    boosted = Counter({key: weight * boost(corpus, key, tag) for key, weight in weights.items()})
+        add(lemma, Source.RELATIVE, unexplained * TUNING.relative_weight * probability)
+    boosted = Counter({key: boosted_weight(key) for key in weights})
     for key, (lemma, source) in origins.items():  # a word of the dictionary should have its lemma there too
         is_listed = any(analysis.has_lemma(lemma) for analysis in corpus.analyses(lemma))
-        is_made_up = source == Source.EDIT and not is_listed and not corpus.entries_with_lemma(lemma)
+        is_made_up = source in (Source.EDIT, Source.STEM_EDIT) and not (is_listed or corpus.entries_with_lemma(lemma))
         if is_made_up and is_doubtful and corpus.analyses(word):
             boosted[key] *= TUNING.unlisted_lemma_weight
     best = sorted(boosted, key=lambda key: (-round(boosted[key], 12), hashes.of_text(key)))[:MAX_GUESSES]
@@ -166,12 +123,15 @@ def casings(corpus, word, shape, tag, lemma, source):
         ),
         (Casing.FIRST_CAPITAL, lemma.capitalize(), habits[Shape.TITLE] + 0.1),
     ]
-    if source != Source.EDIT:
+    if source not in (Source.EDIT, Source.BEFORE_MARK):
         ways.append((Casing.AS_STORED, lemma, habits.total() - habits[Shape.LOWER] + 0.1))
     analysed, found = {analysis.lemma for analysis in corpus.analyses(word)}, {}
     for casing, text, weight in ways:  # of two ways to one spelling, only the first counts
         found.setdefault(text, (casing, weight * (ANALYZER_BOOST if text in analysed else 1)))
     total = sum(weight for _, weight in found.values())
+    if (capital := trust_in_capital(corpus, word, shape, tag, lemma)) and len(found) > 1:
+        total = (total - found[lemma.lower()][1]) / capital
+        found[lemma.lower()] = Casing.ALL_LOWER, total * (1 - capital)
     return [(text, casing, weight / total) for text, (casing, weight) in found.items()]
 
 
@@ -205,8 +165,15 @@ def lemma_candidates(corpus, word, shape, tag, frequency):
         guesses, guessed_familiarity = guess_lemmas(corpus, word, tag)
         familiarity = guessed_familiarity if frequency < WELL_KNOWN else 1
         for lemma, source, probability in guesses:
-            if probability >= TUNING.lemma_cutoff:
-                add(lemma, source, TUNING.guessed_lemma_weight * probability)
+            if probability < TUNING.lemma_cutoff:
+                continue
+            weight = TUNING.guessed_lemma_weight * probability
+            for old, new, share in inner_edits(corpus, word, tag) if source != Source.RELATIVE else ():
+                if lemma.lower()[:-2].startswith(old) and not (len(new) > len(old) and lemma[len(old)] == new[-1]):
+                    variant = lemma[: min(len(old), len(new))] + new[len(old) :] + lemma[len(old) :]
+                    add(variant, source, weight * share * boost(corpus, variant, tag) / boost(corpus, lemma, tag))
+                    weight *= 1 - share
+            add(lemma, source, weight)
 
     total = sum(lemma.probability + lemma.seen for lemma in found.values())
     for lemma in found.values():

@@ -26,7 +26,7 @@ def true_shape_probability(corpus, word, written_shape, shape):
     def kinds(word):
         return {analysis.is_name for analysis in corpus.analyses(word)}
 
-    alike = [e for e in corpus.rare_entries if e.written_shape == written_shape and kinds(e.word) == kinds(word)]
+    alike = [e for e in corpus.guesser_entries if e.written_shape == written_shape and kinds(e.word) == kinds(word)]
     plausible = [Shape.LOWER, Shape.TITLE] if written_shape == Shape.OPENING else [written_shape]
     return smoothed(shape, [entry.true_shape for entry in alike], plausible.count(shape) / len(plausible), 1)
 
@@ -42,7 +42,7 @@ def bridge(corpus, word, shape, mass, scores):
     analyses = suitable_analyses(corpus, word, shape)
     if not analyses:
         return mass
-    peers = {e: suitable_analyses(corpus, e.word, shape) for e in corpus.rare_entries if e.true_shape == shape}
+    peers = {e: suitable_analyses(corpus, e.word, shape) for e in corpus.guesser_entries if e.true_shape == shape}
 
     def with_the_same(view):
         return [(e.word, e.tag) for e, theirs in peers.items() if {*map(view, theirs)} == {*map(view, analyses)}]
@@ -63,7 +63,7 @@ def by_analysis(corpus, word, shape, analysis, mass, scores):
         return [a for a in suitable_analyses(corpus, entry.word, shape) if a.has_lemma(entry.lemma) or not is_shown]
 
     def share(view, letters, weight, mass):
-        peers = [entry for entry in corpus.rare_entries if entry.true_shape == shape]
+        peers = [entry for entry in corpus.guesser_entries if entry.true_shape == shape]
         examples = [(e.word, e.tag) for e in peers for a in meant(e) if getattr(a, view) == getattr(analysis, view)]
         return share_by_ending(word, examples, letters, weight, mass, scores)
 
@@ -86,7 +86,7 @@ def suffix_guesser(corpus, word, shape, mass, scores):
     def is_known(word):
         return bool(suitable_analyses(corpus, word, shape))
 
-    peers = [entry for entry in corpus.rare_entries if entry.true_shape == shape]
+    peers = [entry for entry in corpus.guesser_entries if entry.true_shape == shape]
     for known in (is_known(word), not is_known(word)):
         examples = [(entry.word, entry.tag) for entry in peers if is_known(entry.word) == known]
         mass = share_by_ending(word, examples, corpus.options.suffix_length, TUNING.ending_smoothing, mass, scores)

@@ -9,8 +9,8 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from formulas.corpus import BOUNDARY, CAPITALISED, Shape, category, construction, shape_of
+from formulas.edits import shared_length
 from formulas.hashes import mix, of_letters, of_text, short
-from formulas.lemmas import shared_length
 from formulas.smoothing import backwards
 from formulas.tag_guesser import suitable_analyses
 

@@ -67,6 +67,28 @@ def test_a_correction_and_a_constraint_overrule_the_second_pass(governed):
     assert tagger.tag(given) == given
 
 
+def test_a_new_form_keeps_the_class_that_its_lemma_had():
+    """The class is no feature that the tagger has heard of, and nothing but the lemma's other form shows it."""
+    rng = random.Random(0)
+    classes = {"".join(rng.choices("bdfgklmnpr", k=5)) + "a": rng.choice("AB") for _ in range(400)}
+
+    def sentence(stem, suffix):
+        feats = f"Flock={classes[stem]}|Number={'Plur' if suffix else 'Sing'}"
+        return [Token(stem + suffix, stem, "NOUN", None, feats), Token(".", ".", "PUNCT", None, "")]
+
+    stems = list(classes)
+    train = [sentence(stem, "") for stem in stems] + [sentence(stem, "s") for stem in stems[:300]]
+    tagger = Tagger()
+    tagger.learn(train)
+
+    def right():
+        return sum(tagger.tag([f"{stem}s", "."]) == sentence(stem, "s") for stem in stems[300:])
+
+    assert right() < 70
+    tagger.fit_rescorer(train, second_pass=False)
+    assert right() > 95
+
+
 def test_a_network_that_does_not_help_is_dropped():
     rng = random.Random(0)
     assert not fitted([agreeing(rng)[:-1] * 2 for _ in range(600)]).second_pass

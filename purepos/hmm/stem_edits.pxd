@@ -1,0 +1,15 @@
+from purepos.hmm.suffix_trie cimport Scores, SuffixTrie
+from purepos.hmm.vocabulary cimport Analysis
+
+
+cdef class StemEdits:
+    cdef SuffixTrie trie
+    cdef object numbering, endings
+    cdef list edits
+    cdef list pending
+    cdef Scores scores
+    cdef double smoothing
+
+    cdef int add(self, list stems, const Analysis* analyses, str lemma, int category, int sign) except -1
+    cdef int finish(self) except -1
+    cdef Scores of(self, str stem, const Analysis* analysis, int category)
