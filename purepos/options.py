@@ -87,6 +87,7 @@ class Tuning:
     head_weight: float = 0.25  # of the known word that a new one ends in, at its longest
     unused_analysis_weight: float = 0.3  # in occurrences of the word
     doubtful_lemma: float = 0.1  # the weight that analyses must leave before a lemma is sought further afield
+    least_searched_tag: float = 0.1  # the probability that a tag needs for that, if the likeliest tag had no need
     category_edit_weight: float = 0.15
     relative_weight: float = 0.01
     unlisted_lemma_weight: float = 0.4

@@ -233,7 +233,7 @@ cdef class Emissions:
         count = reading_count = self.select(candidates, allowed is not None)
 
         for i in range(count):
-            self.lemma_candidates.gather(&pool, word, &observed, &candidates[i])
+            self.lemma_candidates.gather(&pool, word, &observed, &candidates[i], i == 0)
             for j in range(min(pool.count, 1 + MAX_READINGS - reading_count)):
                 pool.readings[j].candidate = i
                 readings[reading_count if j else i] = pool.readings[j]

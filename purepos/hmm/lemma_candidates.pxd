@@ -13,6 +13,7 @@ cdef struct Letters:
     Py_UCS4 at[MAX_LEMMA]
 
 cdef struct Pool:  # the lemmas of a word under one tag
+    bint is_settled  # the lemma of the word's likeliest tag took no search
     int count
     Reading readings[MAX_POOL]
 
@@ -21,7 +22,7 @@ cdef class LemmaCandidates:
     cdef LemmaGuesser lemma_guesser
     cdef const double[:, :, ::1] shape_counts
     cdef bint has_lemmas
-    cdef double guess_weight, recased_weight, other_case_weight, cutoff
+    cdef double guess_weight, recased_weight, other_case_weight, cutoff, least_searched
 
     cdef bint spell_lemma(self, Word word, int source, int number, InnerEdit inner, Letters* lemma) except -1
     cdef str lemma_of(self, Word word, const Reading* reading)
@@ -32,7 +33,9 @@ cdef class LemmaCandidates:
     cdef int add_guess(
         self, Pool* pool, Word word, const Observation* observed, int tag, Lemma lemma, const InnerEdits* inner
     ) except -1
-    cdef int gather(self, Pool* pool, Word word, const Observation* observed, Candidate* candidate) except -1
+    cdef int gather(
+        self, Pool* pool, Word word, const Observation* observed, Candidate* candidate, bint is_first
+    ) except -1
 
 
 cdef Key folded_letters_key(const Letters* lemma, int start, int end) noexcept nogil

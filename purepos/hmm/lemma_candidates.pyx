@@ -5,8 +5,6 @@ case follows what words of the same shape and category did: "Nemzeti" keeps its 
 gives "Budapest". No string is made until `lemma_of` is asked for one.
 """
 
-from purepos.support.vowels import is_vowel
-
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.math cimport log2
 from libc.string cimport memmove, memset
@@ -27,7 +25,20 @@ from purepos.hmm.transitions cimport CATEGORY
 from purepos.hmm.vocabulary cimport is_same_case
 from purepos.hmm.word cimport INITIAL_CAPITAL, INNER_CAPITAL
 from purepos.support.hash_table cimport Key, cell_of, mix
-from purepos.support.letters cimport LOWER, MIXED, OPENING, SHAPE_COUNT, SYMBOL, TITLE, has_letter, hash_letter, lower
+from purepos.support.letters cimport (
+    LOWER,
+    MIXED,
+    OPENING,
+    SHAPE_COUNT,
+    SYMBOL,
+    TITLE,
+    VOWEL,
+    has_letter,
+    hash_letter,
+    letter_at,
+    letter_class,
+    lower,
+)
 
 cdef extern from "Python.h":
     Py_UCS4 Py_UNICODE_TOUPPER(Py_UCS4 letter) nogil
@@ -39,14 +50,6 @@ cdef enum:  # casings
     AS_STORED
     CASING_COUNT
 
-cdef enum:  # classes of letters
-    VOWEL = 1
-    CONSONANT
-    CAPITAL
-    DIGIT
-    MARK
-
-cdef bint[0x500] IS_VOWEL = [is_vowel(chr(code)) for code in range(0x500)]
 cdef InnerEdit NO_INNER_EDIT
 cdef double ANALYZER_BOOST = 3
 cdef double WELL_KNOWN = 3  # occurrences, from which a word's lemmas are not guessed
@@ -57,12 +60,12 @@ cdef void recase(const Letters* stored, str word, int casing, Letters* lemma) no
     lemma.length = stored.length
     for i in range(stored.length):
         lemma.at[i] = stored.at[i] if casing == AS_STORED else lower(stored.at[i])
-        if i < shared and lower(word[i]) == lemma.at[i]:
-            lemma.at[i] = word[i]
+        if i < shared and lower(letter_at(word, i)) == lemma.at[i]:
+            lemma.at[i] = letter_at(word, i)
         else:
             shared = 0
     if casing == FIRST_CAPITAL:
-        lemma.at[0] = word[0] if lower(word[0]) == lemma.at[0] != word[0] else Py_UNICODE_TOUPPER(lemma.at[0])
+        lemma.at[0] = letter_at(word, 0) if lower(letter_at(word, 0)) == lemma.at[0] != letter_at(word, 0) else Py_UNICODE_TOUPPER(lemma.at[0])
 
 
 cdef bint edit_inside(Letters* lemma, str word, InnerEdit edit) noexcept:
@@ -71,7 +74,7 @@ cdef bint edit_inside(Letters* lemma, str word, InnerEdit edit) noexcept:
     if rest < 2 or lemma.length == MAX_LEMMA:
         return False
     for i in range(end):
-        if lower(lemma.at[i]) != lower(word[i]):
+        if lower(lemma.at[i]) != lower(letter_at(word, i)):
             return False
     memmove(&lemma.at[edit.at + (edit.mark > 0)], &lemma.at[end], rest * sizeof(Py_UCS4))
     if edit.mark:
@@ -96,27 +99,20 @@ cdef unsigned int cased_key(const Letters* lemma) noexcept nogil:
     return <unsigned int>mix(key, 0)
 
 
-cdef inline int letter_class(Py_UCS4 letter) noexcept:
-    if letter.isupper():
-        return CAPITAL
-    if not letter.isalpha():
-        return DIGIT if letter.isdigit() else MARK
-    return VOWEL if <unsigned int>letter < 0x500 and IS_VOWEL[<unsigned int>letter] else CONSONANT
-
-
 cdef void describe(Reading* reading, const Letters* lemma, str word, const Observation* observed) noexcept:
     cdef int i, shared = 0, length = len(word)
     cdef Key key = 0
-    while shared < min(length, lemma.length) and lower(word[shared]) == lower(lemma.at[shared]):
+    while shared < min(length, lemma.length) and lower(letter_at(word, shared)) == lower(lemma.at[shared]):
         shared += 1
     reading.kept, reading.joint, reading.vowel = shared, 0, 0
     for i in range(shared - 1, shared + 1):
-        reading.joint = reading.joint * 8 + (letter_class(word[i]) if 0 <= i < length else 0)
-    for i in range(shared):
-        if letter_class(lower(word[i])) == VOWEL:
-            reading.vowel = <unsigned short>lower(word[i])
+        reading.joint = reading.joint * 8 + (letter_class(letter_at(word, i)) if 0 <= i < length else 0)
+    for i in range(shared - 1, -1, -1):
+        if letter_class(lower(letter_at(word, i))) == VOWEL:
+            reading.vowel = <unsigned short>lower(letter_at(word, i))
+            break
     for i in range(shared, length):
-        key = hash_letter(key, lower(word[i]))
+        key = hash_letter(key, lower(letter_at(word, i)))
     key = mix(key, 0)
     for i in range(shared, lemma.length):
         key = hash_letter(key, lower(lemma.at[i]))
@@ -138,6 +134,7 @@ cdef void describe(Reading* reading, const Letters* lemma, str word, const Obser
 cdef class LemmaCandidates:
     def __init__(self, shape_counts, LemmaGuesser lemma_guesser not None, tuning):
         self.shape_counts, self.lemma_guesser = shape_counts, lemma_guesser
+        self.least_searched = tuning.least_searched_tag
         self.has_lemmas = shape_counts.any()
         self.guess_weight, self.recased_weight = tuning.guessed_lemma_weight, tuning.recased_lemma_weight
         self.other_case_weight, self.cutoff = tuning.other_case_lemma_weight, tuning.lemma_cutoff
@@ -150,9 +147,9 @@ cdef class LemmaCandidates:
         if source == NOWHERE:
             return False
         if source == CORPUS:
-            text = word.vocabulary.lemmas[number]
+            text = word.vocabulary.lemma(number)
         elif source == RELATIVE:
-            text = self.lemma_guesser.lemmas.values[number]
+            text = self.lemma_guesser.lemma(number)
         elif source == ANALYZER:
             text = word.stem(number)
         elif source == STEM_EDIT or source == BEFORE_MARK:
@@ -164,16 +161,16 @@ cdef class LemmaCandidates:
         if kept < 0 or not 0 < kept + len(added) <= MAX_LEMMA:
             return False
         for i in range(kept):
-            lemma.at[i] = text[start + i]
+            lemma.at[i] = letter_at(text, start + i)
         for i in range(len(added)):
-            lemma.at[kept + i] = added[i]
+            lemma.at[kept + i] = letter_at(added, i)
         lemma.length = kept + len(added)
         return not inner.at or edit_inside(lemma, word.text, inner)
 
     cdef str lemma_of(self, Word word, const Reading* reading):
         cdef Letters stored, lemma
         if reading.source == CORPUS and (reading.casing == AS_STORED or reading.seen):
-            return word.vocabulary.lemmas[reading.number]
+            return word.vocabulary.lemma(reading.number)
         if not self.spell_lemma(word, reading.source, reading.number, reading.inner, &stored):
             return word.text
         recase(&stored, word.text, reading.casing, &lemma)
@@ -202,7 +199,7 @@ cdef class LemmaCandidates:
         cdef bint is_plain = not self.has_lemmas or (
             not has_capital(&stored) and (word.shape == LOWER or not has_capital_letter(word.text))
         )
-        is_plain |= lemma.source == EDIT and "://" in word.text  # where case is part of the address
+        is_plain = is_plain or (lemma.source == EDIT and "://" in word.text)  # where case is part of the address
         for casing in range(CASING_COUNT):
             analysed[casing] = False
             if is_plain and casing != AS_STORED:
@@ -266,6 +263,8 @@ cdef class LemmaCandidates:
             return False
         if word.shape == SYMBOL:
             return True
+        if word.shape != MIXED and text.isalpha():
+            return False
         front, back, added = self.lemma_guesser.edits[lemma.number]
         if "@" in text or "#" in text or "://" in text or text.startswith("www."):  # only a suffix after a hyphen
             return bool(front or added or back[:1] not in ("", "-"))
@@ -292,13 +291,17 @@ cdef class LemmaCandidates:
                 self.add_casings(pool, word, observed, tag, variant, 0)
         return self.add_casings(pool, word, observed, tag, lemma, 0)
 
-    cdef int gather(self, Pool* pool, Word word, const Observation* observed, Candidate* candidate) except -1:
+    cdef int gather(
+        self, Pool* pool, Word word, const Observation* observed, Candidate* candidate, bint is_first
+    ) except -1:
         """Fill the pool with at least one reading, the likeliest first, and set the candidate's familiarity."""
         cdef Vocabulary vocabulary = word.vocabulary
         cdef int i, row, lemma, category, variant = cell_of(vocabulary.first_variant, observed.folded).value - 1
         cdef double seen, share
         cdef Guesses guesses
         cdef InnerEdits inner
+        cdef bint may_search
+        guesses.has_searched, pool.is_settled = False, pool.is_settled and not is_first
         pool.count, candidate.familiarity, candidate.kinship = 0, 1, 0
         if word.shape == SYMBOL and word.text == "_":  # in a corpus it also stands for a missing word
             variant = -1
@@ -315,7 +318,8 @@ cdef class LemmaCandidates:
                 )
             variant = vocabulary.next_variant[variant]
         if not pool.count or word.profile.seen < WELL_KNOWN:
-            self.lemma_guesser.guess(word, observed, candidate.tag, &guesses)
+            may_search = not pool.is_settled or candidate.probability > self.least_searched
+            self.lemma_guesser.guess(word, observed, candidate.tag, may_search, &guesses)
             category = self.lemma_guesser.classes[candidate.tag, CATEGORY]
             find_inner_edits(self.lemma_guesser.inner_edits, word.text, category, &inner)
             if word.profile.seen < WELL_KNOWN:
@@ -327,6 +331,8 @@ cdef class LemmaCandidates:
         if not pool.count:
             memset(&pool.readings[0], 0, sizeof(Reading))
             pool.count, pool.readings[0].share = 1, 1
+        if is_first:
+            pool.is_settled = not guesses.has_searched
         rank(pool, self.cutoff)
         return 0
 

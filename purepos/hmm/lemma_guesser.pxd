@@ -31,6 +31,7 @@ cdef enum:
 
 cdef struct Guesses:
     int count
+    bint has_searched  # further afield
     int kinship  # see `word.Candidate`
     double familiarity  # how far the lemmas that this tag would imply are known for its part of speech
     Lemma lemmas[MAX_GUESSES]  # the likeliest first
@@ -51,7 +52,7 @@ cdef class LemmaGuesser:
     cdef Trust trust
     cdef StemEdits stem_edits
     cdef Scores scores, relatives
-    cdef list edits
+    cdef list edits, lemma_texts
     cdef object lemmas, lemma_kind
     cdef const int[:, ::1] classes
     cdef double rare_frequency, edit_smoothing, known_boost, other_boost, boost_power
@@ -61,6 +62,7 @@ cdef class LemmaGuesser:
     cdef int learn_spelling(self, Vocabulary vocabulary, int row, const Observation* observed, int sign) except -1
     cdef double boost(self, Key lemma, int tag) noexcept
     cdef double boost_of(self, const Lemma* lemma, int tag) noexcept
+    cdef str lemma(self, int number)
     cdef str spelled(self, Word word, int source, int number)
     cdef void score_edits(self, const Observation* observed, int tag) noexcept
     cdef int add_edits(self, str word, double weight, Lemma* choices, int count) except -1
@@ -69,7 +71,7 @@ cdef class LemmaGuesser:
     ) except -1
     cdef int add_relatives(self, str word, int tag, double weight, Lemma* choices, int count) except -1
     cdef unsigned int kind_of(self, str lemma) except? 0
-    cdef int guess(self, Word whole, const Observation* observed, int tag, Guesses* guesses) except -1
+    cdef int guess(self, Word whole, const Observation* observed, int tag, bint may_search, Guesses* guesses) except -1
 
 
 cdef Py_ssize_t stem_end(str word, tuple edit) noexcept

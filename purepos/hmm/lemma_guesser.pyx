@@ -17,7 +17,7 @@ from purepos.hmm.transitions cimport CATEGORY, CONSTRUCTION, LEXICAL_CLASS
 from purepos.hmm.trust cimport last_mark
 from purepos.hmm.vocabulary cimport KINSHIP_LETTERS, MAX_ANALYSES, AnalysisRow, Row, read_beginning
 from purepos.support.hash_table cimport cell_of
-from purepos.support.letters cimport MAX_ENDING, Ending, folded_key, hash_letter, lower
+from purepos.support.letters cimport MAX_ENDING, Ending, folded_key, hash_letter, letter_at, lower
 
 cdef enum:
     MAX_CHOICES = MAX_ANALYSES + 100
@@ -28,7 +28,7 @@ cdef double LEAST_EDIT = 0.002, LEAST_STEM_EDIT = 0.01, LEAST_RELATIVE = 0.05  #
 cdef Py_ssize_t stem_end(str word, tuple edit) noexcept:
     """Where what an edit keeps ends. The hyphen or apostrophe before a suffix goes with it, as in "house-okban"."""
     cdef Py_ssize_t end = len(word) - len(<str>edit[1])
-    return end - (1 < end < len(word) and not edit[2] and word[end - 1] in "-'’" and word[end].isalpha())
+    return end - (1 < end < len(word) and not edit[2] and letter_at(word, end - 1) in "-'’" and letter_at(word, end).isalpha())
 
 
 cdef Key edited_key(str word, tuple edit) except? 0:
@@ -39,15 +39,15 @@ cdef Key edited_key(str word, tuple edit) except? 0:
     if end < start or (end == start and not added):
         return 0
     for i in range(len(back)):
-        if lower(word[len(word) - len(back) + i]) != back[i]:
+        if lower(letter_at(word, len(word) - len(back) + i)) != letter_at(back, i):
             return 0
     for i in range(start):
-        if lower(word[i]) != front[i]:
+        if lower(letter_at(word, i)) != letter_at(front, i):
             return 0
     for i in range(start, end):
-        key = hash_letter(key, lower(word[i]))
+        key = hash_letter(key, lower(letter_at(word, i)))
     for i in range(len(added)):
-        key = hash_letter(key, added[i])
+        key = hash_letter(key, letter_at(added, i))
     return mix(key, 0)
 
 
@@ -186,6 +186,12 @@ cdef class LemmaGuesser:
         cdef double part = self.analysis_boost * min(1, 2 * lemma.share) ** 2 if lemma.source == ANALYZER else 1
         return 1 + (self.boost(lemma.key, tag) - 1) * part
 
+    cdef str lemma(self, int number):
+        """One of the whole counts. They are unpacked when the first is asked for."""
+        if self.lemma_texts is None:
+            self.lemma_texts = self.lemmas.values
+        return self.lemma_texts[number]
+
     cdef str spelled(self, Word word, int source, int number):
         """A lemma that was made from the word or from one of its stems."""
         if source == BEFORE_MARK:
@@ -240,7 +246,6 @@ cdef class LemmaGuesser:
 
     cdef int add_relatives(self, str word, int tag, double weight, Lemma* choices, int count) except -1:
         """The lemmas of the words that start most like this one. They count for more the less of it is left."""
-        cdef list lemmas = self.lemmas.values
         cdef Scores scores = self.relatives
         cdef Ending beginning
         cdef int i, at, number
@@ -251,14 +256,14 @@ cdef class LemmaGuesser:
         weight *= (<double>kinship / max(1, len(word))) ** 2
         for i in range(scores.size):
             number = scores.outcomes[i]
-            key = folded_key(lemmas[number]) if scores.values[number] >= LEAST_RELATIVE else 0
+            key = folded_key(self.lemma(number)) if scores.values[number] >= LEAST_RELATIVE else 0
             at = choice_of(choices, count, key)
             if not key or at == MAX_CHOICES:
                 continue
             if at == count:
                 choices[at] = new_lemma(RELATIVE, number, key, 0)
                 count += 1
-            elif choices[at].source == RELATIVE and <str>lemmas[number] > <str>lemmas[choices[at].number]:
+            elif choices[at].source == RELATIVE and self.lemma(number) > self.lemma(choices[at].number):
                 choices[at].number = number  # of two casings, not the one that was learned first
             choices[at].share, choices[at].kinship = choices[at].share + scores.values[number] * weight, kinship
         scores.clear()
@@ -267,7 +272,7 @@ cdef class LemmaGuesser:
     cdef unsigned int kind_of(self, str lemma) except? 0:
         return self.lemma_kind(lemma) or (not lemma.islower() and self.lemma_kind(lemma.lower()))
 
-    cdef int guess(self, Word whole, const Observation* observed, int tag, Guesses* guesses) except -1:
+    cdef int guess(self, Word whole, const Observation* observed, int tag, bint may_search, Guesses* guesses) except -1:
         """It may ask the analyzer, but only once it is done with the scratch space that threads share."""
         cdef Lemma choices[MAX_CHOICES]
         cdef str word = whole.text
@@ -294,7 +299,8 @@ cdef class LemmaGuesser:
         # The lemmas from further afield are the same for a whole category, and so say nothing of this tag.
         guesses.familiarity, guesses.kinship = after / before if count else 1, 0
 
-        cdef bint is_doubtful = unexplained > self.doubtful
+        cdef bint is_doubtful = may_search and unexplained > self.doubtful
+        guesses.has_searched = is_doubtful
         if is_doubtful:
             count = self.add_stem_edits(whole, observed, tag, unexplained, choices, count)
             key = mix(self.classes[tag, CATEGORY], 1)

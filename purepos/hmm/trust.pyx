@@ -6,7 +6,7 @@ Dictionaries and corpora differ in what they take for a lemma. If the dictionary
 
 from purepos.hmm.transitions cimport CATEGORY
 from purepos.support.hash_table cimport mix, smoothed
-from purepos.support.letters cimport folded_key
+from purepos.support.letters cimport CAPITAL, folded_key, letter_at, letter_class
 
 cdef enum:  # what a context is mixed with
     MARK
@@ -19,13 +19,13 @@ cdef double USUAL_MARK = 0.2, USUAL_CAPITAL = 0.8  # where the corpus has no suc
 cdef Py_ssize_t last_mark(str word) noexcept:
     """Where a hyphen or an apostrophe stands before what may be a suffix, as in "Erbakan'la"; or 0."""
     cdef Py_ssize_t at = len(word) - 1
-    while at > 0 and word[at].islower():
+    while at > 0 and letter_class(letter_at(word, at)) < CAPITAL:
         at -= 1
-    return at if 0 < at < len(word) - 1 and word[at] in "-'’" else 0
+    return at if 0 < at < len(word) - 1 and letter_at(word, at) in "-'’" else 0
 
 
 cdef inline Key mark_context(str word, Py_ssize_t at) noexcept:
-    return mix(mix(<unsigned int>word[at], min(len(word) - at, 7)), MARK)
+    return mix(mix(<unsigned int>letter_at(word, at), min(len(word) - at, 7)), MARK)
 
 
 cdef Key name_context(const Observation* observed, Key lemma, int shape, int category) noexcept nogil:

@@ -53,6 +53,7 @@ cdef struct AnalysisRow:  # of Counts.analyses
 
 cdef class Vocabulary:
     cdef object words, lemmas  # numberings
+    cdef list lemma_texts  # once one has been asked for
     cdef object lexicon, analyses
     cdef const int[::1] numbers, lemma_numbers  # in the whole counts, where this vocabulary is of a part
     cdef readonly dict columns
@@ -70,6 +71,7 @@ cdef class Vocabulary:
     cdef Ending* endings
     cdef Ending* beginnings
 
+    cdef str lemma(self, int number)
     cdef int find(self, str word, Key folded) except -2
     cdef void observe(self, int word, Observation* observed) noexcept nogil
     cdef Shape written_shape(self, int row) noexcept nogil

@@ -125,6 +125,11 @@ cdef class Vocabulary:
                 cells[categories[self.rows[row].tag], <int>self.written_shape(row), self.true_shapes[row]] += 1
         return shape_counts
 
+    cdef str lemma(self, int number):
+        if self.lemma_texts is None:
+            self.lemma_texts = self.lemmas.values
+        return self.lemma_texts[number]
+
     cdef int find(self, str word, Key folded) except -2:
         cdef int variant = cell_of(self.first_variant, folded).value - 1
         cdef Key cased = text_key(word) if variant >= 0 else 0

@@ -35,7 +35,7 @@ cdef class Word:
         if self.number < 0:
             return self.analyzer_lemmas[analysis]
         analysis += self.vocabulary.analysis_starts[self.number]
-        return self.vocabulary.lemmas[self.vocabulary.analysis_rows[analysis].lemma]
+        return self.vocabulary.lemma(self.vocabulary.analysis_rows[analysis].lemma)
 
     @property
     def tokens(self):

@@ -1,4 +1,4 @@
-from libc.stdint cimport uint16_t
+from libc.stdint cimport uint8_t, uint16_t
 
 from purepos.support.hash_table cimport Key
 
@@ -18,20 +18,37 @@ cdef enum:
 cdef struct Ending:  # a word's last letters, backwards, in lower case and with every digit as 0
     uint16_t letters[MAX_ENDING]
 
+cdef enum LetterClass:  # stored rescorers depend on these numbers
+    VOWEL = 1
+    CONSONANT
+    CAPITAL
+    DIGIT
+    MARK
+
+cdef enum:
+    TABULATED = 0x500  # letters: Latin, Greek and Cyrillic
+
+cdef uint16_t LOWER_CASES[TABULATED]
+cdef uint8_t LETTER_CLASSES[TABULATED]
+
 cdef extern from "Python.h":
     Py_UCS4 Py_UNICODE_TOLOWER(Py_UCS4 letter) nogil
+    Py_UCS4 letter_at "PyUnicode_READ_CHAR"(str text, Py_ssize_t at)  # unlike text[at], it is no call
 
 
 cdef inline Py_UCS4 lower(Py_UCS4 letter) noexcept nogil:
-    if letter < 128:
-        return <unsigned int>letter + 32 if 65 <= letter <= 90 else letter
-    return Py_UNICODE_TOLOWER(letter)
+    return LOWER_CASES[<unsigned int>letter] if <unsigned int>letter < TABULATED else Py_UNICODE_TOLOWER(letter)
+
+
+cdef inline int letter_class(Py_UCS4 letter) noexcept:
+    return LETTER_CLASSES[<unsigned int>letter] if <unsigned int>letter < TABULATED else class_of(letter)
 
 
 cdef inline Key hash_letter(Key key, Py_UCS4 letter) noexcept nogil:
     return (key ^ <unsigned int>letter) * 0x100000001B3ULL + 0x9E3779B9ULL
 
 
+cdef int class_of(Py_UCS4 letter) noexcept
 cpdef Key text_key(str text) noexcept
 cpdef Key folded_key(str text) noexcept
 cdef Shape shape_of(str word, bint is_opening) noexcept

@@ -1,9 +1,24 @@
 """What a word's letters alone tell: its shape, its ending, and its hash with or without case."""
 
+from purepos.support.vowels import is_vowel
+
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdlib cimport free, malloc
 
 from purepos.support.hash_table cimport mix
+
+
+cdef int class_of(Py_UCS4 letter) noexcept:
+    if letter.isupper():
+        return CAPITAL
+    if not letter.isalpha():
+        return DIGIT if letter.isdigit() else MARK
+    return VOWEL if <unsigned int>letter < TABULATED and is_vowel(chr(letter)) else CONSONANT
+
+
+cdef unsigned int code
+for code in range(TABULATED):
+    LOWER_CASES[code], LETTER_CLASSES[code] = <unsigned int>Py_UNICODE_TOLOWER(code), class_of(code)
 
 
 def fold(str word not None):
@@ -45,14 +60,12 @@ cpdef Key folded_key(str text) noexcept:
 
 cdef Shape shape_of(str word, bint is_opening) noexcept:
     cdef Py_UCS4 letter
-    cdef int capitals = 0, small = 0
+    cdef int kind, capitals = 0, small = 0
     for letter in word:
-        if letter.isdigit():
+        kind = letter_class(letter)
+        if kind == DIGIT:
             return DIGITS
-        if letter.isupper():
-            capitals += 1
-        elif letter.isalpha():
-            small += 1
+        capitals, small = capitals + (kind == CAPITAL), small + (kind < CAPITAL)
     if not capitals:
         return LOWER if small else SYMBOL
     letter = word[0]
@@ -90,7 +103,7 @@ cdef void read_ending(str word, Ending* ending) noexcept:
     cdef Py_UCS4 letter
     for i in range(MAX_ENDING):
         if i < length:
-            letter = word[length - 1 - i]
-            ending.letters[i] = 48 if letter.isdigit() else <uint16_t>lower(letter) or 2
+            letter = letter_at(word, length - 1 - i)
+            ending.letters[i] = 48 if letter_class(letter) == DIGIT else <uint16_t>lower(letter) or 2
         else:
             ending.letters[i] = i == length  # the start of the word counts as a letter

@@ -54,9 +54,11 @@ def word_of(corpus, text, shape):
     tags = sorted(likely, key=lambda tag: (-round(scores[tag], 9), repr(tuple(tag))))[:limit]
 
     # The guessed mass is then shared out again, in favour of the tags that imply a known lemma.
-    lemmas, familiarity, raised = {}, {}, Counter()
+    lemmas, familiarity, searched, raised = {}, {}, {}, Counter()
     for tag in tags:
-        lemmas[tag], familiarity[tag] = lemma_candidates(corpus, text, shape, tag, counts.total())
+        may_search = searched.get(tags[0], True) or scores[tag] > TUNING.least_searched_tag
+        found = lemma_candidates(corpus, text, shape, tag, counts.total(), may_search)
+        lemmas[tag], familiarity[tag], searched[tag] = found
         raised[tag] = guesses[tag] * familiarity[tag] ** TUNING.familiarity_power
     scale = sum(guesses[tag] for tag in tags) / (raised.total() or 1)
     candidates = [

@@ -57,8 +57,11 @@ def boost(corpus, lemma, tag):
     return (TUNING.other_lemma_boost + TUNING.known_lemma_boost * fit) ** power
 
 
-def guess_lemmas(corpus, word, tag):
-    """The likeliest (lemma, source, probability), and the tag's familiarity: the mean boost of its own lemmas."""
+def guess_lemmas(corpus, word, tag, may_search):
+    """The likeliest (lemma, source, probability), the tag's familiarity, and whether it searched further afield.
+
+    The familiarity is the mean boost of the tag's own lemmas.
+    """
     weights, origins = Counter(), {}
     for analysis in corpus.analyses(word):
         key = analysis.lemma.lower()
@@ -75,7 +78,7 @@ def guess_lemmas(corpus, word, tag):
         add(split[0], Source.BEFORE_MARK, unexplained * trust_in_mark(corpus, split[1]))
         unexplained *= 1 - trust_in_mark(corpus, split[1])
     unexplained = max(unexplained, LEAST_UNEXPLAINED)
-    is_doubtful = unexplained > TUNING.doubtful_lemma
+    is_doubtful = may_search and unexplained > TUNING.doubtful_lemma
 
     def add_edits(probabilities):
         for edit, probability in probabilities.items():
@@ -105,7 +108,7 @@ def guess_lemmas(corpus, word, tag):
         if is_made_up and is_doubtful and corpus.analyses(word):
             boosted[key] *= TUNING.unlisted_lemma_weight
     best = sorted(boosted, key=lambda key: (-round(boosted[key], 12), hashes.of_text(key)))[:MAX_GUESSES]
-    return [(*origins[key], boosted[key] / boosted.total()) for key in best], familiarity
+    return [(*origins[key], boosted[key] / boosted.total()) for key in best], familiarity, is_doubtful
 
 
 def casings(corpus, word, shape, tag, lemma, source):
@@ -144,9 +147,9 @@ class Lemma:
     seen: float = 0  # how often the word had it under this tag
 
 
-def lemma_candidates(corpus, word, shape, tag, frequency):
-    """The lemmas of a word that was seen `frequency` times, the likeliest first, and the tag's familiarity."""
-    found, familiarity = {}, 1
+def lemma_candidates(corpus, word, shape, tag, frequency, may_search):
+    """The lemmas of a word that was seen `frequency` times, the likeliest first; then as `guess_lemmas`."""
+    found, familiarity, has_searched = {}, 1, False
 
     def add(lemma, source, weight):
         for text, casing, probability in casings(corpus, word, shape, tag, lemma, source):
@@ -162,7 +165,7 @@ def lemma_candidates(corpus, word, shape, tag, frequency):
         elif entry.tag == tag:
             add(entry.lemma, Source.CORPUS, TUNING.other_case_lemma_weight)
     if frequency < WELL_KNOWN or not found:
-        guesses, guessed_familiarity = guess_lemmas(corpus, word, tag)
+        guesses, guessed_familiarity, has_searched = guess_lemmas(corpus, word, tag, may_search)
         familiarity = guessed_familiarity if frequency < WELL_KNOWN else 1
         for lemma, source, probability in guesses:
             if probability < TUNING.lemma_cutoff:
@@ -179,4 +182,4 @@ def lemma_candidates(corpus, word, shape, tag, frequency):
     for lemma in found.values():
         lemma.probability = (lemma.probability + lemma.seen) / total
     ranked = sorted(found.values(), key=lambda x: (-round(x.probability, 6), hashes.short(hashes.of_text(x.text))))
-    return [lemma for lemma in ranked if lemma.probability >= TUNING.lemma_cutoff], familiarity
+    return [lemma for lemma in ranked if lemma.probability >= TUNING.lemma_cutoff], familiarity, has_searched
