@@ -107,6 +107,7 @@ class Tuning:
     initial_squared_gradient: float = 100.0  # so large that a rare feature takes no longer steps than a common one
     network_epochs: int = 12
     network_share: float = 0.35  # against the linear rescorer
+    second_pass_below: float = 0.995  # a common word's tag with a higher probability is left as it is
     network_rate: float = 0.008
     embedding_rate: float = 0.03
     weight_decay: float = 1.0

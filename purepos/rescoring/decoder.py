@@ -84,9 +84,7 @@ class Decoder:
         self._rescorer = Rescorer(
             self.extractor, weights.table, weights.dense_weights, weights.bits, UNIT, self._tuning
         )
-        self._second_pass = (
-            SecondPass(weights.network, self.model, self._tuning.network_share) if weights.network else None
-        )
+        self._second_pass = SecondPass(weights.network, self.model, self._tuning) if weights.network else None
 
     def decode(self, words: list[Word]) -> Lattice:
         """The lattice of a sentence by itself, with the final choice for each word."""

@@ -13,13 +13,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from purepos.rescoring.network_inputs import MEASURE_COUNT, ROWS, embed
+from purepos.rescoring.network_inputs import MEASURE_COUNT, ROWS, WIDTH, embed
 from purepos.tokens import Tag
 
 Floats = NDArray[np.float32]
 Numbers = NDArray[np.int32]
 
-WIDTH = 64
 DILATIONS = 1, 1, 2, 4
 
 
@@ -65,22 +64,14 @@ _OFFSETS = np.array([step * dilation for dilation in DILATIONS for step in (-1, 
 
 
 def window(states: Floats, neighbours: NDArray[np.intp]) -> Floats:
-    """Each word's state between those of its two neighbours."""
+    """The states of each row of `neighbours`, side by side."""
     padded = np.concatenate([states, np.zeros((1, WIDTH), np.float32)])
-    return padded.take(neighbours, axis=0).reshape(len(states), 3 * WIDTH)
+    return padded.take(neighbours, axis=0).reshape(len(neighbours), 3 * WIDTH)
 
 
 def gate(values: Floats) -> Floats:
     """The logistic function, in the form that cannot overflow."""
     return np.asarray(0.5 + 0.5 * np.tanh(values))
-
-
-def softmax(scores: Floats) -> Floats:
-    """Row by row, in place."""
-    scores -= scores.max(axis=1, keepdims=True)
-    np.exp(np.maximum(scores, -40, out=scores), out=scores)  # smaller numbers would be slow to compute with
-    scores /= scores.sum(axis=1, keepdims=True)
-    return scores
 
 
 @dataclass(frozen=True)
@@ -94,15 +85,21 @@ class Network:
     tag_vectors: Floats  # a column for each tag, and the last row for its bias
     slopes: Floats  # of a candidate's measures
 
-    def probabilities(self, inputs: Inputs) -> Floats:
-        """A row for each word. The candidates must be numbered as `tags` is, with -1 for any other."""
-        states = embed(self.embeddings, inputs.rows, inputs.weights, inputs.sizes)
-        for kernel, offset, neighbours in zip(self.kernels, self.offsets, inputs.neighbours(), strict=True):
-            mixed = window(states, neighbours) @ kernel + offset
-            states += mixed[:, :WIDTH] * gate(mixed[:, WIDTH:])
-        scores = states @ self.tag_vectors[:-1] + self.tag_vectors[-1]
-        scores[inputs.owners, inputs.candidates] += (inputs.measures @ self.slopes) * (inputs.candidates >= 0)
-        return softmax(scores)
+    def scores(self, inputs: Inputs, words: NDArray[np.intp]) -> Floats:
+        """A row for each of these words. The candidates must be numbered as `tags` is, with -1 for any other."""
+        states, layers = embed(self.embeddings, inputs.rows, inputs.weights, inputs.sizes), inputs.neighbours()
+        for at, (kernel, offset, neighbours) in enumerate(zip(self.kernels, self.offsets, layers, strict=True), 1):
+            needed = words if at == len(layers) else slice(None)
+            mixed = window(states, neighbours[needed]) @ kernel
+            mixed += offset
+            states = states[needed] + mixed[:, :WIDTH] * gate(mixed[:, WIDTH:])
+        scores = np.column_stack([states, np.ones(len(words), np.float32)]) @ self.tag_vectors
+        rows = np.full(len(inputs.counts), -1)
+        rows[words] = np.arange(len(words))
+        rows = rows[inputs.owners]  # by candidate
+        is_scored = (rows >= 0) & (inputs.candidates >= 0)
+        scores[rows[is_scored], inputs.candidates[is_scored]] += inputs.measures[is_scored] @ self.slopes
+        return scores
 
     def packed(self) -> dict[str, Any]:
         """As plain data, for the model file."""

@@ -7,8 +7,8 @@ from scipy.sparse import csr_array
 
 from purepos.hmm.tagset import parts_of
 from purepos.options import Tuning
-from purepos.rescoring.network import DILATIONS, WIDTH, Example, Floats, Inputs, Network, gate, softmax, window
-from purepos.rescoring.network_inputs import FIRST_HASH, ROWS, descend, embed
+from purepos.rescoring.network import DILATIONS, Example, Floats, Inputs, Network, gate, window
+from purepos.rescoring.network_inputs import FIRST_HASH, ROWS, WIDTH, descend, embed
 from purepos.tokens import Tag
 
 BATCH_TOKENS = 400
@@ -82,7 +82,7 @@ class Trainer:
         scores = final @ vectors.T
         scores[owners, inputs.candidates] += inputs.measures @ weights["slopes"]
 
-        errors = softmax(scores)
+        errors = _softmax(scores)
         errors[np.arange(size), gold] -= 1
         gradients = {name: np.empty_like(weights[name]) for name in ("kernels", "offsets")}
         gradients["parts"] = self._parts.T @ (errors.T @ final)
@@ -115,6 +115,14 @@ class Trainer:
 
     def _normal(self, deviation: float, *shape: int) -> Floats:
         return deviation * self._random.standard_normal(shape, np.float32)
+
+
+def _softmax(scores: Floats) -> Floats:
+    """Row by row, in place."""
+    scores -= scores.max(axis=1, keepdims=True)
+    np.exp(np.maximum(scores, -40, out=scores), out=scores)  # smaller numbers would be slow to compute with
+    scores /= scores.sum(axis=1, keepdims=True)
+    return scores
 
 
 def _part_matrix(tags: Sequence[Tag]) -> csr_array:

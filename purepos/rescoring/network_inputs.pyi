@@ -9,6 +9,7 @@ from purepos.rescoring.context import SentenceContext, TagTable
 _Floats = NDArray[np.float32]
 _Numbers = NDArray[np.int32]
 
+WIDTH: int
 ROWS: int
 MEASURE_COUNT: int
 FIRST_HASH: int

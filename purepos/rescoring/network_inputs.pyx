@@ -10,6 +10,7 @@ import numpy as np
 
 from libc.math cimport logf, sqrtf
 from libc.stdint cimport uint32_t
+from libc.string cimport memset
 
 from purepos.hmm.lemma_guesser cimport LemmaGuesser, lexical_key
 from purepos.hmm.transitions cimport CATEGORY, LEXICAL_CLASS
@@ -37,6 +38,16 @@ cdef enum Input:
     TAIL_PIECE
     PRIOR_TAG
 
+cdef extern from * nogil:
+    """
+    /* Compilers vectorise this only where they know the length, and that the arrays do not overlap. */
+    static inline void add_scaled(float* __restrict sums, const float* __restrict row, float weight) {
+        for (int i = 0; i < 64; i++) sums[i] += weight * row[i];
+    }
+    """
+    void add_scaled(float* sums, const float* row, float weight)
+
+WIDTH = 64  # of an embedding
 ROWS, MEASURE_COUNT, FIRST_HASH = 2 * PARTS + HASHES, MEASURES, 2 * PARTS
 
 cdef struct Bag:
@@ -48,6 +59,14 @@ cdef struct Bag:
 cdef inline void put(Bag* bag, Input kind, Key a, Key b=0) noexcept nogil:
     bag.rows[bag.size], bag.weights[bag.size] = 2 * PARTS + feature(kind, a, b, 0) % HASHES, 1
     bag.size += 1
+
+
+cdef inline void move(Bag* bag, float* sums, int row) noexcept nogil:
+    """Takes a part's weight into the bag, unless it is slight, and leaves 0 for the next word."""
+    if sums[row] > 0.02:
+        bag.rows[bag.size], bag.weights[bag.size] = row, sums[row]
+        bag.size += 1
+    sums[row] = 0
 
 
 cdef void put_word(Bag* bag, const TaggedToken* token, str text) noexcept:
@@ -90,11 +109,10 @@ def inputs(
     cdef float[::1] weights = arrays[1]
     cdef float[:, ::1] measures = arrays[4]
     cdef Bag bag = Bag(&rows[0], &weights[0], 0)
+    memset(sums, 0, sizeof(sums))
     for at in range(length):
         token, word, first = &context.tokens[at], <Word>context.lattice.words[at], bag.size
         posteriors = context.lattice.posteriors + context.lattice.columns[at + 1].first_posterior
-        for j in range(2 * PARTS):
-            sums[j] = 0
         for i in range(word.size):
             tag, lemma = word.candidates[i].tag, word.readings[i].folded
             for j in range(tags.part_starts[tag], tags.part_starts[tag + 1]):
@@ -109,10 +127,12 @@ def inputs(
             measures[count, 2] = cell_of(lemmas.known, lexeme).total / (known + 0.5)
             measures[count, 3] = 1  # for being a candidate at all
             count += 1
-        for j in range(2 * PARTS):
-            if sums[j] > 0.02:
-                bag.rows[bag.size], bag.weights[bag.size] = j, sums[j]
-                bag.size += 1
+        for i in range(word.size):
+            tag = word.candidates[i].tag
+            for j in range(tags.part_starts[tag], tags.part_starts[tag + 1]):
+                if tags.parts[j] < PARTS:
+                    move(&bag, sums, tags.parts[j])
+                    move(&bag, sums, PARTS + tags.parts[j])
         put_word(&bag, token, word.text)
         if prior is not None:
             put(&bag, PRIOR_TAG, prior.tokens[at].tag[WHOLE])
@@ -129,15 +149,10 @@ def embed(const float[:, ::1] table, const int[::1] rows, const float[::1] weigh
     """The weighted sum of each bag."""
     result = np.zeros((sizes.shape[0], table.shape[1]), np.float32)
     cdef float[:, ::1] sums = result
-    cdef Py_ssize_t at, i, k, first = 0, width = table.shape[1]
-    cdef const float* row
-    cdef float* total
-    cdef float weight
+    cdef Py_ssize_t at, i, first = 0
     for at in range(sizes.shape[0]):
         for i in range(first, first + sizes[at]):
-            row, total, weight = &table[rows[i], 0], &sums[at, 0], weights[i]
-            for k in range(width):
-                total[k] += weight * row[k]
+            add_scaled(&sums[at, 0], &table[rows[i], 0], weights[i])
         first += sizes[at]
     return result
 
@@ -149,15 +164,12 @@ def descend(
     """One step of AdaGrad, with one sum of squares for a whole row."""
     cdef Py_ssize_t at, i, k, first = 0, width = table.shape[1]
     cdef const float* gradient
-    cdef float* row
-    cdef float norm, step
+    cdef float norm
     for at in range(sizes.shape[0]):
         gradient, norm = &gradients[at, 0], 0
         for k in range(width):
             norm += gradient[k] * gradient[k] / width
         for i in range(first, first + sizes[at]):
             squares[rows[i]] += norm * weights[i] * weights[i]
-            row, step = &table[rows[i], 0], rate * weights[i] / sqrtf(squares[rows[i]])
-            for k in range(width):
-                row[k] -= step * gradient[k]
+            add_scaled(&table[rows[i], 0], gradient, -rate * weights[i] / sqrtf(squares[rows[i]]))
         first += sizes[at]
