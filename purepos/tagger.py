@@ -256,8 +256,8 @@ class Tagger:
         tagger = cls(analyzer, options=options)
         tagger._weights = weights
         tagger._prior = cls._unpacked(prior, analyzer, name, priors_left - 1) if prior else None
-        if weights and weights.network:
-            counts.tags.numbers(weights.network.tags)  # some have no counts
+        if weights and weights.tags:
+            counts.tags.numbers(weights.tags)
         analysed = with_analyses(counts, analyzer)
         tagger._ledger, tagger._packed = (
             (Ledger(counts, origin), data) if analysed is counts else (Ledger(analysed), None)

@@ -94,6 +94,16 @@ def distinct_features(feats: str) -> str:
     return "|".join(f"{name}={own}" if own else name for name, own in pairs)
 
 
+def is_address(word: str) -> bool:
+    """Of a page or a mailbox, or a handle or a hashtag. Its pieces are no words."""
+    return "@" in word or "#" in word or "://" in word or word.startswith("www.")
+
+
+def is_tag(value: tuple[object, ...]) -> bool:
+    """For what is read from a file."""
+    return len(value) == 3 and {*map(type, value)} <= {str, type(None)}
+
+
 def as_written(tag: Tag) -> Tag:
     """A tag of the corpus as the tagger gives it."""
     return tag[0], tag[1], tag[2] and distinct_features(tag[2])

@@ -21,6 +21,7 @@ def pytest_configure(config):
         folder = tempfile.TemporaryDirectory(prefix="hunmorph-cache-")
         config.add_cleanup(folder.cleanup)
         os.environ["HUNMORPH_CACHE"] = folder.name
+        os.environ.setdefault("OMP_NUM_THREADS", "1")  # the workers fill the cores, and numpy's threads would spin
 
 
 @pytest.fixture(scope="session")

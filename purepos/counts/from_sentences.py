@@ -14,7 +14,17 @@ from purepos.counts.lemma_edits import NO_EDIT, edit_between
 from purepos.counts.tables import CountTable, Numbering
 from purepos.options import Options
 from purepos.support.letters import Shape, shapes, text_key
-from purepos.tokens import Analyzer, Sentence, Tag, Token, as_token, is_annotated, normalise, sorted_features
+from purepos.tokens import (
+    Analyzer,
+    Sentence,
+    Tag,
+    Token,
+    as_token,
+    is_address,
+    is_annotated,
+    normalise,
+    sorted_features,
+)
 
 BATCH_TOKENS = 500_000
 # Letters after a hyphen, and in their lemma. Fewer are likelier suffixes, though "house-okban" ends in a form of "ok".
@@ -62,7 +72,7 @@ def analyse(analyzer: Analyzer | None, word: str) -> list[tuple[str, tuple[str, 
     if analyzer is None:
         return []
     found = [(lemma or word, _as_signature(features)) for lemma, features in analyzer(word)]
-    if not found and 0 < (cut := word.rfind("-")) < len(word) - SHORTEST_LAST_PART:
+    if not found and 0 < (cut := word.rfind("-")) < len(word) - SHORTEST_LAST_PART and not is_address(word):
         with suppress(LookupError):  # a table of just the words of a text is an analyzer too
             last = [own for own in analyse(analyzer, word[cut + 1 :]) if len(own[0]) >= SHORTEST_LAST_LEMMA]
             return [(word[: cut + 1] + lemma, ("after a hyphen", *features)) for lemma, features in last]

@@ -5,6 +5,8 @@ case follows what words of the same shape and category did: "Nemzeti" keeps its 
 gives "Budapest". No string is made until `lemma_of` is asked for one.
 """
 
+from purepos.tokens import is_address
+
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.math cimport log2
 from libc.string cimport memmove, memset
@@ -259,6 +261,8 @@ cdef class LemmaCandidates:
         cdef str text = word.text, front, back, added
         if lemma.source == ANALYZER:
             return text.startswith("-") and has_letter(text) and not has_letter(word.stem(lemma.number))
+        if lemma.source in (BEFORE_MARK, STEM_EDIT):
+            return text.startswith("-") or is_address(text)
         if lemma.source != EDIT or not lemma.number:
             return False
         if word.shape == SYMBOL:
@@ -266,11 +270,11 @@ cdef class LemmaCandidates:
         if word.shape != MIXED and text.isalpha():
             return False
         front, back, added = self.lemma_guesser.edits[lemma.number]
-        if "@" in text or "#" in text or "://" in text or text.startswith("www."):  # only a suffix after a hyphen
+        if is_address(text):  # only a suffix after a hyphen
             return bool(front or added or back[:1] not in ("", "-"))
         kept = text[len(front):len(text) - len(back)]
         if text.startswith("-"):  # the detached suffix "-ban" keeps its letters
-            return not has_letter(kept + added)
+            return not has_letter(kept)
         # A suffix in lower case is not written straight onto the capital in a name such as "TikTok".
         return word.shape == MIXED and back.isalpha() and kept[len(kept) - 1:].isupper() and not kept.isupper()
 

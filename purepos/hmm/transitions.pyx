@@ -73,7 +73,7 @@ cdef class Transitions:
 
     cdef double compute(self, History history, int tag) noexcept nogil:
         cdef int i, construction = self.classes[tag, CONSTRUCTION]
-        if not self.tag_counts[tag]:  # the caller insists on a tag that the corpus lacks
+        if not self.construction_counts[construction]:  # the caller or a prior gave a tag that the corpus lacks
             return 1
         cdef double broad = self.construction_counts[construction] / self.total
         cdef double detail = self.tag_counts[tag] / self.construction_counts[construction]
@@ -91,4 +91,6 @@ cdef class Transitions:
                 detail = smoothed(self.table, context, tag, detail, self.backoffs[i].smoothing_weight)
             else:
                 broad = smoothed(self.table, context, construction, broad, self.backoffs[i].smoothing_weight)
+        if not self.tag_counts[tag]:
+            return broad * self.total / self.construction_counts[construction]
         return broad * detail * self.total / self.tag_counts[tag]

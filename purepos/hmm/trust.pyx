@@ -37,6 +37,15 @@ cdef Key name_context(const Observation* observed, Key lemma, int shape, int cat
     return mix(mix(shape << 24, category), NAME_ALONE) if kinds == 2 else 0
 
 
+cdef bint has_rival(const Observation* observed, const Analysis* analysis) noexcept nogil:
+    """Whether other affixes lead to the same lemma, so that it is unclear which deserve the credit."""
+    cdef int i
+    for i in range(observed.analysis_count):
+        if observed.analyses[i].lemma == analysis.lemma and observed.analyses[i].head != analysis.head:
+            return True
+    return False
+
+
 cdef class Trust:
     def __init__(self, classes):
         self.table, self.classes = HashTable(), classes
@@ -50,8 +59,9 @@ cdef class Trust:
             analysis = &observed.analyses[i]
             self.table.add(mix(analysis.outline, category), analysis.lemma == lemma, sign)
             self.table.add(mix(analysis.first, category), analysis.lemma == lemma, sign)
-            self.table.add(mix(analysis.head, category), analysis.lemma == lemma, sign)
-            self.table.add(mix(analysis.last, category), analysis.lemma == lemma, sign)
+            if analysis.lemma != lemma or not has_rival(observed, analysis):
+                self.table.add(mix(analysis.head, category), analysis.lemma == lemma, sign)
+                self.table.add(mix(analysis.last, category), analysis.lemma == lemma, sign)
             self.table.add(mix(analysis.signature, -1 - tag), analysis.lemma == lemma, sign)
         cdef Key context = name_context(observed, lemma, shape, category)
         return self.table.add(context, is_name, sign) if context else 0

@@ -1,6 +1,5 @@
 """Decodes a text: the HMM's search, and then the rescorer, which may draw on a prior model and have a second pass."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 
@@ -14,6 +13,7 @@ from purepos.options import Tuning
 from purepos.rescoring.context import Kind, SentenceContext, TagTable, tag_arrays
 from purepos.rescoring.network import Inputs
 from purepos.rescoring.network_inputs import inputs
+from purepos.rescoring.prior_counts import PriorCounts
 from purepos.rescoring.scorer import Rescorer, context_of
 from purepos.rescoring.second_pass import SecondPass
 from purepos.rescoring.templates import FeatureExtractor
@@ -48,6 +48,7 @@ class Decoder:
         tuning: Tuning,
         source: "Decoder | Stash",
         version: int = VERSION,
+        borrowed: Sequence[Tag] = (),
     ) -> None:
         """`source` is the decoder of an earlier state, with the same parts, or a stash."""
         self.model, self.prior = model, prior
@@ -66,7 +67,7 @@ class Decoder:
             self.tag_table, model, prior.tag_table if prior else None, self._pairs, version
         )
         if prior:
-            model.emissions.prior_counts_of = _PriorCounts(model, prior.model, self._pairs, tuning)
+            model.emissions.prior_counts_of = PriorCounts(model, prior.model, self._pairs, borrowed, tuning)
 
     @classmethod
     def fitted(
@@ -75,7 +76,9 @@ class Decoder:
         """With these weights, or the HMM alone for None."""
         if weights is None:
             return cls(model, (), None, {}, tuning, source)
-        decoder = cls(model, weights.parts, prior, weights.translation, tuning, source, weights.version)
+        decoder = cls(
+            model, weights.parts, prior, weights.translation, tuning, source, weights.version, weights.borrowed
+        )
         decoder.use(weights)
         return decoder
 
@@ -127,41 +130,6 @@ class Decoder:
         cache = self.prior.model.word_cache
         lattice = self.prior.decode(cache.words(cache.of([word.form for word in words]) or []))
         return context_of(lattice, self.prior.extractor, None)
-
-
-class _PriorCounts:
-    """Pseudo-counts of a word's tags: the prior's candidates for the word, translated into the model's tagset."""
-
-    def __init__(self, model: Model, prior: Model, pairs: dict[tuple[int, int], int], tuning: Tuning) -> None:
-        self._prior, self._tuning = prior, tuning
-        self._counts: defaultdict[object, defaultdict[int, float]] = defaultdict(lambda: defaultdict(float))
-        for (theirs, ours), count in pairs.items():
-            self._counts[theirs][ours] += count
-            self._counts[upos_and_feats(prior.tagset.tags[theirs])][ours] += count
-        self._namesakes = {upos_and_feats(tag): number for tag, number in model.tagset.used.items() if tag[0]}
-        self._translated: dict[int, dict[int, float]] = {}
-
-    def __call__(self, text: str, is_opening: bool) -> dict[int, float]:
-        word, tuning = self._prior.emissions.word(text, is_opening), self._tuning
-        weight = tuning.prior_weight + tuning.seen_prior_weight * word.seen / (word.seen + 2)
-        counts: defaultdict[int, float] = defaultdict(float)
-        for theirs, probability in map(word.candidate, range(word.size)):
-            for ours, share in (self._translated.get(theirs) or self._translate(theirs)).items():
-                counts[ours] += weight * probability * share
-        return dict(counts)
-
-    def _translate(self, theirs: int) -> dict[int, float]:
-        """By the whole tag, then by its UPOS and FEATS, and last by the model's tag of the same name."""
-        universal = upos_and_feats(self._prior.tagset.tags[theirs])
-        shares = {self._namesakes[universal]: 1.0} if universal in self._namesakes else {}
-        for counts in (self._counts[universal], self._counts[theirs]):
-            total, smoothing = sum(counts.values()), max(1, len(counts))
-            shares = {
-                tag: (counts.get(tag, 0) + smoothing * shares.get(tag, 0)) / (total + smoothing)
-                for tag in (*counts, *shares)
-            }
-        self._translated[theirs] = {tag: share for tag, share in shares.items() if share > 0.003}
-        return self._translated[theirs]
 
 
 def _tag_arrays(tags: list[Tag], parts: Sequence[str]) -> Arrays:

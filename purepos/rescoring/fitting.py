@@ -30,6 +30,7 @@ from purepos.rescoring.decoder import Decoder
 from purepos.rescoring.instance import DENSE_SHAPE
 from purepos.rescoring.network import Example
 from purepos.rescoring.particles import Particles
+from purepos.rescoring.prior_counts import borrowed_tags
 from purepos.rescoring.scorer import context_of
 from purepos.rescoring.text_evidence import TextEvidence
 from purepos.rescoring.training_set import TrainingSet
@@ -78,8 +79,11 @@ class Fit:
         translation = sum(translations, Counter(self.start.translation if self.start else {}))
         parts, tokens = self._parts(sentences), sum(map(len, sentences))
         tags = self._network_tags() if self.second_pass and not self.start and tokens >= LEAST_FOR_NETWORK else []
+        borrowed = borrowed_tags(self.prior.model, translation) if self.prior and self._version > 1 else ()
+        self.counts.tags.numbers(borrowed)
         examples, readings, held_out, held_from = TrainingSet(), list[Example](), [], (0, 0)
-        rounds = [*_sparse_rounds(len(folds), self._token_count), *(({at}, {at}) for at in range(len(folds)))]
+        is_small = len(folds) == FOLDS and self._token_count <= SMALL_CORPUS
+        rounds = [*(_sparse_rounds() if is_small else ()), *(({at}, {at}) for at in range(len(folds)))]
         for done, (left_out, tagged) in enumerate(rounds):
             self.progress("Tagging the folds", done / len(rounds))
             rest = self.counts.plus(count(chain(*(folds[at] for at in sorted(left_out))), self.options), -1)
@@ -87,7 +91,9 @@ class Fit:
                 continue
             model = Model(Ledger(rest), self.analyzer, self.options, self.tuning, Stash())
             own = sum((translations[at] for at in left_out), Counter())
-            decoder = Decoder(model, parts, self.prior, translation - own, self.tuning, Stash(), self._version)
+            decoder = Decoder(
+                model, parts, self.prior, translation - own, self.tuning, Stash(), self._version, borrowed
+            )
             fold = [sentence for at in sorted(tagged) for sentence in folds[at]]
             readings += _collect(examples, decoder, fold, tags)
             if max(tagged) < FOLDS - HELD_OUT_FOLDS:
@@ -99,7 +105,7 @@ class Fit:
             trial = self._descend(examples, held_from[0], parts, {}) if held_out else None
         weights = replace(final.result(), network=self.start.network if self.start and self.second_pass else None)
         particles = self.start.particles if self.start else Particles.learned(sentences, self.analyzer)
-        weights = replace(weights, particles=particles)
+        weights = replace(weights, particles=particles, borrowed=borrowed)
         if trial is None:
             return weights
         best = _tried(replace(trial, network=weights.network), held_out)
@@ -202,10 +208,10 @@ class Fit:
         return Weights(parts, bits, rounded, dense_weights[0], translation, calibration, self._version)
 
 
-def _sparse_rounds(fold_count: int, tokens: int) -> Iterator[tuple[set[int], set[int]]]:
+def _sparse_rounds() -> Iterator[tuple[set[int], set[int]]]:
     """The folds to subtract and those to tag. A few folds tag as many others, and the held-out ones take no part."""
     used = FOLDS - HELD_OUT_FOLDS
-    for size in SPARSE_ROUND_SIZES if fold_count == FOLDS and tokens <= SMALL_CORPUS else ():
+    for size in SPARSE_ROUND_SIZES:
         for first in range(0, used, size):
             counted, tagged = ({(start + at) % used for at in range(size)} for start in (first, first + size))
             yield set(range(FOLDS)) - counted, tagged
@@ -224,7 +230,7 @@ def _texts(model: Model, sentences: list[list[Token]]) -> Iterator[tuple[list[li
 def _collect(examples: TrainingSet, decoder: Decoder, sentences: list[list[Token]], tags: list[Tag]) -> list[Example]:
     """Adds the linear rescorer's examples, and returns the network's if it has any `tags`."""
     model, readings = decoder.model, []
-    columns = np.zeros(len(model.tagset.tags), np.int32)
+    columns = np.full(len(model.tagset.tags), -1, np.int32)
     columns[model.ledger.base.tags.numbers(tags)] = np.arange(len(tags))
     for text, candidates in _texts(model, sentences):
         evidence = TextEvidence(candidates)
@@ -234,12 +240,12 @@ def _collect(examples: TrainingSet, decoder: Decoder, sentences: list[list[Token
                 context_of(model.lattice(words), decoder.extractor, evidence),
                 decoder.tagged_by_prior(words),
             )
-            known = [model.tagset.used.get(tag, -1) for tag in gold]
-            examples.collect(decoder.extractor, context, prior, known, lemmas, model.make_token)
+            numbers = model.ledger.base.tags.numbers(gold)
+            examples.collect(decoder.extractor, context, prior, numbers.tolist(), lemmas, model.make_token)
             if tags:
                 inputs = decoder.network_inputs(context, prior)
                 inputs = inputs._replace(candidates=columns[inputs.candidates])
-                readings.append(Example(inputs, columns[model.ledger.base.tags.numbers(gold)]))
+                readings.append(Example(inputs, columns[numbers]))
     return readings
 
 

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from purepos.rescoring.network_inputs import MEASURE_COUNT, ROWS, WIDTH, embed
-from purepos.tokens import Tag
+from purepos.tokens import Tag, is_tag
 
 Floats = NDArray[np.float32]
 Numbers = NDArray[np.int32]
@@ -113,8 +113,7 @@ class Network:
             name: np.frombuffer(stored[name], "<f2").astype(np.float32).reshape(shape)
             for name, shape in _shapes(len(tags)).items()
         }
-        are_tags = all(len(tag) == 3 and {*map(type, tag)} <= {str, type(None)} for tag in tags)
-        if not (tags and are_tags and all((abs(array) < 100).all() for array in arrays.values())):
+        if not (tags and all(map(is_tag, tags)) and all((abs(array) < 100).all() for array in arrays.values())):
             raise ValueError("its network is malformed")
         return cls(tags, **arrays)
 

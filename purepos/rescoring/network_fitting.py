@@ -65,7 +65,8 @@ class Trainer:
     def _step(self, batch: list[Example], rate: float) -> None:
         weights, inputs = self._weights, Inputs.joined([example.inputs for example in batch])
         gold = np.concatenate([example.gold for example in batch])
-        size, owners = len(gold), inputs.owners
+        size, is_scored = len(gold), inputs.candidates >= 0
+        cells, measures = (inputs.owners[is_scored], inputs.candidates[is_scored]), inputs.measures[is_scored]
         is_dropped = self._random.random(len(inputs.rows), np.float32) < self._tuning.feature_dropout
         bags = inputs.rows, np.where(is_dropped & (inputs.rows >= FIRST_HASH), 0, inputs.weights), inputs.sizes
 
@@ -80,13 +81,13 @@ class Trainer:
         kept = self._dropout(size)
         final, vectors = np.column_stack([states * kept, np.ones(size, np.float32)]), self._parts @ weights["parts"]
         scores = final @ vectors.T
-        scores[owners, inputs.candidates] += inputs.measures @ weights["slopes"]
+        scores[cells] += measures @ weights["slopes"]
 
         errors = _softmax(scores)
         errors[np.arange(size), gold] -= 1
         gradients = {name: np.empty_like(weights[name]) for name in ("kernels", "offsets")}
         gradients["parts"] = self._parts.T @ (errors.T @ final)
-        gradients["slopes"] = errors[owners, inputs.candidates] @ inputs.measures
+        gradients["slopes"] = errors[cells] @ measures
         back = (errors @ vectors)[:, :-1] * kept
         for at, (kept, seen, value, opening, neighbours) in reversed(list(enumerate(layers))):
             by_value = back * opening

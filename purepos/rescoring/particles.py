@@ -19,6 +19,7 @@ from purepos.tokens import Analyzer, Token
 REACH = 8  # tokens between a particle and its verb
 LEAST_JOINS = 20
 LEAST_JOINED_SHARE = 0.3  # of the words of a particle's kind
+NEAR_SENTENCES = 10  # with particles, on either side, that show whether a text joins them
 _PRECISION = 1.0
 
 
@@ -44,7 +45,7 @@ class Particles:
         forms = tuple(sorted({particle.form.lower() for particle, _ in joins if _kind(particle) in joined}))
         verbs = sorted(kind for kind, n in verb_kinds.items() if 50 * n >= len(joins))
         blank = cls(forms, tuple(sorted(joined)), tuple(verbs), {})
-        return cls(forms, blank.kinds, blank.verb_kinds, blank._fitted(sentences, analyzer))
+        return cls(forms, blank.kinds, blank.verb_kinds, blank._fitted(blank._joining(sentences), analyzer))
 
     def lemmas(self, tokens: Sequence[Token], analyzer: Analyzer | None) -> list[str | None]:
         """The lemmas of a tagged sentence, with each particle on that of its verb."""
@@ -100,6 +101,14 @@ class Particles:
                 features += [f"between {side} {kind}" for kind in {kinds[other] for other in between}]
                 features += [f"across {side} {lemmas[other]}" for other in between if len(between) < 3]
                 yield at, verb, features
+
+    def _joining(self, sentences: Sequence[Sequence[Token]]) -> list[Sequence[Token]]:
+        """Those with particles, less the stretches whose annotator did not join them, which would blur the rules."""
+        own = [sentence for sentence in sentences if any(_kind(token) in self.kinds for token in sentence)]
+        joins = [any(_joins(sentence)) for sentence in own]
+        windows = (joins[max(0, at - NEAR_SENTENCES) : at + NEAR_SENTENCES + 1] for at in range(len(own)))
+        kept = [s for s, near in zip(own, windows, strict=True) if sum(near) >= LEAST_JOINED_SHARE * len(near)]
+        return kept or own
 
     def _fitted(self, sentences: Iterable[Sequence[Token]], analyzer: Analyzer | None) -> dict[str, float]:
         from scipy.sparse import csr_array  # which tagging does not need

@@ -115,6 +115,7 @@ cdef enum Template:
     # One candidate tag. Agreement is used once for each kind of word that it is sought with.
     TAG_AGREEMENT = 160
     TAG_LEXICAL_CLASS = 161
+    BORROWED_TAG = 162
 
     # A lemma, both as the one that a candidate tag implies and as a candidate itself.
     JOINT = 170

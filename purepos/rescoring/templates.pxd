@@ -11,6 +11,7 @@ cdef class FeatureExtractor:
     cdef TagTable tags, prior_tags
     cdef LemmaGuesser lemma_guesser
     cdef HashTable translation
+    cdef const double[::1] tag_counts
     cdef Kin kin
     cdef LemmaCandidates lemma_candidates
     cdef bint has_later_templates

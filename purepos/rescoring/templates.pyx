@@ -10,7 +10,7 @@ from libc.math cimport logf
 from libc.stdint cimport uint32_t, uint64_t
 
 from purepos.hmm.lemma_guesser cimport NAME
-from purepos.hmm.transitions cimport CATEGORY
+from purepos.hmm.transitions cimport CATEGORY, Transitions
 from purepos.hmm.word cimport Candidate, Profile, Reading
 from purepos.rescoring.context cimport CATEGORY_KEY, CONSTRUCTION_KEY, UNIVERSAL, WHOLE
 from purepos.rescoring.instance cimport (
@@ -168,6 +168,7 @@ cdef class FeatureExtractor:
         self.has_later_templates = version > 1
         self.tags, self.prior_tags, self.translation = tags, prior_tags, HashTable()
         self.lemma_guesser, self.kin, self.lemma_candidates = model.lemma_guesser, model.kin, model.lemma_candidates
+        self.tag_counts = (<Transitions?>model.transitions).tag_counts
         cdef int theirs, ours
         for (theirs, ours), count in sorted(translation.items()):
             self.translation.add(mix(theirs, WHOLE), ours, count)
@@ -274,6 +275,10 @@ cdef class FeatureExtractor:
         add_own(
             label, Template.TAG_PRIOR_PROBABILITY, probability_bucket(whole), count_bucket(prior_token.profile.seen)
         )
+        if self.has_later_templates and not self.tag_counts[ours]:
+            add_own(label, Template.BORROWED_TAG, 0, tag[CATEGORY_KEY])
+            add_own(label, Template.BORROWED_TAG, 1, frequency_group(token.profile), label.reading == 0)
+            add_own(label, Template.BORROWED_TAG, 2, probability_bucket(prior_token.confidence))
         add_own(label, Template.TAG_PRIOR_CATEGORY_PROBABILITY, probability_bucket(category), tag[CATEGORY_KEY])
         add_own(
             label, Template.TAG_PRIOR_AGREES, prior_token.tag[UNIVERSAL] == tag[UNIVERSAL],

@@ -10,7 +10,7 @@ from purepos.rescoring import confidence
 from purepos.rescoring.instance import DENSE_SHAPE, LEAST_PARTS
 from purepos.rescoring.network import Network
 from purepos.rescoring.particles import Particles
-from purepos.tokens import Tag
+from purepos.tokens import Tag, is_tag
 
 VERSION = 2  # of the feature templates
 UNIT = 1 / 64  # of a stored weight
@@ -37,6 +37,12 @@ class Weights:
     version: int = VERSION
     network: Network | None = None
     particles: Particles | None = None
+    borrowed: tuple[Tag, ...] = ()  # from the prior
+
+    @property
+    def tags(self) -> tuple[Tag, ...]:
+        """Those that it may give, and that therefore need a number even if the counts lack them."""
+        return *(self.network.tags if self.network else ()), *self.borrowed
 
     def packed(self) -> dict[str, Any]:
         """As plain data, for the model file."""
@@ -45,6 +51,7 @@ class Weights:
             "version": self.version,
             "network": self.network and self.network.packed(),
             "particles": self.particles and self.particles.packed(),
+            "borrowed": self.borrowed,
             "bits": self.bits,
             "table": self.table.tobytes(),
             "slopes": self.dense_weights.astype("<f4").tobytes(),
@@ -59,8 +66,10 @@ class Weights:
         dense_weights = np.frombuffer(stored["slopes"], "<f4").astype(np.float32).reshape(DENSE_SHAPE)
         calibration = np.frombuffer(stored["calibration"], "<f4").astype(np.float32).reshape(confidence.SIZE)
         translation = {(theirs, ours): count for theirs, ours, count in stored["translation"]}
+        borrowed = tuple(map(tuple, stored.get("borrowed", ())))
         if (
             stored.get("version", 1) not in range(1, VERSION + 1)
+            or not all(map(is_tag, borrowed))
             or type(bits) is not int
             or not 0 < bits <= 28
             or len(table) != table_size(bits, parts)
@@ -71,6 +80,5 @@ class Weights:
             raise ValueError("its rescorer is malformed")
         network = Network.unpacked(stored["network"]) if stored.get("network") else None
         particles = Particles.unpacked(stored["particles"]) if stored.get("particles") else None
-        return cls(
-            parts, bits, table, dense_weights, translation, calibration, stored.get("version", 1), network, particles
-        )
+        version = stored.get("version", 1)
+        return cls(parts, bits, table, dense_weights, translation, calibration, version, network, particles, borrowed)

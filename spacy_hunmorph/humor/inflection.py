@@ -93,22 +93,33 @@ class Inflector:
         for name, _, value in {feature.partition("=") for _, own in self._uses for feature in own}:
             self._values[name].add(value)
         self._bridge, self._models = lru_cache(None)(self._signatures), lru_cache(None)(self._uses_like)
+        self._bare = lru_cache(None)(self._bare_inflections)
         self._plainer, self._state = lru_cache(None)(self._commoner_tag), state
 
     def _analyses(self, word: str, lemma: str) -> set[_Signature]:
         """The inflections that the word has on this lemma.
 
         A dictionary may take the lemma itself for an inflected word: hu_HU has "hajú" as a form of "haj". Then what the
-        two signatures share is no part of the inflection.
+        two signatures share is no part of the inflection, unless a bare stem has it too.
         """
         analyzer, found = self._tagger.analyzer, set()
         for base, features in analyzer(word) if analyzer else ():
             if base.lower() == lemma.lower():
                 found.add(_signature(features))
             elif analyzer and not found:
-                derived = (_derivation(own) for other, own in analyzer(lemma) if other == base)
-                found |= {_signature(features) - own for own in derived if own and own <= _signature(features)}
+                inflected = (_written_out(own) for other, own in analyzer(lemma) if other == base)
+                derived = (own - self._bare() for own in inflected if own)
+                found |= {_signature(features) - own for own in derived if own <= _signature(features)}
         return found
+
+    def _bare_inflections(self) -> _Signature:
+        """What the dictionary says of lemmas with no suffix, such as that a noun is in the nominative."""
+        analyzer = self._tagger.analyzer
+        lemmas = [word for uses in self._uses.values() for lemma, word, _ in uses if word == lemma]
+        analyses = (
+            own for word in lemmas[:: 1 + len(lemmas) // 500] for _, own in (analyzer(word) if analyzer else ())
+        )
+        return frozenset(part for own in analyses for part in _signature(own) - _written_out(own))
 
     def _uses_like(self, tag: _Tag) -> list[_Use]:
         """Few adjectives are in the plural terminative, but they are like the nouns that are."""
@@ -243,6 +254,6 @@ def _signature(features: Sequence[str]) -> _Signature:
     return frozenset(part.replace("ts:", "is:") for part in parts if not part.startswith(("ds:", "po:")))
 
 
-def _derivation(features: Sequence[str]) -> _Signature:
-    """What a signature has beyond the tags that a bare stem has too."""
+def _written_out(features: Sequence[str]) -> _Signature:
+    """The inflection that a signature's suffixes spell, as against what goes without saying."""
     return _signature(" ".join(part for part in "".join(features[-1:]).split() if not part.startswith("ts:")))

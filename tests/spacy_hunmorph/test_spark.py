@@ -20,6 +20,14 @@ from spacy_hunmorph import spark  # noqa: E402
 TEXTS = [*(" ".join(forms(tokens)) for tokens in TRAIN + DEV), "", None, " Két\n\nsor 😀 "]
 
 
+@pytest.fixture(scope="module", autouse=True)
+def quick_java():
+    """These JVMs do not live long enough to gain from the optimising compiler, which takes half of their time."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+        yield
+
+
 @pytest.fixture(scope="module")
 def session(tmp_path_factory):
     """A master and two workers, each with an executor in its own process."""

@@ -12,12 +12,18 @@ def trust(corpus, analysis, tag):
     """By the signature and the tag. That backs off to the lower of two estimates, for the entry and for the affixes."""
     pairs = [(other, entry) for entry in corpus.rare_entries for other in corpus.analyses(entry.word)]
 
-    def by(view, tag_view, back_off):
+    def is_clear(a, entry):
+        """Where other affixes lead to the right lemma too, none get the credit."""
+        rivals = [other for other in corpus.analyses(entry.word) if other.has_lemma(a.lemma) and other.head != a.head]
+        return not (rivals and a.has_lemma(entry.lemma))
+
+    def by(view, tag_view, back_off, pairs=pairs):
         alike = [(a, e) for a, e in pairs if view(a) == view(analysis) and tag_view(e.tag) == tag_view(tag)]
         return smoothed(True, [other.has_lemma(entry.lemma) for other, entry in alike], back_off, 1)
 
     entry = by(lambda a: a.features[0], category, by(lambda a: a.outline, category, 0.5))
-    affixes = by(lambda a: a.last_feature, category, by(lambda a: a.head, category, 0.5))
+    clear = [pair for pair in pairs if is_clear(*pair)]
+    affixes = by(lambda a: a.last_feature, category, by(lambda a: a.head, category, 0.5, clear), clear)
     return by(lambda a: a.signature, lambda tag: tag, min(entry, affixes))
 
 

@@ -73,6 +73,24 @@ def test_a_prior_in_another_tagset_lends_its_words():
     assert accuracy(Tagger.from_bytes(small.to_bytes()), own[100:]) == 1
 
 
+@pytest.mark.parametrize("scheme", ["Case", "Kasus"])
+def test_a_prior_lends_a_tag_that_the_corpus_lacks_if_their_schemes_agree(scheme):
+    rng = random.Random(0)
+    stems = ["".join(rng.choices("bdgklm", k=5)) for _ in range(100)]
+    endings = {"Nom": "", "Acc": "at", "Dat": "nak", "Cau": "ert"}
+
+    def sentences(cases, name, xpos=None):
+        return [[Token(stem + endings[case], stem, "NOUN", xpos, f"{name}={case}")] for stem in stems for case in cases]
+
+    prior, small = Tagger(), Tagger()
+    prior.learn(sentences(endings, "Case", "N") * 2)
+    small.learn(own := sentences(["Nom", "Acc", "Dat"], scheme))
+    small.fit_rescorer(own, prior)
+    found = Tagger.from_bytes(small.to_bytes()).tag([stems[0] + "ert"])[0]
+    assert (found[2:] == ("NOUN", None, "Case=Cau")) == (scheme == "Case")
+    assert found.feats.startswith(scheme)
+
+
 def test_what_cannot_be_fitted_is_refused(tagger):
     with pytest.raises(ValueError, match="call learn"):
         tagger.fit_rescorer(DEV)

@@ -110,3 +110,9 @@ def test_particles_are_joined_as_the_corpus_joins_them(is_joined):
     if not is_joined:
         with pytest.raises(ModelError, match="cannot join"):
             tagger.join_particles = True
+
+
+def test_stretches_of_the_corpus_that_do_not_join_particles_are_passed_over():
+    rng = random.Random(0)
+    tagger = fitted([with_particle(rng, is_joined=at >= 180) for at in range(300)])
+    assert tagger.tag(["sie", "mokat", "es", "aus"])[1].lemma == "ausmoka"

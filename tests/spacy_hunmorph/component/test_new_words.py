@@ -21,6 +21,8 @@ def nlp():
         ("A wing-jeim megvannak.", "wing"),
         ("Így Főzz Finom Levest Vacsorára", "finom leves vacsora"),
         ("Éppen szerelem a biciklit.", "szerel"),
+        ("Lásd: https://x.hu/szep-lovakat és https://x.hu/a-qz", "https://x.hu/szep-lovakat https://x.hu/a-qz"),
+        ("Levél jött az EFTA-tagállamoktól.", "EFTA-tagállam"),
         ("nőtlenségeitek", "nőtlenség"),
         ("halaszthatatlanon", "halaszthatatlan"),
     ],
@@ -49,6 +51,12 @@ def test_the_forms_in_a_doc_settle_a_lemma_and_other_docs_do_not(nlp):
 )
 def test_derived_and_compound_lemmas_inflect(inflector, lemma, case, number, form):
     assert inflector.forms(lemma, "ADJ", f"Case={case}|Degree=Pos|Number={number}")[0] == form
+
+
+def test_a_lemma_that_the_dictionary_takes_for_a_form_of_another_inflects(inflector):
+    conditional = "Definite=Ind|Mood=Cnd|Number=Sing|Person=2|Tense=Pres|VerbForm=Fin|Voice=Act"
+    assert inflector.forms("igyekszik", "VERB", conditional)[0] == "igyekeznél"
+    assert inflector.forms("fokom", "NOUN", "Case=Sbl|Number=Sing")[0] == "fokomra"
 
 
 @pytest.fixture(scope="module")
