@@ -31,10 +31,10 @@ cdef InnerEdit inner_edit(str word, str lemma) noexcept:
     if not SHORTEST_PART <= at <= min(LONGEST_FIRST_PART, len(lemma) - 1):
         return InnerEdit(0, 0, 0)
     if letter_at(lemma, at) in MARKS:
-        return InnerEdit(at if shared_from(word, at, lemma, at + 1) else 0, 0, <unsigned int>letter_at(lemma, at))
+        return InnerEdit(at if shared_from(word, at, lemma, at + 1) else 0, 0, <unsigned int>lemma[at])
     for cut in range(1, LONGEST_CUT + 1):
         if shared_from(word, at + cut, lemma, at) >= AFTER_CUT:
-            while at > SHORTEST_PART and lower(letter_at(word, at - 1)) == lower(letter_at(word, at + cut - 1)):  # "opgegaan"
+            while at > SHORTEST_PART and lower(word[at - 1]) == lower(word[at + cut - 1]):  # "opgegaan"
                 at -= 1
             return InnerEdit(at, cut, 0)
     return InnerEdit(0, 0, 0)

@@ -67,7 +67,7 @@ cdef void recase(const Letters* stored, str word, int casing, Letters* lemma) no
         else:
             shared = 0
     if casing == FIRST_CAPITAL:
-        lemma.at[0] = letter_at(word, 0) if lower(letter_at(word, 0)) == lemma.at[0] != letter_at(word, 0) else Py_UNICODE_TOUPPER(lemma.at[0])
+        lemma.at[0] = word[0] if lower(word[0]) == lemma.at[0] != word[0] else Py_UNICODE_TOUPPER(lemma.at[0])
 
 
 cdef bint edit_inside(Letters* lemma, str word, InnerEdit edit) noexcept:

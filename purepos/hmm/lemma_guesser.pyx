@@ -28,7 +28,7 @@ cdef double LEAST_EDIT = 0.002, LEAST_STEM_EDIT = 0.01, LEAST_RELATIVE = 0.05  #
 cdef Py_ssize_t stem_end(str word, tuple edit) noexcept:
     """Where what an edit keeps ends. The hyphen or apostrophe before a suffix goes with it, as in "house-okban"."""
     cdef Py_ssize_t end = len(word) - len(<str>edit[1])
-    return end - (1 < end < len(word) and not edit[2] and letter_at(word, end - 1) in "-'’" and letter_at(word, end).isalpha())
+    return end - (1 < end < len(word) and not edit[2] and letter_at(word, end - 1) in "-'’" and word[end].isalpha())
 
 
 cdef Key edited_key(str word, tuple edit) except? 0:

@@ -93,7 +93,7 @@ class Network:
             mixed = window(states, neighbours[needed]) @ kernel
             mixed += offset
             states = states[needed] + mixed[:, :WIDTH] * gate(mixed[:, WIDTH:])
-        scores = np.column_stack([states, np.ones(len(words), np.float32)]) @ self.tag_vectors
+        scores: Floats = np.column_stack([states, np.ones(len(words), np.float32)]) @ self.tag_vectors
         rows = np.full(len(inputs.counts), -1)
         rows[words] = np.arange(len(words))
         rows = rows[inputs.owners]  # by candidate

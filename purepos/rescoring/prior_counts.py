@@ -1,4 +1,4 @@
-"""What a prior model adds to a word's candidates: its own tags, translated or, where the corpus lacks them, borrowed."""
+"""What a prior model adds to a word's candidates: its own tags, translated or borrowed."""
 
 from collections import defaultdict
 from collections.abc import Sequence
