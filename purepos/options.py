@@ -58,8 +58,8 @@ class Backoff(NamedTuple):
 class Tuning:
     """The constants of the estimates. benchmarks/tune.py searches them on slices of the training splits.
 
-    The HMM's came from that search. The rescorer's and the network's, from `correction_weight` on, were compared by
-    hand on the same slices, and no full search of them is on record. Nor is one of the back-off for three earlier tags.
+    Most of the HMM's came from that search. The rest, and the rescorer's and the network's from `correction_weight` on,
+    were compared one by one on the same slices. No search of the back-off for three earlier tags is on record.
 
     A smoothing weight is the number of observations, for each distinct outcome, that an estimate leaves to its
     back-off.

@@ -250,6 +250,7 @@ cdef class LemmaGuesser:
         cdef Ending beginning
         cdef int i, at, number
         cdef Key key
+        self.lemma(0)  # unpacking them runs Python, which would let another thread at `scores`
         read_beginning(word, &beginning)
         self.by_beginning.spread(kin_group(&beginning, self.classes[tag, CATEGORY]), &beginning, 1, 1, scores)
         cdef int kinship = min(self.by_beginning.reach, len(word))
