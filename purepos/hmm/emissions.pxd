@@ -13,7 +13,7 @@ cdef class Emissions:
     cdef Neighbours before, after
     cdef Scores scores, seen
     cdef const int[::1] ranks
-    cdef object analyzer, signature_keys
+    cdef object analyzer
     cdef public object prior_counts_of
     cdef int max_guessed
     cdef double word_smoothing, other_case_weight, capitals_weight, cutoff, familiarity_power

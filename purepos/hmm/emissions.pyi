@@ -19,7 +19,6 @@ class Emissions:
         after: Neighbours,
         ranks: Numbers,
         analyzer: Callable[[str], list[tuple[str, tuple[str, ...]]]],
-        keys: Callable[[tuple[str, ...]], tuple[int, ...]],
         options: Options,
         tuning: Tuning,
     ) -> None: ...

@@ -16,7 +16,7 @@ from purepos.hmm.lemma_guesser cimport NOWHERE
 from purepos.hmm.neighbours cimport Ratio, Ratios
 from purepos.hmm.suffix_trie cimport credit
 from purepos.hmm.tag_guesser cimport SignatureSet, signature_set_of
-from purepos.hmm.vocabulary cimport MAX_ANALYSES, SIGNATURE_KEYS, Analysis, is_same_case, make_analysis
+from purepos.hmm.vocabulary cimport MAX_ANALYSES, SIGNATURE_KEYS, Analysis, is_same_case, make_analysis, read_signature
 from purepos.hmm.word cimport KEPT_ANALYSES, MAX_CANDIDATES, MAX_READINGS, untracked
 from purepos.support.hash_table cimport Key, cell_of
 from purepos.support.letters cimport CAPITALS, LOWER, MIXED, OPENING, TITLE, folded_key, read_ending, shape_of
@@ -30,11 +30,10 @@ cdef class Emissions:
     analyzer and the prior, which are Python, are asked before or after. Keep it so.
     """
 
-    def __init__(self, vocabularies, guesser, lemma_candidates, before, after, ranks, analyzer, keys, options, tuning):
-        """`ranks` breaks ties between tags; `keys` gives the three hashes of a tuple of features."""
+    def __init__(self, vocabularies, guesser, lemma_candidates, before, after, ranks, analyzer, options, tuning):
+        """`ranks` breaks ties between tags."""
         self.vocabularies, self.guesser, self.lemma_candidates = vocabularies, guesser, lemma_candidates
-        self.before, self.after, self.ranks = before, after, ranks
-        self.analyzer, self.signature_keys = analyzer, keys
+        self.before, self.after, self.ranks, self.analyzer = before, after, ranks, analyzer
         self.scores, self.seen = Scores(len(ranks)), Scores(len(ranks))
         self.max_guessed = min(options.max_guessed, MAX_CANDIDATES)
         self.word_smoothing, self.cutoff = tuning.word_smoothing, tuning.candidate_cutoff
@@ -87,7 +86,7 @@ cdef class Emissions:
             read_ending(text, &observed.ending)
             for i in range(observed.analysis_count):
                 lemma, features = found[i]
-                keys[0], keys[1], keys[2], keys[3], keys[4], keys[5] = self.signature_keys(features)
+                read_signature(features, keys)
                 observed.analyses[i] = make_analysis(keys, folded_key(lemma), TITLE <= shape_of(lemma, False) <= MIXED)
             observed.head_count = 0
             if not found:

@@ -5,7 +5,7 @@ count word types, and only rare ones. So a word whose counts have changed is tak
 """
 
 from concurrent.futures import ThreadPoolExecutor
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -31,7 +31,7 @@ from purepos.hmm.vocabulary import Vocabularies, Vocabulary
 from purepos.hmm.word import Word
 from purepos.hmm.word_cache import WordCache
 from purepos.options import Options, Tuning
-from purepos.support.letters import Shape, text_key
+from purepos.support.letters import Shape
 from purepos.support.stash import Stash
 from purepos.tokens import Analyzer, Tag, Token, normalise, tag_of
 
@@ -73,7 +73,6 @@ class Model:
             self._after,
             self.tagset.ranks,
             partial(analyse, analyzer),
-            _signature_keys,
             options,
             tuning,
         )
@@ -182,8 +181,7 @@ class Model:
         return Vocabulary(counts.without_analyses() if self._analyzer is None else counts, numbers)
 
     def _index(self, vocabulary: Vocabulary, counts: Counts) -> None:
-        keys = np.array([_signature_keys(signature) for signature in counts.signatures], np.uint64)
-        vocabulary.index(_emphasised(counts, self.options, self._tuning), keys, self.tagset.namings)
+        vocabulary.index(_emphasised(counts, self.options, self._tuning), counts.signatures.values[:], self.tagset.namings)
 
     def _by_category(self, shape_counts: NDArray[np.float64]) -> NDArray[np.float64]:
         """A copy with a row for each category that there is now."""
@@ -222,16 +220,3 @@ def _final_leads(counts: Counts) -> dict[int, int]:
     leads = np.add.reduceat(np.where(rows[:, After.NEXT_TAG] == 0, 1, -1) * counts.after.counts, starts)
     pairs, texts = zip(words.tolist(), leads.tolist(), strict=True), counts.words.values
     return {word: lead for word, lead in pairs if not texts[word].isalpha() and not any(map(str.isalnum, texts[word]))}
-
-
-@lru_cache(maxsize=1 << 16)
-def _signature_keys(features: tuple[str, ...]) -> tuple[int, ...]:
-    """The hashes of `vocabulary.Analysis`, in its order. A feature's pieces are separated by spaces."""
-    first, last = "".join(features[:1]), "".join(features[-1:])
-    tail = "".join(last.split()[-1:])
-    return tuple(map(text_key, ("\0".join(features), last, first, _head(last), tail, _head(first))))
-
-
-def _head(feature: str) -> str:
-    pieces = feature.split()
-    return " ".join(pieces[:-1][:2] or pieces)

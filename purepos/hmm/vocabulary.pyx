@@ -38,6 +38,42 @@ cdef Analysis make_analysis(const Key* keys, Key lemma, bint is_name) noexcept n
     )
 
 
+cdef void read_signature(tuple features, Key* keys) noexcept:
+    """The hashes that `make_analysis` takes. A feature's pieces are separated by spaces."""
+    cdef str feature, first = features[0] if features else "", last = features[len(features) - 1] if features else ""
+    cdef Key key = 0, unused
+    cdef Py_UCS4 letter
+    cdef Py_ssize_t i
+    for i, feature in enumerate(features):
+        key = hash_letter(key, 0) if i else 0
+        for letter in feature:
+            key = hash_letter(key, letter)
+    keys[0], keys[1], keys[2] = mix(key, 0), text_key(last), text_key(first)
+    read_pieces(last, &keys[3], &keys[4])
+    read_pieces(first, &keys[5], &unused)
+
+
+cdef void read_pieces(str feature, Key* head, Key* tail) noexcept:
+    """The head is the first piece, with the second if there is a third. The tail is the last."""
+    cdef Key one = 0, two = 0, last = 0
+    cdef int count = 0
+    cdef bint is_inside = False
+    cdef Py_UCS4 letter
+    for letter in feature:
+        if letter.isspace():
+            is_inside = False
+            continue
+        if not is_inside:
+            is_inside, count, last = True, count + 1, 0
+            two = hash_letter(one, 32) if count == 2 else two
+        last = hash_letter(last, letter)
+        if count == 1:
+            one = last
+        elif count == 2:
+            two = hash_letter(two, letter)
+    head[0], tail[0] = mix(two if count > 2 else one, 0), mix(last, 0)
+
+
 cdef void read_beginning(str word, Ending* beginning) noexcept:
     """The first letters, forwards, as `read_ending` has the last ones."""
     read_ending(word[:MAX_ENDING][::-1], beginning)
@@ -80,18 +116,21 @@ cdef class Vocabulary:
         self.beginnings = <Ending*>address_of(columns["beginnings"])
         self.endings = <Ending*>address_of(columns["endings"])
 
-    def index(self, weights, signature_keys, const signed char[::1] namings not None):
+    def index(self, weights, list signatures, const signed char[::1] namings not None):
         """`weights` stand in for the lexicon's counts, and `namings` has a `Naming` for each tag."""
         cdef list words = self.words.values[:], lemmas = self.lemmas.values[:]
         cdef int i, naming, count = len(words)
         cdef Cell* cell
         sizes = {"lemma_keys": len(lemmas), "name_lemmas": len(lemmas), "true_shapes": len(weights)}
         sizes["endings"] = sizes["beginnings"] = count * MAX_ENDING
+        sizes["signature_keys"] = len(signatures) * SIGNATURE_KEYS
         columns = {name: np.zeros(sizes.get(name, count), kind) for name, kind in _COLUMNS.items()}
-        columns.update(counts=weights, signature_keys=signature_keys)
+        columns.update(counts=weights)
         columns.update(frequencies=self.lexicon.totals(Lexicon.WORD, count))
         columns.update(row_starts=self.lexicon.starts(count), analysis_starts=self.analyses.starts(count))
         self._use(columns)
+        for i in range(len(signatures)):
+            read_signature(signatures[i], <Key*>&self.signature_keys[i, 0])
         for i in range(len(lemmas)):
             self.lemma_keys[i] = folded_key(lemmas[i])
             self.name_lemmas[i] = TITLE <= shape_of(lemmas[i], False) <= MIXED

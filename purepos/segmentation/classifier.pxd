@@ -6,7 +6,23 @@ from purepos.support.hash_table cimport HashTable, Key
 cdef enum:
     MAX_FEATURES = 64
 
+cdef enum Verdict:  # the dictionary's, on a word
+    NO_DICTIONARY
+    UNKNOWN
+    INFLECTED
+    OWN_LEMMA
+    NAME
+    NOT_ASKED  # since the corpus has the word often enough
+
+cdef enum Answer:
+    NO
+    YES
+    AGAIN  # describe the instance once more, since it supposes something else now
+
 cdef struct Instance:  # one question whose answer is yes or no
+    int supposed  # the `Verdict` to take for a word that has not been looked up; NOT_ASKED to look it up
+    bint is_supposing  # whether the description took it
+    bint was_yes  # under the suppositions so far
     float default  # the log odds of yes before anything is learned
     int count
     uint32_t features[MAX_FEATURES]
@@ -22,7 +38,29 @@ cdef inline void add(Instance* instance, Key template, Key a=0, Key b=0, Key c=0
 
 
 cdef class Judge:
+    cdef bint needs_facts
+
     cdef float log_odds(self, const Instance* instance, int offset, int choice) except? -1
+
+
+cdef inline void pose(Judge judge, Instance* instance) noexcept:
+    instance.count, instance.is_supposing = 0, False
+    instance.supposed = NOT_ASKED if judge.needs_facts else UNKNOWN
+
+
+cdef inline int answer(Judge judge, Instance* instance, int offset) except -1:
+    """A look-up costs as much as a hundred questions, so it is made only if the verdicts lead to different answers."""
+    cdef bint is_yes = judge.log_odds(instance, offset, 0) > 0
+    if not instance.is_supposing:
+        return is_yes
+    if instance.supposed > UNKNOWN and is_yes != instance.was_yes:
+        instance.supposed = NOT_ASKED
+    elif instance.supposed == NAME:
+        return is_yes
+    else:
+        instance.supposed += 1
+    instance.count, instance.is_supposing, instance.was_yes = 0, False, is_yes
+    return AGAIN
 
 
 cdef struct Entry:  # a row of `lexicon.Lexicon.rows`
@@ -34,14 +72,6 @@ cdef struct Entry:  # a row of `lexicon.Lexicon.rows`
     uint32_t closing
     uint32_t category
     uint32_t construction
-
-cdef enum Verdict:  # the dictionary's, on a word
-    NO_DICTIONARY
-    UNKNOWN
-    INFLECTED
-    OWN_LEMMA
-    NAME
-    NOT_ASKED  # since the corpus has the word often enough
 
 cdef struct Lookup:  # of a word in the dictionary
     int verdict
@@ -57,7 +87,8 @@ cdef class Evidence:
 
     cdef const Entry* entry(self, Key key) noexcept
     cdef Lookup look_up(self, str word) except *
-    cdef int familiarity(self, Text text, int start, int end, bint may_ask) except -1
+    cdef int verdict(self, Text text, int start, int end, Instance* supposing) except -1
+    cdef int familiarity(self, Text text, int start, int end, bint may_ask, Instance* supposing=*) except -1
 
 
 cdef inline int count_bucket(uint32_t count) noexcept nogil:

@@ -58,7 +58,7 @@ cdef class Recorder(Judge):
 
     def __init__(self):
         self.features, self.sizes, self.defaults, self.labels = array("I"), array("B"), array("f"), array("B")
-        self.answers = {}
+        self.answers, self.needs_facts = {}, True
 
     cdef float log_odds(self, const Instance* instance, int offset, int choice) except? -1:
         cdef bint is_yes = self.answers.get(offset) == choice
@@ -97,12 +97,21 @@ cdef class Evidence:
         cdef Key packed = known
         return Lookup(packed & 7, packed >> 8 & 0xFFFFFF, packed >> 32)
 
-    cdef int familiarity(self, Text text, int start, int end, bint may_ask) except -1:
+    cdef int verdict(self, Text text, int start, int end, Instance* supposing) except -1:
+        """An instance can suppose the verdict on one of its words only."""
+        if self.analyzer is None or end - start > LONGEST_ASKED:
+            return NO_DICTIONARY
+        if supposing and supposing.supposed != NOT_ASKED:
+            supposing.is_supposing = True
+            return supposing.supposed
+        return self.look_up(text.slice(start, end)).verdict
+
+    cdef int familiarity(self, Text text, int start, int end, bint may_ask, Instance* supposing=NULL) except -1:
         """How often the corpus has these characters as a word and, for a rare one, the dictionary's `Verdict`."""
         cdef uint32_t total = self.entry(text.key(start, end)).total
         if total >= WELL_KNOWN or not may_ask:
             return 8 * count_bucket(total) + NOT_ASKED
-        return 8 * count_bucket(total) + self.look_up(text.slice(start, end)).verdict
+        return 8 * count_bucket(total) + self.verdict(text, start, end, supposing)
 
 
 cdef Key packed_lookup(str word, analyses) except? 0:

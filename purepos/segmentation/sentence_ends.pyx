@@ -8,6 +8,7 @@ quotation mark between, and that the corpus mostly has "aztán" in lower case.
 from libc.stdlib cimport calloc, free
 
 from purepos.segmentation.classifier cimport (
+    AGAIN,
     INFLECTED,
     OWN_LEMMA,
     Entry,
@@ -15,7 +16,9 @@ from purepos.segmentation.classifier cimport (
     Instance,
     Judge,
     add,
+    answer,
     count_bucket,
+    pose,
 )
 from purepos.segmentation.text cimport (
     APOSTROPHE,
@@ -94,7 +97,7 @@ cdef struct Sentence:  # the one that the question may end
 
 def find_sentences(Text text not None, Judge judge not None, Evidence evidence not None):
     """The numbers of the tokens that start a sentence."""
-    cdef int i, count = text.token_count
+    cdef int i, is_start, count = text.token_count
     cdef Instance instance
     cdef Sentence sentence = Sentence(0, 0, False, 0)
     cdef list starts = [0] if count else []
@@ -113,9 +116,12 @@ def find_sentences(Text text not None, Judge judge not None, Evidence evidence n
             tokens[count - 1 - i].ahead = 0 if tokens[count - 1 - i].is_final else tokens[count - i].ahead + 1
         for i in range(1, count):
             extend(&sentence, &tokens[i - 1])
-            instance.count = 0
-            describe(&instance, tokens, i, &sentence, text, evidence)
-            if judge.log_odds(&instance, text.at[tokens[i].start].offset, 0) > 0:
+            pose(judge, &instance)
+            is_start = AGAIN
+            while is_start == AGAIN:
+                describe(&instance, tokens, i, &sentence, text, evidence)
+                is_start = answer(judge, &instance, text.at[tokens[i].start].offset)
+            if is_start:
                 starts.append(i)
                 sentence = Sentence(i, 0, False, 0)
     finally:
@@ -159,14 +165,14 @@ cdef inline bint closes(const Token* token) noexcept:
     return token.kind in (CLOSER, SUPERSCRIPT, SMILE)
 
 
-cdef int usual_case(const Token* token, Text text, Evidence evidence) except -1:
+cdef int usual_case(Instance* instance, const Token* token, Text text, Evidence evidence) except -1:
     """For a capitalised word, the evidence that it would be in lower case inside a sentence. 1 means that it would."""
     cdef const Entry* entry = token.entry
     cdef int verdict
     if token.kind != UPPER:
         return 0
     if entry.lower + entry.capitalised < 2:
-        verdict = evidence.look_up(text.slice(token.start, token.end)).verdict
+        verdict = evidence.verdict(text, token.start, token.end, instance)
         return 8 + verdict + 8 * entry.lower + 16 * entry.capitalised
     if entry.lower > 20 * entry.capitalised:
         return 1
@@ -193,7 +199,7 @@ cdef int describe(
     while first.kind in (QUOTE, APOSTROPHE, OPENER, DASH, HYPHEN) and first - right < REACH - 1:
         first += 1
     cdef const Token* word = last - 1 if last.is_final or last.kind == PAUSE else last
-    cdef int length = i - sentence.first, casing = usual_case(first, text, evidence)
+    cdef int length = i - sentence.first, casing = usual_case(instance, first, text, evidence)
     cdef bint is_common = casing == 1 or (casing > 8 and casing % 8 in (INFLECTED, OWN_LEMMA))
     cdef bint may_open = first.kind != LOWER and right.kind not in (FINAL, PAUSE) and not closes(right)
 

@@ -7,7 +7,19 @@ it is asked three times, and a Hungarian corpus teaches it to say no each time.
 
 from purepos.segmentation.characters import lacks_vowel
 
-from purepos.segmentation.classifier cimport OWN_LEMMA, UNKNOWN, Entry, Evidence, Instance, Judge, add, count_bucket
+from purepos.segmentation.classifier cimport (
+    AGAIN,
+    OWN_LEMMA,
+    UNKNOWN,
+    Entry,
+    Evidence,
+    Instance,
+    Judge,
+    add,
+    answer,
+    count_bucket,
+    pose,
+)
 from purepos.segmentation.text cimport (
     APOSTROPHE,
     CLOSER,
@@ -112,12 +124,15 @@ cdef int is_cut(Text text, int i, Judge judge, Evidence evidence) except -1:
     cdef Instance instance
     cdef const Character* right = text.at + i
     cdef const Character* left = right - 1
-    instance.count = 0
-    if left.span or right.span or EMOJI in (left.kind, right.kind) or SUPERSCRIPT in (left.kind, right.kind):
-        describe_special(&instance, text, i)
-    else:
-        describe(&instance, text, i, evidence)
-    return judge.log_odds(&instance, right.offset, 0) > 0
+    cdef int found = AGAIN
+    pose(judge, &instance)
+    while found == AGAIN:
+        if left.span or right.span or EMOJI in (left.kind, right.kind) or SUPERSCRIPT in (left.kind, right.kind):
+            describe_special(&instance, text, i)
+        else:
+            describe(&instance, text, i, evidence)
+        found = answer(judge, &instance, right.offset)
+    return found
 
 
 cdef void describe_special(Instance* instance, Text text, int i) noexcept:
@@ -243,7 +258,7 @@ cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair,
     cdef const Entry* bare = evidence.entry(left)
     cdef const Entry* marked = evidence.entry(text.key(pieces.left, pieces.after))
     cdef bint may_be_short = is_stop and has_left and left_length <= LONGEST_ABBREVIATION and bare.total < 3
-    cdef int with_mark = evidence.familiarity(text, pieces.left, pieces.after, may_be_short)
+    cdef int with_mark = evidence.familiarity(text, pieces.left, pieces.after, may_be_short, instance)
     cdef int alone = evidence.familiarity(text, pieces.left, pieces.mark, False)
     add(instance, Template.LEFT_FAMILIARITY, pair, with_mark * 64 + alone, min(left_length, 5))
     add(instance, Template.LEFT_FAMILIARITY, mark.folded, with_mark * 64 + alone, 8 + (marked.total > bare.total))
@@ -254,14 +269,17 @@ cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair,
             evidence.familiarity(text, pieces.after, pieces.right, False),
         )
     if has_left and has_right:
-        add(instance, Template.JOINT_FAMILIARITY, pair, evidence.familiarity(text, pieces.left, pieces.right, is_joint))
+        add(
+            instance, Template.JOINT_FAMILIARITY, pair,
+            evidence.familiarity(text, pieces.left, pieces.right, is_joint, instance),
+        )
     if not (is_stop and has_left):
         return NOTHING
     if marked.total > bare.total or with_mark % 8 == OWN_LEMMA:
         return KNOWN
     cdef bint is_lower_word = at[pieces.left].kind == LOWER and at[pieces.left - 1].kind in (SPACE, OPENER)
     if is_lower_word and left_length <= LONGEST_CLIPPING and bare.total < COMMON:
-        if evidence.look_up(text.slice(pieces.left, pieces.mark)).verdict == UNKNOWN:
+        if evidence.verdict(text, pieces.left, pieces.mark, NULL) == UNKNOWN:
             return CONSONANTS if lacks_vowel(text.slice(pieces.left, pieces.mark)) else CLIPPED
     return NOTHING
 

@@ -1,8 +1,5 @@
-from spacy.vocab import Vocab
-
 from purepos.segmentation.split_rules import Split
 
 def lay_out(
     text: str, starts: list[int], ends: list[int], sentence_starts: list[int], splits: dict[int, Split]
 ) -> tuple[list[str], list[bool], list[int]]: ...
-def speed_up_lexemes(vocab: Vocab) -> None: ...

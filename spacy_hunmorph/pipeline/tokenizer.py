@@ -25,7 +25,8 @@ from spacy_hunmorph.pipeline import multiwords, tokenizer_file
 from spacy_hunmorph.pipeline.bundle import AUTO, open_dictionary
 from spacy_hunmorph.pipeline.docbin import records_of
 from spacy_hunmorph.pipeline.host import Host
-from spacy_hunmorph.pipeline.quick_docs import lay_out, speed_up_lexemes
+from spacy_hunmorph.pipeline.lexemes import speed_up_lexemes
+from spacy_hunmorph.pipeline.quick_docs import lay_out
 from spacy_hunmorph.pipeline.training import TOKENIZER, whole_corpus
 
 

@@ -41,7 +41,7 @@ class AffDicEngine(Engine):
         self._stemmer = stemmer
         self._lookup = Lookup(dictionary)
         self.word_characters = dictionary.grammar.texts.get("WORDCHARS", "")
-        self.spell = self._lookup.plain_words.accepts  # type: ignore[method-assign]  # a call less for each word
+        self.spell = self._lookup.accepts  # type: ignore[method-assign]  # a call less for each word
 
     def analyze(self, word: str, control: SearchControl = DEFAULT_CONTROL) -> list[Analysis]:
         options = NO_COMPOUNDS if not control.compounds else ALL_COMPOUNDS if control.search == "all" else 0

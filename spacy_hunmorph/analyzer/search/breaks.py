@@ -1,6 +1,5 @@
 """BREAK: the ways to read a word as pieces that are words alone, such as "magyar-német"."""
 
-import re
 from collections.abc import Iterator
 
 from spacy_hunmorph.analyzer.data.grammar import Grammar
@@ -19,7 +18,6 @@ class Breaks:
         self._hyphen_rule = has_hyphen_rule(grammar)
         joiners = [*patterns, *self._leading, *self._trailing]
         self.letters = {joiner[-1] for joiner in joiners}  # a word with none of these has no break point
-        self.occurs_in = re.compile("|".join(map(re.escape, joiners)) or "(?!)").search
 
     def splits(self, word: str) -> Iterator[tuple[str, str, str]]:
         """Each (left, joiner, right) to try. One side is empty where the joiner may stand at an edge."""

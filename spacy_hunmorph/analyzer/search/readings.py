@@ -4,16 +4,7 @@ In an English dictionary, "unlocked" has one reading. Its only member is the row
 of the rule for "un" as its prefixes and that of the rule for "ed" as its suffixes. A compound has several members.
 """
 
-from enum import Enum, auto
 from typing import NamedTuple
-
-
-class Verdict(Enum):
-    """What the dictionary says of one spelling."""
-
-    ACCEPTED = auto()
-    UNKNOWN = auto()  # it may still be a word in another case, or when broken at a hyphen
-    FORBIDDEN = auto()  # by FORBIDDENWORD, which ends the search
 
 
 class AffixedEntry(NamedTuple):

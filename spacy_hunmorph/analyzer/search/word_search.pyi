@@ -1,4 +1,4 @@
-from spacy_hunmorph.analyzer.search.readings import Reading, Verdict
+from spacy_hunmorph.analyzer.search.readings import Reading
 from spacy_hunmorph.analyzer.search.tables import Tables
 
 # The options of a search, as bits.
@@ -13,5 +13,4 @@ GUESSING: int  # match hunlex's templates for unknown stems
 MAX_WORD_LENGTH: int
 MAX_CHAIN_LENGTH: int
 
-def check(tables: Tables, word: str, options: int) -> Verdict: ...
 def find_readings(tables: Tables, word: str, options: int) -> list[Reading] | None: ...

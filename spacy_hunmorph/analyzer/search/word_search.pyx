@@ -5,7 +5,7 @@ A spelling is first tried as one entry with affixes, and then as a compound: "do
 `Tables`, so searches may overlap.
 """
 
-from spacy_hunmorph.analyzer.search.readings import AffixedEntry, Reading, Verdict
+from spacy_hunmorph.analyzer.search.readings import AffixedEntry, Reading
 
 from libc.stdlib cimport free
 from libc.string cimport memset
@@ -65,9 +65,7 @@ MAX_CHAIN_LENGTH = MAX_CHAIN
 
 cdef enum:
     MAX_WORK = 400000  # steps for one spelling; a few milliseconds, and far above any real word
-    REFUSED = -2
 
-cdef object IS_ACCEPTED = Verdict.ACCEPTED, IS_UNKNOWN = Verdict.UNKNOWN, IS_FORBIDDEN = Verdict.FORBIDDEN
 cdef object named_tuple = tuple.__new__  # a NamedTuple's own constructor is Python code, and several times slower
 
 
@@ -166,7 +164,8 @@ cdef object describe(const Form* form, bint mirrored):
     return named_tuple(AffixedEntry, (form.entry.row, prefixes, suffixes))
 
 
-cdef int accepts(Tables tables, str word, int options) except -1:
+cdef int check(Tables tables, str word, int options) except -1:
+    """Above 0 for a word, 0 for an unknown spelling, or REFUSED. The search stops at the first reading."""
     cdef Search search
     try:
         return run(&search, tables, word, options | OPTION_FIRST)
@@ -174,13 +173,7 @@ cdef int accepts(Tables tables, str word, int options) except -1:
         release(&search)
 
 
-def check(Tables tables not None, str word not None, int options):
-    """The spelling's `Verdict`. The search stops at the first reading."""
-    cdef int count = accepts(tables, word, options)
-    return IS_FORBIDDEN if count == REFUSED else IS_ACCEPTED if count > 0 else IS_UNKNOWN
-
-
-def find_readings(Tables tables not None, str word not None, int options):
+cpdef list find_readings(Tables tables, str word, int options):
     """A list of every `Reading` of the spelling, or None if it is forbidden."""
     cdef Search search
     cdef int i, member, count

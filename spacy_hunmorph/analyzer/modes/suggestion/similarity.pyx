@@ -8,7 +8,7 @@ from spacy_hunmorph.analyzer import time_limit
 from libc.stdint cimport uint64_t
 
 from spacy_hunmorph.analyzer.search.compounds cimport OPTION_CAPITALISED
-from spacy_hunmorph.analyzer.search.word_search cimport accepts
+from spacy_hunmorph.analyzer.search.word_search cimport check
 from spacy_hunmorph.analyzer.search.tables cimport (
     CAPITALS_ONLY, FORBIDDEN, MAX_WORD, NOSUGGEST, ONLY_IN_COMPOUND, Entry, Tables
 )
@@ -46,7 +46,7 @@ def accepted(Tables tables not None, spellings, int options):
     for at, text in enumerate(spellings):
         if not at % 32:
             time_limit.check()
-        if text and accepts(tables, text, options | OPTION_CAPITALISED * text[0].isupper()) > 0:
+        if text and check(tables, text, options | OPTION_CAPITALISED * text[0].isupper()) > 0:
             found.append(text)
     return found
 

@@ -1,0 +1,3 @@
+from spacy.vocab import Vocab
+
+def speed_up_lexemes(vocab: Vocab) -> None: ...
