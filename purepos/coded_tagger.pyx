@@ -5,14 +5,20 @@ spaCy keeps its words and annotations as hashes. Going through strings would cos
 
 import numpy as np
 
+from cpython.list cimport PyList_GET_ITEM
 from libc.stdint cimport int64_t, uint8_t, uint64_t
 from libc.string cimport memcpy
 
 from purepos.hmm.lattice cimport Lattice
 from purepos.hmm.token_maker cimport TokenMaker
-from purepos.hmm.word cimport CODE_WIDTH, Reading, Word
+from purepos.hmm.word cimport Reading, Word
 from purepos.hmm.word_cache cimport MAX_CACHED_LENGTH, START, CachedForm, WordCache, guess_starts
 from purepos.support.hash_table cimport HashTable, cell_of, mix
+from purepos.support.memory cimport prefetch
+
+cdef enum:
+    CODE_WIDTH = 4  # a lemma, and the three codes of a tag
+    AHEAD = 8  # words, for which memory is fetched
 
 
 cdef class CodedTagger:
@@ -51,9 +57,20 @@ cdef class CodedTagger:
             self.places.claim(mix(code, 0)).value = len(self.forms)
         return form
 
+    cdef list forms_of(self, const uint64_t[:] codes):
+        cdef Py_ssize_t at, last = codes.shape[0] - 1
+        cdef int place
+        cdef list forms = []
+        for at in range(codes.shape[0]):
+            prefetch(self.places.cells + (mix(codes[min(at + 2 * AHEAD, last)], 0) & self.places.mask))
+            if place := cell_of(self.places, mix(codes[min(at + AHEAD, last)], 0)).value:
+                prefetch(PyList_GET_ITEM(self.forms, place - 1))
+            forms.append(self.form(codes[at]))
+        return forms
+
     def prepare(self, const uint64_t[:] codes not None):
         """For the words of many texts to come; the more at once, the less each new one costs."""
-        self.word_cache.prepare([self.form(codes[at]) for at in range(codes.shape[0])])
+        self.word_cache.prepare(self.forms_of(codes))
 
     def tag(
         self, const uint64_t[:] codes not None, int64_t[:] marks not None, const uint8_t[:] spaces not None,
@@ -64,7 +81,7 @@ cdef class CodedTagger:
         Codes are remembered only if `codes_last`, which says that they will stay valid.
         """
         cdef Py_ssize_t end, start = 0, length = min(codes.shape[0], marks.shape[0], spaces.shape[0])
-        cdef list forms = [self.form(codes[end]) for end in range(length)]
+        cdef list forms = self.forms_of(codes[:length])
         self.word_cache.prepare(forms)
         guess_starts(forms, marks, spaces)
         result = np.empty((length, CODE_WIDTH), np.uint64)
@@ -80,32 +97,25 @@ cdef class CodedTagger:
             start += len((<Lattice>lattice).words)
         return result
 
-    cdef int write(self, Lattice lattice, uint64_t* rows, bint codes_last) except -1:
+    cdef int write(self, Lattice lattice, uint64_t* row, bint codes_last) except -1:
         cdef Word word
-        cdef uint64_t* known
-        cdef int i, chosen
+        cdef const Reading* reading
+        cdef int i, chosen, tag
         for i in range(len(lattice.words)):
             word, chosen = <Word>lattice.words[i], lattice.columns[i + 1].chosen
-            known = word.codes + CODE_WIDTH * chosen
-            if known[0]:
-                memcpy(rows + CODE_WIDTH * i, known, CODE_WIDTH * sizeof(uint64_t))
-                continue
-            self.encode(word, chosen, rows + CODE_WIDTH * i)
-            if codes_last:
-                memcpy(known, rows + CODE_WIDTH * i, CODE_WIDTH * sizeof(uint64_t))
-        return 0
-
-    cdef int encode(self, Word word, int chosen, uint64_t* row) except -1:
-        cdef const Reading* reading = &word.readings[chosen]
-        cdef int number = word.candidates[reading.candidate].tag
-        cdef uint64_t* known = &self.known_tags[number, 0]
-        if not known[0]:
-            token = self.make_token(word, chosen)
-            row[0] = self.code_of(token[1])
-            row[1], row[2], row[3] = self.tag_codes(token[2], token[3], token[4])
-            if self.make_token.tags[number] is not None:  # or its columns depend on the word
-                memcpy(known, row, CODE_WIDTH * sizeof(uint64_t))
-            return 0
-        memcpy(row, known, CODE_WIDTH * sizeof(uint64_t))
-        row[0] = self.code_of(self.make_token.lemma_candidates.lemma_of(word, reading))
+            reading = &word.readings[chosen]
+            tag = word.candidates[reading.candidate].tag
+            if self.known_tags[tag, 0]:
+                memcpy(row, &self.known_tags[tag, 0], CODE_WIDTH * sizeof(uint64_t))
+                row[0] = word.codes[chosen]
+                if not row[0]:
+                    row[0] = self.code_of(self.make_token.lemma_candidates.lemma_of(word, reading))
+                    word.codes[chosen] = row[0] * codes_last
+            else:
+                token = lattice.token(i, self.make_token)
+                row[0] = self.code_of(token[1])
+                row[1], row[2], row[3] = self.tag_codes(token[2], token[3], token[4])
+                if self.make_token.tags[tag] is not None:  # or its columns depend on the word
+                    memcpy(&self.known_tags[tag, 0], row, CODE_WIDTH * sizeof(uint64_t))
+            row += CODE_WIDTH
         return 0

@@ -45,9 +45,12 @@ class Estimates:
         if earlier:
             model, source = earlier.model.updated(ledger), earlier.decoder
         else:
-            settings = repr((analyzer is None, weights is None, options, tuning))
+            is_plain = ledger.is_folded and not prior
+            settings = repr((analyzer is None, weights is None, is_plain, options, tuning))
             source = Stash(CacheEntry("estimates", ledger.origin, settings) if ledger.origin else None)
             model = Model(ledger.at_base(), analyzer, options, tuning, source)
+            if is_plain and (source.is_kept or source.is_mapped):
+                source.fill("common", [common := model.word_cache.common_words], common.work_out)
             model = model if ledger.is_folded else model.updated(ledger)
         self.ledger, self._analyzer, self.particles = ledger, analyzer, weights and weights.particles
         self.model: Model = model

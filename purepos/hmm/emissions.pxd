@@ -1,3 +1,5 @@
+cimport cython
+
 from purepos.hmm.lemma_candidates cimport LemmaCandidates
 from purepos.hmm.neighbours cimport Neighbours
 from purepos.hmm.suffix_trie cimport Scores
@@ -6,6 +8,7 @@ from purepos.hmm.vocabulary cimport Observation, Vocabularies, Vocabulary
 from purepos.hmm.word cimport Candidate, Profile, Reading, Word
 
 
+@cython.final
 cdef class Emissions:
     cdef Vocabularies vocabularies
     cdef TagGuesser guesser

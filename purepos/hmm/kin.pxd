@@ -1,3 +1,5 @@
+cimport cython
+
 from purepos.hmm.suffix_trie cimport Scores, SuffixTrie
 from purepos.support.hash_table cimport HashTable, Key
 from purepos.support.letters cimport Ending
@@ -7,6 +9,7 @@ cdef struct Likeness:  # of a lemma to those of the corpus in its category
     float count  # of the entries that have that ending
 
 
+@cython.final
 cdef class Kin:
     cdef SuffixTrie by_lemma
     cdef HashTable endings

@@ -1,3 +1,5 @@
+cimport cython
+
 from purepos.hmm.emissions cimport Emissions
 from purepos.hmm.transitions cimport History, Transitions
 from purepos.hmm.word cimport Word
@@ -22,6 +24,7 @@ cdef struct Column:
     int chosen
 
 
+@cython.final
 cdef class Lattice:
     cdef readonly list words
     cdef Transitions transitions

@@ -7,11 +7,10 @@ Weights are rescaled at each token instead of being added as logarithms.
 from libc.math cimport log
 from libc.stdlib cimport free
 
-from purepos.hmm.neighbours cimport Ratios, likelihood_ratio
-from purepos.hmm.transitions cimport coarsened, ngram_key, slot_of, transition_ratio
+from purepos.hmm.neighbours cimport Ratios, likelihood_ratio, neighbour_of
+from purepos.hmm.transitions cimport coarsened, ngram_key, set_of, transition_ratio
 from purepos.hmm.word cimport Candidate
-from purepos.support.hash_table cimport reserve
-from purepos.support.memory cimport prefetch
+from purepos.support.memory cimport prefetch, reserve
 
 cdef enum:
     MAX_STATES = 128  # at a token; keeps a run of unknown words linear under any beam
@@ -38,8 +37,6 @@ cdef class Lattice:
         reserve(<void**>&self.edges, &self.edge_capacity, 6 * length + 8, sizeof(Edge))
         self.states[0], self.columns[0], self.state_count = State(0, 0, -1, 1, 1, 0), Column(0, 0, 0, 0), 1
         for i in range(length + 1):
-            if i + 1 < length:
-                prefetch((<Word?>words[i + 1]).candidates)
             self.extend(i + 1, <Word?>words[i - 1] if i else None, <Word?>words[i] if i < length else None)
         self.columns[length + 2] = Column(self.state_count, self.edge_count, 0, 0)
         state = self.state_count - 1
@@ -73,13 +70,13 @@ cdef class Lattice:
                 candidate = &word.candidates[number]
                 for start in range(first, last):
                     if self.states[start].score * candidate.probability >= floor:
-                        prefetch(slot_of(
+                        prefetch(set_of(
                             self.transitions, ngram_key(self.transitions, self.states[start].history, candidate.tag)
                         ))
         for number in range(count):
             if word is not None:
                 candidate = &word.candidates[number]
-            own_first, construction = self.state_count, self.emissions.after.neighbour_of(candidate.tag)
+            own_first, construction = self.state_count, neighbour_of(self.emissions.after, candidate.tag)
             for start in range(first, last):
                 source = &self.states[start]
                 if source.score * candidate.probability < floor:
@@ -95,7 +92,7 @@ cdef class Lattice:
                         )
                     if candidate.before.count:
                         weight *= likelihood_ratio(
-                            word.before, candidate.before, self.emissions.before.neighbour_of(source.history)
+                            word.before, candidate.before, neighbour_of(self.emissions.before, source.history)
                         )
                 weight = max(weight, 1e-100)
                 end = self.state_count - 1

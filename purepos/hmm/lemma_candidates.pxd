@@ -1,3 +1,5 @@
+cimport cython
+
 from purepos.hmm.inner_edits cimport InnerEdit, InnerEdits
 from purepos.hmm.lemma_guesser cimport Guesses, Lemma, LemmaGuesser
 from purepos.hmm.vocabulary cimport Observation, Vocabulary
@@ -18,6 +20,7 @@ cdef struct Pool:  # the lemmas of a word under one tag
     Reading readings[MAX_POOL]
 
 
+@cython.final
 cdef class LemmaCandidates:
     cdef LemmaGuesser lemma_guesser
     cdef const double[:, :, ::1] shape_counts

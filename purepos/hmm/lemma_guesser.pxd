@@ -1,3 +1,5 @@
+cimport cython
+
 from purepos.hmm.inner_edits cimport InnerEdit
 from purepos.hmm.stem_edits cimport StemEdits
 from purepos.hmm.suffix_trie cimport Scores, SuffixTrie
@@ -46,6 +48,7 @@ cdef inline Key lexical_key(Key lemma, int lexical_class) noexcept nogil:
     return mix(lemma, NAME - 1 - lexical_class)
 
 
+@cython.final
 cdef class LemmaGuesser:
     cdef SuffixTrie by_tag, by_class, by_beginning
     cdef HashTable known, inner_edits
@@ -54,6 +57,7 @@ cdef class LemmaGuesser:
     cdef Scores scores, relatives
     cdef list edits, lemma_texts
     cdef object lemmas, lemma_kind
+    cdef long long questions  # that it has put to the analyzer
     cdef const int[:, ::1] classes
     cdef double rare_frequency, edit_smoothing, known_boost, other_boost, boost_power
     cdef double category_weight, relative_weight, head_weight, unlisted_weight, doubtful, analysis_boost

@@ -271,6 +271,7 @@ cdef class LemmaGuesser:
         return count
 
     cdef unsigned int kind_of(self, str lemma) except? 0:
+        self.questions += 1
         return self.lemma_kind(lemma) or (not lemma.islower() and self.lemma_kind(lemma.lower()))
 
     cdef int guess(self, Word whole, const Observation* observed, int tag, bint may_search, Guesses* guesses) except -1:

@@ -1,4 +1,6 @@
-from purepos.hmm.transitions cimport History
+cimport cython
+
+from purepos.hmm.transitions cimport CONSTRUCTION, History
 from purepos.hmm.vocabulary cimport Vocabulary
 from purepos.support.hash_table cimport HashTable, Key
 
@@ -12,6 +14,7 @@ cdef struct Ratios:  # a word's, under one tag and on one side
     float otherwise
 
 
+@cython.final
 cdef class Neighbours:
     cdef const int[:, ::1] rows, changed_rows, classes
     cdef const long long[::1] counts, changed_counts
@@ -22,10 +25,16 @@ cdef class Neighbours:
     cdef Ratio* found
     cdef int found_count, found_capacity
 
-    cdef unsigned int neighbour_of(self, History history) noexcept nogil
     cdef unsigned int neighbour_in(self, const int* row) noexcept nogil
     cdef double take(self, const int* row, double count, int construction) except? -1
     cdef Ratios gather(self, Vocabulary vocabulary, int variant, int tag) except *
+
+
+cdef inline unsigned int neighbour_of(Neighbours side, History history) noexcept nogil:
+    cdef unsigned int neighbour = side.classes[history & 0xFFFF, <int>CONSTRUCTION]
+    if side.length > 1:
+        neighbour |= <unsigned int>side.classes[history >> 16 & 0xFFFF, <int>CONSTRUCTION] << 16
+    return neighbour
 
 
 cdef inline double likelihood_ratio(const Ratio* array, Ratios ratios, unsigned int neighbour) noexcept nogil:

@@ -9,7 +9,8 @@ from libc.stdlib cimport free, qsort
 
 from purepos.hmm.transitions cimport CONSTRUCTION
 from purepos.hmm.vocabulary cimport number_in_counts
-from purepos.support.hash_table cimport cell_of, mix, reserve
+from purepos.support.hash_table cimport cell_of, mix
+from purepos.support.memory cimport reserve
 
 cdef enum:
     OWN_TAG = 1  # the column after the word's; the neighbours' tags follow it
@@ -72,14 +73,8 @@ cdef class Neighbours:
     def __dealloc__(self):
         free(self.found)
 
-    cdef unsigned int neighbour_of(self, History history) noexcept nogil:
-        cdef unsigned int neighbour = self.classes[history & 0xFFFF, CONSTRUCTION]
-        if self.length > 1:
-            neighbour |= <unsigned int>self.classes[history >> 16 & 0xFFFF, CONSTRUCTION] << 16
-        return neighbour
-
     cdef unsigned int neighbour_in(self, const int* row) noexcept nogil:
-        return self.neighbour_of(row[OWN_TAG + 1] | <History>row[OWN_TAG + self.length] << 16)
+        return neighbour_of(self, row[OWN_TAG + 1] | <History>row[OWN_TAG + self.length] << 16)
 
     cdef double take(self, const int* row, double count, int construction) except? -1:
         if self.classes[row[OWN_TAG], CONSTRUCTION] != construction:

@@ -1,7 +1,10 @@
+cimport cython
+
 from purepos.hmm.suffix_trie cimport Scores, SuffixTrie
 from purepos.hmm.vocabulary cimport Analysis
 
 
+@cython.final
 cdef class StemEdits:
     cdef SuffixTrie trie
     cdef object numbering, endings

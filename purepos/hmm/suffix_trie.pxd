@@ -1,3 +1,5 @@
+cimport cython
+
 from purepos.support.hash_table cimport HashTable, Key
 from purepos.support.letters cimport Ending
 
@@ -17,6 +19,7 @@ cdef struct Share:
     int count
 
 
+@cython.final
 cdef class Scores:
     cdef double* values
     cdef int* outcomes  # those whose value is not zero
@@ -34,6 +37,7 @@ cdef inline void credit(Scores scores, int outcome, double value) noexcept nogil
     scores.values[outcome] += value
 
 
+@cython.final
 cdef class SuffixTrie:
     cdef const Ending* endings
     cdef int depth

@@ -15,9 +15,9 @@ cimport cython
 from libc.stdlib cimport calloc, free, malloc, qsort, realloc
 from libc.string cimport memcpy
 
-from purepos.support.hash_table cimport Cell, cell_of, mix, reserve
+from purepos.support.hash_table cimport Cell, cell_of, mix
 from purepos.support.letters cimport MAX_ENDING, read_ending
-from purepos.support.memory cimport address_of, prefetch, view_of
+from purepos.support.memory cimport address_of, prefetch, reserve, view_of
 
 cdef enum:
     SMALL = 12

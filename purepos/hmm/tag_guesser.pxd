@@ -1,3 +1,5 @@
+cimport cython
+
 from purepos.hmm.suffix_trie cimport Scores, SuffixTrie
 from purepos.hmm.vocabulary cimport Analysis, Observation, Vocabulary
 from purepos.support.hash_table cimport HashTable, Key
@@ -12,6 +14,7 @@ cdef struct SignatureSet:  # of the analyses that suit a shape
 cdef SignatureSet signature_set_of(const Observation* observed, Shape shape) noexcept nogil
 
 
+@cython.final
 cdef class TagGuesser:
     cdef SuffixTrie by_analyses, by_signature, by_ending
     cdef HashTable true_shapes

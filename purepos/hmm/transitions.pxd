@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
 from purepos.support.hash_table cimport HashTable, Key
@@ -21,10 +22,11 @@ cdef struct Backoff:  # one context of a back-off chain
 
 # Threads share the cache of ratios. The search holds the GIL while it reads or writes a slot, so none is half written.
 cdef struct CachedRatio:
-    uint32_t check  # with the slot's number, 50 bits of a hash
+    uint32_t check  # with the set's number, 47 bits of a hash
     float ratio
 
 
+@cython.final
 cdef class Transitions:
     cdef const int[:, ::1] classes
     cdef double[::1] tag_counts, construction_counts
@@ -41,7 +43,8 @@ cdef class Transitions:
 
 
 cdef enum:
-    CACHE_BITS = 18
+    CACHE_BITS = 15  # for the sets
+    WAYS = 8  # slots in a set, which fill a line of the processor's cache
 
 
 cdef inline History coarsened(Transitions transitions, History history) noexcept nogil:
@@ -56,15 +59,20 @@ cdef inline uint64_t ngram_key(Transitions transitions, History history, int tag
     return (((history & transitions.mask) << 16 | tag) + 1) * 0x9E3779B97F4A7C15ULL
 
 
-cdef inline CachedRatio* slot_of(Transitions transitions, uint64_t key) noexcept nogil:
-    return &transitions.cache[key >> (64 - CACHE_BITS)]
+cdef inline CachedRatio* set_of(Transitions transitions, uint64_t key) noexcept nogil:
+    return &transitions.cache[WAYS * (key >> (64 - CACHE_BITS))]
 
 
 cdef inline double transition_ratio(Transitions transitions, History history, int tag) noexcept nogil:
     """P(tag | history) / P(tag)."""
     cdef uint64_t key = ngram_key(transitions, history, tag)
-    cdef CachedRatio* slot = slot_of(transitions, key)
+    cdef CachedRatio* slots = set_of(transitions, key)
     cdef uint32_t check = <uint32_t>(key >> (32 - CACHE_BITS))
-    if slot.check != check or not slot.ratio:
-        slot[0] = CachedRatio(check, transitions.compute(history, tag))
-    return slot.ratio
+    cdef int way = 0
+    while way < WAYS and slots[way].ratio:
+        if slots[way].check == check:
+            return slots[way].ratio
+        way += 1
+    way = way if way < WAYS else check % WAYS
+    slots[way] = CachedRatio(check, transitions.compute(history, tag))
+    return slots[way].ratio

@@ -18,7 +18,7 @@ cdef class Transitions:
     def __init__(self, frequencies, sentence_count, classes, int order, backoffs):
         """`frequencies` are those of the tags. `backoffs` are those of `options.Tuning`, the broadest first."""
         self.classes, self.mask = classes, (1ULL << 16 * order) - 1
-        self.cache = <CachedRatio*>large_calloc(1 << CACHE_BITS, sizeof(CachedRatio))
+        self.cache = <CachedRatio*>large_calloc(WAYS << CACHE_BITS, sizeof(CachedRatio))
         if self.cache == NULL:
             raise MemoryError()
         usable = [backoff for backoff in backoffs if len(backoff.levels) <= order]

@@ -1,7 +1,10 @@
+cimport cython
+
 from purepos.hmm.vocabulary cimport Analysis, Observation
 from purepos.support.hash_table cimport HashTable, Key
 
 
+@cython.final
 cdef class Trust:
     cdef readonly HashTable table
     cdef const int[:, ::1] classes

@@ -1,3 +1,5 @@
+cimport cython
+
 from purepos.support.hash_table cimport HashTable, Key
 from purepos.support.letters cimport LOWER, OPENING, TITLE, Ending, Shape
 
@@ -51,6 +53,7 @@ cdef struct AnalysisRow:  # of Counts.analyses
     int lemma
 
 
+@cython.final
 cdef class Vocabulary:
     cdef object words, lemmas  # numberings
     cdef list lemma_texts  # once one has been asked for
@@ -78,6 +81,7 @@ cdef class Vocabulary:
     cdef Shape true_shape(self, int row, Naming naming) noexcept
 
 
+@cython.final
 cdef class Vocabularies:
     cdef Vocabulary base
     cdef dict newer  # by the hash of a word without case

@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 
 from purepos.hmm.inner_edits cimport InnerEdit
@@ -9,7 +10,6 @@ from purepos.support.letters cimport Ending
 cdef enum:
     MAX_CANDIDATES = 48
     MAX_READINGS = 96
-    CODE_WIDTH = 4
     KEPT_ANALYSES = 4
 
 cdef enum Capitals:  # of a lemma
@@ -75,13 +75,15 @@ cdef inline untracked(container):
     return container
 
 
+@cython.final
 cdef class Word:
-    cdef Candidate* candidates  # the likeliest first
+    cdef uint64_t* codes  # of each reading's lemma, for `coded_tagger`; the other arrays share its block of memory
     cdef Reading* readings  # each candidate's best, in their order, and then the rest
-    cdef uint64_t* codes  # by reading, for `coded_tagger`; the other arrays share its block of memory
+    cdef Candidate* candidates  # the likeliest first
     cdef const Ratio* before
     cdef const Ratio* after
     cdef readonly int size, reading_count
+    cdef int block_size  # in bytes
     cdef list made  # the tokens made so far; see `tokens`
     cdef readonly str text  # normalised
     cdef public str form  # as written

@@ -10,15 +10,14 @@ cdef class Word:
         free(self.codes)
 
     cdef int allocate(self, int size, int reading_count, int before_count, int after_count) except -1:
-        self.codes = <uint64_t*>calloc(
-            1,
-            reading_count * (CODE_WIDTH * sizeof(uint64_t) + sizeof(Reading))
-            + size * sizeof(Candidate)
-            + (before_count + after_count) * sizeof(Ratio),
+        self.block_size = (
+            reading_count * (sizeof(uint64_t) + sizeof(Reading)) + size * sizeof(Candidate)
+            + (before_count + after_count) * sizeof(Ratio)
         )
+        self.codes = <uint64_t*>calloc(1, self.block_size)
         if self.codes == NULL:
             raise MemoryError()
-        self.readings = <Reading*>(self.codes + CODE_WIDTH * reading_count)
+        self.readings = <Reading*>(self.codes + reading_count)
         self.candidates = <Candidate*>(self.readings + reading_count)
         self.before = <Ratio*>(self.candidates + size)
         self.after = self.before + before_count

@@ -1,5 +1,7 @@
+cimport cython
 from libc.stdint cimport int64_t, uint8_t
 
+from purepos.hmm.common_words cimport CommonWords
 from purepos.hmm.emissions cimport Emissions
 from purepos.hmm.word cimport Word
 
@@ -30,6 +32,7 @@ cdef enum:
     MAX_CACHED_LENGTH = 100  # longer words would make a limit on their number meaningless
 
 
+@cython.final
 cdef class CachedForm:
     cdef str text
     cdef int traits
@@ -37,8 +40,10 @@ cdef class CachedForm:
     cdef Word plain, opening, closing, shouted
 
 
+@cython.final
 cdef class WordCache:
     cdef Emissions emissions
+    cdef readonly CommonWords common_words
     cdef object normalise, usual_case, seems_abbreviation
     cdef frozenset stops
     cdef dict cache
@@ -48,7 +53,7 @@ cdef class WordCache:
     cdef int stop_traits(self, str text) except -1
     cdef Word special(self, CachedForm form, bint is_shouted, bint is_closing)
     cdef str normalised(self, str text)
-    cdef Word word(self, CachedForm form, bint is_opening, list found)
+    cdef Word word(self, CachedForm form, bint is_opening)
     cpdef int prepare(self, list forms) except -1
     cpdef list words(self, list forms)
 

@@ -1,6 +1,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from enum import IntEnum
 
+from purepos.hmm.common_words import CommonWords
 from purepos.hmm.emissions import Emissions
 from purepos.hmm.word import Word
 
@@ -12,6 +13,7 @@ class Boundary(IntEnum):
 class CachedForm: ...
 
 class WordCache:
+    common_words: CommonWords
     def __init__(
         self,
         emissions: Emissions,

@@ -14,18 +14,22 @@ import numpy as np
 from purepos.hmm.stuck_marks import split_marks
 
 cimport cython
+from cpython.object cimport PyObject
 from libc.stdint cimport uint64_t
 from libc.stdlib cimport free, malloc, qsort
 
 from purepos.support.letters cimport TITLE, has_letter, lower, opens, shape_of
+from purepos.support.memory cimport prefetch, prefetch_all
 
 
 cdef enum:
     LONGEST_MINOR_WORD = 2
+    AHEAD = 4  # words, for which memory is fetched
 
 cdef struct Pending:  # a word that has not been worked out yet
     uint64_t ending
-    int at
+    PyObject* form
+    PyObject* text  # normalised
     bint is_opening
 
 
@@ -54,6 +58,7 @@ cdef class WordCache:
     ):
         self.emissions, self.normalise, self.stops, self.limit = emissions, normalise, stops, limit
         self.usual_case, self.seems_abbreviation, self.cache = usual_case, seems_abbreviation, {}
+        self.common_words = CommonWords(emissions)
 
     def __len__(self):
         return len(self.cache)
@@ -130,13 +135,10 @@ cdef class WordCache:
                 return self.normalise(text)
         return text
 
-    cdef Word word(self, CachedForm form, bint is_opening, list found):
-        cdef Word word = self.emissions.word(self.normalised(form.text), is_opening, None, False, found)
-        word.form = form.text
-        if is_opening:
-            form.opening = word
-        else:
-            form.plain = word
+    cdef Word word(self, CachedForm form, bint is_opening):
+        cdef str text = self.normalised(form.text)
+        cdef Word word = self.common_words.get(text, is_opening) or self.emissions.word(text, is_opening)
+        keep(form, is_opening, word)
         return word
 
     cpdef int prepare(self, list forms) except -1:
@@ -145,26 +147,35 @@ cdef class WordCache:
         The analyzer goes first, so that it and the model do not push each other out of the processor's cache.
         """
         cdef CachedForm form
+        cdef Word word
         cdef bint is_capital, is_opening = True
-        cdef Py_ssize_t i, at, count = 0
+        cdef Py_ssize_t i, count = 0
+        cdef list held = [], found = []
         cdef Pending* new = <Pending*>malloc((len(forms) + 1) * sizeof(Pending))
         if new == NULL:
             raise MemoryError()
         try:
-            for at in range(len(forms)):
-                form = <CachedForm>forms[at]
+            for form in forms:
                 is_capital = is_opening and form.traits & CAPITALISED
                 if (form.opening if is_capital else form.plain) is None and not form.was_pending & 1 << is_capital:
                     form.was_pending |= 1 << is_capital
-                    new[count] = Pending(ending_key(form.text), at, is_capital)
-                    count += 1
+                    text = self.normalised(form.text)
+                    if word := self.common_words.get(text, is_capital):
+                        keep(form, is_capital, word)
+                    else:
+                        held += form, text
+                        new[count] = Pending(ending_key(text), <PyObject*>form, <PyObject*>text, is_capital)
+                        count += 1
                 is_opening = not form.traits & HAS_LETTER and (is_opening or form.traits & OPENS)
             qsort(new, count, sizeof(Pending), by_ending)
-            found = [
-                self.emissions.ask_analyzer(self.normalised((<CachedForm>forms[new[i].at]).text)) for i in range(count)
-            ]
             for i in range(count):
-                self.word(<CachedForm>forms[new[i].at], new[i].is_opening, found[i])
+                prefetch_all(new[min(i + AHEAD, count - 1)].text, 96)
+                found.append(self.emissions.ask_analyzer(<str>new[i].text))
+            for i in range(count):
+                prefetch_all(new[min(i + AHEAD, count - 1)].text, 96)
+                prefetch(new[min(i + AHEAD, count - 1)].form)
+                word = self.emissions.word(<str>new[i].text, new[i].is_opening, None, False, found[i])
+                keep(<CachedForm>new[i].form, new[i].is_opening, word)
         finally:
             free(new)
         return 0
@@ -180,15 +191,22 @@ cdef class WordCache:
         while traits_at(forms, last) & (CLOSER | QUOTE):
             last -= 1
         for form in forms:
+            prefetch_all(<PyObject*>form.plain, 256)
+        for form in forms:
             is_capital = is_opening and form.traits & CAPITALISED
             is_closing = form.traits & SHEDS_STOP and 0 < len(words) == last
             word = form.opening if is_capital else form.plain
             if is_closing or (is_shouted and form.traits & HAS_LETTER and not form.traits & STARTS_LOWER):
                 word = self.special(form, is_shouted, is_closing)
             if word is None:
-                word = self.word(form, is_capital, None)
+                word = self.word(form, is_capital)
             words.append(word)
             is_opening = not form.traits & HAS_LETTER and (is_opening or form.traits & OPENS)
+        for word in words:
+            prefetch_all(word.codes, min(word.block_size, 192))
+            prefetch_all(word.candidates, 128)
+            prefetch(word.before)
+            prefetch(word.after)
         return words
 
     def starts(self, list forms not None, spaces=None):
@@ -198,6 +216,14 @@ cdef class WordCache:
             raise ValueError("each token needs its space")
         guess_starts(forms, marks, np.ones(len(forms), np.uint8) if spaces is None else np.asarray(spaces, np.uint8))
         return np.flatnonzero(marks == <int>START)[1:].tolist()
+
+
+cdef inline void keep(CachedForm form, bint is_opening, Word word) noexcept:
+    word.form = form.text
+    if is_opening:
+        form.opening = word
+    else:
+        form.plain = word
 
 
 cdef inline int traits_at(list forms, Py_ssize_t at) noexcept:

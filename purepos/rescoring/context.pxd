@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
 from purepos.hmm.lattice cimport Lattice
@@ -45,6 +46,7 @@ cdef struct TaggedToken:  # a token as the HMM left it
     float confidence
 
 
+@cython.final
 cdef class TagTable:
     cdef const Key[:, ::1] keys
     cdef const int[::1] kinds, part_starts
@@ -53,6 +55,7 @@ cdef class TagTable:
     cdef const unsigned char[:, ::1] agreeing
 
 
+@cython.final
 cdef class SentenceContext:
     cdef Lattice lattice
     cdef TextEvidence text

@@ -70,6 +70,9 @@ cdef inline void score(
             label = &instance.labels[i]
             for j in range(label.own_count):
                 prefetch(weights + (label.own[j] & mask))
+            for k in range(label.part_count):
+                for j in range(instance.fine_count if label.parts[k] >= COMMON_PARTS else 0):
+                    prefetch(weights + (instance.shared[j] & mask) + label.parts[k])
         for k in range(COMMON_PARTS if instance.shared_count else 0):
             sums[k] = 0
         for j in range(instance.shared_count):

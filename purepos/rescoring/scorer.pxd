@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport int8_t, uint32_t
 
 from purepos.hmm.lattice cimport Lattice
@@ -8,6 +9,7 @@ from purepos.rescoring.templates cimport FeatureExtractor
 from purepos.rescoring.text_evidence cimport TextEvidence
 
 
+@cython.final
 cdef class Rescorer:
     cdef FeatureExtractor extractor
     cdef const int8_t[::1] weights

@@ -1,3 +1,5 @@
+cimport cython
+
 from purepos.hmm.kin cimport Kin
 from purepos.hmm.lemma_candidates cimport LemmaCandidates
 from purepos.hmm.lemma_guesser cimport LemmaGuesser
@@ -7,6 +9,7 @@ from purepos.rescoring.instance cimport Instance, Label
 from purepos.support.hash_table cimport HashTable
 
 
+@cython.final
 cdef class FeatureExtractor:
     cdef TagTable tags, prior_tags
     cdef LemmaGuesser lemma_guesser

@@ -1,7 +1,10 @@
+cimport cython
+
 from purepos.hmm.word cimport Profile, Reading
 from purepos.support.hash_table cimport HashTable
 
 
+@cython.final
 cdef class TextEvidence:
     cdef HashTable table
 

@@ -21,7 +21,7 @@ from purepos.rescoring.instance cimport (
     to_probabilities,
 )
 from purepos.rescoring.templates cimport FeatureExtractor
-from purepos.support.hash_table cimport reserve
+from purepos.support.memory cimport reserve
 
 cdef enum:
     HEAD = 4  # the numbers that start a Instance

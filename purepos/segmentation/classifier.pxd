@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport uint32_t
 
 from purepos.segmentation.text cimport Text
@@ -79,6 +80,7 @@ cdef struct Lookup:  # of a word in the dictionary
     Key last_features
 
 
+@cython.final
 cdef class Evidence:
     cdef HashTable index
     cdef const uint32_t[:, ::1] rows

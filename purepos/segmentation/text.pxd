@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport uint8_t
 
 from purepos.support.hash_table cimport Key
@@ -62,6 +63,7 @@ cdef inline Key shape_of(const Character* character) noexcept nogil:
     return character.kind if character.kind <= EMOJI else character.folded + 32
 
 
+@cython.final
 cdef class Text:
     cdef Character* block
     cdef Character* at

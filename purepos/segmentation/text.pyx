@@ -11,8 +11,9 @@ from purepos.segmentation.characters import class_name, unbroken_spans
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdlib cimport calloc, free, malloc
 
-from purepos.support.hash_table cimport mix, reserve
+from purepos.support.hash_table cimport mix
 from purepos.support.letters cimport hash_letter, lower
+from purepos.support.memory cimport reserve
 
 cdef uint8_t CLASSES[0x110000]  # filled in as characters are met; every thread would write the same value
 cdef Py_UCS4 JOINER = 0x200D

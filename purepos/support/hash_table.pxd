@@ -7,6 +7,7 @@
 #
 # A table may lie over a base that it shares with others. It then holds only the cells that it has changed.
 
+cimport cython
 from libc.stdint cimport uint64_t
 
 ctypedef uint64_t Key
@@ -23,6 +24,7 @@ cdef inline Key mix(Key a, Key b) noexcept nogil:
     return (a ^ (a >> 31)) | 1ULL << 63
 
 
+@cython.final
 cdef class HashTable:
     cdef Cell* cells
     cdef size_t mask, used
@@ -57,6 +59,3 @@ cdef inline double smoothed(
         return prior
     smoothing_weight *= seen.value
     return (cell_of(table, mix(context, outcome)).total + smoothing_weight * prior) / (seen.total + smoothing_weight)
-
-
-cdef int reserve(void** items, int* capacity, int needed, size_t item_size) except -1 nogil

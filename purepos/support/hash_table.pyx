@@ -1,22 +1,10 @@
 """Filling a hash table of counts. hash_table.pxd defines it, and has the look-ups."""
 
 cimport cython
-from libc.stdlib cimport free, realloc
+from libc.stdlib cimport free
 from libc.string cimport memcpy
 
 from purepos.support.memory cimport address_of, large_calloc, view_of
-
-
-cdef int reserve(void** items, int* capacity, int needed, size_t item_size) except -1 nogil:
-    """Grow an array to hold `needed` items."""
-    cdef void* grown
-    if needed > capacity[0]:
-        needed = needed + needed // 2 + 8
-        grown = realloc(items[0], needed * item_size) if needed > 0 else NULL
-        if grown == NULL:
-            raise MemoryError()
-        items[0], capacity[0] = grown, needed
-    return 0
 
 
 @cython.no_gc_clear  # or the collector would drop `owner`, and mapped memory would be taken for ours

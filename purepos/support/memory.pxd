@@ -2,6 +2,7 @@
 
 from cpython.buffer cimport PyBUF_READ, PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from cpython.memoryview cimport PyMemoryView_FromMemory
+from libc.stdlib cimport realloc
 
 
 cdef extern from * nogil:
@@ -30,6 +31,24 @@ cdef extern from * nogil:
     """
     void prefetch(const void* address)
     void* large_calloc(size_t count, size_t size)  # in huge pages where there are any
+
+
+cdef inline int reserve(void** items, int* capacity, int needed, size_t item_size) except -1 nogil:
+    """Grow an array to hold `needed` items."""
+    cdef void* grown
+    if needed > capacity[0]:
+        needed = needed + needed // 2 + 8
+        grown = realloc(items[0], needed * item_size) if needed > 0 else NULL
+        if grown == NULL:
+            raise MemoryError()
+        items[0], capacity[0] = grown, needed
+    return 0
+
+
+cdef inline void prefetch_all(const void* start, size_t size) noexcept nogil:
+    cdef size_t offset
+    for offset in range(0, size + 63, 64):
+        prefetch(<const char*>start + min(offset, size - 1))
 
 
 cdef inline view_of(const void* block, size_t size):

@@ -47,4 +47,4 @@ cdef int preferred(const Search* search, int start, int end) noexcept nogil
 
 cdef inline int entry_at(const Dictionary* d, const Path* path, int length) noexcept nogil:
     """The first entry spelled as the first `length` letters of the path's text, or -1."""
-    return d.stems.values[path.nodes[length]] if length <= path.reach else -1
+    return d.stems.nodes[path.nodes[length]].value if length <= path.reach else -1

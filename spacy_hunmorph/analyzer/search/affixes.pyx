@@ -8,6 +8,8 @@ whose text matches it, and most of those are never looked at.
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
+from purepos.support.memory cimport reserve
+
 from .tables cimport (
     CIRCUMFIX,
     COMPOUND_PERMIT,
@@ -16,7 +18,7 @@ from .tables cimport (
     Group,
     has_flag,
 )
-from .trie cimport reserve, step
+from .trie cimport step
 
 cdef struct Layer:  # a suffix taken off, with the base that it leaves
     const Group* group
@@ -193,7 +195,7 @@ cdef inline int find_stem(
         node = step(&d.stems, node, d.pool[group.strip.start + i])
         if not node:
             return -1
-    return d.stems.values[node]
+    return d.stems.nodes[node].value
 
 
 cdef int strip_suffixes(
@@ -210,7 +212,7 @@ cdef int strip_suffixes(
     layer.outer = outer
     search.work_left -= 1
     while search.work_left >= 0 and (cut > 0 or d.settings.full_strip):
-        number = d.suffixes.values[node]
+        number = d.suffixes.nodes[node].value
         while number >= 0 and search.work_left >= 0:
             layer.group = group = &d.groups[number]
             number, passed = group.next, passed + 1
@@ -259,7 +261,7 @@ cdef int strip_affixes(
 
     query.path = &base_path
     while cut < length or d.settings.full_strip:
-        number = d.prefixes.values[node]
+        number = d.prefixes.nodes[node].value
         while number >= 0 and search.work_left >= 0:
             query.prefixes = group = &d.groups[number]
             number = group.next

@@ -10,6 +10,8 @@ from libc.stdint cimport uint64_t
 from libc.stdlib cimport free
 from libc.string cimport memcpy, memset
 
+from purepos.support.memory cimport reserve
+
 from .affixes cimport Form, add_form, meets
 from .compounds cimport OPTION_ALL_COMPOUNDS, OPTION_GUESSING, OPTION_NO_COMPOUNDS, OPTION_TITLE, add_found, add_member
 from .tables cimport (
@@ -29,7 +31,7 @@ from .tables cimport (
     Run,
     has_flag,
 )
-from .trie cimport Trie, reserve, step
+from .trie cimport Trie, step
 
 cdef enum:
     FLAG_WORDS = 128  # flags are looked up modulo 8192, which only ever lets too much through
@@ -111,7 +113,7 @@ cdef int try_stems(Walk* walk, int node, const Letter* text, int length, Layer* 
         node = step(&d.stems, node, text[i])
         if not node:
             return 0
-    i = d.stems.values[node]
+    i = d.stems.nodes[node].value
     while i >= 0:
         entry = &d.entries[i]
         i = entry.homonym
@@ -133,7 +135,7 @@ cdef int strip(Walk* walk, const Letter* text, int length, Layer* outer, int dep
     for side in range(2 if depth < MAX_CHAIN else 0):
         trie, node = &d.prefixes if side else &d.suffixes, 0
         for cut in range(length + 1):
-            number = trie.values[node]
+            number = trie.nodes[node].value
             while number >= 0 and walk.search.work_left >= 0:
                 strip_group(walk, &d.groups[number], side, text + cut * side, length - cut, outer, depth)
                 number = d.groups[number].next

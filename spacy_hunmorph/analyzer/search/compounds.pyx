@@ -6,6 +6,8 @@ A text is a head and a rest, and the rest is a last member or again a compound. 
 
 from libc.string cimport memcpy, memset
 
+from purepos.support.memory cimport reserve
+
 from .affixes cimport (
     ALONE,
     BEFORE_HYPHEN,
@@ -51,7 +53,6 @@ from .tables cimport (
     Rule,
     Run,
 )
-from .trie cimport reserve
 
 cdef enum:
     MAX_READINGS = 64  # of one text

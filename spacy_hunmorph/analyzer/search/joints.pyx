@@ -112,7 +112,7 @@ cdef bint is_misspelling(Search* search, const Letter* text, int length) except 
             node = step(&d.slip_texts, node, text[end - 1])
             if not node:
                 break
-            slip = d.slip_texts.values[node]
+            slip = d.slip_texts.nodes[node].value
             while slip >= 0:
                 right, slip = d.slips[slip].right, d.slips[slip].next
                 if is_word_after_edit(search, text, length, start, end, d.pool + right.start, right.length):
@@ -125,7 +125,8 @@ cdef bint leads_to_word(const Dictionary* d, int node, const Letter* rest, int l
     cdef int i
     for i in range(length):
         node = step(&d.stems, node, rest[i]) if node else 0
-    return node and d.stems.values[node] >= 0 and not d.entries[d.stems.values[node]].marks & NOT_A_WORD
+    cdef int entry = d.stems.nodes[node].value if node else -1
+    return entry >= 0 and not d.entries[entry].marks & NOT_A_WORD
 
 
 cdef bint is_near_entry(const Dictionary* d, const Letter* text, int length) noexcept nogil:

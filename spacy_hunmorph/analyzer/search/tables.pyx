@@ -3,9 +3,9 @@
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy
 
-from purepos.support.memory cimport address_of, view_of
+from purepos.support.memory cimport address_of, reserve, view_of
 
-from .trie cimport Edge, close_trie, insert, open_trie, reserve, step
+from .trie cimport Edge, Node, close_trie, insert, open_trie, step
 
 cdef enum:
     BLOCK_COUNT = 16
@@ -33,7 +33,7 @@ cdef void find_blocks(Tables tables, Block* blocks, int* edge_counts) noexcept:
     for i in range(4):
         edge_counts[i] = tries[i].mask + 1
         blocks[8 + i] = Block(<void**>&tries[i].edges, &edge_counts[i], &edge_counts[i], sizeof(Edge))
-        blocks[12 + i] = Block(<void**>&tries[i].values, &tries[i].size, &tries[i].capacity, sizeof(int))
+        blocks[12 + i] = Block(<void**>&tries[i].nodes, &tries[i].size, &tries[i].capacity, sizeof(Node))
 
 
 cdef class Tables:
@@ -97,8 +97,8 @@ cdef class Tables:
     def expect_entries(self, size_t count):
         """Makes room before the first entry is added."""
         close_trie(&self.d.stems)
-        self.d.stems = Trie(NULL, 0, NULL, 0, 0)
-        open_trie(&self.d.stems, 4 * count)
+        self.d.stems = Trie(NULL, 0, 0, NULL, 0, 0)
+        open_trie(&self.d.stems, count)
 
     def use_tests(self, list tests not None):
         """The functions of a form that decide the conditions which are not letter classes, by their numbers."""
@@ -146,7 +146,7 @@ cdef class Tables:
                 raise IndexError("unknown flag set")
             reserve(<void**>&self.d.entries, &self.entry_capacity, self.entry_count + 1, sizeof(Entry))
             node = insert(&self.d.stems, word)
-            link = &self.d.stems.values[node]
+            link = &self.d.stems.nodes[node].value
             if link[0] >= 0:
                 if extra_marks & CAPITALS_ONLY:
                     continue
@@ -169,7 +169,7 @@ cdef class Tables:
             if not node:
                 return []
         cdef list rows = []
-        cdef int number = self.d.stems.values[node]
+        cdef int number = self.d.stems.nodes[node].value
         while number >= 0:
             if not self.d.entries[number].marks & CAPITALS_ONLY:
                 rows.append(self.d.entries[number].row)
@@ -179,7 +179,7 @@ cdef class Tables:
     def withdraw(self, str word not None, int marks):
         """Take out the entries of a spelling that have any of the marks, or all of them for no marks."""
         cdef int node = insert(&self.d.stems, word)
-        cdef int* link = &self.d.stems.values[node]
+        cdef int* link = &self.d.stems.nodes[node].value
         while link[0] >= 0:
             if not marks or self.d.entries[link[0]].marks & marks:
                 self.d.entries[link[0]].marks |= FORBIDDEN
@@ -201,7 +201,7 @@ cdef class Tables:
             return
         cdef int node = insert(trie, append if is_prefix else append[::-1])
         cdef Group group = Group(
-            self.store_text(strip), Run(self.rule_count, len(rules)), trie.values[node], 0, 0, 0, follows_suffix
+            self.store_text(strip), Run(self.rule_count, len(rules)), trie.nodes[node].value, 0, 0, 0, follows_suffix
         )
         reserve(<void**>&self.d.rules, &self.rule_capacity, self.rule_count + len(rules), sizeof(Rule))
         for number, flag, flags, cross_product, condition, weight in rules:
@@ -219,7 +219,7 @@ cdef class Tables:
             group.continuation_summary |= self.d.flag_sets[rule.flags].summary
         reserve(<void**>&self.d.groups, &self.group_capacity, self.group_count + 1, sizeof(Group))
         self.d.groups[self.group_count] = group
-        trie.values[node] = self.group_count
+        trie.nodes[node].value = self.group_count
         self.group_count += 1
 
     def add_pattern(self, str end, int end_flag, str begin, int begin_flag, str replacement, bint unaffixed):
@@ -240,6 +240,6 @@ cdef class Tables:
     def add_slip(self, str wrong, str right):
         cdef int node = insert(&self.d.slip_texts, wrong)
         reserve(<void**>&self.d.slips, &self.slip_capacity, self.slip_count + 1, sizeof(Slip))
-        self.d.slips[self.slip_count] = Slip(self.store_text(right), self.d.slip_texts.values[node])
-        self.d.slip_texts.values[node] = self.slip_count
+        self.d.slips[self.slip_count] = Slip(self.store_text(right), self.d.slip_texts.nodes[node].value)
+        self.d.slip_texts.nodes[node].value = self.slip_count
         self.slip_count += 1
