@@ -93,11 +93,11 @@ cdef class CodedTagger:
                 start = end
         start = 0
         for lattice in self.decoder.decode_text(sentences):
-            self.write(<Lattice?>lattice, &rows[start, 0], codes_last)
+            self.write(<Lattice?>lattice, codes, start, &rows[start, 0], codes_last)
             start += len((<Lattice>lattice).words)
         return result
 
-    cdef int write(self, Lattice lattice, uint64_t* row, bint codes_last) except -1:
+    cdef int write(self, Lattice lattice, const uint64_t[:] codes, int start, uint64_t* row, bint codes_last) except -1:
         cdef Word word
         cdef const Reading* reading
         cdef int i, chosen, tag
@@ -109,7 +109,8 @@ cdef class CodedTagger:
                 memcpy(row, &self.known_tags[tag, 0], CODE_WIDTH * sizeof(uint64_t))
                 row[0] = word.codes[chosen]
                 if not row[0]:
-                    row[0] = self.code_of(self.make_token.lemma_candidates.lemma_of(word, reading))
+                    lemma = self.make_token.lemma_candidates.lemma_of(word, reading)
+                    row[0] = codes[start + i] if lemma == word.form else self.code_of(lemma)
                     word.codes[chosen] = row[0] * codes_last
             else:
                 token = lattice.token(i, self.make_token)

@@ -6,6 +6,7 @@ spaCy imports this module whenever it builds any pipeline, so nothing is loaded 
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -199,7 +200,7 @@ class Hunmorph(Pipe):
         """Annotate a Doc in place."""
         tagger, settings = self.tagger, Settings(self._attributes, self._overwrite, self._standardiser)
         try:
-            self.codec_for(doc).annotate(doc, tagger, settings, self._host.leaves_sentences_to(self, doc))
+            self.codec_for(doc).annotate(doc, tagger, settings, partial(self._host.leaves_sentences_to, self, doc))
         except ModelError:
             raise ModelError(
                 f"the component {self.name!r} has no model for the language {self.vocab.lang!r}: train it or call "

@@ -14,7 +14,7 @@ from purepos.support.letters cimport TITLE, text_key
 from purepos.support.memory cimport prefetch_all
 
 cdef enum:
-    COMMON = 3  # occurrences; rarer words are too many, and each is too seldom wanted
+    COMMON = 2  # occurrences; rarer words are too many, and each is too seldom wanted
     UNIT = 8  # bytes
 
 cdef struct Header:  # the word's block follows it

@@ -19,7 +19,7 @@ from purepos.hmm.tag_guesser cimport SignatureSet, signature_set_of
 from purepos.hmm.vocabulary cimport MAX_ANALYSES, SIGNATURE_KEYS, Analysis, is_same_case, make_analysis, read_signature
 from purepos.hmm.word cimport KEPT_ANALYSES, MAX_CANDIDATES, MAX_READINGS, untracked
 from purepos.support.hash_table cimport Key, cell_of
-from purepos.support.letters cimport CAPITALS, LOWER, MIXED, OPENING, TITLE, folded_key, read_ending, shape_of
+from purepos.support.letters cimport CAPITALS, LOWER, MIXED, OPENING, TITLE, folded_key, is_letter, read_ending, shape_of
 
 
 cdef class Emissions:
@@ -262,7 +262,7 @@ cdef bint is_ordinary(str text) noexcept:
     """A quick test that spares most words `by_stand_in`."""
     cdef Py_UCS4 letter
     for letter in text:
-        if not (letter.isalpha() or letter.isdecimal() or letter == "-"):
+        if not (is_letter(letter) or letter.isdecimal() or letter == "-"):
             return False
     return not (text.endswith("D") and text.startswith(("x", "X")))
 

@@ -25,8 +25,8 @@ cdef class Lattice:
     """Column 0 is the start, column i + 1 holds the states of word i, and the last column is the end."""
 
     def __init__(
-        self, list words not None, Transitions transitions not None, Emissions emissions not None,
-        int state_length, double beam,
+        self, Transitions transitions not None, Emissions emissions not None, int state_length, double beam,
+        list words not None,
     ):
         """`state_length` is the number of tags in a state; a state `beam` times less likely than the best is cut."""
         cdef int i, state, length = len(words)

@@ -11,6 +11,7 @@ from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.math cimport log2
 from libc.string cimport memmove, memset
 
+from purepos.hmm.edits cimport Edit, added_letters, stem_end
 from purepos.hmm.inner_edits cimport find_inner_edits
 from purepos.hmm.lemma_guesser cimport (
     ANALYZER,
@@ -21,7 +22,6 @@ from purepos.hmm.lemma_guesser cimport (
     RELATIVE,
     STEM_EDIT,
     new_lemma,
-    stem_end,
 )
 from purepos.hmm.transitions cimport CATEGORY
 from purepos.hmm.vocabulary cimport is_same_case
@@ -37,6 +37,7 @@ from purepos.support.letters cimport (
     VOWEL,
     has_letter,
     hash_letter,
+    is_alphabetic,
     letter_at,
     letter_class,
     lower,
@@ -143,9 +144,9 @@ cdef class LemmaCandidates:
 
     cdef bint spell_lemma(self, Word word, int source, int number, InnerEdit inner, Letters* lemma) except -1:
         """False if the lemma is from nowhere, empty or too long, or if the inner edit does not fit it."""
-        cdef str text = word.text, added = ""
-        cdef Py_ssize_t i, start = 0, cut = 0
-        cdef tuple edit
+        cdef str text = word.text
+        cdef Py_ssize_t i, start = 0, cut = 0, added = 0
+        cdef const Edit* edit = NULL
         if source == NOWHERE:
             return False
         if source == CORPUS:
@@ -157,16 +158,16 @@ cdef class LemmaCandidates:
         elif source == STEM_EDIT or source == BEFORE_MARK:
             text = self.lemma_guesser.spelled(word, source, number)
         elif source == EDIT:
-            edit = <tuple>self.lemma_guesser.edits[number]
-            start, cut, added = len(<str>edit[0]), len(text) - stem_end(text, edit), edit[2]
+            edit = self.lemma_guesser.edits.get(number)
+            start, cut, added = edit.front, len(text) - stem_end(text, edit), edit.added
         cdef Py_ssize_t kept = len(text) - start - cut
-        if kept < 0 or not 0 < kept + len(added) <= MAX_LEMMA:
+        if kept < 0 or not 0 < kept + added <= MAX_LEMMA:
             return False
         for i in range(kept):
             lemma.at[i] = letter_at(text, start + i)
-        for i in range(len(added)):
-            lemma.at[kept + i] = letter_at(added, i)
-        lemma.length = kept + len(added)
+        for i in range(added):
+            lemma.at[kept + i] = added_letters(edit)[i]
+        lemma.length = kept + added
         return not inner.at or edit_inside(lemma, word.text, inner)
 
     cdef str lemma_of(self, Word word, const Reading* reading):
@@ -267,9 +268,9 @@ cdef class LemmaCandidates:
             return False
         if word.shape == SYMBOL:
             return True
-        if word.shape != MIXED and text.isalpha():
+        if word.shape != MIXED and is_alphabetic(text):
             return False
-        front, back, added = self.lemma_guesser.edits[lemma.number]
+        front, back, added = self.lemma_guesser.edits.values[lemma.number]
         if is_address(text):  # only a suffix after a hyphen
             return bool(front or added or back[:1] not in ("", "-"))
         kept = text[len(front):len(text) - len(back)]

@@ -1,5 +1,6 @@
 cimport cython
 
+from purepos.hmm.edits cimport Edits
 from purepos.hmm.inner_edits cimport InnerEdit
 from purepos.hmm.stem_edits cimport StemEdits
 from purepos.hmm.suffix_trie cimport Scores, SuffixTrie
@@ -55,7 +56,9 @@ cdef class LemmaGuesser:
     cdef Trust trust
     cdef StemEdits stem_edits
     cdef Scores scores, relatives
-    cdef list edits, lemma_texts
+    cdef Key relatives_of  # the word and the category whose scores `relatives` holds
+    cdef Edits edits
+    cdef list lemma_texts
     cdef object lemmas, lemma_kind
     cdef long long questions  # that it has put to the analyzer
     cdef const int[:, ::1] classes
@@ -68,7 +71,7 @@ cdef class LemmaGuesser:
     cdef double boost_of(self, const Lemma* lemma, int tag) noexcept
     cdef str lemma(self, int number)
     cdef str spelled(self, Word word, int source, int number)
-    cdef void score_edits(self, const Observation* observed, int tag) noexcept
+    cdef int score_edits(self, const Observation* observed, int tag) except -1
     cdef int add_edits(self, str word, double weight, Lemma* choices, int count) except -1
     cdef int add_stem_edits(
         self, Word word, const Observation* observed, int tag, double weight, Lemma* choices, int count
@@ -76,6 +79,3 @@ cdef class LemmaGuesser:
     cdef int add_relatives(self, str word, int tag, double weight, Lemma* choices, int count) except -1
     cdef unsigned int kind_of(self, str lemma) except? 0
     cdef int guess(self, Word whole, const Observation* observed, int tag, bint may_search, Guesses* guesses) except -1
-
-
-cdef Py_ssize_t stem_end(str word, tuple edit) noexcept

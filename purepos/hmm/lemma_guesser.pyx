@@ -15,44 +15,14 @@ from purepos.hmm.inner_edits cimport count_inner_edit
 from purepos.hmm.suffix_trie cimport credit
 from purepos.hmm.transitions cimport CATEGORY, CONSTRUCTION, LEXICAL_CLASS
 from purepos.hmm.trust cimport last_mark
-from purepos.hmm.vocabulary cimport KINSHIP_LETTERS, MAX_ANALYSES, AnalysisRow, Row, read_beginning
+from purepos.hmm.vocabulary cimport KINSHIP_LETTERS, MAX_ANALYSES, AnalysisRow, Row
 from purepos.support.hash_table cimport cell_of
-from purepos.support.letters cimport MAX_ENDING, Ending, folded_key, hash_letter, letter_at, lower
+from purepos.support.letters cimport MAX_ENDING, Ending, folded_key, is_alphabetic, read_beginning
 
 cdef enum:
     MAX_CHOICES = MAX_ANALYSES + 100
 
 cdef double LEAST_EDIT = 0.002, LEAST_STEM_EDIT = 0.01, LEAST_RELATIVE = 0.05  # probabilities
-
-
-cdef Py_ssize_t stem_end(str word, tuple edit) noexcept:
-    """Where what an edit keeps ends. The hyphen or apostrophe before a suffix goes with it, as in "house-okban"."""
-    cdef Py_ssize_t end = len(word) - len(<str>edit[1])
-    return end - (1 < end < len(word) and not edit[2] and letter_at(word, end - 1) in "-'’" and word[end].isalpha())
-
-
-cdef Key edited_key(str word, tuple edit) except? 0:
-    """The hash of the lemma that an edit makes, or 0 if the word lacks what the edit cuts."""
-    cdef str front = edit[0], back = edit[1], added = edit[2]
-    cdef Py_ssize_t i, start = len(front), end = stem_end(word, edit)
-    cdef Key key = 0
-    if end < start or (end == start and not added):
-        return 0
-    for i in range(len(back)):
-        if lower(letter_at(word, len(word) - len(back) + i)) != letter_at(back, i):
-            return 0
-    for i in range(start):
-        if lower(letter_at(word, i)) != letter_at(front, i):
-            return 0
-    for i in range(start, end):
-        key = hash_letter(key, lower(letter_at(word, i)))
-    for i in range(len(added)):
-        key = hash_letter(key, letter_at(added, i))
-    return mix(key, 0)
-
-
-cdef str edited(str word, tuple edit):
-    return word[len(<str>edit[0]):stem_end(word, edit)] + <str>edit[2]
 
 
 cdef inline Key kin_group(const Ending* beginning, int category) noexcept nogil:
@@ -84,13 +54,13 @@ cdef int offer(Lemma* choices, int count, Lemma lemma) noexcept nogil:
 
 cdef class LemmaGuesser:
     def __init__(self, counts, lemma_kind, classes, options, tuning):
-        cdef list edits = counts.edits.values  # it may grow later, but what it has now stays
+        cdef list edits = counts.edits.values
         self.lemmas, self.lemma_kind, self.relatives = counts.lemmas, lemma_kind, Scores(len(counts.lemmas))
         self.category_weight, self.relative_weight = tuning.category_edit_weight, tuning.relative_weight
         self.head_weight, self.unlisted_weight = tuning.head_weight, tuning.unlisted_lemma_weight
         self.doubtful = tuning.doubtful_lemma
         self.by_beginning = SuffixTrie(MAX_ENDING, len(counts.lemmas))
-        self.edits, self.classes, self.scores = edits, classes, Scores(len(edits))
+        self.edits, self.classes, self.scores = Edits(edits), classes, Scores(len(edits))
         self.rare_frequency, self.edit_smoothing = options.rare_frequency, tuning.edit_smoothing
         self.boost_power = (1 - options.suffix_weight) / max(0.1, options.suffix_weight)
         self.known_boost, self.other_boost = tuning.known_lemma_boost, tuning.other_lemma_boost
@@ -197,10 +167,10 @@ cdef class LemmaGuesser:
         if source == BEFORE_MARK:
             return word.text[:number]
         if source == EDIT:
-            return edited(word.text, <tuple>self.edits[number])
-        return edited(word.stem(number % MAX_ANALYSES), <tuple>self.stem_edits.edits[number // MAX_ANALYSES])
+            return self.edits.apply(word.text, number)
+        return self.stem_edits.edits.apply(word.stem(number % MAX_ANALYSES), number // MAX_ANALYSES)
 
-    cdef void score_edits(self, const Observation* observed, int tag) noexcept:
+    cdef int score_edits(self, const Observation* observed, int tag) except -1:
         """By the words with this tag, backing off to its construction and its category."""
         cdef Scores scores = self.scores
         cdef const Ending* ending = &observed.ending
@@ -210,8 +180,9 @@ cdef class LemmaGuesser:
         mass = self.by_class.spread(mix(self.classes[tag, CATEGORY], 1), ending, self.edit_smoothing, mass, scores)
         credit(scores, 0, mass + LEAST_EDIT)  # edit 0 changes nothing, so some lemma always results
         for i in range(observed.head_count):
-            if observed.heads[i].tag == tag and not (<tuple>self.edits[observed.heads[i].edit])[0]:
+            if observed.heads[i].tag == tag and not self.edits.get(observed.heads[i].edit).front:
                 credit(scores, observed.heads[i].edit, 2 * self.head_weight * observed.head_weight)
+        return 0
 
     cdef int add_edits(self, str word, double weight, Lemma* choices, int count) except -1:
         """Empties `scores` into the choices, and returns their new number."""
@@ -220,8 +191,8 @@ cdef class LemmaGuesser:
         cdef Key key
         for i in range(scores.size):
             edit = scores.outcomes[i]
-            key = edited_key(word, <tuple>self.edits[edit]) if scores.values[edit] >= LEAST_EDIT else 0
-            count = offer(choices, count, new_lemma(EDIT, edit, key, scores.values[edit] * weight))
+            if scores.values[edit] >= LEAST_EDIT and (key := self.edits.key(word, edit)):
+                count = offer(choices, count, new_lemma(EDIT, edit, key, scores.values[edit] * weight))
         scores.clear()
         return count
 
@@ -240,7 +211,7 @@ cdef class LemmaGuesser:
                 edit = scores.outcomes[i]
                 share = scores.values[edit] * weight / observed.analysis_count
                 if scores.values[edit] >= LEAST_STEM_EDIT:
-                    key = edited_key(stem, <tuple>self.stem_edits.edits[edit])
+                    key = self.stem_edits.edits.key(stem, edit)
                     count = offer(choices, count, new_lemma(STEM_EDIT, edit * MAX_ANALYSES + analysis, key, share))
         return count
 
@@ -252,7 +223,11 @@ cdef class LemmaGuesser:
         cdef Key key
         self.lemma(0)  # unpacking them runs Python, which would let another thread at `scores`
         read_beginning(word, &beginning)
-        self.by_beginning.spread(kin_group(&beginning, self.classes[tag, CATEGORY]), &beginning, 1, 1, scores)
+        key = kin_group(&beginning, self.classes[tag, CATEGORY])
+        if mix(key, folded_key(word)) != self.relatives_of:  # a word's tags are mostly of one category
+            scores.clear()
+            self.by_beginning.spread(key, &beginning, 1, 1, scores)
+            self.relatives_of = mix(key, folded_key(word))
         cdef int kinship = min(self.by_beginning.reach, len(word))
         weight *= (<double>kinship / max(1, len(word))) ** 2
         for i in range(scores.size):
@@ -267,7 +242,6 @@ cdef class LemmaGuesser:
             elif choices[at].source == RELATIVE and self.lemma(number) > self.lemma(choices[at].number):
                 choices[at].number = number  # of two casings, not the one that was learned first
             choices[at].share, choices[at].kinship = choices[at].share + scores.values[number] * weight, kinship
-        scores.clear()
         return count
 
     cdef unsigned int kind_of(self, str lemma) except? 0:
@@ -308,7 +282,7 @@ cdef class LemmaGuesser:
             key = mix(self.classes[tag, CATEGORY], 1)
             self.by_class.spread(key, &observed.ending, self.edit_smoothing, self.category_weight, self.scores)
             count = self.add_edits(word, unexplained, choices, count)
-        if is_doubtful and word.isalpha():
+        if is_doubtful and is_alphabetic(word):
             count = self.add_relatives(word, tag, unexplained * self.relative_weight, choices, count)
             guesses.kinship = max(0, min(self.by_beginning.reach, len(word)))
 

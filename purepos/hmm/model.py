@@ -84,17 +84,15 @@ class Model:
             frozenset(ledger.base.words[mark] for mark, lead in self._final_leads.items() if lead > 0),
             CACHED_WORDS,
         )
+        state_length = max(options.tag_order, options.emission_order - 1)
+        # It runs the beam search over the words of one sentence.
+        self.lattice = partial(Lattice, self.transitions, self.emissions, state_length, options.beam)
         make_token = partial(TokenMaker, self.lemma_candidates, Token, self.tagset.complete)
         self.make_token = make_token(partial(_completed, self.tagset, self.emissions, make_token(None)))
 
     def updated(self, ledger: Ledger) -> "Model":
         """The model of another state of the same base."""
         return Model(ledger, self._analyzer, self.options, self._tuning, self)
-
-    def lattice(self, words: list[Word]) -> Lattice:
-        """Runs the beam search over one sentence."""
-        state_length = max(self.options.tag_order, self.options.emission_order - 1)
-        return Lattice(words, self.transitions, self.emissions, state_length, self.options.beam)
 
     @property
     def counts(self) -> Counts:

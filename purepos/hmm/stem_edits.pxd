@@ -1,5 +1,6 @@
 cimport cython
 
+from purepos.hmm.edits cimport Edits
 from purepos.hmm.suffix_trie cimport Scores, SuffixTrie
 from purepos.hmm.vocabulary cimport Analysis
 
@@ -8,7 +9,7 @@ from purepos.hmm.vocabulary cimport Analysis
 cdef class StemEdits:
     cdef SuffixTrie trie
     cdef object numbering, endings
-    cdef list edits
+    cdef Edits edits
     cdef list pending
     cdef Scores scores
     cdef double smoothing

@@ -25,7 +25,7 @@ cdef class StemEdits:
         self.numbering = Numbering([])
 
     def arrays(self):
-        edits = np.frombuffer(json.dumps(self.edits).encode(), np.uint8)
+        edits = np.frombuffer(json.dumps(self.numbering.values).encode(), np.uint8)
         return {"edits": edits, "endings": self.endings, **self.trie.arrays()}
 
     def adopt(self, arrays):
@@ -38,7 +38,7 @@ cdef class StemEdits:
         self._number(under.numbering)
 
     def _number(self, numbering):
-        self.numbering, self.edits, self.scores = numbering, numbering.values, Scores(len(numbering))
+        self.numbering, self.edits, self.scores = numbering, Edits(numbering.values), Scores(len(numbering))
         self.trie.outcome_count, self.trie.tally = len(numbering), Scores(len(numbering))
 
     cdef int add(self, list stems, const Analysis* analyses, str lemma, int category, int sign) except -1:

@@ -243,16 +243,18 @@ cdef class SuffixTrie:
         cdef const Node* path[MAX_ENDING + 1]
         cdef const Node* node = NULL
         cdef int i, number, depth = 0
-        cdef double each
+        cdef const Share* shares
+        cdef double each, least
         cdef Key keys[MAX_ENDING + 1]
         if mass <= NEGLIGIBLE:
             return mass
         # Each step waits for memory, but no address depends on the step before, so all can wait at once.
-        for i in range(self.depth + 1):
+        for i in range(min(self.depth + 1, USUAL_DEPTH)):
             keys[i] = mix(keys[i - 1], ending.letters[i - 1]) if i else group
-            if i < USUAL_DEPTH:
-                prefetch(self.index.cells + (keys[i] & self.index.mask))
+            prefetch(self.index.cells + (keys[i] & self.index.mask))
         while depth <= self.depth:
+            if depth >= USUAL_DEPTH:
+                keys[depth] = mix(keys[depth - 1], ending.letters[depth - 1])
             number = cell_of(self.index, keys[depth]).value
             if not number:
                 break
@@ -273,10 +275,12 @@ cdef class SuffixTrie:
             depth -= 1
             node = path[depth]
             each = mass / (node.size + smoothing_weight * node.types)
-            for i in range(node.first_share, node.first_share + node.types):
-                if each * self.shares[i].count < min(SMALLEST_SHARE, each * self.shares[node.first_share].count):
+            shares = self.shares + node.first_share
+            least = min(SMALLEST_SHARE, each * shares[0].count)
+            for i in range(node.types):
+                if each * shares[i].count < least:
                     break
-                credit(scores, self.shares[i].outcome, each * self.shares[i].count)
+                credit(scores, shares[i].outcome, each * shares[i].count)
             mass = each * smoothing_weight * node.types
         return mass
 
@@ -351,17 +355,17 @@ cdef double spread_items(
     cdef int reach[SMALL]
     cdef int i, j, level, size, types, deepest = find_reaches(trie, node, depth, ending, reach)
     cdef double each
+    cdef int rival[SMALL]  # the longest reach of an earlier item with the same outcome
     trie.reach = deepest
+    for i in range(node.size):
+        rival[i] = -1
+        for j in range(i):
+            rival[i] = max(rival[i], reach[j] if items[j].outcome == items[i].outcome else -1)
     for level in range(deepest, depth - 1, -1):
         size = types = 0
         for i in range(node.size):
-            if reach[i] >= level:
-                size += 1
-                for j in range(i):
-                    if reach[j] >= level and items[j].outcome == items[i].outcome:
-                        break
-                else:
-                    types += 1
+            size += reach[i] >= level
+            types += (reach[i] >= level) & (rival[i] < level)
         each = mass / (size + smoothing_weight * types)
         for i in range(node.size):
             if reach[i] >= level:

@@ -105,4 +105,3 @@ cdef inline bint is_same_case(int query, int written, int true) noexcept nogil:
 
 cdef Analysis make_analysis(const Key* signature_keys, Key lemma, bint is_name) noexcept nogil
 cdef void read_signature(tuple features, Key* keys) noexcept
-cdef void read_beginning(str word, Ending* beginning) noexcept

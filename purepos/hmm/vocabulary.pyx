@@ -19,6 +19,7 @@ from purepos.support.letters cimport (
     folded_key,
     hash_letter,
     lower,
+    read_beginning,
     read_ending,
     shape_of,
     text_key,
@@ -72,11 +73,6 @@ cdef void read_pieces(str feature, Key* head, Key* tail) noexcept:
         elif count == 2:
             two = hash_letter(two, letter)
     head[0], tail[0] = mix(two if count > 2 else one, 0), mix(last, 0)
-
-
-cdef void read_beginning(str word, Ending* beginning) noexcept:
-    """The first letters, forwards, as `read_ending` has the last ones."""
-    read_ending(word[:MAX_ENDING][::-1], beginning)
 
 
 _COLUMNS = {

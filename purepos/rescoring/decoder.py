@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
+from itertools import repeat
 
 import numpy as np
 
@@ -95,28 +96,38 @@ class Decoder:
 
     def decode_text(self, sentences: Sequence[list[Word]], evidence: TextEvidence | None = None) -> Iterator[Lattice]:
         """Those of the sentences of one text. Where they are only a part of it, `evidence` is that of the whole."""
+        lattices = map(self.model.lattice, sentences)
         if self._rescorer is None:
-            yield from map(self.model.lattice, sentences)
-            return
-        text, size = evidence or TextEvidence(sentences), 0
-        held: list[tuple[Lattice, SentenceContext | None, Inputs]] = []
-        for at, words in enumerate(sentences, 1):
-            lattice, prior = self.model.lattice(words), self.tagged_by_prior(words)
-            context = context_of(lattice, self.extractor, text)
-            if self._second_pass is None or not (words or held):
-                self._rescorer.choose_tags(context, prior)
-                self._rescorer.choose_lemmas(context, prior)
+            return lattices
+        priors = map(self.tagged_by_prior, sentences) if self.prior else repeat(None)
+        text = evidence or TextEvidence(sentences)
+        if self._second_pass is None:
+            return map(self._rescorer.rescore, lattices, priors, repeat(text))
+        return self._in_two_passes(self._rescorer, self._second_pass, zip(lattices, priors, strict=False), text)
+
+    def _in_two_passes(
+        self,
+        rescorer: Rescorer,
+        second_pass: SecondPass,
+        sentences: Iterator[tuple[Lattice, SentenceContext | None]],
+        text: TextEvidence,
+    ) -> Iterator[Lattice]:
+        while True:
+            held, parts, size = [], [], 0
+            for lattice, prior in sentences:
+                context = context_of(lattice, self.extractor, text)
+                held.append((lattice, prior))
+                parts.append(self.network_inputs(context, prior))
+                rescorer.choose_tags(context, prior)
+                if (size := size + len(lattice.words)) >= SECOND_PASS_TOKENS:
+                    break
+            if not held:
+                return
+            if size:
+                second_pass.revise([lattice for lattice, _ in held], Inputs.joined(parts))
+            for lattice, prior in held:
+                rescorer.choose_lemmas(context_of(lattice, self.extractor, text), prior)
                 yield lattice
-                continue
-            held.append((lattice, prior, self.network_inputs(context, prior)))
-            self._rescorer.choose_tags(context, prior)
-            if (size := size + len(words)) >= SECOND_PASS_TOKENS or at == len(sentences):
-                lattices, priors, parts = zip(*held, strict=True)
-                self._second_pass.revise(lattices, Inputs.joined(parts))
-                for lattice, prior in zip(lattices, priors, strict=True):
-                    self._rescorer.choose_lemmas(context_of(lattice, self.extractor, text), prior)
-                yield from lattices
-                held, size = [], 0
 
     def network_inputs(self, context: SentenceContext, prior: SentenceContext | None) -> Inputs:
         """For a sentence as the HMM has tagged it."""

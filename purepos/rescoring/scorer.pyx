@@ -67,6 +67,13 @@ cdef class Rescorer:
                 best, best_gain = i, gain
         return instance.labels[best].reading
 
+    def rescore(self, Lattice lattice not None, SentenceContext prior, TextEvidence text not None):
+        """Chooses the tags and then the lemmas, and returns the lattice."""
+        cdef SentenceContext context = context_of(lattice, self.extractor, text)
+        self.choose_tags(context, prior)
+        self.choose_lemmas(context, prior)
+        return lattice
+
     cpdef int choose_tags(self, SentenceContext context, SentenceContext prior) except -1:
         """Changes the lattice's choices and probabilities."""
         cdef Lattice lattice = context.lattice

@@ -44,6 +44,10 @@ cdef inline int letter_class(Py_UCS4 letter) noexcept:
     return LETTER_CLASSES[<unsigned int>letter] if <unsigned int>letter < TABULATED else class_of(letter)
 
 
+cdef inline bint is_letter(Py_UCS4 letter) noexcept:
+    return letter_class(letter) < CAPITAL or letter.isalpha()
+
+
 cdef inline Key hash_letter(Key key, Py_UCS4 letter) noexcept nogil:
     return (key ^ <unsigned int>letter) * 0x100000001B3ULL + 0x9E3779B9ULL
 
@@ -53,5 +57,7 @@ cpdef Key text_key(str text) noexcept
 cpdef Key folded_key(str text) noexcept
 cdef Shape shape_of(str word, bint is_opening) noexcept
 cdef bint has_letter(str word) noexcept
+cdef bint is_alphabetic(str word) noexcept
 cdef bint opens(str mark) noexcept
 cdef void read_ending(str word, Ending* ending) noexcept
+cdef void read_beginning(str word, Ending* beginning) noexcept

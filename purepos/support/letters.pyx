@@ -77,9 +77,17 @@ cdef Shape shape_of(str word, bint is_opening) noexcept:
 cdef bint has_letter(str word) noexcept:
     cdef Py_UCS4 letter
     for letter in word:
-        if letter.isalpha():
+        if is_letter(letter):
             return True
     return False
+
+
+cdef bint is_alphabetic(str word) noexcept:
+    cdef Py_UCS4 letter
+    for letter in word:
+        if not is_letter(letter):
+            return False
+    return len(word) > 0
 
 
 cdef bint opens(str mark) noexcept:
@@ -99,11 +107,20 @@ def shapes(words):
 
 
 cdef void read_ending(str word, Ending* ending) noexcept:
+    read_from(word, len(word) - 1, -1, ending)
+
+
+cdef void read_beginning(str word, Ending* beginning) noexcept:
+    """The first letters, forwards, as `read_ending` has the last ones."""
+    read_from(word, 0, 1, beginning)
+
+
+cdef inline void read_from(str word, Py_ssize_t start, int step, Ending* ending) noexcept:
     cdef Py_ssize_t i, length = len(word)
     cdef Py_UCS4 letter
     for i in range(MAX_ENDING):
         if i < length:
-            letter = letter_at(word, length - 1 - i)
+            letter = letter_at(word, start + step * i)
             ending.letters[i] = 48 if letter_class(letter) == DIGIT else <uint16_t>lower(letter) or 2
         else:
             ending.letters[i] = i == length  # the start of the word counts as a letter

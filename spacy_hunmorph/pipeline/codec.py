@@ -53,6 +53,7 @@ class Codec:
     def __init__(self, vocab: Vocab) -> None:
         self.vocab: Any = vocab  # spaCy's stubs do not know of memory zones
         self._tag_codes = lru_cache(CACHE_SIZE)(self._encode_tag)
+        self._keep_feature = lru_cache(CACHE_SIZE)(self._add_feature)
         self._token = lru_cache(CACHE_SIZE)(self._decode)
         self._coded: CodedTagger | None = None
         self._zone_mark: str | None = None
@@ -64,6 +65,7 @@ class Codec:
             self._zone_mark = f"hunmorph zone {uuid4()}" if is_inside else None
             self.vocab.strings.add(self._zone_mark or "")
             self._tag_codes.cache_clear()
+            self._keep_feature.cache_clear()
             if self._coded is not None:
                 self._coded.forget_tags()
 
@@ -107,12 +109,12 @@ class Codec:
             sentences.append(DocSentence(positions[start:end], words))
         return sentences
 
-    def annotate(self, doc: Doc, tagger: Tagger, settings: Settings, sets_sentences: bool) -> None:
-        """Tag a Doc, and set the attributes. With `sets_sentences` it also gets the boundaries that it lacks."""
+    def annotate(self, doc: Doc, tagger: Tagger, settings: Settings, may_set_sentences: Callable[[], bool]) -> None:
+        """Tag a Doc, and set the attributes. If it may, it also sets the boundaries that the Doc lacks."""
         self._follow_zone()
         layout, strings = Layout(doc), self.vocab.strings
         attributes, overwrite, standardise = settings
-        sets_sentences &= not layout.marks.all()
+        sets_sentences = np.count_nonzero(layout.marks) < len(layout.marks) and may_set_sentences()
         # Annotation that will stay in the Doc constrains the rest.
         standing = [
             name
@@ -184,13 +186,18 @@ class Codec:
 
     def _encode_features(self, feats: str) -> int:
         """spaCy keeps an analysis past the zone that took its strings away, and does not add them again."""
-        morphology = self.vocab.morphology
-        texts = [normal := morphology.normalize_features(feats or "_")]
-        for name, values in morphology.feats_to_dict(normal).items():
-            texts += [name, *(f"{name}={value}" for value in values.split(","))]
-        for text in texts:
+        morphology, strings = self.vocab.morphology, self.vocab.strings
+        key = int(morphology.add(feats or "_"))
+        if key not in strings:
+            strings.add(morphology.normalize_features(feats or "_"), allow_transient=False)
+        for feature in feats.split("|") if feats else ():
+            self._keep_feature(feature)
+        return key
+
+    def _add_feature(self, feature: str) -> None:
+        name, _, values = feature.partition("=")
+        for text in name, *(f"{name}={value}" for value in values.split(",")):
             self.vocab.strings.add(text, allow_transient=False)
-        return int(morphology.add(normal))
 
     def _decode(self, *row: int) -> Token:
         form, lemma, _, xpos, feats = (self.vocab.strings[key] or None for key in row)
