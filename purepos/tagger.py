@@ -171,8 +171,6 @@ class Tagger:
         gold = list(annotated(sentences))
         if not gold:
             raise ValueError("there are no sentences to fit the rescorer on")
-        if not all(map(self.has_learned, gold)):
-            raise ValueError("the rescorer is fitted on sentences that the tagger has learned; call learn() first")
         kept_prior = self._prior if prior is None else prior._as_prior_of(self)
         is_addition = 2 * sum(map(len, gold)) < self.token_count
         start = self._weights if is_addition else None

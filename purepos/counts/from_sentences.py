@@ -109,7 +109,7 @@ class CountedToken(NamedTuple):
     text: str  # all three together, for a fingerprint
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 16)
 def as_counted(token: Token) -> CountedToken:
     """Checks a token and normalises it."""
     if not token.form or not _CELL_TYPES.issuperset(map(type, token)):

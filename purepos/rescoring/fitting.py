@@ -6,7 +6,7 @@ tagged again by the counts of only a few others.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -47,6 +47,8 @@ SPARSE_ROUND_SIZES = 4, 2  # in folds
 MOST_NETWORK_TOKENS = 2_000_000  # that it reads, over all its epochs
 MOST_NETWORK_TAGS = 5000
 
+_NOT_LEARNED = "the rescorer is fitted on sentences that the tagger has learned; call learn() first"
+
 Progress = Callable[[str, float], None]  # of a stage, and the share of it that is done
 _Folds = list[tuple[Decoder, list[list[Token]]]]
 
@@ -86,7 +88,7 @@ class Fit:
         rounds = [*(_sparse_rounds() if is_small else ()), *(({at}, {at}) for at in range(len(folds)))]
         for done, (left_out, tagged) in enumerate(rounds):
             self.progress("Tagging the folds", done / len(rounds))
-            rest = self.counts.plus(count(chain(*(folds[at] for at in sorted(left_out))), self.options), -1)
+            rest = self._without(chain(*(folds[at] for at in sorted(left_out))))
             if not len(rest.lexicon):
                 continue
             model = Model(Ledger(rest), self.analyzer, self.options, self.tuning, Stash())
@@ -112,6 +114,13 @@ class Fit:
         if tags:
             weights, best = self._with_network(weights, trial, best, held_out, tags, readings, held_from[1])
         return replace(weights, calibration=confidence.calibrate(best.predictors, best.is_right, trial.calibration))
+
+    def _without(self, sentences: Iterable[list[Token]]) -> Counts:
+        own = count(sentences, self.options)
+        try:
+            return self.counts.plus(own, -1)
+        except ValueError:
+            raise ValueError(_NOT_LEARNED) from None
 
     @cached_property
     def _token_count(self) -> int:
@@ -189,7 +198,7 @@ class Fit:
         """With the first `used` examples."""
         tuning, start = self.tuning, self.start
         bits = start.bits if start else min(tuning.table_bits, max(12, len(examples).bit_length() + 7))
-        table = np.zeros((2, table_size(bits, parts)), np.float32)
+        table = np.zeros((table_size(bits, parts), 2), np.float32).T  # each weight lies beside its squared gradients
         dense_weights = np.zeros((2, *DENSE_SHAPE), np.float32)
         table[1], dense_weights[1] = tuning.initial_squared_gradient, 1
         dense_weights[0, :, 0] = 1  # with nothing learned, the HMM's own probabilities
@@ -202,7 +211,7 @@ class Fit:
         random = np.random.RandomState(0)
         for _ in range(round(tuning.epochs * smallness**0.4)):
             order = random.permutation(used).astype(np.int64)
-            examples.descend(order, table, dense_weights.reshape(2, -1), bits, tuning.dense_rate, *rates)
+            examples.descend(order, table.T, dense_weights.reshape(2, -1), bits, tuning.dense_rate, *rates)
         rounded = np.rint(table[0] / UNIT).clip(-127, 127).astype(np.int8)
         calibration = start.calibration if start else confidence.DEFAULT
         return Weights(parts, bits, rounded, dense_weights[0], translation, calibration, self._version)
@@ -222,6 +231,8 @@ def _words(model: Model, sentence: list[Token]) -> list[Word]:
 
 
 def _texts(model: Model, sentences: list[list[Token]]) -> Iterator[tuple[list[list[Token]], list[list[Word]]]]:
+    cache = model.word_cache
+    cache.prepare(cache.of([token.form for sentence in sentences for token in sentence]) or [])
     for start in range(0, len(sentences), TEXT_SENTENCES):
         text = sentences[start : start + TEXT_SENTENCES]
         yield text, [_words(model, sentence) for sentence in text]

@@ -46,9 +46,13 @@ cdef extern from * nogil:
     """
     void add_row(short* sums, const int8_t* row, int count)
 
+cdef struct Adaptive:  # a weight in training, beside what AdaGrad keeps for it, so that one fetch brings both
+    float value
+    float squared_gradients
+
 ctypedef fused Weight:
     int8_t
-    float
+    Adaptive
 
 
 cdef inline void score(
@@ -90,12 +94,12 @@ cdef inline void score(
                         whole += weights[(instance.shared[j] & mask) + part]
             else:
                 for j in range(instance.shared_count if part < COMMON_PARTS else instance.fine_count):
-                    total += weights[(instance.shared[j] & mask) + part]
+                    total += weights[(instance.shared[j] & mask) + part].value
         for j in range(label.own_count):
             if Weight is int8_t:
                 whole += weights[label.own[j] & mask]
             else:
-                total += weights[label.own[j] & mask]
+                total += weights[label.own[j] & mask].value
         total = (total + whole) * unit
         for j in range(DENSE_FEATURES):
             total += dense_weights[instance.group * DENSE_FEATURES + j] * label.dense[j]
