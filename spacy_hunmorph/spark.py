@@ -23,6 +23,7 @@ except ImportError as error:
 
 from purepos import Options, Record, Tagger, Token
 from purepos.formats import conllu
+from purepos.formats.conllu_lines import read_verbatim
 from purepos.formats.text import MAX_LINE_LENGTH, split_lines
 from purepos.segmentation.gold import MAX_TOKENS, Run, Sample
 from purepos.tokens import is_annotated, sorted_features
@@ -193,7 +194,7 @@ def _sample(size: int, rows: Iterable[Row]) -> list[Run]:
 
 
 def _records(text: str) -> Iterator[Record]:
-    return conllu.read_verbatim(split_lines(text), f"the row that starts {text[:60]!r}")
+    return read_verbatim(split_lines(text), f"the row that starts {text[:60]!r}")
 
 
 def _count(options: Options, has_features: bool, rows: Iterable[Row]) -> Iterator[Tagger]:

@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 import sys
@@ -17,6 +18,7 @@ settings.load_profile("seeded")
 
 def pytest_configure(config):
     """One disk cache for the whole run, which its workers and commands inherit, and never the user's own."""
+    gc.set_threshold(100_000)  # as in the commands; a worker's heap is large, and slow to go through
     if not hasattr(config, "workerinput"):
         folder = tempfile.TemporaryDirectory(prefix="hunmorph-cache-")
         config.add_cleanup(folder.cleanup)

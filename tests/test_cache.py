@@ -40,6 +40,24 @@ def test_the_bundled_model(folder, run, monkeypatch):
     assert tagged() == first
 
 
+@pytest.mark.parametrize("dictionary", ["hu_HU", "en_US"])
+def test_common_words_from_the_cache_are_those_that_would_be_worked_out(folder, monkeypatch, tagger, dictionary):
+    """Also where the process that filled the cache had another dictionary."""
+
+    def assessed(analyzer):
+        own = Tagger.from_bytes(stored, analyzer)
+        return own.estimates().model.word_cache.common_words, [own.assess(forms(tokens)) for tokens in TRAIN + DEV]
+
+    monkeypatch.setattr(storage, "LEAST_CACHED", 0)
+    tagger.fit_rescorer(TRAIN)
+    stored, analyzer = tagger.to_bytes(), Analyzer.load(dictionary)
+    assessed(tagger.analyzer)
+    common, found = assessed(analyzer)
+    assert common.arrays()["block"].nbytes > 10_000
+    monkeypatch.setenv("HUNMORPH_CACHE", "off")
+    assert found == assessed(analyzer)[1]
+
+
 def test_a_mapped_model_goes_on_learning(folder, monkeypatch, tagger):
     monkeypatch.setattr(storage, "LEAST_CACHED", 0)
     tagger.fit_rescorer(TRAIN)

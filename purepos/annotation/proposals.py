@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from operator import itemgetter
 from zlib import crc32
 
 from purepos.formats.conllu import extended_columns, rows_of
@@ -55,8 +56,8 @@ def retagged(
 def _has_notes(record: Record) -> bool:
     if "MISC" not in record.columns:
         return False
-    at = record.columns.index("MISC")
-    return any("Proposal=" in row[at] or "Settled=" in row[at] for row in record.rows)
+    notes = "|".join(map(itemgetter(record.columns.index("MISC")), record.rows))
+    return "Proposal=" in notes or "Settled=" in notes
 
 
 def _respelled(record: Record, forms: list[str], standard: list[str] | None = None) -> Record:

@@ -10,6 +10,7 @@ from typing import TextIO, TypeVar
 
 from purepos.errors import CorpusError
 from purepos.formats import classic, conllu
+from purepos.formats.conllu_lines import COLUMNS_LINE
 from purepos.formats.output import open_output
 from purepos.formats.record import Record
 from purepos.formats.text import Source, name_of, read_written_lines, tidy
@@ -102,7 +103,7 @@ def sniff(source: Source, encoding: str | None) -> tuple[str | None, Iterator[st
     first = next(telling, None)
     if first is None:
         format = None if any(tidy(line).strip() for line in seen) else "conllu"
-    elif conllu.COLUMNS_LINE.match(first):
+    elif COLUMNS_LINE.match(first):
         format = "conllup"
     elif (format := _format_of(first)) and "\t" in first:
         # A tab in a heading makes no corpus. Plain text that has none is never waited for, as it may be typed.
@@ -119,7 +120,7 @@ def _telling_lines(lines: Iterator[str], seen: list[str]) -> Iterator[str]:
     for written in lines:
         seen.append(written)
         line = tidy(written).strip()
-        is_aside = classic.is_markup(line) or (line[:1] == "#" and not conllu.COLUMNS_LINE.match(line))
+        is_aside = classic.is_markup(line) or (line[:1] == "#" and not COLUMNS_LINE.match(line))
         if line and (not is_aside or _format_of(line) or len(seen) > 1000):
             yield line
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import starmap
 from typing import overload
 
 from purepos.tokens import Token, overlaid
@@ -28,7 +27,8 @@ class Record(Sequence[Token]):
     def annotated(self, tokens: Sequence[Token]) -> "Record":
         """This sentence with new annotation. A column that the new tokens leave at None stays as it was."""
         pairs = zip(self.tokens, tokens, strict=True)
-        return Record(list(starmap(overlaid, pairs)), self.comments, self.rows, self.columns)
+        new = [overlaid(old, token) if None in token else token for old, token in pairs]
+        return Record(new, self.comments, self.rows, self.columns)
 
     def annotations(self) -> list[dict[str, str]]:
         """For each token, its filled columns and the keys of its MISC."""

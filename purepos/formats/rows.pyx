@@ -2,7 +2,9 @@
 
 import re
 
-from purepos.tokens import distinct_features, normalise
+from purepos.tokens import distinct_features
+
+from purepos.support.letters cimport normalised
 
 cdef enum:  # of a row
     ID = 0
@@ -11,8 +13,17 @@ cdef enum:  # of a row
     FEATS = 5
     MISC = 9
 
+cdef enum:
+    KEPT_FEATURE_CELLS = 1 << 14
+
 is_other_id = re.compile(r"[0-9]+[-.][0-9]+\Z").match  # that of a multiword token or an empty node
 cdef object spaces_in_cell = re.compile(r"\s{2,}|[^\S\xa0\u202f]")
+cdef list NUMERALS = [str(number) for number in range(200)]
+cdef dict feature_cells = {}
+
+
+cdef str numeral(Py_ssize_t number):
+    return <str>NUMERALS[number] if number < len(NUMERALS) else str(number)
 
 
 def blank_rows(tokens):
@@ -25,7 +36,7 @@ def blank_rows(tokens):
             misc = "_"
         for word in own:
             words.append(word)
-            rows.append([f"{len(words)}", "_", "_", "_", "_", "_", "_", "_", "_", misc])
+            rows.append([numeral(len(words)), "_", "_", "_", "_", "_", "_", "_", "_", misc])
     return words, rows
 
 
@@ -38,20 +49,28 @@ def filled_rows(rows, tokens):
         filled.append(row := list(old))
         if len(row) <= FEATS:
             raise ValueError("a row lacks some of CoNLL-U's columns")
-        if not (<str?>row[ID]).isdigit() and is_other_id(row[ID]):
+        if row[ID] != numeral(number + 1) and is_other_id(row[ID]):
             continue
         token, number = following(), number + 1
-        row[ID] = f"{number}"
+        row[ID] = numeral(number)
         for at in range(FORM, FEATS + 1):
             value = token[at - FORM]
             if value is None:
                 continue
-            new = cell(distinct_features(value) if at == FEATS and value else value)
+            new = features_cell(value) if at == FEATS and value else cell(value)
             # The token has the tidy spelling, and the file keeps its own.
             may_be_untidy = (at == FORM or (at == LEMMA and not (<str?>row[at]).isascii())) and new != row[at]
-            if not may_be_untidy or normalise(row[at]) != value:
+            if not may_be_untidy or normalised(row[at]) != value:
                 row[at] = new
     return filled
+
+
+cdef str features_cell(feats):
+    if (found := feature_cells.get(feats)) is None:
+        if len(feature_cells) >= KEPT_FEATURE_CELLS:
+            feature_cells.clear()
+        found = feature_cells[feats] = cell(distinct_features(feats))
+    return found
 
 
 cdef str cell(value):
@@ -72,7 +91,7 @@ def text_of_rows(list rows not None):
     for row in rows:
         if len(row) <= MISC:
             raise ValueError("a row lacks some of CoNLL-U's columns")
-        first, _, last = (<str?>row[ID]).partition("-")
+        first, _, last = (row[ID], "", "") if (<str?>row[ID]).isdigit() else (<str>row[ID]).partition("-")
         if "." not in <str>first and not (range_end and int(first) <= range_end):
             misc, range_end = row[MISC], int(last) if last else 0
             pieces.append(row[FORM])

@@ -9,7 +9,8 @@ _is_text_comment = re.compile(r"#\s*text\s*=").match
 
 def sentence_id(comments: Sequence[str]) -> str | None:
     """The name that these comments give."""
-    return next((found[1].strip() for found in map(_id_comment, comments) if found), None)
+    found = next(filter(None, map(_id_comment, comments)), None)
+    return found[1].strip() if found else None
 
 
 class SentenceIds:
@@ -22,13 +23,13 @@ class SentenceIds:
     def named(self, comments: Sequence[str]) -> list[str]:
         """The comments of the next sentence, with its name."""
         number = str(len(self._is_numbered))
-        name = own = sentence_id(comments) or number
+        name = (own := sentence_id(comments)) or number
         while self._is_taken(name):
             name = f"{name}-{number}"
         self._is_numbered.append(name == number)
         if name != number:
             self._taken.add(name)
-        if name == own and sentence_id(comments):
+        if name == own:
             return list(comments)
         kept = [line for line in comments if not _id_comment(line)]
         at = next((at for at, line in enumerate(kept) if _is_text_comment(line)), len(kept))

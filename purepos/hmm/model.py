@@ -33,7 +33,7 @@ from purepos.hmm.word_cache import WordCache
 from purepos.options import Options, Tuning
 from purepos.support.letters import Shape
 from purepos.support.stash import Stash
-from purepos.tokens import Analyzer, Tag, Token, normalise, tag_of
+from purepos.tokens import Analyzer, Tag, Token, tag_of
 
 CACHED_WORDS = 150_000
 
@@ -78,7 +78,6 @@ class Model:
         )
         self.word_cache = WordCache(
             self.emissions,
-            normalise,
             partial(usual_case, self.vocabularies, analyzer),
             partial(seems_abbreviation, analyzer),
             frozenset(ledger.base.words[mark] for mark, lead in self._final_leads.items() if lead > 0),
@@ -179,7 +178,9 @@ class Model:
         return Vocabulary(counts.without_analyses() if self._analyzer is None else counts, numbers)
 
     def _index(self, vocabulary: Vocabulary, counts: Counts) -> None:
-        vocabulary.index(_emphasised(counts, self.options, self._tuning), counts.signatures.values[:], self.tagset.namings)
+        vocabulary.index(
+            _emphasised(counts, self.options, self._tuning), counts.signatures.values[:], self.tagset.namings
+        )
 
     def _by_category(self, shape_counts: NDArray[np.float64]) -> NDArray[np.float64]:
         """A copy with a row for each category that there is now."""

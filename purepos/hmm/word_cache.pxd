@@ -44,7 +44,7 @@ cdef class CachedForm:
 cdef class WordCache:
     cdef Emissions emissions
     cdef readonly CommonWords common_words
-    cdef object normalise, usual_case, seems_abbreviation
+    cdef object usual_case, seems_abbreviation
     cdef frozenset stops
     cdef dict cache
     cdef Py_ssize_t limit
@@ -52,7 +52,6 @@ cdef class WordCache:
     cdef CachedForm make(self, str text)
     cdef int stop_traits(self, str text) except -1
     cdef Word special(self, CachedForm form, bint is_shouted, bint is_closing)
-    cdef str normalised(self, str text)
     cdef Word word(self, CachedForm form, bint is_opening)
     cpdef int prepare(self, list forms) except -1
     cpdef list words(self, list forms)

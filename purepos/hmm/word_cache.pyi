@@ -17,7 +17,6 @@ class WordCache:
     def __init__(
         self,
         emissions: Emissions,
-        normalise: Callable[[str], str],
         usual_case: Callable[[str], tuple[str, bool]],
         seems_abbreviation: Callable[[str], bool],
         stops: frozenset[str],

@@ -18,7 +18,7 @@ from cpython.object cimport PyObject
 from libc.stdint cimport uint64_t
 from libc.stdlib cimport free, malloc, qsort
 
-from purepos.support.letters cimport TITLE, has_letter, lower, opens, shape_of
+from purepos.support.letters cimport TITLE, has_letter, lower, normalised, opens, shape_of
 from purepos.support.memory cimport prefetch, prefetch_all
 
 
@@ -53,10 +53,9 @@ cdef class CachedForm:
 
 cdef class WordCache:
     def __init__(
-        self, Emissions emissions not None, normalise, usual_case, seems_abbreviation, frozenset stops not None,
-        Py_ssize_t limit,
+        self, Emissions emissions not None, usual_case, seems_abbreviation, frozenset stops not None, Py_ssize_t limit
     ):
-        self.emissions, self.normalise, self.stops, self.limit = emissions, normalise, stops, limit
+        self.emissions, self.stops, self.limit = emissions, stops, limit
         self.usual_case, self.seems_abbreviation, self.cache = usual_case, seems_abbreviation, {}
         self.common_words = CommonWords(emissions)
 
@@ -65,7 +64,7 @@ cdef class WordCache:
 
     cdef CachedForm make(self, str text):
         cdef CachedForm form = CachedForm.__new__(CachedForm)
-        form.text, text = text, self.normalised(text)
+        form.text, text = text, normalised(text)
         cdef Py_UCS4 first = text[0] if text else 32
         form.traits = CAPITALISED * (shape_of(text, False) == TITLE) | STARTS_LOWER * first.islower()
         form.traits |= STARTS_ALPHANUMERIC * first.isalnum()
@@ -101,7 +100,7 @@ cdef class WordCache:
         cdef Word word = form.shouted if is_shouted and not is_closing else None if is_shouted else form.closing
         if word is not None:
             return word
-        text, is_opening = self.normalise(form.text[:len(form.text) - is_closing]), False
+        text, is_opening = normalised(form.text[:len(form.text) - is_closing]), False
         if is_shouted:
             text, is_opening = self.usual_case(text)
         word = self.emissions.word(text, is_opening)
@@ -128,15 +127,8 @@ cdef class WordCache:
             forms.append(form)
         return forms
 
-    cdef str normalised(self, str text):
-        cdef Py_UCS4 letter
-        for letter in text:
-            if letter >= 0x300 or letter == 0xA0 or letter == 0xAD:  # no other has anything to normalise
-                return self.normalise(text)
-        return text
-
     cdef Word word(self, CachedForm form, bint is_opening):
-        cdef str text = self.normalised(form.text)
+        cdef str text = normalised(form.text)
         cdef Word word = self.common_words.get(text, is_opening) or self.emissions.word(text, is_opening)
         keep(form, is_opening, word)
         return word
@@ -159,7 +151,7 @@ cdef class WordCache:
                 is_capital = is_opening and form.traits & CAPITALISED
                 if (form.opening if is_capital else form.plain) is None and not form.was_pending & 1 << is_capital:
                     form.was_pending |= 1 << is_capital
-                    text = self.normalised(form.text)
+                    text = normalised(form.text)
                     if word := self.common_words.get(text, is_capital):
                         keep(form, is_capital, word)
                     else:

@@ -39,7 +39,7 @@ cdef inline void add(Instance* instance, Key template, Key a=0, Key b=0, Key c=0
 
 
 cdef class Judge:
-    cdef bint needs_facts
+    cdef public bint needs_facts  # or an instance may suppose what the dictionary would say
 
     cdef float log_odds(self, const Instance* instance, int offset, int choice) except? -1
 

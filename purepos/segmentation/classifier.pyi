@@ -6,7 +6,8 @@ from numpy.typing import NDArray
 from purepos.segmentation.lexicon import Lexicon
 from purepos.tokens import Analyzer
 
-class Judge: ...
+class Judge:
+    needs_facts: bool
 
 class Classifier(Judge):
     def __init__(self, features: NDArray[np.uint32], weights: NDArray[np.float32]) -> None: ...

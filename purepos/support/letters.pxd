@@ -53,6 +53,7 @@ cdef inline Key hash_letter(Key key, Py_UCS4 letter) noexcept nogil:
 
 
 cdef int class_of(Py_UCS4 letter) noexcept
+cdef str normalised(str text)
 cpdef Key text_key(str text) noexcept
 cpdef Key folded_key(str text) noexcept
 cdef Shape shape_of(str word, bint is_opening) noexcept

@@ -1,6 +1,7 @@
 """What a word's letters alone tell: its shape, its ending, and its hash with or without case."""
 
 from purepos.support.vowels import is_vowel
+from purepos.tokens import normalise
 
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdlib cimport free, malloc
@@ -33,6 +34,15 @@ def fold(str word not None):
         return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters, length)
     finally:
         free(letters)
+
+
+cdef str normalised(str text):
+    """`tokens.normalise`, which most words are spared."""
+    cdef Py_UCS4 letter
+    for letter in text:
+        if (letter >= 0x300 and not 0x400 <= letter < 0x483) or letter in "\xa0\xad":  # plain Cyrillic needs nothing
+            return normalise(text)
+    return text
 
 
 def shared_length(str first not None, str second not None):

@@ -19,6 +19,7 @@ from typing import NamedTuple, TypeAlias, TypeVar
 from purepos import Record
 from purepos.annotation.proposals import retagged
 from purepos.formats import conllu
+from purepos.formats.conllu_lines import COLUMNS_LINE
 from purepos.formats.corpus import WRITERS
 from purepos.formats.sentence_ids import SentenceIds
 from purepos.formats.text import name_of, tidy
@@ -132,7 +133,7 @@ def _cut(file: Part) -> Iterator[Part]:
         yield file._replace(lines=header + lines, first_line=first - len(header))
         first += len(lines)
         if file.format.startswith("conllu") and "columns" in "".join(lines):
-            header = [line for line in header + lines if conllu.COLUMNS_LINE.match(tidy(line).strip())][-1:]
+            header = [line for line in header + lines if COLUMNS_LINE.match(tidy(line).strip())][-1:]
 
 
 def _long_lines(rest: Iterator[str]) -> list[str]:

@@ -14,6 +14,7 @@ from filelock import FileLock, Timeout
 
 from purepos import CorpusError, Record
 from purepos.formats import conllu
+from purepos.formats.conllu_lines import read_verbatim
 from purepos.formats.corpus import format_by_name
 from purepos.formats.output import replacing
 from purepos.formats.sentence_ids import SentenceIds, sentence_id
@@ -73,7 +74,7 @@ class Journal:
         own = [f"{_MARK}{VERSION}", *[f"# corrected = {corrected} of {len(record)}"] * (corrected is not None)]
         comments = [*own, *(line for line in record.comments if not _own_comment(line))]
         entry = self._entry(replace(record, comments=comments), SentenceIds() if keeps_name else None)
-        (parsed,) = conllu.read_verbatim(split_lines(entry.text), "the sentence")
+        (parsed,) = read_verbatim(split_lines(entry.text), "the sentence")
         return entry._replace(record=parsed)
 
     def _entry(self, record: Record, ids: SentenceIds | None = None) -> Entry:
@@ -106,7 +107,7 @@ class Journal:
         self.entries = entries
 
     def _read(self) -> list[Entry]:
-        records = list(conllu.read_verbatim(read_written_lines(self.path), str(self.path)))
+        records = list(read_verbatim(read_written_lines(self.path), str(self.path)))
         if not records and any(map(str.strip, read_lines(self.path))):
             raise CorpusError(f"{self.path} holds something other than CoNLL-U sentences")
         for line in (line for record in records for line in record.comments):
@@ -146,7 +147,7 @@ class Journal:
 def _is_whole(end: bytes) -> bool:
     text = end.decode(errors="replace")
     try:
-        words = "".join(word for record in conllu.read_verbatim(split_lines(text), "") for word in record.words)
+        words = "".join(word for record in read_verbatim(split_lines(text), "") for word in record.words)
     except CorpusError:
         return False
     if counts := _CORRECTED.search(text):

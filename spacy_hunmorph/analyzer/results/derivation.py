@@ -4,8 +4,7 @@ It is the form up to the last suffix with a ds: field. One rule may bring inflec
 nearest rule that has the same derivation and nothing after it is applied instead.
 """
 
-from collections import defaultdict
-from functools import cached_property
+from functools import cache
 from os.path import commonprefix
 
 from spacy_hunmorph.analyzer.data.conditions import attach, fits
@@ -23,6 +22,7 @@ class Derivations:
         self._dictionary = dictionary
         self._affixes = dictionary.grammar.affixes
         self._plain_rules: dict[int, list[Affix]] = {}
+        self._free_rules = cache(self._find_free_rules)
         self._kept_prefixes: dict[int, Affix | None] = {}
 
     def with_prefix(self, number: int, stem: str) -> str:
@@ -52,12 +52,15 @@ class Derivations:
         rules = self._plain_rules.get(number)
         if rules is None:
             rules = self._plain_rules[number] = self._find_plain_rules(self._affixes[number])
-        return attach(next((rule for rule in rules if fits(rule, base)), self._affixes[number]), base)
+        for rule in rules:
+            if fits(rule, base):
+                return attach(rule, base)
+        return attach(self._affixes[number], base)
 
     def _find_plain_rules(self, affix: Affix) -> list[Affix]:
         if self._is_plain(affix):
             return []
-        rules = self._plain_derivations[derivation(parse_fields(affix.description))]
+        rules = self._free_rules(derivation(parse_fields(affix.description)))
         return sorted(
             rules,
             key=lambda rule: (
@@ -74,13 +77,8 @@ class Derivations:
     def _is_bound(self, flags: int) -> bool:
         return bool(self._dictionary.index.marks[flags] & _NEEDS_AFFIX)
 
-    @cached_property
-    def _plain_derivations(self) -> defaultdict[tuple[Field, ...], list[Affix]]:
-        rules = defaultdict(list)
-        for affix in map(self._affixes.__getitem__, self._dictionary.deriving_suffixes):
-            if not self._is_bound(affix.continuation):
-                rules[derivation(parse_fields(affix.description))].append(affix)
-        return rules
+    def _find_free_rules(self, fields: tuple[Field, ...]) -> list[Affix]:
+        return [rule for rule in self._dictionary.deriving_suffixes(fields) if not self._is_bound(rule.continuation)]
 
 
 def _kept_prefix(prefix: Affix) -> Affix | None:

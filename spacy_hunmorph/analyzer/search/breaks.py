@@ -21,7 +21,8 @@ class Breaks:
 
     def splits(self, word: str) -> Iterator[tuple[str, str, str]]:
         """Each (left, joiner, right) to try. One side is empty where the joiner may stand at an edge."""
-        if sum(map(word.count, self._patterns)) > MAX_BREAKS:
+        patterns = list(filter(word.__contains__, self._patterns))
+        if sum(map(word.count, patterns)) > MAX_BREAKS:
             return
         for joiner in self._leading:
             if word.startswith(joiner) and word != joiner:
@@ -29,7 +30,7 @@ class Breaks:
         for joiner in self._trailing:
             if word.endswith(joiner) and word != joiner:
                 yield word[: -len(joiner)], joiner, ""
-        for joiner in self._patterns:
+        for joiner in patterns:
             last = len(word) - len(joiner)
             first = word.find(joiner)
             if not 0 < first < last:

@@ -13,8 +13,16 @@ from purepos.support.disk_cache import CacheEntry
 from purepos.support.stash import Stash
 from spacy_hunmorph.analyzer.data import flat
 from spacy_hunmorph.analyzer.data.conversions import Conversion
-from spacy_hunmorph.analyzer.data.fields import EntryFacts, ends_in_derivation, entry_facts, parse_fields
-from spacy_hunmorph.analyzer.data.grammar import PERSONAL_BAN, Grammar, Mark
+from spacy_hunmorph.analyzer.data.fields import (
+    EntryFacts,
+    Field,
+    derivation,
+    ends_in_derivation,
+    entry_facts,
+    field_text,
+    parse_fields,
+)
+from spacy_hunmorph.analyzer.data.grammar import PERSONAL_BAN, Affix, Grammar, Mark
 from spacy_hunmorph.analyzer.data.lexicon import Entry, Lexicon
 from spacy_hunmorph.analyzer.readers.aff import read_grammar
 from spacy_hunmorph.analyzer.readers.dic import read_lexicon
@@ -46,7 +54,7 @@ class Dictionary:
         self.index = Index(self.grammar, self.lexicon, self.casing, self.max_suffixes, stash)
         if stash.is_mapped or stash.is_kept:  # or each process would go through all the rules and entries for them
             self._stem_keys = stash.array("stem_keys", lambda: self._stem_keys)
-            self.deriving_suffixes = stash.array("deriving_suffixes", lambda: self.deriving_suffixes)
+            self._derivation_keys = stash.array("derivation_keys", lambda: self._derivation_keys)
         stash.save()
         for notice in self.grammar.notices:
             warnings.warn(name + notice, stacklevel=1)
@@ -65,8 +73,7 @@ class Dictionary:
         """The entries of the same stem, this one first: "ló" and "lov", or "sing", "sang" and "sung"."""
         stem = self.facts(row).stem or self.lexicon.words[row]
         own = [other for other in self.index.rows_of(stem) if self.facts(other).stem in ("", stem)]
-        keys, least = self._stem_keys, _stem_key(stem)
-        rows = (key - least for key in keys[bisect_left(keys, least) : bisect_left(keys, least + _ROWS)])
+        rows = _numbers_under(stem, self._stem_keys)
         return list(dict.fromkeys([row, *own, *(other for other in rows if self.facts(other).stem == stem)]))
 
     @cached_property
@@ -74,15 +81,21 @@ class Dictionary:
         """For each entry that names its stem, that stem's key plus the row, in ascending order."""
         descriptions = self.lexicon.descriptions
         texts = {raw: self.grammar.description(raw) for raw in set(descriptions)}
-        keys = {raw: _stem_key(entry_facts(text).stem) for raw, text in texts.items() if "st:" in text}
+        keys = {raw: _key(entry_facts(text).stem) for raw, text in texts.items() if "st:" in text}
         return array("q", sorted(keys[raw] + row for row, raw in enumerate(descriptions) if raw in keys))
 
+    def deriving_suffixes(self, fields: tuple[Field, ...]) -> list[Affix]:
+        """The suffix rules that have this `derivation`, and add no inflection after it."""
+        rules = map(self.grammar.affixes.__getitem__, _numbers_under(field_text(fields), self._derivation_keys))
+        return [rule for rule in rules if derivation(parse_fields(rule.description)) == fields]
+
     @cached_property
-    def deriving_suffixes(self) -> Sequence[int]:
-        """The numbers of the suffix rules that derive a word, and add no inflection after that."""
-        rules = ((at, rule) for at, rule in enumerate(self.grammar.affixes) if "ds:" in rule.description)
-        found = (at for at, rule in rules if not rule.is_prefix and ends_in_derivation(parse_fields(rule.description)))
-        return array("q", found)
+    def _derivation_keys(self) -> Sequence[int]:
+        """As `_stem_keys`, for the numbers of those rules."""
+        rules = enumerate(self.grammar.affixes)
+        fields = {at: parse_fields(r.description) for at, r in rules if "ds:" in r.description and not r.is_prefix}
+        found = (_key(field_text(derivation(own))) + at for at, own in fields.items() if ends_in_derivation(own))
+        return array("q", sorted(found))
 
     def add(self, entries: list[Entry], forbidden: bool) -> None:
         """Add entries. Allowing a spelling lifts an earlier ban on it, and a ban covers every homonym."""
@@ -99,8 +112,14 @@ class Dictionary:
         vars(self).pop("_stem_keys", None)
 
 
-def _stem_key(stem: str) -> int:
-    return (crc32(stem.encode(errors="replace")) >> 2) * _ROWS
+def _key(text: str) -> int:
+    return (crc32(text.encode(errors="replace")) >> 2) * _ROWS
+
+
+def _numbers_under(text: str, keys: Sequence[int]) -> list[int]:
+    """With those of any other text that has the same key."""
+    least = _key(text)
+    return [key - least for key in keys[bisect_left(keys, least) : bisect_left(keys, least + _ROWS)]]
 
 
 def _read(aff: bytes, dic: bytes, name: str) -> tuple[Grammar, Lexicon]:

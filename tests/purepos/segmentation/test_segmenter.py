@@ -4,6 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from outside_data import data_folder, needs_data
 
+import spacy_hunmorph
 from purepos import Record, Token, read_corpus
 from purepos.evaluation.raw_text import score
 from purepos.formats.surface import paragraph_texts, spaced_record
@@ -84,3 +85,19 @@ def test_italian():
     gold = list(read_corpus(folder / "dev.conllu.gz"))
     scores = score(gold, [record for text in paragraph_texts(gold) for record in segmenter.records(text)])
     assert scores["words"] > 99.6 and scores["sentences"] > 98
+
+
+def test_the_dictionary_is_spared_the_questions_whose_answer_changes_nothing(hu):
+    def cut(needs_facts):
+        asked = []
+        segmenter = Segmenter(model, lambda word: asked.append(word) or hu(word))
+        segmenter._tokens.needs_facts = segmenter._sentences.needs_facts = needs_facts
+        return segmenter.segment(text), set(asked)
+
+    model = spacy_hunmorph.load("hu").tokenizer.segmenter.model
+    names = "Zorvák", "Hangyaboly", "Kecskemétről", "Vakondtúrás", "Dinnyézni", "Xq"
+    ends = "járt", "járt.", "stb.", "1999.", "ekéz.", "xqz.", "járt :)", "piros-zöld"
+    text = "\n".join(f"Tavaly ott {end} {name} volt a kedvence." for name in names for end in ends)
+    text += "\nTegnap Qwertyffy Zebulon is eljött."
+    (supposing, few), (asking, every) = cut(False), cut(True)
+    assert supposing == asking and set() < few < every

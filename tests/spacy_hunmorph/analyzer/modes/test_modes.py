@@ -122,6 +122,9 @@ def test_identify(hu, text, encoding, language):
 
 
 @pytest.mark.parametrize("aff", sorted(Path(locate("hu_HU")[0]).parent.parent.glob("*/*.aff")), ids=lambda p: p.stem)
-def test_every_dictionary_of_the_extra_loads(aff):
+def test_every_dictionary_of_the_extra_loads(aff, monkeypatch, tmp_path):
+    # Each is laid out for a cache with no room. In the run's own they would push out what other tests need again.
+    monkeypatch.setenv("HUNMORPH_CACHE", str(tmp_path))
+    monkeypatch.setenv("HUNMORPH_CACHE_MB", "1")
     analyzer = Analyzer.load(aff)
     assert analyzer.spell(next(analyzer.expand()))

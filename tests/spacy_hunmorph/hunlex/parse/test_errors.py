@@ -27,7 +27,8 @@ from spacy_hunmorph import Analyzer, DictionaryError, hunlex
     ],
     ids=lambda text: text[:30],
 )
-def test_an_error_names_its_place_and_mend(tmp_path, grammar, message):
+def test_an_error_names_its_place_and_mend(tmp_path, grammar, message, monkeypatch):
+    monkeypatch.setattr("spacy_hunmorph.hunlex.build.expansion.MAX_ITEMS", 50_000)  # a million take half a minute
     with pytest.raises(hunlex.DescriptionError, match=message):
         compiled(write_description(tmp_path / "in", grammar, "x A ,;", "A 1 B 1"), tmp_path)
     assert not list(tmp_path.glob("*.aff"))

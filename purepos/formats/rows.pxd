@@ -1,0 +1,1 @@
+cdef str numeral(Py_ssize_t number)
