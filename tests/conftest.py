@@ -5,7 +5,7 @@ import sys
 import tempfile
 
 import pytest
-from forking import Forker
+from forking import forker
 from hypothesis import settings
 from samples import TRAIN
 
@@ -41,7 +41,6 @@ def tagger(hu):
 @pytest.fixture(scope="session")
 def run():
     """Runs a module as a user would run its command, and checks how it ends."""
-    forker = Forker() if sys.platform == "linux" else None
 
     def run(module, *args, stdin="", fails=False, env=None, cwd=None):
         """A script, or a command that is given an environment, gets a new interpreter."""
@@ -50,8 +49,8 @@ def run():
             [*map(str, args)],
             "\n" in module,
         )
-        if forker and not is_script and env is None:
-            result = forker.run(module, args, stdin, cwd)
+        if not is_script and env is None and forker():
+            result = forker().run(module, args, stdin, cwd)
         else:
             command, env = [sys.executable, "-c" if is_script else "-m", module, *args], {**os.environ, **(env or {})}
             result = subprocess.run(command, input=stdin, capture_output=True, env=env, cwd=cwd, timeout=300)
@@ -61,9 +60,7 @@ def run():
         assert "Traceback" not in result.stderr
         return result
 
-    yield run
-    if forker:
-        forker.close()
+    return run
 
 
 @pytest.fixture(scope="session")

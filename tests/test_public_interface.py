@@ -160,7 +160,7 @@ def test_corpus_formats(tmp_path, owner, promised):
 
 @pytest.fixture(scope="module")
 def service(tmp_path_factory):
-    with Service("--learn", "-o", tmp_path_factory.mktemp("learned") / "learned.conllu") as service:
+    with Service("--learn", "-o", tmp_path_factory.mktemp("learned") / "learned.conllu", is_fresh=True) as service:
         yield service
 
 

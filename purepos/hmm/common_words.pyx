@@ -32,7 +32,8 @@ cdef bytes packed(Word word):
     cdef Header header = Header(
         word.number, word.shape, word.size, word.reading_count, word.after - word.before, end - word.after, word.profile
     )
-    return (<char*>&header)[:sizeof(Header)] + (<char*>word.codes)[:word.block_size] + bytes(-word.block_size & UNIT - 1)
+    cdef bytes padding = bytes(-word.block_size & UNIT - 1)
+    return (<char*>&header)[:sizeof(Header)] + (<char*>word.codes)[:word.block_size] + padding
 
 
 cdef class CommonWords:

@@ -19,7 +19,17 @@ from purepos.hmm.tag_guesser cimport SignatureSet, signature_set_of
 from purepos.hmm.vocabulary cimport MAX_ANALYSES, SIGNATURE_KEYS, Analysis, is_same_case, make_analysis, read_signature
 from purepos.hmm.word cimport KEPT_ANALYSES, MAX_CANDIDATES, MAX_READINGS, untracked
 from purepos.support.hash_table cimport Key, cell_of
-from purepos.support.letters cimport CAPITALS, LOWER, MIXED, OPENING, TITLE, folded_key, is_letter, read_ending, shape_of
+from purepos.support.letters cimport (
+    CAPITALS,
+    LOWER,
+    MIXED,
+    OPENING,
+    TITLE,
+    folded_key,
+    is_letter,
+    read_ending,
+    shape_of,
+)
 
 
 cdef class Emissions:

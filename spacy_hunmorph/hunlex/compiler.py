@@ -44,7 +44,7 @@ def compile(folder: str | os.PathLike[str], output: str | os.PathLike[str], opti
     with without_collector():
         description = Description(Folder(folder, options, warnings), options, warnings)
         network = Linker(description).network()
-        gc.collect()  # the linker's caches
+        gc.collect(0)  # the linker's caches; the caller's own objects are older, and may be millions
         if not network.entries:
             cause = next(
                 iter(warnings.values()), "an entry needs a comma, and FREE: true or a morph that can follow it"

@@ -3,6 +3,8 @@
 Importing spaCy takes longer than most commands do. Nothing of the product is imported before the fork.
 """
 
+import atexit
+import gc
 import json
 import os
 import runpy
@@ -11,10 +13,13 @@ import subprocess
 import sys
 import tempfile
 import threading
+import time
 import traceback
+from functools import cache
 from pathlib import Path
 
 TIMEOUT = 300
+LIBRARIES = ["spacy", "spacy.cli", "spacy.lang.hu", "scipy.optimize", "scipy.sparse", "regex", "fastapi", "uvicorn"]
 
 
 class Forker:
@@ -23,16 +28,53 @@ class Forker:
         self._lock = threading.Lock()
 
     def run(self, module, arguments, stdin, cwd):
-        with self._lock, tempfile.TemporaryDirectory() as folder:
+        with tempfile.TemporaryDirectory() as folder:
             Path(folder, "0").write_bytes(stdin)
-            request = [module, arguments, folder, os.path.abspath(cwd or "."), dict(os.environ)]
-            self._process.stdin.write(json.dumps(request).encode() + b"\n")
-            self._process.stdin.flush()
-            code = int(self._process.stdout.readline())
+            code = self._ask(True, module, arguments, folder, cwd)
             return subprocess.CompletedProcess(arguments, code, *(Path(folder, name).read_bytes() for name in "12"))
+
+    def start(self, module, arguments):
+        """Leaves it running."""
+        with tempfile.TemporaryDirectory() as folder:
+            os.mkfifo(f"{folder}/2")
+            return Running(self._ask(False, module, arguments, folder, None), Path(folder, "2").open(encoding="utf-8"))
 
     def close(self):
         self._process.communicate()
+
+    def _ask(self, waits, module, arguments, folder, cwd):
+        """The exit code or, without waiting, the ID of the process."""
+        request = [waits, module, arguments, folder, os.path.abspath(cwd or "."), dict(os.environ)]
+        with self._lock:
+            self._process.stdin.write(json.dumps(request).encode() + b"\n")
+            self._process.stdin.flush()
+            return int(self._process.stdout.readline())
+
+
+class Running:
+    """The part of `Popen` that a test of a server needs. The forker does not reap it, so its ID stays its own."""
+
+    def __init__(self, pid, stderr):
+        self.pid, self.stderr = pid, stderr
+
+    def kill(self):
+        os.kill(self.pid, signal.SIGKILL)
+
+    def communicate(self):
+        with self.stderr:
+            errors = self.stderr.read()
+        while Path(f"/proc/{self.pid}/stat").read_text().rpartition(") ")[2].split()[:18:17] != ["Z", "1"]:
+            time.sleep(0.001)  # until its last thread has gone, it may still hold a lock on a file
+        return None, errors
+
+
+@cache
+def forker():
+    """This process's own; None where forking after those imports is not safe."""
+    if sys.platform != "linux":
+        return None
+    atexit.register((own := Forker()).close)
+    return own
 
 
 def _become(module, arguments, folder, cwd, environment):
@@ -56,10 +98,12 @@ def _become(module, arguments, folder, cwd, environment):
 
 
 if __name__ == "__main__":
-    for library in ("spacy", "spacy.cli", "spacy.lang.hu", "scipy.optimize", "scipy.sparse", "regex"):
+    for library in LIBRARIES:
         __import__(library)
+    gc.freeze()
     with open(os.dup(0), "rb") as requests:
         for line in requests:
+            waits, *request = json.loads(line)
             if not (child := os.fork()):
-                _become(*json.loads(line))
-            os.write(1, b"%d\n" % os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+                _become(*request)
+            os.write(1, b"%d\n" % (os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) if waits else child))

@@ -5,14 +5,20 @@ import subprocess
 import sys
 
 import httpx
+from forking import forker
 
 LABELS = ("form", "lemma", "upos", "xpos", "feats")
 
 
 class Service:
-    def __init__(self, *args):
-        command = [sys.executable, "-m", "spacy_hunmorph", "serve", "--port", "0", *map(str, args)]
-        self.process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+    def __init__(self, *args, is_fresh=False):
+        """With `is_fresh` it gets a new interpreter, which takes a second longer."""
+        arguments = ["serve", "--port", "0", *map(str, args)]
+        if forker() and not is_fresh:
+            self.process = forker().start("spacy_hunmorph", arguments)
+        else:
+            command = [sys.executable, "-m", "spacy_hunmorph", *arguments]
+            self.process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
         self.notices = ""
         for line in self.process.stderr:
             if found := re.match(r"Serving on (http://[^/]+)", line):

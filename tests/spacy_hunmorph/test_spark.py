@@ -24,7 +24,7 @@ TEXTS = [*(" ".join(forms(tokens)) for tokens in TRAIN + DEV), "", None, " Két\
 def quick_java():
     """These JVMs do not live long enough to gain from the optimising compiler, which takes half of their time."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-BytecodeVerificationRemote")
+        patch.setenv("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
         yield
 
 

@@ -20,7 +20,7 @@ main()
 FULL_DISK = "import resource\nresource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))\n"
 # Forks after the slow imports, and kills each child one step later than the one before.
 KILLING = """
-import os, shutil, signal, spacy, sys
+import os, scipy.optimize, shutil, signal, spacy, sys
 from spacy_hunmorph.cli import main
 
 def count_down(event, arguments):
