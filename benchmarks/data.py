@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 from purepos import Record, Token, read_corpus
 from purepos.formats.surface import surface_tokens, text_of
@@ -28,14 +29,20 @@ def root() -> Path:
     return Path(os.environ["HUNMORPH_TEST_DATA"])
 
 
-def measured(*arguments: object) -> tuple[float, float]:
-    """Seconds and peak megabytes of a whole `hunmorph` command."""
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float  # at the peak
+    cpu_seconds: float
+
+
+def measured(*arguments: object) -> Cost:
+    """Of a whole `hunmorph` command."""
     command = [sys.executable, "-m", "spacy_hunmorph", *map(str, arguments)]
     start = time.perf_counter()
     _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL).pid, 0)
     if status:
         raise SystemExit(f"failed: {' '.join(command)}")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
+    return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024, usage.ru_utime + usage.ru_stime)
 
 
 def split_path(corpus: str, split: str) -> Path:

@@ -85,7 +85,7 @@ cdef int add_token(list tokens, list cells, const Places* places) except -1:
         if found != expected:
             hint = "; is the blank line between sentences missing?" if found == "1" else ""
             raise ValueError(f"expected ID {expected}, found {found!r}{hint}")
-    cdef const int* at = places.token
+    cdef const int* at = &places.token[0]
     tokens.append(
         token_of(cell(cells, at[0]), cell(cells, at[1]), cell(cells, at[2]), cell(cells, at[3]), cell(cells, at[4]))
     )

@@ -18,7 +18,7 @@ cdef int class_of(Py_UCS4 letter) noexcept:
 
 
 cdef unsigned int code
-for code in range(TABULATED):
+for code in range(<unsigned int>TABULATED):
     LOWER_CASES[code], LETTER_CLASSES[code] = <unsigned int>Py_UNICODE_TOLOWER(code), class_of(code)
 
 
