@@ -41,9 +41,9 @@ $(BIN)/python:
 
 .venv/installed: $(BUILD) | $(BIN)/python
 	@echo "Installing into .venv, and compiling the kernels. This takes about two minutes, once."
-	@$(BIN)/python -m pip install --quiet --editable ".[dictionaries]"
+	@$(BIN)/python -m pip install --quiet --no-compile --editable ".[dictionaries]"
 	@touch $@
 
 .venv/installed-dev: $(BUILD) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable ".[dictionaries,serve,spark,hfst,pymorphy3,voikko,dev]"
+	$(BIN)/python -m pip install --quiet --no-compile --editable ".[dictionaries,serve,spark,hfst,pymorphy3,voikko,dev]"
 	@touch .venv/installed $@

@@ -18,7 +18,8 @@ def main(target: str, folder: Path) -> None:
         form, analysis = line.split("\t")
         expected[form].update([analysis] * bool(analysis))
     with tempfile.TemporaryDirectory() as scratch:
-        seconds, megabytes = measured("compile", folder, "-o", stem := os.path.join(scratch, "hu"), "--target", target)
+        stem = os.path.join(scratch, "hu")
+        seconds, megabytes, _ = measured("compile", folder, "-o", stem, "--target", target)
         start = time.process_time()
         analyzer = Analyzer.load(stem)
     loaded = time.process_time()
