@@ -93,5 +93,5 @@ def spark() -> None:
 
 if __name__ == "__main__":
     parts = {part.__name__: part for part in (memory, linear, commands, spark)}
-    for name in sys.argv[1:] or parts:
+    for name in sorted(sys.argv[1:] or parts, key=list(parts).index):  # the peak of memory would count earlier parts
         parts[name]()
