@@ -12,6 +12,7 @@ from spacy_hunmorph.analyzer.errors import DictionaryError
 from spacy_hunmorph.analyzer.readers.resaved import has_accent_apart, is_unicode, tidied, true_encoding, unmark
 
 _SPACE, _BACKSLASH = b" \\"  # as numbers, which are found sooner than bytes
+_STRAY_SHARE = 0.001  # of the lines
 _FIRST_FIELD = re.compile(rb" +(?=\S\S:)")
 _FLAG_SLASH = re.compile(rb"(?<=[^\\])/")
 
@@ -88,6 +89,11 @@ def _recoded(data: bytes, name: str, encoding: str) -> bytes:
     try:
         return text.encode(encoding)
     except UnicodeEncodeError as error:
+        # Published dictionaries have stray entries in UTF-8, which in Hunspell too only fail to match.
+        lines = text.split("\n")
+        kept = [line for line in lines if line.encode(encoding, "ignore").decode(encoding) == line]
+        if len(lines) - len(kept) <= _STRAY_SHARE * len(lines):
+            return "\n".join(kept).encode(encoding)
         line = text.count("\n", 0, error.start) + 1
         raise DictionaryError(
             f"{name}, line {line}: {text[error.start]!r} is not in {encoding}; add SET UTF-8 to the affix file"

@@ -68,3 +68,11 @@ def test_a_word_list_may_name_a_model_with_a_slash():
     analyzer = Analyzer(AFF.encode(), b"1\nkm\\/h/K\n")
     analyzer.add_words(["m\\/s/km\\/h"])
     assert analyzer.stem("m/sök") == ["m/s"]
+
+
+def test_a_stray_entry_in_utf_8_spoils_only_itself():
+    entries = ["2001", *(f"kata{number}" for number in range(2000)), "da‘wah"]
+    analyzer = Analyzer(b"SET ISO8859-1\n", "\n".join(entries).encode())
+    assert analyzer.spell("kata7") and not analyzer.spell("da‘wah")
+    with pytest.raises(DictionaryError, match=r"line 2: .* add SET UTF-8"):
+        Analyzer(b"SET ISO8859-1\n", "1\nda‘wah".encode())
