@@ -26,6 +26,7 @@ validation:
 nav:
   - Overview: index.md
   - Tagging:
+      - Languages: languages.md
       - The spaCy component: spacy.md
       - Raw text: raw-text.md
       - The command line: command-line.md

@@ -21,6 +21,17 @@ TREEBANKS = {  # with their dictionaries
     "giella": None,
     "gsd": "ru_RU",
 }
+OTHER_WRITINGS = {  # the nine treebanks that try other ways of writing, with their dictionaries
+    "scriptorium": None,
+    "proiel": None,
+    "vtb": "vi_VN",
+    "ttb": None,
+    "htb": "he_IL",
+    "zh_gsd": None,
+    "ko_gsd": "ko_KR",
+    "tdt": None,
+    "ewt": "en_US",
+}
 
 
 def root() -> Path:

@@ -41,7 +41,7 @@ def row(corpus: str, dictionary: str | None) -> list[float]:
     segmenter = Segmenter(None, tagger.analyzer).having_learned(Sample(train).runs)
     seconds, figures = time.process_time() - start, []
     on_gold_tokens = score(dev, tagged(tagger, dev))["all_tags"]
-    for cut in (segmenter.records, partial(cut_by_spacy, nlp, tagger), udpipe_cutter(corpus)):
+    for cut in (segmenter.records, partial(cut_by_spacy, nlp, tagger, None), udpipe_cutter(corpus)):
         scores = score(dev, tagged(tagger, cut_all(cut, dev)))
         figures += [scores["words"], scores["sentences"], on_gold_tokens - scores["all_tags"]]
     return [*figures, seconds]

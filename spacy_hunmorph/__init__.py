@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING
 from spacy_hunmorph.analyzer import Analysis, Analyzer, DictionaryError, DictionaryNotFoundError, identify
 
 if TYPE_CHECKING:
+    from spacy_hunmorph.downloading.installer import download
     from spacy_hunmorph.loading import load
 else:
 
     def __getattr__(name: str) -> object:
-        if name != "load":
+        if not (module := {"load": "loading", "download": "downloading.installer"}.get(name)):
             raise AttributeError(f"module 'spacy_hunmorph' has no attribute {name!r}")
-        return import_module("spacy_hunmorph.loading").load
+        return getattr(import_module(f"spacy_hunmorph.{module}"), name)
 
 
-__all__ = ["Analysis", "Analyzer", "DictionaryError", "DictionaryNotFoundError", "identify", "load"]
+__all__ = ["Analysis", "Analyzer", "DictionaryError", "DictionaryNotFoundError", "download", "identify", "load"]

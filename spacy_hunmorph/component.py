@@ -18,17 +18,24 @@ from spacy.training import Example, validate_examples
 from spacy.vocab import Vocab
 
 from purepos import ModelError, Tagger, Token
+from purepos.segmentation.gold import Sample
+from purepos.segmentation.segmenter import Segmenter
 from purepos.tokens import is_annotated
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.humor.inflection import Inflector
+from spacy_hunmorph.models.credit import Credit
+from spacy_hunmorph.models.installed import download_command
+from spacy_hunmorph.models.names import credit_in_meta
 from spacy_hunmorph.pipeline import extension
 from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle
 from spacy_hunmorph.pipeline.codec import ATTRIBUTES, Codec, DocSentence, Settings, Standardise
 from spacy_hunmorph.pipeline.host import FACTORY, Host
+from spacy_hunmorph.pipeline.host_tokens import cut_by_us, read_as_corpus
 from spacy_hunmorph.pipeline.labels import bundled_tags, labels_of
 from spacy_hunmorph.pipeline.layout import Layout
-from spacy_hunmorph.pipeline.training import learn_new, score, whole_corpus
+from spacy_hunmorph.pipeline.tokenizer import segmenter_in
+from spacy_hunmorph.pipeline.training import learn_new, sampled, score, whole_corpus
 
 _BATCH_TOKENS = 100_000  # well within the cache of words
 
@@ -128,7 +135,7 @@ class Hunmorph(Pipe):
         self._loaded: Bundle | None = None
         self._start_in_this_process()
         # spaCy saves the meta before it asks the component for its model.
-        self._host.credit(self._starts_from_bundled)
+        self._host.credit(credit_in_meta(self._start))
 
     def _start_in_this_process(self) -> None:
         self._loading = threading.Lock()
@@ -149,43 +156,35 @@ class Hunmorph(Pipe):
     @property
     def labels(self) -> tuple[str, ...]:
         """The tags and analyses that the model can give. spaCy asks before it loads a model, so this loads none."""
-        tags = self._loaded.tagger.tags if self._loaded else bundled_tags() if self._starts_from_bundled else ()
+        tags = self._loaded.tagger.tags if self._loaded else bundled_tags() if self._start == models.LANGUAGE else ()
         return labels_of(tuple(tags), self._attributes)
 
     @property
-    def _starts_from_bundled(self) -> bool:
-        return (self.vocab.lang if self._base == AUTO else self._base) == models.LANGUAGE
+    def _start(self) -> str | None:
+        """The model to tag with. A downloaded one must be named."""
+        if self._base != AUTO:
+            return self._base
+        return models.LANGUAGE if self.vocab.lang == models.LANGUAGE else None
 
     @property
     def bundle(self) -> Bundle:
         """All that the component saves. It is loaded on first use, by one thread, and only ever replaced whole."""
         if self._loaded is None:
             with self._loading:
-                bundled = models.LANGUAGE if self.vocab.lang == models.LANGUAGE else None
-                self._loaded = self._loaded or self._create(bundled if self._base == AUTO else self._base)
-                self._host.credit(bool(self._loaded.notice))
+                self._loaded = self._loaded or self._create(self._start)
+                self._host.credit(self._loaded.credit)
         return self._loaded
 
     @bundle.setter
     def bundle(self, bundle: Bundle) -> None:
         self._loaded = self._as_set(bundle)
-        self._host.credit(bool(bundle.notice))
+        self._host.credit(bundle.credit)
 
     def _create(self, base: str | None) -> Bundle:
         bundle = Bundle.create(base, None if self._function else self._dictionary, self.vocab.lang or NO_LANGUAGE)
         if self._function:
-            bundle.tagger.analyzer = self._registered_analyzer()
+            bundle.tagger.analyzer = self.registered_analyzer()
         return self._as_set(bundle)
-
-    def _registered_analyzer(self) -> Analyzer | None:
-        """The function of the setting `analyzer`, with the name and the arguments that a saved model records."""
-        if self._function is None:
-            return None
-        arguments = dict(self._host.config_of(self).get("analyzer") or {})
-        name = arguments.pop("@misc", "a function of your own")
-        return Analyzer.from_state(
-            {"name": f"misc:{name}", "misc": name, "arguments": arguments, "function": self._function}
-        )
 
     def _as_set(self, bundle: Bundle) -> Bundle:
         if self._rescore is False:
@@ -199,15 +198,27 @@ class Hunmorph(Pipe):
     def __call__(self, doc: Doc) -> Doc:
         """Annotate a Doc in place."""
         tagger, settings = self.tagger, Settings(self._attributes, self._overwrite, self._standardiser)
-        try:
-            self.codec_for(doc).annotate(doc, tagger, settings, partial(self._host.leaves_sentences_to, self, doc))
-        except ModelError:
-            raise ModelError(
-                f"the component {self.name!r} has no model for the language {self.vocab.lang!r}: train it or call "
-                "learn(). The bundled model is Hungarian; config={'base': 'hu'} uses it in any pipeline"
-            ) from None
+        if not tagger.token_count:
+            raise ModelError(self._lack_of_model())
+        may_set_sentences = partial(self._host.leaves_sentences_to, self, doc)
+        self.codec_for(doc).annotate(doc, self._layout(doc), tagger, settings, may_set_sentences)
         extension.note_annotator(doc, self)
         return doc
+
+    def _lack_of_model(self) -> str:
+        language = self.vocab.lang
+        if language != models.LANGUAGE and (command := download_command(language)):
+            advice = f"Or name a model with config={{'base': {language!r}}}, which `{command}` installs"
+        else:
+            advice = "The bundled model is Hungarian; config={'base': 'hu'} uses it in any pipeline"
+        lack = f"the component {self.name!r} has no model for the language {language!r}"
+        return f"{lack}: train it or call learn(). {advice}"
+
+    def _layout(self, doc: Doc) -> Layout:
+        if doc in cut_by_us or not (segmenter := self.bundle.segmenter):
+            return Layout(doc)
+        keeps_pos = not (self._overwrite and "pos" in self._attributes)
+        return Layout(doc, read_as_corpus(doc, segmenter, self.tagger, keeps_pos))
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
         """New words cost less when many are worked out together."""
@@ -231,7 +242,9 @@ class Hunmorph(Pipe):
 
         Examples with no annotation, such as the one that a bare `nlp.initialize()` passes, change nothing.
         """
-        docs = self._annotated(whole_corpus(nlp, get_examples))
+        sample, learned = Sample(), nlp and segmenter_in(nlp)  # spaCy has initialised the tokenizer already
+        examples = whole_corpus(nlp, get_examples)
+        docs = self._annotated(examples if learned else sampled(examples, sample))
         if (first := next(docs, None)) is not None:
             bundle, prior = self.start_of_training()
             docs = chain([first], docs)
@@ -241,6 +254,9 @@ class Hunmorph(Pipe):
                 bundle.tagger.fit_rescorer(chain.from_iterable(kept), prior, second_pass=self._second_pass)
             else:
                 learn_new(bundle.tagger, docs)
+            if learned or sample.runs:
+                start = bundle.segmenter or Segmenter(None, bundle.tagger.analyzer)
+                bundle.segmenter = learned or start.having_learned(sample.runs)
             self.bundle = bundle
 
     def update(
@@ -267,7 +283,7 @@ class Hunmorph(Pipe):
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Hunmorph":
         """Replace the model with one that `to_bytes` gave."""
-        self.bundle = Bundle.from_bytes(data, loaded=self._registered_analyzer())
+        self.bundle = Bundle.from_bytes(data, loaded=self.registered_analyzer())
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
@@ -276,7 +292,7 @@ class Hunmorph(Pipe):
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Hunmorph":
         """Replace the model with one that `to_disk` saved."""
-        self.bundle = Bundle.load(Path(path), self._registered_analyzer())
+        self.bundle = Bundle.load(Path(path), self.registered_analyzer())
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -289,11 +305,26 @@ class Hunmorph(Pipe):
 
     # The members from here to `codec_for` serve the tokenizer and the extension. The manual does not name them.
 
+    def registered_analyzer(self) -> Analyzer | None:
+        """The function of the setting `analyzer`, with the name and the arguments that a saved model records."""
+        if self._function is None:
+            return None
+        arguments = dict(self._host.config_of(self).get("analyzer") or {})
+        name = arguments.pop("@misc", "a function of your own")
+        return Analyzer.from_state(
+            {"name": f"misc:{name}", "misc": name, "arguments": arguments, "function": self._function}
+        )
+
     def start_of_training(self) -> tuple[Bundle, Tagger | None]:
         """A new copy of the model that `initialize` adds to, and the prior for its rescorer."""
         bundle = self._create(None if self._base == AUTO else self._base)
         prior = None if self._rescore is False else self._prior
         return bundle, bundle.open_prior(prior, borrow_dictionary=self._dictionary == AUTO)
+
+    @property
+    def credit(self) -> Credit:
+        """What the pipeline's meta says of this component's model."""
+        return self._host.credited
 
     @property
     def is_tolerant(self) -> bool:
@@ -313,7 +344,7 @@ class Hunmorph(Pipe):
     def sentences_of(self, doc: Doc) -> list[DocSentence]:
         """The Doc's sentences as they were put to the tagger."""
         standing = [name for name in ATTRIBUTES if name not in self._attributes]
-        return self.codec_for(doc).sentences(doc, self.tagger, standing, self._standardiser)
+        return self.codec_for(doc).sentences(doc, self._layout(doc), self.tagger, standing, self._standardiser)
 
     def codec_for(self, doc: Doc) -> Codec:
         """A sourced component keeps its old Vocab, so strings must go through the Doc's."""

@@ -2,22 +2,23 @@
 
 import os
 import tempfile
-import warnings
-from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from typing import Any, cast
 
 import spacy
 from spacy.language import Language
 
-from purepos import ModelError, Tagger
-from purepos.segmentation.gold import Run
+from purepos import ModelError
 from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph import models
+from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.component import Hunmorph
+from spacy_hunmorph.models.names import COMPONENT_FILE, component_folder
 from spacy_hunmorph.pipeline import tokenizer, tokenizer_file
-from spacy_hunmorph.pipeline.bundle import AUTO, FILE_NAME, NO_LANGUAGE, Bundle, component_folder, open_dictionary
+from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle, open_dictionary
+from spacy_hunmorph.pipeline.host import FACTORY
 from spacy_hunmorph.pipeline.plain_text import Cutter, cut_by_spacy
 from spacy_hunmorph.pipeline.training import TOKENIZER
 
@@ -27,38 +28,65 @@ def blank(language: str) -> Language:
     try:
         return spacy.blank(language)
     except ImportError as error:
-        problem = "spaCy has no such language" if "[E048]" in str(error) else error
-        raise ValueError(f"cannot use the language {language!r}: {problem}; --lang xx suits any") from None
+        if "[E048]" in str(error):
+            raise ValueError(
+                f"cannot use the language {language!r}: spaCy has no such language; --lang xx suits any"
+            ) from None
+    # spaCy's own tokenizers for Japanese, Korean and some others need further packages, and a learned one does not.
+    return spacy.blank(language, config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER, "base": None}}})
 
 
-def load(model: str | os.PathLike[str] = models.LANGUAGE) -> Language:
-    """The bundled Hungarian pipeline for "hu", or else the one in a folder or a package, with its own tokenizer."""
-    if model != models.LANGUAGE:  # a Path is never equal to it
-        return _opened(component_folder(os.fspath(model)).parent)
-    nlp = spacy.blank(models.LANGUAGE, config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}})
-    nlp.add_pipe("hunmorph")
+def load(model: str | os.PathLike[str] = models.LANGUAGE, **settings: Any) -> Language:
+    """A pipeline with its own tokenizer: "hu" for the bundled one, a downloaded language, a folder or a package.
+
+    `settings` are those of the component, as in `load("hu", tolerant=True)`.
+    """
+    known = [name for name in Language.get_factory_meta(FACTORY).default_config or () if name != "base"]
+    if unknown := [name for name in settings if name not in known]:
+        raise TypeError(f"load() has no setting {unknown[0]!r}; it takes {', '.join(known)}")
+    if model == models.LANGUAGE:  # a Path is never equal to it
+        nlp = spacy.blank(models.LANGUAGE, config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}})
+        nlp.add_pipe(FACTORY, config=settings)
+        return nlp
+    if settings:
+        blank(NO_LANGUAGE).add_pipe(FACTORY, config=settings)  # so that a wrong value is not blamed on the model
+    folder = component_folder(model)
+    dictionary, function = settings.get("dictionary", AUTO), settings.get("analyzer")
+    if function or dictionary != AUTO:  # either takes the place of whichever the model was trained with
+        settings = {"dictionary": AUTO, "analyzer": None, **settings}
+    nlp = _opened(folder.parent, {"components": {folder.name: settings}} if settings else {})
+    if function or dictionary != AUTO:
+        component = cast(Hunmorph, nlp.get_pipe(folder.name))
+        _replace_analyzer(nlp, component, component.registered_analyzer() or open_dictionary(dictionary, NO_LANGUAGE))
     return nlp
 
 
 def tokenizer_pipeline(model: str) -> Language:
     """A saved model's tokenizer, without loading its components."""
-    return _opened(component_folder(model).parent, with_components=False)
+    return _opened(component_folder(model).parent, {}, with_components=False)
 
 
-def cutter(nlp: Language, tagger: Tagger) -> Cutter:
+def cutter(nlp: Language, bundle: Bundle) -> Cutter:
     """What cuts plain text for this pipeline."""
     segmenter = tokenizer.segmenter_in(nlp)
-    return segmenter.records if segmenter else partial(cut_by_spacy, nlp, tagger)
+    return segmenter.records if segmenter else partial(cut_by_spacy, nlp, bundle.tagger, bundle.segmenter)
 
 
-def _opened(folder: Path, with_components: bool = True) -> Language:
+def _opened(folder: Path, config: dict[str, Any], with_components: bool = True) -> Language:
     try:
         left_out = [] if with_components else spacy.util.load_config(folder / "config.cfg")["nlp"]["pipeline"]
-        return spacy.load(folder, exclude=left_out)
+        return spacy.load(folder, exclude=left_out, config=config)
     except (ModelError, OSError):
         raise
     except Exception as error:  # spaCy's readers raise errors of many kinds, and name no file
         raise ModelError(f"{folder} is damaged, or needs a package that is not installed: {error}") from error
+
+
+def _replace_analyzer(nlp: Language, component: Hunmorph, analyzer: Analyzer | None) -> None:
+    segmenter = tokenizer.segmenter_in(nlp)
+    component.tagger.analyzer = analyzer
+    if segmenter:
+        tokenizer.install(nlp, Segmenter(segmenter.model, analyzer))
 
 
 def for_training(
@@ -71,16 +99,13 @@ def for_training(
     """A pipeline to train, and its component. A saved base keeps its tokenizer and its other components."""
     if base is not None and base != models.LANGUAGE:
         folder = component_folder(base)
-        nlp = _opened(folder.parent)
+        nlp = _opened(folder.parent, {})
         component = nlp.get_pipe(folder.name)
         assert isinstance(component, Hunmorph)
         if language not in (None, nlp.lang):
             raise ValueError(f"{base} is a pipeline for {nlp.lang!r}, so it cannot be continued as {language!r}")
         if dictionary is not None:
-            segmenter = tokenizer.segmenter_in(nlp)
-            component.tagger.analyzer = open_dictionary(dictionary, NO_LANGUAGE)
-            if segmenter:
-                tokenizer.install(nlp, Segmenter(segmenter.model, component.analyzer))
+            _replace_analyzer(nlp, component, open_dictionary(dictionary, NO_LANGUAGE))
         return nlp, component
 
     bundle = Bundle.create(base, dictionary or AUTO, language or NO_LANGUAGE)
@@ -106,23 +131,11 @@ def _likeliest(*languages: str | None) -> Language:
     return blank(NO_LANGUAGE)
 
 
-def train_tokenizer(nlp: Language, component: Hunmorph, runs: Sequence[Run], kind: str | None, is_new: bool) -> bool:
-    """Teach a pipeline its corpus's cuts, and tell whether it now has a learned tokenizer.
-
-    `kind` is "learned" or "spacy". Without one, a stored model keeps the kind that it has, and a new one learns.
-    """
-    segmenter = None if kind == "spacy" else tokenizer.segmenter_in(nlp)
-    if runs and not segmenter and (kind == "learned" or (is_new and not kind)):
-        segmenter = Segmenter(None, component.analyzer)
-    if kind == "learned" and not runs:
-        warnings.warn("the corpus does not record its spaces, so it cannot teach a tokenizer", stacklevel=1)
-    tokenizer.install(nlp, segmenter and segmenter.having_learned(runs))
-    return segmenter is not None
-
-
 def check_target(folder: Path) -> None:
     """Before any long work: never write over what is not one of our models."""
-    if folder.exists() and not (folder.is_dir() and (any(folder.glob(f"*/{FILE_NAME}")) or not any(folder.iterdir()))):
+    if folder.exists() and not (
+        folder.is_dir() and (any(folder.glob(f"*/{COMPONENT_FILE}")) or not any(folder.iterdir()))
+    ):
         raise ModelError(f"{folder} exists and is not a spaCy pipeline with hunmorph; choose another output folder")
     parent = next(filter(Path.exists, Path(os.path.realpath(folder)).parents))
     for place in (parent, *[folder] * folder.exists()):
@@ -141,10 +154,13 @@ def save(nlp: Language, folder: Path) -> None:
             new.rename(folder)
             return
         written = [file.relative_to(new) for file in new.rglob("*") if file.is_file()]
-        last = "config.cfg", tokenizer_file.FILE_NAME, FILE_NAME  # the first names the second's kind
+        last = "config.cfg", tokenizer_file.FILE_NAME, COMPONENT_FILE  # the first names the second's kind
         for file in sorted(written, key=lambda file: [file.name == name for name in reversed(last)]):
             (folder / file).parent.mkdir(parents=True, exist_ok=True)
             os.replace(new / file, folder / file)
         for notice in folder.glob(f"*/{models.NOTICE_FILE.name}"):
-            if notice.relative_to(folder) not in written and notice.with_name(FILE_NAME).relative_to(folder) in written:
+            if (
+                notice.relative_to(folder) not in written
+                and notice.with_name(COMPONENT_FILE).relative_to(folder) in written
+            ):
                 notice.unlink()  # it was the old model's

@@ -27,7 +27,7 @@ from purepos.formats.conllu_lines import read_verbatim
 from purepos.formats.text import MAX_LINE_LENGTH, split_lines
 from purepos.segmentation.gold import MAX_TOKENS, Run, Sample
 from purepos.tokens import is_annotated, sorted_features
-from spacy_hunmorph import loading
+from spacy_hunmorph import loading, training
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.codec import Codec
 from spacy_hunmorph.pipeline.plain_text import bounded_vocabulary, tokenized
@@ -112,7 +112,7 @@ def train(
     if is_text and tokenizer != "spacy":  # weights are no sum, so the driver fits them, on a sample of each partition
         share = MAX_TOKENS // rows.getNumPartitions()
         runs = rows.mapPartitions(partial(_sample, share if total.token_count > MAX_TOKENS else MAX_TOKENS)).collect()
-    loading.train_tokenizer(nlp, component, runs, tokenizer, not base)
+    training.train_tokenizer(nlp, component, runs, tokenizer, not base)
     return nlp
 
 
@@ -179,7 +179,7 @@ def _doc(nlp: Language, text: str) -> Doc:
 def _words(doc: Doc, codec: Codec) -> NDArray[np.uint64]:
     """A row for each word. Those of a Token like "du" all start where it does."""
     array: Any = doc.to_array([*_ATTRIBUTES.values(), IDX])
-    merged = {at: token.words for at, token in multiwords.noted(doc).items() if not token.is_spelled}
+    merged = {at: token.words for at, token in multiwords.merged_in(doc).items()}
     if not merged:
         return cast(NDArray[np.uint64], array)
     rows = []

@@ -17,12 +17,14 @@ settings.load_profile("seeded")
 
 
 def pytest_configure(config):
-    """One disk cache for the whole run, which its workers and commands inherit, and never the user's own."""
+    """One disk cache and one home for the whole run, which its workers and commands inherit, and never the user's."""
     gc.set_threshold(100_000)  # as in the commands; a worker's heap is large, and slow to go through
     if not hasattr(config, "workerinput"):
         folder = tempfile.TemporaryDirectory(prefix="hunmorph-cache-")
         config.add_cleanup(folder.cleanup)
-        os.environ["HUNMORPH_CACHE"] = folder.name
+        os.environ["HUNMORPH_CACHE"] = os.path.join(folder.name, "cache")
+        os.environ["HUNMORPH_HOME"] = os.path.join(folder.name, "home")
+        os.environ["HUNMORPH_MIRROR"] = "http://127.0.0.1:0"  # no server can have this port, so no test reaches a host
         os.environ.setdefault("OMP_NUM_THREADS", "1")  # the workers fill the cores, and numpy's threads would spin
 
 

@@ -14,8 +14,10 @@ from samples import DEV, ROOT, TRAIN, forms
 from purepos import write_corpus
 
 PAGES = sorted([ROOT / "README.md", ROOT / "corpora/README.md", *ROOT.glob("docs/*.md")])
-# They install, download or never end. The service's own tests start it, and test_spark.py runs that page.
-NOT_RUN = re.compile(r"make |pip |git |curl |hunmorph serve|.*UD_Turkish|.*tests/helpers/fuzzing|.*setup\.py")
+# They install, download or never end. The service, `download` and the page on Spark have their own tests.
+NOT_RUN = re.compile(
+    r"make |pip |git |curl |hunmorph serve|hunmorph download|.* -m de$|.*UD_Turkish|.*tests/helpers/fuzzing|.*setup\.py"
+)
 TEXT = "".join(" ".join(forms(tokens)) + "\n" for tokens in TRAIN + DEV)
 
 

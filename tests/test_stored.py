@@ -13,6 +13,7 @@ from purepos.annotation.selection import identity
 from spacy_hunmorph import Analyzer
 from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.analyzer.readers.aff import HUNLEX_VERSION
+from spacy_hunmorph.models import installed
 from spacy_hunmorph.pipeline import bundle, tokenizer_file
 from spacy_hunmorph.service import discards, journal
 
@@ -51,6 +52,16 @@ def test_a_tagger_keeps_its_network_and_particles():
 
 def test_a_pipeline_keeps_several_analyzers():
     assert [t.lemma_ for t in spacy.load(STORED / "pipeline-2")("the geese the wives")][1::2] == ["goose", "wife"]
+
+
+def test_a_downloaded_pipeline_keeps_its_credit_its_cuts_and_its_receipt(tmp_path, monkeypatch):
+    shutil.copytree(STORED / "pipeline-3", tmp_path / "es")
+    monkeypatch.setenv("HUNMORPH_HOME", str(tmp_path))
+    nlp = spacy.blank("xx")
+    component = nlp.add_pipe("hunmorph", config={"base": "es"})
+    assert [token.lemma_ for token in nlp("Firmarlo del gato")] == ["firma lo", "de el", "gato"]
+    assert "non-commercial" in component.bundle.credit.notice and nlp.meta["license"] == "CC BY-NC-SA 4.0"
+    assert installed.receipt_of("es")["treebank"] == "Spanish-Toy"
 
 
 def test_a_pipeline_keeps_its_dictionary_words_and_equivalences():

@@ -5,10 +5,13 @@ one. The words of multiword tokens are paired by their forms instead. Every scor
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from purepos.formats.record import Record
-from purepos.formats.surface import surface_tokens
+from purepos.formats.surface import paragraph_texts, surface_tokens
+from purepos.support.terminal import with_progress
+from purepos.tagger import Tagger
 from purepos.tokens import Token
 
 # Only these count for UFeats. A feature of one language, or a layered one such as Number[psor], does not.
@@ -69,6 +72,16 @@ def score(gold: Iterable[Record], found: Iterable[Record]) -> dict[str, float]:
         "sentences": _f1(len(right.sentences & ours.sentences), len(right.sentences), len(ours.sentences)),
         **{name: _f1(count, len(right.words), len(ours.words)) for name, count in hits.items()},
     }
+
+
+def score_from_text(gold: list[Record], cut: Callable[[str], Iterable[Record]], tagger: Tagger) -> dict[str, float]:
+    """`score` for the corpus's own text, which is cut and tagged a paragraph at a time."""
+
+    def tagged(paragraph: str) -> Iterator[Record]:
+        records = list(cut(paragraph))
+        return map(Record.annotated, records, tagger.tag_text(record.words for record in records))
+
+    return score(gold, with_progress(chain.from_iterable(map(tagged, paragraph_texts(gold))), "Tagging"))
 
 
 def _f1(hits: int, gold: int, found: int) -> float:

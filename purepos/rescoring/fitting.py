@@ -37,6 +37,7 @@ from purepos.rescoring.training_set import TrainingSet
 from purepos.rescoring.weights import UNIT, VERSION, Translation, Weights, table_size
 from purepos.support.folds import FOLDS, fold_positions
 from purepos.support.stash import Stash
+from purepos.support.threads import one_blas_thread
 from purepos.tokens import Analyzer, Tag, Token, as_written
 
 HELD_OUT_FOLDS = 2  # for calibration, and to judge the network
@@ -44,6 +45,8 @@ TEXT_SENTENCES = 10  # that are taken for one text
 LEAST_FOR_NETWORK = 2000  # tokens
 SMALL_CORPUS = 60_000  # tokens, up to which the rates and epochs of `Tuning` hold as they are
 SPARSE_ROUND_SIZES = 4, 2  # in folds
+MOST_FITTED_TOKENS = 850_000  # of a larger corpus only some folds are tagged; the counts still have all of it
+LEAST_TAGGED_FOLDS = 5
 MOST_NETWORK_TOKENS = 2_000_000  # that it reads, over all its epochs
 MOST_NETWORK_TAGS = 5000
 
@@ -74,6 +77,7 @@ class Fit:
     second_pass: bool
     progress: Progress
 
+    @one_blas_thread()
     def run(self, sentences: list[list[Token]]) -> Weights:
         """The weights and the calibration for these sentences, which the counts must hold."""
         folds = [[sentences[at] for at in fold] for fold in fold_positions(len(sentences))]
@@ -85,7 +89,9 @@ class Fit:
         self.counts.tags.numbers(borrowed)
         examples, readings, held_out, held_from = TrainingSet(), list[Example](), [], (0, 0)
         is_small = len(folds) == FOLDS and self._token_count <= SMALL_CORPUS
-        rounds = [*(_sparse_rounds() if is_small else ()), *(({at}, {at}) for at in range(len(folds)))]
+        tagged_count = max(LEAST_TAGGED_FOLDS, min(FOLDS, round(FOLDS * MOST_FITTED_TOKENS / tokens)))
+        share = min(1, MOST_FITTED_TOKENS * FOLDS / (tagged_count * tokens))  # of each of them
+        rounds = [*(_sparse_rounds() if is_small else ()), *(({at}, {at}) for at in range(len(folds))[-tagged_count:])]
         for done, (left_out, tagged) in enumerate(rounds):
             self.progress("Tagging the folds", done / len(rounds))
             rest = self._without(chain(*(folds[at] for at in sorted(left_out))))
@@ -96,7 +102,7 @@ class Fit:
             decoder = Decoder(
                 model, parts, self.prior, translation - own, self.tuning, Stash(), self._version, borrowed
             )
-            fold = [sentence for at in sorted(tagged) for sentence in folds[at]]
+            fold = [sentence for at in sorted(tagged) for sentence in _thinned(folds[at], share)]
             readings += _collect(examples, decoder, fold, tags)
             if max(tagged) < FOLDS - HELD_OUT_FOLDS:
                 held_from = len(examples), len(readings)
@@ -224,6 +230,11 @@ def _sparse_rounds() -> Iterator[tuple[set[int], set[int]]]:
         for first in range(0, used, size):
             counted, tagged = ({(start + at) % used for at in range(size)} for start in (first, first + size))
             yield set(range(FOLDS)) - counted, tagged
+
+
+def _thinned(sentences: list[list[Token]], share: float) -> list[list[Token]]:
+    """That share of them, in whole texts that are evenly spread."""
+    return [own for at, own in enumerate(sentences) if at // TEXT_SENTENCES * share % 1 < share]
 
 
 def _words(model: Model, sentence: list[Token]) -> list[Word]:

@@ -29,6 +29,7 @@ from purepos.segmentation.text import Text
 from purepos.segmentation.token_boundaries import find_tokens
 from purepos.support import logistic
 from purepos.support.folds import fold_positions
+from purepos.support.threads import one_blas_thread
 from purepos.tokens import Analyzer
 
 # The precision of a weight that nothing is known of. `benchmarks/raw_text.py tune` compares others.
@@ -45,6 +46,7 @@ class _Cut(NamedTuple):
     splits: dict[int, tuple[str, Split]]  # by offset, the tokens that are several words
 
 
+@one_blas_thread()
 def fit(runs: Sequence[Run], analyzer: Analyzer | None, base: SegmentationModel) -> SegmentationModel:
     """The base with what these runs of sentences teach."""
     folds = [[paragraph for at in fold for paragraph in runs[at]] for fold in fold_positions(len(runs))]

@@ -62,6 +62,11 @@ class Lexicon(NamedTuple):
             rows[word_key(form)][column] += count
         return cls(np.array(list(rows), np.uint32), np.array(list(rows.values()), np.uint32).reshape(-1, len(Column)))
 
+    def frequency(self, word: str, column: Column) -> int:
+        """For a lexicon that `merged` has made, whose keys are in order."""
+        at = self.keys.searchsorted(key := np.uint32(word_key(word)))
+        return int(self.rows[at, column]) if at < len(self.keys) and self.keys[at] == key else 0
+
     @classmethod
     def merged(cls, parts: Sequence["Lexicon"]) -> "Lexicon":
         """The counts added up. A word keeps the classes of the part that has it most often."""

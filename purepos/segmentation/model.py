@@ -1,10 +1,14 @@
 """All that a segmenter has learned, and its stored form. It holds hashes, counts and weights, and no sentence."""
 
+import zlib
 from typing import Any, NamedTuple
 
 import numpy as np
+import srsly
 from numpy.typing import NDArray
 
+from purepos.errors import ModelError
+from purepos.formats.inflating import inflate
 from purepos.segmentation.lexicon import Column, Lexicon
 from purepos.segmentation.split_rules import SplitRule
 
@@ -31,8 +35,20 @@ class SegmentationModel(NamedTuple):
     rules: tuple[SplitRule, ...] = ()
     lexicon: Lexicon = Lexicon.of([])
 
+    def to_bytes(self) -> bytes:
+        """For a part of a file, whose header has the version."""
+        return zlib.compress(srsly.msgpack_dumps(self.packed()))
+
+    @classmethod
+    def from_bytes(cls, data: bytes, name: str) -> "SegmentationModel":
+        """The reverse of `to_bytes`. `name` stands for the file in error messages."""
+        try:
+            return cls.unpacked(srsly.msgpack_loads(inflate(data)))
+        except (ValueError, TypeError, KeyError, AttributeError) as error:
+            raise ModelError(f"{name} is damaged: {error}") from None
+
     def packed(self) -> dict[str, Any]:
-        """As plain data, for a file."""
+        """As plain data."""
         weights = {name: list(map(_packed, getattr(self, name))) for name in ("tokens", "sentences", "splits")}
         columns = [self.lexicon.keys, *self.lexicon.rows.T]
         return {**weights, "rules": list(map(list, self.rules)), "lexicon": list(map(_packed, columns))}

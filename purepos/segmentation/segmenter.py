@@ -30,6 +30,24 @@ class Segmentation(NamedTuple):
     sentence_starts: list[int]  # numbers of tokens
     splits: dict[int, Split]  # by number, the tokens that are several words
 
+    def records(self, text: str) -> Iterator[Record]:
+        """The sentences of that text."""
+        starts, ends, sentence_starts, splits = self
+        forms = [text[start:end] for start, end in zip(starts, ends, strict=True)]
+        words = list(map(_as_word, forms))
+        spaces = [*map(gt, starts[1:], ends), True]
+        for first, last in pairwise([*sentence_starts, len(starts)]):
+            tokens: list[tuple[str, Sequence[Token], bool]] = []
+            for at in range(first, last):
+                if at not in splits:
+                    tokens.append((forms[at], words[at], spaces[at]))
+                elif splits[at].is_multiword:
+                    tokens.append((words[at][0].form, list(map(Token, splits[at].words)), spaces[at]))
+                else:
+                    *before, final = splits[at].words
+                    tokens += [*((own, [Token(own)], False) for own in before), (final, [Token(final)], spaces[at])]
+            yield record_of(tokens)
+
 
 class Segmenter:
     """A model with its dictionary, ready to cut text. Learning makes a new one, so threads may share it."""
@@ -64,21 +82,7 @@ class Segmenter:
 
     def records(self, text: str) -> Iterator[Record]:
         """The sentences of a text, each with its spaces and its multiword tokens."""
-        starts, ends, sentence_starts, splits = self.segment(text)
-        forms = [text[start:end] for start, end in zip(starts, ends, strict=True)]
-        words = list(map(_as_word, forms))
-        spaces = [*map(gt, starts[1:], ends), True]
-        for first, last in pairwise([*sentence_starts, len(starts)]):
-            tokens: list[tuple[str, Sequence[Token], bool]] = []
-            for at in range(first, last):
-                if at not in splits:
-                    tokens.append((forms[at], words[at], spaces[at]))
-                elif splits[at].is_multiword:
-                    tokens.append((words[at][0].form, list(map(Token, splits[at].words)), spaces[at]))
-                else:
-                    *before, final = splits[at].words
-                    tokens += [*((own, [Token(own)], False) for own in before), (final, [Token(final)], spaces[at])]
-            yield record_of(tokens)
+        return self.segment(text).records(text)
 
     def __reduce__(self) -> tuple[type["Segmenter"], tuple[SegmentationModel, Analyzer | None]]:
         return Segmenter, (self.model, self.analyzer)

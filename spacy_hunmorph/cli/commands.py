@@ -7,6 +7,7 @@ import typer
 
 _MODULES = {
     **{name: name for name in ("tag", "train", "evaluate", "select", "serve", "info", "compile")},
+    **dict.fromkeys(("download", "languages"), "languages"),
     **dict.fromkeys(("analyze", "stem", "spell", "suggest", "generate", "guess", "identify"), "words"),
     **dict.fromkeys(("inflect", "paradigm", "synonyms", "lookup", "hyphenate"), "tools"),
 }

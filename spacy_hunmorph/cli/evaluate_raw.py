@@ -3,13 +3,10 @@
 import json
 import warnings
 from dataclasses import replace
-from itertools import chain
 
 from purepos import Record, Tagger
-from purepos.annotation.proposals import retagged
-from purepos.evaluation.raw_text import score
-from purepos.formats.surface import paragraph_texts, surface_tokens
-from purepos.support.terminal import with_progress
+from purepos.evaluation.raw_text import score, score_from_text
+from purepos.formats.surface import surface_tokens
 from spacy_hunmorph.cli.tables import print_table
 from spacy_hunmorph.pipeline.plain_text import Cutter
 
@@ -29,8 +26,7 @@ def print_raw_scores(gold: list[Record], cut: Cutter, tagger: Tagger, as_json: b
     """The scores from the corpus's text, and beside them those from its gold tokens."""
     if gold and all(token.has_space for record in gold for token in surface_tokens(record)):
         warnings.warn("the corpus does not record its spaces, so its text has one after every token", stacklevel=1)
-    texts = (retagged(tagger, list(cut(paragraph)), False, False) for paragraph in paragraph_texts(gold))
-    raw = score(gold, with_progress(chain.from_iterable(texts), "Tagging"))
+    raw = score_from_text(gold, cut, tagger)
     if as_json:
         print(json.dumps(raw, indent=2))
         return

@@ -9,7 +9,7 @@ from spacy_hunmorph.cli.tables import print_json, print_line
 
 
 def info(
-    model: Annotated[str | None, typer.Argument(help="A pipeline's folder, or hu. Default: hu.")] = None,
+    model: Annotated[str | None, typer.Argument(help="A pipeline's folder, or a language. Default: hu.")] = None,
     named: Annotated[str, typer.Option("--model", "-m", help="The same, as other commands take it.")] = "hu",
     tags: Annotated[bool, typer.Option("--tags", help="Also list every tag as UPOS, XPOS and FEATS.")] = False,
     as_json: AsJson = False,
@@ -37,7 +37,8 @@ def info(
         "rescorer": tagger.rescore,
         "second_pass": tagger.second_pass,
         "prior": tagger.has_prior,
-        "notice": bundle.notice or None,
+        "licence": bundle.credit.licence or None,
+        "notice": bundle.credit.notice or None,
     }
     if as_json:
         print_json(facts | ({"tagset": known} if tags else {}))
@@ -51,10 +52,11 @@ def info(
 def _format_version(model: str) -> int:
     from purepos import storage
     from spacy_hunmorph import models
+    from spacy_hunmorph.models.names import COMPONENT_FILE, component_folder
     from spacy_hunmorph.pipeline import bundle
 
     is_bundled = model == models.LANGUAGE
-    with open(models.MODEL_FILE if is_bundled else bundle.component_folder(model) / bundle.FILE_NAME, "rb") as file:
+    with open(models.MODEL_FILE if is_bundled else component_folder(model) / COMPONENT_FILE, "rb") as file:
         header = storage.HEADER if is_bundled else bundle.HEADER
         return header.read(file.read(header.size), model, ValueError)[0]
 

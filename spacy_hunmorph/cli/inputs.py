@@ -11,10 +11,12 @@ from purepos.annotation.recutting import letters_of
 from purepos.formats.classic import items_of
 from purepos.formats.corpus import READERS, corpus_files, sniff
 from purepos.formats.sentence_ids import SentenceIds
-from purepos.formats.surface import spaced_record
+from purepos.formats.surface import record_of
 from purepos.formats.text import name_of, read_written_lines, tidy
+from purepos.segmentation.given_tokens import sure_splits
 from purepos.segmentation.paragraphs import paragraphs_of
 from spacy_hunmorph.corpus import read_corpus
+from spacy_hunmorph.pipeline.bundle import Bundle
 from spacy_hunmorph.pipeline.plain_text import Cutter
 
 
@@ -35,11 +37,12 @@ class Part(NamedTuple):
 class Inputs:
     """Reads the inputs of one command."""
 
-    def __init__(self, cutter: Callable[[], Cutter], format: str | None, encoding: str | None) -> None:
+    def __init__(self, cutter: Callable[[], Cutter], bundle: Bundle, format: str | None, encoding: str | None) -> None:
         """The cutter is asked for only if there is text to cut."""
         if format not in (None, "text", "tokens", "docbin", *READERS):
             raise ValueError(f"unknown input format {format!r}; see --help")
         self._cutter = cache(cutter)
+        self._bundle = bundle
         self._format = format
         self._encoding = encoding
 
@@ -88,7 +91,12 @@ class Inputs:
         if part.format == "docbin":
             return read_corpus(part.name, part.format)
         if part.format == "tokens":
-            return (spaced_record([*map(Token, words)]) for line in part.lines if (words := items_of(line)))
+            return (self._listed(tokens) for line in part.lines if (tokens := items_of(line)))
         if part.format == "text":
             return chain.from_iterable(map(self._cutter(), part.lines))
         return READERS[part.format](part.lines, part.name, part.first_line)
+
+    def _listed(self, tokens: list[str]) -> Record:
+        splits = sure_splits(segmenter, tokens) if (segmenter := self._bundle.segmenter) else {}
+        words = (splits[at].words if at in splits else [token] for at, token in enumerate(tokens))
+        return record_of((token, [*map(Token, own)], True) for token, own in zip(tokens, words, strict=True))

@@ -55,7 +55,7 @@ class Job:
         bundle = load_model(settings.model, settings.layers)
         self._settings, self._tagger = settings, bundle.tagger
         self._standardise = bundle.standardiser(settings.tolerant)
-        self._inputs = Inputs(partial(load_cutter, settings.model, bundle), settings.format, settings.encoding)
+        self._inputs = Inputs(partial(load_cutter, settings.model, bundle), bundle, settings.format, settings.encoding)
 
     def records(self, sources: list[str], jobs: int) -> Iterator[Record]:
         """The tagged sentences, in the order of the input."""

@@ -14,7 +14,9 @@ if TYPE_CHECKING:
 
 CORPUS_FORMATS = "conllu, conllup, docbin, purepos, vertical or hunpos"
 
-Model = Annotated[str, typer.Option("--model", "-m", help="A pipeline's folder, or hu for the bundled model.")]
+Model = Annotated[
+    str, typer.Option("--model", "-m", help="A pipeline's folder, a downloaded language, or hu, the bundled model.")
+]
 Rescore = Annotated[bool, typer.Option(help="Use the model's rescorer, if it has one.")]
 SecondPass = Annotated[bool, typer.Option(help="Use the rescorer's network too. Without it, tagging is quicker.")]
 JoinParticles = Annotated[
@@ -36,7 +38,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print a JSON object a line
 Start = Annotated[
     str | None,
     typer.Option(
-        "--model", "-m", help="A pipeline's folder, hu, or none. Default: hu; none with --dictionary or --lang."
+        "--model", "-m", help="A pipeline's folder, a language, or none. Default: hu; none with --dictionary or --lang."
     ),
 ]
 StartDictionary = Annotated[str | None, typer.Option(help="A name, a path, or none. Default: the model's.")]
@@ -52,7 +54,7 @@ class Layers(NamedTuple):
 
 
 def load_model(model: str, layers: Layers | None = None) -> "Bundle":
-    """The tagger and the dictionary of a pipeline's folder or of "hu", without spaCy."""
+    """The tagger and the dictionary of a named model, without spaCy."""
     from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle
 
     bundle = Bundle.create(model, AUTO, NO_LANGUAGE)
@@ -71,15 +73,20 @@ def load_cutter(model: str, bundle: "Bundle") -> "Cutter":
         return segmenter.records
     from spacy_hunmorph import loading
 
-    return loading.cutter(loading.tokenizer_pipeline(model), bundle.tagger)
+    return loading.cutter(loading.tokenizer_pipeline(model), bundle)
+
+
+def start_of(model: str | None, dictionary: str | None, lang: str | None) -> str | None:
+    """The name of the model that an annotation project starts from; None for an empty one."""
+    model = model or ("none" if dictionary or lang else "hu")
+    return None if model == "none" else model
 
 
 def load_start(model: str | None, dictionary: str | None, lang: str | None) -> tuple["Language", "Bundle"]:
-    """The model that an annotation project starts from, which may be empty."""
+    """That model."""
     from spacy_hunmorph.loading import for_training
 
-    model = model or ("none" if dictionary or lang else "hu")
-    nlp, component = for_training(None if model == "none" else model, dictionary, lang, None)
+    nlp, component = for_training(start_of(model, dictionary, lang), dictionary, lang, None)
     return nlp, component.bundle
 
 

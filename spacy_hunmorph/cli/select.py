@@ -50,7 +50,9 @@ def select(
     nlp, bundle = load_start(model, dictionary, lang)
     tagger = bundle.tagger
     finished = {selection.identity(record.words) for record in read_corpora(done or [], None, encoding)}
-    records = with_progress(Inputs(lambda: cutter(nlp, tagger), source_format, encoding).read_pool(pool), "Reading")
+    records = with_progress(
+        Inputs(lambda: cutter(nlp, bundle), bundle, source_format, encoding).read_pool(pool), "Reading"
+    )
     open_ones = (r for r in records if selection.identity(r.words) not in finished and not tagger.has_learned(r.words))
     weighed = _sample(open_ones, max(sample, count))
     chosen = selection.select(tagger, with_progress((record.words for record in weighed), "Weighing"), count)

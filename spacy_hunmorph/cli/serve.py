@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from spacy_hunmorph.cli.options import Encoding, InputFormat, Keep, Lang, Start, StartDictionary, load_start
+from spacy_hunmorph.cli.options import Encoding, InputFormat, Keep, Lang, Start, StartDictionary, load_start, start_of
 
 
 def serve(
@@ -31,11 +31,12 @@ def serve(
     encoding: Encoding = None,
 ) -> None:
     """Serve a page and JSON routes for tagging and, given a pool, for review."""
-    if not all(map(find_spec, ("fastapi", "uvicorn", "filelock"))):
+    if not all(map(find_spec, ("fastapi", "uvicorn"))):
         raise ValueError('the service needs an extra: pip install "spacy-hunmorph[serve]"')
     if (pool or learn) and output is None:
         raise ValueError(f"{'--pool' if pool else '--learn'} needs --output, the file that keeps what is learned")
     from spacy_hunmorph.cli.inputs import Inputs
+    from spacy_hunmorph.models.names import title_of
     from spacy_hunmorph.service import app, cutting, discards, export, journal, learner, review, server
     from spacy_hunmorph.service.pool import PoolFile
 
@@ -44,12 +45,13 @@ def serve(
         kept = stack.enter_context(journal.opened(output)) if output else None
         nlp, bundle = load_start(model, dictionary, lang)
         live = learner.Learner(bundle.tagger, kept)
-        cutter = cutting.LiveCutter(nlp, live)
+        cutter = cutting.LiveCutter(nlp, live, bundle.segmenter)
         desk = None
         if pool and kept:
-            inputs = Inputs(lambda: cutter, source_format, encoding)
+            inputs = Inputs(lambda: cutter, bundle, source_format, encoding)
             files = (PoolFile(records, part.format == "text") for part, records in inputs.pool_files(pool))
             discarded = discards.Discards(kept.path.with_name(f"{kept.path.name}.discarded"))
             desk = review.Review(files, live, discarded, cutter, in_order, keep)
         zipped = partial(export.zipped_model, partial(load_start, model, dictionary, lang), live, cutter)
-        server.run(app.create(cutter, live, desk, learn, token, zipped), listener, token)
+        title = title_of(start_of(model, dictionary, lang))
+        server.run(app.create(cutter, live, desk, learn, token, zipped, title), listener, token)

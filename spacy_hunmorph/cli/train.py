@@ -3,15 +3,15 @@
 import sys
 import warnings
 from enum import Enum
-from itertools import islice
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from spacy_hunmorph.cli.options import CorpusFormat, Encoding, Lang, read_corpora
 
-_SAMPLED_SENTENCES = 200  # to choose a dictionary by
+if TYPE_CHECKING:
+    from spacy_hunmorph.treebank import Treebank
 
 
 class TokenizerKind(str, Enum):
@@ -32,7 +32,7 @@ def train(
         str | None,
         typer.Option(help="A name, a path, or none. Default: the base's or the prior's; hu_HU with --lang hu."),
     ] = None,
-    base: Annotated[str | None, typer.Option(help="A model to add to: a pipeline's folder, or hu.")] = None,
+    base: Annotated[str | None, typer.Option(help="A model to add to: a pipeline's folder, or a language.")] = None,
     rescore: Annotated[bool, typer.Option("--rescore", help="Also fit a model over the HMM's answers.")] = False,
     prior: Annotated[
         str | None, typer.Option(help="A larger model, in any tagset, for the rescorer to draw on. Implies --rescore.")
@@ -46,10 +46,9 @@ def train(
     encoding: Encoding = None,
 ) -> None:
     """Count a corpus into a model, which is a spaCy pipeline that holds its dictionary."""
-    from purepos.segmentation.gold import Sample
-    from purepos.support.terminal import busy, progress_bar, with_progress
-    from spacy_hunmorph import loading
-    from spacy_hunmorph.cli.treebank import Treebank
+    from spacy_hunmorph import loading, training
+    from spacy_hunmorph.pipeline.tokenizer import segmenter_in
+    from spacy_hunmorph.treebank import Treebank
 
     if bool(corpus) == bool(treebank):
         raise ValueError("give either a corpus or --treebank")
@@ -57,24 +56,15 @@ def train(
     _warn_of_test_splits(corpus or [])
     found = Treebank.find(treebank) if treebank else Treebank(corpus or [], [], None)
     if treebank and not (dictionary or base or prior):
-        dictionary = _treebank_dictionary(found.train, lang or found.language, encoding)
+        dictionary = _treebank_dictionary(found, lang or found.language, encoding)
     nlp, component = loading.for_training(base, dictionary, lang, prior, found.language)
-    tagger, sample = component.tagger, Sample()
+    tagger = component.tagger
     tokens, sentences = tagger.token_count, tagger.sentence_count
-    prior_tagger = component.bundle.open_prior(prior, borrow_dictionary=False)
-    records = with_progress(sample.watching(read_corpora(found.train, format, encoding)), "Counting")
-    kept = [record.tokens for record in records] if rescore or prior else None
-    tagger.learn(records if kept is None else kept)
-    if tagger.token_count == tokens:
-        raise ValueError(f"no sentences in {', '.join(found.train)}")
-    with busy("Learning to cut text"):
-        is_learned = loading.train_tokenizer(nlp, component, sample.runs, tokenizer and tokenizer.value, not base)
-    if kept:
-        with progress_bar() as progress:
-            tagger.fit_rescorer(kept, prior_tagger, second_pass=second_pass, progress=progress)
+    plan = training.Plan(not base, tokenizer and tokenizer.value, rescore, second_pass, prior)
+    training.train(nlp, component, read_corpora(found.train, format, encoding), plan, ", ".join(found.train))
     loading.save(nlp, output)
     used = f"with {component.analyzer.name}" if component.analyzer else "with no dictionary"
-    cutting = "a learned tokenizer" if is_learned else f"spaCy's tokenizer for {nlp.lang!r}"
+    cutting = "a learned tokenizer" if segmenter_in(nlp) else f"spaCy's tokenizer for {nlp.lang!r}"
     print(
         f"Learned {tagger.token_count - tokens:,} tokens in {tagger.sentence_count - sentences:,} sentences, "
         f"{used}; saved to {output}, with {cutting}",
@@ -83,14 +73,15 @@ def train(
     if found.dev:
         from spacy_hunmorph.cli.evaluate_raw import print_raw_scores
 
-        print_raw_scores(list(read_corpora(found.dev, format, encoding)), loading.cutter(nlp, tagger), tagger, False)
+        gold = list(read_corpora(found.dev, format, encoding))
+        print_raw_scores(gold, loading.cutter(nlp, component.bundle), tagger, False)
     elif treebank:
         warnings.warn(f"{treebank} has no development split, so there are no scores", stacklevel=1)
 
 
 def _warn_of_test_splits(corpus: list[str]) -> None:
     from purepos.formats.corpus import corpus_files
-    from spacy_hunmorph.cli.treebank import split_of
+    from spacy_hunmorph.treebank import split_of
 
     for folder in filter(Path.is_dir, map(Path, corpus)):
         if tests := [Path(file).name for file in corpus_files(folder) if split_of(file) == "test"]:
@@ -101,14 +92,10 @@ def _warn_of_test_splits(corpus: list[str]) -> None:
             )
 
 
-def _treebank_dictionary(files: list[str], language: str | None, encoding: str | None) -> str | None:
-    from spacy_hunmorph.cli.treebank import dictionary_for
-
+def _treebank_dictionary(treebank: "Treebank", language: str | None, encoding: str | None) -> str | None:
     if language is None:
         warnings.warn("the files' names do not tell the language; give --lang or --dictionary", stacklevel=1)
         return None
-    records = islice(read_corpora(files, None, encoding), _SAMPLED_SENTENCES)
-    found = dictionary_for(language, " ".join(word for record in records for word in record.words))
-    if found is None:
+    if (found := treebank.dictionary_for(language, encoding)) is None:
         warnings.warn(f"no dictionary was found for {language!r}; --dictionary names one", stacklevel=1)
     return found or "none"

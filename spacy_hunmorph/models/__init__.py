@@ -1,6 +1,12 @@
-"""The bundled Hungarian model. NOTICE.md has its credit, its licence and the command that trains it."""
+"""Where models come from. This module has the bundled Hungarian one, whose credit and recipe are in NOTICE.md.
 
+`catalogue` lists the languages that can be downloaded, `installed` holds those that were, and `names` finds any model.
+"""
+
+from functools import cache
 from pathlib import Path
+
+from spacy_hunmorph.models.credit import Credit
 
 LANGUAGE = "hu"
 DICTIONARY = "hu_HU"
@@ -9,7 +15,6 @@ TAGS_FILE = Path(__file__).with_name("hu.tags.json")  # those of the model, for 
 TOKENIZER_FILE = Path(__file__).with_name("hu.tokenizer")
 NOTICE_FILE = Path(__file__).with_name("NOTICE.md")
 
-# For a pipeline's meta.
 LICENSE = "CC BY-SA 4.0"
 SOURCES = (
     {
@@ -30,3 +35,9 @@ SOURCES = (
         "author": "László Németh, Ferenc Godó",
     },
 )
+
+
+@cache
+def bundled_credit() -> Credit:
+    """That of the bundled model."""
+    return Credit(NOTICE_FILE.read_text("utf-8"), LICENSE, SOURCES)

@@ -1,9 +1,8 @@
 """A tagger together with its dictionary: what a `hunmorph` component holds and stores. Needs no spaCy."""
 
-import importlib.util
 import os
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,20 +12,23 @@ import srsly
 from purepos import ModelError, Tagger
 from purepos.formats.header import Header
 from purepos.formats.output import replacing
+from purepos.segmentation.model import SegmentationModel
+from purepos.segmentation.segmenter import Segmenter
 from purepos.support.collector import without_collector
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer, DictionaryError, DictionaryNotFoundError
 from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Tolerance, equivalences_text
 from spacy_hunmorph.analyzer.readers.locate import INSTALL_COMMAND
-from spacy_hunmorph.pipeline import stored_dictionary
+from spacy_hunmorph.models.credit import Credit
+from spacy_hunmorph.models.names import COMPONENT_FILE, component_folder
+from spacy_hunmorph.pipeline import stored_dictionary, tokenizer_file
 
 if TYPE_CHECKING:
     from spacy_hunmorph.humor.standardiser import Standardiser
 
 AUTO = "auto"
 NO_LANGUAGE = "xx"
-FILE_NAME = "model.hunmorph"
-HEADER = Header(b"hunmorph component\n", 2, "a hunmorph model")
+HEADER = Header(b"hunmorph component\n", 3, "a hunmorph model")
 
 
 @dataclass
@@ -34,14 +36,29 @@ class Bundle:
     """The content of a component file."""
 
     tagger: Tagger
-    notice: str = ""  # the credit that must travel with a model that grew from the bundled one
+    credit: Credit = field(default_factory=Credit)
     equivalences: str | None = None  # of spelling, where they are the user's own
+    cuts: bytes | None = None  # a `SegmentationModel`, which stays packed unless another tokenizer's tokens come
+    _segmenter: Segmenter | None = None
 
     @property
     def analyzer(self) -> Analyzer | None:
         """The tagger's analyzer, if it is one of ours and can be stored."""
         analyzer = self.tagger.analyzer
         return analyzer if isinstance(analyzer, Analyzer) else None
+
+    @property
+    def segmenter(self) -> Segmenter | None:
+        """What knows how the corpus cuts text, if that was learned."""
+        own, analyzer = self._segmenter, self.tagger.analyzer
+        if self.cuts and (own is None or own.analyzer is not analyzer):
+            model = own.model if own else SegmentationModel.from_bytes(self.cuts, "the component")
+            own = self._segmenter = Segmenter(model, analyzer)
+        return own
+
+    @segmenter.setter
+    def segmenter(self, segmenter: Segmenter) -> None:
+        self.cuts, self._segmenter = segmenter.model.to_bytes(), segmenter
 
     @classmethod
     @without_collector()
@@ -50,7 +67,7 @@ class Bundle:
         if base is None:
             return cls(Tagger(open_dictionary(dictionary, language)))
         if base == models.LANGUAGE:
-            if any(Path(base).glob(f"*/{FILE_NAME}")):
+            if any(Path(base).glob(f"*/{COMPONENT_FILE}")):
                 warnings.warn(
                     f"{base!r} means the bundled model; for the folder of that name, say ./{base}", stacklevel=2
                 )
@@ -61,7 +78,7 @@ class Bundle:
                 tagger.adopt_analyzer(analyzer)  # the model holds this dictionary's analyses already
             elif analyzer:
                 tagger.analyzer = analyzer
-            return cls(tagger, models.NOTICE_FILE.read_text("utf-8"))
+            return cls(tagger, models.bundled_credit())
         bundle = cls.load(component_folder(base))
         if dictionary != AUTO:
             bundle.tagger.analyzer = open_dictionary(dictionary, language)
@@ -90,8 +107,7 @@ class Bundle:
             self.tagger.analyzer = theirs
         elif theirs and ours and ours.to_state() == theirs.to_state():
             prior.tagger.adopt_analyzer(ours)
-        if prior.notice not in self.notice:
-            self.notice += prior.notice
+        self.credit = self.credit.plus(prior.credit)
         return prior.tagger
 
     def to_bytes(self) -> bytes:
@@ -100,7 +116,8 @@ class Bundle:
             {
                 "tagger": self.tagger.to_bytes(),
                 "dictionary": stored_dictionary.packed(self.analyzer),
-                "notice": self.notice,
+                **self.credit._asdict(),
+                "cuts": self.cuts,
                 "equivalences": self.equivalences,
             }
         )
@@ -110,44 +127,41 @@ class Bundle:
     @without_collector()
     def from_bytes(cls, data: bytes, name: str = "the component", loaded: Analyzer | None = None) -> "Bundle":
         """The reverse of `to_bytes`. `name` is for error messages, and `loaded` may be the model's analyzer."""
-        _, content = HEADER.unsealed(data, name, ModelError)
+        version, content = HEADER.unsealed(data, name, ModelError)
         try:
             parts = srsly.msgpack_loads(content)
-            counts, notice, equivalences = bytes(memoryview(parts["tagger"])), parts["notice"], parts["equivalences"]
+            if version < 3:  # then only the bundled model gave a notice
+                owed = models.bundled_credit() if parts["notice"] else Credit()
+                parts |= {"licence": owed.licence, "sources": owed.sources, "cuts": None}
+            counts, equivalences = bytes(memoryview(parts["tagger"])), parts["equivalences"]
+            credit = Credit.checked(*(parts[name] for name in Credit._fields))
+            cuts = parts["cuts"] and bytes(memoryview(parts["cuts"]))
             analyzer = stored_dictionary.unpacked(parts["dictionary"], loaded)
         except DictionaryError as error:  # it may say what to install
             raise ModelError(f"{name}: {error}") from None
         except (ValueError, TypeError, KeyError, AttributeError) as error:
             raise ModelError(f"{name} is damaged: {error}") from None
-        return cls(Tagger.from_bytes(counts, analyzer, name=name), str(notice), equivalences and str(equivalences))
+        return cls(Tagger.from_bytes(counts, analyzer, name=name), credit, equivalences and str(equivalences), cuts)
 
     def save(self, folder: Path) -> None:
         """Write the component file and its notice into a folder."""
         data = self.to_bytes()
         folder.mkdir(parents=True, exist_ok=True)
-        if self.notice:
+        if self.credit.notice:
             with replacing(folder / models.NOTICE_FILE.name) as file:
-                file.write(self.notice.encode())
-        with replacing(folder / FILE_NAME) as file:
+                file.write(self.credit.notice.encode())
+        with replacing(folder / COMPONENT_FILE) as file:
             file.write(data)
 
     @classmethod
     def load(cls, folder: Path, loaded: Analyzer | None = None) -> "Bundle":
         """Read what `save` wrote."""
-        return cls.from_bytes((folder / FILE_NAME).read_bytes(), str(folder / FILE_NAME), loaded)
-
-
-def component_folder(model: str) -> Path:
-    """The folder of the `hunmorph` component in a saved pipeline, given by its path or its package's name."""
-    found = sorted(Path(model).glob(f"*/{FILE_NAME}"))
-    if not os.path.exists(model):
-        spec = importlib.util.find_spec(model) if model.isidentifier() else None
-        if not spec or not spec.origin:
-            raise ModelError(f"no model {model!r}: give the folder of a pipeline, or 'hu' for the bundled model")
-        found = sorted(Path(spec.origin).parent.glob(f"*/*/{FILE_NAME}"))
-    if not found:
-        raise ModelError(f"{model} is not a spaCy pipeline with a hunmorph component")
-    return next((file for file in found if file.parent.name == "hunmorph"), found[0]).parent
+        data, name = (folder / COMPONENT_FILE).read_bytes(), str(folder / COMPONENT_FILE)
+        bundle = cls.from_bytes(data, name, loaded)
+        # Before version 3 only the pipeline's tokenizer knew the corpus's cuts.
+        if HEADER.read(data[: HEADER.size], name, ModelError)[0] < 3 and (stored := tokenizer_file.beside(folder)):
+            bundle.cuts = stored.packed
+        return bundle
 
 
 def open_dictionary(dictionary: str | None, language: str) -> Analyzer | None:
@@ -166,6 +180,7 @@ def open_dictionary(dictionary: str | None, language: str) -> Analyzer | None:
 @cache  # once a process, whatever the warning filters say
 def _warn_of_missing_dictionary() -> None:
     warnings.warn(
-        f"the dictionary {models.DICTIONARY} was not found, so new words are only guessed; run {INSTALL_COMMAND}",
+        f"the dictionary {models.DICTIONARY} was not found, so new words are only guessed; "
+        f"run `hunmorph download {models.LANGUAGE}`, or for the dictionaries of many languages {INSTALL_COMMAND}",
         stacklevel=2,
     )

@@ -74,6 +74,7 @@ class Codec:
         array: Any = doc.to_array([ORTH, *ATTRIBUTES.values()])
         array[:, 1:] *= np.array([name in attributes for name in ATTRIBUTES], np.uint64)
         rows = array if layout.positions is None else array[layout.positions]
+        rows[:, 0] = layout.orths
         tokens = list(starmap(self._token, rows.tolist()))
         for at, token in layout.merged.items():
             for position, (form, *cells) in enumerate(token.words, at):
@@ -96,10 +97,9 @@ class Codec:
         return [tokens[start:end] for start, end in spans]
 
     def sentences(
-        self, doc: Doc, tagger: Tagger, standing: Sequence[str], standardise: Standardise | None
+        self, doc: Doc, layout: Layout, tagger: Tagger, standing: Sequence[str], standardise: Standardise | None
     ) -> list[DocSentence]:
         """The Doc's sentences. What it has of the `standing` attributes goes with the words, as a constraint."""
-        layout = Layout(doc)
         tokens, sentences = self.read(doc, layout, standing), list[DocSentence]()
         positions = list(range(len(doc))) if layout.positions is None else layout.positions.tolist()
         for start, end in layout.sentences(tagger.sentence_starts([t.form for t in tokens], layout.spaces.tolist())):
@@ -109,12 +109,14 @@ class Codec:
             sentences.append(DocSentence(positions[start:end], words))
         return sentences
 
-    def annotate(self, doc: Doc, tagger: Tagger, settings: Settings, may_set_sentences: Callable[[], bool]) -> None:
+    def annotate(
+        self, doc: Doc, layout: Layout, tagger: Tagger, settings: Settings, may_set_sentences: Callable[[], bool]
+    ) -> None:
         """Tag a Doc, and set the attributes. If it may, it also sets the boundaries that the Doc lacks."""
         self._follow_zone()
-        layout, strings = Layout(doc), self.vocab.strings
+        strings = self.vocab.strings
         attributes, overwrite, standardise = settings
-        sets_sentences = np.count_nonzero(layout.marks) < len(layout.marks) and may_set_sentences()
+        sets_sentences = layout.is_open and may_set_sentences()
         # Annotation that will stay in the Doc constrains the rest.
         standing = [
             name
@@ -123,7 +125,7 @@ class Codec:
         ]
         if standing or standardise or tagger.join_particles:
             rows: list[tuple[int, ...]] = []
-            sentences = self.sentences(doc, tagger, standing, standardise)
+            sentences = self.sentences(doc, layout, tagger, standing, standardise)
             for (positions, words), tokens in zip(sentences, tagger.tag_text(s.words for s in sentences), strict=True):
                 layout.marks[len(rows) : len(rows) + len(words)] = Boundary.INSIDE
                 layout.marks[len(rows)] = Boundary.START

@@ -93,7 +93,9 @@ def as_docs(records: Iterable[Record], vocab: Vocab, as_written: bool = False) -
 
 def _as_written(sentences: list[Record], vocab: Vocab) -> Doc:
     tokens = [token for record in sentences for token in surface_tokens(record)]
-    doc, offset = _doc(list(map(_written_record, sentences)), vocab), 0
+    if all(token.has_space and len(token.words) == 1 for token in tokens):
+        return _doc(sentences, vocab)
+    doc, offset = _doc(list(map(_written_record, sentences)), vocab, has_spaces=True), 0
     for form, words, has_space in tokens:
         if len(words) > 1:
             multiwords.note(doc, offset, multiwords.Multiword(form, words))
@@ -122,7 +124,7 @@ def _written_record(record: Record) -> Record:
     return Record([token for token, _, _ in groups], rows=rows)
 
 
-def _doc(sentences: list[Record], vocab: Vocab) -> Doc:
+def _doc(sentences: list[Record], vocab: Vocab, has_spaces: bool = False) -> Doc:
     tokens = [token for record in sentences for token in record]
     starts: list[bool | int | None] = []
     notes, heads, entities = [], [], []
@@ -133,11 +135,12 @@ def _doc(sentences: list[Record], vocab: Vocab) -> Doc:
         entities += _entities(own)
         notes += own
     has_tree = None not in heads
+    has_spaces = has_spaces or any("SpaceAfter" in note for note in notes)
     return Doc(
         vocab,
         words=[token.form for token in tokens],
         # Without any spacing in the corpus, spaCy evaluates on its tokens instead of an invented text.
-        spaces=[note.get("SpaceAfter") != "No" for note in notes] if any("SpaceAfter" in n for n in notes) else None,
+        spaces=[note.get("SpaceAfter") != "No" for note in notes] if has_spaces else None,
         lemmas=[token.lemma or "" for token in tokens],
         pos=[token.upos if token.upos and token.upos in IDS else "" for token in tokens],
         tags=[token.xpos or token.upos or "" for token in tokens],

@@ -104,7 +104,7 @@ class TokenMorphology:
         """The syntactic words of a token such as French "du", each with its annotation; else the token alone."""
         token = self._token
         noted = multiwords.noted_at(token)
-        if noted is not None and not noted.is_spelled:
+        if noted is not None and noted.form == token.text:
             return list(noted.words)
         return [self._component.codec_for(token.doc).read_token(token)]
 

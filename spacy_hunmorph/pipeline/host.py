@@ -6,8 +6,8 @@ from weakref import ref
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
+from spacy_hunmorph.models.credit import Credit
 
 FACTORY = "hunmorph"
 
@@ -19,6 +19,7 @@ class Host:
 
     def __init__(self, nlp: Language | None) -> None:
         self._nlp = ref(nlp) if nlp is not None else lambda: None
+        self.credited = Credit()  # for the part that owns this link
 
     @property
     def nlp(self) -> Language | None:
@@ -54,17 +55,18 @@ class Host:
                 return False
         return doc.vocab is nlp.vocab  # or the part was sourced into a pipeline that it cannot see
 
-    def credit(self, is_due: bool) -> None:
-        """Put the bundled model's licence and sources into the meta, which `spacy package` reads, or take them out."""
-        if (nlp := self.nlp) is None or not (is_due or len(self.components) < 2):
+    def credit(self, due: Credit) -> None:
+        """Put a model's licence and sources into the meta, in place of those of the model before it."""
+        if (nlp := self.nlp) is None:
             return
-        meta = nlp.meta
+        before, meta, self.credited = self.credited, nlp.meta, due
+        for pipe in self.components:
+            due = due.plus(pipe.credit)
         sources = meta.get("sources") or []
-        others = [source for source in sources if source not in models.SOURCES]
-        if is_due:
-            meta.update(sources=[*others, *map(dict, models.SOURCES)], license=meta["license"] or models.LICENSE)
-        elif others != sources:
-            meta.update(sources=others, license="" if meta["license"] == models.LICENSE else meta["license"])
+        others = [source for source in sources if source not in (*before.sources, *due.sources)]
+        if due.sources or others != sources:
+            meta["sources"] = [*others, *map(dict, due.sources)]
+            meta["license"] = due.licence if meta["license"] in ("", before.licence) else meta["license"]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Host, (self.nlp,)
+        return Host, (self.nlp,), {"credited": self.credited}

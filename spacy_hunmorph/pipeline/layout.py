@@ -11,22 +11,32 @@ from spacy.tokens import Doc
 
 from purepos.hmm.word_cache import Boundary
 from spacy_hunmorph.pipeline import multiwords
+from spacy_hunmorph.pipeline.host_tokens import Hints
 
 
 class Layout:
     """A Doc's words, and what it says of their sentences. Whitespace is no word, and a Token like "du" is several."""
 
-    def __init__(self, doc: Doc) -> None:
+    def __init__(self, doc: Doc, hints: Hints | None = None) -> None:
         array: Any = doc.to_array([ORTH, SENT_START, SPACY, IS_SPACE])
         self.orths, marks, spaces, is_space = array.T
         self.marks = marks.view(np.int64)  # a `Boundary` for each word
         self.spaces = spaces.astype(np.uint8)  # whether one follows it
         self.positions: NDArray[np.intp] | None = None  # of each word's Token; None where they are one to one
         self.merged: dict[int, multiwords.Multiword] = {}  # the Tokens that hold several words, by their first word
-        noted = multiwords.noted(doc) if doc.user_data else {}
-        merged = {position: token for position, token in noted.items() if not token.is_spelled}
-        if merged or np.count_nonzero(is_space):
+        if (merged := multiwords.merged_in(doc)) or np.count_nonzero(is_space):
             self._rearrange(doc, is_space, merged)
+        self.is_open = np.count_nonzero(self.marks) < len(self.marks)  # whether the Doc lacks any boundary
+        if hints:
+            self._follow(doc, hints)
+
+    def _follow(self, doc: Doc, hints: Hints) -> None:
+        positions = np.arange(len(doc)) if self.positions is None else self.positions
+        guessed = np.full(len(self.marks), Boundary.INSIDE)
+        guessed[positions.searchsorted(hints.sentence_starts)] = Boundary.START
+        self.marks = np.where(self.marks == Boundary.UNDECIDED, guessed, self.marks)
+        for position, word in hints.wholes.items():
+            self.orths[positions.searchsorted(position)] = doc.vocab.strings.add(word)
 
     def _rearrange(self, doc: Doc, is_space: NDArray[np.uint64], merged: dict[int, multiwords.Multiword]) -> None:
         sizes = (is_space == 0).astype(np.intp)

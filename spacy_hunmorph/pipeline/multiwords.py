@@ -1,8 +1,9 @@
 """Multiword tokens in a Doc, whose text must stay as it was written.
 
 Words that spell their token, as Italian "considerar" and "si" do, are Tokens of their own. French "du" stays one Token,
-which has the annotation of "de" and "le" merged. Either way the Doc notes the token and its words in `user_data`. The
-keys are shaped like those of an extension, so that spaCy moves them along when it joins or slices Docs.
+which has the annotation of "de" and "le" merged, and so does any that another tokenizer has left whole. Either way the
+Doc notes the token and its words in `user_data`. The keys are shaped like those of an extension, so that spaCy moves
+them along when it joins or slices Docs.
 """
 
 from collections.abc import Sequence
@@ -40,6 +41,11 @@ def noted(doc: Doc) -> dict[int, Multiword]:
     return dict(filter(None, (_standing(doc, offset) for offset in offsets)))
 
 
+def merged_in(doc: Doc) -> dict[int, Multiword]:
+    """Those that are one Token."""
+    return {at: token for at, token in noted(doc).items() if len(doc[at]) == len(token.form)} if doc.user_data else {}
+
+
 def noted_at(token: DocToken) -> Multiword | None:
     """The multiword token that starts at this Token."""
     found = _standing(token.doc, token.idx)
@@ -56,8 +62,8 @@ def _standing(doc: Doc, offset: int) -> tuple[int, Multiword] | None:
         return None
     token = Multiword(value[0], list(map(Token._make, value[1])))
     span: Any = doc.char_span(offset, offset + len(token.form))
-    forms = [word.form for word in token.words] if token.is_spelled else [token.form]
-    return (span.start, token) if span is not None and [part.text for part in span] == forms else None
+    forms = [part.text for part in span or ()]
+    return (span.start, token) if forms in ([token.form], [word.form for word in token.words]) else None
 
 
 def merged(form: str, words: Sequence[Token]) -> Token:

@@ -6,8 +6,9 @@ from contextlib import AbstractContextManager, nullcontext
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from purepos import Record, Tagger, Token
-from purepos.formats.surface import SurfaceToken, record_of
+from purepos import Record, Tagger
+from purepos.segmentation.given_tokens import overlay
+from purepos.segmentation.segmenter import Segmentation, Segmenter
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -25,16 +26,16 @@ _marks = re.compile(r"[\W_]").finditer
 _has_run_of_marks = re.compile(rf"[\W_]{{{_MARKS_AT_A_TIME}}}").search
 
 
-def cut_by_spacy(nlp: "Language", tagger: Tagger, paragraph: str) -> Iterator[Record]:
-    """Tokens by the pipeline's tokenizer, and sentences by the final marks that the tagger's corpus had."""
+def cut_by_spacy(nlp: "Language", tagger: Tagger, segmenter: Segmenter | None, paragraph: str) -> Iterator[Record]:
+    """Tokens by the pipeline's tokenizer. Without a segmenter, sentences end at the corpus's final marks."""
     with bounded_vocabulary(nlp):
         doc = tokenized(nlp, " ".join(paragraph.split()))
-        words = [token.text for token in doc]
+        text, words, starts = doc.text, [token.text for token in doc], [token.idx for token in doc]
         spaces = [bool(token.whitespace_) for token in doc[:-1]] + [True]
-    if words:
-        tokens = [SurfaceToken(word, (Token(word),), space) for word, space in zip(words, spaces, strict=True)]
-        for start, end in pairwise([0, *tagger.sentence_starts(words, spaces), len(words)]):
-            yield record_of(tokens[start:end])
+    ends = [start + len(word) for start, word in zip(starts, words, strict=True)]
+    if segmenter:
+        return overlay(segmenter, text, starts, ends).cut.records(text)
+    return Segmentation(starts, ends, [0, *tagger.sentence_starts(words, spaces)] if words else [], {}).records(text)
 
 
 def tokenized(nlp: "Language", text: str) -> "Doc":

@@ -25,6 +25,7 @@ from spacy_hunmorph.pipeline import multiwords, tokenizer_file
 from spacy_hunmorph.pipeline.bundle import AUTO, open_dictionary
 from spacy_hunmorph.pipeline.docbin import records_of
 from spacy_hunmorph.pipeline.host import Host
+from spacy_hunmorph.pipeline.host_tokens import cut_by_us
 from spacy_hunmorph.pipeline.lexemes import speed_up_lexemes
 from spacy_hunmorph.pipeline.quick_docs import lay_out
 from spacy_hunmorph.pipeline.training import TOKENIZER, whole_corpus
@@ -83,6 +84,7 @@ class Tokenizer:
             marks = np.full(len(words), Boundary.INSIDE, np.int64)
             marks[[0, *starts[1:]]] = Boundary.START
             doc.from_array([SENT_START], cast(Any, marks.view(np.uint64)))
+        cut_by_us.add(doc)
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
@@ -145,7 +147,10 @@ def install(nlp: Language, segmenter: Segmenter | None) -> None:
         config["nlp"]["tokenizer"], config["initialize"]["tokenizer"] = {"@tokenizers": TOKENIZER, "base": AUTO}, {}
     elif isinstance(nlp.tokenizer, Tokenizer):
         usual = type(nlp).default_config
-        nlp.tokenizer = registry.resolve({"make": usual["nlp"]["tokenizer"]})["make"](nlp)
+        try:
+            nlp.tokenizer = registry.resolve({"make": usual["nlp"]["tokenizer"]})["make"](nlp)
+        except ImportError as error:
+            raise ValueError(f"cannot use spaCy's tokenizer for {nlp.lang!r}: {error}; --lang xx suits any") from None
         for section in ("nlp", "initialize"):
             config[section]["tokenizer"] = dict(usual[section]["tokenizer"])
 

@@ -1,6 +1,5 @@
 """The stored form of a learned tokenizer: its weights with its dictionary. Needs no spaCy."""
 
-import zlib
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,14 +7,13 @@ import srsly
 
 from purepos import ModelError
 from purepos.formats.header import Header
-from purepos.formats.inflating import inflate
 from purepos.segmentation.model import SegmentationModel
 from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.analyzer.engines.protocol import State
+from spacy_hunmorph.models.names import component_folder
 from spacy_hunmorph.pipeline import stored_dictionary
-from spacy_hunmorph.pipeline.bundle import component_folder
 
 FILE_NAME = "tokenizer"  # spaCy's name for it, whichever tokenizer a pipeline has
 HEADER = Header(b"hunmorph tokenizer\n", 1, "a hunmorph tokenizer")
@@ -25,6 +23,7 @@ class StoredTokenizer(NamedTuple):
     """The content of a file. The dictionary is still packed, since the tagger has mostly loaded the same one."""
 
     model: SegmentationModel
+    packed: bytes  # the model as it is stored
     dictionary: State | None
     name: str
 
@@ -39,7 +38,7 @@ class StoredTokenizer(NamedTuple):
 def pack(segmenter: Segmenter) -> bytes:
     """The bytes of a file; docs/formats.md describes it."""
     analyzer = segmenter.analyzer if isinstance(segmenter.analyzer, Analyzer) else None
-    model = zlib.compress(srsly.msgpack_dumps(segmenter.model.packed()))
+    model = segmenter.model.to_bytes()
     return HEADER.sealed(srsly.msgpack_dumps({"model": model, "dictionary": stored_dictionary.packed(analyzer)}))
 
 
@@ -48,25 +47,27 @@ def unpack(data: bytes, name: str) -> StoredTokenizer:
     _, content = HEADER.unsealed(data, name, ModelError)
     try:
         parts = srsly.msgpack_loads(content)
-        model = SegmentationModel.unpacked(srsly.msgpack_loads(inflate(parts["model"])))
-        return StoredTokenizer(model, parts["dictionary"], name)
+        model, dictionary = parts["model"], parts["dictionary"]
     except (ValueError, TypeError, KeyError, AttributeError) as error:
         raise ModelError(f"{name} is damaged: {error}") from None
+    return StoredTokenizer(SegmentationModel.from_bytes(model, name), model, dictionary, name)
 
 
 def segmenter_of(model: str, loaded: Analyzer | None) -> Segmenter | None:
     """That of a saved pipeline or of "hu", given its tagger's dictionary. None if it has another kind of tokenizer."""
     if model == models.LANGUAGE:
         return Segmenter(_read(models.TOKENIZER_FILE).model, loaded)
-    file = component_folder(model).with_name(FILE_NAME)
-    return _read(file).segmenter(loaded) if _is_ours(file) else None
+    stored = beside(component_folder(model))
+    return stored and stored.segmenter(loaded)
 
 
-def _is_ours(file: Path) -> bool:
+def beside(component: Path) -> StoredTokenizer | None:
+    """The learned tokenizer of the pipeline that a component's folder is in, if it has one."""
+    file = component.parent / FILE_NAME
     if not file.is_file():
-        return False
+        return None
     with open(file, "rb") as opened:
-        return opened.read(len(HEADER.magic)) == HEADER.magic
+        return _read(file) if opened.read(len(HEADER.magic)) == HEADER.magic else None
 
 
 def _read(file: Path) -> StoredTokenizer:

@@ -13,7 +13,8 @@ from spacy.util import registry, resolve_dot_names
 
 from purepos import Tagger, Token, read_corpus
 from purepos.formats.corpus import corpus_files, format_by_name
-from spacy_hunmorph.pipeline.docbin import as_docs, read_docs
+from purepos.segmentation.gold import Sample
+from spacy_hunmorph.pipeline.docbin import as_docs, read_docs, records_of
 
 TOKENIZER = "hunmorph.Tokenizer.v1"
 
@@ -21,6 +22,15 @@ TOKENIZER = "hunmorph.Tokenizer.v1"
 def learn_new(tagger: Tagger, docs: Iterable[list[list[Token]]]) -> None:
     """Learn each Doc that has a sentence which the tagger had not learned before this call."""
     tagger.learn(sentence for doc in docs if not all(map(tagger.has_learned, doc)) for sentence in doc)
+
+
+def sampled(examples: Iterable[Example], sample: Sample) -> Iterator[Example]:
+    """The same examples. Those that have a real text also go into the sample that teaches where it is cut."""
+    for example in examples:
+        if isinstance(example, Example) and not example.reference.has_unknown_spaces:
+            for record in records_of([example.reference]):
+                sample.add(record)
+        yield example
 
 
 def whole_corpus(nlp: Language | None, get_examples: Callable[[], Iterable[Example]]) -> Iterable[Example]:
@@ -50,8 +60,7 @@ class CorpusReader(Corpus):
         return (augmented for example in examples for augmented in augmenter(nlp, example))
 
     def _docs(self, nlp: Language) -> Iterator[Doc]:
-        # With gold tokens the component is given words, and with our tokenizer the text.
-        as_written = nlp.config["nlp"]["tokenizer"].get("@tokenizers") == TOKENIZER and not self.gold_preproc
+        as_written = not self.gold_preproc  # with which the component is given the words, and not the text
         for file in corpus_files(self.path):
             if format_by_name(file) == "docbin":
                 yield from read_docs(file, nlp.vocab)

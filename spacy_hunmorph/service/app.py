@@ -35,6 +35,7 @@ def create(
     may_learn: bool,
     token: str | None,
     zipped_model: Callable[[], bytes],
+    model: str,
 ) -> FastAPI:
     """The application: the public routes, the page and its routes, all behind the guard."""
     app = FastAPI(
@@ -47,7 +48,7 @@ def create(
     app.add_middleware(Guard, token=token)
     for kind in (*_STATUSES, RequestValidationError):
         app.add_exception_handler(kind, _refusal)
-    app.include_router(page_routes.create(learner, review), prefix="/api/page", include_in_schema=False)
+    app.include_router(page_routes.create(learner, review, model), prefix="/api/page", include_in_schema=False)
     if review:
         routes = corpus_routes.create(learner, review, zipped_model)
         app.include_router(routes, prefix="/api/page", include_in_schema=False)

@@ -20,8 +20,9 @@ class LiveCutter:
     sentence shows its spaces. One lock guards all of it, since spaCy's tokenizer is not for threads.
     """
 
-    def __init__(self, nlp: Language, learner: Learner) -> None:
-        self._nlp, self._learner = nlp, learner
+    def __init__(self, nlp: Language, learner: Learner, overlay: Segmenter | None) -> None:
+        """`overlay` is the component's segmenter, which reads the tokens of spaCy's tokenizer."""
+        self._nlp, self._learner, self._overlay = nlp, learner, overlay
         self._base = self._segmenter = segmenter_in(nlp)
         self._may_learn = self._base is not None or not learner.base.token_count
         self._learned: list[Entry] = []
@@ -35,7 +36,7 @@ class LiveCutter:
             if self._segmenter:
                 return list(self._segmenter.records(paragraph))
             with self._nlp.memory_zone():  # or spaCy would keep every word that was ever sent
-                return list(cut_by_spacy(self._nlp, self._learner.tagger, paragraph))
+                return list(cut_by_spacy(self._nlp, self._learner.tagger, self._overlay, paragraph))
 
     def segmenter(self) -> Segmenter | None:
         """As it is now, unless spaCy's tokenizer cuts."""

@@ -20,7 +20,9 @@ def zipped_model(load_start: Callable[[], tuple[Language, Bundle]], learner: Lea
     bundle.tagger = copy(learner.tagger)
     if not bundle.tagger.token_count:
         raise ValueError("the model has learned nothing yet")
-    tokenizer.install(nlp, cutter.segmenter())
+    if segmenter := cutter.segmenter():
+        bundle.segmenter = segmenter
+        tokenizer.install(nlp, segmenter)
     with tempfile.TemporaryDirectory() as folder:
         nlp.to_disk(Path(folder, "model"))
         return Path(shutil.make_archive(f"{folder}/model", "zip", folder, "model")).read_bytes()

@@ -87,7 +87,7 @@ def shown(tagger: Tagger, record: Record, given: Sequence[str | Token]) -> dict[
     }
 
 
-def create(learner: Learner, review: Review | None) -> APIRouter:
+def create(learner: Learner, review: Review | None, model: str) -> APIRouter:
     """The page's routes; those for review only where there is a pool."""
     router = APIRouter()
 
@@ -95,7 +95,7 @@ def create(learner: Learner, review: Review | None) -> APIRouter:
     def settings() -> dict[str, Any]:
         analyzer = learner.tagger.analyzer
         name = analyzer.name if isinstance(analyzer, Analyzer) else None
-        return {"review": review is not None, "dictionary": name, "universalTags": UNIVERSAL_TAGS}
+        return {"review": review is not None, "model": model, "dictionary": name, "universalTags": UNIVERSAL_TAGS}
 
     @router.get("/tags")
     def tags() -> list[tuple[str | None, ...]]:

@@ -26,6 +26,7 @@ from purepos import CorpusError, ModelError, Tagger, Token, storage
 from spacy_hunmorph import Analyzer, DictionaryError, hunlex
 from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.corpus import read_corpus, write_corpus
+from spacy_hunmorph.models.names import COMPONENT_FILE
 from spacy_hunmorph.pipeline import bundle
 
 SECONDS_A_CASE = 20
@@ -120,9 +121,9 @@ def model(rng, folder):
 
 
 def component(rng, folder):
-    data, start = (STORED / "pipeline-1/hunmorph" / bundle.FILE_NAME).read_bytes(), bundle.HEADER.size
+    data, start = (STORED / "pipeline-1/hunmorph" / COMPONENT_FILE).read_bytes(), bundle.HEADER.size
     content = srsly.msgpack_dumps(altered(srsly.msgpack_loads(data[start + 4 :]), rng))
-    (folder / bundle.FILE_NAME).write_bytes(data[:start] + zlib.crc32(content).to_bytes(4, "big") + content)
+    (folder / COMPONENT_FILE).write_bytes(data[:start] + zlib.crc32(content).to_bytes(4, "big") + content)
     loaded = bundle.Bundle.load(folder)
     return lambda: (use_tagger(loaded.tagger), loaded.to_bytes())
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from spacy_hunmorph.analyzer.errors import DictionaryNotFoundError
+from spacy_hunmorph.home import dictionaries_folder
 
 INSTALL_COMMAND = 'pip install "spacy-hunmorph[dictionaries]"'
 
@@ -43,9 +44,10 @@ def locate(name: str | os.PathLike[str]) -> tuple[Path, Path]:
         if (humor := folder / f"{stem}.humor").is_file():
             return humor, humor
     if is_name:
+        download = "`hunmorph download hu` or " * (stem == "hu_HU")  # the bundled model's
         raise DictionaryNotFoundError(
             f"no dictionary named {stem!r}: give the path of its aff file, put its folder in DICPATH, "
-            f"or run {INSTALL_COMMAND}"
+            f"or run {download}{INSTALL_COMMAND}"
         )
     missing = f"{stem}.dic" if os.path.isfile(f"{stem}.aff") else f"{stem}.aff"
     raise DictionaryNotFoundError(f"no such dictionary file: {missing}")
@@ -88,4 +90,5 @@ def _folders() -> Iterator[Path]:
     yield from (Path(os.path.expanduser(folder)) for folder in _SYSTEM_FOLDERS)
     for root, pattern in LIBREOFFICE_FOLDERS:
         yield from sorted(Path(root).glob(pattern))
+    yield from sorted(dictionaries_folder().glob("[!.]*"))
     yield Path()

@@ -15,7 +15,7 @@ function show(mode) {
 
 inTurn(async () => {
   const settings = await call("page/settings");
-  byId("dictionary").textContent = settings.dictionary ?? "no dictionary";
+  byId("model").textContent = `${settings.model}, with ${settings.dictionary ?? "no dictionary"}`;
   byId("modes").hidden = !settings.review;
   for (const mode of ["review", "corpus", "tagging"]) byId(`show-${mode}`).onclick = () => show(mode);
   show(settings.review ? "review" : "tagging");

@@ -7,6 +7,7 @@ import pytest
 from samples import DEV, TRAIN, forms, sentence
 
 from purepos import Choices, ModelError, Tagger, Token
+from purepos.rescoring import fitting
 
 
 def far_agreement(seed, size):
@@ -36,6 +37,17 @@ def test_it_learns_what_the_hmm_cannot_and_can_be_switched_off(rescored):
     assert accuracy(rescored, gold) < 0.95
     assert not pickle.loads(pickle.dumps(rescored)).rescore
     assert accuracy(Tagger.from_bytes(rescored.to_bytes()), gold) == 1
+
+
+def test_a_large_corpus_is_fitted_on_a_sample(monkeypatch):
+    monkeypatch.setattr(fitting, "SMALL_CORPUS", 2000)
+    monkeypatch.setattr(fitting, "MOST_FITTED_TOKENS", 2500)
+    collect, tagged = fitting._collect, []
+    monkeypatch.setattr(fitting, "_collect", lambda *given: tagged.extend(given[2]) or collect(*given))
+    tagger, corpus = Tagger(), far_agreement(0, 2000)
+    tagger.learn(corpus)
+    tagger.fit_rescorer(corpus, second_pass=False)
+    assert sum(map(len, tagged)) == 2500 and accuracy(tagger, far_agreement(1, 40)) == 1
 
 
 def test_fitting_is_repeatable(rescored):

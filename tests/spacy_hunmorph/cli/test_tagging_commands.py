@@ -76,7 +76,7 @@ def test_base_equals_training_on_both(hunmorph, model, tmp_path):
     assert spacy.load(model).lang == "hu"
     hunmorph("train", DEV_FILE, TRAIN_FILE, "-o", tmp_path / "both", "--lang", "hu")
     hunmorph("train", DEV_FILE, "-o", tmp_path / "added", "--base", model)
-    both, added = ((tmp_path / name / "hunmorph/model.hunmorph").read_bytes() for name in ("both", "added"))
+    both, added = (spacy.load(tmp_path / name).get_pipe("hunmorph").tagger.to_bytes() for name in ("both", "added"))
     assert both == added
     hunmorph("train", DEV_FILE, "-o", tmp_path / "added", "--base", tmp_path / "added")
     assert spacy.load(tmp_path / "added").get_pipe("hunmorph").tagger.sentence_count == len(TRAIN + DEV + DEV)
@@ -144,7 +144,7 @@ def test_a_prior_helps_and_brings_its_dictionary_and_credit(hunmorph, tmp_path):
 
 def test_info(hunmorph, model):
     facts = json.loads(hunmorph("info", model, "--json", "--tags").stdout)
-    assert (facts["format"], facts["dictionary"], facts["rescorer"]) == (2, "hu_HU", False)
+    assert (facts["format"], facts["dictionary"], facts["rescorer"]) == (3, "hu_HU", False)
     assert (facts["tokens"], facts["sentences"]) == (sum(map(len, TRAIN)), len(TRAIN))
     assert {tuple(tag) for tag in facts["tagset"]} == {token[2:] for tokens in TRAIN for token in tokens}
     bundled = hunmorph("info").stdout

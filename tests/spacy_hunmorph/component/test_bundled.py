@@ -108,7 +108,7 @@ for _ in range(2):
 print(token.lemma_, token.pos_, token._.hunmorph.analyses)"""
     result = run(no_dictionaries + script)
     assert result.stdout == "zsiráf NOUN []\n"
-    assert result.stderr.count('pip install "spacy-hunmorph[dictionaries]"') == 1
+    assert result.stderr.count("hunmorph download hu") == 1
 
 
 def test_another_language_is_never_tagged_as_hungarian_unasked():
@@ -165,7 +165,7 @@ def test_a_batch_is_tagged_like_single_docs(nlp):
 
 def test_plain_text_does_not_fill_the_vocabulary(nlp, monkeypatch):
     monkeypatch.setattr(plain_text, "KEPT_WORDS", 0)
-    (record,) = plain_text.cut_by_spacy(nlp, nlp.get_pipe("hunmorph").tagger, "Itt a szörcsmörcs.")
+    (record,) = plain_text.cut_by_spacy(nlp, nlp.get_pipe("hunmorph").tagger, None, "Itt a szörcsmörcs.")
     assert record.words == ["Itt", "a", "szörcsmörcs", "."]
     assert "szörcsmörcs" not in nlp.vocab
 

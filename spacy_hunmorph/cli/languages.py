@@ -1,0 +1,81 @@
+"""`hunmorph download` and `hunmorph languages`."""
+
+import sys
+from typing import Annotated, Any
+
+import typer
+
+from spacy_hunmorph.cli.options import AsJson
+from spacy_hunmorph.cli.tables import print_json, print_table
+
+
+def download(
+    language: Annotated[str, typer.Argument(help="A code that `hunmorph languages` lists, such as de.")],
+    treebank: Annotated[str | None, typer.Option(help="Another of the language's treebanks.")] = None,
+    dictionary: Annotated[str | None, typer.Option(help="A name, a path, or none. Default: the language's.")] = None,
+    remove: Annotated[bool, typer.Option("--remove", help="Uninstall the language instead.")] = False,
+) -> None:
+    """Fetch a language's treebank and dictionary, train a model on them, and install it."""
+    from spacy_hunmorph.downloading import installer
+
+    if remove and (treebank or dictionary):
+        raise ValueError("--remove takes only a language")
+    if remove:
+        installer.remove(language)
+        return
+    try:
+        installer.download(language, treebank=treebank, dictionary=dictionary)
+    except KeyboardInterrupt:
+        print("hunmorph: interrupted; nothing was changed", file=sys.stderr)
+        raise
+
+
+def languages(as_json: AsJson = False) -> None:
+    """List the languages that can be downloaded, with their treebanks and licences."""
+    from spacy_hunmorph.models import catalogue
+
+    facts = list(map(_facts, catalogue.languages()))
+    if as_json:
+        for own in facts:
+            print_json(own)
+        return
+    rows = []
+    for own in facts:
+        for treebank in own["treebanks"]:
+            first = [own["code"], own["name"], own["dictionary"] or ""] if treebank["default"] else [""] * 3
+            state = "yes" if treebank["installed"] else "bundled" if own["bundled"] else ""
+            rows.append([*first[:2], treebank["name"], treebank["licence"], first[2], state])
+    print_table(("Code", "Language", "Treebank", "Licence", "Dictionary", "Installed"), rows)
+    print("`hunmorph download CODE` installs one. A licence with NC forbids commercial use.")
+    print("The bundled model is not of the treebank beside it, and is under CC BY-SA 4.0.")
+
+
+def _facts(code: str) -> dict[str, Any]:
+    from spacy_hunmorph import models
+    from spacy_hunmorph.models import catalogue, installed
+
+    language, treebanks = catalogue.language(code), []
+    for treebank in language.treebanks:
+        receipt = installed.receipt_of(installed.model_name(language, treebank))
+        treebanks.append(
+            {
+                "name": treebank.name,
+                "default": treebank is language.treebanks[0],
+                "release": treebank.release,
+                "licence": treebank.licence,
+                "noncommercial": treebank.is_noncommercial,
+                "installed": bool(receipt and receipt["treebank"] == treebank.name),
+                "files": [file.location for file in treebank.files],
+            }
+        )
+    dictionary, is_bundled = language.dictionary, code == models.LANGUAGE
+    return {
+        "code": code,
+        "name": language.name,
+        "installed": is_bundled or any(own["installed"] for own in treebanks),
+        "bundled": is_bundled,
+        "treebanks": treebanks,
+        "dictionary": dictionary and dictionary.name,
+        "dictionary_licence": dictionary and dictionary.licence,
+        "dictionary_files": [file.location for file in dictionary.files] if dictionary else [],
+    }

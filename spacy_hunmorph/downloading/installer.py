@@ -1,0 +1,214 @@
+"""The steps of a download. All is made in a scratch folder, under a lock, and moved into place when it is whole."""
+
+import json
+import os
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from purepos.support.terminal import progress_bar
+from spacy_hunmorph import models
+from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
+from spacy_hunmorph.analyzer.readers.locate import locate
+from spacy_hunmorph.downloading.fetching import DownloadError, Fetcher, MissingFileError
+from spacy_hunmorph.downloading.notice import NONCOMMERCIAL, credit_for
+from spacy_hunmorph.home import VARIABLE, dictionaries_folder, home_folder
+from spacy_hunmorph.models import catalogue, installed
+from spacy_hunmorph.models.catalogue import Dictionary, Language, Resource, Treebank
+from spacy_hunmorph.models.names import COMPONENT_FILE
+
+_LICENCES = "licences"  # the folder of an installed model that has its sources' own licences and READMEs
+
+
+def download(language: str, *, treebank: str | None = None, dictionary: str | None = None) -> None:
+    """Fetch a language's treebank and dictionary, train a model on them, and install it under the language's code.
+
+    `treebank` is another of the language's treebanks, and `dictionary` a name, a path or "none". A model that is
+    installed stays, unless one of these asks for another. For "hu", which is bundled, only its dictionary is fetched.
+    Progress goes to standard error. A failure raises `OSError` or `ValueError`, and changes nothing.
+    """
+    known = catalogue.language(language)
+    chosen = known.treebank(treebank)
+    if language == models.LANGUAGE and treebank is None:
+        if dictionary not in (None, models.DICTIONARY):
+            raise ValueError(f"the bundled model takes {models.DICTIONARY}; to train another, name a treebank too")
+        _install_dictionary(known)
+        return
+    name = installed.model_name(known, chosen)
+    if _stands(name, treebank and chosen.name, dictionary):
+        return
+    with _scratch_folder(name) as scratch:
+        if not _stands(name, treebank and chosen.name, dictionary):  # another process may have been first
+            _install_model(known, chosen, dictionary, scratch)
+
+
+def remove(language: str) -> None:
+    """Uninstalls whatever `download` installed for a language."""
+    known = catalogue.language(language)
+    folders = {home_folder() / installed.model_name(known, treebank) for treebank in known.treebanks}
+    folders |= {dictionaries_folder() / models.DICTIONARY} if language == models.LANGUAGE else set()
+    removed = []
+    for folder in sorted(folders) if home_folder().is_dir() else ():
+        with _scratch_folder(folder.name) as scratch:
+            removed += [folder] * installed.take_away(folder, scratch)
+    _say(f"Removed {' and '.join(map(str, removed))}" if removed else f"Nothing is installed for {known.name}.")
+
+
+def _stands(name: str, treebank: str | None, dictionary: str | None) -> bool:
+    """Whether what was asked for is installed. If so, the user is told."""
+    folder, receipt = installed.folder_of(name), installed.receipt_of(name)
+    if not (folder and receipt and any(folder.glob(f"*/{COMPONENT_FILE}"))):
+        return False
+    is_same_dictionary = dictionary is None or _as_noted(dictionary) in receipt["dictionary_names"]
+    if treebank not in (None, receipt["treebank"]) or not is_same_dictionary:
+        return False
+    _say(f"{name} is already installed, from {receipt['treebank']}, in {folder}. There is nothing to do.")
+    return True
+
+
+def _as_noted(dictionary: str) -> str:
+    """So that a path means the same from any folder."""
+    return os.path.abspath(dictionary) if os.path.dirname(dictionary) else dictionary
+
+
+def _install_dictionary(language: Language) -> None:
+    assert language.dictionary
+    if not _on_machine(language.dictionary):
+        with _scratch_folder(language.dictionary.name) as scratch:
+            if not _on_machine(language.dictionary):
+                fetcher = Fetcher(_say)
+                _say(f"The {language.name} model is bundled, and lacks only its dictionary. From {fetcher.host}:")
+                _say(_offer(language.dictionary))
+                Analyzer.load(_fetched(fetcher, language.dictionary, scratch) / language.dictionary.name)
+                installed.put_in_place(scratch / "dictionary", dictionaries_folder() / language.dictionary.name)
+                _say(f"Installed in {dictionaries_folder()}. Try:\n  {_example('A házaddal mi lesz?', language.code)}")
+                return
+    place = locate(language.dictionary.name)[0].parent
+    _say(f"The {language.name} model is bundled, and its dictionary is already in {place}. There is nothing to do.")
+
+
+def _install_model(language: Language, treebank: Treebank, asked: str | None, scratch: Path) -> None:
+    listed, fetcher = language.dictionary, Fetcher(_say)
+    if listed and asked not in (None, listed.name, *listed.aliases):
+        listed = None
+    dictionary = _on_machine(listed) if listed else asked
+    if dictionary not in (None, "none"):
+        Analyzer.load(str(dictionary))  # a wrong name must fail before the wait
+    _say(f"For {language.name}, this fetches from {fetcher.host}:\n{_offer(treebank)}")
+    if listed and not dictionary:
+        _say(_offer(listed))
+    elif dictionary not in (None, "none"):
+        _say(f"The dictionary {dictionary} is on this machine{f', under {listed.terms}' if listed else ''}.")
+    files = _fetched(fetcher, treebank, scratch)
+    if listed and not dictionary:
+        dictionary = str(_fetched(fetcher, listed, scratch) / listed.name)
+
+    _say("Training, which takes from a few seconds to a few minutes.")
+    from spacy_hunmorph import loading  # spaCy is imported only now, so that a failure to fetch comes quickly
+    from spacy_hunmorph.downloading.treebank_model import trained
+
+    model = trained(language, files, dictionary)
+    used = model.component.analyzer.name if model.component.analyzer else None
+    model.credit(credit_for(language, treebank, files, listed or used), treebank)
+    loading.save(model.nlp, scratch / "model")
+    for file in (file for part in ("treebank", "dictionary") for file in (scratch / part).glob("*")):
+        if file.suffix not in (".conllu", ".aff", ".dic"):
+            os.renames(file, scratch / "model" / _LICENCES / file.parent.name / file.name)
+    names = [listed.name, *listed.aliases] if listed else [_as_noted(asked or used or "none")]
+    receipt: dict[str, Any] = {
+        "version": installed.RECEIPT_VERSION,
+        "treebank": treebank.name,
+        "commit": treebank.commit,
+    }
+    receipt |= {"dictionary": used, "dictionary_names": names, "scores": model.scores}
+    (scratch / "model" / installed.RECEIPT_FILE).write_text(json.dumps(receipt, indent=2) + "\n", "utf-8")
+    name = installed.model_name(language, treebank)
+    installed.put_in_place(scratch / "model", home_folder() / name)
+
+    _say(f"Installed {name} in {home_folder() / name}, under {treebank.terms}.")
+    if treebank.is_noncommercial:
+        _say(NONCOMMERCIAL)
+    _say(_scores_in_words(model.scores))
+    _say(f"Try:\n  {_example(model.example, name)}")
+
+
+def _on_machine(dictionary: Dictionary) -> str | None:
+    for name in (dictionary.name, *dictionary.aliases):
+        try:
+            locate(name)
+        except DictionaryNotFoundError:
+            continue
+        return name
+    return None
+
+
+def _offer(resource: Resource) -> str:
+    if isinstance(resource, Treebank):
+        warning = f"\n    {NONCOMMERCIAL}" * resource.is_noncommercial
+        return f"  the treebank {resource.name}, of UD {resource.release}, under {resource.terms}{warning}"
+    return f"  the dictionary {resource.name}, of LibreOffice, under {resource.terms}"
+
+
+def _fetched(fetcher: Fetcher, resource: Resource, scratch: Path) -> Path:
+    """The folder of its files. The notice has the licence in any case, so a mirror may leave out the texts."""
+    folder = scratch / ("treebank" if isinstance(resource, Treebank) else "dictionary")
+    folder.mkdir()
+    for file in sorted(resource.files, key=lambda file: not file.is_data):
+        try:
+            with progress_bar() as progress:
+                fetcher.fetch(file, folder / file.name, progress)
+        except MissingFileError:
+            if file.is_data:
+                raise
+            _say(f"  {file.name} is not there; it can be read at {resource.url}")
+        else:
+            _say(f"  {file.name}: {max(0.1, (folder / file.name).stat().st_size / 1e6):.1f} MB, checked")
+    return folder
+
+
+def _scores_in_words(scores: dict[str, float] | None) -> str:
+    if scores is None:
+        return "The treebank has no development split, so there are no scores."
+    titles = {"words": "words", "sentences": "sentences", "upos": "UPOS", "all_tags": "all tags", "lemmas": "lemmas"}
+    figures = ", ".join(f"{title} {scores[key]:.1f}" for key, title in titles.items())
+    return f"F1 from the raw text of the development split: {figures}."
+
+
+def _example(text: str, model: str) -> str:
+    return f'echo "{text}" | hunmorph tag -m {model}'
+
+
+@contextmanager
+def _scratch_folder(name: str) -> Iterator[Path]:
+    """Beside the models, so that moving one in is a rename. It is emptied first, as a killed process leaves its own."""
+    home = home_folder()
+    scratch, lock = home / f".{name}.scratch", FileLock(home / f".{name}.lock")
+    try:
+        home.mkdir(parents=True, exist_ok=True)
+        try:
+            lock.acquire(timeout=0)
+        except Timeout:
+            _say(f"Waiting for another download of {name} to end.")
+            lock.acquire()
+        try:
+            shutil.rmtree(scratch, ignore_errors=True)
+            scratch.mkdir()
+            yield scratch
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
+            lock.release()
+    except (DownloadError, BrokenPipeError):
+        raise
+    except OSError as error:
+        if not error.strerror:
+            raise
+        raise DownloadError(f"cannot write in {home}: {error.strerror}; {VARIABLE} names another folder") from None
+
+
+def _say(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)

@@ -1,0 +1,61 @@
+"""Finds the saved model that a name stands for: a folder, else a package, else an installed language."""
+
+import importlib.util
+import json
+import os
+from pathlib import Path
+
+from purepos import ModelError
+from spacy_hunmorph import models
+from spacy_hunmorph.models import installed
+from spacy_hunmorph.models.credit import Credit
+
+COMPONENT_FILE = "model.hunmorph"
+
+
+def component_folder(model: str | os.PathLike[str]) -> Path:
+    """The folder of the `hunmorph` component in that pipeline. A `Path` is never the name of a language."""
+    name = os.fspath(model)
+    found = _component_files(Path(name))
+    if not os.path.exists(name) and name.isidentifier() and (spec := importlib.util.find_spec(name)) and spec.origin:
+        found = _component_files(Path(spec.origin).parent, "*/")
+    # A folder of German texts may well be called "de".
+    if not found and isinstance(model, str) and (command := installed.download_command(name)):
+        if not (folder := installed.folder_of(name)):
+            raise ModelError(f"the model {name!r} is not installed; run: {command}")
+        if not (found := _component_files(folder)):
+            raise ModelError(f"{folder} is damaged; install it again with: {command}")
+    if not found and os.path.exists(name):
+        raise ModelError(f"{name} is not a spaCy pipeline with a hunmorph component")
+    if not found:
+        raise ModelError(
+            f"no model {name!r}: give the folder of a pipeline, 'hu' for the bundled model, "
+            "or the code of a language that `hunmorph languages` lists"
+        )
+    return next((file for file in found if file.parent.name == "hunmorph"), found[0]).parent
+
+
+def credit_in_meta(model: str | None) -> Credit:
+    """What a model's meta says, for whoever need not load it. A model that cannot be found has no credit."""
+    if model in (None, models.LANGUAGE):
+        return models.bundled_credit() if model else Credit()
+    try:
+        meta = json.loads(component_folder(str(model)).with_name("meta.json").read_bytes())
+        return Credit.checked("", meta["license"], meta["sources"])
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return Credit()
+
+
+def title_of(model: str | None) -> str:
+    """A few words that tell a person which model this is."""
+    if model is None:
+        return "A new model"
+    if model == models.LANGUAGE:
+        return "The bundled Hungarian model"
+    is_installed = component_folder(model).parent == installed.folder_of(model)
+    receipt = installed.receipt_of(model) if is_installed else None
+    return f"The model {model}, of {receipt['treebank']}" if receipt else f"The model {Path(model).resolve().name}"
+
+
+def _component_files(folder: Path, between: str = "") -> list[Path]:
+    return sorted(folder.glob(f"{between}*/{COMPONENT_FILE}"))

@@ -1,0 +1,191 @@
+"""`download` against a mirror on loopback, with each fault that a network or a disk may have."""
+
+import errno
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+from pathlib import Path
+
+import clitics
+import pytest
+import spacy
+
+import spacy_hunmorph
+from purepos import ModelError
+from spacy_hunmorph import Analyzer, download
+from spacy_hunmorph.analyzer.readers import locate
+from spacy_hunmorph.downloading import fetching, installer
+from spacy_hunmorph.home import dictionaries_folder
+
+TRAIN, SMALL = "es_toy-ud-train-b.conllu", "es_small-ud-train.conllu"
+
+
+def lemmas(nlp):
+    return [word.lemma for token in nlp(clitics.TEXT) for word in token._.hunmorph.words]
+
+
+def contents(home):
+    files = (file for file in home.rglob("*") if file.is_file() and file.suffix != ".lock")
+    return {file.relative_to(home): file.read_bytes() for file in files}
+
+
+def test_it_says_what_it_fetches_and_installs_a_model_with_its_credit(mirror, home, capsys):
+    download("es")
+    said = capsys.readouterr().err
+    before, after = said.split(" MB, checked", 1)
+    assert all(text in before for text in ("Spanish-Toy", "CC BY-NC-SA 4.0", "non-commercial", "xx_TOY", "MIT"))
+    assert "lemmas 100.0" in after and said.endswith("| hunmorph tag -m es\n")
+    nlp = spacy_hunmorph.load("es")
+    assert lemmas(nlp) == clitics.LEMMAS and nlp.lang == "es"
+    component = nlp.get_pipe("hunmorph")
+    assert (component.tagger.sentence_count, component.tagger.rescore, component.analyzer.name) == (120, True, "xx_TOY")
+    meta, notice = json.loads((home / "es/meta.json").read_bytes()), (home / "es/hunmorph/NOTICE.md").read_text()
+    assert meta["license"] == "CC BY-NC-SA 4.0" and [own.get("author") for own in meta["sources"]] == [
+        "The Toy Group",
+        None,
+    ]
+    assert "non-commercial" in notice and "The Toy Group" in notice
+    assert sorted(file.name for file in home.glob("es/licences/*/*")) == ["COPYING", "LICENSE.txt", "README.md"]
+
+
+def test_a_second_run_does_nothing_unless_it_asks_for_another_model(mirror, home, capsys):
+    download("es", treebank="small", dictionary="none")
+    assert "no development split" in capsys.readouterr().err and mirror.asked == [SMALL]
+    for settings in {}, {"treebank": "Spanish-Small"}, {"dictionary": "none"}:
+        download("es", **settings)
+        assert "nothing to do" in capsys.readouterr().err and mirror.asked == [SMALL]
+    download("es", treebank="Spanish-Toy")
+    assert spacy_hunmorph.load("es").meta["name"] == "toy"
+    assert [file.name for file in home.iterdir() if file.is_dir()] == ["es"]
+
+
+def test_a_dictionary_on_the_machine_is_not_fetched(mirror, tmp_path, monkeypatch):
+    (tmp_path / "xx_TOY_alias.aff").write_text("SET UTF-8\n")
+    (tmp_path / "xx_TOY_alias.dic").write_text("1\ngato\n")
+    monkeypatch.setenv("DICPATH", str(tmp_path))
+    download("es", treebank="Small")
+    assert mirror.asked == [SMALL] and spacy_hunmorph.load("es").get_pipe("hunmorph").analyzer.name == "xx_TOY_alias"
+
+
+def test_hungarian_needs_only_its_dictionary(mirror, monkeypatch, capsys):
+    download("hu")
+    assert "nothing to do" in capsys.readouterr().err and not mirror.asked
+    folders = locate._folders
+    monkeypatch.setattr(locate, "_folders", lambda: [own for own in folders() if own.parent == dictionaries_folder()])
+    download("hu")
+    assert mirror.asked == ["hu_HU.aff", "hu_HU.dic", "COPYING"] and Analyzer.load("hu_HU").spell("zsiráf")
+    download("hu", treebank="Szeged")
+    assert spacy_hunmorph.load("Hungarian-Szeged").get_pipe("hunmorph").tagger.sentence_count == 40
+    installer.remove("hu")
+    with pytest.raises(spacy_hunmorph.DictionaryNotFoundError, match="hunmorph download hu"):
+        Analyzer.load("hu_HU")
+
+
+def test_a_language_whose_tokenizer_spacy_cannot_make(mirror):
+    download("ja")
+    assert spacy_hunmorph.load("ja").lang == "ja"
+
+
+def test_passing_faults_are_tried_again(mirror, capsys):
+    mirror.faults = {TRAIN: ["cut", "spoil", 503], "xx_TOY.aff": [429, (429, 1)], "README.md": [404]}
+    download("es")
+    assert capsys.readouterr().err.count("trying again") == 5 and lemmas(spacy_hunmorph.load("es")) == clitics.LEMMAS
+
+
+@pytest.mark.parametrize(
+    ("fault", "message"),
+    [
+        ("spoil", "checksum is wrong"),
+        ("cut", "connection was cut"),
+        (404, f"has no file .*{TRAIN}"),
+        (403, "HTTP 403"),
+        (429, "HTTP 429"),
+        ((429, 3600), "for 60 minutes"),
+        (500, "HTTP 500"),
+    ],
+)
+def test_a_lasting_fault_is_named_and_installs_nothing(mirror, home, fault, message):
+    mirror.faults[TRAIN] = [fault] * fetching.ATTEMPTS
+    with pytest.raises(OSError, match=message):
+        download("es")
+    assert contents(home) == {}
+
+
+def test_no_network_and_no_password_in_the_message(mirror, monkeypatch):
+    with socket.socket() as unused:
+        unused.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("HUNMORPH_MIRROR", f"http://me:secret@127.0.0.1:{unused.getsockname()[1]}")
+        with pytest.raises(OSError, match=r"from http://127.0.0.1:\d+: there is no connection"):
+            download("es")
+
+
+def test_a_proxy_is_used(mirror, monkeypatch):
+    monkeypatch.setenv("HUNMORPH_MIRROR", "http://127.0.0.1:1")
+    monkeypatch.setenv("http_proxy", mirror.url)
+    monkeypatch.setenv("no_proxy", "nothing.invalid")
+    download("ja")
+    assert mirror.asked == [SMALL]
+
+
+@pytest.mark.parametrize("step", ["to_disk", "fsync", "rename"])
+def test_a_full_disk_leaves_the_installed_model(mirror, home, monkeypatch, step):
+    download("es", treebank="Small")
+    before, rename = contents(home / "es"), Path.rename
+
+    def full(*arguments):
+        if step == "rename" and arguments[1] != home / "es":  # the old model has stepped aside by then
+            return rename(*arguments)
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    with monkeypatch.context() as patch, pytest.raises(OSError, match=r"cannot write in .*No space left"):
+        patch.setattr({"to_disk": spacy.Language, "fsync": os, "rename": Path}[step], step, full)
+        download("es", treebank="Toy")
+    assert list(contents(home).values()) == list(before.values())
+    assert spacy_hunmorph.load("es").meta["name"] == "small"
+    installer.remove("es")
+    assert contents(home) == {}
+    with pytest.raises(ModelError, match="run: hunmorph download es"):
+        spacy_hunmorph.load("es")
+
+
+def start(command, *arguments, **variables):
+    command = [sys.executable, "-c", command, *arguments]
+    return subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8", env={**os.environ, **variables})
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it sends a signal")
+def test_ctrl_c(mirror, home, command):
+    mirror.faults[TRAIN] = ["stall"]
+    process = start(command, "download", "es")
+    assert mirror.stalled.wait(60)
+    process.send_signal(signal.SIGINT)
+    said = process.communicate()[1]
+    assert process.returncode == 130 and said.endswith("nothing was changed\n") and contents(home) == {}
+
+
+def test_of_two_at_once_one_waits(mirror, command):
+    mirror.faults[TRAIN] = ["stall"]
+    first = start(command, "download", "es")
+    assert mirror.stalled.wait(60)
+    second = start(command, "download", "es")
+    assert "Waiting" in second.stderr.readline()
+    mirror.go_on.set()
+    assert "Installed" in first.communicate()[1] and "nothing to do" in second.communicate()[1]
+    assert (first.returncode, second.returncode, mirror.asked.count(TRAIN)) == (0, 0, 1)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["Spanish"], "did you mean es"),
+        (["../es"], "there is no language"),
+        (["es", "--treebank", "Big"], "choose from Spanish-Toy, Spanish-Small"),
+        (["es", "--dictionary", "nosuch"], "no dictionary named 'nosuch'"),
+    ],
+)
+def test_a_mistake_fetches_nothing(mirror, command, run, arguments, message):
+    (line,) = run(command, "download", *arguments, fails=True).stderr.splitlines()
+    assert message in line and not mirror.asked
