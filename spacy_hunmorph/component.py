@@ -242,7 +242,7 @@ class Hunmorph(Pipe):
 
         Examples with no annotation, such as the one that a bare `nlp.initialize()` passes, change nothing.
         """
-        sample, learned = Sample(), nlp and segmenter_in(nlp)  # spaCy has initialised the tokenizer already
+        sample, learned = Sample(is_text=True), nlp and segmenter_in(nlp)  # spaCy has initialised the tokenizer already
         examples = whole_corpus(nlp, get_examples)
         docs = self._annotated(examples if learned else sampled(examples, sample))
         if (first := next(docs, None)) is not None:
@@ -325,6 +325,11 @@ class Hunmorph(Pipe):
     def credit(self) -> Credit:
         """What the pipeline's meta says of this component's model."""
         return self._host.credited
+
+    @credit.setter
+    def credit(self, credit: Credit) -> None:
+        self.bundle.credit = credit
+        self._host.credit(credit)
 
     @property
     def is_tolerant(self) -> bool:

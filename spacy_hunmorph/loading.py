@@ -102,7 +102,7 @@ def for_training(
         nlp = _opened(folder.parent, {})
         component = nlp.get_pipe(folder.name)
         assert isinstance(component, Hunmorph)
-        if language not in (None, nlp.lang):
+        if language not in (None, nlp.lang, base):
             raise ValueError(f"{base} is a pipeline for {nlp.lang!r}, so it cannot be continued as {language!r}")
         if dictionary is not None:
             _replace_analyzer(nlp, component, open_dictionary(dictionary, NO_LANGUAGE))

@@ -28,6 +28,7 @@ def train(nlp: Language, component: Hunmorph, records: Iterable[Record], plan: P
     """Adds a corpus to the pipeline that `loading.for_training` gave. `name` is the corpus's, for an error."""
     tagger, sample = component.tagger, Sample()
     before, prior = tagger.token_count, component.bundle.open_prior(plan.prior, borrow_dictionary=False)
+    component.credit = component.bundle.credit
     records = with_progress(sample.watching(records), "Counting")
     kept = _sharing_tokens(records) if plan.rescore or prior else None
     tagger.learn(records if kept is None else kept)
@@ -57,5 +58,5 @@ def train_tokenizer(nlp: Language, component: Hunmorph, runs: Sequence[Run], kin
     if segmenter:
         segmenter = component.bundle.segmenter = segmenter.having_learned(runs)
     if kind == "learned" and not runs:
-        warnings.warn("the corpus does not record its spaces, so it cannot teach a tokenizer", stacklevel=1)
+        warnings.warn("the corpus gives neither its text nor its spaces, so it cannot teach a tokenizer", stacklevel=1)
     tokenizer.install(nlp, segmenter if (kind == "learned" if kind else own or is_new) else None)

@@ -86,6 +86,7 @@ def examples(tmp_path_factory):
     assessment, analysis = component.tagger.assess(["házak"])[0], component.analyzer.analyze("házak")[0]
     yield {
         "component": component,
+        "tokenizer": import_module("spacy_hunmorph.pipeline.tokenizer").Tokenizer(nlp),
         "extension": nlp("házak")[0]._.hunmorph,
         "tagger": component.tagger,
         "assessment": assessment,

@@ -8,8 +8,10 @@ import pytest
 import spacy
 from samples import DEV, STORED, TRAIN, TRAIN_FILE, forms
 
-from purepos import Tagger, storage
+from purepos import Tagger, Token, storage
 from purepos.annotation.selection import identity
+from purepos.formats.surface import record_of
+from purepos.segmentation.gold import Sample
 from spacy_hunmorph import Analyzer
 from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.analyzer.readers.aff import HUNLEX_VERSION
@@ -82,6 +84,23 @@ def test_a_compiled_description(name):
 def test_a_tokenizer_keeps_its_cuts():
     segmenter = tokenizer_file.unpack((STORED / "tokenizer-1").read_bytes(), "the sample").segmenter(None)
     assert [record.words for record in segmenter.records(clitics.TEXT)] == clitics.WORDS
+
+
+def test_a_tokenizer_keeps_its_clitics_habits_and_special_cases():
+    segmenter = tokenizer_file.unpack((STORED / "tokenizer-2").read_bytes(), "the sample").segmenter(None)
+    found = segmenter.records("jah wegimyr hoc sinh 北京大学生 ist jah dalopum gimme 的在 ist")
+    assert ["|".join(record.words) for record in found] == [
+        "jah|we|gimyr|hoc sinh|北京|大学生|ist",
+        "jah|dalopx|om|gim|me|的|在|ist",
+    ]
+
+
+def test_a_tokenizer_of_version_1_goes_on_learning():
+    segmenter = tokenizer_file.unpack((STORED / "tokenizer-1").read_bytes(), "the sample").segmenter(None)
+    words = [Token("a", upos="ADP"), Token("el", upos="DET")]
+    more = [record_of([("al", words, True), ("gato", [Token("gato")], False), (".", [Token(".")], True)])] * 40
+    found = segmenter.having_learned(Sample(more).runs).records(f"{clitics.TEXT}\nal gato.")
+    assert [record.words for record in found] == [*clitics.WORDS, ["a", "el", "gato", "."]]
 
 
 def test_a_stored_pipeline_keeps_spacys_tokenizer(run, tmp_path):

@@ -4,6 +4,7 @@ Both sides spell the same text, spaces aside. A token or a sentence is right if 
 one. The words of multiword tokens are paired by their forms instead. Every score is an F1 (Zeman and others 2018).
 """
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
@@ -89,22 +90,35 @@ def _f1(hits: int, gold: int, found: int) -> float:
 
 
 def _aligned(gold: list[_Word], found: list[_Word]) -> Iterator[tuple[Token, Token]]:
-    """Goes from one boundary that both sides have to the next."""
-    shared = {word.end for word in gold} & {word.end for word in found}
-    for right, ours in zip(_stretches(gold, shared), _stretches(found, shared), strict=True):
-        if any(word.is_in_multiword for word in (*right, *ours)):
-            yield from _common_subsequence([word.token for word in right], [word.token for word in ours])
-        elif len(right) == len(ours) == 1:
-            yield right[0].token, ours[0].token
+    """Plain words pair up by their extents, and all the words around a multiword token by their forms."""
+    left, right = deque(gold), deque(found)
+    while left and right:
+        if left[0].is_in_multiword or right[0].is_in_multiword:
+            yield from _common_subsequence(*_around_multiword(left, right))
+        elif left[0][:2] == right[0][:2]:
+            yield left.popleft().token, right.popleft().token
+        else:
+            (left if left[0].start <= right[0].start else right).popleft()
 
 
-def _stretches(words: list[_Word], boundaries: set[int]) -> list[list[_Word]]:
-    stretches: list[list[_Word]] = [[]]
-    for word in words:
-        if stretches[-1] and word.start in boundaries and word.start != stretches[-1][-1].start:
-            stretches.append([])
-        stretches[-1].append(word)
-    return stretches
+def _around_multiword(gold: deque[_Word], found: deque[_Word]) -> tuple[list[Token], list[Token]]:
+    """Takes the words that it covers off both sides. It grows with each multiword token that it overlaps."""
+    own, other = (gold, found) if gold[0].is_in_multiword else (found, gold)
+    if not other[0].is_in_multiword and other[0].start < own[0].start:
+        other.popleft()
+    end, taken = own[0].end, (list[Token](), list[Token]())
+
+    def is_covered(words: deque[_Word]) -> bool:
+        return bool(words) and (words[0].start < end if words[0].is_in_multiword else words[0].end <= end)
+
+    while is_covered(gold) or is_covered(found):
+        side = 0 if gold and (not found or gold[0].start <= found[0].start) else 1
+        word = (gold, found)[side].popleft()
+        end = max(end, word.end * word.is_in_multiword)
+        taken[side].append(
+            word.token if word.is_in_multiword else word.token._replace(form="".join(word.token.form.split()))
+        )
+    return taken
 
 
 def _common_subsequence(gold: list[Token], found: list[Token]) -> list[tuple[Token, Token]]:

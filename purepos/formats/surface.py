@@ -32,6 +32,11 @@ def surface_tokens(record: Record) -> list[SurfaceToken]:
     return (text and _respaced(tokens, tidy(text))) or tokens
 
 
+def has_text(record: Record) -> bool:
+    """Whether the sentence has a "# text" comment."""
+    return any(map(_text_comment, record.comments))
+
+
 def starts_paragraph(record: Record) -> bool:
     """Whether the sentence has a "# newpar" or "# newdoc" comment."""
     return any(map(_starts_paragraph, record.comments))

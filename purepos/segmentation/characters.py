@@ -29,11 +29,13 @@ _CLASSES = {
     "CLOSER": r"\p{Pe}",
 }
 _classify = regex.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _CLASSES.items())).match
+_invisible = re.compile(_CLASSES["INVISIBLE"])
 
 # Every repeat is bounded or cannot fail, so that a search is linear.
 _UNBROKEN = re.compile(
     rf"""
-      (?P<address>(?<!\w)(?:(?:https?|ftp)://|www\.)(?:[^\w\s<>"“”„«»()\[\]]{{0,8}}(?:\w|\(\w{{1,60}}\)))+/?
+      (?P<address>(?<!\w)(?:(?:https?|ftp)://|www\.)(?:[^\w\s<>"“”„«»()\[\]]{{0,8}}(?:\w|\(\w{{1,60}}\)))+
+        (?:[=&?#%~+*-]{{0,4}}/{{1,2}}|={{1,2}})?
         | (?<![\w.+-])[\w.+-]{{1,64}}@[\w-]{{1,64}}(?:\.[\w-]{{1,64}}){{1,8}})
     | (?P<handle>(?<![\w&#@])[@#][^\W\d]\w*)
     | (?P<entity>&(?:\#\d{{1,6}}|[a-z]{{2,6}});)
@@ -42,6 +44,12 @@ _UNBROKEN = re.compile(
     """,
     re.VERBOSE,
 )
+
+
+def visible(text: str) -> str:
+    """Without whitespace and invisible characters."""
+    text = "".join(text.split())
+    return text if text.isprintable() else _invisible.sub("", text)
 
 
 def lacks_vowel(word: str) -> bool:

@@ -1,11 +1,12 @@
 cimport cython
+from cpython.array cimport array as Array
 from libc.stdint cimport uint32_t
 
 from purepos.segmentation.text cimport Text
 from purepos.support.hash_table cimport HashTable, Key
 
 cdef enum:
-    MAX_FEATURES = 64
+    MAX_FEATURES = 80
 
 cdef enum Verdict:  # the dictionary's, on a word
     NO_DICTIONARY
@@ -42,6 +43,14 @@ cdef class Judge:
     cdef public bint needs_facts  # or an instance may suppose what the dictionary would say
 
     cdef float log_odds(self, const Instance* instance, int offset, int choice) except? -1
+
+
+cdef class Recorder(Judge):
+    cdef readonly Array features, sizes, defaults, labels
+    cdef readonly Array sources, targets, graph_starts  # where the instances are arcs of `paths`
+    cdef public dict answers  # for the present text: by offset, the choice whose answer is yes
+
+    cdef int note_arc(self, int source, int target, bint starts_graph) except -1
 
 
 cdef inline void pose(Judge judge, Instance* instance) noexcept:
@@ -95,3 +104,11 @@ cdef class Evidence:
 
 cdef inline int count_bucket(uint32_t count) noexcept nogil:
     return (count > 0) + (count > 1) + (count > 4) + (count > 19)
+
+
+cdef inline int rate(unsigned int count, const Entry* entry) noexcept:
+    """A bucket for how many of the word's occurrences these were."""
+    cdef unsigned int total = entry.total + entry.split
+    if not count:
+        return count_bucket(total)
+    return 5 + (50 * count > total) + (10 * count > total) + (3 * count > total) + (3 * count > 2 * total + 1)

@@ -17,6 +17,9 @@ class Recorder(Judge):
     sizes: array[int]
     defaults: array[float]
     labels: array[int]
+    sources: array[int]
+    targets: array[int]
+    graph_starts: array[int]
     answers: dict[int, int]
 
 class Evidence:

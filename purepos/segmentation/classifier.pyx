@@ -1,4 +1,4 @@
-"""What the three classifiers share: who answers their questions, and what is known of a word.
+"""What the classifiers share: who answers their questions, and what is known of a word.
 
 The code that cuts a text puts each question to a `Judge`. In use that is a `Classifier`. In training it is a
 `Recorder`, which notes the question and answers from the corpus. So training and use cannot see different features.
@@ -6,7 +6,7 @@ The code that cuts a text puts each question to a `Judge`. In use that is a `Cla
 
 from array import array
 
-from cpython.array cimport array as Array, extend_buffer
+from cpython.array cimport extend_buffer
 
 from purepos.support.hash_table cimport cell_of
 from purepos.support.letters cimport folded_key, text_key
@@ -53,12 +53,18 @@ cdef class Classifier(Judge):
 cdef class Recorder(Judge):
     """Collects instances with their right answers, as the rows of a sparse matrix."""
 
-    cdef readonly Array features, sizes, defaults, labels
-    cdef public dict answers  # for the present text: by offset, the choice whose answer is yes
-
     def __init__(self):
         self.features, self.sizes, self.defaults, self.labels = array("I"), array("B"), array("f"), array("B")
+        self.sources, self.targets, self.graph_starts = array("i"), array("i"), array("q")
         self.answers, self.needs_facts = {}, True
+
+    cdef int note_arc(self, int source, int target, bint starts_graph) except -1:
+        """Of the last instance."""
+        if starts_graph:
+            self.graph_starts.append(len(self.sources))
+        extend_buffer(self.sources, <char*>&source, 1)
+        extend_buffer(self.targets, <char*>&target, 1)
+        return 0
 
     cdef float log_odds(self, const Instance* instance, int offset, int choice) except? -1:
         cdef bint is_yes = self.answers.get(offset) == choice

@@ -1,49 +1,51 @@
-"""Learns a `SegmentationModel` from sentences that record their spaces.
+"""Learns a `SegmentationModel` from sentences that have their text.
 
 The text is put together again and cut as in use, with a `Recorder` in place of each classifier. Each fold is cut with
-the lexicon of the other folds, so that the classifiers meet as many unknown words as they will in use.
-
-Learning goes on from an earlier model without its corpus: each weight is drawn towards its earlier value as strongly as
-the evidence for it was (a Laplace approximation with a diagonal Hessian).
+the lexicon and the clitics of the other folds, so that the classifiers meet as many unknown words as they will in use.
 """
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-from scipy.sparse import csr_array
-
 from purepos.formats.surface import SurfaceToken
 from purepos.segmentation.classifier import Evidence, Recorder
-from purepos.segmentation.gold import Paragraph, Run, size_of
+from purepos.segmentation.clitics import Clitic, Part, parts_of
+from purepos.segmentation.gold import Paragraph, Run
+from purepos.segmentation.legacy.split_rules import SplitRule, rules_of
+from purepos.segmentation.legacy.splitter import Splitter
 from purepos.segmentation.lexicon import Lexicon
-from purepos.segmentation.model import SegmentationModel, Weights
-from purepos.segmentation.multiwords import Splitter
+from purepos.segmentation.model import SegmentationModel
 from purepos.segmentation.sentence_ends import find_sentences
-from purepos.segmentation.split_rules import Split, SplitRule, rules_of
+from purepos.segmentation.split import Split
 from purepos.segmentation.text import Text
 from purepos.segmentation.token_boundaries import find_tokens
-from purepos.support import logistic
+from purepos.segmentation.unmarked_ends import find_unmarked_sentences
+from purepos.segmentation.weights import fitted
+from purepos.segmentation.words import WordFinder, choice_of
 from purepos.support.folds import fold_positions
 from purepos.support.threads import one_blas_thread
 from purepos.tokens import Analyzer
 
 # The precision of a weight that nothing is known of. `benchmarks/raw_text.py tune` compares others.
-TOKEN_PRECISION, SENTENCE_PRECISION, SPLIT_PRECISION = 0.3, 0.5, 0.3
-REMOTE, MAX_EASY = -7, 20_000  # log odds from which a no is easy, and how many of those are fitted on
+TOKEN_PRECISION, SENTENCE_PRECISION, SPLIT_PRECISION, UNMARKED_PRECISION = 0.3, 0.5, 0.3, 5.0
 TYPING_SLIPS = 1 / 50_000  # of one kind, for each token
-NEGLIGIBLE = 0.01  # a smaller weight is not stored
-LARGEST_PRECISION = 60_000  # that 16 bits hold
+MAX_UNMARKED_TOKENS = 120_000  # each of which ends dozens of possible sentences
+
+_ANY_CUT = {-1: 0}  # the answer for the arcs of `paths` that only join two others
 
 
 class _Cut(NamedTuple):
+    """A paragraph. All places are offsets."""
+
     text: Text  # cut into tokens as the corpus has it, as far as a boundary can be asked about
-    sentence_starts: list[int]  # offsets
-    splits: dict[int, tuple[str, Split]]  # by offset, the tokens that are several words
+    evidence: Evidence
+    fold: int
+    words: dict[int, int]  # the right choice at the start of each token
+    splits: dict[int, tuple[str, Split]]  # the tokens of `text` that are several words
+    sentence_starts: list[int]
 
 
 @one_blas_thread()
@@ -51,44 +53,102 @@ def fit(runs: Sequence[Run], analyzer: Analyzer | None, base: SegmentationModel)
     """The base with what these runs of sentences teach."""
     folds = [[paragraph for at in fold for paragraph in runs[at]] for fold in fold_positions(len(runs))]
     lexicons = [Lexicon.of(chain.from_iterable(fold)) for fold in folds]
-    tokens, sentences, splits = Recorder(), Recorder(), Recorder()
+    gold = [sentence for run in runs for paragraph in run for sentence in paragraph]
+    size, habits = sum(map(len, gold)), base.habits if base.is_legacy else base.habits.plus(gold)
+    tokens, sentences, words = Recorder(), Recorder(), Recorder()
     lookups: dict[str, int] = {}
-    paragraphs = []
+    cuts = []
     for at, fold in enumerate(folds):
         evidence = Evidence(Lexicon.merged([base.lexicon, *lexicons[:at], *lexicons[at + 1 :]]), analyzer, lookups)
-        paragraphs += [(_cut(paragraph, tokens, evidence), evidence) for paragraph in fold]
+        cuts += [_cut(paragraph, tokens, evidence, at, base.is_legacy) for paragraph in fold]
 
-    rule_of = _rules([paragraph for paragraph, _ in paragraphs], sum(map(size_of, runs)))
-    numbers = {rule: at for at, rule in enumerate(dict.fromkeys([*base.rules, *rule_of.values()]))}
-    splitter = Splitter(numbers)
-    for (text, starts, own), evidence in paragraphs:
-        sentences.answers = dict.fromkeys(starts, 0)
-        find_sentences(text, sentences, evidence)
-        splits.answers = {offset: numbers[rule_of[split]] for offset, split in own.items() if split in rule_of}
-        splitter.find_splits(text, splits, evidence)
-    return SegmentationModel(
-        _fitted(tokens, base.tokens, TOKEN_PRECISION),
-        _fitted(sentences, base.sentences, SENTENCE_PRECISION),
-        _fitted(splits, base.splits, SPLIT_PRECISION),
-        tuple(numbers),
-        Lexicon.merged([base.lexicon, *lexicons]),
+    model = base._replace(habits=habits, lexicon=Lexicon.merged([base.lexicon, *lexicons]))
+    splits: list[dict[int, Split]] = []
+    if base.is_legacy:
+        model = model._replace(rules=_record_rules(cuts, words, base.rules, size))
+    else:
+        model, splits = _record_words(cuts, words, model, size)
+    for at, cut in enumerate(cuts):
+        if not habits.has_unmarked_ends:
+            sentences.answers = dict.fromkeys(cut.sentence_starts, 0)
+            find_sentences(cut.text, sentences, cut.evidence)
+        elif at % (1 + size // MAX_UNMARKED_TOKENS) == 0:
+            starts = cut.text.extents(0)[0]
+            numbers = [*(bisect_left(starts, start) for start in cut.sentence_starts), len(starts)]
+            sentences.answers = _ANY_CUT | dict(zip(cut.sentence_starts, numbers[1:], strict=True))
+            find_unmarked_sentences(cut.text, splits[at], habits.longest_sentence, sentences, cut.evidence)
+    precision = UNMARKED_PRECISION if habits.has_unmarked_ends else SENTENCE_PRECISION
+    return model._replace(
+        tokens=fitted(tokens, base.tokens, TOKEN_PRECISION),
+        sentences=fitted(sentences, base.sentences, precision),
+        splits=fitted(words, base.splits, SPLIT_PRECISION),
     )
 
 
-def _rules(paragraphs: list[_Cut], tokens: int) -> dict[tuple[str, Split], SplitRule]:
-    """The rule of each split token. Rare ones with no range line are left out: they are spaces that a typist missed."""
-    splits = [split for paragraph in paragraphs for split in paragraph.splits.values()]
+def _record_words(
+    cuts: list[_Cut], recorder: Recorder, model: SegmentationModel, size: int
+) -> tuple[SegmentationModel, list[dict[int, Split]]]:
+    """The model with the corpus's clitics, and each paragraph's multiword tokens."""
+    parts = parts_of(split for cut in cuts for split in cut.splits.values())
+    by_fold = [Counter[Clitic]() for _ in range(cuts[-1].fold + 1)]
+    for cut in cuts:
+        by_fold[cut.fold].update(
+            part.clitic for own in cut.splits.values() for part in parts.get(own, ()) if part.clitic
+        )
+    # A rare cut with no range line is a space that a typist missed.
+    uses = sum(by_fold, Counter[Clitic]())
+    kept = [clitic for clitic in uses if clitic.is_multiword or uses[clitic] > size * TYPING_SLIPS]
+    finders = [
+        WordFinder(
+            _merged([*model.clitics, *(own for own in kept if uses[own] > fold[own] or len(by_fold) == 1)]),
+            model.habits,
+        )
+        for fold in by_fold
+    ]
+    splits = []
+    for cut in cuts:
+        recorder.answers = _ANY_CUT | cut.words
+        for start, split in cut.splits.items():
+            recorder.answers |= _choices(start, parts.get(split, ()))
+        splits.append(finders[cut.fold].find_words(cut.text, recorder, cut.evidence))
+    return model._replace(clitics=_merged([*model.clitics, *kept])), splits
+
+
+def _choices(start: int, parts: Iterable[Part]) -> dict[int, int]:
+    return {start + part.start: choice_of(start + part.end, part.words) for part in parts}
+
+
+def _merged(clitics: list[Clitic]) -> tuple[Clitic, ...]:
+    """One of each. It may stand inside another if it ever did, and has a range line if it ever had."""
+    found: dict[tuple[object, ...], Clitic] = {}
+    for own in clitics:
+        old = found.get(own[:4], own)
+        found[own[:4]] = own._replace(
+            is_multiword=own.is_multiword or old.is_multiword, is_inner=own.is_inner or old.is_inner
+        )
+    return tuple(found.values())
+
+
+def _record_rules(cuts: list[_Cut], recorder: Recorder, old: Sequence[SplitRule], size: int) -> tuple[SplitRule, ...]:
+    """`_record_words` for a model of version 1."""
+    splits = [split for cut in cuts for split in cut.splits.values()]
     rule_of = rules_of(splits)
     uses = Counter(map(rule_of.get, splits))
-    return {split: rule for split, rule in rule_of.items() if rule.is_multiword or uses[rule] > tokens * TYPING_SLIPS}
+    rule_of = {split: rule for split, rule in rule_of.items() if rule.is_multiword or uses[rule] > size * TYPING_SLIPS}
+    numbers = {rule: at for at, rule in enumerate(dict.fromkeys([*old, *rule_of.values()]))}
+    splitter = Splitter(numbers)
+    for cut in cuts:
+        recorder.answers = {offset: numbers[rule_of[split]] for offset, split in cut.splits.items() if split in rule_of}
+        splitter.find_splits(cut.text, recorder, cut.evidence)
+    return tuple(numbers)
 
 
-def _cut(paragraph: Paragraph, recorder: Recorder, evidence: Evidence) -> _Cut:
+def _cut(paragraph: Paragraph, recorder: Recorder, evidence: Evidence, fold: int, is_legacy: bool) -> _Cut:
     """Joins the sentences into one text, and records the questions about its token boundaries."""
     tokens, starts, sentence_starts, string = _joined(paragraph)
     ends = [start + len(token.form) for start, token in zip(starts, tokens, strict=True)]
     recorder.answers = dict.fromkeys([*starts, *ends], 0)
-    find_tokens(text := Text(string), recorder, evidence)
+    find_tokens(text := Text(string), recorder, evidence, is_legacy)
     splits = {}
     for start, end in zip(*text.extents(0), strict=True):
         # Where the corpus cuts inside a run of letters, as in "do|n't", the piece holds several of its tokens.
@@ -98,7 +158,10 @@ def _cut(paragraph: Paragraph, recorder: Recorder, evidence: Evidence) -> _Cut:
             is_multiword = len(words) > last + 1 - first
             if len(words) > 1:
                 splits[start] = string[start:end], Split(words, is_multiword)
-    return _Cut(text, sentence_starts, splits)
+    choices = {start: choice_of(end, [string[start:end]]) for start, end in zip(starts, ends, strict=True)}
+    return _Cut(
+        text, evidence, fold, {start: choices[start] for start in choices.keys() - splits}, splits, sentence_starts
+    )
 
 
 def _joined(paragraph: Paragraph) -> tuple[list[SurfaceToken], list[int], list[int], str]:
@@ -113,31 +176,3 @@ def _joined(paragraph: Paragraph) -> tuple[list[SurfaceToken], list[int], list[i
             pieces.append(token.form + " " * has_space)
             length += len(pieces[-1])
     return tokens, starts, sentence_starts, "".join(pieces)
-
-
-def _thinned(is_easy: NDArray[np.bool_]) -> NDArray[np.int64]:
-    """How many instances each one stands for. Most are between two plain words, and a few of those do for all."""
-    step = 1 + int(is_easy.sum()) // MAX_EASY
-    return np.where(is_easy, step * (np.cumsum(is_easy) % step == 0), 1)
-
-
-def _fitted(recorder: Recorder, base: Weights, first_precision: float) -> Weights:
-    if not recorder.labels:
-        return base
-    labels, defaults, sizes = np.asarray(recorder.labels), np.asarray(recorder.defaults), np.asarray(recorder.sizes)
-    counts = _thinned((defaults <= REMOTE) & (labels == 0))
-    used = counts > 0
-    met, columns = np.unique(np.asarray(recorder.features)[np.repeat(used, sizes)], return_inverse=True)
-    row_starts = np.concatenate([[0], np.cumsum(sizes[used], dtype=np.int64)])
-    rows = csr_array((np.ones(len(columns)), columns, row_starts), shape=(len(row_starts) - 1, len(met)))
-    data = logistic.Data(rows, labels[used], defaults[used], counts[used])
-
-    features = np.union1d(base.features, met)
-    values, precisions = np.zeros(len(features)), np.full(len(features), first_precision)
-    old, new = np.searchsorted(features, base.features), np.searchsorted(features, met)
-    values[old], precisions[old] = base.values, base.precisions
-    values[new] = logistic.fit(data, values[new], precisions[new])
-    precisions[new] += logistic.information(data, values[new])
-    kept = abs(values) >= NEGLIGIBLE
-    precisions = precisions.clip(max=LARGEST_PRECISION)
-    return Weights(features[kept], values[kept].astype(np.float16), precisions[kept].astype(np.float16))

@@ -11,8 +11,9 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from purepos.segmentation.lexicon import Column
-from purepos.segmentation.segmenter import Segmentation, Segmenter
-from purepos.segmentation.split_rules import Split
+from purepos.segmentation.segmentation import Segmentation
+from purepos.segmentation.segmenter import Segmenter
+from purepos.segmentation.split import Split
 
 _NEARLY_ALWAYS = 9  # times as often split as whole
 
@@ -55,7 +56,7 @@ def overlay(segmenter: Segmenter, text: str, starts: list[int], ends: list[int])
 
 def sure_splits(segmenter: Segmenter, tokens: Sequence[str]) -> dict[int, Split]:
     """For a bare list, which may be one of words already: only the tokens that the corpus nearly always splits."""
-    if not segmenter.model.rules:
+    if not (segmenter.model.clitics or segmenter.model.rules):
         return {}
     bounds, frequency = [0, *accumulate(len(token) + 1 for token in tokens)], segmenter.model.lexicon.frequency
     cut, _ = overlay(segmenter, " ".join(tokens), bounds[:-1], [start - 1 for start in bounds[1:]])

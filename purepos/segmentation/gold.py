@@ -1,10 +1,11 @@
-"""The part of a corpus that teaches segmentation: runs of sentences that record their spaces."""
+"""The part of a corpus that teaches segmentation: runs of sentences that have their text."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain, pairwise
 
 from purepos.formats.record import Record
-from purepos.formats.surface import SurfaceToken, starts_paragraph, surface_tokens
+from purepos.formats.surface import SurfaceToken, has_text, starts_paragraph, surface_tokens
+from purepos.segmentation.characters import class_name
 
 RUN = 20  # sentences that stay together
 MAX_TOKENS = 400_000  # more would only make fitting slower
@@ -16,8 +17,10 @@ Run = list[Paragraph]
 class Sample:
     """Gathers the sentences of a corpus as they pass. Of a large corpus it keeps runs that are evenly spread."""
 
-    def __init__(self, records: Iterable[Record] = (), max_tokens: int = MAX_TOKENS) -> None:
-        self._max_tokens = max_tokens
+    def __init__(self, records: Iterable[Record] = (), max_tokens: int = MAX_TOKENS, is_text: bool = False) -> None:
+        """With `is_text` the sentences' spaces are known to be a text's, even if they have no comment that says so."""
+        self._max_tokens, self._is_text = max_tokens, is_text
+        self.shows_spaces = False  # whether any token lacks one after it
         self._runs: list[Run] = []
         self._pending: list[Record] = []
         self._tokens, self._stride, self._passed = 0, 1, 0
@@ -39,19 +42,22 @@ class Sample:
 
     @property
     def runs(self) -> list[Run]:
-        """Empty if the corpus does not record its spaces."""
+        """Empty if the corpus gives neither its text nor its spaces."""
         self._close_run()
         return self._runs
 
     def _close_run(self) -> None:
         records, self._pending = self._pending, []
         self._passed += 1
-        # Where every token has a space after it, the corpus lists tokens and does not give the text.
         if self._passed % self._stride or not any(map(_may_record_spaces, records)):
             return
         run = list(map(surface_tokens, records))
-        if all(token.has_space for sentence in run for token in sentence):
-            return
+        if not all(token.has_space for sentence in run for token in sentence):
+            self.shows_spaces = True
+        elif not (self._is_text or any(map(has_text, records)) or any(len(own.words) > 1 for own in chain(*run))):
+            return  # it is only a list of tokens
+        elif len(self._runs) % 2 == 0:
+            run = list(map(_as_typed, run))
         # Real text mostly has its paragraph breaks, but some has lost them.
         starts = [at for at, record in enumerate(records) if at and starts_paragraph(record)]
         cuts = starts if len(self._runs) % 4 < 3 else []
@@ -60,6 +66,15 @@ class Sample:
         if self._tokens > self._max_tokens and len(self._runs) > 1:
             self._runs, self._stride = self._runs[::2], 2 * self._stride
             self._tokens = sum(map(size_of, self._runs))
+
+
+def _as_typed(sentence: list[SurfaceToken]) -> list[SurfaceToken]:
+    """With marks against their words. A corpus that spaces them all would teach that no mark is ever cut off."""
+    kinds = [class_name(token.form[0]) if len(set(token.form)) == 1 else "" for token in sentence]
+    return [
+        token._replace(has_space=kind != "OPENER" and following not in ("FINAL", "PAUSE", "CLOSER"))
+        for token, kind, following in zip(sentence, kinds, [*kinds[1:], ""], strict=True)
+    ]
 
 
 def size_of(run: Run) -> int:

@@ -57,7 +57,7 @@ class Lexicon(NamedTuple):
             row[Column.SPLIT if is_split else Column.TOTAL] += count
             row[Column.LOWER] += count * form[0].islower()
             row[Column.CAPITALISED] += count * (is_inside and form[0].isupper())
-            row[Column.CATEGORY :] = _classes(tag)
+            row[Column.CATEGORY :] = classes_of(tag)
         for (form, column), count in edges.items():
             rows[word_key(form)][column] += count
         return cls(np.array(list(rows), np.uint32), np.array(list(rows.values()), np.uint32).reshape(-1, len(Column)))
@@ -87,6 +87,7 @@ def _frequencies(rows: NDArray[np.uint32]) -> NDArray[np.int64]:
 
 
 @lru_cache(maxsize=1 << 14)
-def _classes(tag: Tag) -> tuple[int, int]:
+def classes_of(tag: Tag) -> tuple[int, int]:
+    """The hashes of its category and of its construction."""
     construction, category = (crc32(repr(value).encode(errors="replace")) >> 16 for value in broader_classes(tag))
     return category, construction

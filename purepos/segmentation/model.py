@@ -9,9 +9,14 @@ from numpy.typing import NDArray
 
 from purepos.errors import ModelError
 from purepos.formats.inflating import inflate
+from purepos.segmentation import special_cases
+from purepos.segmentation.clitics import Clitic, Side
+from purepos.segmentation.habits import Habits
+from purepos.segmentation.legacy.split_rules import SplitRule
 from purepos.segmentation.lexicon import Column, Lexicon
-from purepos.segmentation.split_rules import SplitRule
+from purepos.segmentation.special_cases import Cases
 
+VERSION = 2  # of the features. A model keeps the one that it was first fitted with.
 _LARGEST_WEIGHT = 1000
 
 
@@ -24,6 +29,7 @@ class Weights(NamedTuple):
 
 
 _NO_WEIGHTS = Weights(np.empty(0, np.uint32), np.empty(0, np.float16), np.empty(0, np.float16))
+_NO_CASES: Cases = {}
 
 
 class SegmentationModel(NamedTuple):
@@ -32,8 +38,17 @@ class SegmentationModel(NamedTuple):
     tokens: Weights = _NO_WEIGHTS
     sentences: Weights = _NO_WEIGHTS
     splits: Weights = _NO_WEIGHTS
-    rules: tuple[SplitRule, ...] = ()
+    rules: tuple[SplitRule, ...] = ()  # in version 1, in place of the clitics and the habits
     lexicon: Lexicon = Lexicon.of([])
+    clitics: tuple[Clitic, ...] = ()
+    habits: Habits = Habits()
+    special_cases: Cases = _NO_CASES
+    version: int = VERSION
+
+    @property
+    def is_legacy(self) -> bool:
+        """Whether it is of version 1."""
+        return self.version == 1
 
     def to_bytes(self) -> bytes:
         """For a part of a file, whose header has the version."""
@@ -51,7 +66,8 @@ class SegmentationModel(NamedTuple):
         """As plain data."""
         weights = {name: list(map(_packed, getattr(self, name))) for name in ("tokens", "sentences", "splits")}
         columns = [self.lexicon.keys, *self.lexicon.rows.T]
-        return {**weights, "rules": list(map(list, self.rules)), "lexicon": list(map(_packed, columns))}
+        plain = {name: getattr(self, name) for name in ("rules", "clitics", "habits", "special_cases", "version")}
+        return {**weights, **plain, "lexicon": list(map(_packed, columns))}
 
     @classmethod
     def unpacked(cls, stored: dict[str, Any]) -> "SegmentationModel":
@@ -61,7 +77,20 @@ class SegmentationModel(NamedTuple):
         if rows.shape != (len(keys), len(Column)):
             raise ValueError("its lexicon is malformed")
         tokens, sentences, splits = (_weights(*stored[name]) for name in ("tokens", "sentences", "splits"))
-        return cls(tokens, sentences, splits, tuple(_rule(*rule) for rule in stored["rules"]), Lexicon(keys, rows))
+        if (version := stored.get("version", 1)) not in range(1, VERSION + 1):
+            raise ValueError(f"its features are of version {version}, which this release lacks")
+        cases = stored.get("special_cases", {}).items()
+        return cls(
+            tokens,
+            sentences,
+            splits,
+            tuple(_rule(*rule) for rule in stored["rules"]),
+            Lexicon(keys, rows),
+            tuple(_clitic(*clitic) for clitic in stored.get("clitics", ())),
+            Habits.checked(stored.get("habits", Habits())),
+            {string: special_cases.checked(string, tuple(map(tuple, own))) for string, own in cases},
+            version,
+        )
 
 
 def _packed(array: NDArray[Any]) -> bytes:
@@ -81,6 +110,12 @@ def _weights(features: bytes, values: bytes, precisions: bytes) -> Weights:
     if len({len(array) for array in weights}) != 1 or not is_sound or not (weights.precisions > 0).all():
         raise ValueError("its weights are malformed")
     return weights
+
+
+def _clitic(side: int, surface: str, words: Any, lent: str, is_multiword: bool, is_inner: bool) -> Clitic:
+    if {type(text) for text in (surface, lent, *words)} != {str} or not (surface and words and all(words)):
+        raise ValueError("a clitic is malformed")
+    return Clitic(Side(side).value, surface, tuple(words), lent, bool(is_multiword), bool(is_inner))
 
 
 def _rule(front: str, ending: str, before: Any, tail: str, after: Any, has_host: bool, is_multiword: bool) -> SplitRule:

@@ -1,52 +1,24 @@
-"""Runs the three classifiers over a text."""
+"""Runs the classifiers over a text."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
-from itertools import pairwise
-from operator import gt
-from typing import NamedTuple
 
 import numpy as np
 
 from purepos.formats.record import Record
-from purepos.formats.surface import record_of
 from purepos.segmentation.classifier import Classifier, Evidence
 from purepos.segmentation.gold import Run
+from purepos.segmentation.legacy.splitter import Splitter
 from purepos.segmentation.model import SegmentationModel, Weights
-from purepos.segmentation.multiwords import Splitter
 from purepos.segmentation.paragraphs import paragraph_pieces
+from purepos.segmentation.segmentation import Segmentation
 from purepos.segmentation.sentence_ends import find_sentences
-from purepos.segmentation.split_rules import Split
+from purepos.segmentation.special_cases import Cases, SpecialCases
+from purepos.segmentation.split import Split
 from purepos.segmentation.text import Text
 from purepos.segmentation.token_boundaries import find_tokens
-from purepos.tokens import Analyzer, Token
-
-
-class Segmentation(NamedTuple):
-    """How one text is cut."""
-
-    starts: list[int]  # the offsets of its tokens
-    ends: list[int]
-    sentence_starts: list[int]  # numbers of tokens
-    splits: dict[int, Split]  # by number, the tokens that are several words
-
-    def records(self, text: str) -> Iterator[Record]:
-        """The sentences of that text."""
-        starts, ends, sentence_starts, splits = self
-        forms = [text[start:end] for start, end in zip(starts, ends, strict=True)]
-        words = list(map(_as_word, forms))
-        spaces = [*map(gt, starts[1:], ends), True]
-        for first, last in pairwise([*sentence_starts, len(starts)]):
-            tokens: list[tuple[str, Sequence[Token], bool]] = []
-            for at in range(first, last):
-                if at not in splits:
-                    tokens.append((forms[at], words[at], spaces[at]))
-                elif splits[at].is_multiword:
-                    tokens.append((words[at][0].form, list(map(Token, splits[at].words)), spaces[at]))
-                else:
-                    *before, final = splits[at].words
-                    tokens += [*((own, [Token(own)], False) for own in before), (final, [Token(final)], spaces[at])]
-            yield record_of(tokens)
+from purepos.segmentation.unmarked_ends import find_unmarked_sentences
+from purepos.segmentation.words import WordFinder
+from purepos.tokens import Analyzer
 
 
 class Segmenter:
@@ -56,7 +28,8 @@ class Segmenter:
         self.model = model = model or SegmentationModel()
         self.analyzer = analyzer
         self._tokens, self._sentences, self._splits = map(_classifier, (model.tokens, model.sentences, model.splits))
-        self._splitter = Splitter(model.rules)
+        self._words, self._splitter = WordFinder(model.clitics, model.habits), Splitter(model.rules)
+        self._cases = SpecialCases(model.special_cases)
         self._lookups: dict[str, int] = {}
         self._revision = getattr(analyzer, "revision", None)
         self._evidence = Evidence(model.lexicon, analyzer, self._lookups)
@@ -69,6 +42,12 @@ class Segmenter:
 
         return Segmenter(fit(runs, self.analyzer, self.model), self.analyzer)
 
+    def with_special_cases(self, cases: Cases) -> "Segmenter":
+        """The same segmenter, with these in place of its own."""
+        twin = object.__new__(Segmenter)
+        vars(twin).update(vars(self), model=self.model._replace(special_cases=cases), _cases=SpecialCases(cases))
+        return twin
+
     def segment(self, text: str) -> Segmentation:
         """Cuts a text of any length, in linear time."""
         if (revision := getattr(self.analyzer, "revision", None)) != self._revision:
@@ -78,7 +57,7 @@ class Segmenter:
         for piece in paragraph_pieces(text):
             self._add_paragraph(piece, shift, found)
             shift += len(piece)
-        return found
+        return self._cases.imposed(text, found) if self.model.special_cases else found
 
     def records(self, text: str) -> Iterator[Record]:
         """The sentences of a text, each with its spaces and its multiword tokens."""
@@ -89,19 +68,25 @@ class Segmenter:
 
     def _add_paragraph(self, piece: str, shift: int, found: Segmentation) -> None:
         text, before = Text(piece), len(found.starts)
-        find_tokens(text, self._tokens, self._evidence)
+        evidence, habits = self._evidence, self.model.habits
+        find_tokens(text, self._tokens, evidence, self.model.is_legacy)
+        splits = self._words.find_words(text, self._splits, evidence)
         starts, ends = text.extents(shift)
+        if self.model.rules:
+            splits = self._by_rules(piece, text)
+        if habits.has_unmarked_ends:
+            sentence_starts = find_unmarked_sentences(text, splits, habits.longest_sentence, self._sentences, evidence)
+        else:
+            sentence_starts = find_sentences(text, self._sentences, evidence)
         found.starts.extend(starts)
         found.ends.extend(ends)
-        found.sentence_starts.extend([before + at for at in find_sentences(text, self._sentences, self._evidence)])
-        for at, number in self._splitter.find_splits(text, self._splits, self._evidence).items():
-            if split := self.model.rules[number].split(piece[starts[at] - shift : ends[at] - shift]):
-                found.splits[before + at] = split
+        found.sentence_starts.extend([before + at for at in sentence_starts])
+        found.splits.update({before + at: split for at, split in splits.items()})
 
-
-@lru_cache(maxsize=1 << 12)
-def _as_word(form: str) -> tuple[Token]:
-    return (Token(form if form.isalpha() else " ".join(form.split())),)
+    def _by_rules(self, piece: str, text: Text) -> dict[int, Split]:
+        (starts, ends), numbers = text.extents(0), self._splitter.find_splits(text, self._splits, self._evidence)
+        splits = {at: self.model.rules[number].split(piece[starts[at] : ends[at]]) for at, number in numbers.items()}
+        return {at: split for at, split in splits.items() if split}
 
 
 def _classifier(weights: Weights) -> Classifier:

@@ -19,6 +19,7 @@ from purepos.segmentation.classifier cimport (
     answer,
     count_bucket,
     pose,
+    rate,
 )
 from purepos.segmentation.text cimport (
     APOSTROPHE,
@@ -177,14 +178,6 @@ cdef int usual_case(Instance* instance, const Token* token, Text text, Evidence 
     if entry.lower > 20 * entry.capitalised:
         return 1
     return 2 + (entry.lower < 3 * entry.capitalised) + (3 * entry.lower < entry.capitalised) + (not entry.lower)
-
-
-cdef inline int rate(unsigned int count, const Entry* entry) noexcept:
-    """A bucket for how many of the word's occurrences these were."""
-    cdef unsigned int total = entry.total + entry.split
-    if not count:
-        return count_bucket(total)
-    return 5 + (50 * count > total) + (10 * count > total) + (3 * count > total) + (3 * count > 2 * total + 1)
 
 
 cdef int describe(

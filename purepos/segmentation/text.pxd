@@ -44,6 +44,7 @@ cdef struct Character:
     uint8_t span  # a `Span`
     uint8_t starts_span
     uint8_t is_attached  # to the character before, so that no token starts here
+    uint8_t is_wide  # a tab or a run of spaces, which no word has inside it
 
 cdef struct Extent:  # of a token, in characters of a `Text`
     int start
@@ -65,6 +66,7 @@ cdef inline Key shape_of(const Character* character) noexcept nogil:
 
 @cython.final
 cdef class Text:
+    cdef str original
     cdef Character* block
     cdef Character* at
     cdef int length
@@ -77,3 +79,4 @@ cdef class Text:
     cdef Key key(self, int start, int end) noexcept
     cdef Key shapes(self, int start, int step, int limit, int runs) noexcept
     cdef str slice(self, int start, int end)
+    cdef str written(self, int start, int end)

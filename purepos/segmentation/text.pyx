@@ -8,12 +8,18 @@ from unicodedata import normalize
 
 from purepos.segmentation.characters import class_name, unbroken_spans
 
-from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
-from libc.stdlib cimport calloc, free, malloc
+from libc.stdlib cimport calloc, free
 
 from purepos.support.hash_table cimport mix
 from purepos.support.letters cimport hash_letter, lower
 from purepos.support.memory cimport reserve
+
+
+cdef extern from "Python.h":
+    str PyUnicode_New(Py_ssize_t length, Py_UCS4 largest)
+    int PyUnicode_KIND(str text)
+    void* PyUnicode_DATA(str text)
+    void write_letter "PyUnicode_WRITE"(int kind, void* data, Py_ssize_t at, Py_UCS4 letter)
 
 cdef uint8_t CLASSES[0x110000]  # filled in as characters are met; every thread would write the same value
 cdef Py_UCS4 JOINER = 0x200D
@@ -53,7 +59,7 @@ cdef class Text:
         self.block = <Character*>calloc(len(text) + 2 * MARGIN, sizeof(Character))
         if self.block == NULL:
             raise MemoryError()
-        self.at = self.block + MARGIN
+        self.at, self.original = self.block + MARGIN, text
         self.read(text)
         if with_spans:
             self.find_spans()
@@ -64,20 +70,23 @@ cdef class Text:
 
     cdef int read(self, str text) except -1:
         cdef int i, kind, length = 0, chunk = 0  # where the last run of whitespace ended
-        cdef bint is_attached
+        cdef bint is_attached, is_wide, is_wrapped = False
         cdef Py_UCS4 letter
         cdef Character* last
         for i in range(1, MARGIN + 1):
-            self.at[-i] = Character(32, 32, 0, SPACE, PLAIN, False, False)
+            self.at[-i] = Character(32, 32, 0, SPACE, PLAIN, False, False, False)
         for i in range(len(text)):
             letter, last, is_attached = text[i], &self.at[length - 1], False
-            kind = class_of(letter)
+            kind, is_wide = class_of(letter), letter == "\t"
             if kind == SPACE:
                 chunk = i + 1
+            if kind == SPACE and last.kind == SPACE:
+                is_wrapped |= letter in "\r\n"
+                last.is_wide = not is_wrapped
             if kind == INVISIBLE or (kind == SPACE and last.kind == SPACE):
                 continue
             if kind == SPACE:
-                letter = 32
+                letter, is_wrapped = 32, letter in "\r\n"
             elif kind == MARK and last.kind == SPACE:
                 kind = SYMBOL
             elif kind == MARK:
@@ -91,13 +100,13 @@ cdef class Text:
                 is_attached = last.letter == JOINER or (
                     is_flag_half(letter) and is_flag_half(last.letter) and not last.is_attached
                 )
-            self.at[length] = Character(letter, folded(letter, kind), i, kind, PLAIN, False, is_attached)
+            self.at[length] = Character(letter, folded(letter, kind), i, kind, PLAIN, False, is_attached, is_wide)
             if last.kind == SPACE:  # invisible characters before a word belong to it
                 self.at[length].offset = chunk
             length += 1
         self.length = length
         for i in range(length, length + MARGIN):
-            self.at[i] = Character(32, 32, len(text), SPACE, PLAIN, False, False)
+            self.at[i] = Character(32, 32, len(text), SPACE, PLAIN, False, False, False)
         return 0
 
     cdef int find_spans(self) except -1:
@@ -145,15 +154,17 @@ cdef class Text:
 
     cdef str slice(self, int start, int end):
         cdef int i
-        cdef Py_UCS4* letters = <Py_UCS4*>malloc((end - start + 1) * sizeof(Py_UCS4))
-        if letters == NULL:
-            raise MemoryError()
-        try:
-            for i in range(start, end):
-                letters[i - start] = self.at[i].letter
-            return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters, end - start)
-        finally:
-            free(letters)
+        cdef Py_UCS4 largest = 0
+        for i in range(start, end):
+            largest = max(largest, self.at[i].letter)
+        cdef str result = PyUnicode_New(end - start, largest)
+        for i in range(start, end):
+            write_letter(PyUnicode_KIND(result), PyUnicode_DATA(result), i - start, self.at[i].letter)
+        return result
+
+    cdef str written(self, int start, int end):
+        """These characters as the original text has them."""
+        return self.original[self.at[start].offset:self.at[end].offset]
 
     def extents(self, int shift):
         """The starts and the ends of the tokens in the original text, each plus `shift`."""

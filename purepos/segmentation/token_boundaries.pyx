@@ -1,8 +1,8 @@
 """Where tokens start.
 
 A space nearly always starts one, and a letter after a letter never does. The classifier is asked about the rest: at
-each mark, where letters meet digits, at a space between digits, and all along a script that has no spaces. In "kb. 3,5"
-it is asked three times, and a Hungarian corpus teaches it to say no each time.
+each mark, where letters meet digits, at the edges of a script that has no spaces, and at a space between digits. In
+"kb. 3,5" it is asked twice, and a Hungarian corpus teaches it to say no each time.
 """
 
 from purepos.segmentation.characters import lacks_vowel
@@ -32,6 +32,7 @@ from purepos.segmentation.text cimport (
     NOTE,
     OPENER,
     PAUSE,
+    QUOTE,
     SPACE,
     SUPERSCRIPT,
     UNSPACED,
@@ -80,6 +81,8 @@ cdef enum:
     LONGEST_CLIPPING = 3  # of a word that is taken for an abbreviation because the dictionary lacks it
     LONGEST_ASIDE = 150  # characters between two brackets
     COMMON = 20  # occurrences
+    USUAL_PAIR = 5  # occurrences
+    LONGEST_PHRASE = 8  # words
     LONGEST_MATCH = 4  # of a word in a script without spaces
 
 cdef enum Abbreviation:  # what says that a word with a stop after it is one
@@ -95,18 +98,83 @@ cdef struct Pieces:  # around a mark: in "Kft.-t" the stop has the pieces "Kft" 
     int right  # where those after it end
 
 
-def find_tokens(Text text not None, Judge judge not None, Evidence evidence not None):
-    """Adds the tokens to the text."""
+def find_tokens(Text text not None, Judge judge not None, Evidence evidence not None, bint is_legacy):
+    """Adds the tokens to the text. Each letter of a script without spaces is one, unless the model is of version 1."""
     cdef const Character* at = text.at
-    cdef int i, start = 0
+    cdef bint is_unit
+    cdef int i, start = 0, kept_stop = stop_of_phrase(text, evidence)
     for i in range(text.length + 1):
         if at[i].kind == SPACE:
-            if i > start and (at[i - 1].kind != DIGIT or at[i + 1].kind != DIGIT or is_cut(text, i, judge, evidence)):
+            if i > start and (not groups_digits(at, i) or is_cut(text, i, judge, evidence)):
                 text.add_token(start, i)
                 start = i + 1
-        elif i > start and may_cut(&at[i]) and is_cut(text, i, judge, evidence):
-            text.add_token(start, i)
-            start = i
+        elif i > start and may_cut(&at[i]) and i != kept_stop:
+            is_unit = at[i].kind == at[i - 1].kind == UNSPACED and not is_legacy
+            if is_unit or parts_paired_marks(text, i, evidence) or is_cut(text, i, judge, evidence):
+                text.add_token(start, i)
+                start = i
+
+
+cdef inline int digits_from(const Character* character, int step) noexcept:
+    """Counts up to four."""
+    cdef int count = 0
+    while count < 4 and character[count * step].kind == DIGIT:
+        count += 1
+    return count
+
+
+cdef inline bint groups_digits(const Character* at, int i) noexcept:
+    """Whether this space may be the one in "10 000". In "2019 2020" or in a table it is not, whatever a corpus says."""
+    if at[i - 1].kind != DIGIT or at[i].is_wide or digits_from(&at[i + 1], 1) != 3:
+        return False
+    cdef int count = digits_from(&at[i - 1], -1)
+    return count < 4 and not (at[i - count - 1].letter in ".,:/" and at[i - count - 2].kind == DIGIT)
+
+
+cdef bint parts_paired_marks(Text text, int i, Evidence evidence) noexcept:
+    """Brackets and quotation marks that meet, as in "(lásd (1))", stay apart, unless the corpus has such a pair."""
+    cdef const Character* at = text.at
+    if not OPENER <= at[i].kind <= CLOSER and at[i].kind != QUOTE and at[i - 1].kind != OPENER:
+        return False
+    cdef int start = i, end = i  # of the letters and digits between two brackets
+    while at[i - 1].kind == OPENER and is_alphanumeric(at[end].kind) and end - i < LONGEST_KEY:
+        end += 1
+    while at[i].kind == CLOSER and is_alphanumeric(at[start - 1].kind) and i - start < LONGEST_KEY:
+        start -= 1
+    if at[start - 1].kind == OPENER and at[end].kind == CLOSER and is_unusual_pair(text, end + 1, evidence):
+        return True
+    return is_unusual_pair(text, i, evidence)
+
+
+cdef inline bint is_unusual_pair(Text text, int i, Evidence evidence) noexcept:
+    cdef const Character* right = text.at + i
+    if right.kind not in (OPENER, CLOSER, QUOTE) or right.kind != (right - 1).kind or right.span or (right - 1).span:
+        return False
+    return evidence.entry(text.key(i - 1, i + 1)).total < USUAL_PAIR
+
+
+cdef int stop_of_phrase(Text text, Evidence evidence) except -2:
+    """The place of a last full stop that ends no sentence, or -1.
+
+    A few words such as "Petőfi u." are a pattern to search for, which must be cut as it is inside a sentence.
+    """
+    cdef const Character* at = text.at
+    cdef int i, words = 1, stop = text.length - 1
+    if stop > LONGEST_PHRASE * LONGEST_KEY or at[stop].letter != "." or not is_alphanumeric(at[stop - 1].kind):
+        return -1
+    for i in range(stop):
+        words += at[i].kind == SPACE
+    if words > LONGEST_PHRASE:
+        return -1
+    cdef int start = pieces_at(text, stop).left
+    cdef unsigned int bare = evidence.entry(text.key(start, stop)).total
+    cdef unsigned int dotted = evidence.entry(text.key(start, stop + 1)).total
+    if is_letter(at[stop - 1].kind):
+        is_listed = not bare and evidence.verdict(text, start, stop + 1, NULL) == OWN_LEMMA
+        return stop if dotted > bare or is_listed or (stop - start == 1 and 4 * dotted > bare) else -1
+    cdef const Entry* first = evidence.entry(text.key(0, pieces_at(text, 0).right))
+    cdef bint opens_sentence = at[0].kind == UPPER and first.lower > 3 * first.capitalised
+    return stop if 20 * dotted > bare and 2 * words <= LONGEST_PHRASE and not opens_sentence else -1
 
 
 cdef inline bint may_cut(const Character* right) noexcept:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from purepos import Record, Tagger
 from purepos.evaluation.raw_text import score, score_from_text
-from purepos.formats.surface import surface_tokens
+from purepos.formats.surface import has_text, surface_tokens
 from spacy_hunmorph.cli.tables import print_table
 from spacy_hunmorph.pipeline.plain_text import Cutter
 
@@ -24,7 +24,11 @@ _TITLES = {
 
 def print_raw_scores(gold: list[Record], cut: Cutter, tagger: Tagger, as_json: bool) -> None:
     """The scores from the corpus's text, and beside them those from its gold tokens."""
-    if gold and all(token.has_space for record in gold for token in surface_tokens(record)):
+    if (
+        gold
+        and not any(map(has_text, gold))
+        and all(own.has_space for record in gold for own in surface_tokens(record))
+    ):
         warnings.warn("the corpus does not record its spaces, so its text has one after every token", stacklevel=1)
     raw = score_from_text(gold, cut, tagger)
     if as_json:

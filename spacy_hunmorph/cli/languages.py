@@ -44,7 +44,7 @@ def languages(as_json: AsJson = False) -> None:
         for treebank in own["treebanks"]:
             first = [own["code"], own["name"], own["dictionary"] or ""] if treebank["default"] else [""] * 3
             state = "yes" if treebank["installed"] else "bundled" if own["bundled"] else ""
-            rows.append([*first[:2], treebank["name"], treebank["licence"], first[2], state])
+            rows.append([*first[:2], treebank["name"].partition("-")[2], treebank["licence"], first[2], state])
     print_table(("Code", "Language", "Treebank", "Licence", "Dictionary", "Installed"), rows)
     print("`hunmorph download CODE` installs one. A licence with NC forbids commercial use.")
     print("The bundled model is not of the treebank beside it, and is under CC BY-SA 4.0.")

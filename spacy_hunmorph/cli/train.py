@@ -40,7 +40,7 @@ def train(
     second_pass: Annotated[bool, typer.Option(help="With --rescore, also try a network over the sentence.")] = True,
     tokenizer: Annotated[
         TokenizerKind | None,
-        typer.Option(help="Default: the base's kind; else learned, where the corpus records its spaces."),
+        typer.Option(help="Default: the base's kind; else learned, where the corpus has its text."),
     ] = None,
     format: CorpusFormat = None,
     encoding: Encoding = None,

@@ -116,11 +116,12 @@ def _asked_wait(header: str) -> float | None:
 
 
 def _cause_of(error: requests.RequestException) -> str:
+    advice = "" if os.environ.get(MIRROR_VARIABLE) else f" (without a network, set {MIRROR_VARIABLE})"
     causes: dict[type[Exception], str] = {
         requests.exceptions.ProxyError: "the proxy does not answer, or refuses",
         requests.exceptions.SSLError: "its certificate is not trusted (REQUESTS_CA_BUNDLE names others to trust)",
         requests.Timeout: f"there was no answer for {TIMEOUT} s",
         requests.TooManyRedirects: "it redirects without end",
-        requests.ConnectionError: f"there is no connection (without a network, set {MIRROR_VARIABLE})",
+        requests.ConnectionError: "there is no connection" + advice,
     }
     return next((cause for kind, cause in causes.items() if isinstance(error, kind)), type(error).__name__)

@@ -42,6 +42,9 @@ def download(language: str, *, treebank: str | None = None, dictionary: str | No
     name = installed.model_name(known, chosen)
     if _stands(name, treebank and chosen.name, dictionary):
         return
+    installed.check_is_ours(home_folder() / name)
+    if treebank is None and (receipt := installed.receipt_of(name)):
+        chosen = next((own for own in known.treebanks if own.name == receipt["treebank"]), chosen)
     with _scratch_folder(name) as scratch:
         if not _stands(name, treebank and chosen.name, dictionary):  # another process may have been first
             _install_model(known, chosen, dictionary, scratch)
@@ -49,7 +52,8 @@ def download(language: str, *, treebank: str | None = None, dictionary: str | No
 
 def remove(language: str) -> None:
     """Uninstalls whatever `download` installed for a language."""
-    known = catalogue.language(language)
+    is_named_for_treebank = language not in catalogue.languages() and installed.download_command(language)
+    known = catalogue.language(models.LANGUAGE if is_named_for_treebank else language)
     folders = {home_folder() / installed.model_name(known, treebank) for treebank in known.treebanks}
     folders |= {dictionaries_folder() / models.DICTIONARY} if language == models.LANGUAGE else set()
     removed = []
@@ -62,13 +66,27 @@ def remove(language: str) -> None:
 def _stands(name: str, treebank: str | None, dictionary: str | None) -> bool:
     """Whether what was asked for is installed. If so, the user is told."""
     folder, receipt = installed.folder_of(name), installed.receipt_of(name)
-    if not (folder and receipt and any(folder.glob(f"*/{COMPONENT_FILE}"))):
+    if not (folder and receipt and _is_whole(folder)):
         return False
     is_same_dictionary = dictionary is None or _as_noted(dictionary) in receipt["dictionary_names"]
     if treebank not in (None, receipt["treebank"]) or not is_same_dictionary:
         return False
     _say(f"{name} is already installed, from {receipt['treebank']}, in {folder}. There is nothing to do.")
     return True
+
+
+def _is_whole(folder: Path) -> bool:
+    from spacy_hunmorph.pipeline import bundle, tokenizer_file
+
+    try:
+        for header, file in (
+            (bundle.HEADER, f"hunmorph/{COMPONENT_FILE}"),
+            (tokenizer_file.HEADER, tokenizer_file.FILE_NAME),
+        ):
+            header.unsealed((folder / file).read_bytes(), file, ValueError)
+        return all((folder / file).stat().st_size for file in ("config.cfg", "meta.json", "vocab/strings.json"))
+    except (OSError, ValueError):
+        return False
 
 
 def _as_noted(dictionary: str) -> str:

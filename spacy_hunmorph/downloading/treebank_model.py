@@ -30,9 +30,7 @@ class TreebankModel(NamedTuple):
 
     def credit(self, credit: Credit, treebank: catalogue.Treebank) -> None:
         """Says in the model and in its meta what it was made of."""
-        bundle = self.component.bundle
-        bundle.credit = credit
-        self.component.bundle = bundle
+        self.component.credit = credit
         self.nlp.meta["name"] = treebank.name.partition("-")[2].lower()
         self.nlp.meta["description"] = f"Tokens, sentences, lemmas and tags as in UD {treebank.name}"
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from purepos import ModelError
 from spacy_hunmorph import models
-from spacy_hunmorph.home import home_folder
+from spacy_hunmorph.home import VARIABLE, home_folder
 from spacy_hunmorph.models import catalogue
 
 RECEIPT_FILE = "download.json"  # what the model was made of, and its scores
@@ -48,8 +48,20 @@ def receipt_of(name: str) -> dict[str, Any] | None:
     return dict(receipt)
 
 
+def check_is_ours(folder: Path) -> None:
+    """HUNMORPH_HOME may be a folder in which the user keeps other things too, and those are never removed."""
+    marks = RECEIPT_FILE, f"{folder.name}.aff"
+    if folder.exists() and not (
+        folder.is_dir() and (any((folder / own).exists() for own in marks) or not os.listdir(folder))
+    ):
+        raise ModelError(
+            f"{folder} was not installed by `hunmorph download`; move it away, or set {VARIABLE} to another folder"
+        )
+
+
 def put_in_place(new: Path, folder: Path) -> None:
     """One folder cannot be renamed over another. So the old one steps aside, and `folder_of` still finds it there."""
+    check_is_ours(folder)
     for file in filter(Path.is_file, new.rglob("*")):
         with open(file, "r+b") as opened:
             os.fsync(opened.fileno())
@@ -63,6 +75,7 @@ def put_in_place(new: Path, folder: Path) -> None:
 
 def take_away(folder: Path, scratch: Path) -> bool:
     """Moves it into a scratch folder, so that it goes at once. Tells whether it was there."""
+    check_is_ours(folder)
     found = list(filter(Path.is_dir, (_previous(folder), folder)))
     for own in found:
         own.rename(scratch / own.name)

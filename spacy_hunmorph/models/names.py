@@ -21,10 +21,9 @@ def component_folder(model: str | os.PathLike[str]) -> Path:
         found = _component_files(Path(spec.origin).parent, "*/")
     # A folder of German texts may well be called "de".
     if not found and isinstance(model, str) and (command := installed.download_command(name)):
-        if not (folder := installed.folder_of(name)):
+        found = _component_files(folder) if (folder := installed.folder_of(name)) else []
+        if not found:
             raise ModelError(f"the model {name!r} is not installed; run: {command}")
-        if not (found := _component_files(folder)):
-            raise ModelError(f"{folder} is damaged; install it again with: {command}")
     if not found and os.path.exists(name):
         raise ModelError(f"{name} is not a spaCy pipeline with a hunmorph component")
     if not found:

@@ -13,7 +13,7 @@ from spacy.vocab import Vocab
 from purepos import CorpusError, Record, Token
 from purepos.formats.inflating import inflate
 from purepos.formats.output import open_binary_output
-from purepos.formats.surface import surface_tokens
+from purepos.formats.surface import has_text, surface_tokens
 from purepos.formats.text import Source, name_of
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.codec import Codec
@@ -93,7 +93,7 @@ def as_docs(records: Iterable[Record], vocab: Vocab, as_written: bool = False) -
 
 def _as_written(sentences: list[Record], vocab: Vocab) -> Doc:
     tokens = [token for record in sentences for token in surface_tokens(record)]
-    if all(token.has_space and len(token.words) == 1 for token in tokens):
+    if not any(map(has_text, sentences)) and all(token.has_space and len(token.words) == 1 for token in tokens):
         return _doc(sentences, vocab)
     doc, offset = _doc(list(map(_written_record, sentences)), vocab, has_spaces=True), 0
     for form, words, has_space in tokens:

@@ -1,5 +1,6 @@
 """What the tokenizer and the component need to know of the pipeline that they are part of."""
 
+from functools import reduce
 from typing import Any
 from weakref import ref
 
@@ -11,6 +12,7 @@ from spacy_hunmorph.models.credit import Credit
 
 FACTORY = "hunmorph"
 
+_WRITTEN = "_hunmorph_credit"  # an attribute of a pipeline
 _SETS_BOUNDARIES = {"token.is_sent_start", "doc.sents"}
 
 
@@ -56,17 +58,25 @@ class Host:
         return doc.vocab is nlp.vocab  # or the part was sourced into a pipeline that it cannot see
 
     def credit(self, due: Credit) -> None:
-        """Put a model's licence and sources into the meta, in place of those of the model before it."""
-        if (nlp := self.nlp) is None:
-            return
-        before, meta, self.credited = self.credited, nlp.meta, due
-        for pipe in self.components:
-            due = due.plus(pipe.credit)
-        sources = meta.get("sources") or []
-        others = [source for source in sources if source not in (*before.sources, *due.sources)]
-        if due.sources or others != sources:
-            meta["sources"] = [*others, *map(dict, due.sources)]
-            meta["license"] = due.licence if meta["license"] in ("", before.licence) else meta["license"]
+        """Say what the part's model owes, and bring the pipeline's meta up to date."""
+        self.credited = due
+        if self.nlp is not None:
+            write_credit(self.nlp, due)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Host, (self.nlp,), {"credited": self.credited}
+
+
+def write_credit(nlp: Language, due: Credit) -> None:
+    """Puts this and the credit of the pipeline's components into its meta, in place of what was last put there.
+
+    A licence that the user has set stays.
+    """
+    due = reduce(Credit.plus, [*(pipe.credit for pipe in Host(nlp).components), due])
+    before, vars(nlp)[_WRITTEN] = vars(nlp).get(_WRITTEN, Credit()), due
+    meta = nlp.meta
+    sources = meta.get("sources") or []
+    others = [source for source in sources if source not in (*before.sources, *due.sources)]
+    if due.sources or others != sources:
+        meta["sources"] = [*others, *map(dict, due.sources)]
+        meta["license"] = due.licence if meta["license"] in ("", before.licence) else meta["license"]

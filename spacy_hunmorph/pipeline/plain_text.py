@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from purepos import Record, Tagger
 from purepos.segmentation.given_tokens import overlay
-from purepos.segmentation.segmenter import Segmentation, Segmenter
+from purepos.segmentation.segmentation import Segmentation
+from purepos.segmentation.segmenter import Segmenter
 
 if TYPE_CHECKING:
     from spacy.language import Language

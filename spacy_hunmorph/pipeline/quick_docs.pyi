@@ -1,4 +1,4 @@
-from purepos.segmentation.split_rules import Split
+from purepos.segmentation.split import Split
 
 def lay_out(
     text: str, starts: list[int], ends: list[int], sentence_starts: list[int], splits: dict[int, Split]

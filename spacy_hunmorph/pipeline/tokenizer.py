@@ -1,13 +1,13 @@
 """spaCy's tokenizer interface over `purepos.segmentation`, which cuts text as the training corpus does."""
 
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any, cast
 
 import numpy as np
-from spacy.attrs import SENT_START
+from spacy.attrs import NORM, ORTH, SENT_START
 from spacy.language import Language
 from spacy.scorer import Scorer
 from spacy.tokens import Doc
@@ -27,8 +27,13 @@ from spacy_hunmorph.pipeline.docbin import records_of
 from spacy_hunmorph.pipeline.host import Host
 from spacy_hunmorph.pipeline.host_tokens import cut_by_us
 from spacy_hunmorph.pipeline.lexemes import speed_up_lexemes
+from spacy_hunmorph.pipeline.norms import Norms, as_cases
 from spacy_hunmorph.pipeline.quick_docs import lay_out
 from spacy_hunmorph.pipeline.training import TOKENIZER, whole_corpus
+
+# Those of spaCy's tokenizer, which works by rules.
+_RULE_SETTINGS = {"prefix_search", "suffix_search", "infix_finditer", "token_match", "url_match", "faster_heuristics"}
+_RULE_SETTINGS |= {"explain", "find_prefix", "find_suffix", "find_infix"}
 
 
 @registry.tokenizers(TOKENIZER)
@@ -50,6 +55,7 @@ class Tokenizer:
         self._stored: tokenizer_file.StoredTokenizer | None = None
         self._loaded: Segmenter | None = None
         self._loading = threading.Lock()
+        self._exceptions, self._last_norms = nlp.Defaults.tokenizer_exceptions, cast(Norms | None, None)
         speed_up_lexemes(nlp.vocab)
 
     @property
@@ -76,6 +82,7 @@ class Tokenizer:
         found = self.segmenter.segment(text)
         words, spaces, starts = lay_out(text, *found)
         doc = Doc(self.vocab, words, spaces)
+        self._norms.set_in(doc, words)
         for at, split in found.splits.items():
             if split.is_multiword:
                 form = text[found.starts[at] : found.ends[at]]
@@ -87,6 +94,35 @@ class Tokenizer:
         cut_by_us.add(doc)
         return doc
 
+    def add_special_case(self, string: str, substrings: Iterable[Mapping[int | str, str]]) -> None:
+        """Always cut this string into these tokens, each of which has an ORTH and may have a NORM, as in spaCy."""
+        self.rules = {**self.rules, string: list(map(dict, substrings))}
+
+    @property
+    def rules(self) -> dict[str, list[dict[int | str, str]]]:
+        """The special cases. They are saved with the tokenizer."""
+        cases = self.segmenter.model.special_cases.items()
+        return {string: [{ORTH: orth} | ({NORM: norm} if norm else {}) for orth, norm in own] for string, own in cases}
+
+    @rules.setter
+    def rules(self, rules: Mapping[str, Iterable[Mapping[int | str, str]]] | None) -> None:
+        self.segmenter = self.segmenter.with_special_cases(as_cases(rules or {}))
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(_refusal(name) if name in _RULE_SETTINGS else f"the learned tokenizer has no {name!r}")
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name in _RULE_SETTINGS:
+            raise AttributeError(_refusal(name))
+        super().__setattr__(name, value)
+
+    @property
+    def _norms(self) -> Norms:
+        cases = self.segmenter.model.special_cases
+        if self._last_norms is None or self._last_norms.cases is not cases:
+            self._last_norms = Norms(self._exceptions, cases)
+        return self._last_norms
+
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         """A Doc for each text."""
         return map(self, texts)
@@ -94,18 +130,21 @@ class Tokenizer:
     def initialize(self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None) -> None:
         """Start again from `base`, which for training is empty unless it was named, and learn the corpus's cuts.
 
-        Examples that do not record their spaces, such as the one that a bare `nlp.initialize()` passes, change nothing.
+        Examples that have no text, such as the one that a bare `nlp.initialize()` passes, change nothing.
         """
         before = self._loaded
         self._loaded = before or Segmenter()  # the reader calls this tokenizer, which need load nothing for that
         try:
             docs = (example.reference for example in whole_corpus(nlp, get_examples))
-            runs = Sample(records_of(docs)).runs
+            runs = Sample(records_of(doc for doc in docs if not doc.has_unknown_spaces), is_text=True).runs
         finally:
             self._loaded = before
         if runs:
             analyzer = next((pipe.start_of_training()[0].analyzer for pipe in self._host.components), None)
-            self.segmenter = _starting_from(None if self._base == AUTO else self._base, analyzer).having_learned(runs)
+            start = _starting_from(None if self._base == AUTO else self._base, analyzer).having_learned(runs)
+            self.segmenter = start.with_special_cases(
+                {**start.model.special_cases, **(before or start).model.special_cases}
+            )
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         """The scores of the tokens, under spaCy's names."""
@@ -136,6 +175,13 @@ class Tokenizer:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state, _loading=threading.Lock())
+
+
+def _refusal(name: str) -> str:
+    return (
+        f"the learned tokenizer has no {name}, since it does not cut by rules; use add_special_case(), "
+        "or add the component to a pipeline that has spaCy's tokenizer"
+    )
 
 
 def install(nlp: Language, segmenter: Segmenter | None) -> None:

@@ -16,7 +16,7 @@ from spacy_hunmorph.models.names import component_folder
 from spacy_hunmorph.pipeline import stored_dictionary
 
 FILE_NAME = "tokenizer"  # spaCy's name for it, whichever tokenizer a pipeline has
-HEADER = Header(b"hunmorph tokenizer\n", 1, "a hunmorph tokenizer")
+HEADER = Header(b"hunmorph tokenizer\n", 2, "a hunmorph tokenizer")
 
 
 class StoredTokenizer(NamedTuple):

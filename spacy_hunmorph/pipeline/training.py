@@ -14,7 +14,9 @@ from spacy.util import registry, resolve_dot_names
 from purepos import Tagger, Token, read_corpus
 from purepos.formats.corpus import corpus_files, format_by_name
 from purepos.segmentation.gold import Sample
+from spacy_hunmorph.models.credit import Credit
 from spacy_hunmorph.pipeline.docbin import as_docs, read_docs, records_of
+from spacy_hunmorph.pipeline.host import write_credit
 
 TOKENIZER = "hunmorph.Tokenizer.v1"
 
@@ -91,6 +93,7 @@ def make_corpus_learner() -> Callable[[Language], Language]:
             is_frozen = name in nlp.config["training"]["frozen_components"]
             if nlp.get_pipe_meta(name).factory == "hunmorph" and not is_frozen:
                 pipe.update(_training_corpus(nlp) or ())  # type: ignore[attr-defined]
+        write_credit(nlp, Credit())  # a sourced component knows only the pipeline that it came from
         return nlp
 
     return learn_corpus

@@ -5,7 +5,7 @@ import threading
 from spacy.language import Language
 
 from purepos import Record
-from purepos.segmentation.gold import Sample
+from purepos.segmentation.gold import RUN, Sample
 from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph.pipeline.plain_text import cut_by_spacy
 from spacy_hunmorph.pipeline.tokenizer import segmenter_in
@@ -16,8 +16,8 @@ from spacy_hunmorph.service.learner import Learner
 class LiveCutter:
     """A `Cutter` that learns the saved sentences when it is next used, so that saving one costs nothing.
 
-    A stored model keeps the kind of tokenizer that it has. A project that starts from nothing has spaCy's until a saved
-    sentence shows its spaces. One lock guards all of it, since spaCy's tokenizer is not for threads.
+    A stored model keeps the kind of tokenizer that it has. A project that starts from nothing has spaCy's until its
+    saved sentences show how they are cut. One lock guards all of it, since spaCy's tokenizer is not for threads.
     """
 
     def __init__(self, nlp: Language, learner: Learner, overlay: Segmenter | None) -> None:
@@ -53,6 +53,9 @@ class LiveCutter:
             self._segmenter, self._learned = self._base, []
         # The base may have been trained on an earlier state of this very file.
         new = (entry.record for entry in entries[len(self._learned) :] if not base.has_learned(entry.record))
-        if runs := Sample(new).runs:
+        sample = Sample(new)
+        if sample.runs and not (self._segmenter or sample.shows_spaces or len(entries) >= RUN):
+            return  # a few sentences with no marks do not yet show a corpus that has none
+        if runs := sample.runs:
             self._segmenter = (self._segmenter or Segmenter(None, base.analyzer)).having_learned(runs)
         self._learned = entries

@@ -20,6 +20,7 @@ class Mirror:
         self.files, self.faults, self.asked = dict(files), {}, []
         self.stalled, self.go_on = threading.Event(), threading.Event()
         self._server = ThreadingHTTPServer(("127.0.0.1", 0), type("Handler", (_Handler,), {"mirror": self}))
+        self._server.handle_error = lambda *_: None  # a client that is interrupted leaves a broken pipe
         self.url = f"http://127.0.0.1:{self._server.server_port}"
 
     def __enter__(self):

@@ -4,6 +4,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from udtools import udeval
+
 
 def assert_valid(path):
     """Each sentence is given a flat tree first, since the validator stops at one that has none."""
@@ -13,3 +15,19 @@ def assert_valid(path):
     command = [Path(sys.executable).with_name("udvalidate"), "--lang", "ud", "--level", "2", "--no-warnings"]
     result = subprocess.run(command, input="\n".join(map("\t".join, rows)).encode(), capture_output=True)
     assert result.returncode == 0, result.stderr.decode()[:3000]
+
+
+def ud_scores(gold, found):
+    """Those of UD's scorer for two files, under our names."""
+    scores = udeval.evaluate(_with_tree(gold), _with_tree(found))
+    names = "Tokens", "Sentences", "Words", "UPOS", "XPOS", "UFeats", "AllTags", "Lemmas"
+    return {name.lower().replace("tags", "_tags"): 100 * scores[name].f1 for name in names}
+
+
+def _with_tree(path):
+    """The scorer wants one."""
+    rows = [line.split("\t") for line in path.read_text("utf-8").splitlines()]
+    for row in (row for row in rows if row[0].isdecimal()):
+        row[6:8] = ("0", "root") if row[0] == "1" else ("1", "dep")
+    path.with_suffix(".tree").write_text("".join("\t".join(row) + "\n" for row in rows), "utf-8")
+    return udeval.load_conllu_file(str(path.with_suffix(".tree")))

@@ -2,6 +2,7 @@
 
 import pytest
 import spacy
+from spacy.matcher import PhraseMatcher
 from spacy.tokens import Doc, DocBin
 
 import spacy_hunmorph
@@ -135,3 +136,34 @@ def test_alternatives_follow_retokenizing(nlp):
     with doc.retokenize() as retokenizer:
         retokenizer.split(doc[3], ["lovak", "várnak"], [(doc[3], 1), (doc[3], 1)])
     assert [token._.hunmorph.alternatives[0].token.form for token in doc] == [token.text for token in doc]
+
+
+@pytest.fixture(scope="module")
+def with_our_tokenizer():
+    return spacy_hunmorph.load("hu")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Kiadás\t412\t734\t801", "Kiadás|412|734|801"),
+        ("1998 1999 2000 11 22 33", "1998|1999|2000|11|22|33"),
+        ("Ez 1 250 000 forint volt", "Ez|1 250 000|forint|volt"),
+        ("(vö. (3))", "(|vö.|(|3|)|)"),
+        ('"Ez az "út"".', '"|Ez|az|"|út|"|"|.'),
+        (
+            "Nézd: https://example.org/b?back=/ és https://example.org/?q=",
+            "Nézd|:|https://example.org/b?back=/|és|https://example.org/?q=",
+        ),
+        ("Az ára 500.", "Az|ára|500|."),
+    ],
+)
+def test_numbers_marks_and_addresses(with_our_tokenizer, text, expected):
+    assert [token.text for token in with_our_tokenizer(text) if not token.is_space] == expected.split("|")
+
+
+@pytest.mark.parametrize("pattern", ["Kossuth u.", "stb.", "ifj.", "2018.", "Minta Kft."])
+def test_a_pattern_is_cut_as_it_is_in_a_sentence(with_our_tokenizer, pattern):
+    nlp, matcher = with_our_tokenizer, PhraseMatcher(with_our_tokenizer.vocab)
+    matcher.add("it", [nlp.make_doc(pattern)])
+    assert matcher(nlp("A Kossuth u. 5. alatt ifj. Kiss 2018. óta almát, körtét stb. árul a Minta Kft. nevében."))

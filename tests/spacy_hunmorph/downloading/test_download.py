@@ -62,6 +62,23 @@ def test_a_second_run_does_nothing_unless_it_asks_for_another_model(mirror, home
     assert [file.name for file in home.iterdir() if file.is_dir()] == ["es"]
 
 
+def test_a_damaged_model_or_a_new_dictionary_keeps_the_treebank(mirror, home):
+    download("es", treebank="Small")
+    (home / "es/hunmorph/model.hunmorph").write_bytes(b"")
+    download("es")
+    download("es", dictionary="none")
+    assert mirror.asked.count(SMALL) == 3 and spacy_hunmorph.load("es").get_pipe("hunmorph").analyzer is None
+
+
+def test_a_folder_of_the_users_is_never_touched(mirror, home):
+    (home / "es").mkdir(parents=True)
+    (home / "es/novel.txt").write_text("mine")
+    for action in download, installer.remove:
+        with pytest.raises(ModelError, match="was not installed by"):
+            action("es")
+    assert list(contents(home).values()) == [b"mine"] and not mirror.asked
+
+
 def test_a_dictionary_on_the_machine_is_not_fetched(mirror, tmp_path, monkeypatch):
     (tmp_path / "xx_TOY_alias.aff").write_text("SET UTF-8\n")
     (tmp_path / "xx_TOY_alias.dic").write_text("1\ngato\n")

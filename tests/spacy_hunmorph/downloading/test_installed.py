@@ -41,6 +41,20 @@ def test_the_commands(spanish, run, tmp_path):
         assert service.client.get("/api/page/settings").json()["model"] == "The model es, of Spanish-Toy"
 
 
+def test_the_meta_has_the_licence_of_every_model_in_the_pipeline(spanish, run, tmp_path):
+    nlp = spacy.blank("hu")
+    nlp.add_pipe("hunmorph")
+    nlp.add_pipe("hunmorph", "second", config={"base": "es"})
+    assert nlp.meta["license"] == f"CC BY-SA 4.0 and {LICENCE}"
+    nlp.replace_pipe("hunmorph", "hunmorph", config={"base": None})
+    assert (nlp.meta["license"], len(nlp.meta["sources"])) == (LICENCE, 2)
+    run("spacy_hunmorph", "train", TRAIN_FILE, "--base", STORED / "pipeline-1", "--prior", "es", "-o", tmp_path / "a")
+    paths = "--paths.source", spanish, "--paths.train", TRAIN_FILE, "--paths.dev", TRAIN_FILE, "--nlp.lang", "es"
+    run("spacy", "train", ROOT / "configs/sourced.cfg", "-o", tmp_path, *paths)
+    assert [spacy.load(tmp_path / name).meta["license"] for name in ("a", "model-best")] == [LICENCE] * 2
+    assert LICENCE in (tmp_path / "model-best/meta.json").read_text()
+
+
 def test_a_folder_of_that_name_wins(spanish, tmp_path, monkeypatch):
     shutil.copytree(STORED / "pipeline-1", tmp_path / "es")
     monkeypatch.chdir(tmp_path)
@@ -83,10 +97,7 @@ def test_the_list(spanish, run):
         own["code"]: own for own in map(json.loads, run("spacy_hunmorph", "languages", "--json").stdout.splitlines())
     }
     assert len(listed) == 68 and (listed["hu"]["installed"], listed["de"]["installed"]) == (True, False)
-    assert (
-        listed["de"]["treebanks"][0]["name"] == "German-GSD"
-        and "Wolof-WTB" in run("spacy_hunmorph", "languages").stdout
-    )
+    assert listed["de"]["treebanks"][0]["name"] == "German-GSD" and "Wolof" in run("spacy_hunmorph", "languages").stdout
 
 
 def test_every_language_has_a_training_split_and_a_pipeline():

@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 
 import clitics
 import pytest
@@ -10,12 +11,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from samples import TRAIN, TRAIN_FILE
 from serving import Service
+from spacy.attrs import NORM, ORTH
 from spacy.tokens import DocBin
-from udtools import udeval
+from validating import ud_scores
 
 import spacy_hunmorph
-from purepos import ModelError, read_corpus, write_corpus
-from purepos.formats.surface import paragraph_texts
+from purepos import ModelError, Token, read_corpus, write_corpus
+from purepos.formats.surface import paragraph_texts, record_of
+from purepos.segmentation.gold import Sample
 from spacy_hunmorph.pipeline.tokenizer import Tokenizer
 
 
@@ -70,6 +73,37 @@ def test_a_doc_with_multiword_tokens_is_learned_by_its_words(folder):
     assert all(map(component.tagger.has_learned, clitics.WORDS))
 
 
+def test_special_cases_hold_and_are_saved(folder, run, tmp_path):
+    nlp = spacy.load(folder / "model")
+    nlp.tokenizer.add_special_case("gimme", [{ORTH: "gim", NORM: "give"}, {"ORTH": "me"}])
+    nlp.tokenizer.add_special_case("del", [{ORTH: "del"}])
+    nlp.tokenizer.add_special_case("a, b", [{ORTH: "a, b"}])
+    nlp.to_disk(tmp_path / "model")
+    expected = ["(", "gim", "me", ")", "del", "gimmes", "a, b", "."]
+    for own in nlp, spacy.load(tmp_path / "model"), pickle.loads(pickle.dumps(nlp)):
+        doc = own("(gimme) del gimmes a, b.")
+        assert [token.text for token in doc] == expected and (doc[1].norm_, doc[4].lemma_ == "de el") == ("give", False)
+    assert "\tgim\t" in run("spacy_hunmorph", "tag", "-m", tmp_path / "model", stdin="gimme").stdout
+    for tokens in [{ORTH: "gim"}], [{ORTH: "gimme", "LEMMA": "give"}]:
+        with pytest.raises(ValueError, match="special case 'gimme'"):
+            nlp.tokenizer.add_special_case("gimme", tokens)
+
+
+@pytest.mark.parametrize("name", ["infix_finditer", "prefix_search", "token_match"])
+def test_what_only_spacys_tokenizer_has_is_refused_by_name(nlp, name):
+    with pytest.raises(AttributeError, match=f"has no {name}, since"):
+        setattr(nlp.tokenizer, name, None)
+    assert not hasattr(nlp.tokenizer, name)
+
+
+def test_the_norms_are_spacys():
+    nlp = spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": "hunmorph.Tokenizer.v1"}}})
+    words = [Token(form, upos="X") for form in ("ca", "n't", "do", "n't")]
+    corpus = [record_of([("can't", words[:2], True), ("don't", words[2:], False), (".", [Token(".")], True)])] * 40
+    nlp.tokenizer.segmenter = nlp.tokenizer.segmenter.having_learned(Sample(corpus).runs)
+    assert [token.norm_ for token in nlp("(can't) don't ca")] == ["(", "can", "not", ")", "do", "not", "ca"]
+
+
 def test_a_damaged_file_is_named(nlp):
     with pytest.raises(ModelError, match="the tokenizer is damaged"):
         Tokenizer(nlp).from_bytes(nlp.tokenizer.to_bytes()[:-9])
@@ -110,28 +144,18 @@ def test_the_scores_are_those_of_uds_scorer(folder, run, tmp_path):
             tmp_path / "found.conllu",
             stdin="\n\n".join(paragraph_texts(gold)),
         )
-        theirs = udeval.evaluate(*(_loaded(tmp_path / name) for name in ("gold.conllu", "found.conllu")))
         assert ours["all_tags"] < 95
-        for name in "Tokens", "Sentences", "Words", "UPOS", "XPOS", "UFeats", "AllTags", "Lemmas":
-            assert ours[name.lower().replace("tags", "_tags")] == pytest.approx(100 * theirs[name].f1, abs=0.001)
-
-
-def _loaded(path):
-    """With a tree, which the scorer wants."""
-    rows = [line.split("\t") for line in path.read_text().splitlines()]
-    for row in (row for row in rows if row[0].isdecimal()):
-        row[6:8] = ("0", "root") if row[0] == "1" else ("1", "dep")
-    path.with_suffix(".tree").write_text("".join("\t".join(row) + "\n" for row in rows))
-    return udeval.load_conllu_file(str(path.with_suffix(".tree")))
+        assert ours == pytest.approx(ud_scores(tmp_path / "gold.conllu", tmp_path / "found.conllu"), abs=0.001)
 
 
 def test_which_tokenizer_a_model_gets(folder, run, tmp_path):
-    write_corpus(TRAIN, unspaced := tmp_path / "unspaced.conllu")
+    write_corpus(TRAIN, spaced := tmp_path / "spaced.conllu")
+    (unspaced := tmp_path / "unspaced.conllu").write_text(re.sub("# text.*\n", "", spaced.read_text("utf-8")), "utf-8")
 
     def trained(*arguments):
         return run("spacy_hunmorph", "train", *arguments, "-o", tmp_path / "model").stderr
 
-    assert "spaCy's tokenizer" in trained(unspaced)
+    assert "spaCy's tokenizer" in trained(unspaced) and "a learned tokenizer" in trained(spaced)
     assert "learning es_toy-ud-test.conllu too" in trained(folder / "ud")
     assert "spaCy's tokenizer" in trained(folder / "ud", "--tokenizer", "spacy")
     assert isinstance(spacy.load(tmp_path / "model").tokenizer, spacy.tokenizer.Tokenizer)

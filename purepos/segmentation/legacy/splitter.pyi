@@ -1,7 +1,7 @@
 from collections.abc import Iterable
 
 from purepos.segmentation.classifier import Evidence, Judge
-from purepos.segmentation.split_rules import SplitRule
+from purepos.segmentation.legacy.split_rules import SplitRule
 from purepos.segmentation.text import Text
 
 class Splitter:

@@ -10,19 +10,12 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from purepos.support.letters import fold, shared_length
+from purepos.segmentation.split import Split, folded, in_case_of
+from purepos.support.letters import shared_length
 from purepos.tokens import normalise
 
 LONGEST_AFFIX = 30
 _SHORTEST_CHANGED_HOST = 3  # letters that a host must share with a token that its words do not spell
-
-
-class Split(NamedTuple):
-    """The words of one token."""
-
-    words: tuple[str, ...]
-    # Whether CoNLL-U has a range line for them. Some corpora list such words as tokens with no space between them.
-    is_multiword: bool
 
 
 class SplitRule(NamedTuple):
@@ -41,12 +34,13 @@ class SplitRule(NamedTuple):
         token = normalise(written)
         host = token[len(self.front) : len(token) - len(self.ending)]
         words = [*self.before, *[host + self.tail] * self.has_host, *self.after]
-        if folded("".join(words)) == folded(token):
+        own = self.front + host * self.has_host + self.ending
+        if folded("".join(words)) == folded(own) and len(own) == len(token):
             words = _pieces(written, words)
-        elif token.isupper() and len(token) > 1:
-            words = [word.upper() for word in words]
-        elif token[0].isupper():
-            words[0] = words[0][0].upper() + words[0][1:]
+        elif folded(own) == folded(token) and self.is_multiword:
+            words = in_case_of(token, words)
+        else:  # a rule fits whatever the digits are, and must not put its own in their place
+            return None
         is_sound = all(word and word == word.strip() for word in words)
         return Split(tuple(words), self.is_multiword) if is_sound else None
 
@@ -59,11 +53,6 @@ def _pieces(written: str, words: list[str]) -> list[str]:
         end_of = {len(normalise(written[:end])): end for end in range(1, len(written) + 1)}
         ends = [end_of.get(length, 0) for length in accumulate(map(len, words))]
     return [written[start:end] for start, end in pairwise([0, *ends])]
-
-
-def folded(word: str) -> str:
-    """As a rule spells it."""
-    return fold(word).replace("’", "'")
 
 
 def rules_of(splits: Iterable[tuple[str, Split]]) -> dict[tuple[str, Split], SplitRule]:
