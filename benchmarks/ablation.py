@@ -19,13 +19,8 @@ from purepos.tokens import as_written, tag_of
 from spacy_hunmorph import Analyzer
 
 WITHOUT = {  # the constants that switch it off
-    "compound-head": {"head_weight": 0},
-    "unused-analyses": {"unused_analysis_weight": 0},
     "far-lemmas": {"doubtful_lemma": 1},
-    "far-lemmas-of-unlikely-tags": {"least_searched_tag": 1},
-    "category-edits": {"category_edit_weight": 0},
-    "relatives": {"relative_weight": 1e-9},
-    "unlisted-lemmas": {"unlisted_lemma_weight": 1},
+    "sparing-unlikely-tags": {"least_searched_tag": 0},
     "less-boost-for-analyses": {"analysis_boost": 1},
     "familiarity": {"familiarity_power": 0},
     "other-cases": {"other_case_weight": 0, "capitals_weight": 0},

@@ -21,7 +21,7 @@ Trial = Callable[[Tuning], tuple[Tagger, Sentences]]  # gives a tagger with thes
 Step = Callable[[Tuning], Tuning]
 
 DICTIONARIES = {"nerkor": "hu_HU", **TREEBANKS}
-NAMES = [field.name for field in fields(Tuning) if field.name != "backoffs"]
+NAMES = [field.name for field in fields(Tuning) if not isinstance(field.default, tuple)]
 FIRST_OF_RESCORER = NAMES.index("correction_weight")
 LEAST_GAIN = 0.03  # in the sum of the logarithms of the error rates
 

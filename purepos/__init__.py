@@ -9,11 +9,11 @@ from purepos.options import Options
 from purepos.tokens import Alternative, Analyzer, Assessment, Token
 
 if TYPE_CHECKING:
-    from purepos.hmm.constraints import Choices
+    from purepos.decode.constraints import Choices
     from purepos.tagger import Tagger
 else:
     # These need numpy, which a command that only reads words should not wait for.
-    _LATE = {"Choices": "hmm.constraints", "Tagger": "tagger"}
+    _LATE = {"Choices": "decode.constraints", "Tagger": "tagger"}
 
     def __getattr__(name: str) -> object:
         if name not in _LATE:

@@ -1,18 +1,22 @@
-"""All that one state of a tagger gives rise to, swapped as one so that no caller sees a mixture."""
+"""Turns a tagger's counts and weights into what tags: the model of `purepos.model`, and its decoder.
+
+The tagger makes a new one after it has learned, and swaps it in whole. So a thread that is tagging "A kutya ugat" while
+another learns sees the old model or the new one, and never a part of each.
+"""
 
 from collections.abc import Sequence
 
 from purepos.counts.ledger import Ledger
-from purepos.hmm.constraints import Choices, Constraints, Given
-from purepos.hmm.lattice import Lattice
-from purepos.hmm.model import Model
-from purepos.hmm.spelling_variants import merge_variants
-from purepos.hmm.word import Word
+from purepos.decode import confidence
+from purepos.decode.constraints import Choices, Constraints, Given
+from purepos.decode.decoder import Decoder
+from purepos.decode.lattice import Lattice
+from purepos.decode.spelling_variants import merge_variants
+from purepos.decode.text_evidence import TextEvidence
+from purepos.decode.weights import Weights
+from purepos.model.model import Model
+from purepos.model.word import Word
 from purepos.options import Options, Tuning
-from purepos.rescoring import confidence
-from purepos.rescoring.decoder import Decoder
-from purepos.rescoring.text_evidence import TextEvidence
-from purepos.rescoring.weights import Weights
 from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
 from purepos.support.letters import Shape, shapes
@@ -42,6 +46,7 @@ class Estimates:
     ) -> None:
         """`earlier` differs only in its ledger's change, so that most of it can be shared."""
         source: Decoder | Stash
+        tuning = weights.applied_to(tuning) if weights else tuning
         if earlier:
             model, source = earlier.model.updated(ledger), earlier.decoder
         else:
@@ -50,7 +55,7 @@ class Estimates:
             source = Stash(CacheEntry("estimates", ledger.origin, settings) if ledger.origin else None)
             model = Model(ledger.at_base(), analyzer, options, tuning, source)
             if is_plain and (source.is_kept or source.is_mapped):
-                source.fill("common", [common := model.word_cache.common_words], common.work_out)
+                source.fill("common", [common := model.words.common_words], common.work_out)
             model = model if ledger.is_folded else model.updated(ledger)
         self.ledger, self._analyzer, self.particles = ledger, analyzer, weights and weights.particles
         self.model: Model = model
@@ -65,12 +70,12 @@ class Estimates:
         """The candidates of each word of a sentence."""
         if isinstance(words, str):
             raise TypeError("give the tagger a list of words, not one string")
-        forms = self.model.word_cache.of(words)
-        return self.constraints.words(words) if forms is None else self.model.word_cache.words(forms)
+        forms = self.model.words.of(words)
+        return self.constraints.words(words) if forms is None else self.model.words.words(forms)
 
     def prepare(self, words: list[str]) -> None:
         """Works out the new words of many texts together, which is quicker. It changes no result."""
-        self.model.word_cache.prepare(self.model.word_cache.of(words) or [])
+        self.model.words.prepare(self.model.words.of(words) or [])
 
     def tag(self, sentences: Sequence[Sequence[Given]]) -> list[list[Token]]:
         """The sentences of one text."""
@@ -97,9 +102,9 @@ class Estimates:
         words, owners, kinds = self.words(texts), {}, shapes(texts)
         for at, own in enumerate(variants):
             if len(own) > 1:
-                others = [self.model.emissions.word(text, kinds[at] == Shape.OPENING) for text, _ in own]
+                others = [self.model.words.lookup(text, kinds[at] == Shape.OPENING) for text, _ in own]
                 words[at], owners[at] = merge_variants(others, [weight for _, weight in own])
-        lattice = self.model.lattice(words)
+        lattice = self.decoder.lattice(words)
         return [own[owners[at][lattice.chosen(at)] if at in owners else 0][0] for at, own in enumerate(variants)]
 
     def token(self, word: Word, reading: int) -> Token:

@@ -1,7 +1,8 @@
 """What a user may set, and the constants of the estimates."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import asdict, dataclass
+from itertools import takewhile
+from typing import Any, NamedTuple
 
 TAG, CONSTRUCTION, CATEGORY = range(3)  # how finely a tag is seen; `tagset` defines the classes
 
@@ -56,8 +57,9 @@ class Backoff(NamedTuple):
 
 @dataclass(frozen=True)
 class Tuning:
-    """The constants of the estimates. benchmarks/tune.py searches them on slices of the training splits.
+    """The constants of the estimates. A model file stores them, so that new defaults do not change its answers.
 
+    benchmarks/tune.py searches them on slices of the training splits.
     Most of the HMM's came from that search. The rest, and the rescorer's and the network's from `correction_weight` on,
     were compared one by one on the same slices. No search of the back-off for three earlier tags is on record.
 
@@ -78,41 +80,41 @@ class Tuning:
     capitals_weight: float = 1.0
     candidate_cutoff: float = 0.002
     known_lemma_boost: float = 120.0
-    other_lemma_boost: float = 1.0
     guessed_lemma_weight: float = 0.3
     recased_lemma_weight: float = 0.1
     other_case_lemma_weight: float = 0.5
     lemma_cutoff: float = 0.005
     familiarity_power: float = 0.8
-    head_weight: float = 0.25  # of the known word that a new one ends in, at its longest
-    unused_analysis_weight: float = 0.3  # in occurrences of the word
     doubtful_lemma: float = 0.1  # the weight that analyses must leave before a lemma is sought further afield
-    least_searched_tag: float = 0.1  # the probability that a tag needs for that, if the likeliest tag had no need
-    category_edit_weight: float = 0.15
-    relative_weight: float = 0.01
-    unlisted_lemma_weight: float = 0.4
+    least_searched_tag: float = 0.03  # the probability that a tag needs for that, if the likeliest tag had no need
     analysis_boost: float = 0.25  # the share of the boost that an analysis's lemma gets at most
+    lemma_weights: tuple[float, ...] = (  # of what speaks for a lemma; benchmarks/lemma_weights.py fits them
+        0.58,  # the logarithm of its support
+        1.41,  # an analysis has it
+        0.15,  # the logarithm of the trust in that analysis
+        0.53,  # the strength of the tag's edit
+        0.11,  # that of the category's edit
+        0.12,  # that of the edit of an analysis's lemma
+        0.84,  # that of the word that starts alike
+        1.12,  # the corpus has it
+        1.02,  # the logarithm of one more than its entries in this category
+        1.55,  # the dictionary lists it
+        0.92,  # the logarithm of its inner edit's probability, or of having none
+        2.03,  # it has an inner edit
+        0.73,  # it is the word itself
+        0.12,  # the same, for a capitalised word inside a sentence
+        0.06,  # only a word that starts alike has it, though the dictionary knows this word
+        0.1,  # an edit made it, and neither the corpus nor the dictionary has it, though that knows this word
+        0.45,  # the strength of the cut at a hyphen or an apostrophe
+        -0.02,  # the logarithm of its boost
+    )
     correction_weight: int = 30
     rescore_tag_below: float = 0.98  # a tag with a higher posterior is left as the HMM chose it
     rescore_lemma_below: float = 0.95
     prior_weight: float = 0.15
     seen_prior_weight: float = 0.3
-    table_bits: int = 22
-    epochs: int = 6
-    # The shared features are mostly words, which would soon learn the corpus by heart and leave the rest untrained.
-    shared_rate: float = 0.12
-    own_rate: float = 0.4
-    lemma_rate: float = 0.7
-    dense_rate: float = 0.1
-    initial_squared_gradient: float = 100.0  # so large that a rare feature takes no longer steps than a common one
-    network_epochs: int = 12
     network_share: float = 0.35  # against the linear rescorer
     second_pass_below: float = 0.995  # a common word's tag with a higher probability is left as it is
-    network_rate: float = 0.008
-    embedding_rate: float = 0.03
-    weight_decay: float = 1.0
-    dropout: float = 0.5
-    feature_dropout: float = 0.4
     backoffs: tuple[Backoff, ...] = (
         Backoff(False, (CATEGORY,), 48.0),
         Backoff(False, (CONSTRUCTION,), 24.0),
@@ -123,3 +125,40 @@ class Tuning:
         Backoff(True, (TAG,), 48.0),
         Backoff(True, (CONSTRUCTION, CONSTRUCTION), 32.0),
     )
+    # From here on they serve only fitting, and are not stored.
+    table_bits: int = 22
+    epochs: int = 6
+    # The shared features are mostly words, which would soon learn the corpus by heart and leave the rest untrained.
+    shared_rate: float = 0.12
+    own_rate: float = 0.4
+    lemma_rate: float = 0.7
+    dense_rate: float = 0.1
+    initial_squared_gradient: float = 100.0  # so large that a rare feature takes no longer steps than a common one
+    network_epochs: int = 12
+    network_rate: float = 0.008
+    embedding_rate: float = 0.03
+    weight_decay: float = 1.0
+    dropout: float = 0.5
+    feature_dropout: float = 0.4
+
+    def packed(self) -> dict[str, Any]:
+        """Those that decide a model's answers, as plain data."""
+        stored = dict(takewhile(lambda item: item[0] != "table_bits", asdict(self).items()))
+        return stored | {"backoffs": tuple(map(tuple, self.backoffs))}
+
+    @classmethod
+    def unpacked(cls, stored: dict[str, Any]) -> "Tuning":
+        """The reverse of `packed`, with the default for any that is missing. It checks what the kernels rely on."""
+        usual = cls().packed()
+        own = usual | stored
+        weights, backoffs = tuple(own.pop("lemma_weights")), tuple(map(Backoff._make, own.pop("backoffs")))
+        if not (
+            all(isinstance(value, int | type(usual[name])) and 0 <= value <= 1e6 for name, value in own.items())
+            and all(value for name, value in own.items() if name.endswith(("_smoothing", "_lemma_weight")))
+            and all(value <= 1 for name, value in own.items() if name.endswith(("_cutoff", "_share", "_power")))
+            and len(weights) == len(cls.lemma_weights)
+            and all(abs(weight) < 1e3 for weight in weights)
+            and all(one[:2] in [other[:2] for other in cls.backoffs] and 0 < one[2] <= 1e6 for one in backoffs)
+        ):
+            raise ValueError("its constants are malformed")
+        return cls(**own, lemma_weights=weights, backoffs=backoffs)

@@ -11,16 +11,16 @@ import srsly
 
 from purepos.counts.corpus_counts import FIRST_NAMES, MAX_TAGS, Counts, layout
 from purepos.counts.tables import CountTable, Numbering
+from purepos.decode.weights import Weights
 from purepos.errors import ModelError
 from purepos.formats.header import Header
 from purepos.formats.inflating import inflate
-from purepos.options import Options
-from purepos.rescoring.weights import Weights
+from purepos.options import Options, Tuning
 from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
 from purepos.support.stash import Arrays, Stash
 
-HEADER = Header(b"purepos model\n", 2, "a purepos model")
+HEADER = Header(b"purepos model\n", 3, "a purepos model")
 
 LEAST_CACHED = 200_000  # bytes of a file; a smaller model is built in no time
 
@@ -32,6 +32,7 @@ class Content(NamedTuple):
 
     counts: Counts
     options: Options
+    tuning: Tuning
     weights: Weights | None
     prior: bytes | None  # another model file
     origin: str | None = None  # a hash of the file, if it is large enough to be worth caching
@@ -42,6 +43,7 @@ def pack(model: Content) -> bytes:
     counts = model.counts.canonical()
     content = {
         "options": asdict(model.options),
+        "tuning": model.tuning.packed(),
         "rescorer": model.weights and model.weights.packed(),
         "prior": model.prior,
         "names": {name: getattr(counts, name).values for name in FIRST_NAMES},
@@ -104,7 +106,7 @@ def _from_arrays(arrays: Arrays) -> Content:
         rows = np.frombuffer(arrays[f"{name}.rows"], np.int32).reshape(-1, len(columns))
         setattr(counts, name, CountTable(rows, np.frombuffer(arrays[f"{name}.counts"], np.int64)))
     weights = Weights.unpacked({**content["rescorer"], "table": arrays["weights"]}) if content["rescorer"] else None
-    return Content(counts, options, weights, bytes(arrays["prior"]) or None)
+    return Content(counts, options, Tuning.unpacked(content["tuning"]), weights, bytes(arrays["prior"]) or None)
 
 
 @without_collector()
@@ -134,6 +136,7 @@ def _checked_arrays(packed: bytes) -> Arrays:
         raise ValueError("its names are malformed")
     settings = {
         "options": content["options"],
+        "tuning": content.get("tuning", {}),  # versions 1 and 2 have none
         "rescorer": rescorer and {**rescorer, "table": None},
         "sizes": {name: len(names[name]) for name in FIRST_NAMES},
     }

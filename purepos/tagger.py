@@ -1,13 +1,13 @@
 """The tagger's public face.
 
 `counts` turns sentences into the tables that are stored. The first prediction after a change brings `Estimates` up
-to date: the model of `hmm`, and the optional layer of `rescoring` above it. docs/model.md has the formulas.
+to date: the word model of `model`, and the search and the rescorer of `decode`. docs/model.md has the formulas.
 """
 
 import os
 import threading
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from dataclasses import replace
 from itertools import pairwise
@@ -18,15 +18,14 @@ from purepos import storage
 from purepos.counts.corpus_counts import Counts, fingerprint
 from purepos.counts.from_sentences import annotated, count, sentence_fingerprints, with_analyses
 from purepos.counts.ledger import Ledger
+from purepos.decode.constraints import Given, form_of
+from purepos.decode.nbest import best_paths
+from purepos.decode.particles import Particles
+from purepos.decode.weights import Weights
 from purepos.errors import ModelError
 from purepos.estimates import Estimates
 from purepos.formats.output import replacing
-from purepos.hmm.constraints import Given, form_of
-from purepos.hmm.nbest import best_paths
 from purepos.options import Options, Tuning
-from purepos.rescoring.fitting import Fit, Progress
-from purepos.rescoring.particles import Particles
-from purepos.rescoring.weights import Weights
 from purepos.tokens import Analyzer, Assessment, Sentence, Tag, Token, as_written, normalise
 
 MAX_PRIORS = 4  # a prior may have its own
@@ -39,11 +38,10 @@ class Tagger:
     estimates. Neither is ever changed in place, so a prediction takes the estimates once and then needs no lock.
     """
 
-    _tuning = Tuning()
-
     def __init__(self, analyzer: Analyzer | None = None, *, options: Options | None = None) -> None:
         self._analyzer = analyzer
         self._options = options or Options()
+        self._tuning = Tuning()
         self._ledger = Ledger(Counts(self._options))
         self._weights: Weights | None = None
         self._prior: Tagger | None = None
@@ -160,7 +158,7 @@ class Tagger:
         prior: "Tagger | None" = None,
         *,
         second_pass: bool = True,
-        progress: Progress | None = None,
+        progress: Callable[[str, float], None] | None = None,
     ) -> None:
         """Fit the model that chooses again among the HMM's candidates, on sentences that were learned.
 
@@ -168,6 +166,8 @@ class Tagger:
         half of what the tagger has learned, a rescorer goes on from its present weights. With `second_pass` a network
         is fitted too, and kept if it helps. `progress` is told each stage, and the share of it that is done.
         """
+        from purepos.train.rescorer import Fit  # with scipy, which tagging does not need
+
         gold = list(annotated(sentences))
         if not gold:
             raise ValueError("there are no sentences to fit the rescorer on")
@@ -209,7 +209,7 @@ class Tagger:
     def nbest(self, words: Sequence[Given], n: int) -> list[tuple[list[Token], float]]:
         """The HMM's n likeliest annotations within the beam, each with the natural log of its probability."""
         estimates = self.estimates()
-        lattice = estimates.model.lattice(estimates.words(words))
+        lattice = estimates.decoder.lattice(estimates.words(words))
         return [(list(map(estimates.token, lattice.words, path)), score) for path, score in best_paths(lattice, n)]
 
     def sentence_starts(self, words: Sequence[Given], spaces: Sequence[bool] | None = None) -> list[int]:
@@ -217,7 +217,7 @@ class Tagger:
         if not self.token_count:
             pairs = enumerate(pairwise(map(form_of, words)), 1)
             return [at for at, (last, word) in pairs if _is_final_mark(last) and _may_open_sentence(word)]
-        cache = self.estimates().model.word_cache
+        cache = self.estimates().model.words
         return cache.starts(cache.of([form_of(word) for word in words]) or [], spaces)
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -238,7 +238,8 @@ class Tagger:
         with self._lock:
             if self._packed is None:
                 prior = self._prior.to_bytes() if self._prior else None
-                self._packed = storage.pack(storage.Content(self._ledger.whole, self._options, self._weights, prior))
+                content = storage.Content(self._ledger.whole, self._options, self._tuning, self._weights, prior)
+                self._packed = storage.pack(content)
             return self._packed
 
     @classmethod
@@ -248,11 +249,11 @@ class Tagger:
 
     @classmethod
     def _unpacked(cls, data: bytes, analyzer: Analyzer | None, name: str, priors_left: int) -> "Tagger":
-        counts, options, weights, prior, origin = storage.unpack(data, name)
+        counts, options, tuning, weights, prior, origin = storage.unpack(data, name)
         if prior and not priors_left:
             raise ModelError(f"{name} is part of a chain of more than {MAX_PRIORS} priors")
         tagger = cls(analyzer, options=options)
-        tagger._weights = weights
+        tagger._tuning, tagger._weights = tuning, weights
         tagger._prior = cls._unpacked(prior, analyzer, name, priors_left - 1) if prior else None
         if weights and weights.tags:
             counts.tags.numbers(weights.tags)
@@ -305,9 +306,9 @@ class Tagger:
             self._built = self._packed = None
 
     def with_tuning(self, tuning: Tuning) -> "Tagger":
-        """A copy that estimates with other constants. They are not stored."""
+        """A copy that estimates with other constants."""
         twin = copy(self)
-        twin._tuning, twin._built = tuning, None
+        twin._tuning, twin._built, twin._packed = tuning, None, None
         return twin
 
     def estimates(self) -> Estimates:

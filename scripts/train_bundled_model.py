@@ -11,10 +11,10 @@ from itertools import chain
 
 from purepos import Record, Tagger, Token, read_corpus
 from purepos.formats.surface import SurfaceToken, record_of
-from purepos.rescoring.particles import Particles
 from purepos.segmentation.gold import Sample
 from purepos.segmentation.segmenter import Segmenter
 from purepos.tokens import as_written, tag_of
+from purepos.train.particles import learned_particles
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.models import DICTIONARY, MODEL_FILE, TAGS_FILE, TOKENIZER_FILE
 from spacy_hunmorph.pipeline import tokenizer_file
@@ -43,7 +43,7 @@ def trained(nerkor: list[list[Token]], elte: list[list[Token]], analyzer: Analyz
     tagger.learn(nerkor)
     tagger.learn(list(converted(elte, tagger)))
     tagger.fit_rescorer(nerkor, second_pass=False)  # a network would halve the speed
-    tagger.offer_particles(Particles.learned(elte, analyzer))
+    tagger.offer_particles(learned_particles(elte, analyzer))
     return tagger
 
 

@@ -19,6 +19,7 @@ from spacy_hunmorph.models.names import COMPONENT_FILE, component_folder
 from spacy_hunmorph.pipeline import tokenizer, tokenizer_file
 from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle, open_dictionary
 from spacy_hunmorph.pipeline.host import FACTORY
+from spacy_hunmorph.pipeline.lexemes import speed_up_lexemes
 from spacy_hunmorph.pipeline.plain_text import Cutter, cut_by_spacy
 from spacy_hunmorph.pipeline.training import TOKENIZER
 
@@ -47,6 +48,7 @@ def load(model: str | os.PathLike[str] = models.LANGUAGE, **settings: Any) -> La
     if model == models.LANGUAGE:  # a Path is never equal to it
         nlp = spacy.blank(models.LANGUAGE, config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}})
         nlp.add_pipe(FACTORY, config=settings)
+        speed_up_lexemes(nlp.vocab)
         return nlp
     if settings:
         blank(NO_LANGUAGE).add_pipe(FACTORY, config=settings)  # so that a wrong value is not blamed on the model
@@ -55,6 +57,7 @@ def load(model: str | os.PathLike[str] = models.LANGUAGE, **settings: Any) -> La
     if function or dictionary != AUTO:  # either takes the place of whichever the model was trained with
         settings = {"dictionary": AUTO, "analyzer": None, **settings}
     nlp = _opened(folder.parent, {"components": {folder.name: settings}} if settings else {})
+    speed_up_lexemes(nlp.vocab)
     if function or dictionary != AUTO:
         component = cast(Hunmorph, nlp.get_pipe(folder.name))
         _replace_analyzer(nlp, component, component.registered_analyzer() or open_dictionary(dictionary, NO_LANGUAGE))

@@ -46,7 +46,7 @@ def test_common_words_from_the_cache_are_those_that_would_be_worked_out(folder, 
 
     def assessed(analyzer):
         own = Tagger.from_bytes(stored, analyzer)
-        return own.estimates().model.word_cache.common_words, [own.assess(forms(tokens)) for tokens in TRAIN + DEV]
+        return own.estimates().model.words.common_words, [own.assess(forms(tokens)) for tokens in TRAIN + DEV]
 
     monkeypatch.setattr(storage, "LEAST_CACHED", 0)
     tagger.fit_rescorer(TRAIN)
@@ -100,7 +100,7 @@ def test_a_mapped_table_in_a_reference_cycle_frees_nothing_of_the_cache(run, mak
     script = f"""
 import gc
 import numpy as np
-from purepos.hmm.suffix_trie import SuffixTrie
+from purepos.model.suffix_trie import SuffixTrie
 from purepos.support.hash_table import HashTable
 
 own, table = {make}, {make}

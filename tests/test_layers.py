@@ -35,7 +35,7 @@ def imports():
 
 
 def test_there_is_no_circle(imports):
-    assert "purepos.hmm.word" in imports["purepos.hmm.lattice"]
+    assert "purepos.model.word" in imports["purepos.decode.lattice"]
     assert set(TopologicalSorter(imports).static_order()) == set(imports)
 
 

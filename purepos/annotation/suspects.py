@@ -5,7 +5,7 @@ from copy import copy
 from typing import NamedTuple
 
 from purepos.counts.from_sentences import as_counted
-from purepos.rescoring.confidence import judged_part
+from purepos.decode.confidence import judged_part
 from purepos.support.folds import fold_positions
 from purepos.tagger import Tagger
 from purepos.tokens import Analyzer, Token, is_annotated, tag_of

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from purepos.cli.configuration import Configuration
+from purepos.decode.constraints import Choices
 from purepos.errors import CorpusError
 from purepos.formats.classic import blocks, is_markup, items_of, purepos_line, vertical_lines
 from purepos.formats.text import read_lines
-from purepos.hmm.constraints import Choices
 from purepos.tagger import Tagger
 from purepos.tokens import Token
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import regex
 
-from purepos.support.emoticons import EMOTICON
+from purepos.spellings.emoticons import EMOTICON
 from purepos.support.vowels import is_vowel
 
 # By the names of `text.Class`. The first pattern that matches decides, and what none matches is a SYMBOL.

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from purepos.formats.surface import SurfaceToken
-from purepos.hmm.tagset import broader_classes
+from purepos.model.tagset import broader_classes
 from purepos.segmentation.text import word_key
 from purepos.tokens import Tag, tag_of
 

@@ -27,7 +27,7 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from purepos.support.checksum import checksum
+from xxhash import xxh3_64
 
 FOLDER_VARIABLE = "HUNMORPH_CACHE"  # a folder, or "off"
 SIZE_VARIABLE = "HUNMORPH_CACHE_MB"
@@ -172,11 +172,11 @@ def _mapped(path: str) -> dict[str, memoryview]:
 
 def _right_start(file: Any) -> bytes:
     """What the file should start with, given the rest."""
-    total, block = 0, memoryview(bytearray(_BLOCK_BYTES))
+    checksum, block = xxh3_64(), memoryview(bytearray(_BLOCK_BYTES))
     file.seek(_CHECKED_FROM)
     while size := file.readinto(block):  # not through a mapping, which would make every page resident
-        total = checksum(block[:size], total)
-    return _MAGIC + total.to_bytes(8, "little")
+        checksum.update(block[:size])
+    return _MAGIC + checksum.digest()
 
 
 def _is_own(status: os.stat_result) -> bool:

@@ -14,9 +14,9 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from purepos import Tagger, Token
-from purepos.coded_tagger import CodedTagger
-from purepos.hmm.constraints import Given
-from purepos.hmm.word_cache import Boundary
+from purepos.decode.coded_tagger import CodedTagger
+from purepos.decode.constraints import Given
+from purepos.model.form import Boundary
 from purepos.tokens import has_annotation, sorted_features, tag_of
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.layout import Layout

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from spacy.attrs import IS_SPACE, ORTH, SENT_START, SPACY
 from spacy.tokens import Doc
 
-from purepos.hmm.word_cache import Boundary
+from purepos.model.form import Boundary
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.host_tokens import Hints
 

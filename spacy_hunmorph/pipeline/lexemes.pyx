@@ -1,6 +1,7 @@
 """Quicker functions, with the same answers, for the two dozen questions that spaCy asks about each new word.
 
-Each is a method with one positional argument, which is the cheapest kind of call.
+Each is a method with one positional argument, which is the cheapest kind of call. They are put only into a Vocab
+that `load` has made, and never into one of the user's.
 """
 
 from functools import partial

@@ -16,7 +16,7 @@ from spacy.util import registry
 
 from purepos import Token
 from purepos.formats.output import replacing
-from purepos.hmm.word_cache import Boundary
+from purepos.model.form import Boundary
 from purepos.segmentation.gold import Sample
 from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph import models
@@ -26,7 +26,6 @@ from spacy_hunmorph.pipeline.bundle import AUTO, open_dictionary
 from spacy_hunmorph.pipeline.docbin import records_of
 from spacy_hunmorph.pipeline.host import Host
 from spacy_hunmorph.pipeline.host_tokens import cut_by_us
-from spacy_hunmorph.pipeline.lexemes import speed_up_lexemes
 from spacy_hunmorph.pipeline.norms import Norms, as_cases
 from spacy_hunmorph.pipeline.quick_docs import lay_out
 from spacy_hunmorph.pipeline.training import TOKENIZER, whole_corpus
@@ -56,7 +55,6 @@ class Tokenizer:
         self._loaded: Segmenter | None = None
         self._loading = threading.Lock()
         self._exceptions, self._last_norms = nlp.Defaults.tokenizer_exceptions, cast(Norms | None, None)
-        speed_up_lexemes(nlp.vocab)
 
     @property
     def segmenter(self) -> Segmenter:

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from samples import DEV, TRAIN, forms, sentence
 
 from purepos import Choices, ModelError, Tagger, Token
-from purepos.hmm.model import CACHED_WORDS
+from purepos.model.model import CACHED_WORDS
 
 
 def trained(*texts, analyzer=None):
@@ -99,7 +99,7 @@ def test_the_cache_is_bounded():
     tagger = trained("a/a/A")
     for start in range(0, CACHED_WORDS + 2000, 1000):
         tagger.tag([f"w{number}" for number in range(start, start + 1000)])
-    assert len(tagger.estimates().model.word_cache) <= CACHED_WORDS
+    assert len(tagger.estimates().model.words) <= CACHED_WORDS
 
 
 @given(st.lists(st.text(min_size=1), max_size=8))

@@ -167,18 +167,5 @@ class Corpus:
         """Of the same letters in any case, with their counts."""
         return {entry: count for entry, count in self.entries.items() if entry.word.lower() == word.lower()}
 
-    def is_unknown(self, word):
-        return not self.analyses(word) and all(entry.word != word for entry in self.entries)
-
-    def head_word(self, word):
-        """The entries of the longest common word that an unknown one ends in, each with its share, and their weight."""
-        for start in range(2, len(word) - 2):
-            has_hyphen, length = word[start - 1] == "-", len(word) - start
-            found = {e: count for e, count in self.entries_of(word[start:]).items() if e.true_shape == Shape.LOWER}
-            if found and (has_hyphen or (start > 2 and length > 3)) and self.is_unknown(word):
-                shares = {entry: count / sum(found.values()) for entry, count in found.items()}
-                return shares, TUNING.head_weight * min(1, (length - 3 + 2 * has_hyphen) / 4)
-        return {}, 0
-
     def entries_with_lemma(self, lemma):
         return [entry for entry in self.entries if entry.lemma.lower() == lemma.lower()]

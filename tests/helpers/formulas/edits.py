@@ -47,19 +47,11 @@ def share_by_edits(corpus, word, tag, view, mass, scores):
 
 
 def edit_probabilities(corpus, word, tag):
-    """From rare words that end alike: those with this tag, of its construction, and of its category.
-
-    The rest goes to no edit. The edits of the known word that this one ends in come on top.
-    """
+    """From rare words that end alike: those with this tag, of its construction, and of its category."""
     scores, mass = Counter(), 1
     for view in (lambda tag: tag, construction, category):
         mass = share_by_edits(corpus, word, tag, view, mass, scores)
     scores[Edit()] += mass + LEAST_EDIT_PROBABILITY
-    heads, weight = corpus.head_word(word)
-    for entry in heads:
-        edit = edit_between(entry.word, entry.lemma, corpus.options)
-        if entry.tag == tag and not edit.front:
-            scores[edit] += 2 * weight
     return scores
 
 

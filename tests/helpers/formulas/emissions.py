@@ -7,7 +7,7 @@ from typing import NamedTuple
 from formulas.corpus import TUNING, Shape, Tag, construction
 from formulas.lemmas import Lemma, lemma_candidates
 from formulas.smoothing import smoothed
-from formulas.tag_guesser import add_unused_analyses, guess_tags
+from formulas.tag_guesser import guess_tags
 
 
 class Candidate(NamedTuple):
@@ -15,6 +15,7 @@ class Candidate(NamedTuple):
     probability: float  # P(tag | word)
     seen: float  # how often the word had this tag
     familiarity: float
+    kinship: int  # the letters that it shares with the word of this category that starts most like it
     lemmas: list[Lemma]
 
 
@@ -41,12 +42,7 @@ def word_of(corpus, text, shape):
     counts = tag_counts(corpus, text, shape)
     lent = TUNING.word_smoothing * max(1, len(counts))
     total = counts.total() + lent
-    heads, head_weight = corpus.head_word(text)
-    guesses = guess_tags(corpus, text, shape, 1 - head_weight) if lent / total > TUNING.candidate_cutoff else Counter()
-    for entry, share in heads.items():
-        guesses[entry.tag] += head_weight * share
-    if counts.total() >= 1 and shape in (Shape.LOWER, Shape.OPENING):
-        add_unused_analyses(corpus, text, TUNING.unused_analysis_weight / lent, guesses)
+    guesses = guess_tags(corpus, text, shape, 1) if lent / total > TUNING.candidate_cutoff else Counter()
     scores = {tag: (counts[tag] + lent * guesses[tag]) / total for tag in [*counts, *guesses]}
 
     likely = [tag for tag in scores if scores[tag] >= TUNING.candidate_cutoff * max(scores.values())]
@@ -54,15 +50,15 @@ def word_of(corpus, text, shape):
     tags = sorted(likely, key=lambda tag: (-round(scores[tag], 9), repr(tuple(tag))))[:limit]
 
     # The guessed mass is then shared out again, in favour of the tags that imply a known lemma.
-    lemmas, familiarity, searched, raised = {}, {}, {}, Counter()
+    lemmas, guessed, raised = {}, {}, Counter()
     for tag in tags:
-        may_search = searched.get(tags[0], True) or scores[tag] > TUNING.least_searched_tag
-        found = lemma_candidates(corpus, text, shape, tag, counts.total(), may_search)
-        lemmas[tag], familiarity[tag], searched[tag] = found
-        raised[tag] = guesses[tag] * familiarity[tag] ** TUNING.familiarity_power
+        may_search = not guessed or guessed[tags[0]].has_searched or scores[tag] > TUNING.least_searched_tag
+        lemmas[tag], guessed[tag] = lemma_candidates(corpus, text, shape, tag, counts.total(), may_search)
+        raised[tag] = guesses[tag] * guessed[tag].familiarity ** TUNING.familiarity_power
     scale = sum(guesses[tag] for tag in tags) / (raised.total() or 1)
+    shares = {tag: (counts[tag] + lent * raised[tag] * scale) / total for tag in tags}
     candidates = [
-        Candidate(tag, (counts[tag] + lent * raised[tag] * scale) / total, counts[tag], familiarity[tag], lemmas[tag])
+        Candidate(tag, shares[tag], counts[tag], guessed[tag].familiarity, guessed[tag].kinship, lemmas[tag])
         for tag in tags
     ]
     return Word(text, shape, counts.total(), candidates)

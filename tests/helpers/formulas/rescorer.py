@@ -4,8 +4,9 @@ import re
 from math import exp, log
 from typing import NamedTuple
 
-from formulas import hashes
+from formulas import hashes, text_evidence
 from formulas.corpus import TUNING, Tag, category, construction
+from formulas.second_templates import SecondTemplates
 from formulas.templates import Templates, frequency_group
 
 UNIT = 1 / 64  # of a stored weight
@@ -21,6 +22,10 @@ class Weights(NamedTuple):
     bits: int
     table: list[int]
     slopes: list[list[float]]  # by frequency group, for the real-valued features
+    version: int
+
+    def part_numbers(self, tag):
+        return [self.parts.index(part) for part in parts_of(tag) if part in self.parts]
 
     def of(self, feature, part=0):
         return UNIT * self.table[hashes.of_feature(*feature) % 2**self.bits + part]
@@ -56,16 +61,24 @@ def hmm_choices(sentence):
 
 def rescored_choices(sentence, weights):
     """Every decision sees the HMM's choices for the other words, so their order does not matter."""
+
+    def is_contested(at, tag):
+        lemma = sentence.candidate(at, tag).lemmas[0].text
+        return weights.version > 1 and text_evidence.is_contested(sentence, sentence.words[at], lemma)
+
     for at, tag in enumerate(sentence.best):
-        templates, posteriors = Templates(sentence, at), sentence.posteriors(at)
+        templates = (
+            Templates(sentence, at) if weights.version == 1 else SecondTemplates(sentence, at, weights.part_numbers)
+        )
+        posteriors = sentence.posteriors(at)
         options = [option for option, posterior in posteriors.items() if posterior >= LEAST_POSTERIOR][:MAX_OPTIONS]
-        if posteriors[tag] < TUNING.rescore_tag_below and len(options) > 1:
+        if (posteriors[tag] < TUNING.rescore_tag_below or is_contested(at, tag)) and len(options) > 1:
             scores = {option: exp(tag_score(templates, option, options, weights)) for option in options}
             mass = sum(posteriors[option] for option in options)
             posteriors |= {option: mass * score / sum(scores.values()) for option, score in scores.items()}
             tag = max(options, key=lambda own: sum(posteriors[other] * gain(own, other) for other in options))
         lemmas = sentence.candidate(at, tag).lemmas[:MAX_OPTIONS]
-        if lemmas[0].probability < TUNING.rescore_lemma_below:
+        if lemmas[0].probability < TUNING.rescore_lemma_below or is_contested(at, tag):
             lemmas = sorted(lemmas, key=lambda lemma: -lemma_score(templates, tag, lemma, weights))
         yield Choice(tag, lemmas[0].text, posteriors)
 

@@ -72,14 +72,6 @@ def by_analysis(corpus, word, shape, analysis, mass, scores):
     return share("tail", 0, TUNING.signature_smoothing, half) + share("head", longest, TUNING.head_smoothing, half)
 
 
-def add_unused_analyses(corpus, word, mass, scores):
-    """An analysis whose lemma the corpus has, though never for this word, is a reading that it happened to lack."""
-    for analysis in corpus.analyses(word):
-        known = len(corpus.entries_with_lemma(analysis.lemma))
-        if not analysis.is_name and not any(analysis.has_lemma(entry.lemma) for entry in corpus.entries_of(word)):
-            by_analysis(corpus, word, Shape.LOWER, analysis, mass * known / (known + 2), scores)
-
-
 def suffix_guesser(corpus, word, shape, mass, scores):
     """Words of this shape that the analyzer likewise knows or does not; then the others; then the whole corpus."""
 

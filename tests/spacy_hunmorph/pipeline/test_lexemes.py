@@ -48,3 +48,10 @@ def test_a_stop_word_that_is_added_later_counts(monkeypatch):
     speed_up_lexemes(vocab := spacy.blank("hu").vocab)
     stops.add("zorva")
     assert vocab["Zorva"].is_stop and not vocab["zorvák"].is_stop
+
+
+def test_our_tokenizer_leaves_the_getters_of_a_users_vocab():
+    vocab = spacy.blank("hu").vocab
+    before = dict(vocab.lex_attr_getters)
+    spacy.blank("hu", vocab=vocab, config={"nlp": {"tokenizer": {"@tokenizers": "hunmorph.Tokenizer.v1"}}})
+    assert vocab.lex_attr_getters == before

@@ -1,0 +1,30 @@
+"""Fits the default of `Tuning.lemma_weights` on the seventeen training splits: python benchmarks/lemma_weights.py
+
+A model without a rescorer ranks lemmas by these, and a rescorer's own weights start from them. Each treebank has the
+same say, as far as it has examples.
+"""
+
+from itertools import islice
+
+from data import OTHER_WRITINGS, TREEBANKS, sentences
+
+from purepos import Tagger
+from purepos.options import Tuning
+from purepos.train.lemma_weights import choices, fitted
+from spacy_hunmorph import Analyzer
+
+CHOICES_PER_SLICE = 500
+
+if __name__ == "__main__":
+    examples = []
+    for corpus, dictionary in (TREEBANKS | OTHER_WRITINGS).items():
+        whole = sentences(corpus, "train")
+        for quarter in 0, 2:  # ablation.py reports on another
+            train, test = (
+                [own for at, own in enumerate(whole) if (at * 8 // len(whole) % 4 == quarter) == held]
+                for held in (0, 1)
+            )
+            tagger = Tagger(dictionary and Analyzer.load(dictionary))
+            tagger.learn(train)
+            examples += islice(choices(tagger.estimates().model, test), CHOICES_PER_SLICE)
+    print(fitted(examples, [1, *[0] * (len(Tuning.lemma_weights) - 1)], 1))

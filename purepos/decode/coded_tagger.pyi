@@ -1,0 +1,22 @@
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from purepos.decode.decoder import Decoder
+
+class CodedTagger:
+    decoder: Decoder
+    def __init__(
+        self,
+        decoder: Decoder,
+        text_of: Callable[[int], str],
+        code_of: Callable[[str], int],
+        tag_codes: Callable[[str | None, str | None, str | None], tuple[int, int, int]],
+    ) -> None: ...
+    def __len__(self) -> int: ...
+    def forget_tags(self) -> None: ...
+    def prepare(self, codes: NDArray[np.uint64]) -> None: ...
+    def tag(
+        self, codes: NDArray[np.uint64], marks: NDArray[np.int64], spaces: NDArray[np.uint8], codes_last: bool
+    ) -> NDArray[np.uint64]: ...

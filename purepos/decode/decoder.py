@@ -1,0 +1,173 @@
+"""Decodes a text: the HMM's search, and then the rescorer, which may draw on a prior model and have a second pass."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
+from itertools import repeat
+
+import numpy as np
+
+from purepos.decode.context import Kind, SentenceContext, TagTable, tag_arrays
+from purepos.decode.features import FeatureExtractor
+from purepos.decode.lattice import Lattice
+from purepos.decode.network import Inputs
+from purepos.decode.network_inputs import inputs
+from purepos.decode.prior_counts import PriorCounts
+from purepos.decode.rescorer import Rescorer, context_of
+from purepos.decode.second_pass import SecondPass
+from purepos.decode.text_evidence import TextEvidence
+from purepos.decode.weights import UNIT, VERSION, Translation, Weights
+from purepos.model.model import Model
+from purepos.model.tagset import broader_classes, parts_of
+from purepos.model.word import Word
+from purepos.options import Tuning
+from purepos.support.letters import text_key
+from purepos.support.stash import Arrays, Stash
+from purepos.tokens import Tag, upos_and_feats
+
+SECOND_PASS_TOKENS = 2000  # at a time, which bounds its memory
+
+_KINDS: dict[str, int] = {
+    "NOUN": Kind.NOUN | Kind.NOMINAL,
+    "PROPN": Kind.NOUN | Kind.NOMINAL,
+    "PRON": Kind.NOMINAL,
+    "DET": Kind.MODIFIER,
+    "ADJ": Kind.MODIFIER,
+    "ADP": Kind.ADPOSITION,
+    "CCONJ": Kind.CONJUNCTION,
+}
+
+
+class Decoder:
+    """A model with the features that a rescorer needs, and with its weights once they are fitted."""
+
+    def __init__(
+        self,
+        model: Model,
+        parts: Sequence[str],
+        prior: "Decoder | None",
+        translation: Translation,
+        tuning: Tuning,
+        source: "Decoder | Stash",
+        version: int = VERSION,
+        borrowed: Sequence[Tag] = (),
+    ) -> None:
+        """`source` is the decoder of an earlier state, with the same parts, or a stash."""
+        self.model, self.prior = model, prior
+        self._tuning, options = tuning, model.options
+        # It runs the beam search over the words of one sentence.
+        state_length = max(options.tag_order, options.emission_order - 1)
+        self.lattice = partial(Lattice, model.transitions, model.emissions, state_length, options.beam)
+        self._rescorer: Rescorer | None = None
+        self._second_pass: SecondPass | None = None
+        tags = model.tagset.tags
+        if isinstance(source, Decoder) and source.model.tagset.tags is tags:
+            self.tag_table: TagTable = source.tag_table
+        else:
+            stash = source if isinstance(source, Stash) else Stash()
+            self.tag_table = TagTable(stash.arrays(f"parts{len(parts)}-{len(tags)}", partial(_tag_arrays, tags, parts)))
+        ours, theirs = (model.tagset.used, prior.model.tagset.used) if prior else ({}, {})
+        self._pairs = {(theirs[a], ours[b]): n for (a, b), n in translation.items() if a in theirs and b in ours}
+        self.extractor: FeatureExtractor = FeatureExtractor(
+            self.tag_table, model, prior.tag_table if prior else None, self._pairs, version
+        )
+        if prior:
+            model.emissions.prior_counts_of = PriorCounts(model, prior.model, self._pairs, borrowed, tuning)
+
+    @classmethod
+    def fitted(
+        cls, model: Model, weights: Weights | None, prior: "Decoder | None", tuning: Tuning, source: "Decoder | Stash"
+    ) -> "Decoder":
+        """With these weights, or the HMM alone for None."""
+        if weights is None:
+            return cls(model, (), None, {}, tuning, source)
+        decoder = cls(
+            model, weights.parts, prior, weights.translation, tuning, source, weights.version, weights.borrowed
+        )
+        decoder.use(weights)
+        return decoder
+
+    def use(self, weights: Weights) -> None:
+        """Rescore with these weights from now on."""
+        self._rescorer = Rescorer(
+            self.extractor, weights.table, weights.dense_weights, weights.bits, UNIT, self._tuning
+        )
+        self._second_pass = SecondPass(weights.network, self.model, self._tuning) if weights.network else None
+
+    def decode(self, words: list[Word]) -> Lattice:
+        """The lattice of a sentence by itself, with the final choice for each word."""
+        return next(self.decode_text([words]))
+
+    def decode_text(self, sentences: Sequence[list[Word]], evidence: TextEvidence | None = None) -> Iterator[Lattice]:
+        """Those of the sentences of one text. Where they are only a part of it, `evidence` is that of the whole."""
+        lattices = map(self.lattice, sentences)
+        if self._rescorer is None:
+            return lattices
+        priors = map(self.tagged_by_prior, sentences) if self.prior else repeat(None)
+        text = evidence or TextEvidence(sentences)
+        if self._second_pass is None:
+            return map(self._rescorer.rescore, lattices, priors, repeat(text))
+        return self._in_two_passes(self._rescorer, self._second_pass, zip(lattices, priors, strict=False), text)
+
+    def _in_two_passes(
+        self,
+        rescorer: Rescorer,
+        second_pass: SecondPass,
+        sentences: Iterator[tuple[Lattice, SentenceContext | None]],
+        text: TextEvidence,
+    ) -> Iterator[Lattice]:
+        while True:
+            held, parts, size = [], [], 0
+            for lattice, prior in sentences:
+                context = context_of(lattice, self.extractor, text)
+                held.append((lattice, prior))
+                parts.append(self.network_inputs(context, prior))
+                rescorer.choose_tags(context, prior)
+                if (size := size + len(lattice.words)) >= SECOND_PASS_TOKENS:
+                    break
+            if not held:
+                return
+            if size:
+                second_pass.revise([lattice for lattice, _ in held], Inputs.joined(parts))
+            for lattice, prior in held:
+                rescorer.choose_lemmas(context_of(lattice, self.extractor, text), prior)
+                yield lattice
+
+    def network_inputs(self, context: SentenceContext, prior: SentenceContext | None) -> Inputs:
+        """For a sentence as the HMM has tagged it."""
+        arrays = inputs(context, prior, self.tag_table, self.model.lemma_counts)
+        return Inputs._make([*arrays, np.array([len(arrays[-1])], np.int32)])
+
+    def tagged_by_prior(self, words: list[Word]) -> SentenceContext | None:
+        """The words as the prior would tag them."""
+        if self.prior is None:
+            return None
+        cache = self.prior.model.words
+        lattice = self.prior.decode(cache.words(cache.of([word.form for word in words]) or []))
+        return context_of(lattice, self.prior.extractor, None)
+
+
+def _tag_arrays(tags: list[Tag], parts: Sequence[str]) -> Arrays:
+    numbers = {part: number for number, part in enumerate(parts)}
+    own = [[numbers[part] for part in parts_of(tag) if part in numbers] if parts else [] for tag in tags]
+    values: dict[str, int] = {"": 0}
+    agreeing = [[min(63, values.setdefault(value, len(values))) for value in _agreeing(tag)] for tag in tags]
+    return tag_arrays(list(map(_keys, tags)), list(map(_kind, tags)), own, agreeing)
+
+
+@lru_cache(maxsize=1 << 14)
+def _agreeing(tag: Tag) -> list[str]:
+    features = dict(feature.partition("=")[::2] for feature in (tag[2] or "").split("|"))
+    return [features.get(name, "") for name in ("Case", "Gender", "Number", "Person")]
+
+
+@lru_cache(maxsize=1 << 14)
+def _keys(tag: Tag) -> tuple[int, ...]:
+    universal = upos_and_feats(tag) if tag[0] else tag
+    return tuple(text_key(f"{at}{value!r}") for at, value in enumerate((tag, universal, *broader_classes(tag))))
+
+
+def _kind(tag: Tag) -> int:
+    upos, feats = tag[0], tag[2] or ""
+    if upos in ("VERB", "AUX"):
+        return Kind.VERB | Kind.FINITE * ("VerbForm=" not in feats or "VerbForm=Fin" in feats)
+    return _KINDS.get(upos or "", 0)

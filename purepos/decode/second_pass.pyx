@@ -1,0 +1,119 @@
+"""Joins the network's probabilities with the linear rescorer's, and lets it add a tag that the HMM did not offer."""
+
+import numpy as np
+
+from libc.math cimport INFINITY, expf, powf
+
+from purepos.model.tags cimport Emissions
+from purepos.decode.lattice cimport Lattice
+from purepos.model.word cimport MAX_CANDIDATES, Word
+from purepos.support.letters cimport OPENING
+
+cdef float FLOOR = 0.01  # added to the linear rescorer's probabilities, so that it has no veto
+cdef float LEAST_ADDED = 0.1  # the share that a tag must get which is no candidate
+cdef float COMMON = 10  # occurrences
+cdef int MOST_WIDENED = 10_000
+
+
+cdef class SecondPass:
+    """A network for one model. The two probabilities are averaged as logarithms."""
+
+    cdef object network
+    cdef Emissions emissions
+    cdef float share, sure
+    cdef dict widened_words  # by the word and the added tag
+    cdef list tags  # the model's numbers of the network's
+    cdef int[::1] columns  # by the model's number of a tag; -1 for one that was learned after the network
+
+    def __init__(self, network, model, tuning):
+        self.network, self.emissions, self.widened_words = network, model.emissions, {}
+        self.share, self.sure = tuning.network_share, tuning.second_pass_below
+        numbers = {tag: number for number, tag in enumerate(model.tagset.tags)}
+        self.tags = [numbers[tag] for tag in network.tags]
+        self.columns = columns = np.full(len(numbers), -1, np.intc)
+        columns[self.tags] = np.arange(len(self.tags))
+
+    def revise(self, lattices, inputs):
+        """Changes the lattices' choices and probabilities. `inputs` are from before the linear rescorer."""
+        cdef Lattice lattice
+        cdef int at, first = 0, row = 0
+        cdef list places = [self.doubtful(lattice) for lattice in lattices], asked = []
+        for lattice, own in zip(lattices, places):
+            asked += [first + at for at in own]
+            first += len(lattice.words)
+        if not asked:
+            return
+        inputs = inputs._replace(candidates=np.asarray(self.columns)[inputs.candidates])
+        cdef float[:, ::1] scores = self.network.scores(inputs, np.array(asked))
+        for lattice, own in zip(lattices, places):
+            changes = {}
+            for at in own:
+                self.join(lattice, at, &scores[row, 0], changes)
+                row += 1
+            if changes:
+                lattice.revise(changes)
+
+    cdef list doubtful(self, Lattice lattice):
+        """The positions worth asking about. Most are not, and scoring every tag for them would be slow."""
+        cdef Word word
+        cdef list found = []
+        cdef int at
+        cdef float posterior
+        for at in range(len(lattice.words)):
+            word = <Word>lattice.words[at]
+            posterior = lattice.posteriors[lattice.columns[at + 1].first_posterior + lattice.columns[at + 1].chosen]
+            if not word.profile.is_corrected and (posterior < self.sure or word.profile.seen < COMMON):
+                found.append(at)
+        return found
+
+    cdef int join(self, Lattice lattice, int at, float* scores, dict changes) except -1:
+        """Revises one word in place or, if it gets another candidate, in `changes`. It overwrites the scores."""
+        cdef Word word = <Word>lattice.words[at]
+        cdef float* posteriors = lattice.posteriors + lattice.columns[at + 1].first_posterior
+        cdef float weights[MAX_CANDIDATES]
+        cdef float added, rival = -INFINITY, top, mass, total = 0
+        cdef int i, column, best = 0, other = 0
+        for i in range(word.size):
+            column = self.columns[word.candidates[i].tag]
+            weights[i] = -INFINITY
+            if column >= 0:
+                weights[i], scores[column] = scores[column], -INFINITY
+        for column in range(len(self.tags)):
+            if scores[column] > rival:
+                other, rival = column, scores[column]
+        # The network's probabilities are shared among the candidates and their best rival alone.
+        top = rival
+        for i in range(word.size):
+            top = max(top, weights[i])
+        mass = expf(rival - top)
+        for i in range(word.size):
+            weights[i] = expf(weights[i] - top)
+            mass += weights[i]
+        added = self.joined(0, expf(rival - top) / mass)
+        for i in range(word.size):
+            column = self.columns[word.candidates[i].tag]
+            weights[i] = self.joined(posteriors[i], posteriors[i] if column < 0 else weights[i] / mass)
+            total += weights[i]
+            best = i if weights[i] > weights[best] else best
+        if added > LEAST_ADDED * (total + added) and word.size < MAX_CANDIDATES and not word.profile.is_constrained:
+            shares = {word.candidates[i].tag: weights[i] / (total + added) for i in range(word.size)}
+            changes[at] = self.widened(word, shares, self.tags[other], added / (total + added))
+        elif total:
+            lattice.columns[at + 1].chosen = best
+            for i in range(word.size):
+                posteriors[i] = weights[i] / total
+        return 0
+
+    cdef float joined(self, float linear, float network) noexcept:
+        return powf(linear + FLOOR, 1 - self.share) * powf(network, self.share)
+
+    cdef tuple widened(self, Word word, dict shares, int tag, float share):
+        cdef Word wider = self.widened_words.get((word, tag))
+        if wider is None:
+            wider = self.emissions.word(word.text, word.shape == OPENING, dict.fromkeys(shares, 0.0) | {tag: 0.01})
+            wider.form = word.form
+            if len(self.widened_words) >= MOST_WIDENED:
+                self.widened_words = {}
+            self.widened_words[word, tag] = wider
+        probabilities = [shares.get(own, share) for own in wider.tags]
+        return wider, probabilities, probabilities.index(max(probabilities))

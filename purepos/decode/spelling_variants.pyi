@@ -1,0 +1,3 @@
+from purepos.model.word import Word
+
+def merge_variants(words: list[Word], weights: list[float]) -> tuple[Word, list[int]]: ...

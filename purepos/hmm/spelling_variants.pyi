@@ -1,3 +1,0 @@
-from purepos.hmm.word import Word
-
-def merge_variants(words: list[Word], weights: list[float]) -> tuple[Word, list[int]]: ...

@@ -1,0 +1,66 @@
+"""A token as it is written, with what it says of its sentence: whether that is a headline, and where it ends."""
+
+cimport cython
+
+cdef enum:
+    LONGEST_MINOR_WORD = 2
+
+
+@cython.no_gc
+cdef class Form:
+    pass
+
+
+cdef bint is_headline(list forms) noexcept:
+    return is_in_capitals(forms) or is_title(forms)
+
+
+cdef bint is_in_capitals(list forms) noexcept:
+    """Three words or more, all in capitals."""
+    cdef Py_ssize_t at, words = 0
+    for at in range(len(forms)):
+        if traits_at(forms, at) & HAS_LOWER:
+            return False
+        words += traits_at(forms, at) & HAS_LETTER != 0
+    return words > 2
+
+
+cdef bint is_title(list forms) noexcept:
+    """Four capitalised words or more, most of them not names. Only the shortest words may be in lower case."""
+    cdef Py_ssize_t at, words = 0, common = 0
+    for at in range(len(forms)):
+        if traits_at(forms, at) & STARTS_LOWER and len((<Form>forms[at]).text) > LONGEST_MINOR_WORD:
+            return False
+        words += traits_at(forms, at) & CAPITALISED != 0
+        common += traits_at(forms, at) & SELDOM_CAPITALISED != 0
+    return words > 3 and 2 * common >= words
+
+
+cdef void guess_starts(list forms, int64_t[:] marks, const uint8_t[:] spaces) noexcept:
+    """Decides each `Boundary` that is undecided."""
+    cdef Py_ssize_t at, last = -1  # the nearest token that is no closing mark
+    cdef bint closes, touches_left, touches_right, is_quoted = False
+    cdef int own
+    for at in range(len(forms)):
+        own = traits_at(forms, at)
+        closes = own & CLOSER
+        if own & QUOTE:  # the same mark opens in one language and closes in another, so go by its spaces
+            touches_left, touches_right = at > 0 and not spaces[at - 1], not spaces[at]
+            closes = is_quoted if touches_left == touches_right else touches_left
+            is_quoted = not closes
+        if marks[at] == UNDECIDED:
+            marks[at] = START if not at or (not closes and seems_start(forms, last, at)) else INSIDE
+        if not closes or own & STOP:
+            last = at
+
+
+cdef bint seems_start(list forms, Py_ssize_t before, Py_ssize_t at) noexcept:
+    """After a stop and any closing marks, unless the text runs on, as in: Jössz? – kérdezte."""
+    cdef int own = traits_at(forms, at)
+    if own & (STOP | PAUSE | STARTS_LOWER):
+        return False
+    if traits_at(forms, before) & DOTTED and before and not traits_at(forms, before - 1) & STOP:
+        return own & (STARTS_UPPER if traits_at(forms, before) & HOLDS_STOP else OPENER)
+    if not traits_at(forms, before) & STOP:
+        return False
+    return own & STARTS_ALPHANUMERIC or not traits_at(forms, at + 1) & STARTS_LOWER

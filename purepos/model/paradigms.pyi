@@ -1,0 +1,9 @@
+from purepos.counts.tables import Numbers
+from purepos.model.vocabulary import Vocabulary
+from purepos.support.stash import Flat
+
+class Paradigms:
+    tables: tuple[Flat, ...]
+    def __init__(self, classes: Numbers) -> None: ...
+    def count(self, vocabulary: Vocabulary, sign: int) -> None: ...
+    def read_endings_from(self, vocabulary: Vocabulary) -> None: ...

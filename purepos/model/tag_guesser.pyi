@@ -1,0 +1,9 @@
+from purepos.model.vocabulary import Vocabulary
+from purepos.options import Options, Tuning
+from purepos.support.stash import Flat
+
+class TagGuesser:
+    tables: tuple[Flat, ...]
+    def __init__(self, tag_count: int, options: Options, tuning: Tuning) -> None: ...
+    def count(self, vocabulary: Vocabulary, sign: int) -> None: ...
+    def read_endings_from(self, vocabulary: Vocabulary) -> None: ...

@@ -1,0 +1,245 @@
+"""The table of tokens as written. A `Form` keeps its candidates, so each distinct word is worked out once.
+
+They differ at the start of a sentence, in a headline, and where a full stop is stuck to the word, so a form has a place
+for each. Threads share the table. An entry is complete before it is stored, and two threads that work out the same
+word get equal results, so it does not matter whose is kept.
+"""
+
+import unicodedata
+
+import numpy as np
+
+from purepos.spellings.marks import split_marks
+from purepos.spellings.standard import Stop
+
+from cpython.object cimport PyObject
+from libc.stdint cimport uint64_t
+from libc.stdlib cimport free, malloc, qsort
+
+from purepos.model.form cimport (
+    CAPITALISED,
+    CLOSER,
+    DOTTED,
+    HAS_LETTER,
+    HAS_LOWER,
+    HOLDS_STOP,
+    OPENER,
+    OPENS,
+    PAUSE,
+    QUOTE,
+    SELDOM_CAPITALISED,
+    SHEDS_STOP,
+    START,
+    STARTS_ALPHANUMERIC,
+    STARTS_LOWER,
+    STARTS_UPPER,
+    STOP,
+    guess_starts,
+    is_headline,
+    traits_at,
+)
+from purepos.model.lemma_letters cimport NOWHERE
+from purepos.support.letters cimport TITLE, has_letter, is_letter, lower, normalised, opens, shape_of
+from purepos.support.memory cimport prefetch, prefetch_all
+
+cdef enum:
+    AHEAD = 4  # words, for which memory is fetched
+
+cdef struct Pending:  # a word that has not been worked out yet
+    uint64_t ending
+    PyObject* form
+    PyObject* text  # normalised
+    bint is_opening
+
+
+cdef uint64_t ending_key(str text) noexcept:
+    cdef uint64_t key = 0
+    cdef Py_ssize_t back
+    for back in range(1, 8):
+        key = key << 9 | (<unsigned int>lower(text[len(text) - back]) & 511 if back <= len(text) else 0)
+    return key
+
+
+cdef int by_ending(const void* a, const void* b) noexcept nogil:
+    cdef uint64_t left = (<const Pending*>a).ending, right = (<const Pending*>b).ending
+    return (left > right) - (left < right)
+
+
+cdef class WordTable:
+    def __init__(self, Emissions emissions not None, spellings, frozenset stops not None, Py_ssize_t limit):
+        self.emissions, self.stops, self.limit = emissions, stops, limit
+        self.spellings, self.cache = spellings, {}
+        self.common_words = CommonWords(emissions)
+
+    def __len__(self):
+        return len(self.cache)
+
+    cdef Form make(self, str text):
+        cdef Form form = Form.__new__(Form)
+        form.text, text = text, normalised(text)
+        cdef Py_UCS4 first = text[0] if text else 32
+        form.traits = CAPITALISED * (shape_of(text, False) == TITLE) | STARTS_LOWER * first.islower()
+        form.traits |= STARTS_ALPHANUMERIC * first.isalnum()
+        if has_letter(text):
+            form.traits |= HAS_LETTER | HAS_LOWER * (not text.isupper()) | STARTS_UPPER * first.isupper()
+            if form.traits & CAPITALISED:
+                form.traits |= OPENER * self.emissions.vocabularies.is_opener(text)
+                form.traits |= SELDOM_CAPITALISED * self.emissions.vocabularies.is_common_word(text)
+        else:
+            form.traits |= OPENS * opens(text) | STOP * (text in self.stops) | PAUSE * (text in (",", ";", ":"))
+            category = unicodedata.category(first)
+            form.traits |= CLOSER * (category == "Pe") | QUOTE * (category in ("Pi", "Pf") or first in "\"'„")
+        if len(text) > 1 and text[len(text) - 1] == "." and text[len(text) - 2].isalnum() and "." in self.stops:
+            stop = self.spellings.stop_after(text[:len(text) - 1])
+            form.traits |= DOTTED | SHEDS_STOP * (stop != Stop.WORDS) | HOLDS_STOP * (stop == Stop.SENTENCES)
+        elif form.traits & HAS_LETTER and not text[len(text) - 1].isalpha():
+            if not self.stops.isdisjoint(split_marks(text)[1]):  # "építették.[1"
+                form.traits |= DOTTED | HOLDS_STOP
+        return form
+
+    cpdef Word lookup(self, str text, bint is_opening, dict allowed=None, bint is_weighted=False, list found=None):
+        """The candidates of a normalised token, under its standard spelling. The arguments are `Emissions.word`'s."""
+        cdef int i
+        if is_ordinary(text):
+            return self.emissions.word(text, is_opening, allowed, is_weighted, found)
+        standard, is_own_lemma = self.spellings.standard(text)
+        cdef Word word = self.emissions.word(
+            standard, is_opening and not is_own_lemma, allowed, is_weighted, found if standard == text else None
+        )
+        word.form = text
+        if is_own_lemma:
+            word.text = text
+            for i in range(word.reading_count):
+                word.readings[i].source = NOWHERE
+        return word
+
+    cdef Word special(self, Form form, bint is_shouted, bint is_closing):
+        """The word without the sentence's stop, or in the case that it would have outside a headline."""
+        cdef Word word = form.shouted if is_shouted and not is_closing else None if is_shouted else form.closing
+        if word is not None:
+            return word
+        text, is_opening = normalised(form.text[:len(form.text) - is_closing]), False
+        if is_shouted:
+            text, is_opening = self.spellings.outside_headline(text)
+        word = self.lookup(text, is_opening)
+        word.form = form.text
+        if not is_shouted:
+            form.closing = word
+        elif not is_closing:
+            form.shouted = word
+        return word
+
+    def of(self, texts):
+        """The form of each token; None if some token is more than a string."""
+        cdef list forms = []
+        for text in texts:
+            if not isinstance(text, str):
+                return None
+            form = self.cache.get(text)
+            if form is None:
+                form = self.make(str(text))
+                if len(self.cache) >= self.limit:
+                    self.cache = {}
+                if len(text) <= MAX_CACHED_LENGTH:
+                    self.cache[text] = form
+            forms.append(form)
+        return forms
+
+    cdef Word word(self, Form form, bint is_opening):
+        cdef str text = normalised(form.text)
+        cdef Word word = self.common_words.get(text, is_opening) or self.lookup(text, is_opening)
+        keep(form, is_opening, word)
+        return word
+
+    cpdef int prepare(self, list forms) except -1:
+        """Work out a text's new words in the order of their endings, which is that of the model's tables.
+
+        The analyzer goes first, so that it and the model do not push each other out of the processor's cache.
+        """
+        cdef Form form
+        cdef Word word
+        cdef bint is_capital, is_opening = True
+        cdef Py_ssize_t i, count = 0
+        cdef list held = [], found = []
+        cdef Pending* new = <Pending*>malloc((len(forms) + 1) * sizeof(Pending))
+        if new == NULL:
+            raise MemoryError()
+        try:
+            for form in forms:
+                is_capital = is_opening and form.traits & CAPITALISED
+                if (form.opening if is_capital else form.plain) is None and not form.was_pending & 1 << is_capital:
+                    form.was_pending |= 1 << is_capital
+                    text = normalised(form.text)
+                    if word := self.common_words.get(text, is_capital):
+                        keep(form, is_capital, word)
+                    else:
+                        held += form, text
+                        new[count] = Pending(ending_key(text), <PyObject*>form, <PyObject*>text, is_capital)
+                        count += 1
+                is_opening = not form.traits & HAS_LETTER and (is_opening or form.traits & OPENS)
+            qsort(new, count, sizeof(Pending), by_ending)
+            for i in range(count):
+                prefetch_all(new[min(i + AHEAD, count - 1)].text, 96)
+                found.append(self.emissions.ask_analyzer(<str>new[i].text))
+            for i in range(count):
+                prefetch_all(new[min(i + AHEAD, count - 1)].text, 96)
+                prefetch(new[min(i + AHEAD, count - 1)].form)
+                word = self.lookup(<str>new[i].text, new[i].is_opening, None, False, found[i])
+                keep(<Form>new[i].form, new[i].is_opening, word)
+        finally:
+            free(new)
+        return 0
+
+    cpdef list words(self, list forms):
+        """The candidates of each form of a sentence."""
+        cdef bint is_opening = True, is_capital
+        cdef list words = []
+        cdef Form form
+        cdef Word word
+        cdef bint is_closing, is_shouted = is_headline(forms)
+        cdef Py_ssize_t last = len(forms) - 1
+        while traits_at(forms, last) & (CLOSER | QUOTE):
+            last -= 1
+        for form in forms:
+            prefetch_all(<PyObject*>form.plain, 256)
+        for form in forms:
+            is_capital = is_opening and form.traits & CAPITALISED
+            is_closing = form.traits & SHEDS_STOP and 0 < len(words) == last
+            word = form.opening if is_capital else form.plain
+            if is_closing or (is_shouted and form.traits & HAS_LETTER and not form.traits & STARTS_LOWER):
+                word = self.special(form, is_shouted, is_closing)
+            if word is None:
+                word = self.word(form, is_capital)
+            words.append(word)
+            is_opening = not form.traits & HAS_LETTER and (is_opening or form.traits & OPENS)
+        for word in words:
+            prefetch_all(word.codes, min(word.block_size, 192))
+            prefetch_all(word.candidates, 128)
+            prefetch(word.before)
+            prefetch(word.after)
+        return words
+
+    def starts(self, list forms not None, spaces=None):
+        """The positions after 0 that seem to start a sentence. `spaces` tells which tokens have one after them."""
+        marks = np.zeros(len(forms), np.int64)
+        if spaces is not None and len(spaces) != len(forms):
+            raise ValueError("each token needs its space")
+        guess_starts(forms, marks, np.ones(len(forms), np.uint8) if spaces is None else np.asarray(spaces, np.uint8))
+        return np.flatnonzero(marks == <int>START)[1:].tolist()
+
+
+cdef bint is_ordinary(str text) noexcept:
+    """A quick test that spares most words the search for another spelling."""
+    cdef Py_UCS4 letter
+    for letter in text:
+        if not (is_letter(letter) or letter.isdecimal() or letter == "-"):
+            return False
+    return not (text.endswith("D") and text.startswith(("x", "X")))
+
+
+cdef inline void keep(Form form, bint is_opening, Word word) noexcept:
+    word.form = form.text
+    if is_opening:
+        form.opening = word
+    else:
+        form.plain = word

@@ -1,0 +1,60 @@
+"""Fits the weights that rank a new word's lemmas, by the likelihood of the right lemma among those proposed."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from purepos.counts.from_sentences import as_counted
+from purepos.model.model import Model
+from purepos.support.letters import Shape, shapes
+from purepos.tokens import Token
+
+NEWTON_STEPS = 8
+
+
+class Choice(NamedTuple):
+    """The lemmas that were proposed for one word under its right tag."""
+
+    features: NDArray[np.float64]  # a row for each
+    right: int
+
+
+def choices(model: Model, sentences: Iterable[list[Token]]) -> Iterator[Choice]:
+    """One for each reading that the model has not seen, if the right lemma is among several."""
+    readings = {
+        (as_counted(token), shape == Shape.OPENING): None
+        for sentence in sentences
+        for token, shape in zip(sentence, shapes([token.form for token in sentence]), strict=True)
+    }
+    for (form, lemma, tag, _), is_opening in readings:
+        number = model.tagset.used.get(tag)
+        if lemma and number and not (model.vocabularies.has(form) or model.vocabularies.has(form.lower())):
+            features, right = model.emissions.lemma_features(form, is_opening, number, lemma)
+            if right is not None and len(features) > 1:
+                yield Choice(features, right)
+
+
+def fitted(examples: Sequence[Choice], start: Sequence[float], stiffness: float) -> tuple[float, ...]:
+    """Each weight pays `stiffness` times half its squared distance from `start`, so a small corpus moves it little."""
+    if not examples:
+        return tuple(start)
+    rows = np.concatenate([own.features - own.features[own.right] for own in examples])
+    sizes = [len(own.features) for own in examples]
+    firsts, weights = np.cumsum([0, *sizes[:-1]]), np.array(start, float)
+
+    def loss(weights: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
+        """With the probability of each row."""
+        odds = np.exp((rows @ weights).clip(-50, 50))
+        totals = np.add.reduceat(odds, firsts)
+        return np.log(totals).sum() + stiffness / 2 * ((weights - start) ** 2).sum(), odds / totals.repeat(sizes)
+
+    for _ in range(NEWTON_STEPS):
+        present, shares = loss(weights)
+        weighted = rows * shares[:, None]
+        means = np.add.reduceat(weighted, firsts)
+        curvature = rows.T @ weighted - means.T @ means + stiffness * np.eye(len(weights))
+        step = np.linalg.solve(curvature, means.sum(0) + stiffness * (weights - start))
+        weights -= next((step / 2**cuts for cuts in range(10) if loss(weights - step / 2**cuts)[0] < present), 0)
+    return tuple(weights.round(2).tolist())
