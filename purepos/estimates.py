@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from purepos.counts.ledger import Ledger
 from purepos.decode import confidence
-from purepos.decode.constraints import Choices, Constraints, Given
+from purepos.decode.constraints import Choices, Constraints, Given, form_of, leaves_lemma
 from purepos.decode.decoder import Decoder
 from purepos.decode.lattice import Lattice
 from purepos.decode.spelling_variants import merge_variants
@@ -20,7 +20,7 @@ from purepos.options import Options, Tuning
 from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
 from purepos.support.letters import Shape, shapes
-from purepos.support.stash import Stash
+from purepos.support.table_cache import TableCache
 from purepos.tokens import Alternative, Analyzer, Assessment, Tag, Token, normalise, tag_of
 
 LEAST_PROBABILITY = 0.0001  # of an alternative
@@ -45,14 +45,14 @@ class Estimates:
         earlier: "Estimates | None",
     ) -> None:
         """`earlier` differs only in its ledger's change, so that most of it can be shared."""
-        source: Decoder | Stash
+        source: Decoder | TableCache
         tuning = weights.applied_to(tuning) if weights else tuning
         if earlier:
             model, source = earlier.model.updated(ledger), earlier.decoder
         else:
             is_plain = ledger.is_folded and not prior
             settings = repr((analyzer is None, weights is None, is_plain, options, tuning))
-            source = Stash(CacheEntry("estimates", ledger.origin, settings) if ledger.origin else None)
+            source = TableCache(CacheEntry("estimates", ledger.origin, settings) if ledger.origin else None)
             model = Model(ledger.at_base(), analyzer, options, tuning, source)
             if is_plain and (source.is_kept or source.is_mapped):
                 source.fill("common", [common := model.words.common_words], common.work_out)
@@ -60,7 +60,7 @@ class Estimates:
         self.ledger, self._analyzer, self.particles = ledger, analyzer, weights and weights.particles
         self.model: Model = model
         self.decoder: Decoder = Decoder.fitted(model, weights, prior.decoder if prior else None, tuning, source)
-        if isinstance(source, Stash):
+        if isinstance(source, TableCache):
             source.save()
         self.constraints = Constraints(self.model)
         self.revision = getattr(analyzer, "revision", None)
@@ -70,8 +70,10 @@ class Estimates:
         """The candidates of each word of a sentence."""
         if isinstance(words, str):
             raise TypeError("give the tagger a list of words, not one string")
-        forms = self.model.words.of(words)
-        return self.constraints.words(words) if forms is None else self.model.words.words(forms)
+        table = self.model.words
+        if (forms := table.of(words)) is not None:
+            return table.words(forms)
+        return self.constraints.applied(table.words(table.of(list(map(form_of, words))) or []), words)
 
     def prepare(self, words: list[str]) -> None:
         """Works out the new words of many texts together, which is quicker. It changes no result."""
@@ -79,22 +81,24 @@ class Estimates:
 
     def tag(self, sentences: Sequence[Sequence[Given]]) -> list[list[Token]]:
         """The sentences of one text."""
-        lattices = self.decoder.decode_text(list(map(self.words, sentences)))
-        tagged = [lattice.tokens(self.model.make_token) for lattice in lattices]
-        return list(map(self._with_particles, sentences, tagged)) if self.particles else tagged
+        return list(map(self._tokens, self.decoder.decode_text(list(map(self.words, sentences)))))
 
     def evidence_of(self, sentences: Sequence[Sequence[Given]]) -> TextEvidence:
         """For assessing a text piece by piece."""
         return TextEvidence(list(map(self.words, sentences)))
 
-    def _with_particles(self, given: Sequence[Given], tokens: list[Token]) -> list[Token]:
-        lemmas = self.particles.lemmas(tokens, self._analyzer) if self.particles else []
-        return [
-            token
-            if lemma == token.lemma or not (isinstance(word, str) or getattr(word, "lemma", "") is None)
-            else token._replace(lemma=lemma)
-            for word, token, lemma in zip(given, tokens, lemmas, strict=True)
-        ]
+    def joined_lemmas(self, lattice: Lattice) -> dict[int, str]:
+        """By their positions, the lemmas that gain or lose a separated particle. One that the caller gave stands."""
+        if not self.particles:
+            return {}
+        changed = self.particles.changes(lattice.tokens(self.model.make_token), self._analyzer).items()
+        return {at: lemma for at, lemma in changed if leaves_lemma(lattice.words[at].given)}
+
+    def _tokens(self, lattice: Lattice) -> list[Token]:
+        tokens = lattice.tokens(self.model.make_token)
+        for at, lemma in self.joined_lemmas(lattice).items():
+            tokens[at] = tokens[at]._replace(lemma=lemma)
+        return tokens
 
     def likeliest(self, variants: Sequence[Sequence[tuple[str, float]]]) -> list[str]:
         """For each place in a sentence, the best in context of its (word, probability) pairs."""
@@ -124,8 +128,7 @@ class Estimates:
 
     def _assessed(self, lattice: Lattice, words: Sequence[Given]) -> list[Assessment]:
         found = confidence.confidences(confidence.predictors(lattice, self.model.tagset.written), self._calibration)
-        tokens = lattice.tokens(self.model.make_token)
-        tokens = self._with_particles(words, tokens) if self.particles else tokens
+        tokens = self._tokens(lattice)
         return [self._assessment(lattice, at, word, tokens[at], float(found[at])) for at, word in enumerate(words)]
 
     def _assessment(self, lattice: Lattice, at: int, given: Given, best: Token, probability: float) -> Assessment:

@@ -59,9 +59,8 @@ class Backoff(NamedTuple):
 class Tuning:
     """The constants of the estimates. A model file stores them, so that new defaults do not change its answers.
 
-    benchmarks/tune.py searches them on slices of the training splits.
-    Most of the HMM's came from that search. The rest, and the rescorer's and the network's from `correction_weight` on,
-    were compared one by one on the same slices. No search of the back-off for three earlier tags is on record.
+    docs/model.md has the formula that each stands in, and `python benchmarks/tune.py [rescorer]` searches them on
+    slices of the training splits. That search leaves out the back-off for three earlier tags.
 
     A smoothing weight is the number of observations, for each distinct outcome, that an estimate leaves to its
     back-off.
@@ -88,24 +87,25 @@ class Tuning:
     doubtful_lemma: float = 0.1  # the weight that analyses must leave before a lemma is sought further afield
     least_searched_tag: float = 0.03  # the probability that a tag needs for that, if the likeliest tag had no need
     analysis_boost: float = 0.25  # the share of the boost that an analysis's lemma gets at most
+    clear_cases_only: bool = True  # whether only they count for the reliability of an analysis
     lemma_weights: tuple[float, ...] = (  # of what speaks for a lemma; benchmarks/lemma_weights.py fits them
         0.58,  # the logarithm of its support
-        1.41,  # an analysis has it
-        0.15,  # the logarithm of the trust in that analysis
-        0.53,  # the strength of the tag's edit
+        1.5,  # an analysis has it
+        0.2,  # the logarithm of the reliability of that analysis
+        0.54,  # the strength of the tag's edit
         0.11,  # that of the category's edit
-        0.12,  # that of the edit of an analysis's lemma
+        0.11,  # that of the edit of an analysis's lemma
         0.84,  # that of the word that starts alike
-        1.12,  # the corpus has it
+        1.15,  # the corpus has it
         1.02,  # the logarithm of one more than its entries in this category
-        1.55,  # the dictionary lists it
-        0.92,  # the logarithm of its inner edit's probability, or of having none
+        1.58,  # the dictionary lists it
+        0.91,  # the logarithm of its inner edit's probability, or of having none
         2.03,  # it has an inner edit
-        0.73,  # it is the word itself
-        0.12,  # the same, for a capitalised word inside a sentence
-        0.06,  # only a word that starts alike has it, though the dictionary knows this word
-        0.1,  # an edit made it, and neither the corpus nor the dictionary has it, though that knows this word
-        0.45,  # the strength of the cut at a hyphen or an apostrophe
+        0.75,  # it is the word itself
+        0.07,  # the same, for a capitalised word inside a sentence
+        -0.02,  # only a word that starts alike has it, though the dictionary knows this word
+        0.07,  # an edit made it, and neither the corpus nor the dictionary has it, though that knows this word
+        0.47,  # the strength of the cut at a hyphen or an apostrophe
         -0.02,  # the logarithm of its boost
     )
     correction_weight: int = 30
@@ -150,7 +150,7 @@ class Tuning:
     def unpacked(cls, stored: dict[str, Any]) -> "Tuning":
         """The reverse of `packed`, with the default for any that is missing. It checks what the kernels rely on."""
         usual = cls().packed()
-        own = usual | stored
+        own = usual | {"clear_cases_only": False} | stored  # weights that were fitted without it keep their answers
         weights, backoffs = tuple(own.pop("lemma_weights")), tuple(map(Backoff._make, own.pop("backoffs")))
         if not (
             all(isinstance(value, int | type(usual[name])) and 0 <= value <= 1e6 for name, value in own.items())

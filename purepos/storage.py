@@ -18,7 +18,7 @@ from purepos.formats.inflating import inflate
 from purepos.options import Options, Tuning
 from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
-from purepos.support.stash import Arrays, Stash
+from purepos.support.table_cache import Arrays, TableCache
 
 HEADER = Header(b"purepos model\n", 3, "a purepos model")
 
@@ -60,9 +60,9 @@ def unpack(data: bytes, name: str) -> Content:
     _, packed = HEADER.read(data, name, ModelError)
     try:
         origin = sha256(data).hexdigest() if len(data) >= LEAST_CACHED else None
-        stash = Stash(CacheEntry("counts", origin) if origin else None)
-        content = _from_arrays(stash.arrays("content", lambda: _checked_arrays(packed)))
-        stash.save()
+        cache = TableCache(CacheEntry("counts", origin) if origin else None)
+        content = _from_arrays(cache.arrays("content", lambda: _checked_arrays(packed)))
+        cache.save()
         return content._replace(origin=origin)
     except (ValueError, TypeError, KeyError, IndexError, AttributeError) as error:
         raise ModelError(f"{name} is damaged: {error}") from None

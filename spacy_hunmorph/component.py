@@ -222,9 +222,8 @@ class Hunmorph(Pipe):
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
         """New words cost less when many are worked out together."""
-        is_plain = self._overwrite and len(self._attributes) == len(ATTRIBUTES) and not self._tolerant
         for docs in _batches(stream, batch_size):
-            if is_plain and all(doc.vocab is docs[0].vocab for doc in docs):
+            if all(doc.vocab is docs[0].vocab for doc in docs):
                 with suppress(ModelError):  # it is raised again for each Doc, where spaCy's handler sees it
                     self.codec_for(docs[0]).prepare(docs, self.tagger)
             yield from super().pipe(docs)

@@ -1,15 +1,16 @@
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from purepos.decode.decoder import Decoder
+from purepos.tokens import Token
 
 class CodedTagger:
-    decoder: Decoder
+    estimates: Any
     def __init__(
         self,
-        decoder: Decoder,
+        estimates: Any,
         text_of: Callable[[int], str],
         code_of: Callable[[str], int],
         tag_codes: Callable[[str | None, str | None, str | None], tuple[int, int, int]],
@@ -18,5 +19,10 @@ class CodedTagger:
     def forget_tags(self) -> None: ...
     def prepare(self, codes: NDArray[np.uint64]) -> None: ...
     def tag(
-        self, codes: NDArray[np.uint64], marks: NDArray[np.int64], spaces: NDArray[np.uint8], codes_last: bool
+        self,
+        codes: NDArray[np.uint64],
+        marks: NDArray[np.int64],
+        spaces: NDArray[np.uint8],
+        codes_last: bool,
+        given: list[Token] | None = None,
     ) -> NDArray[np.uint64]: ...

@@ -24,7 +24,7 @@ cdef enum:
 
 
 cdef class CodedTagger:
-    cdef readonly object decoder
+    cdef readonly object estimates
     cdef object text_of, code_of, tag_codes
     cdef WordTable words
     cdef TokenMaker make_token
@@ -32,10 +32,10 @@ cdef class CodedTagger:
     cdef HashTable places
     cdef list forms
 
-    def __init__(self, decoder, text_of, code_of, tag_codes):
+    def __init__(self, estimates, text_of, code_of, tag_codes):
         """The functions give the word of a code, the code of a lemma, and the three codes of a tag."""
-        self.decoder, self.words = decoder, decoder.model.words
-        self.make_token = decoder.model.make_token
+        self.estimates, self.words = estimates, estimates.model.words
+        self.make_token = estimates.model.make_token
         self.known_tags = np.zeros((len(self.make_token.tags), CODE_WIDTH), np.uint64)
         self.text_of, self.code_of, self.tag_codes = text_of, code_of, tag_codes
         self.places, self.forms = HashTable(), []
@@ -76,11 +76,12 @@ cdef class CodedTagger:
 
     def tag(
         self, const uint64_t[:] codes not None, int64_t[:] marks not None, const uint8_t[:] spaces not None,
-        bint codes_last,
+        bint codes_last, list given=None,
     ):
         """A row of codes for each word. `marks` has a `Boundary` for each, and the undecided ones are filled in.
 
-        Codes are remembered only if `codes_last`, which says that they will stay valid.
+        Codes are remembered only if `codes_last`, which says that they will stay valid. `given` has a `Token` for
+        each word, whose annotation stands.
         """
         cdef Py_ssize_t end, start = 0, length = min(codes.shape[0], marks.shape[0], spaces.shape[0])
         cdef list forms = self.forms_of(codes[:length])
@@ -91,11 +92,16 @@ cdef class CodedTagger:
         cdef list sentences = []
         for end in range(1, length + 1):
             if end == length or marks[end] == START:
-                sentences.append(self.words.words(forms[start:end]))
+                words = self.words.words(forms[start:end])
+                sentences.append(self.estimates.constraints.applied(words, given[start:end]) if given else words)
                 start = end
         start = 0
-        for lattice in self.decoder.decode_text(sentences):
+        cdef bint joins_particles = self.estimates.particles is not None
+        for lattice in self.estimates.decoder.decode_text(sentences):
             self.write(<Lattice?>lattice, codes, start, &rows[start, 0], codes_last)
+            if joins_particles:
+                for end, lemma in self.estimates.joined_lemmas(lattice).items():
+                    rows[start + end, 0] = self.code_of(lemma)
             start += len((<Lattice>lattice).words)
         return result
 
@@ -107,7 +113,7 @@ cdef class CodedTagger:
             word, chosen = <Word>lattice.words[i], lattice.columns[i + 1].chosen
             reading = &word.readings[chosen]
             tag = word.candidates[reading.candidate].tag
-            if self.known_tags[tag, 0]:
+            if self.known_tags[tag, 0] and word.given is None:
                 memcpy(row, &self.known_tags[tag, 0], CODE_WIDTH * sizeof(uint64_t))
                 row[0] = word.codes[chosen]
                 if not row[0]:
@@ -116,9 +122,9 @@ cdef class CodedTagger:
                     word.codes[chosen] = row[0] * codes_last
             else:
                 token = lattice.token(i, self.make_token)
-                row[0] = self.code_of(token[1])
+                row[0] = self.code_of(token[1] or token[0])
                 row[1], row[2], row[3] = self.tag_codes(token[2], token[3], token[4])
-                if self.make_token.tags[tag] is not None:  # or its columns depend on the word
+                if self.make_token.tags[tag] is not None and word.given is None:  # or its columns are the word's own
                     memcpy(&self.known_tags[tag, 0], row, CODE_WIDTH * sizeof(uint64_t))
             row += CODE_WIDTH
         return 0

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from math import exp
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from purepos.model.model import Model
 from purepos.model.word import Word
-from purepos.support.letters import Shape, shapes
-from purepos.tokens import Token, normalise, overlaid, sorted_features
+from purepos.support.letters import Shape
+from purepos.tokens import Token, overlaid, sorted_features
 
 _CACHED_WORDS = 50_000
 
@@ -32,37 +32,40 @@ def form_of(item: Given) -> str:
     raise TypeError(f"a word must be a string or a Token, not {item!r}")
 
 
+def leaves_lemma(item: object) -> bool:
+    """Whether the lemma is the tagger's to choose, where this is what was given."""
+    return item is None or (isinstance(item, Token) and item.lemma is None)
+
+
 class Constraints:
-    """Makes the words of a sentence whose candidates are limited by what is given."""
+    """Limits the candidates of words by what is given."""
 
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._words: dict[tuple[Given, bool], Word] = {}
+        self._words: dict[tuple[Word, Given], Word] = {}
 
-    def words(self, items: Sequence[Given]) -> list[Word]:
-        """The candidates of each item."""
-        forms = [form_of(item) for item in items]
-        return [self._word(item, shape == Shape.OPENING) for item, shape in zip(items, shapes(forms), strict=True)]
+    def applied(self, words: list[Word], items: Sequence[Given]) -> list[Word]:
+        """The words, each in agreement with its item."""
+        pairs = zip(words, items, strict=True)
+        return [word if _is_bare(item) else self._word(word, item) for word, item in pairs]
 
-    def _word(self, item: Given, is_opening: bool) -> Word:
-        word = self._words.get((item, is_opening))
+    def _word(self, free: Word, item: Given) -> Word:
+        word = self._words.get((free, item))
         if word is None:
             if len(self._words) >= _CACHED_WORDS:
                 self._words = {}
-            word = self._words[item, is_opening] = self._constrained(item, is_opening)
+            word = self._chosen(free, item) if isinstance(item, Choices) else self._limited(free, cast(Token, item))
+            word.given = item
+            self._words[free, item] = word
         return word
 
-    def _constrained(self, item: Given, is_opening: bool) -> Word:
-        if isinstance(item, Choices):
-            return self._chosen(item, is_opening)
-        given = Token(item) if isinstance(item, str) else item
-        word = self._make(given.form, is_opening, self._allowed(given))
+    def _limited(self, free: Word, given: Token) -> Word:
+        word = self._make(free, self._allowed(given))
         if given.lemma is not None:  # "vár" with the lemma "vár" may be anything, but "várt" with it may not
             tags = {word.candidate(i)[0] for i in range(word.reading_count) if self._lemma(word, i) == given.lemma}
             if 0 < len(tags) < word.size:
-                word = self._make(given.form, is_opening, dict.fromkeys(tags, 0.0))
-        if any(value is not None for value in given[1:]):
-            word.tokens[:] = [overlaid(self._model.make_token(word, i), given) for i in range(word.reading_count)]
+                word = self._make(free, dict.fromkeys(tags, 0.0))
+        word.tokens[:] = [overlaid(self._model.make_token(word, i), given) for i in range(word.reading_count)]
         return word
 
     def _lemma(self, word: Word, candidate: int) -> str | None:
@@ -76,7 +79,7 @@ class Constraints:
                 return allowed
         return None
 
-    def _chosen(self, choices: Choices, is_opening: bool) -> Word:
+    def _chosen(self, free: Word, choices: Choices) -> Word:
         tagset, scores = self._model.tagset, choices.log_probabilities
         total = tagset.frequencies.sum()
         allowed: dict[int, float] = {}
@@ -91,7 +94,7 @@ class Constraints:
                 allowed.setdefault(tag, prior)
                 if not scores or tag not in tokens:
                     tokens.setdefault(tag, []).append(token)
-        word = self._make(form_of(choices), is_opening, allowed, bool(scores))
+        word = self._make(free, allowed, bool(scores))
         for candidate in range(word.reading_count):
             own = self._model.make_token(word, candidate)
             rivals = tokens[word.candidate(candidate)[0]]
@@ -99,7 +102,11 @@ class Constraints:
             word.tokens[candidate] = overlaid(own, best)
         return word
 
-    def _make(self, form: str, is_opening: bool, allowed: dict[int, float] | None, is_weighted: bool = False) -> Word:
-        word = self._model.words.lookup(normalise(form), is_opening, allowed, is_weighted)
-        word.form = form
+    def _make(self, free: Word, allowed: dict[int, float] | None, is_weighted: bool = False) -> Word:
+        word = self._model.words.lookup(free.text, free.shape == Shape.OPENING, allowed, is_weighted)
+        word.form = free.form
         return word
+
+
+def _is_bare(item: Given) -> bool:
+    return isinstance(item, str) or (isinstance(item, Token) and item.count(None) == len(item) - 1)

@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 from enum import IntEnum
 
-from purepos.support.stash import Arrays
+from purepos.support.table_cache import Arrays
 
 class Kind(IntEnum):
     VERB = 1

@@ -21,7 +21,7 @@ from purepos.model.tagset import broader_classes, parts_of
 from purepos.model.word import Word
 from purepos.options import Tuning
 from purepos.support.letters import text_key
-from purepos.support.stash import Arrays, Stash
+from purepos.support.table_cache import Arrays, TableCache
 from purepos.tokens import Tag, upos_and_feats
 
 SECOND_PASS_TOKENS = 2000  # at a time, which bounds its memory
@@ -47,11 +47,11 @@ class Decoder:
         prior: "Decoder | None",
         translation: Translation,
         tuning: Tuning,
-        source: "Decoder | Stash",
+        source: "Decoder | TableCache",
         version: int = VERSION,
         borrowed: Sequence[Tag] = (),
     ) -> None:
-        """`source` is the decoder of an earlier state, with the same parts, or a stash."""
+        """`source` is the decoder of an earlier state, with the same parts, or a cache."""
         self.model, self.prior = model, prior
         self._tuning, options = tuning, model.options
         # It runs the beam search over the words of one sentence.
@@ -63,8 +63,8 @@ class Decoder:
         if isinstance(source, Decoder) and source.model.tagset.tags is tags:
             self.tag_table: TagTable = source.tag_table
         else:
-            stash = source if isinstance(source, Stash) else Stash()
-            self.tag_table = TagTable(stash.arrays(f"parts{len(parts)}-{len(tags)}", partial(_tag_arrays, tags, parts)))
+            cache = source if isinstance(source, TableCache) else TableCache()
+            self.tag_table = TagTable(cache.arrays(f"parts{len(parts)}-{len(tags)}", partial(_tag_arrays, tags, parts)))
         ours, theirs = (model.tagset.used, prior.model.tagset.used) if prior else ({}, {})
         self._pairs = {(theirs[a], ours[b]): n for (a, b), n in translation.items() if a in theirs and b in ours}
         self.extractor: FeatureExtractor = FeatureExtractor(
@@ -75,7 +75,12 @@ class Decoder:
 
     @classmethod
     def fitted(
-        cls, model: Model, weights: Weights | None, prior: "Decoder | None", tuning: Tuning, source: "Decoder | Stash"
+        cls,
+        model: Model,
+        weights: Weights | None,
+        prior: "Decoder | None",
+        tuning: Tuning,
+        source: "Decoder | TableCache",
     ) -> "Decoder":
         """With these weights, or the HMM alone for None."""
         if weights is None:

@@ -7,7 +7,7 @@ learned from one corpus serves another with the same XPOS.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from purepos.model.tagset import broader_classes
@@ -26,8 +26,8 @@ class Particles:
     weights: dict[str, float]
     is_default: bool = True  # or the user must ask for it
 
-    def lemmas(self, tokens: Sequence[Token], analyzer: Analyzer | None) -> list[str | None]:
-        """The lemmas of a tagged sentence, with each particle on that of its verb."""
+    def changes(self, tokens: Sequence[Token], analyzer: Analyzer | None) -> dict[int, str]:
+        """By their positions, the lemmas of a tagged sentence that differ once each particle is on that of its verb."""
         lemmas, best = self.bare_lemmas(tokens), dict[int, tuple[float, int]]()
         for particle, verb, features in self.pairs(tokens, lemmas, analyzer):
             score = sum(self.weights.get(feature, 0) for feature in features)
@@ -35,7 +35,7 @@ class Particles:
         for verb, particle in {verb: at for at, (_, verb) in sorted(best.items(), key=lambda item: item[1])}.items():
             if verb >= 0:
                 lemmas[verb] = tokens[particle].form.lower() + (lemmas[verb] or "")
-        return lemmas
+        return {at: lemma for at, lemma in enumerate(lemmas) if lemma and lemma is not tokens[at].lemma}
 
     def packed(self) -> dict[str, Any]:
         """As plain data, for the model file."""
@@ -56,7 +56,7 @@ class Particles:
         """Without any particle that stands apart from its verb."""
         lemmas = [token.lemma for token in tokens]
         for at, token in enumerate(tokens):
-            if token.lemma and token.lemma.startswith(self._longest_first) and kind_of(token) in self.verb_kinds:
+            if kind_of(token) in self.verb_kinds and token.lemma and token.lemma.startswith(self._longest_first):
                 own = next((form for form in self._longest_first if has_joined(token, form)), "")
                 lemmas[at] = token.lemma[len(own) :]
         return lemmas
@@ -85,7 +85,12 @@ class Particles:
 
 def kind_of(token: Token) -> str:
     """The category of its XPOS, or else its UPOS."""
-    return str(broader_classes((None, token.xpos, None))[1] if token.xpos else token.upos)
+    return _category(token.xpos) if token.xpos else str(token.upos)
+
+
+@lru_cache(maxsize=1 << 14)
+def _category(xpos: str) -> str:
+    return str(broader_classes((None, xpos, None))[1])
 
 
 def has_joined(verb: Token, particle: str) -> bool:

@@ -1,5 +1,5 @@
 from purepos.model.tags import Emissions
-from purepos.support.stash import Arrays
+from purepos.support.table_cache import Arrays
 
 class CommonWords:
     def __init__(self, emissions: Emissions) -> None: ...

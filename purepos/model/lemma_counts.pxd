@@ -2,7 +2,7 @@ cimport cython
 
 from purepos.model.stem_edits cimport StemEdits
 from purepos.model.suffix_trie cimport Scores, SuffixTrie
-from purepos.model.trust cimport Trust
+from purepos.model.reliability cimport Reliability
 from purepos.model.vocabulary cimport Observation, Vocabulary
 from purepos.support.hash_table cimport HashTable, Key, mix
 from purepos.support.letters cimport Ending
@@ -20,7 +20,7 @@ cdef inline Key lexical_key(Key lemma, int lexical_class) noexcept nogil:
 cdef class LemmaCounts:
     cdef SuffixTrie by_tag, by_class, by_beginning
     cdef HashTable known, inner_edits
-    cdef Trust trust
+    cdef Reliability reliability
     cdef StemEdits stem_edits
     cdef list edits, lemma_texts
     cdef object lemmas

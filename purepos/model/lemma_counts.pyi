@@ -2,7 +2,7 @@ from purepos.counts.corpus_counts import Counts
 from purepos.counts.tables import Numbers
 from purepos.model.vocabulary import Vocabulary
 from purepos.options import Options, Tuning
-from purepos.support.stash import Flat
+from purepos.support.table_cache import Flat
 
 class LemmaCounts:
     tables: tuple[Flat, ...]

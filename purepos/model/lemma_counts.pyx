@@ -1,4 +1,4 @@
-"""What the corpus has shown of lemmas: which there are, which edits make them, and how far to trust the analyzer.
+"""What the corpus has shown of lemmas: which there are, which edits make them, and how reliable the analyzer is.
 
 These are the tables that `lemma_guesser` draws its evidence from. Those for guessing count each rare word once.
 """
@@ -26,12 +26,12 @@ cdef class LemmaCounts:
         self.by_tag = SuffixTrie(options.suffix_length, len(self.edits))
         self.by_class = SuffixTrie(options.suffix_length, len(self.edits))
         self.known, self.inner_edits = HashTable(), HashTable()
-        self.trust, self.stem_edits = Trust(classes), StemEdits(options, tuning)
+        self.reliability, self.stem_edits = Reliability(classes, tuning), StemEdits(options, tuning)
 
     @property
     def tables(self):
         tries = self.by_tag, self.by_class, self.by_beginning, self.stem_edits
-        return *tries, self.known, self.inner_edits, self.trust.table
+        return *tries, self.known, self.inner_edits, self.reliability.table
 
     def count(self, Vocabulary vocabulary not None, int sign):
         """Puts the words in or, with `sign` -1, takes them out."""
@@ -83,7 +83,7 @@ cdef class LemmaCounts:
         self.by_tag.add(mix(tag, 0), word, &observed.ending, edit, sign)
         self.by_class.add(mix(self.classes[tag, CONSTRUCTION], 0), word, &observed.ending, edit, sign)
         self.by_class.add(mix(category, 1), word, &observed.ending, edit, sign)
-        return self.trust.count(observed, vocabulary.written_shape(row), tag, lemma, is_name, sign)
+        return self.reliability.count(observed, vocabulary.written_shape(row), tag, lemma, is_name, sign)
 
     cdef int learn_spelling(self, Vocabulary vocabulary, int row, const Observation* observed, int sign) except -1:
         """What `learn` cannot, since it takes the strings."""
@@ -93,7 +93,7 @@ cdef class LemmaCounts:
         cdef int i, category = self.classes[entry.tag, CATEGORY]
         cdef Key lemma = vocabulary.lemma_keys[entry.lemma]
         count_inner_edit(self.inner_edits, word, lemmas[entry.lemma], category, sign)
-        self.trust.count_mark(word, lemma, sign)
+        self.reliability.count_mark(word, lemma, sign)
         if vocabulary.frequencies[entry.word] > self.rare_frequency or not observed.analysis_count:
             return 0
         for i in range(observed.analysis_count):

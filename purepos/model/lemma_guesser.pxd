@@ -9,7 +9,7 @@ from purepos.model.workspace cimport Workspace
 from purepos.support.hash_table cimport Key
 
 cdef enum Evidence:  # the probability that each source gives a lemma
-    TRUST
+    ANALYSIS
     MARK
     TAG_EDIT
     CATEGORY_EDIT

@@ -27,7 +27,7 @@ from purepos.model.lemma_letters cimport (
 )
 from purepos.model.suffix_trie cimport Scores, credit
 from purepos.model.transitions cimport CATEGORY
-from purepos.model.trust cimport last_mark
+from purepos.model.reliability cimport last_mark
 from purepos.model.vocabulary cimport MAX_ANALYSES
 from purepos.support.hash_table cimport cell_of, mix
 from purepos.support.letters cimport MIXED, SYMBOL, TITLE, folded_key, has_letter, is_alphabetic
@@ -62,7 +62,7 @@ cdef double support_of(const Lemma* lemma, double unexplained) noexcept nogil:
     """All its evidence as one probability. The sources from further afield are right less often."""
     cdef const float* own = &lemma.evidence[0]
     cdef double edits = own[<int>TAG_EDIT] + own[<int>STEM_EDIT_EVIDENCE] + 0.15 * own[<int>CATEGORY_EDIT]
-    return own[<int>TRUST] + own[<int>MARK] + unexplained * (edits + 0.01 * own[<int>RELATIVE_EVIDENCE])
+    return own[<int>ANALYSIS] + own[<int>MARK] + unexplained * (edits + 0.01 * own[<int>RELATIVE_EVIDENCE])
 
 
 cdef inline double strength(float probability) noexcept nogil:
@@ -83,19 +83,19 @@ cdef class LemmaGuesser:
         self, Workspace space, Word word, const Observation* observed, int tag, bint may_search, Proposals* found
     ) except -1:
         cdef int i, category = self.counts.classes[tag, CATEGORY]
-        cdef double trust, unexplained = 1
+        cdef double reliability, unexplained = 1
         cdef Lemma* lemma
         found.count = found.kinship = 0
         for i in range(observed.analysis_count):
-            trust, lemma = self.counts.trust.in_analysis(&observed.analyses[i], tag), entry(
+            reliability, lemma = self.counts.reliability.of_analysis(&observed.analyses[i], tag), entry(
                 found, ANALYZER, i, observed.analyses[i].lemma
             )
-            lemma.evidence[<int>TRUST] = max(lemma.evidence[<int>TRUST], trust)
-            unexplained = min(unexplained, 1 - trust)
+            lemma.evidence[<int>ANALYSIS] = max(lemma.evidence[<int>ANALYSIS], reliability)
+            unexplained = min(unexplained, 1 - reliability)
         if i := last_mark(word.text):
-            trust = unexplained * self.counts.trust.in_mark(word.text, i)
-            entry(found, BEFORE_MARK, i, folded_key(word.text[:i])).evidence[<int>MARK] = trust
-            unexplained -= trust
+            reliability = unexplained * self.counts.reliability.of_mark(word.text, i)
+            entry(found, BEFORE_MARK, i, folded_key(word.text[:i])).evidence[<int>MARK] = reliability
+            unexplained -= reliability
         found.unexplained = max(unexplained, LEAST_UNEXPLAINED)
         self.counts.edits_by_tag(&observed.ending, tag, space.edits)
         credit(space.edits, 0, LEAST_EDIT)  # edit 0 changes nothing, so some lemma always results
@@ -234,12 +234,12 @@ cdef class LemmaGuesser:
     cdef void describe(self, const Proposals* found, int at, Word word, int category, double* features) noexcept:
         """The numbers that `Tuning.lemma_weights` weighs, in its order."""
         cdef const Lemma* lemma = &found.lemmas[at]
-        cdef double trust = lemma.evidence[<int>TRUST], total = cell_of(self.counts.known, lemma.key).total
+        cdef double reliability = lemma.evidence[<int>ANALYSIS], total = cell_of(self.counts.known, lemma.key).total
         cdef double in_category = cell_of(self.counts.known, mix(lemma.key, category)).total if total else 0
         cdef double support = support_of(lemma, found.unexplained)
         features[0] = logf(support + 1e-9)
-        features[1] = trust > 0
-        features[2] = logf(trust) if trust else 0
+        features[1] = reliability > 0
+        features[2] = logf(reliability) if reliability else 0
         features[3] = strength(lemma.evidence[<int>TAG_EDIT])
         features[4] = strength(lemma.evidence[<int>CATEGORY_EDIT])
         features[5] = strength(lemma.evidence[<int>STEM_EDIT_EVIDENCE])

@@ -147,7 +147,7 @@ cdef class Lemmas:
         for casing in range(CASING_COUNT):
             weights[casing] *= ANALYZER_BOOST if analysed[casing] else 1
             total += weights[casing]
-        capitalised = 0 if is_plain else self.counts.trust.in_capital(observed, lemma.key, tag)
+        capitalised = 0 if is_plain else self.counts.reliability.of_capital(observed, lemma.key, tag)
         if capitalised and total > weights[ALL_LOWER]:
             total = (total - weights[ALL_LOWER]) / capitalised
             weights[ALL_LOWER] = total * (1 - capitalised)

@@ -31,7 +31,7 @@ from purepos.model.words import WordTable
 from purepos.options import Options, Tuning
 from purepos.spellings.standard import Spellings
 from purepos.support.letters import Shape
-from purepos.support.stash import Stash
+from purepos.support.table_cache import TableCache
 from purepos.tokens import Analyzer, Tag, Token, tag_of
 
 CACHED_WORDS = 150_000
@@ -44,9 +44,9 @@ class Model:
     """
 
     def __init__(
-        self, ledger: Ledger, analyzer: Analyzer | None, options: Options, tuning: Tuning, source: "Model | Stash"
+        self, ledger: Ledger, analyzer: Analyzer | None, options: Options, tuning: Tuning, source: "Model | TableCache"
     ) -> None:
-        """`source` is a model of the same base or, for a ledger that is all base, the stash of its tables."""
+        """`source` is a model of the same base or, for a ledger that is all base, the cache of its tables."""
         self.ledger, self.options = ledger, options
         self._analyzer, self._tuning = analyzer, tuning
         self.tagset: Tagset = Tagset(ledger, source.tagset if isinstance(source, Model) else source)
@@ -113,7 +113,7 @@ class Model:
         parts = self._guesser, self.lemma_counts, self.paradigms, self.transitions, self._before, self._after
         return [table for part in parts for table in part.tables]
 
-    def _count_base(self, stash: Stash) -> None:
+    def _count_base(self, cache: TableCache) -> None:
         counts, vocabulary = self.ledger.base, self._blank_vocabulary(self.ledger.base, None)
 
         def count() -> None:
@@ -125,19 +125,19 @@ class Model:
                 self.paradigms.count(vocabulary, 1)
             lemmas.result()
 
-        stash.fill("hmm", [vocabulary, *self._tables], count)
+        cache.fill("hmm", [vocabulary, *self._tables], count)
         for name, neighbours, table in (
             ("before", self._before, counts.before),
             ("after", self._after, self._following(counts)),
         ):
-            neighbours.starts = stash.array(name, partial(table.starts, len(counts.words)))
+            neighbours.starts = cache.array(name, partial(table.starts, len(counts.words)))
         self._guesser.read_endings_from(vocabulary)
         self.paradigms.read_endings_from(vocabulary)
         self.lemma_counts.read_endings_from(vocabulary)
         self.vocabularies: Vocabularies = Vocabularies(vocabulary, {})
-        shape_counts = np.asarray(stash.array("shapes", partial(vocabulary.shape_counts, self.tagset.classes)))
+        shape_counts = np.asarray(cache.array("shapes", partial(vocabulary.shape_counts, self.tagset.classes)))
         self._shape_counts: NDArray[np.float64] = self._by_category(shape_counts)
-        leads = np.asarray(stash.array("marks", lambda: np.array([*_final_leads(counts).items()], np.int64)))
+        leads = np.asarray(cache.array("marks", lambda: np.array([*_final_leads(counts).items()], np.int64)))
         self._final_leads: dict[int, int] = dict(leads.reshape(-1, 2).tolist())
 
     def _continue(self, earlier: "Model") -> None:

@@ -1,5 +1,5 @@
 from purepos.counts.tables import CountTable, Numbers
-from purepos.support.stash import Flat
+from purepos.support.table_cache import Flat
 
 class Neighbours:
     tables: tuple[Flat, ...]

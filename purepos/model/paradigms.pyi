@@ -1,6 +1,6 @@
 from purepos.counts.tables import Numbers
 from purepos.model.vocabulary import Vocabulary
-from purepos.support.stash import Flat
+from purepos.support.table_cache import Flat
 
 class Paradigms:
     tables: tuple[Flat, ...]

@@ -1,6 +1,6 @@
 from purepos.model.vocabulary import Vocabulary
 from purepos.options import Options, Tuning
-from purepos.support.stash import Flat
+from purepos.support.table_cache import Flat
 
 class TagGuesser:
     tables: tuple[Flat, ...]

@@ -14,7 +14,7 @@ from purepos.counts.corpus_counts import BOUNDARY
 from purepos.counts.ledger import Ledger
 from purepos.model.vocabulary import Naming
 from purepos.options import CATEGORY
-from purepos.support.stash import Arrays, Stash
+from purepos.support.table_cache import Arrays, TableCache
 from purepos.tokens import Tag, as_written
 
 _FOREIGN: Tag = (None, None, "foreign")
@@ -27,7 +27,7 @@ _PIECES = re.compile(r"\[[^\]]*\]|[^\W_]+")
 class Tagset:
     """Numbers are those of the counts. One more, `foreign`, stands for any tag that the corpus lacks."""
 
-    def __init__(self, ledger: Ledger, source: "Tagset | Stash") -> None:
+    def __init__(self, ledger: Ledger, source: "Tagset | TableCache") -> None:
         """What follows from the tags alone is taken from `source`, if that has the same ones."""
         frequencies = ledger.tag_frequencies
         self.foreign = len(frequencies)
@@ -35,9 +35,9 @@ class Tagset:
         self._matches: dict[tuple[Tag, bool], dict[int, float]] = {}
         earlier = source if isinstance(source, Tagset) and source.foreign == self.foreign else None
         self.tags: list[Tag] = earlier.tags if earlier else [*ledger.base.tags.values[: self.foreign], _FOREIGN]
-        stash = source if isinstance(source, Stash) else Stash()
+        cache = source if isinstance(source, TableCache) else TableCache()
         self._facts: Arrays = (
-            earlier._facts if earlier else stash.arrays(f"tags{self.foreign}", partial(_facts, self.tags))
+            earlier._facts if earlier else cache.arrays(f"tags{self.foreign}", partial(_facts, self.tags))
         )
         self.classes = np.asarray(self._facts["classes"]).reshape(len(self.tags), -1)
         self.ranks, self.namings = np.asarray(self._facts["ranks"]), np.asarray(self._facts["namings"])

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from purepos.counts.tables import CountTable, Numbers
 from purepos.options import Backoff
-from purepos.support.stash import Flat
+from purepos.support.table_cache import Flat
 
 class Transitions:
     tables: tuple[Flat, ...]

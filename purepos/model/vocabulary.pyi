@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from purepos.counts.corpus_counts import Counts
 from purepos.counts.tables import Numbers
-from purepos.support.stash import Arrays
+from purepos.support.table_cache import Arrays
 
 class Naming(IntEnum):
     COMMON = 0

@@ -87,6 +87,7 @@ cdef class Word:
     cdef list made  # the tokens made so far; see `tokens`
     cdef readonly str text  # normalised
     cdef public str form  # as written
+    cdef public object given  # the annotation that `tokens` hold, if the caller gave any
     cdef readonly int shape
     cdef Vocabulary vocabulary  # the one that would have it
     cdef int number  # in the vocabulary, or -1

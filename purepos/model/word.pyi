@@ -6,6 +6,7 @@ class Word:
     tokens: list[Token | None]
     text: str
     form: str
+    given: object
     shape: int
     seen: float
     tags: list[int]

@@ -1,4 +1,4 @@
-"""A word with all that is known of it out of context. `emissions` fills it in; word.pxd has the fields."""
+"""A word with all that is known of it out of context. `tags` fills it in; word.pxd has the fields."""
 
 cimport cython
 from libc.stdlib cimport calloc, free

@@ -9,7 +9,7 @@ from purepos.counts.ledger import Ledger
 from purepos.model.model import Model
 from purepos.options import Options, Tuning
 from purepos.support.folds import fold_positions
-from purepos.support.stash import Stash
+from purepos.support.table_cache import TableCache
 from purepos.tokens import Analyzer, Token
 
 REMEMBERED_WORDS = 1 << 16
@@ -34,7 +34,7 @@ class Folds(list[list[list[Token]]]):
             rest = self._counts.plus(reduce(Counts.summed, map(self._counts_of, sorted(left_out))), -1)
         except ValueError:
             raise ValueError(_NOT_LEARNED) from None
-        return Model(Ledger(rest), self._analyzer, self._options, tuning, Stash()) if len(rest.lexicon) else None
+        return Model(Ledger(rest), self._analyzer, self._options, tuning, TableCache()) if len(rest.lexicon) else None
 
 
 def _remembering(analyzer: Analyzer) -> Analyzer:

@@ -33,7 +33,7 @@ from purepos.model.word import Word
 from purepos.options import Options, Tuning
 from purepos.support import logistic
 from purepos.support.folds import FOLDS
-from purepos.support.stash import Stash
+from purepos.support.table_cache import TableCache
 from purepos.support.threads import one_blas_thread
 from purepos.tokens import Analyzer, Tag, Token, as_written
 from purepos.train import lemma_weights
@@ -53,6 +53,7 @@ MOST_FITTED_TOKENS = 850_000  # of a larger corpus only some folds are tagged; t
 LEAST_TAGGED_FOLDS = 5
 MOST_NETWORK_TOKENS = 2_000_000  # that it reads, over all its epochs
 MOST_NETWORK_TAGS = 5000
+TRIAL_HANDICAP = 0.01  # of the errors; the network on trial has yet to learn a fifth of the corpus
 LEMMA_ROUND_SIZE = 2  # in folds
 MOST_LEMMA_CHOICES = 4000
 LEMMA_STIFFNESS, CALIBRATION_STIFFNESS = 2.0, 10.0  # how hard these weights are held to those that they start from
@@ -113,7 +114,7 @@ class Fit:
                 continue
             own = sum((translations[at] for at in left_out), Counter())
             decoder = Decoder(
-                model, parts, self.prior, translation - own, self.tuning, Stash(), self._version, borrowed
+                model, parts, self.prior, translation - own, self.tuning, TableCache(), self._version, borrowed
             )
             fold = [sentence for at in sorted(tagged) for sentence in _thinned(folds[at], share)]
             readings += _collect(examples, decoder, fold, tags)
@@ -174,7 +175,7 @@ class Fit:
         readings: list[Example],
         held_from: int,
     ) -> tuple[Weights, "_Trial"]:
-        """The network is kept only if it wins on the folds that it has not seen, and then learns those too."""
+        """The network is kept only if it holds its own on the folds that it has not seen, and then learns those too."""
         trainer, done = Trainer(tags, self.tuning), 0
         tokens = min(MOST_NETWORK_TOKENS, self.tuning.network_epochs * self._token_count)
 
@@ -184,7 +185,7 @@ class Fit:
 
         trainer.train(readings[:held_from], int(0.7 * tokens), 1, advance)
         with_it = _tried(replace(trial, network=trainer.network()), held_out)
-        if with_it.errors >= without.errors:
+        if with_it.errors >= without.errors * (1 + TRIAL_HANDICAP * (self._token_count <= SMALL_CORPUS)):
             return weights, without
         trainer.train([*readings, *readings[held_from:]], int(0.3 * tokens), 0.6, advance)
         return replace(weights, network=trainer.network()), with_it

@@ -15,7 +15,7 @@ from spacy.vocab import Vocab
 
 from purepos import Tagger, Token
 from purepos.decode.coded_tagger import CodedTagger
-from purepos.decode.constraints import Given
+from purepos.decode.constraints import Given, form_of
 from purepos.model.form import Boundary
 from purepos.tokens import has_annotation, sorted_features, tag_of
 from spacy_hunmorph.pipeline import multiwords
@@ -114,7 +114,6 @@ class Codec:
     ) -> None:
         """Tag a Doc, and set the attributes. If it may, it also sets the boundaries that the Doc lacks."""
         self._follow_zone()
-        strings = self.vocab.strings
         attributes, overwrite, standardise = settings
         sets_sentences = layout.is_open and may_set_sentences()
         # Annotation that will stay in the Doc constrains the rest.
@@ -123,24 +122,24 @@ class Codec:
             for name, attribute in ATTRIBUTES.items()
             if not (overwrite and name in attributes) and doc.has_annotation(attribute)
         ]
-        if standing or standardise or tagger.join_particles:
-            rows: list[tuple[int, ...]] = []
-            sentences = self.sentences(doc, layout, tagger, standing, standardise)
-            for (positions, words), tokens in zip(sentences, tagger.tag_text(s.words for s in sentences), strict=True):
-                layout.marks[len(rows) : len(rows) + len(words)] = Boundary.INSIDE
-                layout.marks[len(rows)] = Boundary.START
-                for position, token in zip(positions, tokens, strict=True):
-                    if standardise and strings[token.form] != layout.orths[len(rows)]:
-                        doc[position].norm_ = token.form.lower()
-                    rows.append(self.codes(token))
-            array = np.array(rows, np.uint64).reshape(-1, len(ATTRIBUTES))
-        else:
-            coded = self._coded_tagger(tagger)
-            array = coded.tag(layout.orths, layout.marks, layout.spaces, not self.vocab.in_memory_zone)
+        orths = self._respelled(doc, layout, tagger, standardise) if standardise else layout.orths
+        given = self.read(doc, layout, standing) if standing else None
+        array = self._coded_tagger(tagger).tag(orths, layout.marks, layout.spaces, not self.vocab.in_memory_zone, given)
         if len(doc):
             self._write(doc, self._by_token(doc, layout, array), attributes, overwrite)
         if sets_sentences:
             doc.from_array([SENT_START], cast(Any, layout.boundaries(doc)))
+
+    def _respelled(self, doc: Doc, layout: Layout, tagger: Tagger, standardise: Standardise) -> Array:
+        """The words in their standard spellings. Those that change get it as their norm."""
+        strings, orths, start = self.vocab.strings, np.array(layout.orths, np.uint64), 0
+        for positions, words in self.sentences(doc, layout, tagger, (), standardise):
+            layout.marks[start : start + len(words)], layout.marks[start] = Boundary.INSIDE, Boundary.START
+            for at, (position, word) in enumerate(zip(positions, map(form_of, words), strict=True), start):
+                if (code := strings.add(word)) != orths[at]:
+                    orths[at], doc[position].norm_ = code, word.lower()
+            start += len(words)
+        return orths
 
     def prepare(self, docs: Sequence[Doc], tagger: Tagger) -> None:
         """Work out the new words of many Docs together, which is quicker."""
@@ -148,9 +147,9 @@ class Codec:
 
     def _coded_tagger(self, tagger: Tagger) -> CodedTagger:
         """The last one again, unless the model has changed since."""
-        coded, decoder, strings = self._coded, tagger.estimates().decoder, self.vocab.strings
-        if coded is None or coded.decoder is not decoder:
-            coded = self._coded = CodedTagger(decoder, strings.__getitem__, strings.add, self._tag_codes)
+        coded, estimates, strings = self._coded, tagger.estimates(), self.vocab.strings
+        if coded is None or coded.estimates is not estimates:
+            coded = self._coded = CodedTagger(estimates, strings.__getitem__, strings.add, self._tag_codes)
         return coded
 
     def codes(self, token: Token) -> tuple[int, ...]:

@@ -5,7 +5,7 @@ from array import array
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from purepos.support.stash import Arrays
+from purepos.support.table_cache import Arrays
 from spacy_hunmorph.analyzer.data.columns import Column, packed
 from spacy_hunmorph.analyzer.data.flags import FlagSets
 from spacy_hunmorph.analyzer.data.grammar import Affix, CompoundPattern, Grammar, Mark, Replacement

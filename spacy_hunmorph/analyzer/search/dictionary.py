@@ -10,7 +10,7 @@ from zlib import crc32
 
 from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
-from purepos.support.stash import Stash
+from purepos.support.table_cache import TableCache
 from spacy_hunmorph.analyzer.data import flat
 from spacy_hunmorph.analyzer.data.conversions import Conversion
 from spacy_hunmorph.analyzer.data.fields import (
@@ -43,19 +43,19 @@ class Dictionary:
         self.aff, self.dic = aff, dic  # kept for saving
         self.max_suffixes = max(0, min(max_suffixes, MAX_CHAIN_LENGTH))
         is_large = len(aff) + len(dic) >= LEAST_CACHED
-        stash = Stash(CacheEntry("dictionary", aff, dic, str(self.max_suffixes), code=_CODE) if is_large else None)
-        if stash.is_mapped:
-            self.grammar, self.lexicon = flat.from_arrays(stash.arrays("files", dict))
+        cache = TableCache(CacheEntry("dictionary", aff, dic, str(self.max_suffixes), code=_CODE) if is_large else None)
+        if cache.is_mapped:
+            self.grammar, self.lexicon = flat.from_arrays(cache.arrays("files", dict))
         else:
             self.grammar, self.lexicon = _read(aff, dic, name)
-            if stash.is_kept:
-                stash.arrays("files", partial(flat.to_arrays, self.grammar, self.lexicon))
+            if cache.is_kept:
+                cache.arrays("files", partial(flat.to_arrays, self.grammar, self.lexicon))
         self.casing = Casing(self.grammar)
-        self.index = Index(self.grammar, self.lexicon, self.casing, self.max_suffixes, stash)
-        if stash.is_mapped or stash.is_kept:  # or each process would go through all the rules and entries for them
-            self._stem_keys = stash.array("stem_keys", lambda: self._stem_keys)
-            self._derivation_keys = stash.array("derivation_keys", lambda: self._derivation_keys)
-        stash.save()
+        self.index = Index(self.grammar, self.lexicon, self.casing, self.max_suffixes, cache)
+        if cache.is_mapped or cache.is_kept:  # or each process would go through all the rules and entries for them
+            self._stem_keys = cache.array("stem_keys", lambda: self._stem_keys)
+            self._derivation_keys = cache.array("derivation_keys", lambda: self._derivation_keys)
+        cache.save()
         for notice in self.grammar.notices:
             warnings.warn(name + notice, stacklevel=1)
         self.convert_input = Conversion(self.grammar.input_conversions)

@@ -7,7 +7,7 @@ of prefixes.
 from collections import defaultdict
 from functools import partial
 
-from purepos.support.stash import Stash
+from purepos.support.table_cache import TableCache
 from spacy_hunmorph.analyzer.data.conditions import letter_classes
 from spacy_hunmorph.analyzer.data.grammar import PATTERN, PERSONAL_BAN, Grammar, Mark
 from spacy_hunmorph.analyzer.data.languages import (
@@ -28,7 +28,9 @@ _LARGEST_COUNT = 10_000  # any higher limit is none, and would overflow the kern
 class Index:
     """The kernel's `tables` for one dictionary, and the bits of `Mark` for each of its flag sets."""
 
-    def __init__(self, grammar: Grammar, lexicon: Lexicon, casing: Casing, max_suffixes: int, stash: Stash) -> None:
+    def __init__(
+        self, grammar: Grammar, lexicon: Lexicon, casing: Casing, max_suffixes: int, cache: TableCache
+    ) -> None:
         self._grammar = grammar
         self._lexicon = lexicon
         self._casing = casing
@@ -39,7 +41,7 @@ class Index:
         settings = self._settings(max_suffixes)
         self.has_compounds = bool(settings["by_position"] or grammar.compound_rules or grammar.compound_pairs)
         self.tables = Tables(settings, grammar.vowels, grammar.texts.get("TRY", "")[:200])
-        stash.fill("index", [self.tables], self._fill)
+        cache.fill("index", [self.tables], self._fill)
         self.marks = self.tables.flag_set_marks()
         self._indexed_rows = len(lexicon.words)
         self.tables.use_tests([partial(holds, *test) for test in self._pattern_tests()])

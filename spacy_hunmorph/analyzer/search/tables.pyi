@@ -1,6 +1,6 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
-from purepos.support.stash import Arrays
+from purepos.support.table_cache import Arrays
 
 class Tables:
     def __init__(self, settings: Mapping[str, int], vowels: str, alphabet: str) -> None: ...

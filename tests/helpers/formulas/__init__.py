@@ -1,8 +1,8 @@
 """The tagger's model in plain Python, as slow and as direct as a definition. docs/model.md explains it in words.
 
 Everything is computed from the training sentences. Only the constants (`Options`, `Tuning`) are the product's.
-Read in this order: `smoothing`, `corpus`, `transitions`, `tag_guesser`, `edits`, `trust`, `lemma_guesser`, `lemmas`,
-`emissions`, `sentence`, `rescorer` with `templates`, `second_templates` and `text_evidence`, `network`,
+Read in this order: `smoothing`, `corpus`, `transitions`, `tag_guesser`, `edits`, `reliability`, `lemma_guesser`,
+`lemmas`, `emissions`, `sentence`, `rescorer` with `templates`, `second_templates` and `text_evidence`, `network`,
 and `confidence`.
 
 It covers corpora in which every token has a lemma, a UPOS and FEATS. It leaves out priors, corrections learned after

@@ -17,8 +17,8 @@ from formulas.edits import (
     shared_length,
     stem_edit_probabilities,
 )
+from formulas.reliability import reliability, reliability_of_mark, split_at_mark
 from formulas.smoothing import LONGEST_ENDING, backwards, share_by_ending
-from formulas.trust import split_at_mark, trust, trust_in_mark
 
 MAX_GUESSES = 5
 KINSHIP_LETTERS = 3
@@ -44,7 +44,7 @@ class Proposal:
     def support(self, unexplained):
         own = self.evidence
         edits = own["tag"] + own["stem"] + 0.15 * own["category"] + 0.01 * own["relative"]
-        return own["trust"] + own["mark"] + unexplained * edits
+        return own["reliability"] + own["mark"] + unexplained * edits
 
 
 def relatives(corpus, word, tag):
@@ -67,7 +67,7 @@ def known_power(corpus):
 
 
 def boost(corpus, own, tag, unexplained):
-    """Of a lemma that the corpus has in this category. That of an analysis is a part, less the less it is trusted."""
+    """Of a lemma that the corpus has in this category. That of an analysis is a part, by its reliability."""
     categories = [category(entry.tag) for entry in corpus.entries_with_lemma(own.text)]
     whole = (1 + TUNING.known_lemma_boost * categories.count(category(tag)) / (len(categories) + 1)) ** known_power(
         corpus
@@ -90,11 +90,11 @@ def propose(corpus, word, tag, may_search):
 
     for analysis in analyses:
         own = evidence(analysis.lemma, Source.ANALYZER)
-        own["trust"] = max(own["trust"], trust(corpus, analysis, tag))
-    unexplained = 1 - max((own.evidence["trust"] for own in found.values()), default=0)
+        own["reliability"] = max(own["reliability"], reliability(corpus, analysis, tag))
+    unexplained = 1 - max((own.evidence["reliability"] for own in found.values()), default=0)
     if split := split_at_mark(word):
-        evidence(split[0], Source.BEFORE_MARK)["mark"] = unexplained * trust_in_mark(corpus, split[1])
-        unexplained *= 1 - trust_in_mark(corpus, split[1])
+        evidence(split[0], Source.BEFORE_MARK)["mark"] = unexplained * reliability_of_mark(corpus, split[1])
+        unexplained *= 1 - reliability_of_mark(corpus, split[1])
     unexplained = max(unexplained, LEAST_UNEXPLAINED)
     add_edits("tag", edit_probabilities(corpus, word, tag), LEAST_EDIT_PROBABILITY)
     familiarity = sum(own.support(unexplained) * boost(corpus, own, tag, unexplained) for own in found.values())
@@ -129,12 +129,16 @@ def propose(corpus, word, tag, may_search):
 def features(corpus, word, shape, tag, own, unexplained, has_searched):
     """In the order of `Tuning.lemma_weights`."""
     categories = [category(entry.tag) for entry in corpus.entries_with_lemma(own.text)]
-    trusted, is_analysed, is_word = own.evidence["trust"], bool(corpus.analyses(word)), own.text.lower() == word.lower()
+    reliable, is_analysed, is_word = (
+        own.evidence["reliability"],
+        bool(corpus.analyses(word)),
+        own.text.lower() == word.lower(),
+    )
     is_unheard_of = not own.kind and not categories
     return [
         log(own.support(unexplained) + 1e-9),
-        trusted > 0,
-        log(trusted or 1),
+        reliable > 0,
+        log(reliable or 1),
         *(log(1 + 100 * own.evidence[name]) for name in ("tag", "category", "stem", "relative")),
         known_power(corpus) * bool(categories),
         known_power(corpus) * log(1 + categories.count(category(tag))),

@@ -8,7 +8,7 @@ from formulas import hashes
 from formulas.corpus import TUNING, Shape, category
 from formulas.edits import shared_length
 from formulas.lemma_guesser import Guesses, Proposal, Source, guess_lemmas
-from formulas.trust import trust_in_capital
+from formulas.reliability import reliability_of_capital
 
 WELL_KNOWN = 3  # occurrences, from which a word's lemmas are not guessed
 OTHER_SPELLING_WEIGHT = 0.3  # of "A" for "a"
@@ -38,7 +38,7 @@ def casings(corpus, word, shape, tag, lemma, source):
     for casing, text, weight in ways:  # of two ways to one spelling, only the first counts
         found.setdefault(text, (casing, weight * (ANALYZER_BOOST if text in analysed else 1)))
     total = sum(weight for _, weight in found.values())
-    if (capital := trust_in_capital(corpus, word, shape, tag, lemma)) and len(found) > 1:
+    if (capital := reliability_of_capital(corpus, word, shape, tag, lemma)) and len(found) > 1:
         total = (total - found[lemma.lower()][1]) / capital
         found[lemma.lower()] = Casing.ALL_LOWER, total * (1 - capital)
     return [(text, casing, weight / total) for text, (casing, weight) in found.items()]

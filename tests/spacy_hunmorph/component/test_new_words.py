@@ -24,6 +24,8 @@ def nlp():
         ("Lásd: https://x.hu/szep-lovakat és https://x.hu/a-qz", "https://x.hu/szep-lovakat https://x.hu/a-qz"),
         ("Levél jött az EFTA-tagállamoktól.", "EFTA-tagállam"),
         ("nőtlenségeitek", "nőtlenség"),
+        ("A tetőt tavaly megjavíttattuk.", "megjavíttat"),
+        ("A házat lebontatták.", "lebontat"),
         ("halaszthatatlanon", "halaszthatatlan"),
     ],
 )

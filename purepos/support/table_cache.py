@@ -18,7 +18,7 @@ class Flat(Protocol):
         """Use the arrays that another gave, in place of being filled."""
 
 
-class Stash:
+class TableCache:
     """One entry of the cache, in named parts. With no entry it only computes."""
 
     def __init__(self, entry: CacheEntry | None = None) -> None:

@@ -1,7 +1,7 @@
 """How often the corpus bore out each kind of sign of a lemma: an analysis, a mark before a suffix, or a name's capital.
 
 Dictionaries and corpora differ in what they take for a lemma. If the dictionary takes Afrikaans "vervolging" to
-"vervolg", and the corpus never cuts that suffix from a noun, then such analyses earn no trust.
+"vervolg", and the corpus never cuts that suffix from a noun, then such analyses are unreliable.
 """
 
 from purepos.model.transitions cimport CATEGORY
@@ -37,32 +37,41 @@ cdef Key name_context(const Observation* observed, Key lemma, int shape, int cat
     return mix(mix(shape << 24, category), NAME_ALONE) if kinds == 2 else 0
 
 
-cdef bint has_rival(const Observation* observed, const Analysis* analysis) noexcept nogil:
-    """Whether other affixes lead to the same lemma, so that it is unclear which deserve the credit."""
+cdef bint is_unclear(const Observation* observed, const Analysis* analysis, Key lemma) noexcept nogil:
+    """Whether this word says nothing of these affixes.
+
+    It does not if they give the right lemma and other affixes do too. Nor does it if they give a wrong one here, but
+    the right one in another analysis, as a derivation does once with its stem and once with its root.
+    """
+    cdef const Analysis* other
     cdef int i
     for i in range(observed.analysis_count):
-        if observed.analyses[i].lemma == analysis.lemma and observed.analyses[i].head != analysis.head:
+        other = &observed.analyses[i]
+        if other.lemma == lemma and (other.head != analysis.head) == (analysis.lemma == lemma):
             return True
     return False
 
 
-cdef class Trust:
-    def __init__(self, classes):
-        self.table, self.classes = HashTable(), classes
+cdef class Reliability:
+    def __init__(self, classes, tuning):
+        self.table, self.classes, self.clear_cases_only = HashTable(), classes, tuning.clear_cases_only
 
     cdef int count(
         self, const Observation* observed, int shape, int tag, Key lemma, bint is_name, int sign
     ) except -1 nogil:
         cdef int i, category = self.classes[tag, CATEGORY]
         cdef const Analysis* analysis
+        cdef bint is_right, is_clear
         for i in range(observed.analysis_count):
             analysis = &observed.analyses[i]
             self.table.add(mix(analysis.outline, category), analysis.lemma == lemma, sign)
             self.table.add(mix(analysis.first, category), analysis.lemma == lemma, sign)
-            if analysis.lemma != lemma or not has_rival(observed, analysis):
-                self.table.add(mix(analysis.head, category), analysis.lemma == lemma, sign)
-                self.table.add(mix(analysis.last, category), analysis.lemma == lemma, sign)
-            self.table.add(mix(analysis.signature, -1 - tag), analysis.lemma == lemma, sign)
+            is_right, is_clear = analysis.lemma == lemma, not is_unclear(observed, analysis, lemma)
+            if is_clear or not (is_right or self.clear_cases_only):
+                self.table.add(mix(analysis.head, category), is_right, sign)
+                self.table.add(mix(analysis.last, category), is_right, sign)
+            if is_clear or not (is_right and self.clear_cases_only):
+                self.table.add(mix(analysis.signature, -1 - tag), is_right, sign)
         cdef Key context = name_context(observed, lemma, shape, category)
         return self.table.add(context, is_name, sign) if context else 0
 
@@ -73,7 +82,7 @@ cdef class Trust:
             self.table.add(mix(folded_key(word[at:]), AFTER_MARK), folded_key(word[:at]) == lemma, sign)
         return 0
 
-    cdef double in_analysis(self, const Analysis* analysis, int tag) noexcept:
+    cdef double of_analysis(self, const Analysis* analysis, int tag) noexcept:
         """Both its entry and its affixes must have earned it, unless the whole signature has under this tag."""
         cdef int category = self.classes[tag, CATEGORY]
         cdef double entry = smoothed(self.table, mix(analysis.outline, category), True, 0.5, 1)
@@ -82,12 +91,12 @@ cdef class Trust:
         affixes = smoothed(self.table, mix(analysis.last, category), True, affixes, 1)
         return smoothed(self.table, mix(analysis.signature, -1 - tag), True, min(entry, affixes), 1)
 
-    cdef double in_mark(self, str word, Py_ssize_t at) noexcept:
+    cdef double of_mark(self, str word, Py_ssize_t at) noexcept:
         """That the lemma is all before the mark: by how many letters follow, and then by which."""
-        cdef double trust = smoothed(self.table, mark_context(word, at), True, USUAL_MARK, 1)
-        return smoothed(self.table, mix(folded_key(word[at:]), AFTER_MARK), True, trust, 1)
+        cdef double reliability = smoothed(self.table, mark_context(word, at), True, USUAL_MARK, 1)
+        return smoothed(self.table, mix(folded_key(word[at:]), AFTER_MARK), True, reliability, 1)
 
-    cdef double in_capital(self, const Observation* observed, Key lemma, int tag) noexcept:
+    cdef double of_capital(self, const Observation* observed, Key lemma, int tag) noexcept:
         """That a lemma which the analyzer has only as a name keeps its capital; 0 for any other lemma."""
         cdef Key context = name_context(observed, lemma, observed.shape, self.classes[tag, CATEGORY])
         return smoothed(self.table, context, True, USUAL_CAPITAL, 1) if context else 0
