@@ -5,6 +5,7 @@ tree also opens the release's model, as a user who upgrades does. Times are CPU 
 a few new processes, taken in turn. All that is made stays in build/releases, and --keep reuses the release's models.
 """
 
+import gc
 import json
 import os
 import subprocess
@@ -61,6 +62,7 @@ def speed(corpus: str, model: str) -> dict[str, float]:
     nlp, texts, times = spacy_hunmorph.load(model), documents(corpus), {}
     nlp("Első.")
     for name in "first", "warm":
+        gc.collect()  # or a full collection falls into one side's time by chance
         start = time.process_time()
         docs = list(map(nlp.tokenizer, texts))
         middle = time.process_time()

@@ -5,6 +5,7 @@ another learns sees the old model or the new one, and never a part of each.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache, partial
 
 from purepos.counts.ledger import Ledger
 from purepos.decode import confidence
@@ -19,7 +20,7 @@ from purepos.model.word import Word
 from purepos.options import Options, Tuning
 from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
-from purepos.support.letters import Shape, shapes
+from purepos.support.letters import Shape
 from purepos.support.table_cache import TableCache
 from purepos.tokens import Alternative, Analyzer, Assessment, Tag, Token, normalise, tag_of
 
@@ -63,17 +64,22 @@ class Estimates:
         if isinstance(source, TableCache):
             source.save()
         self.constraints = Constraints(self.model)
+        self._merged = lru_cache(1 << 15)(partial(_merged, self.model))
         self.revision = getattr(analyzer, "revision", None)
         self._calibration = weights.calibration if weights else confidence.DEFAULT
 
     def words(self, words: Sequence[Given]) -> list[Word]:
         """The candidates of each word of a sentence."""
-        if isinstance(words, str):
+        return self._text([words])[0]
+
+    def _text(self, sentences: Sequence[Sequence[Given]]) -> list[list[Word]]:
+        if any(isinstance(words, str) for words in sentences):
             raise TypeError("give the tagger a list of words, not one string")
         table = self.model.words
-        if (forms := table.of(words)) is not None:
-            return table.words(forms)
-        return self.constraints.applied(table.words(table.of(list(map(form_of, words))) or []), words)
+        bare = list(map(table.of, sentences))  # None where annotation is given
+        forms = [own or table.of(list(map(form_of, words))) or [] for own, words in zip(bare, sentences, strict=True)]
+        found = zip(table.text(forms), sentences, bare, strict=True)
+        return [self.constraints.applied(words, items) if own is None else words for words, items, own in found]
 
     def prepare(self, words: list[str]) -> None:
         """Works out the new words of many texts together, which is quicker. It changes no result."""
@@ -81,11 +87,11 @@ class Estimates:
 
     def tag(self, sentences: Sequence[Sequence[Given]]) -> list[list[Token]]:
         """The sentences of one text."""
-        return list(map(self._tokens, self.decoder.decode_text(list(map(self.words, sentences)))))
+        return list(map(self._tokens, self.decoder.decode_text(self._text(sentences))))
 
     def evidence_of(self, sentences: Sequence[Sequence[Given]]) -> TextEvidence:
         """For assessing a text piece by piece."""
-        return TextEvidence(list(map(self.words, sentences)))
+        return TextEvidence(self._text(sentences))
 
     def joined_lemmas(self, lattice: Lattice) -> dict[int, str]:
         """By their positions, the lemmas that gain or lose a separated particle. One that the caller gave stands."""
@@ -100,16 +106,17 @@ class Estimates:
             tokens[at] = tokens[at]._replace(lemma=lemma)
         return tokens
 
-    def likeliest(self, variants: Sequence[Sequence[tuple[str, float]]]) -> list[str]:
+    def likeliest(self, variants: Sequence[tuple[tuple[str, float], ...]]) -> list[str]:
         """For each place in a sentence, the best in context of its (word, probability) pairs."""
         texts = [own[0][0] for own in variants]
-        words, owners, kinds = self.words(texts), {}, shapes(texts)
+        words, owners = self.words(texts), {}
         for at, own in enumerate(variants):
             if len(own) > 1:
-                others = [self.model.words.lookup(text, kinds[at] == Shape.OPENING) for text, _ in own]
-                words[at], owners[at] = merge_variants(others, [weight for _, weight in own])
+                words[at], owners[at] = self._merged(own, words[at].shape == Shape.OPENING)
         lattice = self.decoder.lattice(words)
-        return [own[owners[at][lattice.chosen(at)] if at in owners else 0][0] for at, own in enumerate(variants)]
+        for at, own_variants in owners.items():
+            texts[at] = variants[at][own_variants[lattice.chosen(at)]][0]
+        return texts
 
     def token(self, word: Word, reading: int) -> Token:
         """One of a word's readings, as strings."""
@@ -123,7 +130,7 @@ class Estimates:
         self, sentences: Sequence[Sequence[Given]], evidence: TextEvidence | None = None
     ) -> list[list[Assessment]]:
         """Each word's token, confidence and alternatives."""
-        lattices = self.decoder.decode_text(list(map(self.words, sentences)), evidence)
+        lattices = self.decoder.decode_text(self._text(sentences), evidence)
         return list(map(self._assessed, lattices, sentences))
 
     def _assessed(self, lattice: Lattice, words: Sequence[Given]) -> list[Assessment]:
@@ -151,3 +158,8 @@ class Estimates:
         return Assessment(
             best, probability, (ranked[0], *(a for a in ranked[1:] if a.probability >= LEAST_PROBABILITY))
         )
+
+
+def _merged(model: Model, variants: tuple[tuple[str, float], ...], is_opening: bool) -> tuple[Word, list[int]]:
+    words = [model.words.variant(text, is_opening) for text, _ in variants]
+    return merge_variants(words, [weight for _, weight in variants])

@@ -150,7 +150,8 @@ class Tuning:
     def unpacked(cls, stored: dict[str, Any]) -> "Tuning":
         """The reverse of `packed`, with the default for any that is missing. It checks what the kernels rely on."""
         usual = cls().packed()
-        own = usual | {"clear_cases_only": False} | stored  # weights that were fitted without it keep their answers
+        # Weights that were fitted without a constant keep their answers.
+        own: dict[str, Any] = usual | {"clear_cases_only": False} | stored
         weights, backoffs = tuple(own.pop("lemma_weights")), tuple(map(Backoff._make, own.pop("backoffs")))
         if not (
             all(isinstance(value, int | type(usual[name])) and 0 <= value <= 1e6 for name, value in own.items())

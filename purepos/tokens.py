@@ -1,11 +1,13 @@
 """The annotated word, and the protocol through which the tagger sees an analyzer."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 _INVISIBLE = {"\xa0": " ", "\u202f": " ", "\xad": "", "\ufeff": "", "\u200b": ""}
+_soft_break = re.compile(r"(?<=[^\W\d_])\xad[ \t]{0,80}(?:\r\n?|\n)[ \t]{0,80}(?=[^\W\d_])")
 
 
 class Token(NamedTuple):
@@ -115,7 +117,8 @@ def is_annotated(sentence: Iterable[Token]) -> bool:
 
 
 def without_invisibles(text: str) -> str:
-    """With no-break spaces made plain, and soft hyphens and zero-width marks dropped."""
+    """With no-break spaces made plain, and zero-width marks and soft hyphens dropped, these with a line's end."""
+    text = _soft_break.sub("", text) if "\xad" in text else text
     for letter, plain in _INVISIBLE.items():
         text = text.replace(letter, plain)
     return text

@@ -215,10 +215,12 @@ class Hunmorph(Pipe):
         return f"{lack}: train it or call learn(). {advice}"
 
     def _layout(self, doc: Doc) -> Layout:
-        if doc in cut_by_us or not (segmenter := self.bundle.segmenter):
+        if doc in cut_by_us:
             return Layout(doc)
-        keeps_pos = not (self._overwrite and "pos" in self._attributes)
-        return Layout(doc, read_as_corpus(doc, segmenter, self.tagger, keeps_pos))
+        keeps_pos, segmenter = not (self._overwrite and "pos" in self._attributes), self.bundle.segmenter
+        layout = Layout(doc, read_as_corpus(doc, segmenter, self.tagger, keeps_pos) if segmenter else None)
+        layout.join_halves(doc, lambda text: self.tagger.estimates().model.words.spellings.is_one_word(text))
+        return layout
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
         """New words cost less when many are worked out together."""

@@ -69,3 +69,8 @@ def run():
 def no_dictionaries():
     """The first lines of a script that is to find no dictionary by name."""
     return "import importlib\nimportlib.import_module('spacy_hunmorph.analyzer.readers.locate')._folders = list\n"
+
+
+@pytest.fixture(scope="session")
+def hunmorph(run):
+    return lambda *args, **options: run("spacy_hunmorph", *args, **options)

@@ -51,7 +51,7 @@ cdef class CodedTagger:
         cdef int place = cell_of(self.places, mix(code, 0)).value
         if place:
             return <Form>self.forms[place - 1]
-        cdef Form form = self.words.make(self.text_of(code))
+        cdef Form form = self.words.form(self.text_of(code))
         if len(self.forms) >= self.words.limit:
             self.places, self.forms = HashTable(), []
         if len(form.text) <= MAX_CACHED_LENGTH:
@@ -74,6 +74,12 @@ cdef class CodedTagger:
         """For the words of many texts to come; the more at once, the less each new one costs."""
         self.words.prepare(self.forms_of(codes))
 
+    def texts(self, const uint64_t[:] codes not None, int64_t[:] marks not None, const uint8_t[:] spaces not None):
+        """The words as strings. It fills in the undecided `marks`, as `tag` does."""
+        cdef list forms = self.forms_of(codes[:min(marks.shape[0], spaces.shape[0])])
+        guess_starts(forms, marks, spaces)
+        return [(<Form>form).text for form in forms]
+
     def tag(
         self, const uint64_t[:] codes not None, int64_t[:] marks not None, const uint8_t[:] spaces not None,
         bint codes_last, list given=None,
@@ -92,9 +98,12 @@ cdef class CodedTagger:
         cdef list sentences = []
         for end in range(1, length + 1):
             if end == length or marks[end] == START:
-                words = self.words.words(forms[start:end])
-                sentences.append(self.estimates.constraints.applied(words, given[start:end]) if given else words)
+                sentences.append(forms[start:end])
                 start = end
+        sentences, start = self.words.text(sentences), 0
+        for words in sentences if given else ():
+            words[:] = self.estimates.constraints.applied(words, given[start:start + len(words)])
+            start += len(words)
         start = 0
         cdef bint joins_particles = self.estimates.particles is not None
         for lattice in self.estimates.decoder.decode_text(sentences):

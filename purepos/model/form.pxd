@@ -20,6 +20,8 @@ cdef enum:  # what a token says of the sentence around it
     STARTS_UPPER = 8192
     QUOTE = 16384
     SELDOM_CAPITALISED = 32768  # but it is here
+    ORDINARY = 65536  # its own standard spelling, by its characters alone
+    HAS_UPPER = 131072
 
 cpdef enum Boundary:  # what is known of a sentence starting at a word, in the numbers that spaCy uses
     INSIDE = -1
@@ -32,7 +34,7 @@ cdef class Form:
     cdef str text
     cdef int traits
     cdef int was_pending  # a bit each for `plain` and `opening`
-    cdef Word plain, opening, closing, shouted
+    cdef Word plain, opening, closing, recased
 
 
 cdef inline int traits_at(list forms, Py_ssize_t at) noexcept:
@@ -40,4 +42,5 @@ cdef inline int traits_at(list forms, Py_ssize_t at) noexcept:
 
 
 cdef bint is_headline(list forms) noexcept
+cdef bint lacks_capitals(list forms, int least_words) noexcept
 cdef void guess_starts(list forms, int64_t[:] marks, const uint8_t[:] spaces) noexcept

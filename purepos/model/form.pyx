@@ -15,6 +15,15 @@ cdef bint is_headline(list forms) noexcept:
     return is_in_capitals(forms) or is_title(forms)
 
 
+cdef bint lacks_capitals(list forms, int least_words) noexcept:
+    cdef Py_ssize_t at, words = 0
+    for at in range(len(forms)):
+        if traits_at(forms, at) & HAS_UPPER:
+            return False
+        words += traits_at(forms, at) & HAS_LOWER != 0
+    return words >= least_words
+
+
 cdef bint is_in_capitals(list forms) noexcept:
     """Three words or more, all in capitals."""
     cdef Py_ssize_t at, words = 0

@@ -4,6 +4,7 @@ A new model shares the tables of its ledger's base with the one before, and lays
 count word types, and only rare ones. So a word whose counts have changed is taken out as it was, and put back as it is.
 """
 
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property, partial
 from typing import Any
@@ -29,6 +30,7 @@ from purepos.model.vocabulary import Vocabularies, Vocabulary
 from purepos.model.word import Word
 from purepos.model.words import WordTable
 from purepos.options import Options, Tuning
+from purepos.spellings.characters import Alphabet
 from purepos.spellings.standard import Spellings
 from purepos.support.letters import Shape
 from purepos.support.table_cache import TableCache
@@ -78,7 +80,7 @@ class Model:
         )
         self.words = WordTable(
             self.emissions,
-            Spellings(self.vocabularies, analyzer),
+            Spellings(self.vocabularies, analyzer, self.alphabet, partial(_is_pronoun, self.vocabularies, self.tagset)),
             frozenset(ledger.base.words[mark] for mark, lead in self._final_leads.items() if lead > 0),
             CACHED_WORDS,
         )
@@ -139,6 +141,8 @@ class Model:
         self._shape_counts: NDArray[np.float64] = self._by_category(shape_counts)
         leads = np.asarray(cache.array("marks", lambda: np.array([*_final_leads(counts).items()], np.int64)))
         self._final_leads: dict[int, int] = dict(leads.reshape(-1, 2).tolist())
+        letters = np.asarray(cache.array("letters", lambda: np.array([*_letter_counts(counts).items()], np.int64)))
+        self.alphabet: Alphabet = Alphabet({chr(code): count for code, count in letters.reshape(-1, 2).tolist()})
 
     def _continue(self, earlier: "Model") -> None:
         step = self.ledger.change.summed(earlier.ledger.change, -1)
@@ -160,6 +164,9 @@ class Model:
         self.vocabularies = earlier.vocabularies.with_newer(vocabulary)
         leads = earlier._final_leads
         self._final_leads = leads | {mark: leads.get(mark, 0) + lead for mark, lead in _final_leads(step).items()}
+        letters = Counter(earlier.alphabet.counts)
+        letters.update({chr(code): count for code, count in _letter_counts(step).items()})
+        self.alphabet = Alphabet(letters)
 
     def _count_rows(self, counts: Counts) -> None:
         self.transitions.count(counts.ngrams)
@@ -197,6 +204,10 @@ def _completed(
     return token.lemma, tag_of(token)
 
 
+def _is_pronoun(vocabularies: Vocabularies, tagset: Tagset, word: str) -> bool:
+    return {tagset.tags[number][0] for number in vocabularies.tags_of(word)} == {"PRON"}
+
+
 def _emphasised(counts: Counts, options: Options, tuning: Tuning) -> NDArray[np.int64]:
     """The lexicon's counts, raised where a rare word was learned after the rescorer: it was a correction."""
     lexicon, recent = counts.lexicon, counts.recent
@@ -206,6 +217,15 @@ def _emphasised(counts: Counts, options: Options, tuning: Tuning) -> NDArray[np.
     recent = recent.where(frequencies[recent.rows[:, Lexicon.WORD]] <= options.rare_frequency)
     raised = lexicon.plus(recent, tuning.correction_weight)
     return raised.counts if len(raised) == len(lexicon) else lexicon.counts
+
+
+def _letter_counts(counts: Counts) -> dict[int, int]:
+    """By the code of each character, how often the corpus has it."""
+    numbers, starts = np.unique(counts.lexicon.rows[:, Lexicon.WORD], return_index=True)
+    words = list(map(counts.words.values.__getitem__, numbers.tolist()))
+    codes = np.frombuffer("".join(words).encode("utf-32-le", "surrogatepass"), np.uint32)
+    totals = np.bincount(codes, np.add.reduceat(counts.lexicon.counts, starts).repeat(list(map(len, words))))
+    return {code: int(totals[code]) for code in np.flatnonzero(totals).tolist()}
 
 
 def _final_leads(counts: Counts) -> dict[int, int]:

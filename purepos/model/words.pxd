@@ -13,14 +13,19 @@ cdef enum:
 cdef class WordTable:
     cdef Emissions emissions
     cdef readonly CommonWords common_words
-    cdef object spellings
+    cdef readonly object spellings
+    cdef object ordinary_letters
     cdef frozenset stops
+    cdef bint has_capitals
     cdef dict cache
     cdef Py_ssize_t limit
 
     cdef Form make(self, str text)
+    cdef Form form(self, str text)
     cpdef Word lookup(self, str text, bint is_opening, dict allowed=*, bint is_weighted=*, list found=*)
-    cdef Word special(self, Form form, bint is_shouted, bint is_closing)
+    cdef Word special(self, Form form, bint is_recased, bint is_closing)
+    cdef bint is_ordinary(self, str text) except -1
+    cdef Word common(self, Form form, str text, bint is_opening)
     cdef Word word(self, Form form, bint is_opening)
     cpdef int prepare(self, list forms) except -1
-    cpdef list words(self, list forms)
+    cpdef list words(self, list forms, bint is_text_caseless=*)

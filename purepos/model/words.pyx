@@ -1,8 +1,8 @@
 """The table of tokens as written. A `Form` keeps its candidates, so each distinct word is worked out once.
 
-They differ at the start of a sentence, in a headline, and where a full stop is stuck to the word, so a form has a place
-for each. Threads share the table. An entry is complete before it is stored, and two threads that work out the same
-word get equal results, so it does not matter whose is kept.
+They differ at the start of a sentence, in a headline or a sentence with no capitals, and where a full stop is stuck
+to the word, so a form has a place for each. Threads share the table. An entry is complete before it is stored, and two
+threads that work out the same word get equal results, so it does not matter whose is kept.
 """
 
 import unicodedata
@@ -22,9 +22,11 @@ from purepos.model.form cimport (
     DOTTED,
     HAS_LETTER,
     HAS_LOWER,
+    HAS_UPPER,
     HOLDS_STOP,
     OPENER,
     OPENS,
+    ORDINARY,
     PAUSE,
     QUOTE,
     SELDOM_CAPITALISED,
@@ -36,14 +38,16 @@ from purepos.model.form cimport (
     STOP,
     guess_starts,
     is_headline,
+    lacks_capitals,
     traits_at,
 )
-from purepos.model.lemma_letters cimport NOWHERE
-from purepos.support.letters cimport TITLE, has_letter, is_letter, lower, normalised, opens, shape_of
+from purepos.model.lemma_letters cimport ALL_LOWER, NOWHERE
+from purepos.support.letters cimport OPENING, TITLE, has_letter, is_letter, lower, normalised, opens, shape_of
 from purepos.support.memory cimport prefetch, prefetch_all
 
 cdef enum:
     AHEAD = 4  # words, for which memory is fetched
+    LEAST_CASELESS_TEXT = 25  # tokens; a fragment of ordinary text may have no capital
 
 cdef struct Pending:  # a word that has not been worked out yet
     uint64_t ending
@@ -68,7 +72,8 @@ cdef int by_ending(const void* a, const void* b) noexcept nogil:
 cdef class WordTable:
     def __init__(self, Emissions emissions not None, spellings, frozenset stops not None, Py_ssize_t limit):
         self.emissions, self.stops, self.limit = emissions, stops, limit
-        self.spellings, self.cache = spellings, {}
+        self.spellings, self.ordinary_letters, self.cache = spellings, spellings.is_ordinary, {}
+        self.has_capitals = spellings.alphabet.has_capitals
         self.common_words = CommonWords(emissions)
 
     def __len__(self):
@@ -77,11 +82,16 @@ cdef class WordTable:
     cdef Form make(self, str text):
         cdef Form form = Form.__new__(Form)
         form.text, text = text, normalised(text)
+        if self.is_ordinary(text):
+            form.traits = ORDINARY
+        else:
+            text = self.spellings.whole(text)
         cdef Py_UCS4 first = text[0] if text else 32
-        form.traits = CAPITALISED * (shape_of(text, False) == TITLE) | STARTS_LOWER * first.islower()
+        form.traits |= CAPITALISED * (shape_of(text, False) == TITLE) | STARTS_LOWER * first.islower()
         form.traits |= STARTS_ALPHANUMERIC * first.isalnum()
         if has_letter(text):
             form.traits |= HAS_LETTER | HAS_LOWER * (not text.isupper()) | STARTS_UPPER * first.isupper()
+            form.traits |= HAS_UPPER * (not text.islower())
             if form.traits & CAPITALISED:
                 form.traits |= OPENER * self.emissions.vocabularies.is_opener(text)
                 form.traits |= SELDOM_CAPITALISED * self.emissions.vocabularies.is_common_word(text)
@@ -100,33 +110,35 @@ cdef class WordTable:
     cpdef Word lookup(self, str text, bint is_opening, dict allowed=None, bint is_weighted=False, list found=None):
         """The candidates of a normalised token, under its standard spelling. The arguments are `Emissions.word`'s."""
         cdef int i
-        if is_ordinary(text):
+        if self.is_ordinary(text):
             return self.emissions.word(text, is_opening, allowed, is_weighted, found)
-        standard, is_own_lemma = self.spellings.standard(text)
+        standard, own_lemma = self.spellings.standard(text, is_opening)
         cdef Word word = self.emissions.word(
-            standard, is_opening and not is_own_lemma, allowed, is_weighted, found if standard == text else None
+            standard, is_opening and not own_lemma, allowed, is_weighted, found if standard == text else None
         )
         word.form = text
-        if is_own_lemma:
-            word.text = text
+        if own_lemma:
+            word.text = own_lemma
             for i in range(word.reading_count):
                 word.readings[i].source = NOWHERE
         return word
 
-    cdef Word special(self, Form form, bint is_shouted, bint is_closing):
-        """The word without the sentence's stop, or in the case that it would have outside a headline."""
-        cdef Word word = form.shouted if is_shouted and not is_closing else None if is_shouted else form.closing
+    cdef Word special(self, Form form, bint is_recased, bint is_closing):
+        """The word without the sentence's stop, or in the case that it would have in plain text."""
+        cdef Word word = form.recased if is_recased and not is_closing else None if is_recased else form.closing
         if word is not None:
             return word
         text, is_opening = normalised(form.text[:len(form.text) - is_closing]), False
-        if is_shouted:
-            text, is_opening = self.spellings.outside_headline(text)
+        if is_recased:
+            text, is_opening = self.spellings.in_usual_case(self.spellings.whole(text))
         word = self.lookup(text, is_opening)
         word.form = form.text
-        if not is_shouted:
+        for i in range(word.reading_count if is_opening and form.traits & STARTS_LOWER else 0):
+            word.readings[i].casing = ALL_LOWER  # a guess is too little to give its lemma a capital
+        if not is_recased:
             form.closing = word
         elif not is_closing:
-            form.shouted = word
+            form.recased = word
         return word
 
     def of(self, texts):
@@ -135,19 +147,28 @@ cdef class WordTable:
         for text in texts:
             if not isinstance(text, str):
                 return None
-            form = self.cache.get(text)
-            if form is None:
-                form = self.make(str(text))
-                if len(self.cache) >= self.limit:
-                    self.cache = {}
-                if len(text) <= MAX_CACHED_LENGTH:
-                    self.cache[text] = form
-            forms.append(form)
+            forms.append(self.form(text if type(text) is str else str(text)))
         return forms
+
+    cdef Form form(self, str text):
+        cdef Form form = self.cache.get(text)
+        if form is None:
+            form = self.make(text)
+            if len(self.cache) >= self.limit:
+                self.cache = {}
+            if len(text) <= MAX_CACHED_LENGTH:
+                self.cache[text] = form
+        return form
+
+    cdef Word common(self, Form form, str text, bint is_opening):
+        """From the disk cache, which has each word under its own spelling."""
+        if form.traits & ORDINARY or self.spellings.alphabet.folded(text) == text:
+            return self.common_words.get(text, is_opening)
+        return None
 
     cdef Word word(self, Form form, bint is_opening):
         cdef str text = normalised(form.text)
-        cdef Word word = self.common_words.get(text, is_opening) or self.lookup(text, is_opening)
+        cdef Word word = self.common(form, text, is_opening) or self.lookup(text, is_opening)
         keep(form, is_opening, word)
         return word
 
@@ -170,7 +191,7 @@ cdef class WordTable:
                 if (form.opening if is_capital else form.plain) is None and not form.was_pending & 1 << is_capital:
                     form.was_pending |= 1 << is_capital
                     text = normalised(form.text)
-                    if word := self.common_words.get(text, is_capital):
+                    if word := self.common(form, text, is_capital):
                         keep(form, is_capital, word)
                     else:
                         held += form, text
@@ -190,13 +211,20 @@ cdef class WordTable:
             free(new)
         return 0
 
-    cpdef list words(self, list forms):
-        """The candidates of each form of a sentence."""
+    def text(self, list sentences not None):
+        """`words` for each sentence of one text."""
+        cdef bint is_caseless = all([lacks_capitals(forms, 0) for forms in sentences])
+        is_caseless = is_caseless and sum(map(len, sentences)) >= LEAST_CASELESS_TEXT
+        return [self.words(forms, is_caseless) for forms in sentences]
+
+    cpdef list words(self, list forms, bint is_text_caseless=False):
+        """The candidates of each form of a sentence. Only in a text with no capitals may any new word be a name."""
         cdef bint is_opening = True, is_capital
         cdef list words = []
         cdef Form form
         cdef Word word
-        cdef bint is_closing, is_shouted = is_headline(forms)
+        cdef bint is_closing, is_recased, is_shouted = is_headline(forms)
+        cdef bint is_caseless = self.has_capitals and (is_text_caseless or lacks_capitals(forms, 3))
         cdef Py_ssize_t last = len(forms) - 1
         while traits_at(forms, last) & (CLOSER | QUOTE):
             last -= 1
@@ -206,8 +234,11 @@ cdef class WordTable:
             is_capital = is_opening and form.traits & CAPITALISED
             is_closing = form.traits & SHEDS_STOP and 0 < len(words) == last
             word = form.opening if is_capital else form.plain
-            if is_closing or (is_shouted and form.traits & HAS_LETTER and not form.traits & STARTS_LOWER):
-                word = self.special(form, is_shouted, is_closing)
+            is_recased = form.traits & HAS_LETTER and (is_caseless if form.traits & STARTS_LOWER else is_shouted)
+            if is_closing or is_recased:
+                word = self.special(form, is_recased, is_closing)
+            if is_recased and is_caseless and word.shape == OPENING and not is_text_caseless:
+                word = self.special(form, False, True) if is_closing else form.plain
             if word is None:
                 word = self.word(form, is_capital)
             words.append(word)
@@ -219,6 +250,12 @@ cdef class WordTable:
             prefetch(word.after)
         return words
 
+    def variant(self, str text not None, bint is_opening):
+        """The token's candidates, whatever its sentence is like."""
+        cdef Form form = self.form(text)
+        is_opening = is_opening and form.traits & CAPITALISED
+        return (form.opening if is_opening else form.plain) or self.word(form, is_opening)
+
     def starts(self, list forms not None, spaces=None):
         """The positions after 0 that seem to start a sentence. `spaces` tells which tokens have one after them."""
         marks = np.zeros(len(forms), np.int64)
@@ -227,14 +264,13 @@ cdef class WordTable:
         guess_starts(forms, marks, np.ones(len(forms), np.uint8) if spaces is None else np.asarray(spaces, np.uint8))
         return np.flatnonzero(marks == <int>START)[1:].tolist()
 
-
-cdef bint is_ordinary(str text) noexcept:
-    """A quick test that spares most words the search for another spelling."""
-    cdef Py_UCS4 letter
-    for letter in text:
-        if not (is_letter(letter) or letter.isdecimal() or letter == "-"):
-            return False
-    return not (text.endswith("D") and text.startswith(("x", "X")))
+    cdef bint is_ordinary(self, str text) except -1:
+        """A quick test that spares most words the search for another spelling."""
+        cdef Py_UCS4 letter = 32
+        for letter in text:
+            if not ("a" <= letter <= "z" or self.ordinary_letters[letter]):
+                return False
+        return not (letter == "D" and text[0] in "xX") and not (letter.isdecimal() and is_letter(text[0]))
 
 
 cdef inline void keep(Form form, bint is_opening, Word word) noexcept:

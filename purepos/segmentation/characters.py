@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import regex
 
+from purepos.spellings.characters import INVISIBLE, without_invisible
 from purepos.spellings.emoticons import EMOTICON
 from purepos.support.vowels import is_vowel
 
 # By the names of `text.Class`. The first pattern that matches decides, and what none matches is a SYMBOL.
 _CLASSES = {
-    "INVISIBLE": r"[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]",
     "MARK": r"[\p{M}\u200c\u200d\p{Emoji_Modifier}\U000e0020-\U000e007f\u1160-\u11ff]",
     "EMOJI": r"[\p{Extended_Pictographic}\p{Regional_Indicator}]",
     "SUPERSCRIPT": r"[⁰¹²³⁴-⁹]",
@@ -29,7 +29,6 @@ _CLASSES = {
     "CLOSER": r"\p{Pe}",
 }
 _classify = regex.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _CLASSES.items())).match
-_invisible = re.compile(_CLASSES["INVISIBLE"])
 
 # Every repeat is bounded or cannot fail, so that a search is linear.
 _UNBROKEN = re.compile(
@@ -48,8 +47,7 @@ _UNBROKEN = re.compile(
 
 def visible(text: str) -> str:
     """Without whitespace and invisible characters."""
-    text = "".join(text.split())
-    return text if text.isprintable() else _invisible.sub("", text)
+    return without_invisible("".join(text.split()))
 
 
 def lacks_vowel(word: str) -> bool:
@@ -61,6 +59,8 @@ def class_name(character: str) -> str:
     """The name of the character's `text.Class`."""
     if character.isspace():
         return "SPACE"
+    if character in INVISIBLE:
+        return "INVISIBLE"
     found = _classify(character)
     return str(found.lastgroup) if found else "SYMBOL"
 

@@ -8,6 +8,7 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import chain
+from random import Random
 from typing import NamedTuple
 
 from purepos.formats.surface import SurfaceToken
@@ -18,19 +19,24 @@ from purepos.segmentation.legacy.split_rules import SplitRule, rules_of
 from purepos.segmentation.legacy.splitter import Splitter
 from purepos.segmentation.lexicon import Lexicon
 from purepos.segmentation.model import SegmentationModel
+from purepos.segmentation.repairs import repair
 from purepos.segmentation.sentence_ends import find_sentences
 from purepos.segmentation.split import Split
+from purepos.segmentation.spoiling import spoilt_copies
 from purepos.segmentation.text import Text
 from purepos.segmentation.token_boundaries import find_tokens
 from purepos.segmentation.unmarked_ends import find_unmarked_sentences
 from purepos.segmentation.weights import fitted
 from purepos.segmentation.words import WordFinder, choice_of
+from purepos.spellings.characters import Alphabet
 from purepos.support.folds import fold_positions
 from purepos.support.threads import one_blas_thread
 from purepos.tokens import Analyzer
 
 # The precision of a weight that nothing is known of. `benchmarks/raw_text.py tune` compares others.
 TOKEN_PRECISION, SENTENCE_PRECISION, SPLIT_PRECISION, UNMARKED_PRECISION = 0.3, 0.5, 0.3, 5.0
+REPAIR_PRECISION = 0.5
+MAX_SPOILT_TOKENS = 100_000
 TYPING_SLIPS = 1 / 50_000  # of one kind, for each token
 MAX_UNMARKED_TOKENS = 120_000  # each of which ends dozens of possible sentences
 
@@ -40,6 +46,7 @@ _ANY_CUT = {-1: 0}  # the answer for the arcs of `paths` that only join two othe
 class _Cut(NamedTuple):
     """A paragraph. All places are offsets."""
 
+    string: str
     text: Text  # cut into tokens as the corpus has it, as far as a boundary can be asked about
     evidence: Evidence
     fold: int
@@ -57,12 +64,13 @@ def fit(runs: Sequence[Run], analyzer: Analyzer | None, base: SegmentationModel)
     size, habits = sum(map(len, gold)), base.habits if base.is_legacy else base.habits.plus(gold)
     tokens, sentences, words = Recorder(), Recorder(), Recorder()
     lookups: dict[str, int] = {}
-    cuts = []
+    letters = Counter(base.letters) + Counter("".join(token.form for sentence in gold for token in sentence))
+    cuts, alphabet = [], Alphabet(letters)
     for at, fold in enumerate(folds):
         evidence = Evidence(Lexicon.merged([base.lexicon, *lexicons[:at], *lexicons[at + 1 :]]), analyzer, lookups)
-        cuts += [_cut(paragraph, tokens, evidence, at, base.is_legacy) for paragraph in fold]
+        cuts += [_cut(paragraph, tokens, evidence, alphabet, at, base.is_legacy) for paragraph in fold]
 
-    model = base._replace(habits=habits, lexicon=Lexicon.merged([base.lexicon, *lexicons]))
+    model = base._replace(habits=habits, lexicon=Lexicon.merged([base.lexicon, *lexicons]), letters=dict(letters))
     splits: list[dict[int, Split]] = []
     if base.is_legacy:
         model = model._replace(rules=_record_rules(cuts, words, base.rules, size))
@@ -82,7 +90,18 @@ def fit(runs: Sequence[Run], analyzer: Analyzer | None, base: SegmentationModel)
         tokens=fitted(tokens, base.tokens, TOKEN_PRECISION),
         sentences=fitted(sentences, base.sentences, precision),
         splits=fitted(words, base.splits, SPLIT_PRECISION),
+        repairs=fitted(
+            _recorded_repairs(cuts[:: 1 + size // MAX_SPOILT_TOKENS], alphabet), base.repairs, REPAIR_PRECISION
+        ),
     )
+
+
+def _recorded_repairs(cuts: list[_Cut], alphabet: Alphabet) -> Recorder:
+    recorder, chance = Recorder(), Random(0)
+    for cut in cuts:
+        for copy, recorder.answers in spoilt_copies(cut.string, chance):
+            repair(Text(copy, True, alphabet), recorder, cut.evidence, alphabet)
+    return recorder
 
 
 def _record_words(
@@ -143,12 +162,14 @@ def _record_rules(cuts: list[_Cut], recorder: Recorder, old: Sequence[SplitRule]
     return tuple(numbers)
 
 
-def _cut(paragraph: Paragraph, recorder: Recorder, evidence: Evidence, fold: int, is_legacy: bool) -> _Cut:
+def _cut(
+    paragraph: Paragraph, recorder: Recorder, evidence: Evidence, alphabet: Alphabet, fold: int, is_legacy: bool
+) -> _Cut:
     """Joins the sentences into one text, and records the questions about its token boundaries."""
     tokens, starts, sentence_starts, string = _joined(paragraph)
     ends = [start + len(token.form) for start, token in zip(starts, tokens, strict=True)]
     recorder.answers = dict.fromkeys([*starts, *ends], 0)
-    find_tokens(text := Text(string), recorder, evidence, is_legacy)
+    find_tokens(text := Text(string, True, alphabet), recorder, evidence, is_legacy)
     splits = {}
     for start, end in zip(*text.extents(0), strict=True):
         # Where the corpus cuts inside a run of letters, as in "do|n't", the piece holds several of its tokens.
@@ -160,7 +181,13 @@ def _cut(paragraph: Paragraph, recorder: Recorder, evidence: Evidence, fold: int
                 splits[start] = string[start:end], Split(words, is_multiword)
     choices = {start: choice_of(end, [string[start:end]]) for start, end in zip(starts, ends, strict=True)}
     return _Cut(
-        text, evidence, fold, {start: choices[start] for start in choices.keys() - splits}, splits, sentence_starts
+        string,
+        text,
+        evidence,
+        fold,
+        {start: choices[start] for start in choices.keys() - splits},
+        splits,
+        sentence_starts,
     )
 
 

@@ -12,6 +12,7 @@ from purepos.formats.inflating import inflate
 from purepos.segmentation import special_cases
 from purepos.segmentation.clitics import Clitic, Side
 from purepos.segmentation.habits import Habits
+from purepos.segmentation.legacy.letters import estimated_letters
 from purepos.segmentation.legacy.split_rules import SplitRule
 from purepos.segmentation.lexicon import Column, Lexicon
 from purepos.segmentation.special_cases import Cases
@@ -30,6 +31,7 @@ class Weights(NamedTuple):
 
 _NO_WEIGHTS = Weights(np.empty(0, np.uint32), np.empty(0, np.float16), np.empty(0, np.float16))
 _NO_CASES: Cases = {}
+_NO_LETTERS: dict[str, int] = {}
 
 
 class SegmentationModel(NamedTuple):
@@ -44,6 +46,8 @@ class SegmentationModel(NamedTuple):
     habits: Habits = Habits()
     special_cases: Cases = _NO_CASES
     version: int = VERSION
+    repairs: Weights = _NO_WEIGHTS
+    letters: dict[str, int] = _NO_LETTERS  # how often the corpus has each character
 
     @property
     def is_legacy(self) -> bool:
@@ -64,9 +68,13 @@ class SegmentationModel(NamedTuple):
 
     def packed(self) -> dict[str, Any]:
         """As plain data."""
-        weights = {name: list(map(_packed, getattr(self, name))) for name in ("tokens", "sentences", "splits")}
+        weights = {
+            name: list(map(_packed, getattr(self, name))) for name in ("tokens", "sentences", "splits", "repairs")
+        }
         columns = [self.lexicon.keys, *self.lexicon.rows.T]
-        plain = {name: getattr(self, name) for name in ("rules", "clitics", "habits", "special_cases", "version")}
+        plain = {
+            name: getattr(self, name) for name in ("rules", "clitics", "habits", "special_cases", "version", "letters")
+        }
         return {**weights, **plain, "lexicon": list(map(_packed, columns))}
 
     @classmethod
@@ -80,16 +88,28 @@ class SegmentationModel(NamedTuple):
         if (version := stored.get("version", 1)) not in range(1, VERSION + 1):
             raise ValueError(f"its features are of version {version}, which this release lacks")
         cases = stored.get("special_cases", {}).items()
+        rules, lexicon = tuple(_rule(*rule) for rule in stored["rules"]), Lexicon(keys, rows)
+        clitics = tuple(_clitic(*clitic) for clitic in stored.get("clitics", ()))
+        if (letters := stored.get("letters")) is None:
+            letters = estimated_letters(
+                lexicon, [*(own.front + own.ending for own in rules), *(own.surface for own in clitics)]
+            )
+        if not all(
+            isinstance(letter, str) and len(letter) == 1 and type(count) is int for letter, count in letters.items()
+        ):
+            raise ValueError("its letters are malformed")
         return cls(
             tokens,
             sentences,
             splits,
-            tuple(_rule(*rule) for rule in stored["rules"]),
-            Lexicon(keys, rows),
-            tuple(_clitic(*clitic) for clitic in stored.get("clitics", ())),
+            rules,
+            lexicon,
+            clitics,
             Habits.checked(stored.get("habits", Habits())),
             {string: special_cases.checked(string, tuple(map(tuple, own))) for string, own in cases},
             version,
+            _weights(*stored["repairs"]) if "repairs" in stored else _NO_WEIGHTS,
+            letters,
         )
 
 

@@ -45,4 +45,5 @@ class Segmentation(NamedTuple):
 
 @lru_cache(maxsize=1 << 12)
 def _as_word(form: str) -> tuple[Token]:
-    return (Token(form if form.isalpha() else " ".join(form.split())),)
+    """A form holds no line break, and after a soft hyphen a space would make two words of it."""
+    return (Token(form if form.isalpha() else " ".join(form.split()).replace("\xad ", "\xad")),)

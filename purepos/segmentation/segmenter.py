@@ -10,6 +10,7 @@ from purepos.segmentation.gold import Run
 from purepos.segmentation.legacy.splitter import Splitter
 from purepos.segmentation.model import SegmentationModel, Weights
 from purepos.segmentation.paragraphs import paragraph_pieces
+from purepos.segmentation.repairs import repair
 from purepos.segmentation.segmentation import Segmentation
 from purepos.segmentation.sentence_ends import find_sentences
 from purepos.segmentation.special_cases import Cases, SpecialCases
@@ -18,6 +19,7 @@ from purepos.segmentation.text import Text
 from purepos.segmentation.token_boundaries import find_tokens
 from purepos.segmentation.unmarked_ends import find_unmarked_sentences
 from purepos.segmentation.words import WordFinder
+from purepos.spellings.characters import Alphabet
 from purepos.tokens import Analyzer
 
 
@@ -28,6 +30,7 @@ class Segmenter:
         self.model = model = model or SegmentationModel()
         self.analyzer = analyzer
         self._tokens, self._sentences, self._splits = map(_classifier, (model.tokens, model.sentences, model.splits))
+        self._repairs, self._alphabet = _classifier(model.repairs), Alphabet(model.letters)
         self._words, self._splitter = WordFinder(model.clitics, model.habits), Splitter(model.rules)
         self._cases = SpecialCases(model.special_cases)
         self._lookups: dict[str, int] = {}
@@ -67,8 +70,9 @@ class Segmenter:
         return Segmenter, (self.model, self.analyzer)
 
     def _add_paragraph(self, piece: str, shift: int, found: Segmentation) -> None:
-        text, before = Text(piece), len(found.starts)
+        text, before = Text(piece, True, self._alphabet), len(found.starts)
         evidence, habits = self._evidence, self.model.habits
+        repair(text, self._repairs, evidence, self._alphabet)
         find_tokens(text, self._tokens, evidence, self.model.is_legacy)
         splits = self._words.find_words(text, self._splits, evidence)
         starts, ends = text.extents(shift)

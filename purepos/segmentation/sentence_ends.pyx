@@ -243,4 +243,8 @@ cdef int describe(
     add(instance, Template.RIGHT_CASE_AND_CLASS, ending, is_common, word.entry.construction)
     add(instance, Template.QUOTES, left.shape * 31 + right.shape, right.is_quoted, ending)
     add(instance, Template.AHEAD, situation, count_bucket(right.ahead) + (right.ahead > 9) + (right.ahead > 40))
+    # What a narrator adds, as in "Hová mész? – kérdezte", has weights of its own, or new speeches would outvote it.
+    if last.is_final and right.kind in (DASH, HYPHEN) and first.kind == LOWER and text.at[last.start].letter in "?!":
+        for length in range(instance.count):
+            instance.features[length] ^= 0x9E3779B9U
     return 0

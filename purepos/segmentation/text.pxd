@@ -45,6 +45,7 @@ cdef struct Character:
     uint8_t starts_span
     uint8_t is_attached  # to the character before, so that no token starts here
     uint8_t is_wide  # a tab or a run of spaces, which no word has inside it
+    uint8_t is_wrapped  # whitespace with a line break in it
 
 cdef struct Extent:  # of a token, in characters of a `Text`
     int start
@@ -69,14 +70,19 @@ cdef class Text:
     cdef str original
     cdef Character* block
     cdef Character* at
-    cdef int length
+    cdef int length, capacity
     cdef Extent* tokens
     cdef int token_count, token_capacity
 
-    cdef int read(self, str text) except -1
+    cdef int make_room(self, int length) except -1
+    cdef int read(self, str text, alphabet) except -1
+    cdef int put(self, Py_UCS4 letter, int offset, bint is_attached) except -1
+    cdef void close(self) noexcept
+    cdef int rewrite(self, set added, set dropped) except -1
     cdef int find_spans(self) except -1
     cdef int add_token(self, int start, int end) except -1
     cdef Key key(self, int start, int end) noexcept
     cdef Key shapes(self, int start, int step, int limit, int runs) noexcept
     cdef str slice(self, int start, int end)
+    cdef int end_of(self, int end) noexcept
     cdef str written(self, int start, int end)

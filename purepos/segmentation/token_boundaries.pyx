@@ -74,22 +74,27 @@ cdef enum Template:  # the numbers are stored with the weights, so add new ones 
     JOINT_FAMILIARITY
     LEXICON_MATCHES
     PARTNER
+    JOINED_CLASSES
 
 cdef float CERTAIN = 8, LIKELY = 2.5  # log odds
 cdef enum:
     LONGEST_ABBREVIATION = 7
     LONGEST_CLIPPING = 3  # of a word that is taken for an abbreviation because the dictionary lacks it
+    SHORTEST_MEMBER = 3  # of a chain of words with hyphens
+    CLASS_VOTES = 4  # or the single words would be learned, and their class not
     LONGEST_ASIDE = 150  # characters between two brackets
     COMMON = 20  # occurrences
     USUAL_PAIR = 5  # occurrences
     LONGEST_PHRASE = 8  # words
     LONGEST_MATCH = 4  # of a word in a script without spaces
 
-cdef enum Abbreviation:  # what says that a word with a stop after it is one
+cdef enum Abbreviation:  # what says that a word with a stop after it is one, or is none
     NOTHING
     KNOWN  # to the corpus or to the dictionary
     CLIPPED  # short, and no word
     CONSONANTS  # and with no vowel: "vs."
+    BEFORE_NUMBER  # KNOWN, and taken as if a word followed: "Ptk. 6:12"
+    LAST_LETTER  # no initial, since no name follows: "a B. Ezt"
 
 cdef struct Pieces:  # around a mark: in "Kft.-t" the stop has the pieces "Kft" and ""
     int left  # where the letters and digits before the mark start
@@ -101,7 +106,8 @@ cdef struct Pieces:  # around a mark: in "Kft.-t" the stop has the pieces "Kft" 
 def find_tokens(Text text not None, Judge judge not None, Evidence evidence not None, bint is_legacy):
     """Adds the tokens to the text. Each letter of a script without spaces is one, unless the model is of version 1."""
     cdef const Character* at = text.at
-    cdef bint is_unit
+    cdef bint is_unit, is_after
+    cdef bint[2] cuts = [False, False]  # the last answers, before a mark and after a hyphen
     cdef int i, start = 0, kept_stop = stop_of_phrase(text, evidence)
     for i in range(text.length + 1):
         if at[i].kind == SPACE:
@@ -110,9 +116,30 @@ def find_tokens(Text text not None, Judge judge not None, Evidence evidence not 
                 start = i + 1
         elif i > start and may_cut(&at[i]) and i != kept_stop:
             is_unit = at[i].kind == at[i - 1].kind == UNSPACED and not is_legacy
-            if is_unit or parts_paired_marks(text, i, evidence) or is_cut(text, i, judge, evidence):
+            is_after = at[i - 1].kind == HYPHEN
+            if not (continues_chain(text, i - is_after, evidence) if is_after or at[i].kind == HYPHEN else False):
+                cuts[is_after] = is_unit or parts_paired_marks(text, i, evidence) or is_cut(text, i, judge, evidence)
+            if cuts[is_after]:
                 text.add_token(start, i)
                 start = i
+
+
+cdef bint continues_chain(Text text, int hyphen, Evidence evidence) noexcept:
+    """Whether the hyphen joins whole words as the one before it does, and so is cut alike: "piros-fehér-zöld"."""
+    cdef const Character* at = text.at
+    cdef Pieces own = pieces_at(text, hyphen)
+    if at[own.left - 1].kind != HYPHEN or own.mark != hyphen:
+        return False
+    cdef int i, first = pieces_at(text, own.left - 1).left
+    for i in range(first, own.right):
+        if at[i].span or at[i].kind not in (LOWER, UPPER, HYPHEN):
+            return False
+    if min(own.left - 1 - first, hyphen - own.left, own.right - own.after) < SHORTEST_MEMBER:
+        return False
+    # A clitic, such as French "-lui", is no such word.
+    return not (
+        evidence.entry(text.key(hyphen, own.right)).total or evidence.entry(text.key(own.left - 1, hyphen)).total
+    )
 
 
 cdef inline int digits_from(const Character* character, int step) noexcept:
@@ -281,7 +308,9 @@ cdef int describe(Instance* instance, Text text, int i, Evidence evidence) excep
         chunk_end += 1
 
     cdef int abbreviation = describe_pieces(instance, text, pieces, pair, evidence)
-    cdef bint by_default = is_cut_by_default(at, i, pieces, abbreviation)
+    cdef bint runs_on = abbreviation == BEFORE_NUMBER
+    abbreviation = KNOWN if runs_on else abbreviation
+    cdef bint by_default = abbreviation == LAST_LETTER or is_cut_by_default(at, i, pieces, abbreviation)
     instance.default = LIKELY if by_default else -2 * LIKELY if abbreviation == CONSONANTS else -LIKELY
     add(instance, Template.CLASSES, at[i - 1].kind, at[i].kind, by_default)
     add(instance, Template.SHAPES, pair, by_default)
@@ -299,7 +328,7 @@ cdef int describe(Instance* instance, Text text, int i, Evidence evidence) excep
     if UNSPACED in (at[i - 1].kind, at[i].kind):
         describe_matches(instance, text, i, evidence)
     elif mark.kind in (FINAL, SPACE, HYPHEN, APOSTROPHE):
-        describe_neighbours(instance, text, pieces, pair, chunk_start, chunk_end, evidence)
+        describe_neighbours(instance, text, pieces, pair, chunk_start, chunk_end, runs_on, evidence)
     elif mark.kind in (OPENER, CLOSER):
         describe_partner(instance, text, pieces, pair)
     # Abbreviations have weights of their own, or the thousands of stops that end sentences would outvote them.
@@ -323,6 +352,8 @@ cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair,
         return NOTHING
 
     cdef bint has_left = is_letter((mark - 1).kind), has_right = is_letter(mark[1].kind)
+    if is_stop and left_length == 1 and is_last_letter(text, pieces.left, evidence):
+        return LAST_LETTER
     cdef const Entry* bare = evidence.entry(left)
     cdef const Entry* marked = evidence.entry(text.key(pieces.left, pieces.after))
     cdef bint may_be_short = is_stop and has_left and left_length <= LONGEST_ABBREVIATION and bare.total < 3
@@ -341,8 +372,12 @@ cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair,
             instance, Template.JOINT_FAMILIARITY, pair,
             evidence.familiarity(text, pieces.left, pieces.right, is_joint, instance),
         )
+        if is_joint:
+            describe_joined(instance, text, pieces, pair, evidence)
     if not (is_stop and has_left):
         return NOTHING
+    if bare.total < COMMON and precedes_number(mark) and is_listed_with_stop(text, pieces, evidence):
+        return BEFORE_NUMBER
     if marked.total > bare.total or with_mark % 8 == OWN_LEMMA:
         return KNOWN
     cdef bint is_lower_word = at[pieces.left].kind == LOWER and at[pieces.left - 1].kind in (SPACE, OPENER)
@@ -352,8 +387,44 @@ cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair,
     return NOTHING
 
 
+cdef bint is_last_letter(Text text, int i, Evidence evidence) noexcept:
+    """Whether a lone capital has a word before it, and after its stop one with a capital only to open sentences."""
+    cdef const Character* at = text.at + i
+    if not (at.kind == at[3].kind == UPPER and (at - 1).kind == at[2].kind == SPACE and is_letter((at - 2).kind)):
+        return False
+    cdef const Entry* following = evidence.entry(text.key(i + 3, pieces_at(text, i + 3).right))
+    return following.opening > 1 and following.lower + following.opening > COMMON * (following.capitalised + 0.2)
+
+
+cdef inline bint precedes_number(const Character* mark) noexcept:
+    return mark[1].kind == SPACE and mark[2 + (mark[2].kind == OPENER or mark[2].letter == "§")].kind == DIGIT
+
+
+cdef bint is_listed_with_stop(Text text, Pieces pieces, Evidence evidence) except -1:
+    return (
+        evidence.verdict(text, pieces.left, pieces.mark, NULL) == UNKNOWN
+        and evidence.verdict(text, pieces.left, pieces.after, NULL) > UNKNOWN
+    )
+
+
+cdef void describe_joined(Instance* instance, Text text, Pieces pieces, Key pair, Evidence evidence) noexcept:
+    """The class of the word after a hyphen, so that French "-il" teaches "-elles". In "-t-il" that is "il"."""
+    cdef const Character* at = text.at
+    cdef bint is_link = pieces.right - pieces.after == 1 and at[pieces.right].kind == HYPHEN
+    cdef Pieces right = pieces_at(text, pieces.right) if is_link else pieces
+    cdef const Entry* entry = evidence.entry(text.key(right.after, right.right))
+    cdef bint follows_link = pieces.mark - pieces.left == 1 and at[pieces.left - 1].kind == HYPHEN
+    cdef bint is_clitic = evidence.entry(text.key(right.mark, right.right)).total > 0
+    cdef Key place = (at[pieces.after].kind * 2 + follows_link) << 8 | min(shape_of(&at[pieces.mark]), 255)
+    place = place * 2 + (pair >> 24 == shape_of(&at[pieces.mark]))
+    for _ in range(CLASS_VOTES):
+        add(instance, Template.JOINED_CLASSES, place, entry.category, count_bucket(entry.total) > 2)
+    add(instance, Template.JOINED_CLASSES, place, is_clitic, 2)
+
+
 cdef void describe_neighbours(
-    Instance* instance, Text text, Pieces pieces, Key pair, int chunk_start, int chunk_end, Evidence evidence
+    Instance* instance, Text text, Pieces pieces, Key pair, int chunk_start, int chunk_end, bint runs_on,
+    Evidence evidence,
 ) noexcept:
     """The words before and after tell an ordinal or an abbreviation from the end of a sentence."""
     cdef const Character* at = text.at
@@ -364,16 +435,14 @@ cdef void describe_neighbours(
         end += 1
     cdef Key following = text.key(chunk_end + 1, max(end, chunk_end + 2))
     cdef const Entry* entry = evidence.entry(following)
-    cdef Key next_shape = shape_of(&at[chunk_end + 1]) * 8 + min(end - chunk_end, 5)
+    cdef Key shape = LOWER if runs_on else shape_of(&at[chunk_end + 1])
+    cdef Key kind = LOWER if runs_on else at[chunk_end + 1].kind
     cdef Key own = (pair * 8 + min(chunk_end - pieces.after, 2)) * 32 + at[pieces.left].kind
     cdef Key sized = own * 8 + min(pieces.mark - pieces.left, 5)
-    add(instance, Template.NEXT_SHAPE, own, shape_of(&at[chunk_end + 1]))
-    add(instance, Template.NEXT_SHAPE, sized, next_shape, 1)
-    add(instance, Template.NEXT_WORD, own, following, at[chunk_end + 1].kind)
-    add(
-        instance, Template.NEXT_CASE, sized, at[chunk_end + 1].kind,
-        count_bucket(entry.lower) * 8 + count_bucket(entry.capitalised),
-    )
+    add(instance, Template.NEXT_SHAPE, own, shape)
+    add(instance, Template.NEXT_SHAPE, sized, shape * 8 + min(end - chunk_end, 5), 1)
+    add(instance, Template.NEXT_WORD, own, following, kind)
+    add(instance, Template.NEXT_CASE, sized, kind, count_bucket(entry.lower) * 8 + count_bucket(entry.capitalised))
     add(instance, Template.PREVIOUS_WORD, own, text.key(start, chunk_start))
     add(instance, Template.PREVIOUS_SHAPE, sized, text.shapes(chunk_start - 2, -1, chunk_start - 7, 2))
 

@@ -5,9 +5,10 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal, TypeVar
 
 from purepos.formats.text import read_lines
+from purepos.spellings.characters import plain_spellings
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import time_limit
 from spacy_hunmorph.analyzer.engines.protocol import Engine, State
@@ -19,6 +20,8 @@ from spacy_hunmorph.analyzer.readers.word_lists import Addition, parse_word_list
 from spacy_hunmorph.analyzer.results.analysis import Analysis
 from spacy_hunmorph.analyzer.results.signatures import Candidate
 from spacy_hunmorph.analyzer.search.selection import DEFAULT_CONTROL, Order, Search, SearchControl, check_control
+
+Found = TypeVar("Found")
 
 
 class Analyzer:
@@ -79,8 +82,7 @@ class Analyzer:
         """The word if it is right, or the same with the apostrophe that the dictionary has. Not public."""
         if self.engine.spell(word):
             return word
-        plain = word.replace("’", "'")
-        return plain if plain != word and self.engine.spell(plain) else None
+        return next(filter(self.engine.spell, plain_spellings(word)), None) if "’" in word else None
 
     def analyze(
         self,
@@ -104,7 +106,7 @@ class Analyzer:
         if exact or not compounds or search != "simple" or order or blocking:  # most calls need not make their own
             check_control(search, order)
             control = SearchControl(exact, compounds, search, order, blocking)
-        found = self.engine.analyze(word, control)
+        found = self.engine.analyze(word, control) or _under_plain_spelling(self.engine.analyze, word, control)
         for form in self._corrector(tolerant).standard_forms(normalise(word)) if tolerant and not found else ():
             found = found + self.engine.analyze(form, control)
         return found[:1] if search == "first" else found
@@ -118,7 +120,9 @@ class Analyzer:
         """
         if depth not in ("inflection", "derivation"):
             raise ValueError(f"depth is 'inflection' or 'derivation', not {depth!r}")
-        return list(dict.fromkeys(self.engine.stems(word, depth == "inflection", keep_prefixes)))
+        settings = depth == "inflection", keep_prefixes
+        stems = self.engine.stems(word, *settings) or _under_plain_spelling(self.engine.stems, word, *settings)
+        return list(dict.fromkeys(stems))
 
     @time_limit.limited()
     def generate(self, word: str, like: str | Analysis | None = None, *, tags: str | None = None) -> list[str]:
@@ -183,7 +187,7 @@ class Analyzer:
 
     def __call__(self, word: str) -> list[Candidate]:
         """The word's (lemma, signature) pairs: the protocol through which a tagger sees an analyzer."""
-        return self.engine.candidates(word)
+        return self.engine.candidates(word) or _under_plain_spelling(self.engine.candidates, word)
 
     @property
     def lemma_kind(self) -> Callable[[str], int] | None:
@@ -217,3 +221,8 @@ class Analyzer:
             equivalences = Equivalences(equivalences_text(tolerant, self.language))
             self._correctors[tolerant] = Corrector(equivalences, self.engine, self.engine.spelling_samples())
         return self._correctors[tolerant]
+
+
+def _under_plain_spelling(look_up: Callable[..., list[Found]], word: str, *settings: Any) -> list[Found]:
+    """For a word that was not found as it is written, such as one with a ligature or a stress mark."""
+    return next(filter(None, (look_up(own, *settings) for own in plain_spellings(word))), [])

@@ -12,7 +12,7 @@ from purepos.formats.classic import items_of
 from purepos.formats.corpus import READERS, corpus_files, sniff
 from purepos.formats.sentence_ids import SentenceIds
 from purepos.formats.surface import record_of
-from purepos.formats.text import name_of, read_written_lines, tidy
+from purepos.formats.text import name_of, read_written_lines
 from purepos.segmentation.given_tokens import sure_splits
 from purepos.segmentation.paragraphs import paragraphs_of
 from spacy_hunmorph.corpus import read_corpus
@@ -76,7 +76,7 @@ class Inputs:
             if format == "docbin":
                 yield Part(format, str(file), ())
             elif format in (None, "text"):
-                yield Part("text", name_of(file), paragraphs_of(map(tidy, lines)))
+                yield Part("text", name_of(file), paragraphs_of(lines))
             else:
                 yield Part(format, name_of(file), lines)
 

@@ -23,6 +23,7 @@ from purepos.formats.conllu_lines import COLUMNS_LINE
 from purepos.formats.corpus import WRITERS
 from purepos.formats.sentence_ids import SentenceIds
 from purepos.formats.text import name_of, tidy
+from spacy_hunmorph.cli.accents import AccentCheck
 from spacy_hunmorph.cli.inputs import Inputs, Part
 from spacy_hunmorph.cli.options import Layers, load_cutter, load_model
 
@@ -60,7 +61,7 @@ class Job:
     def records(self, sources: list[str], jobs: int) -> Iterator[Record]:
         """The tagged sentences, in the order of the input."""
         if jobs == 1:
-            return chain.from_iterable(map(self.tag_batch, self._inputs.files(sources)))
+            return chain.from_iterable(map(self.tag_batch, self._files(sources)))
         return chain.from_iterable(self._shared_out(_records, sources, jobs, parse_here=True))
 
     def texts(self, sources: list[str], jobs: int, format: str) -> Iterator[tuple[int, str]]:
@@ -80,9 +81,15 @@ class Job:
         texts = self._inputs.texts(batch) if isinstance(batch, Part) else ([record] for record in batch)
         # Whoever writes to a pipe may be waiting for each answer.
         is_live = isinstance(batch, Part) and batch.name == name_of("-")
-        if self._tagger.token_count and not (is_live or self._standardise):
+        if self._tagger.token_count and not is_live:
             texts = self._prepared(texts)
         return chain.from_iterable(map(self._tagged, texts))
+
+    def _files(self, sources: list[str]) -> Iterator[Part]:
+        accents = AccentCheck(self._tagger)
+        for file in self._inputs.files(sources):
+            is_watched = file.is_plain and not self._standardise
+            yield file._replace(lines=accents.watching(file.lines, file.name)) if is_watched else file
 
     def _prepared(self, texts: Iterator[list[Record]]) -> Iterator[list[Record]]:
         held, words = list[list[Record]](), list[str]()
@@ -113,7 +120,7 @@ class Job:
         return _in_order(pool, partial(work, self._settings), self._batches(sources, parse_here), 3 * jobs)
 
     def _batches(self, sources: list[str], parse_here: bool) -> Iterator[Batch]:
-        for file in self._inputs.files(sources):
+        for file in self._files(sources):
             if file.is_plain or not (parse_here or file.format == "docbin"):
                 yield from _cut(file)
             else:

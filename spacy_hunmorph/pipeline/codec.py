@@ -15,8 +15,7 @@ from spacy.vocab import Vocab
 
 from purepos import Tagger, Token
 from purepos.decode.coded_tagger import CodedTagger
-from purepos.decode.constraints import Given, form_of
-from purepos.model.form import Boundary
+from purepos.decode.constraints import Given
 from purepos.tokens import has_annotation, sorted_features, tag_of
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.layout import Layout
@@ -132,13 +131,17 @@ class Codec:
 
     def _respelled(self, doc: Doc, layout: Layout, tagger: Tagger, standardise: Standardise) -> Array:
         """The words in their standard spellings. Those that change get it as their norm."""
-        strings, orths, start = self.vocab.strings, np.array(layout.orths, np.uint64), 0
-        for positions, words in self.sentences(doc, layout, tagger, (), standardise):
-            layout.marks[start : start + len(words)], layout.marks[start] = Boundary.INSIDE, Boundary.START
-            for at, (position, word) in enumerate(zip(positions, map(form_of, words), strict=True), start):
-                if (code := strings.add(word)) != orths[at]:
-                    orths[at], doc[position].norm_ = code, word.lower()
-            start += len(words)
+        orths, words = (
+            np.array(layout.orths, np.uint64),
+            self._coded_tagger(tagger).texts(layout.orths, layout.marks, layout.spaces),
+        )
+        for start, end in layout.sentences():
+            if (standard := standardise(words[start:end])) == words[start:end]:
+                continue
+            for at, word in enumerate(standard, start):
+                if word != words[at]:
+                    orths[at] = self.vocab.strings.add(word)
+                    doc[at if layout.positions is None else int(layout.positions[at])].norm_ = word.lower()
         return orths
 
     def prepare(self, docs: Sequence[Doc], tagger: Tagger) -> None:

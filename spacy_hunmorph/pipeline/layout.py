@@ -1,25 +1,34 @@
 """How the words that the tagger sees lie among the Tokens of a Doc."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from spacy.attrs import IS_SPACE, ORTH, SENT_START, SPACY
+from spacy.strings import get_string_id
 from spacy.tokens import Doc
 
 from purepos.model.form import Boundary
+from purepos.spellings.characters import INVISIBLE
+from purepos.spellings.line_breaks import LINE_END_HYPHENS
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.host_tokens import Hints
+from spacy_hunmorph.pipeline.quick_docs import mark_among
 
 
 class Layout:
-    """A Doc's words, and what it says of their sentences. Whitespace is no word, and a Token like "du" is several."""
+    """A Doc's words, and what it says of their sentences.
+
+    Whitespace is no word, nor is a lone invisible mark, and a Token like "du" is several.
+    """
 
     def __init__(self, doc: Doc, hints: Hints | None = None) -> None:
         array: Any = doc.to_array([ORTH, SENT_START, SPACY, IS_SPACE])
         self.orths, marks, spaces, is_space = array.T
+        mark_among(self.orths, _invisibles(), is_space)
         self.marks = marks.view(np.int64)  # a `Boundary` for each word
         self.spaces = spaces.astype(np.uint8)  # whether one follows it
         self.positions: NDArray[np.intp] | None = None  # of each word's Token; None where they are one to one
@@ -29,6 +38,18 @@ class Layout:
         self.is_open = np.count_nonzero(self.marks) < len(self.marks)  # whether the Doc lacks any boundary
         if hints:
             self._follow(doc, hints)
+
+    def join_halves(self, doc: Doc, is_one_word: Callable[[str], bool]) -> None:
+        """Where a tokenizer has left a word broken at the end of a line in two, each half is tagged as the word."""
+        if self.positions is None:
+            return
+        for at in np.flatnonzero(np.diff(self.positions) == 2).tolist():
+            before, after = self.positions[at : at + 2].tolist()
+            if (head := doc[before].text)[-1] not in LINE_END_HYPHENS or "\n" not in doc[before + 1].text:
+                continue
+            is_apart = len(head) == 1 and at > 0 and not self.spaces[at - 1]  # the hyphen is a Token too
+            if (is_apart or len(head) > 1) and is_one_word(form := doc[before - is_apart : after + 1].text):
+                self.orths[[at - is_apart, at + 1]] = doc.vocab.strings.add(form)
 
     def _follow(self, doc: Doc, hints: Hints) -> None:
         positions = np.arange(len(doc)) if self.positions is None else self.positions
@@ -70,3 +91,8 @@ class Layout:
         is_marked = np.diff(np.cumsum(old == Boundary.START)[self.positions], prepend=0) > 0
         new[self.positions[1:][((self.marks == Boundary.START) & ~is_marked)[1:]]] = new[0] = Boundary.START
         return np.where(old == Boundary.UNDECIDED, new, old).view(np.uint64)
+
+
+@cache
+def _invisibles() -> NDArray[np.uint64]:
+    return np.sort(np.array(list(map(get_string_id, INVISIBLE)), np.uint64))

@@ -1,5 +1,7 @@
 """The words of a Doc, from the offsets of a text's tokens. In Python this would take longer than finding them."""
 
+from libc.stdint cimport uint64_t
+
 
 def lay_out(str text not None, list starts not None, list ends not None, list sentence_starts not None, dict splits):
     """A `Segmentation` as spaCy wants it: the words, whether a space follows each, and which start a sentence.
@@ -33,11 +35,21 @@ def lay_out(str text not None, list starts not None, list ends not None, list se
 
 
 cdef int add_gap(str gap, list words, list spaces) except -1:
-    """A gap may hold invisible characters, which are no whitespace."""
+    """A gap may hold invisible characters, which are no whitespace. Each is a token."""
     cdef Py_ssize_t at, start = 0
     for at in range(1, len(gap) + 1):
-        if at == len(gap) or gap[at].isspace() != gap[start].isspace():
+        if at == len(gap) or not (gap[at].isspace() and gap[start].isspace()):
             words.append(gap[start:at])
             spaces.append(False)
             start = at
     return 0
+
+
+def mark_among(const uint64_t[:] codes not None, const uint64_t[::1] ordered not None, uint64_t[:] marks not None):
+    """Sets the mark of each code that is one of the `ordered` ones."""
+    cdef Py_ssize_t at, low, size
+    for at in range(min(codes.shape[0], marks.shape[0]) if ordered.shape[0] else 0):
+        low, size = 0, ordered.shape[0]
+        while size > 1:
+            low, size = low + size // 2 * (ordered[low + size // 2] <= codes[at]), size - size // 2
+        marks[at] |= ordered[low] == codes[at]

@@ -13,7 +13,7 @@ from fastapi.staticfiles import StaticFiles
 from purepos.annotation.proposals import propose_text
 from purepos.formats import conllu
 from purepos.formats.surface import spaced_record
-from purepos.formats.text import split_lines, tidy
+from purepos.formats.text import split_lines
 from purepos.segmentation.paragraphs import paragraphs_of
 from purepos.tokens import is_annotated
 from spacy_hunmorph.analyzer import Analyzer
@@ -68,7 +68,7 @@ def create(
         tagger = learner.tagger  # one state of the model for the whole request
         sentences = [list(map(schemas.given, sentence)) for sentence in request.sentences or ()]
         if request.text:
-            paragraphs = paragraphs_of(split_lines(tidy(request.text)))
+            paragraphs = paragraphs_of(split_lines(request.text))
             sentences = [[*record.words] for paragraph in paragraphs for record in cut(paragraph)]
         return JSONResponse(
             {"sentences": [[*map(page_routes.plain, found)] for found in propose_text(tagger, sentences)]}

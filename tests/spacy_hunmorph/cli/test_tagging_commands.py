@@ -17,11 +17,6 @@ from spacy_hunmorph.corpus import read_corpus
 
 
 @pytest.fixture(scope="module")
-def hunmorph(run):
-    return lambda *args, **options: run("spacy_hunmorph", *args, **options)
-
-
-@pytest.fixture(scope="module")
 def model(hunmorph, tmp_path_factory):
     folder = tmp_path_factory.mktemp("model")
     hunmorph("train", TRAIN_FILE, "-o", folder, "--dictionary", "hu_HU")

@@ -5,11 +5,6 @@ import json
 import pytest
 
 
-@pytest.fixture(scope="module")
-def hunmorph(run):
-    return lambda *args, **options: run("spacy_hunmorph", *args, **options)
-
-
 @pytest.mark.parametrize(
     ("args", "output"),
     [

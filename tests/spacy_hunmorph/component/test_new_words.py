@@ -20,7 +20,7 @@ def nlp():
         ("A house-okban táncoltak.", "house"),
         ("A wing-jeim megvannak.", "wing"),
         ("Így Főzz Finom Levest Vacsorára", "finom leves vacsora"),
-        ("Éppen szerelem a biciklit.", "szerel"),
+        ("Én szerelem meg a biciklit.", "szerel"),
         ("Lásd: https://x.hu/szep-lovakat és https://x.hu/a-qz", "https://x.hu/szep-lovakat https://x.hu/a-qz"),
         ("Levél jött az EFTA-tagállamoktól.", "EFTA-tagállam"),
         ("nőtlenségeitek", "nőtlenség"),

@@ -11,12 +11,11 @@ from typing import Protocol
 from purepos.support.vowels import bare
 from spacy_hunmorph.analyzer.modes.suggestion.edits import single_edits
 from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Equivalences
-from spacy_hunmorph.analyzer.modes.tolerance.letter_model import EDGE, ORDER, START, LetterModel
+from spacy_hunmorph.analyzer.modes.tolerance.letter_model import LetterModel
 from spacy_hunmorph.analyzer.results.analysis import Analysis
 from spacy_hunmorph.analyzer.search.selection import SearchControl
 
 MAX_LENGTH = 60
-BEAM, MARGIN = 24, 22  # spellings kept at each letter, and how much more than the best one may cost
 SHORTEST_SLIP = 5  # one letter away from a shorter word there is always another
 CLOSE = 1.5  # a spelling is kept if it costs at most this much more than the cheapest change that has a cost
 
@@ -44,38 +43,19 @@ class Corrector:
     def standard_forms(self, word: str) -> list[str]:
         """With no context to go by: the dictionary's words that take the fewest changes."""
         assert self._speller
-        spellings = self.spellings(word, has_no_accents(word))
+        spellings = list(
+            {text: cost for text, cost, _ in reversed(self.spellings(word, has_no_accents(word)))}.items()
+        )[::-1]
         found = [pair for pair in spellings if self._speller.analyze(pair[0], _NO_COMPOUNDS)]
         found = found or [pair for pair in spellings if self._speller.spell(pair[0])] or self.slips(word)
         least = min((cost for _, cost in found if cost), default=0)
         return [text for text, cost in sorted(found, key=lambda pair: pair[1]) if cost <= least + CLOSE]
 
-    def spellings(self, word: str, lacks_accents: bool) -> list[tuple[str, float]]:
-        """Each with the cost of its changes; those that look most like the language first."""
-        lower, table, cost_of = word.lower(), self._tables[lacks_accents], self.letters.cost
-        if len(lower) != len(word) or len(word) > MAX_LENGTH:
+    def spellings(self, word: str, lacks_accents: bool) -> list[tuple[str, float, float]]:
+        """Each with the costs of its changes and of its letters; those that look most like the language first."""
+        if len(word.lower()) != len(word) or len(word) > MAX_LENGTH:
             return []
-        # By letters read: the whole cost, that of the changes, the text in lower case, and as it will be written.
-        beams: list[list[tuple[float, float, str, str]]] = [[] for _ in range(len(word) + 1)]
-        beams[0].append((0, 0, START, ""))
-        for at, letter in enumerate(lower):
-            beam = sorted(beams[at])[:BEAM]
-            beam = [item for item in beam if item[0] < beam[0][0] + MARGIN]
-            for written, standard, change in ((letter, letter, 0), *table.get(letter, ())):
-                if lower.startswith(written, at):
-                    cased = _in_case_of(word, at, standard) if written != standard else word[at]
-                    for total, changes, text, shown in beam:
-                        for added in standard:
-                            text += added
-                            total += cost_of(text[-ORDER:])
-                        beams[at + len(written)].append((total + change, changes + change, text, shown + cased))
-        ended = sorted(
-            (total + cost_of(text[1 - ORDER :] + EDGE), changes, shown) for total, changes, text, shown in beams[-1]
-        )
-        found: dict[str, float] = {}
-        for _, changes, shown in ended[:BEAM]:
-            found.setdefault(shown, changes)
-        return list(found.items())
+        return self.letters.spellings(word, self._tables[lacks_accents])
 
     def slips(self, word: str) -> list[tuple[str, float]]:
         """The words that are one edit away. A word with a capital may be an unknown name, and gets none."""
@@ -89,9 +69,3 @@ class Corrector:
 def has_no_accents(text: str) -> bool:
     """Whether the text could have been typed on a keyboard without accents."""
     return text.isascii() or all(bare(letter) == letter for letter in text)
-
-
-def _in_case_of(word: str, at: int, letters: str) -> str:
-    if not word[at].isupper():
-        return letters
-    return letters.upper() if word.isupper() else letters.capitalize()

@@ -1,0 +1,9 @@
+from collections.abc import Iterable
+
+class LetterModel:
+    alphabet: list[str]
+    def __init__(self, words: Iterable[str]) -> None: ...
+    def word_cost(self, word: str) -> float: ...
+    def spellings(
+        self, word: str, table: dict[str, list[tuple[str, str, float]]]
+    ) -> list[tuple[str, float, float]]: ...

@@ -1,0 +1,62 @@
+"""Notices a text that was typed without its accents. A third of its lemmas would be wrong, with no sign of it."""
+
+import re
+import warnings
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from purepos import Tagger
+from purepos.support.vowels import bare
+
+SAMPLE = 2000  # words from the start of each file
+LEAST_WORDS, LEAST_SHARE = 3, 0.08  # that the corpus has mostly with accents
+_USUAL = 10  # times as often with accents as without
+
+_words = re.compile(r"[^\W\d_]+").findall
+
+
+class AccentCheck:
+    """Gives its notice once."""
+
+    def __init__(self, tagger: Tagger) -> None:
+        self._tagger, self._is_done = tagger, not tagger.token_count
+
+    def watching(self, lines: Iterable[str], name: str) -> Iterator[str]:
+        """The same lines, as they are asked for."""
+        sample: list[str] = []
+        for line in lines:
+            if len(sample) < SAMPLE and not self._is_done:
+                sample += _words(line[: 10 * SAMPLE].lower())
+                if len(sample) >= SAMPLE:
+                    self._check(sample, name)
+            yield line
+        if len(sample) < SAMPLE and not self._is_done:
+            self._check(sample, name)
+
+    def _check(self, words: list[str], name: str) -> None:
+        accented = sum(word.translate(self._baring) != word for word in words)
+        if not self._baring or accented > LEAST_SHARE / 4 * len(words):
+            return
+        frequency = self._tagger.estimates().model.vocabularies.frequency
+        bared = [word for word in words if self._accented.get(word, 0) > _USUAL * frequency(word)]
+        if len(set(bared)) >= LEAST_WORDS and len(bared) >= LEAST_SHARE * len(words):
+            self._is_done = True
+            warnings.warn(
+                f"{name} seems to lack its accents, as in {bared[0]!r}; --tolerant restores them", stacklevel=1
+            )
+
+    @cached_property
+    def _baring(self) -> dict[int, str]:
+        alphabet = self._tagger.estimates().model.alphabet
+        return {
+            ord(own): bare(own)
+            for own in alphabet.counts
+            if bare(own) != own and alphabet.writes(own) and own.islower()
+        }
+
+    @cached_property
+    def _accented(self) -> dict[str, float]:
+        """By its bare spelling, the frequency of a word with accents."""
+        counts = self._tagger.estimates().model.word_counts
+        pairs = sorted((count, word) for word, count in counts.items() if not word.isascii() and word.islower())
+        return {own: count for count, word in pairs if (own := word.translate(self._baring)) != word}
