@@ -30,6 +30,8 @@ nav:
       - The spaCy component: spacy.md
       - Raw text: raw-text.md
       - The command line: command-line.md
+      - Your own documents: documents.md
+      - Recipes: recipes.md
       - The web service: service.md
       - Spark: spark.md
       - Without spaCy: purepos.md

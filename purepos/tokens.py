@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
+UNIVERSAL_TAGS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()  # noqa: SIM905
+
 _INVISIBLE = {"\xa0": " ", "\u202f": " ", "\xad": "", "\ufeff": "", "\u200b": ""}
 _soft_break = re.compile(r"(?<=[^\W\d_])\xad[ \t]{0,80}(?:\r\n?|\n)[ \t]{0,80}(?=[^\W\d_])")
 

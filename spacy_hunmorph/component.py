@@ -23,6 +23,7 @@ from purepos.segmentation.segmenter import Segmenter
 from purepos.tokens import is_annotated
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
+from spacy_hunmorph.humor.compounds import Compounds
 from spacy_hunmorph.humor.inflection import Inflector
 from spacy_hunmorph.models.credit import Credit
 from spacy_hunmorph.models.installed import download_command
@@ -341,6 +342,11 @@ class Hunmorph(Pipe):
     def inflector(self) -> Inflector:
         """One that follows this component's tagger."""
         return self._tool("inflector", lambda: Inflector(self.tagger))
+
+    @property
+    def compounds(self) -> Compounds:
+        """One that follows this component's tagger."""
+        return self._tool("compounds", lambda: Compounds(self.tagger))
 
     @property
     def standing_columns(self) -> list[int]:

@@ -1,25 +1,35 @@
-"""Corpora in every format of `purepos`, and in spaCy's DocBin besides. Only DocBin imports spaCy."""
+"""Corpora in every format of `purepos`, in spaCy's DocBin, and in documents with labels. Only DocBin imports spaCy."""
 
 from collections.abc import Iterable, Iterator
 
 import purepos
 from purepos import Record
-from purepos.formats.corpus import as_records, corpus_files, format_by_name
+from purepos.documents.document import Layout
+from purepos.documents.formats import FORMATS
+from purepos.documents.opening import labelled_sentences, opened
+from purepos.formats.corpus import as_records, format_by_name, reader_of
 from purepos.formats.text import Source
 from purepos.tokens import Sentence
 
 __all__ = ["read_corpus", "write_corpus"]
 
 
-def read_corpus(source: Source, format: str | None = None, encoding: str | None = None) -> Iterator[Record]:
-    """`purepos.read_corpus` with the further format "docbin"."""
-    for file in corpus_files(source):
-        if (format or format_by_name(file)) == "docbin":
+def read_corpus(
+    source: Source, format: str | None = None, encoding: str | None = None, *, columns: str | None = None
+) -> Iterator[Record]:
+    """`purepos.read_corpus` with the further formats "docbin", "jsonl", "xml", "csv" and "tsv".
+
+    `columns` names those of a vertical file, as in "form,xpos,lemma".
+    """
+    for found, file in opened([source], Layout(format, encoding, columns=columns), wants_labels=True):
+        if found == "docbin":
             from spacy_hunmorph.pipeline.docbin import read_records
 
-            yield from read_records(file)
+            yield from read_records(file.source)
+        elif found in FORMATS:
+            yield from labelled_sentences(found, file)
         else:
-            yield from purepos.read_corpus(file, format, encoding)
+            yield from reader_of(found)(file.lines, file.name, 1)
 
 
 def write_corpus(

@@ -10,7 +10,7 @@ from typing import Any, cast
 import spacy
 from spacy.language import Language
 
-from purepos import ModelError
+from purepos import ModelError, Record
 from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
@@ -20,7 +20,7 @@ from spacy_hunmorph.pipeline import tokenizer, tokenizer_file
 from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle, open_dictionary
 from spacy_hunmorph.pipeline.host import FACTORY
 from spacy_hunmorph.pipeline.lexemes import speed_up_lexemes
-from spacy_hunmorph.pipeline.plain_text import Cutter, cut_by_spacy
+from spacy_hunmorph.pipeline.plain_text import Cutter, bounded_vocabulary, cut_by_spacy, tokenized
 from spacy_hunmorph.pipeline.training import TOKENIZER
 
 
@@ -73,6 +73,19 @@ def cutter(nlp: Language, bundle: Bundle) -> Cutter:
     """What cuts plain text for this pipeline."""
     segmenter = tokenizer.segmenter_in(nlp)
     return segmenter.records if segmenter else partial(cut_by_spacy, nlp, bundle.tagger, bundle.segmenter)
+
+
+def parsing_cutter(model: str) -> Cutter:
+    """One that runs a whole pipeline, so that its sentences come with their trees and entities."""
+    from spacy_hunmorph.pipeline.docbin import records_of
+
+    nlp = load(model)
+
+    def cut(paragraph: str) -> list[Record]:
+        with bounded_vocabulary(nlp):
+            return list(records_of([nlp(tokenized(nlp, " ".join(paragraph.split())))]))
+
+    return cut
 
 
 def _opened(folder: Path, config: dict[str, Any], with_components: bool = True) -> Language:

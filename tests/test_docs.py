@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+from html import escape
 from pathlib import Path
 
 import pytest
@@ -31,13 +32,19 @@ def folder(tmp_path, monkeypatch):
     for name in ("corpora", "configs"):
         shutil.copytree(ROOT / name, tmp_path / name)
     (tmp_path / "texts").mkdir()
-    for name in ("book.txt", "essay.txt", "letter.txt", "texts/pool.txt"):
+    for name in ("book.txt", "essay.txt", "letter.txt", "posts.txt", "texts/pool.txt"):
         (tmp_path / name).write_text(TEXT, "utf-8")
     for name in ("corpus.conllu", "train.conllu", "my-treebank.conllu"):
         write_corpus(TRAIN, tmp_path / name)
     write_corpus(DEV, tmp_path / "dev.conllu")
     write_corpus(TRAIN, tmp_path / "corpus.txt", "purepos")
     write_corpus(TRAIN, tmp_path / "corpus.tsv", "hunpos")
+    (tmp_path / "novels").mkdir()
+    (tmp_path / "reviews.csv").write_text(
+        "id,body\nr1,A házakat eladták.\nr2,\nr3,A kutyák a házban vannak.\n", "utf-8"
+    )
+    for name in ("novel.xml", "novels/first.xml"):
+        (tmp_path / name).write_text(f"<TEI><text><p>{escape(TEXT)}</p></text></TEI>", "utf-8")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
     return tmp_path

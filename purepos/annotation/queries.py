@@ -3,9 +3,7 @@
 import shlex
 from typing import NamedTuple
 
-from purepos.tokens import Token, normalise, sorted_features
-
-UNIVERSAL_TAGS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()  # noqa: SIM905
+from purepos.tokens import UNIVERSAL_TAGS, Token, normalise, sorted_features
 
 
 class Term(NamedTuple):

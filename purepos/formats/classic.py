@@ -42,10 +42,11 @@ def _purepos_token(item: str, name: str, number: int) -> Token:
     form, lemma = "#".join(parts[: len(parts) - half]), "#".join(parts[len(parts) - half :])
     if not (form and lemma and tag):
         raise CorpusError(f"{name}, line {number}: expected word#lemma#tag, found {item!r}")
-    return Token(normalise(form), _spaced(normalise(lemma), form), xpos=tag)
+    return Token(normalise(form), spaced_lemma(normalise(lemma), form), xpos=tag)
 
 
-def _spaced(lemma: str, form: str) -> str:
+def spaced_lemma(lemma: str, form: str) -> str:
+    """These formats write "_" for a space."""
     return lemma if "_" in form else lemma.replace("_", " ").strip() or lemma
 
 
@@ -53,14 +54,6 @@ def blocks(lines: Iterable[str], first_line: int = 1) -> Iterator[list[tuple[int
     """The runs of lines between blank ones, tidied and numbered."""
     numbered = ((number, tidy(line).strip()) for number, line in enumerate(lines, first_line))
     return (list(run) for is_text, run in groupby(numbered, lambda pair: bool(pair[1])) if is_text)
-
-
-def _sentences(lines: Iterable[str], first_line: int) -> Iterator[list[tuple[int, str]]]:
-    """Without the lines of markup. Of those, </s> ends a sentence as a blank line does."""
-    for block in blocks(lines, first_line):
-        for _, run in groupby(block, lambda pair: pair[1] == "</s>"):
-            if rows := [(number, line) for number, line in run if not is_markup(line)]:
-                yield rows
 
 
 def vertical_format(lines: Sequence[str], name: str) -> str:
@@ -78,31 +71,9 @@ def vertical_format(lines: Sequence[str], name: str) -> str:
         or (len(rows) > _MANY_ROWS and 2 * len(seconds) > len(words) + 20)
     ):
         return "vertical"
-    warnings.warn(f"the second column of {name} holds no lemmas, so it is read as the tag, as in HunPos", stacklevel=2)
+    notice = f"the second column of {name} holds no lemmas, so it is read as the tag, as in HunPos"
+    warnings.warn(f"{notice}; --columns names the columns", stacklevel=2)
     return "hunpos"
-
-
-def read_vertical(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
-    """A token a line: word, lemma and tag, separated by tabs."""
-    for block in _sentences(lines, first_line):
-        rows = [_cells(line, "word, lemma and tag", 3, name, number) for number, line in block]
-        yield Record([Token(row[0], _spaced(row[1], row[0]), xpos=row[2]) for row in rows])
-
-
-def read_hunpos(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Record]:
-    """A token a line: word and tag, separated by a tab. Further columns are ignored."""
-    for block in _sentences(lines, first_line):
-        rows = [_cells(line, "word and tag", 2, name, number) for number, line in block]
-        yield Record([Token(row[0], xpos=row[1]) for row in rows])
-
-
-def _cells(line: str, wanted: str, width: int, name: str, number: int) -> list[str]:
-    cells = [cell.strip() for cell in line.split("\t")]
-    if len(cells) < width or not all(cells[:width]):
-        raise CorpusError(
-            f"{name}, line {number}: expected {wanted} separated by tabs, found {line[:80]!r}; is it another format?"
-        )
-    return cells
 
 
 def single_tag(token: Token) -> str:
@@ -127,15 +98,3 @@ def _triple(token: Token) -> tuple[str, str, str]:
 def write_purepos(records: Iterable[Record], output: TextIO) -> None:
     """Writes a sentence a line."""
     output.writelines(purepos_line(record) + "\n" for record in records)
-
-
-def write_vertical(records: Iterable[Record], output: TextIO) -> None:
-    """Writes a token a line, with a blank line after each sentence."""
-    output.writelines(vertical_lines(record) + "\n" for record in records)
-
-
-def write_hunpos(records: Iterable[Record], output: TextIO) -> None:
-    """Writes a word and its tag on each line, with a blank line after each sentence."""
-    for record in records:
-        output.writelines(f"{' '.join(token.form.split())}\t{single_tag(token)}\n" for token in record)
-        output.write("\n")

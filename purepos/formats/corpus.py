@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TextIO, TypeVar
 
 from purepos.errors import CorpusError
-from purepos.formats import classic, conllu
+from purepos.formats import classic, conllu, vertical
 from purepos.formats.conllu_lines import COLUMNS_LINE
 from purepos.formats.output import open_output
 from purepos.formats.record import Record
@@ -23,18 +23,19 @@ READERS: dict[str, Reader] = {
     "conllu": conllu.read,
     "conllup": conllu.read,
     "purepos": classic.read_purepos,
-    "vertical": classic.read_vertical,
-    "hunpos": classic.read_hunpos,
+    "vertical": vertical.read,
+    "hunpos": vertical.read_hunpos,
 }
 WRITERS: dict[str, Callable[[Iterable[Record], TextIO], None]] = {
     "conllu": conllu.write,
     "conllup": partial(conllu.write, plus=True),
     "purepos": classic.write_purepos,
-    "vertical": classic.write_vertical,
-    "hunpos": classic.write_hunpos,
+    "vertical": vertical.write,
+    "hunpos": partial(vertical.write, has_lemmas=False),
 }
 _EXTENSIONS = {".conllu": "conllu", ".conllup": "conllup", ".spacy": "docbin"}
 _SNIFFED_LINES = 200
+_MOST_SPACES = 1.2  # in a row's longest cell, on average, where the cells are words
 _is_purepos_token = re.compile(r"\S+#\S+#\S+\Z").match
 
 
@@ -98,6 +99,11 @@ def sniff(source: Source, encoding: str | None) -> tuple[str | None, Iterator[st
     lines = read_written_lines(source, encoding)
     if format := format_by_name(source):
         return format, lines
+    return sniff_lines(source, lines)
+
+
+def sniff_lines(source: Source, lines: Iterator[str]) -> tuple[str | None, Iterator[str]]:
+    """`sniff` by the content alone. The lines may have their ends."""
     seen: list[str] = []
     telling = _telling_lines(lines, seen)
     first = next(telling, None)
@@ -107,12 +113,31 @@ def sniff(source: Source, encoding: str | None) -> tuple[str | None, Iterator[st
         format = "conllup"
     elif (format := _format_of(first)) and "\t" in first:
         # A tab in a heading makes no corpus. Plain text that has none is never waited for, as it may be typed.
+        format = _tabular_format(format, [first, *islice(telling, _SNIFFED_LINES)], seen, name_of(source))
+    elif len(first.split()) == 1 and format is None and (source != "-" or _has_markup(seen)):
         sample = [first, *islice(telling, _SNIFFED_LINES)]
-        if 2 * sum("\t" in line for line in sample) <= len(sample):
-            format = None
-        elif format == "vertical":
-            format = classic.vertical_format(sample, name_of(source))
+        has_signs = _has_markup(seen) or first == "form" or not {".", "!", "?"}.isdisjoint(sample)
+        is_list = all(len(line.split()) == 1 and "</" not in line for line in sample) and len(sample) > 1
+        format = "vertical" if is_list and has_signs and not seen[0].lstrip().startswith("<?") else None
     return format, chain(seen, lines)
+
+
+def _has_markup(lines: list[str]) -> bool:
+    return any(classic.is_markup(vertical.cells_of(line)[0]) for line in lines)
+
+
+def _tabular_format(format: str, sample: list[str], seen: list[str], name: str) -> str | None:
+    """None for a table whose cells are texts, or for prose with a tab in it."""
+    rows = [vertical.cells_of(line) for line in sample]
+    if 2 * sum(len(row) > 1 for row in rows) <= len(rows):
+        return None
+    if vertical.header_of(rows[0]):
+        return "vertical"
+    if format == "conllu" and (len(rows[0]) > 5 or not _has_markup(seen)):
+        return format
+    if sum(max(cell.count(" ") for cell in row) for row in rows) > _MOST_SPACES * len(rows) or "text" in rows[0][1:]:
+        return None if rows[0][0] != "text" else format
+    return format if format == "hunpos" else classic.vertical_format(["\t".join(row) for row in rows], name)
 
 
 def _telling_lines(lines: Iterator[str], seen: list[str]) -> Iterator[str]:
@@ -120,7 +145,8 @@ def _telling_lines(lines: Iterator[str], seen: list[str]) -> Iterator[str]:
     for written in lines:
         seen.append(written)
         line = tidy(written).strip()
-        is_aside = classic.is_markup(line) or (line[:1] == "#" and not COLUMNS_LINE.match(line))
+        bare = "\t".join(vertical.cells_of(line)) if line[:2] == '"<' else line
+        is_aside = classic.is_markup(bare) or (line[:1] == "#" and not COLUMNS_LINE.match(line))
         if line and (not is_aside or _format_of(line) or len(seen) > 1000):
             yield line
 
@@ -129,7 +155,7 @@ def _format_of(line: str) -> str | None:
     cells = line.split("\t")
     if len(cells) > 3 and cells[0][0].isdigit():
         return "conllu"
-    if len(cells) in (2, 3) and all(len(cell.split()) == 1 for cell in (cells[0], cells[-1])):
+    if len(cells) > 1 and all(len(cell.split()) == 1 for cell in (cells[0], cells[:3][-1])):
         return "hunpos" if len(cells) == 2 else "vertical"
     items = [item for item in classic.items_of(line) if not classic.is_markup(item)]
     return "purepos" if 2 * sum(map(bool, map(_is_purepos_token, items))) > len(items) else None

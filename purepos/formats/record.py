@@ -18,6 +18,8 @@ class Record(Sequence[Token]):
     # The lines of a CoNLL-U sentence as cells under `columns`, multiword tokens and empty nodes included.
     rows: list[list[str]] = field(default_factory=list)
     columns: tuple[str, ...] = CONLLU_COLUMNS
+    # A vertical file's lines such as <doc>, by the number of tokens before them. None if the file has shown none.
+    markup: dict[int, list[str]] | None = field(default=None, compare=False, repr=False)
 
     @property
     def words(self) -> list[str]:
@@ -28,7 +30,7 @@ class Record(Sequence[Token]):
         """This sentence with new annotation. A column that the new tokens leave at None stays as it was."""
         pairs = zip(self.tokens, tokens, strict=True)
         new = [overlaid(old, token) if None in token else token for old, token in pairs]
-        return Record(new, self.comments, self.rows, self.columns)
+        return Record(new, self.comments, self.rows, self.columns, self.markup)
 
     def annotations(self) -> list[dict[str, str]]:
         """For each token, its filled columns and the keys of its MISC."""

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from purepos.formats.record import Record
 from purepos.formats.rows import blank_rows
 from purepos.formats.text import tidy
-from purepos.tokens import Token, normalise
+from purepos.tokens import Token, distinct_features, normalise
 
 _range = re.compile(r"([0-9]+)-([0-9]+)\Z").match
 _text_comment = re.compile(r"#\s*text\s*=(.*)").match
@@ -63,6 +63,18 @@ def record_of(tokens: Iterable[tuple[str, Sequence[Token], bool]]) -> Record:
     """The sentence of `SurfaceToken`s, or of plain tuples like them, with its range lines and SpaceAfter notes."""
     words, rows = blank_rows(tokens)
     return Record(words, [], rows)
+
+
+def merged(form: str, words: Sequence[Token]) -> Token:
+    """The annotation of one Token for several words: all their lemmas, tags and features, and the first one's UPOS."""
+    feats = distinct_features("|".join(word.feats for word in words if word.feats))
+    return Token(
+        form,
+        " ".join(word.lemma for word in words if word.lemma) or None,
+        words[0].upos,
+        "_".join(filter(None, (word.xpos or word.upos for word in words))) or None,
+        None if all(word.feats is None for word in words) else feats,
+    )
 
 
 def spaced_record(words: Iterable[Token]) -> Record:

@@ -30,6 +30,7 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _BLOCK_BYTES = 1 << 16
+_exact_lines = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+").findall
 _stray_byte = re.compile("[\udc80-\udcff]").search
 # The bytes on which ISO-8859-2 and Windows-1250 agree and which Hungarian text keeps to, with Windows's marks.
 _CENTRAL_BYTES = frozenset("áéíóöőúüűÁÉÍÓÖŐÚÜŰ§°\xa0\xad„”“’‘–—…€«»".encode("cp1250"))
@@ -49,6 +50,11 @@ def read_lines(source: Source, encoding: str | None = None) -> Iterator[str]:
 def read_written_lines(source: Source, encoding: str | None = None) -> Iterator[str]:
     """Lines without their ends, and otherwise as they were written."""
     return chain.from_iterable(map(split_lines, _decoded(source, encoding)))
+
+
+def read_exact_lines(source: Source, encoding: str | None = None) -> Iterator[str]:
+    """Lines with their own ends, so that they spell the file's text."""
+    return chain.from_iterable(map(_exact_lines, _decoded(source, encoding, keeps_ends=True)))
 
 
 def read_start(source: Source, size: int = 1 << 20) -> bytes:
@@ -90,26 +96,29 @@ def _unzipped(source: Source) -> Iterator[Any]:
             raise CorpusError(f"{name_of(source)} is damaged or cut short: {error}") from None
 
 
-def _decoded(source: Source, encoding: str | None) -> Iterator[str]:
+def _decoded(source: Source, encoding: str | None, keeps_ends: bool = False) -> Iterator[str]:
     name = name_of(source)
     with _unzipped(source) as stream:
         codec = marked_encoding(stream.peek(4096)) or (encoding and check_encoding(encoding))
-        blocks = _blocks(stream, codec or "utf-8", name)
+        codec = "utf-8-sig" if keeps_ends and codec == "utf-8" else codec  # the mark is no part of the text
+        blocks = _blocks(stream, codec or "utf-8", name, keeps_ends)
         may_be_legacy = not codec
         for number, block in blocks:
             if stray := _stray_byte(block):
                 number += block.count("\n", 0, stray.start())
                 if not (may_be_legacy and block[: block.rfind("\n", 0, stray.start()) + 1].isascii()):
-                    raise CorpusError(f"{name}, line {number}: these bytes are not {codec or 'UTF-8'}")
+                    raise CorpusError(
+                        f"{name}, line {number}: these bytes are not {(codec or 'UTF-8').removesuffix('-sig')}"
+                    )
                 yield from _legacy(chain([block], (block for _, block in blocks)), name, number)
                 return
             may_be_legacy &= block.isascii()
             yield block
 
 
-def _blocks(stream: io.BufferedIOBase, codec: str, name: str) -> Iterator[tuple[int, str]]:
+def _blocks(stream: io.BufferedIOBase, codec: str, name: str, keeps_ends: bool) -> Iterator[tuple[int, str]]:
     """Runs of whole lines, each with the number of its first, as soon as they arrive."""
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(codec)("surrogateescape"), True)
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(codec)("surrogateescape"), not keeps_ends)
     number, held = 1, ""
     while True:
         data = stream.read1(_BLOCK_BYTES)
@@ -117,7 +126,7 @@ def _blocks(stream: io.BufferedIOBase, codec: str, name: str) -> Iterator[tuple[
         if (at := text.find("\0", len(held))) >= 0:
             number += text.count("\n", 0, at)
             raise CorpusError(f"{name}, line {number}: this is not a text file")
-        end = text.rfind("\n", len(held)) + 1 if data else len(text)
+        end = max(text.rfind("\n", len(held)), text.rfind("\r", len(held))) + 1 if data else len(text)
         if end:
             yield number, text[:end]
         number, held = number + text.count("\n", 0, end), text[end:]

@@ -20,19 +20,25 @@ _ends_in_hyphen = re.compile(rf"[^\s-][{LINE_END_HYPHENS}]").fullmatch
 
 
 def paragraphs_of(lines: Iterable[str]) -> Iterator[str]:
-    """The tidied text of each paragraph, as soon as it is known to have ended. Only a break after a hyphen is kept."""
-    for group in _grouped(lines):
-        contents = map(str.strip, group)
-        if text := tidy("".join(own + ("\n" if _ends_in_hyphen(own[-2:]) else " ") for own in contents)).strip():
-            yield text
+    """The tidied text of each paragraph, as soon as it is known to have ended."""
+    return filter(None, (tidy(unwrapped("\n".join(own))).strip() for own in paragraph_lines(lines)))
+
+
+def unwrapped(paragraph: str) -> str:
+    """In one line, but for a break after a hyphen, which may be inside a word."""
+    if "\n" not in paragraph and "\r" not in paragraph:
+        return paragraph.strip()
+    lines = filter(None, map(str.strip, _line_break.split(paragraph)))
+    return "".join(line + ("\n" if _ends_in_hyphen(line[-2:]) else " ") for line in lines).strip()
 
 
 def paragraph_pieces(text: str) -> Iterable[str]:
     """The text cut between paragraphs, with nothing left out."""
-    return map("".join, _grouped(_line_break.split(text))) if "\n" in text or "\r" in text else [text]
+    return map("".join, paragraph_lines(_line_break.split(text))) if "\n" in text or "\r" in text else [text]
 
 
-def _grouped(lines: Iterable[str]) -> Iterator[list[str]]:
+def paragraph_lines(lines: Iterable[str]) -> Iterator[list[str]]:
+    """The lines of each paragraph. None is left out."""
     held: list[str] = []
     size, length, width, is_open = 0, 0, 0, False
     for line in lines:

@@ -20,7 +20,7 @@ from purepos.segmentation.token_boundaries import find_tokens
 from purepos.segmentation.unmarked_ends import find_unmarked_sentences
 from purepos.segmentation.words import WordFinder
 from purepos.spellings.characters import Alphabet
-from purepos.tokens import Analyzer
+from purepos.tokens import Analyzer, normalise
 
 
 class Segmenter:
@@ -89,8 +89,14 @@ class Segmenter:
 
     def _by_rules(self, piece: str, text: Text) -> dict[int, Split]:
         (starts, ends), numbers = text.extents(0), self._splitter.find_splits(text, self._splits, self._evidence)
-        splits = {at: self.model.rules[number].split(piece[starts[at] : ends[at]]) for at, number in numbers.items()}
+        splits = {
+            at: self.model.rules[number].split(piece[starts[at] : ends[at]], self._standard)
+            for at, number in numbers.items()
+        }
         return {at: split for at, split in splits.items() if split}
+
+    def _standard(self, token: str) -> str:
+        return token if token.isascii() else self._alphabet.folded(normalise(token))
 
 
 def _classifier(weights: Weights) -> Classifier:

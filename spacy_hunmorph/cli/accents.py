@@ -2,11 +2,17 @@
 
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
+from operator import attrgetter
+from typing import TypeVar
 
 from purepos import Tagger
+from purepos.formats.text import tidy
 from purepos.support.vowels import bare
+from spacy_hunmorph.cli.inputs import Part
+
+Item = TypeVar("Item")
 
 SAMPLE = 2000  # words from the start of each file
 LEAST_WORDS, LEAST_SHARE = 3, 0.08  # that the corpus has mostly with accents
@@ -21,15 +27,20 @@ class AccentCheck:
     def __init__(self, tagger: Tagger) -> None:
         self._tagger, self._is_done = tagger, not tagger.token_count
 
-    def watching(self, lines: Iterable[str], name: str) -> Iterator[str]:
-        """The same lines, as they are asked for."""
+    def watching(self, part: Part) -> Part:
+        """The same file, whose start is looked at as it is read."""
+        if part.passages is not None:
+            return part._replace(passages=self._sampled(part.passages, attrgetter("text"), part.name))
+        return part._replace(lines=self._sampled(part.lines, str, part.name)) if part.format == "tokens" else part
+
+    def _sampled(self, items: Iterable[Item], text_of: Callable[[Item], str], name: str) -> Iterator[Item]:
         sample: list[str] = []
-        for line in lines:
+        for item in items:
             if len(sample) < SAMPLE and not self._is_done:
-                sample += _words(line[: 10 * SAMPLE].lower())
+                sample += _words(tidy(text_of(item)[: 10 * SAMPLE]).lower())
                 if len(sample) >= SAMPLE:
                     self._check(sample, name)
-            yield line
+            yield item
         if len(sample) < SAMPLE and not self._is_done:
             self._check(sample, name)
 

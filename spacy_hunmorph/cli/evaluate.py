@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from spacy_hunmorph.cli.options import (
+    Columns,
     CorpusFormat,
     Encoding,
     JoinParticles,
@@ -69,6 +70,7 @@ def evaluate(
     join_particles: JoinParticles = None,
     format: CorpusFormat = None,
     encoding: Encoding = None,
+    columns: Columns = None,
 ) -> None:
     """Measure a model's accuracy on the tokens of a gold corpus, or on its text."""
     from purepos.evaluation import accuracy
@@ -76,6 +78,8 @@ def evaluate(
 
     if suspects + raw + bool(learning_curve) > 1:
         raise ValueError("give only one of --raw, --suspects or --learning-curve")
+    if columns and (suspects or learning_curve):
+        raise ValueError("--columns goes with neither --suspects nor --learning-curve; give the file a line of names")
     if learning_curve:
         _curve(corpus, train, table_words, model, learning_curve, as_json, format, encoding)
         return
@@ -88,10 +92,10 @@ def evaluate(
     if raw:
         from spacy_hunmorph.cli.evaluate_raw import print_raw_scores
 
-        records, bundle = list(read_corpora(corpus, format, encoding)), load_model(model, layers)
+        records, bundle = list(read_corpora(corpus, format, encoding, columns)), load_model(model, layers)
         print_raw_scores(records, load_cutter(model, bundle), bundle.tagger, as_json)
         return
-    gold = with_progress(read_corpora(corpus, format, encoding), "Tagging")
+    gold = with_progress(read_corpora(corpus, format, encoding, columns), "Tagging")
     report = accuracy.evaluate(load_model(model, layers).tagger, gold, confusions)
     if as_json:
         print(json.dumps(report, indent=2))

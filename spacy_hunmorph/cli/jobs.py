@@ -5,35 +5,38 @@ format, since each of these takes about as long as the others.
 """
 
 import io
-import multiprocessing
-import os
-import signal
-import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from dataclasses import replace
 from functools import cache, partial
-from itertools import chain, count, islice
-from typing import NamedTuple, TypeAlias, TypeVar
+from itertools import chain, count, islice, repeat
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from purepos import Record
 from purepos.annotation.proposals import retagged
+from purepos.documents.document import Layout, Passage, opening_comments
+from purepos.documents.offsets import with_token_ranges
 from purepos.formats import conllu
 from purepos.formats.conllu_lines import COLUMNS_LINE
 from purepos.formats.corpus import WRITERS
 from purepos.formats.sentence_ids import SentenceIds
 from purepos.formats.text import name_of, tidy
-from spacy_hunmorph.cli.accents import AccentCheck
 from spacy_hunmorph.cli.inputs import Inputs, Part
 from spacy_hunmorph.cli.options import Layers, load_cutter, load_model
+from spacy_hunmorph.cli.outputs import DOCUMENT_WRITERS
+from spacy_hunmorph.cli.workers import Workers
 
 BATCH_CHARACTERS = 100_000
+PASSAGE_CHARACTERS = 50  # what each counts for beside its text, so that empty ones fill a batch too
 BATCH_LINES = 10_000
 BATCH_SENTENCES = 500
 PREPARED_TOKENS = 5000
 TEXT_FORMATS = ("conllu", "purepos", "vertical", "hunpos")  # in which each sentence is written by itself
+_CUT_BY_LINES = "conllu", "conllup", "purepos"  # so that workers can parse them
 
 Batch: TypeAlias = Part | list[Record]
+_Text: TypeAlias = tuple[Passage | None, list[Record]]
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
@@ -45,8 +48,9 @@ class Settings(NamedTuple):
     tolerant: bool | str
     keep: bool
     confidence: bool
-    format: str | None
-    encoding: str | None
+    layout: Layout
+    format: str  # of the output
+    offsets: bool
 
 
 class Job:
@@ -54,74 +58,107 @@ class Job:
 
     def __init__(self, settings: Settings) -> None:
         bundle = load_model(settings.model, settings.layers)
-        self._settings, self._tagger = settings, bundle.tagger
-        self._standardise = bundle.standardiser(settings.tolerant)
-        self._inputs = Inputs(partial(load_cutter, settings.model, bundle), bundle, settings.format, settings.encoding)
+        self._settings, self.tagger = settings, bundle.tagger
+        self._standardise, self._writer = bundle.standardiser(settings.tolerant), DOCUMENT_WRITERS.get(settings.format)
+        is_exact = settings.offsets or bool(self._writer and self._writer.has_offsets)
+        self._inputs = Inputs(partial(load_cutter, settings.model, bundle, True), bundle, settings.layout, is_exact)
 
-    def records(self, sources: list[str], jobs: int) -> Iterator[Record]:
+    def workers(self, jobs: int) -> Workers:
+        """For this job."""
+        if jobs > 1 and self.tagger.token_count:
+            self.tagger.tag([])  # forked workers then share the estimates
+        return Workers(jobs)
+
+    def files(self, sources: list[str]) -> Iterator[Part]:
+        """The inputs, for any of the next three methods."""
+        return self._inputs.files(sources, as_documents=self._writer is not None)
+
+    def records(self, files: Iterable[Part], workers: Workers) -> Iterator[Record]:
         """The tagged sentences, in the order of the input."""
-        if jobs == 1:
-            return chain.from_iterable(map(self.tag_batch, self._files(sources)))
-        return chain.from_iterable(self._shared_out(_records, sources, jobs, parse_here=True))
+        if not workers.are_several:
+            return chain.from_iterable(map(self.tag_batch, files))
+        return chain.from_iterable(self._shared_out(_records, self._batches(files, True), workers))
 
-    def texts(self, sources: list[str], jobs: int, format: str) -> Iterator[tuple[int, str]]:
+    def texts(self, files: Iterable[Part], workers: Workers) -> Iterator[tuple[int, str]]:
         """Runs of sentences in one of the TEXT_FORMATS, each with its number of tokens."""
         # Under --keep it matters what "_" in FEATS means, and only the start of the file tells.
-        parse_here = self._settings.keep
-        if format != "conllu":
-            return self._shared_out(partial(_text, format), sources, jobs, parse_here)
+        batches = self._batches(files, self._settings.keep)
+        if self._settings.format != "conllu":
+            return self._shared_out(_text, batches, workers)
         ids, numbers = SentenceIds(), count()
         return (
             (tokens, "".join(conllu.joined(*parts, ids, is_first=not next(numbers)) for parts in sentences))
-            for tokens, sentences in self._shared_out(_conllu_parts, sources, jobs, parse_here)
+            for tokens, sentences in self._shared_out(_conllu_parts, batches, workers)
         )
+
+    def rendered(self, files: Iterable[Part], workers: Workers) -> Iterator[tuple[int, Passage, Any]]:
+        """For a writer of documents: each passage with its number of tokens, and what the writer has made of them."""
+        if not workers.are_several:
+            return chain.from_iterable(map(self.render_batch, files))
+        sent = deque[Passage]()  # a worker gives back no passage, and gets none with its anchor
+
+        def light(batch: Any) -> Part:
+            sent.extend(batch.passages)
+            return Part(batch.format, batch.name, passages=[replace(own, anchor=None) for own in batch.passages])
+
+        results = chain.from_iterable(self._shared_out(_rendered, map(light, self._batches(files, False)), workers))
+        return ((tokens, sent.popleft(), made) for tokens, made in results)
 
     def tag_batch(self, batch: Batch) -> Iterator[Record]:
         """A worker's share of the work."""
-        texts = self._inputs.texts(batch) if isinstance(batch, Part) else ([record] for record in batch)
+        for passage, records in self._tagged(batch):
+            if passage and records:
+                records = with_token_ranges(records, passage.text, passage.start) if self._settings.offsets else records
+                records[0].comments = [*opening_comments(passage), *records[0].comments]
+            yield from records
+
+    def render_batch(self, batch: Batch) -> Iterator[tuple[int, Passage, Any]]:
+        """The same for a writer of documents."""
+        for passage, records in self._tagged(batch):
+            assert passage and self._writer
+            yield sum(map(len, records)), passage, self._writer.render(passage, records)
+
+    def _tagged(self, batch: Batch) -> Iterator[_Text]:
+        """What is tagged together: each paragraph of a document, and else each sentence."""
+        if isinstance(batch, Part) and batch.passages is not None:
+            texts: Iterator[_Text] = ((passage, self._inputs.sentences(passage)) for passage in batch.passages)
+        else:
+            records = self._inputs.records(batch) if isinstance(batch, Part) else batch
+            texts = zip(repeat(None), ([record] for record in records))
         # Whoever writes to a pipe may be waiting for each answer.
-        is_live = isinstance(batch, Part) and batch.name == name_of("-")
-        if self._tagger.token_count and not is_live:
+        if self.tagger.token_count and not (isinstance(batch, Part) and batch.name == name_of("-")):
             texts = self._prepared(texts)
-        return chain.from_iterable(map(self._tagged, texts))
+        keep, confidence = self._settings.keep, self._settings.confidence
+        return ((own, text and retagged(self.tagger, text, keep, confidence, self._standardise)) for own, text in texts)
 
-    def _files(self, sources: list[str]) -> Iterator[Part]:
-        accents = AccentCheck(self._tagger)
-        for file in self._inputs.files(sources):
-            is_watched = file.is_plain and not self._standardise
-            yield file._replace(lines=accents.watching(file.lines, file.name)) if is_watched else file
-
-    def _prepared(self, texts: Iterator[list[Record]]) -> Iterator[list[Record]]:
-        held, words = list[list[Record]](), list[str]()
+    def _prepared(self, texts: Iterator[_Text]) -> Iterator[_Text]:
+        held, words = list[_Text](), list[str]()
         try:
             for text in texts:
                 held.append(text)
-                words += [token.form for record in text for token in record.tokens]
-                if len(words) >= PREPARED_TOKENS:
-                    self._tagger.estimates().prepare(words)
+                words += [token.form for record in text[1] for token in record.tokens]
+                if max(len(words), len(held)) >= PREPARED_TOKENS:
+                    self.tagger.estimates().prepare(words)
                     yield from held
                     held, words = [], []
         except ValueError:  # what stands before a fault in the input is still tagged
             yield from held
             raise
-        self._tagger.estimates().prepare(words)
+        self.tagger.estimates().prepare(words)
         yield from held
 
-    def _tagged(self, text: list[Record]) -> list[Record]:
-        return retagged(self._tagger, text, self._settings.keep, self._settings.confidence, self._standardise)
-
     def _shared_out(
-        self, work: Callable[[Settings, Batch], Result], sources: list[str], jobs: int, parse_here: bool
+        self, work: Callable[[Settings, Batch], Result], batches: Iterable[Batch], workers: Workers
     ) -> Iterator[Result]:
-        if self._tagger.token_count:
-            self._tagger.tag([])  # forked workers then share the estimates
-        pool = ProcessPoolExecutor(jobs, initializer=_follow_parent)
-        pool.submit(int)  # forks now, before a progress display starts its thread
-        return _in_order(pool, partial(work, self._settings), self._batches(sources, parse_here), 3 * jobs)
+        return workers.in_order(partial(work, self._settings), batches)
 
-    def _batches(self, sources: list[str], parse_here: bool) -> Iterator[Batch]:
-        for file in self._files(sources):
-            if file.is_plain or not (parse_here or file.format == "docbin"):
+    def _batches(self, files: Iterable[Part], parse_here: bool) -> Iterator[Batch]:
+        for file in files:
+            if file.passages is not None:
+                passages = iter(file.passages)
+                while run := _long_run(passages, lambda passage: len(passage.text) + PASSAGE_CHARACTERS):
+                    yield file._replace(passages=run)
+            elif file.format == "tokens" or (file.format in _CUT_BY_LINES and not parse_here):
                 yield from _cut(file)
             else:
                 records = self._inputs.records(file)
@@ -134,21 +171,21 @@ job_for = cache(Job)  # a forked worker finds it here, and a spawned one loads i
 
 def _cut(file: Part) -> Iterator[Part]:
     """Between sentences. The line that names CoNLL-U Plus's columns is repeated in each part."""
-    is_by_line = file.format in ("text", "tokens", "purepos")
+    is_by_line = file.format in ("tokens", "purepos")
     rest, first, header = iter(file.lines), 1, list[str]()
-    while lines := _long_lines(rest) if is_by_line else _short_lines(rest):
+    while lines := _long_run(rest, len) if is_by_line else _short_lines(rest):
         yield file._replace(lines=header + lines, first_line=first - len(header))
         first += len(lines)
         if file.format.startswith("conllu") and "columns" in "".join(lines):
             header = [line for line in header + lines if COLUMNS_LINE.match(tidy(line).strip())][-1:]
 
 
-def _long_lines(rest: Iterator[str]) -> list[str]:
-    lines, size = [], 0
-    while size < BATCH_CHARACTERS and (line := next(rest, None)) is not None:
-        lines.append(line)
-        size += len(line) + 1
-    return lines
+def _long_run(rest: Iterator[Item], size_of: Callable[[Item], int]) -> list[Item]:
+    items, size = [], 0
+    while size < BATCH_CHARACTERS and (item := next(rest, None)) is not None:
+        items.append(item)
+        size += size_of(item) + 1
+    return items
 
 
 def _short_lines(rest: Iterator[str]) -> list[str]:
@@ -164,43 +201,17 @@ def _ends_sentence(lines: list[str]) -> bool:
     return len(lines) > 1 and not lines[-1].strip() and lines[-2].strip()[:1] not in ("", "#")
 
 
-def _in_order(
-    pool: ProcessPoolExecutor, work: Callable[[Batch], Result], batches: Iterable[Batch], ahead: int
-) -> Iterator[Result]:
-    """Each batch's result. Unlike `pool.map`, it does not read all first."""
-    pending = deque[Future[Result]]()
-    try:
-        for batch in batches:
-            pending.append(pool.submit(work, batch))
-            while pending and (len(pending) >= ahead or pending[0].done()):
-                yield pending.popleft().result()
-        yield from (future.result() for future in pending)
-    except BrokenExecutor:
-        raise OSError("a worker process died, perhaps for lack of memory; try fewer --jobs") from None
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _follow_parent() -> None:
-    """Ctrl-C is the first process's to handle, and no worker outlives it, however it ends."""
-
-    def watch() -> None:
-        parent = multiprocessing.parent_process()
-        assert parent
-        parent.join()
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=watch, daemon=True).start()
-
-
 def _records(settings: Settings, batch: Batch) -> list[Record]:
     return list(job_for(settings).tag_batch(batch))
 
 
-def _text(format: str, settings: Settings, batch: Batch) -> tuple[int, str]:
+def _rendered(settings: Settings, batch: Batch) -> list[tuple[int, Any]]:
+    return [(tokens, made) for tokens, _, made in job_for(settings).render_batch(batch)]
+
+
+def _text(settings: Settings, batch: Batch) -> tuple[int, str]:
     records = _records(settings, batch)
-    WRITERS[format](records, text := io.StringIO())
+    WRITERS[settings.format](records, text := io.StringIO())
     return sum(map(len, records)), text.getvalue()
 
 

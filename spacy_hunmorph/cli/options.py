@@ -24,11 +24,16 @@ JoinParticles = Annotated[
     typer.Option(help="Join a separated particle to its verb's lemma. Default: as the model's corpus does."),
 ]
 Encoding = Annotated[str | None, typer.Option(help="Of the input, if it is not UTF-8 and has no byte-order mark.")]
-CorpusFormat = Annotated[str | None, typer.Option("--from", help=f"{CORPUS_FORMATS}. Detected if not given.")]
-InputFormat = Annotated[
-    str | None,
-    typer.Option("--from", help=f"text, tokens (a sentence a line), {CORPUS_FORMATS}. Detected if not given."),
+CorpusFormat = Annotated[
+    str | None, typer.Option("--from", help=f"jsonl, xml, csv, tsv, {CORPUS_FORMATS}. Detected if not given.")
 ]
+_TEXT_FORMATS = "text, lines (a document a line), tokens (a sentence a line), csv, tsv, jsonl, xml, html, subtitles"
+InputFormat = Annotated[
+    str | None, typer.Option("--from", help=f"{_TEXT_FORMATS}, {CORPUS_FORMATS}. Detected if not given.")
+]
+TextColumn = Annotated[str | None, typer.Option(help="Of a table or JSONL: the name or number of that with the text.")]
+IdColumn = Annotated[str | None, typer.Option(help="Of a table or JSONL: that with the document's id. Default: id.")]
+Columns = Annotated[str | None, typer.Option(help="Of a vertical file, such as form,xpos,lemma,_.")]
 Output = Annotated[str, typer.Option("--output", "-o", help="Default: standard output.")]
 Keep = Annotated[bool, typer.Option("--keep", help="The input's annotation stands, and constrains the rest.")]
 Tolerant = Annotated[bool, typer.Option("--tolerant", help="Read non-standard spellings as their standard forms.")]
@@ -65,10 +70,15 @@ def load_model(model: str, layers: Layers | None = None) -> "Bundle":
     return bundle
 
 
-def load_cutter(model: str, bundle: "Bundle") -> "Cutter":
+def load_cutter(model: str, bundle: "Bundle", with_trees: bool = False) -> "Cutter":
     """What cuts plain text for a model. A learned tokenizer needs no spaCy."""
+    from spacy_hunmorph.models.names import has_trees_or_entities
     from spacy_hunmorph.pipeline.tokenizer_file import segmenter_of
 
+    if with_trees and has_trees_or_entities(model):
+        from spacy_hunmorph import loading
+
+        return loading.parsing_cutter(model)
     if segmenter := segmenter_of(model, bundle.analyzer):
         return segmenter.records
     from spacy_hunmorph import loading
@@ -90,8 +100,10 @@ def load_start(model: str | None, dictionary: str | None, lang: str | None) -> t
     return nlp, component.bundle
 
 
-def read_corpora(sources: list[str], format: str | None, encoding: str | None) -> Iterator["Record"]:
+def read_corpora(
+    sources: list[str], format: str | None, encoding: str | None, columns: str | None = None
+) -> Iterator["Record"]:
     """The sentences of several files or folders, one after another."""
     from spacy_hunmorph.corpus import read_corpus
 
-    return (record for source in sources for record in read_corpus(source, format, encoding))
+    return (record for source in sources for record in read_corpus(source, format, encoding, columns=columns))

@@ -9,13 +9,16 @@ from typing import Annotated, TypeVar
 import typer
 
 from spacy_hunmorph.cli.options import (
+    Columns,
     Encoding,
+    IdColumn,
     InputFormat,
     Keep,
     Lang,
     Output,
     Start,
     StartDictionary,
+    TextColumn,
     load_start,
     read_corpora,
 )
@@ -37,9 +40,13 @@ def select(
     keep: Keep = False,
     source_format: InputFormat = None,
     encoding: Encoding = None,
+    text_column: TextColumn = None,
+    id_column: IdColumn = None,
+    columns: Columns = None,
 ) -> None:
     """Pick the sentences most worth correcting, and write them pre-annotated as CoNLL-U."""
     from purepos.annotation import proposals, selection
+    from purepos.documents.document import Layout
     from purepos.support.terminal import with_progress
     from spacy_hunmorph.cli.inputs import Inputs
     from spacy_hunmorph.corpus import write_corpus
@@ -51,7 +58,10 @@ def select(
     tagger = bundle.tagger
     finished = {selection.identity(record.words) for record in read_corpora(done or [], None, encoding)}
     records = with_progress(
-        Inputs(lambda: cutter(nlp, bundle), bundle, source_format, encoding).read_pool(pool), "Reading"
+        Inputs(
+            lambda: cutter(nlp, bundle), bundle, Layout(source_format, encoding, text_column, id_column, columns)
+        ).read_pool(pool),
+        "Reading",
     )
     open_ones = (r for r in records if selection.identity(r.words) not in finished and not tagger.has_learned(r.words))
     weighed = _sample(open_ones, max(sample, count))

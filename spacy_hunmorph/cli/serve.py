@@ -8,7 +8,19 @@ from typing import Annotated
 
 import typer
 
-from spacy_hunmorph.cli.options import Encoding, InputFormat, Keep, Lang, Start, StartDictionary, load_start, start_of
+from spacy_hunmorph.cli.options import (
+    Columns,
+    Encoding,
+    IdColumn,
+    InputFormat,
+    Keep,
+    Lang,
+    Start,
+    StartDictionary,
+    TextColumn,
+    load_start,
+    start_of,
+)
 
 
 def serve(
@@ -29,12 +41,16 @@ def serve(
     ] = None,
     source_format: InputFormat = None,
     encoding: Encoding = None,
+    text_column: TextColumn = None,
+    id_column: IdColumn = None,
+    columns: Columns = None,
 ) -> None:
     """Serve a page and JSON routes for tagging and, given a pool, for review."""
     if not all(map(find_spec, ("fastapi", "uvicorn"))):
         raise ValueError('the service needs an extra: pip install "spacy-hunmorph[serve]"')
     if (pool or learn) and output is None:
         raise ValueError(f"{'--pool' if pool else '--learn'} needs --output, the file that keeps what is learned")
+    from purepos.documents.document import Layout
     from spacy_hunmorph.cli.inputs import Inputs
     from spacy_hunmorph.models.names import title_of
     from spacy_hunmorph.service import app, cutting, discards, export, journal, learner, review, server
@@ -48,8 +64,8 @@ def serve(
         cutter = cutting.LiveCutter(nlp, live, bundle.segmenter)
         desk = None
         if pool and kept:
-            inputs = Inputs(lambda: cutter, bundle, source_format, encoding)
-            files = (PoolFile(records, part.format == "text") for part, records in inputs.pool_files(pool))
+            inputs = Inputs(lambda: cutter, bundle, Layout(source_format, encoding, text_column, id_column, columns))
+            files = (PoolFile(records, part.passages is not None) for part, records in inputs.pool_files(pool))
             discarded = discards.Discards(kept.path.with_name(f"{kept.path.name}.discarded"))
             desk = review.Review(files, live, discarded, cutter, in_order, keep)
         zipped = partial(export.zipped_model, partial(load_start, model, dictionary, lang), live, cutter)

@@ -39,7 +39,7 @@ def inflect(
 
 
 def paradigm(
-    word: Annotated[str, typer.Argument(help="A word that the dictionary lacks.")],
+    word: Annotated[str, typer.Argument(help="A word that the dictionary lacks; with --top, any lemma.")],
     forms: Annotated[list[str] | None, typer.Argument(help="Any of its forms that you know.")] = None,
     category: Annotated[str | None, typer.Option(help="The dictionary's own, such as noun.")] = None,
     limit: Annotated[int, typer.Option(min=1)] = 5,
@@ -47,8 +47,18 @@ def paradigm(
     personal: Annotated[Path | None, typer.Option("--personal", "-p", help="A personal word list.")] = None,
     dictionary: Dictionary = None,
     as_json: AsJson = False,
+    top: Annotated[int | None, typer.Option(min=1, help="List this many forms instead, the likeliest first.")] = None,
+    upos: Annotated[str | None, typer.Option(help="With --top, the part of speech. Default: the likeliest.")] = None,
+    model: Model = "hu",
 ) -> None:
-    """Propose paradigms for a new word, with sample forms."""
+    """Propose paradigms for a new word, with sample forms; or list a lemma's likeliest forms."""
+    if top:
+        if forms or category or add or personal or dictionary:
+            raise ValueError("--top goes by a model: it takes --model and --upos, and no forms or dictionary")
+        _print_likely_forms(word, upos, top, model, as_json)
+        return
+    if upos or model != "hu":
+        raise ValueError("--upos and --model go with --top")
     if bool(add) != bool(personal):
         raise ValueError("--add needs --personal, the word list to add to, and --personal needs --add")
     paradigms = humor.Paradigms(load_analyzer(dictionary))
@@ -64,6 +74,16 @@ def paradigm(
             print_line([str(number), f"{own.probability:.0%}", own.category, f"like {own.like}", " ".join(own.samples)])
     if add:
         paradigms.add(found[add - 1], personal)
+
+
+def _print_likely_forms(lemma: str, upos: str | None, top: int, model: str, as_json: bool) -> None:
+    forms = humor.LikelyForms(load_model(model).tagger).of(lemma, upos, top=top)
+    if forms and not any(form.is_known for form in forms):
+        warnings.warn("neither the dictionary nor the corpus confirms these forms, so they are guesses", stacklevel=1)
+    if as_json:
+        print_json({"word": lemma, "forms": forms})
+    for form in () if as_json else forms or [NOTHING]:
+        print_line([lemma, form])
 
 
 def synonyms(

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from spacy_hunmorph.cli.options import CorpusFormat, Encoding, Lang, read_corpora
+from spacy_hunmorph.cli.options import Columns, CorpusFormat, Encoding, Lang, read_corpora
 
 if TYPE_CHECKING:
     from spacy_hunmorph.treebank import Treebank
@@ -44,6 +44,7 @@ def train(
     ] = None,
     format: CorpusFormat = None,
     encoding: Encoding = None,
+    columns: Columns = None,
 ) -> None:
     """Count a corpus into a model, which is a spaCy pipeline that holds its dictionary."""
     from spacy_hunmorph import loading, training
@@ -61,7 +62,7 @@ def train(
     tagger = component.tagger
     tokens, sentences = tagger.token_count, tagger.sentence_count
     plan = training.Plan(not base, tokenizer and tokenizer.value, rescore, second_pass, prior)
-    training.train(nlp, component, read_corpora(found.train, format, encoding), plan, ", ".join(found.train))
+    training.train(nlp, component, read_corpora(found.train, format, encoding, columns), plan, ", ".join(found.train))
     loading.save(nlp, output)
     used = f"with {component.analyzer.name}" if component.analyzer else "with no dictionary"
     cutting = "a learned tokenizer" if segmenter_in(nlp) else f"spaCy's tokenizer for {nlp.lang!r}"
@@ -73,7 +74,7 @@ def train(
     if found.dev:
         from spacy_hunmorph.cli.evaluate_raw import print_raw_scores
 
-        gold = list(read_corpora(found.dev, format, encoding))
+        gold = list(read_corpora(found.dev, format, encoding, columns))
         print_raw_scores(gold, loading.cutter(nlp, component.bundle), tagger, False)
     elif treebank:
         warnings.warn(f"{treebank} has no development split, so there are no scores", stacklevel=1)

@@ -1,7 +1,7 @@
 """The tools that inflect, after Humor (Prószéky, Pál and Tihanyi 1994). Each stands alone; start at `inflection`.
 
 `paradigms`, `thesaurus`, `bilingual` and `hyphenation` need only an analyzer, and `resources` finds their files.
-`inflection` and `standardiser`, which chooses standard spellings in context, also need a tagger.
+`inflection`, `likely_forms`, `compounds` and `standardiser`, which chooses standard spellings, also need a tagger.
 """
 
 from importlib import import_module
@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from spacy_hunmorph.humor.bilingual import BilingualDictionary
     from spacy_hunmorph.humor.hyphenation import Hyphenator
     from spacy_hunmorph.humor.inflection import Inflector
+    from spacy_hunmorph.humor.likely_forms import LikelyForms
     from spacy_hunmorph.humor.paradigms import Paradigms
     from spacy_hunmorph.humor.thesaurus import Thesaurus
 else:
@@ -19,6 +20,7 @@ else:
         "BilingualDictionary": "bilingual",
         "Hyphenator": "hyphenation",
         "Inflector": "inflection",
+        "LikelyForms": "likely_forms",
         "Paradigms": "paradigms",
         "Thesaurus": "thesaurus",
     }
@@ -29,4 +31,4 @@ else:
         return getattr(import_module(f"{__name__}.{_LATE[name]}"), name)
 
 
-__all__ = ["BilingualDictionary", "Hyphenator", "Inflector", "Paradigms", "Thesaurus"]
+__all__ = ["BilingualDictionary", "Hyphenator", "Inflector", "LikelyForms", "Paradigms", "Thesaurus"]

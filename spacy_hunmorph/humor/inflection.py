@@ -10,11 +10,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import islice
 from math import log
-from os.path import commonprefix
 from typing import NamedTuple, TypeAlias
 
 from purepos import Tagger
-from purepos.support.vowels import last_vowels
+from purepos.support.letters import shared_length
+from purepos.support.vowels import is_vowel, last_vowels
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer import Analyzer
 
@@ -26,6 +26,7 @@ _MODELS = 400  # of the corpus's words, those whose lemmas end most alike
 _EXAMPLES = 3
 _SHORTEST_PART = 4  # of a compound that the dictionary lacks
 _ENOUGH_USES = 300  # of a tag, below which those of a like tag are models too
+_OWN_WEIGHT = 3000  # against such a model, since an adjective may inflect otherwise than a noun that ends alike
 
 
 class Form(str):
@@ -44,6 +45,7 @@ class _Use(NamedTuple):
     lemma: str
     word: str
     frequency: int
+    weight: int = _OWN_WEIGHT  # as a model
 
 
 def parse_features(features: Features) -> dict[str, str | None]:
@@ -115,7 +117,7 @@ class Inflector:
     def _bare_inflections(self) -> _Signature:
         """What the dictionary says of lemmas with no suffix, such as that a noun is in the nominative."""
         analyzer = self._tagger.analyzer
-        lemmas = [word for uses in self._uses.values() for lemma, word, _ in uses if word == lemma]
+        lemmas = [word for uses in self._uses.values() for lemma, word, *_ in uses if word == lemma]
         analyses = (
             own for word in lemmas[:: 1 + len(lemmas) // 500] for _, own in (analyzer(word) if analyzer else ())
         )
@@ -127,7 +129,8 @@ class Inflector:
         if len(uses) >= _ENOUGH_USES:
             return uses
         alike = [other for other in self._uses if other[0] != tag[0] and other[1] and len(tag[1] ^ other[1]) <= 1]
-        return uses + max((self._uses[other] for other in alike if other[1] <= tag[1]), key=len, default=[])
+        borrowed = max((self._uses[other] for other in alike if other[1] <= tag[1]), key=len, default=[])
+        return uses + [use._replace(weight=1) for use in borrowed]
 
     def _commoner_tag(self, tag: _Tag) -> _Tag | None:
         """The commonest of the tags that have another value of one feature, if its words start this one's."""
@@ -135,7 +138,7 @@ class Inflector:
         best, most = None, len(self._uses[tag])
         for other, uses in self._uses.items():
             if other[0] == tag[0] and len(other[1] - tag[1]) == len(tag[1] - other[1]) == 1 and len(uses) > most:
-                starts = [ours[lemma].startswith(word) for lemma, word, _ in uses if lemma in ours and word != lemma]
+                starts = [ours[lemma].startswith(word) for lemma, word, *_ in uses if lemma in ours and word != lemma]
                 if len(starts) >= _EXAMPLES and sum(starts) > 0.7 * len(starts):
                     best, most = other, len(uses)
         return best
@@ -144,7 +147,7 @@ class Inflector:
         """The signatures that go with a tag: how common each is beside the commonest, and a word that has it."""
         counts, examples = Counter[_Signature](), dict[_Signature, str]()
         uses = self._models(tag)
-        for lemma, word, _ in uses[:: 1 + len(uses) // 500]:
+        for lemma, word, *_ in uses[:: 1 + len(uses) // 500]:
             for signature in (own := self._analyses(word, lemma)):
                 counts[signature] += 1
                 if len(own) == 1 or signature not in examples:
@@ -186,7 +189,7 @@ class Inflector:
     def _by_ending(self, stem: str, tag: _Tag, plainer: _Tag) -> set[str]:
         """The stem with what this tag's words add to those of the plainer tag."""
         stems = {use.lemma: use.word for use in self._models(plainer)} if stem else {}
-        pairs = ((stems.get(lemma), word) for lemma, word, _ in self._models(tag)[:_MODELS])
+        pairs = ((stems.get(lemma), word) for lemma, word, *_ in self._models(tag)[:_MODELS])
         return {stem + word[len(own) :] for own, word in pairs if own and word.startswith(own)}
 
     def _as_compound(self, lemma: str, tag: _Tag) -> list[Form]:
@@ -203,15 +206,16 @@ class Inflector:
         uses = self._models(tag)
         near = [use for use in uses if use.lemma[-1] == lemma[-1:]]
         by_shared_ending = (
-            (len(commonprefix([use.lemma[::-1], backwards])), use) for use in near + uses[:: 1 + len(uses) // _MODELS]
+            (shared_length(use.lemma[::-1], backwards), use) for use in near + uses[:: 1 + len(uses) // _MODELS]
         )
-        for shared, (model, word, _) in sorted(by_shared_ending, key=lambda pair: -pair[0])[: 2 * _MODELS]:
+        for shared, (model, word, _, weight) in sorted(by_shared_ending, key=lambda pair: -pair[0])[: 2 * _MODELS]:
             at = max(0, word.find(model[:2]))  # the superlative puts "leg" first
-            kept = len(commonprefix([model, word[at:]]))
-            if len(model) - kept <= shared and (kept or model == lemma):
+            kept = shared_length(model, word[at:])
+            is_alike = shared or _ends_in_vowel(model) == _ends_in_vowel(lemma)
+            if len(model) - kept <= shared and (kept or model == lemma) and is_alike:
                 own = last_vowels(model)
                 form = word[:at] + lemma[: len(lemma) - len(model) + kept] + word[at + kept :]
-                votes[form] += 3 ** min(shared, 8) * 5 ** len(commonprefix([own, vowels]))
+                votes[form] += weight * 3 ** min(shared, 8) * 5 ** shared_length(own, vowels)
         return votes
 
     def _composed(self, lemma: str, upos: str, wanted: frozenset[str]) -> list[Form]:
@@ -246,6 +250,11 @@ class Inflector:
         tags = [tag for tag in self._uses if tag[0] == upos and suits(tag[1])]
         tags.sort(key=lambda tag: (-len(tag[1] & wanted), -len(self._uses[tag]), sorted(tag[1])))
         return (self._inflected(lemma, tag) for tag in tags[:3])
+
+
+def _ends_in_vowel(lemma: str) -> bool:
+    """A last "y" is as often half of a consonant."""
+    return lemma[-1:] not in "y" and is_vowel(lemma[-1].lower())
 
 
 def _signature(features: Sequence[str]) -> _Signature:

@@ -3,6 +3,8 @@
 import importlib.util
 import json
 import os
+from configparser import ConfigParser
+from configparser import Error as ConfigError
 from pathlib import Path
 
 from purepos import ModelError
@@ -11,6 +13,7 @@ from spacy_hunmorph.models import installed
 from spacy_hunmorph.models.credit import Credit
 
 COMPONENT_FILE = "model.hunmorph"
+_ANNOTATORS = "parser", "beam_parser", "ner", "beam_ner", "entity_ruler", "future_entity_ruler"
 
 
 def component_folder(model: str | os.PathLike[str]) -> Path:
@@ -32,6 +35,19 @@ def component_folder(model: str | os.PathLike[str]) -> Path:
             "or the code of a language that `hunmorph languages` lists"
         )
     return next((file for file in found if file.parent.name == "hunmorph"), found[0]).parent
+
+
+def has_trees_or_entities(model: str) -> bool:
+    """Whether a pipeline has a parser or anything that finds entities. It needs no spaCy."""
+    if model == models.LANGUAGE:
+        return False
+    config = ConfigParser(interpolation=None, strict=False)
+    try:
+        config.read(component_folder(model).with_name("config.cfg"), "utf-8")
+        names = set(json.loads(config["nlp"]["pipeline"])) - set(json.loads(config["nlp"].get("disabled", "[]")))
+        return any(config[f"components.{name}"].get("factory", "").strip('"') in _ANNOTATORS for name in names)
+    except (ConfigError, LookupError, ValueError, TypeError):
+        return False
 
 
 def credit_in_meta(model: str | None) -> Credit:

@@ -16,6 +16,7 @@ from spacy.vocab import Vocab
 from purepos import Tagger, Token
 from purepos.decode.coded_tagger import CodedTagger
 from purepos.decode.constraints import Given
+from purepos.formats.surface import merged
 from purepos.tokens import has_annotation, sorted_features, tag_of
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.layout import Layout
@@ -171,7 +172,7 @@ class Codec:
             position, span = int(layout.positions[at]), slice(at, at + len(own))
             own = list(starmap(self._token, np.column_stack([layout.orths[span], words[span]]).tolist()))
             multiwords.note(doc, doc[position].idx, multiwords.Multiword(form, own))
-            array[position] = np.array(self.codes(multiwords.merged(form, own)), np.uint64)
+            array[position] = np.array(self.codes(merged(form, own)), np.uint64)
         return array
 
     def _write(self, doc: Doc, array: Array, attributes: Sequence[str], overwrite: bool) -> None:

@@ -13,7 +13,7 @@ from spacy.vocab import Vocab
 from purepos import CorpusError, Record, Token
 from purepos.formats.inflating import inflate
 from purepos.formats.output import open_binary_output
-from purepos.formats.surface import has_text, surface_tokens
+from purepos.formats.surface import has_text, merged, surface_tokens
 from purepos.formats.text import Source, name_of
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.codec import Codec
@@ -111,7 +111,7 @@ def _written_record(record: Record) -> Record:
         if multiwords.Multiword(form, words).is_spelled:
             groups += [(word, [first + at], has_space and at + 1 == len(words)) for at, word in enumerate(words)]
         else:
-            groups.append((multiwords.merged(form, words), list(range(first, first + len(words))), has_space))
+            groups.append((merged(form, words), list(range(first, first + len(words))), has_space))
     new_ids = {"0": "0"} | {str(old): str(new) for new, (_, olds, _) in enumerate(groups, 1) for old in olds}
     notes, rows = record.annotations(), []
     for number, (_, olds, has_space) in enumerate(groups, 1):

@@ -10,8 +10,10 @@ from spacy.vocab import Vocab
 
 import purepos
 from purepos import Alternative, Assessment, Tagger
+from purepos.formats.surface import merged
 from spacy_hunmorph.analyzer import Analysis, Analyzer
 from spacy_hunmorph.analyzer.search.casing import in_case_of
+from spacy_hunmorph.humor.compounds import Compounds
 from spacy_hunmorph.humor.inflection import Features, Form, Inflector, parse_features
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.codec import Codec, DocSentence
@@ -30,6 +32,8 @@ class Annotator(Protocol):
     def analyzer(self) -> Analyzer | None: ...
     @property
     def inflector(self) -> Inflector: ...
+    @property
+    def compounds(self) -> Compounds: ...
     @property
     def is_tolerant(self) -> bool: ...
     @property
@@ -109,6 +113,11 @@ class TokenMorphology:
         return [self._component.codec_for(token.doc).read_token(token)]
 
     @property
+    def parts(self) -> list[str]:
+        """The lemmas of a compound's members, as in ["mosó", "gép"] for "mosógépekben"; else the lemma alone."""
+        return self._component.compounds.parts(self._token.lemma_ or self._token.text, self._token.pos_ or None)
+
+    @property
     def known(self) -> bool:
         """Whether the dictionary has an analysis."""
         return bool(self.analyses)
@@ -139,7 +148,7 @@ class TokenMorphology:
         found = known.of(self._token.i, tagger)
         if len(found) < 2:
             return found[0] if found else None
-        whole = multiwords.merged(self._token.text, [word.token for word in found])
+        whole = merged(self._token.text, [word.token for word in found])
         confidence = prod(word.confidence for word in found)
         return Assessment(whole, confidence, (Alternative(whole, confidence),))
 

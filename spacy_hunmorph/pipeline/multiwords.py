@@ -13,7 +13,6 @@ from spacy.tokens import Doc
 from spacy.tokens import Token as DocToken
 
 from purepos import Token
-from purepos.tokens import distinct_features
 
 _KEY = "._.", "hunmorph_words"
 
@@ -64,15 +63,3 @@ def _standing(doc: Doc, offset: int) -> tuple[int, Multiword] | None:
     span: Any = doc.char_span(offset, offset + len(token.form))
     forms = [part.text for part in span or ()]
     return (span.start, token) if forms in ([token.form], [word.form for word in token.words]) else None
-
-
-def merged(form: str, words: Sequence[Token]) -> Token:
-    """The annotation of one Token for several words: all their lemmas, tags and features, and the first one's UPOS."""
-    feats = distinct_features("|".join(word.feats for word in words if word.feats))
-    return Token(
-        form,
-        " ".join(word.lemma for word in words if word.lemma) or None,
-        words[0].upos,
-        "_".join(filter(None, (word.xpos or word.upos for word in words))) or None,
-        None if all(word.feats is None for word in words) else feats,
-    )

@@ -36,12 +36,16 @@ def lay_out(str text not None, list starts not None, list ends not None, list se
 
 cdef int add_gap(str gap, list words, list spaces) except -1:
     """A gap may hold invisible characters, which are no whitespace. Each is a token."""
-    cdef Py_ssize_t at, start = 0
-    for at in range(1, len(gap) + 1):
-        if at == len(gap) or not (gap[at].isspace() and gap[start].isspace()):
-            words.append(gap[start:at])
-            spaces.append(False)
-            start = at
+    cdef Py_ssize_t end, start = 0
+    cdef bint has_space
+    while start < len(gap):
+        end = start + 1
+        while gap[start].isspace() and end < len(gap) and gap[end].isspace():
+            end += 1
+        has_space = end < len(gap) and gap[end] == " "
+        words.append(gap[start:end])
+        spaces.append(has_space)
+        start = end + has_space
     return 0
 
 

@@ -8,9 +8,8 @@ from collections.abc import Sequence
 from copy import copy
 
 from purepos import Record, Tagger, Token
-from purepos.annotation.queries import UNIVERSAL_TAGS
 from purepos.counts.corpus_counts import MAX_TAGS
-from purepos.tokens import Tag, is_annotated, tag_of
+from purepos.tokens import UNIVERSAL_TAGS, Tag, is_annotated, tag_of
 from spacy_hunmorph.service.journal import Entry, Journal
 
 

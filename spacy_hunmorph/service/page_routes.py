@@ -9,10 +9,10 @@ from pydantic import Field
 from purepos import Assessment, Record, Tagger, Token
 from purepos.annotation.places import place_of
 from purepos.annotation.proposals import propose
-from purepos.annotation.queries import UNIVERSAL_TAGS
 from purepos.annotation.recutting import Cut
 from purepos.formats.surface import surface_tokens, text_of
 from purepos.formats.text import tidy
+from purepos.tokens import UNIVERSAL_TAGS
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.service.learner import Learner
 from spacy_hunmorph.service.review import Review

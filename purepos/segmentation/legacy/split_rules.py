@@ -6,7 +6,7 @@ and "le", gives a rule for that token alone.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -29,14 +29,14 @@ class SplitRule(NamedTuple):
     has_host: bool
     is_multiword: bool
 
-    def split(self, written: str) -> Split | None:
+    def split(self, written: str, standard: Callable[[str], str] = normalise) -> Split | None:
         """The words of a token that the rule fits, in the token's case. Words that spell it are its very pieces."""
-        token = normalise(written)
+        token = standard(written)
         host = token[len(self.front) : len(token) - len(self.ending)]
         words = [*self.before, *[host + self.tail] * self.has_host, *self.after]
         own = self.front + host * self.has_host + self.ending
         if folded("".join(words)) == folded(own) and len(own) == len(token):
-            words = _pieces(written, words)
+            words = _pieces(written, words, standard)
         elif folded(own) == folded(token) and self.is_multiword:
             words = in_case_of(token, words)
         else:  # a rule fits whatever the digits are, and must not put its own in their place
@@ -45,12 +45,12 @@ class SplitRule(NamedTuple):
         return Split(tuple(words), self.is_multiword) if is_sound else None
 
 
-def _pieces(written: str, words: list[str]) -> list[str]:
-    """Decomposed accents and soft hyphens make a written piece longer than its word."""
+def _pieces(written: str, words: list[str], standard: Callable[[str], str]) -> list[str]:
+    """Decomposed accents and invisible marks make a written piece longer than its word."""
     if len(written) == sum(map(len, words)):
         ends = list(accumulate(map(len, words)))
     else:
-        end_of = {len(normalise(written[:end])): end for end in range(1, len(written) + 1)}
+        end_of = {len(standard(written[:end])): end for end in range(1, len(written) + 1)}
         ends = [end_of.get(length, 0) for length in accumulate(map(len, words))]
     return [written[start:end] for start, end in pairwise([0, *ends])]
 

@@ -1,0 +1,118 @@
+"""What readers give and writers take. A document comes as a stream of passages, so that it need not fit in memory."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from purepos.formats.record import Record
+from purepos.formats.surface import starts_paragraph, surface_tokens, text_of
+from purepos.formats.text import Source
+from purepos.segmentation.paragraphs import paragraph_pieces
+
+_newdoc = re.compile(r"#\s*newdoc\b(?:\s+id\s*=(.*))?").match
+_meta = re.compile(r"#\s*meta::(.+?)\s*=(.*)").match
+
+
+class Layout(NamedTuple):
+    """What the user has said of the files."""
+
+    format: str | None = None
+    encoding: str | None = None
+    text_column: str | None = None
+    id_column: str | None = None
+    columns: str | None = None  # the names of a vertical file's, with commas between them
+
+
+class File(NamedTuple):
+    """One that is to be read."""
+
+    source: Source
+    name: str  # for messages
+    title: str  # for its documents: the path inside the folder that was given, or else the last part of the path
+    is_alone: bool  # among the inputs, so that a row's number is name enough
+    lines: Iterator[str]  # with their ends
+    layout: Layout
+    wants_labels: bool = False  # so that a reader gives the tokens that the file has, and not only its text
+
+    def numbered(self, number: int) -> str:
+        """The id of a document that has none of its own."""
+        return str(number) if self.is_alone else f"{self.title}:{number}"
+
+
+@dataclass(eq=False)
+class Document:
+    """Two are the same only if they are one object, since ids may repeat."""
+
+    id: str | int
+    meta: dict[str, Any] = field(default_factory=dict)
+    is_named: bool = True  # or the id is only that of a lone file, which CoNLL-U leaves out
+
+
+@dataclass
+class Passage:
+    """A paragraph with the whitespace after it. A document's passages spell its text, and it has at least one."""
+
+    document: Document
+    text: str
+    records: list[Record] | None = None  # its sentences, where the file has cut them already
+    is_continued: bool = False  # whether it goes on with the paragraph before
+    anchor: Any = None  # where it lies in its file, for a writer that annotates in place
+    start: int = 0  # its offset in the document's text; `placed` sets this and the next
+    opens_document: bool = False  # with its first word
+
+
+def placed(passages: Iterable[Passage]) -> Iterator[Passage]:
+    """The same, each knowing its place in its document."""
+    document, start, has_words = None, 0, False
+    for passage in passages:
+        if passage.document is not document:
+            document, start, has_words = passage.document, 0, False
+        passage.start, passage.opens_document = start, not has_words and any(map(_is_visible, passage.text))
+        start, has_words = start + len(passage.text), has_words or passage.opens_document
+        yield passage
+
+
+def _is_visible(letter: str) -> bool:
+    return letter.isprintable() and not letter.isspace()
+
+
+def passages_of_text(document: Document, text: str) -> Iterator[Passage]:
+    """For a text that is at hand whole."""
+    return (Passage(document, piece) for piece in paragraph_pieces(text))
+
+
+def passages_of_records(records: Iterable[Record], file: File) -> Iterator[Passage]:
+    """A passage for each sentence of a corpus. Its comments tell where documents and paragraphs start."""
+    document, count = None, 0
+    for record in records:
+        if (found := next(filter(None, map(_newdoc, record.comments)), None)) or document is None:
+            count, name = count + 1, (found and (found[1] or "").strip())
+            meta = {own[1]: own[2].strip() for own in map(_meta, record.comments) if own}
+            document = Document(name or (file.title if count == 1 else f"{file.title}:{count}"), meta)
+        text = text_of(surface_tokens(record))
+        yield Passage(document, text, [record], is_continued=not starts_paragraph(record))
+
+
+def opening_comments(passage: Passage) -> list[str]:
+    """CoNLL-U's, for the first sentence of a passage."""
+    document = passage.document
+    if not passage.opens_document:
+        return [] if passage.is_continued else ["# newpar"]
+    meta = (
+        f"# meta::{in_one_line(key).replace('=', '_')} = {in_one_line(value)}"
+        for key, value in document.meta.items()
+        if value not in ("", None)
+    )
+    return [f"# newdoc id = {in_one_line(document.id)}" if document.is_named else "# newdoc", *meta, "# newpar"]
+
+
+def in_one_line(value: object) -> str:
+    """`as_text`, for a comment."""
+    return " ".join(as_text(value).split())
+
+
+def as_text(value: object) -> str:
+    """A value of metadata, where only text has a place."""
+    return value if isinstance(value, str) else "" if value is None else json.dumps(value, ensure_ascii=False)

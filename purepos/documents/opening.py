@@ -1,0 +1,100 @@
+"""Opens the files and folders that a user names, and tells the format of each by its name or its first lines."""
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice, tee
+from pathlib import Path
+
+from purepos.documents import formats, html_pages, subtitles, tables
+from purepos.documents.document import File, Layout, opening_comments, placed
+from purepos.errors import CorpusError
+from purepos.formats import corpus, vertical
+from purepos.formats.record import Record
+from purepos.formats.text import Source, name_of, read_exact_lines, read_written_lines
+
+_SAMPLE = 30  # lines
+_first_tag = re.compile(r"\s*<(?:\?(xml)|!DOCTYPE\s+([\w.]+)|(!--)|([A-Za-z][\w:.-]*)(?=[\s/>]|\Z))", re.I).match
+_is_json = re.compile(r"""\s*(?:\[\s*)?\{\s*(?:"[^"]*"\s*:|\Z)|\s*\[\s*\Z""").match
+_NAME = r'(?:"[^"]{0,60}"|(?:[^\W\d][\w.:/()%#-]*(?: [\w.:/()%#-]+){0,3})?)'
+_is_header = re.compile(rf"sep=.|{_NAME}([,;\t|]){_NAME}(?:\1{_NAME})*").fullmatch
+
+
+def listed(sources: Sequence[Source]) -> list[tuple[Source, str]]:
+    """Each file with its title, which is its path inside the folder that was given, or else its last part."""
+    found = [(file, source) for source in sources for file in corpus.corpus_files(source)]
+    titles = [
+        Path(name_of(file)).name if file is own else Path(file).relative_to(own).as_posix() for file, own in found
+    ]
+    if len(set(titles)) < len(titles):
+        titles = [Path(name_of(file)).as_posix() for file, _ in found]
+    return [(file, title.encode(errors="replace").decode()) for (file, _), title in zip(found, titles, strict=True)]
+
+
+def opened(sources: Sequence[Source], layout: Layout, wants_labels: bool = False) -> Iterator[tuple[str, File]]:
+    """Each file with the name of its format, of documents or of corpora. A corpus's lines have no ends."""
+    files = listed(sources)
+    is_alone = len(files) == 1 and not os.path.isdir(sources[0])
+    for source, title in files:
+        format, lines = layout.format or corpus.format_by_name(source), read_exact_lines(source, layout.encoding)
+        if format in (*corpus.READERS, "docbin", "tokens"):
+            lines = read_written_lines(source, layout.encoding)
+        else:
+            format, lines = (format, lines) if format else _sniffed(source, lines, layout)
+            format = "vertical" if format == "cwb" else format
+            lines = lines if format in formats.FORMATS else (line.rstrip("\r\n") for line in lines)
+        if layout.columns and format in ("vertical", "hunpos"):
+            lines = vertical.with_columns(lines, layout.columns)
+        yield format, File(source, name_of(source), title, is_alone, lines, layout, wants_labels)
+
+
+def _sniffed(source: Source, lines: Iterator[str], layout: Layout) -> tuple[str, Iterator[str]]:
+    named = formats.format_by_name(source)
+    if layout.columns:
+        return "vertical", lines
+    if named and (named not in ("tsv", "cwb") or layout.text_column):
+        return named, lines
+    first = next(lines, "")
+    lines = chain([first] * bool(first), lines)
+    if first.split() == list(tables.TOKEN_COLUMNS):
+        return "tsv", lines
+    format, lines = corpus.sniff_lines(source, lines)
+    if format and not (layout.text_column and format in ("vertical", "hunpos")):
+        return format, lines
+    lines, ahead = tee(lines)
+    return named or _by_content(ahead, source, bool(layout.text_column)), lines
+
+
+def _by_content(lines: Iterator[str], source: Source, has_columns: bool) -> str:
+    """It waits for a second line only where the first is odd for prose, since the rest may not be typed yet."""
+    first = next((line.strip("\r\n") for line in lines if line.strip()), "")
+    if _is_json(first):
+        return "jsonl"
+    if first.startswith("WEBVTT") or subtitles.is_timing(first):
+        return "subtitles"
+    if first.strip().isdecimal() and subtitles.is_timing(next(lines, "")):
+        return "subtitles"
+    if tag := _first_tag(first):
+        start = "".join([first, *islice(lines, _SAMPLE)]).lower()
+        if "<html" in start or (tag[2] or "").lower() == "html" or (tag[4] or "").lower() in html_pages.BLOCKS:
+            return "html"
+        if not tag[4] or f"</{tag[4].lower()}>" in start or "xmlns" in start or start.count("</") > 1:
+            return "xml"
+        return "text"
+    if has_columns or _is_header(first[:2000]):
+        rows = [first, *islice(lines, _SAMPLE)]
+        if has_columns or first.startswith("sep=") or (len(rows) > 1 and tables.is_table(rows)):
+            return "csv"
+    return "text"
+
+
+def labelled_sentences(format: str, file: File) -> Iterator[Record]:
+    """Those of a file of documents, which was opened for its labels. A passage that has none is passed over."""
+    read, is_empty = formats.FORMATS[format].read, True
+    for passage in placed(read(file)) if read and formats.FORMATS[format].may_have_labels else ():
+        for at, record in enumerate(filter(None, passage.records or ())):
+            record.comments, is_empty = [] if at else opening_comments(passage), False
+            yield record
+    if is_empty:
+        known = ", ".join([*corpus.READERS, *(name for name, own in formats.FORMATS.items() if own.may_have_labels)])
+        raise CorpusError(f"{file.name} is not an annotated corpus in a known format ({known})")

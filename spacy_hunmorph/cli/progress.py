@@ -1,0 +1,60 @@
+"""The progress bar of `hunmorph tag`, for someone who is there to watch."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
+from typing import Any, TypeVar
+
+from purepos.documents.document import Passage
+from purepos.documents.opening import listed
+from spacy_hunmorph.cli.inputs import Part
+
+Item = TypeVar("Item")
+
+
+class Progress(ExitStack):
+    """It counts the tokens that are written. The share that is done goes by the text that has been read."""
+
+    def __init__(self, sources: list[str], is_quiet: bool) -> None:
+        super().__init__()
+        self._bar: Any = None
+        if is_quiet or not sys.stderr.isatty():
+            return
+        from rich import console, progress
+
+        self._sizes = [os.path.getsize(file) if os.path.isfile(file) else 0 for file, _ in reversed(listed(sources))]
+        self._read = self._end = self._tokens = 0
+        columns = "Tagging", progress.BarColumn(), "{task.fields[tokens]:,} tokens", progress.TimeElapsedColumn()
+        bar = progress.Progress(*columns, console=console.Console(stderr=True), transient=True, redirect_stdout=False)
+        self._bar, self._task = self.enter_context(bar), bar.add_task("", total=sum(self._sizes) or None, tokens=0)
+
+    def watching(self, part: Part) -> Part:
+        """For each file in turn."""
+        if self._bar is None:
+            return part
+        self._read, self._end = self._end, self._end + self._sizes.pop()
+        if part.passages is None:
+            return part._replace(lines=self._reading(part.lines, len))
+        return part._replace(passages=self._reading(part.passages, _size))
+
+    def _reading(self, items: Iterable[Item], size: Callable[[Item], int]) -> Iterator[Item]:
+        for item in items:
+            self._read += size(item) + 1
+            yield item
+
+    def counting(self, items: Iterable[Item], tokens: Callable[[Item], int]) -> Iterable[Item]:
+        """For what is written."""
+        return items if self._bar is None else self._counted(items, tokens)
+
+    def _counted(self, items: Iterable[Item], tokens: Callable[[Item], int]) -> Iterator[Item]:
+        for item in items:
+            self._tokens += tokens(item)
+            self._bar.update(self._task, completed=min(self._read, self._end - 1), tokens=self._tokens)
+            yield item
+
+
+def _size(passage: Passage) -> int:
+    """About that in its file."""
+    meta = passage.document.meta.values() if passage.opens_document else ()
+    return len(passage.text.encode(errors="replace")) + sum(len(str(value)) + 1 for value in meta)

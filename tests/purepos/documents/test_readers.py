@@ -1,0 +1,179 @@
+"""From files to documents, with no tagger."""
+
+import gzip
+from itertools import groupby
+
+import pytest
+
+from purepos import CorpusError, Token
+from purepos.documents import markup
+from purepos.documents.document import Layout
+from purepos.documents.formats import FORMATS
+from purepos.documents.opening import opened
+from spacy_hunmorph.corpus import read_corpus, write_corpus
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(name, content):
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return tmp_path / name
+
+    return save
+
+
+def documents(path, **layout):
+    """The id, the metadata and the paragraphs of each."""
+    passages = (own for format, file in opened([path], Layout(**layout)) for own in FORMATS[format].read(file))
+    groups = groupby(passages, lambda passage: passage.document)
+    return [(own.id, own.meta, [p.text.strip() for p in texts if p.text.strip()]) for own, texts in groups]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("separator", ",;\t|")
+@pytest.mark.parametrize("name", ["a.csv", "a.txt"])
+def test_a_table_as_a_spreadsheet_saves_it(saved, separator, encoding, name):
+    rows = ["id|body|stars", 'r1|"Jó, ""nagyon"" jó; vegyed.\nÚj sor."|5', "r2||", "r3|Nem jó ez nekem|1"]
+    text = "".join(row.replace("|", separator) + "\r\n" for row in rows)
+    assert documents(saved(name, text.encode(encoding))) == [
+        ("r1", {"stars": "5"}, ['Jó, "nagyon" jó; vegyed.', "Új sor."]),
+        ("r2", {"stars": ""}, []),
+        ("r3", {"stars": "1"}, ["Nem jó ez nekem"]),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "layout", "texts"),
+    [
+        (
+            "a.tsv",
+            'id\ttext\n1\t"Hi" she said\n2\t"Open quote\n3\tLast "one"\n',
+            {},
+            ['"Hi" she said', '"Open quote', 'Last "one"'],
+        ),
+        ("a.csv", "sep=;\na;text\n1,5;One, two\n", {}, ["One, two"]),
+        ("a.csv", "text\nOne, two\nThree\n", {}, ["One, two", "Three"]),
+        (
+            "a.csv",
+            "1,There is no header here\n2,Nor here\n",
+            {"text_column": "2"},
+            ["There is no header here", "Nor here"],
+        ),
+        ("a.csv.gz", gzip.compress(b"Text\nZipped\n"), {}, ["Zipped"]),
+        ("a.csv", "text\nélève\n".encode("cp1252"), {"encoding": "cp1252"}, ["élève"]),
+        ("a.csv", "id,text\n1,a\n", {"format": "text"}, ["id,text", "1,a"]),
+        ("a", '{"text": "A \\u00e9 \\ud83d"}\n\n{"text": null}\n{"other": 1}\n', {}, ["A é \ufffd"]),
+        ("a.txt", "first post\nsecond post\n", {"format": "lines"}, ["first post", "second post"]),
+        ("a.txt", "Hello, world\nGood, night\n", {}, ["Hello, world", "Good, night"]),
+        ("a.txt", "<3 you all.\n", {}, ["<3 you all."]),
+        (
+            "a",
+            "1\n00:00:01,000 --> 00:00:02,000\n<i>It goes</i>\n\n2\n00:00:03,000 --> 00:00:04,000\n{\\an8}on.\n",
+            {},
+            ["It goes\non."],
+        ),
+        (
+            "a.vtt",
+            "WEBVTT\n\nNOTE no speech\n\nname\n00:01.000 --> 00:02.000 line:0\n<v Ann>A &amp; B.\n",
+            {},
+            ["A & B."],
+        ),
+        (
+            "a",
+            "<!DOCTYPE html><title>T</title><style>p{}</style><p>H&aacute;<b>z</b><p>A<br>B<script>x<p>y</script>",
+            {},
+            ["Ház", "A\nB"],
+        ),
+        ("a.html", '<meta charset="iso-8859-2"><li>ő<li>ű'.encode("iso8859-2"), {}, ["ő", "ű"]),
+        (
+            "a",
+            "<?xml version='1.0'?>\n<r><title>A b</title><body>C <who>d</who>e<p>F</p></body></r>",
+            {},
+            ["A b", "C de", "F"],
+        ),
+        (
+            "a.xml",
+            "<p>A<note>An aside.</note> b<lb/>c\n  <lb break='no'/>\n d <choice><sic>x</sic><corr>y</corr></choice></p>",
+            {},
+            ["A b cd y", "An aside."],
+        ),
+        (
+            "a.xml",
+            "<!DOCTYPE p SYSTEM 'nowhere.dtd' [<!ENTITY me 'Ann'>]><p>&me; h&aacute;z <![CDATA[a<b]]></p>",
+            {},
+            ["Ann ház a<b"],
+        ),
+    ],
+)
+def test_only_the_text_is_read(saved, name, content, layout, texts):
+    assert [text for _, _, own in documents(saved(name, content), **layout) for text in own] == texts
+
+
+def test_each_text_of_a_tei_corpus_is_a_document(saved):
+    one = "<TEI xml:id='{0}'><teiHeader><title>T{0}</title><author>Ann</author></teiHeader><text><p>Of {0}.</p></text></TEI>"
+    found = documents(saved("a.xml", f"<teiCorpus>{one.format('a')}{one.format('b')}</teiCorpus>"))
+    assert found == [(name, {"title": f"T{name}", "author": "Ann"}, [f"Of {name}."]) for name in "ab"]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "layout", "message"),
+    [
+        ("a.csv", "title,body\nOne two three,Four five six\n", {}, "'title', 'body' has the text"),
+        ("a.csv", "a,b\n1,2\n", {"text_column": "c"}, "no column 'c'; its columns are 'a', 'b'"),
+        ("a.csv", "id,text\n1,a\n2,b,c\n", {}, "line 3: 3 cells under 2 columns"),
+        ("a.csv", 'id,text\n1,"a\n2,b\n', {}, "line 2: a quoted cell is not closed"),
+        ("a.jsonl", '{"text": "a"}\n{"text": \n', {}, "line 2: not a JSON object"),
+        ("a.jsonl", '{"text": ["a"]}\n', {}, "line 1: 'text' holds no string"),
+        ("a.json", '[\n {"text": "a"}\n]\n', {}, "line 1: not a JSON object"),
+        ("a.srt", "Only prose.\n", {}, "no subtitle"),
+        ("a.xml", "<a>\n<b>\n</a>", {}, "line 3: broken XML"),
+        ("a.xml", "<!DOCTYPE a [<!ENTITY x SYSTEM 'secret.txt'>]>\n<a>&x;</a>", {}, "line 2: an entity stands for"),
+        ("a.xml", "<!DOCTYPE a [<!ENTITY x 'xx'><!ENTITY y '&x;&x;'>]><a>&y;</a>", {}, "other entities"),
+        ("a.xml", f"<!DOCTYPE a [<!ENTITY x '{'x' * 999}'>]><a>{'&x;' * 5000}</a>", {}, "far longer"),
+        ("a.xml", "<a>&nosuch;</a>", {}, "&nosuch; is not defined"),
+        ("a.xml", "<a>" * 1000, {}, "nested more than"),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_a_fault_is_named(saved, name, content, layout, message):
+    with pytest.raises(CorpusError, match=message):
+        documents(saved(name, content), **layout)
+
+
+def test_a_large_xml_file_is_refused(saved, monkeypatch):
+    monkeypatch.setattr(markup, "MAX_SIZE", 10)
+    with pytest.raises(CorpusError, match="the limit for XML"):
+        documents(saved("a.xml", "<a>far too long</a>"))
+
+
+DOG = Token("kutyák", "kutya", xpos="NOUN")
+
+
+@pytest.mark.parametrize(
+    ("content", "columns", "sentences"),
+    [
+        ('form\twsafter\tlemma\txpostag\nkutyák\t""\tkutya\tNOUN\n\nkutyák\t" "\tkutya\tNOUN\n', None, [[DOG], [DOG]]),
+        (
+            '"<doc id=""a"">"\t\t\n"kutyák"\t"kutya"\t"NOUN"\n\t\t\n""""\t""""\tP\n',
+            None,
+            [[DOG], [Token('"', '"', xpos="P")]],
+        ),
+        ("<doc>\n<p>\nkutyák\tkutya\tNOUN\n</p>\n<p>\nkutyák\tkutya\tNOUN\n</p>\n</doc>\n", None, [[DOG], [DOG]]),
+        ("kutyák\tkutya\tNOUN\tx\ty\n", None, [[DOG]]),
+        ("1\tNOUN\tkutyák\tkutya\n", "_,tag,word,lemma", [[DOG]]),
+        ("<s>\n&lt;\t&lt;\tSYM\t_\t_\n</s>\n", None, [[Token("<", "<", "SYM", None, "")]]),
+        ("Ugat\n.\nFut\n!\n", None, [[Token("Ugat"), Token(".")], [Token("Fut"), Token("!")]]),
+    ],
+)
+def test_vertical_files(saved, content, columns, sentences):
+    assert [record.tokens for record in read_corpus(saved("a.txt", content), columns=columns)] == sentences
+
+
+def test_a_vertical_file_keeps_its_markup_and_its_further_columns(saved, tmp_path):
+    text = '<doc author="Kiss">\n<s>\n<name>\nA\ta\tX\n</name>\n<g/>\n&amp;\t&amp;\tP\n</s>\n</doc>\n'
+    write_corpus(read_corpus(saved("a.vert", text)), tmp_path / "b", "vertical")
+    assert (tmp_path / "b").read_text().strip() == text.strip()
+    write_corpus(
+        read_corpus(saved("c", "<doc id='d'>\nA\ta\tX\tsubj\n"), columns="form,lemma,tag,role"), tmp_path / "d"
+    )
+    assert "# newdoc id = d\n" in (tmp_path / "d").read_text() and "ROLE=subj" in (tmp_path / "d").read_text()
