@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import chain, groupby, islice
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any, NamedTuple, TextIO
@@ -94,16 +95,19 @@ def _tokens(record: Record, pieces: list[Piece]) -> list[_Token]:
         {str(own.first_word + 1): at for at, own in enumerate(pieces)},
     )
     found = []
-    for at, (start, end, (form, lemma, upos, xpos, feats), first, _) in enumerate(pieces):
-        labels = {"tag": xpos or upos or "", "pos": upos or "", "morph": feats or "", "lemma": lemma or form}
-        note, head = notes[first] if notes else {}, None
+    for at, (start, end, token, first, _) in enumerate(pieces):
+        labels, note, head = _labels(token), notes[first] if notes else {}, None
         if "HEAD" in note:
-            labels["dep"], head = (
-                "ROOT" if note["HEAD"] == "0" else note.get("DEPREL", "dep"),
-                numbers.get(note["HEAD"], at),
-            )
-        found.append(_Token(start, end, _dumps(labels)[1:-1], head, note.get("NE", "")))
+            labels += ', "dep": ' + _dumps("ROOT" if note["HEAD"] == "0" else note.get("DEPREL", "dep"))
+            head = numbers.get(note["HEAD"], at)
+        found.append(_Token(start, end, labels, head, note.get("NE", "")))
     return found
+
+
+@lru_cache(maxsize=1 << 14)
+def _labels(token: Token) -> str:
+    form, lemma, upos, xpos, feats = token
+    return _dumps({"tag": xpos or upos or "", "pos": upos or "", "morph": feats or "", "lemma": lemma or form})[1:-1]
 
 
 def write(rendered: Iterable[tuple[Passage, list[list[_Token]]]], output: TextIO) -> None:

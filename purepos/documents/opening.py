@@ -16,8 +16,6 @@ from purepos.formats.text import Source, name_of, read_exact_lines, read_written
 _SAMPLE = 30  # lines
 _first_tag = re.compile(r"\s*<(?:\?(xml)|!DOCTYPE\s+([\w.]+)|(!--)|([A-Za-z][\w:.-]*)(?=[\s/>]|\Z))", re.I).match
 _is_json = re.compile(r"""\s*(?:\[\s*)?\{\s*(?:"[^"]*"\s*:|\Z)|\s*\[\s*\Z""").match
-_NAME = r'(?:"[^"]{0,60}"|(?:[^\W\d][\w.:/()%#-]*(?: [\w.:/()%#-]+){0,3})?)'
-_is_header = re.compile(rf"sep=.|{_NAME}([,;\t|]){_NAME}(?:\1{_NAME})*").fullmatch
 
 
 def listed(sources: Sequence[Source]) -> list[tuple[Source, str]]:
@@ -81,7 +79,7 @@ def _by_content(lines: Iterator[str], source: Source, has_columns: bool) -> str:
         if not tag[4] or f"</{tag[4].lower()}>" in start or "xmlns" in start or start.count("</") > 1:
             return "xml"
         return "text"
-    if has_columns or _is_header(first[:2000]):
+    if has_columns or tables.is_header(first[:2000]):
         rows = [first, *islice(lines, _SAMPLE)]
         if has_columns or first.startswith("sep=") or (len(rows) > 1 and tables.is_table(rows)):
             return "csv"

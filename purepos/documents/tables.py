@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import warnings
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, groupby, islice
@@ -19,8 +20,11 @@ from purepos.tokens import Token, normalise
 
 TOKEN_COLUMNS = "document", "paragraph", "sentence", "form", "lemma", "upos", "xpos", "feats", "start", "end"
 _SEPARATORS, _NO_SEPARATOR = "\t;,|", "\x1f"
+_LONGEST_TITLE = 10  # lines
 
 _declared_separator = re.compile(r'"?sep=(.)"?\s*\Z').match  # Excel's own first line
+_NAME = r'(?:"[^"]{0,60}"|(?:[^\W\d][\w.:/()%#-]*(?: [\w.:/()%#-]+){0,3})?)'
+is_header = re.compile(rf"sep=.|{_NAME}([,;\t|]){_NAME}(?:\1{_NAME})*").fullmatch
 _is_formula = re.compile(r"'*[=+\-@\t\r＝＋－＠]").match
 
 
@@ -48,6 +52,12 @@ def read(file: File) -> Iterator[Passage]:
     if start and (declared := _declared_separator(start[0])):
         separator, start, first = declared[1], start[1:], 2
     else:
+        if title := _title_length(start, file.layout.text_column or "text"):
+            warnings.warn(
+                f"{file.name}: the columns are named in line {title + 1}, and the lines above are left out",
+                stacklevel=1,
+            )
+            start, first = start[title:], first + title
         separator = separator_of(start) or _NO_SEPARATOR
     rows = _rows(chain(start, file.lines), separator, file.name, first)
     if (header := next((row for row in rows if any(row[1])), None)) is None:
@@ -65,6 +75,17 @@ def read(file: File) -> Iterator[Passage]:
     fields = Fields(file, names, sample)
     for number, row in enumerate(chain(sample, table), 1):
         yield from fields.passages(row, number)
+
+
+def _title_length(lines: list[str], text_column: str) -> int:
+    """The number of lines above the row of names, such as a title or the date of an export."""
+    widest = 0
+    for at, line in enumerate(lines[:_LONGEST_TITLE]):
+        cells = [cell.strip(' "').lower() for cell in re.split(f"[{_SEPARATORS}]", line.strip()) if cell.strip(' "')]
+        if text_column.lower() in cells or (len(cells) > max(1, 2 * widest) and is_header(line.strip())):
+            return at if widest and len(cells) > widest and is_header(line.strip()) else 0
+        widest = max(widest, len(cells))
+    return 0
 
 
 def _lacks_header(cells: list[str], file: File) -> bool:

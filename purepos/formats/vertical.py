@@ -88,6 +88,10 @@ def read(lines: Iterable[str], name: str, first_line: int = 1, default: Sequence
             sentence.has_ended |= bool(sentence.rows) and (not is_tag or element in _STRUCTURE)
             sentence.add_markup(cells[0]) if is_tag else None
             continue
+        if is_first and len(cells) == 1 and cells[0].startswith("# "):  # a comment
+            continue
+        if is_named:  # only then is a tab at the start an empty cell, and not an indent
+            cells = [""] * (len(line) - len(line.lstrip("\t"))) + cells
         if is_first and (header := header_of(cells)):
             columns, is_named, is_first = columns if is_named else header, True, False
             continue

@@ -77,10 +77,12 @@ def repair(Text text not None, Judge judge not None, Evidence evidence not None,
     """Call it before any token is found."""
     cdef const Character* at = text.at
     cdef int i, kind, lower = 0, upper = 0, words = 1
+    cdef bint has_final_mark = False  # a heading has none, and the corpus has taught what to do with its capitals
     cdef list added = [], dropped = []
     for i in range(text.length):
         kind = at[i].kind
         lower, upper, words = lower + (kind == LOWER), upper + (kind == UPPER), words + (kind == SPACE)
+        has_final_mark |= kind == FINAL
         if (kind == FINAL or kind == PAUSE) and may_lack_space(&at[i]):
             if has_lost_space(text, i, judge, evidence):
                 added.append(i + 1)
@@ -88,7 +90,7 @@ def repair(Text text not None, Judge judge not None, Evidence evidence not None,
             dropped += inside_word(text, i, judge, evidence) if is_alphanumeric(at[i + 2].kind) else ()
     if added or dropped:
         text.rewrite(set(added), set(dropped))
-    if (upper and not lower and words >= LEAST_SHOUTED) or (
+    if (upper and not lower and words >= LEAST_SHOUTED and has_final_mark) or (
         lower and not upper and words >= LEAST_CASELESS and alphabet.has_capitals
     ):
         restore_case(text, judge, evidence, alphabet.is_dotless)

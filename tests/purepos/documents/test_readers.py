@@ -52,6 +52,7 @@ def test_a_table_as_a_spreadsheet_saves_it(saved, separator, encoding, name):
             ['"Hi" she said', '"Open quote', 'Last "one"'],
         ),
         ("a.csv", "sep=;\na;text\n1,5;One, two\n", {}, ["One, two"]),
+        ("a.csv", "Report,,\nMade today\n\nid,body,n\n1,One two three,2\n", {}, ["One two three"]),
         ("a.csv", "text\nOne, two\nThree\n", {}, ["One, two", "Three"]),
         (
             "a.csv",
