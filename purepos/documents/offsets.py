@@ -32,7 +32,7 @@ class Finder:
     def pieces(self, record: Record) -> list[Piece]:
         """Those of the next sentence."""
         found, number = list[Piece](), 0
-        for form, words, has_space in _written_tokens(record):
+        for form, words, has_space in _written_tokens(record, self._text):
             is_spelled = len(words) == 1 or "".join(word.form for word in words) == form
             for at, word in enumerate(words if is_spelled else [merged(form, words)], number):
                 is_last = not is_spelled or at + 1 == number + len(words)
@@ -49,13 +49,15 @@ class Finder:
         return start if start >= 0 else self._done, self._done
 
 
-def _written_tokens(record: Record) -> Iterator[tuple[str, Sequence[Token], bool]]:
-    """A multiword token has the form of its range line, which `surface_tokens` would tidy."""
+def _written_tokens(record: Record, text: str) -> Iterator[tuple[str, Sequence[Token], bool]]:
+    """A multiword token has the form of its range line, which `surface_tokens` tidies, if the text has that."""
     tokens = surface_tokens(record)
     if len(tokens) == len(record):
         return iter(tokens)
-    forms = (row[1] for row in rows_of(record, CONLLU_COLUMNS) if "-" in row[0])
-    return ((next(forms) if len(words) > 1 else form, words, has_space) for form, words, has_space in tokens)
+    ranges = (row[1] for row in rows_of(record, CONLLU_COLUMNS) if "-" in row[0])
+    forms = (next(ranges, form) if len(words) > 1 else form for form, words, _ in tokens)
+    pairs = zip(forms, tokens, strict=True)
+    return (own if form == own.form or form not in text else own._replace(form=form) for form, own in pairs)
 
 
 def with_token_ranges(records: list[Record], text: str, shift: int) -> list[Record]:

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterator, Sequence
-from itertools import chain, islice, tee
+from itertools import islice, tee
 from pathlib import Path
 
 from purepos.documents import formats, html_pages, subtitles, tables
@@ -14,6 +14,7 @@ from purepos.formats.record import Record
 from purepos.formats.text import Source, name_of, read_exact_lines, read_written_lines
 
 _SAMPLE = 30  # lines
+_HTML_TAGS = {*html_pages.BLOCKS, "a", "b", "br", "em", "font", "i", "img", "span", "strong"}
 _first_tag = re.compile(r"\s*<(?:\?(xml)|!DOCTYPE\s+([\w.]+)|(!--)|([A-Za-z][\w:.-]*)(?=[\s/>]|\Z))", re.I).match
 _is_json = re.compile(r"""\s*(?:\[\s*)?\{\s*(?:"[^"]*"\s*:|\Z)|\s*\[\s*\Z""").match
 
@@ -38,7 +39,7 @@ def opened(sources: Sequence[Source], layout: Layout, wants_labels: bool = False
         if format in (*corpus.READERS, "docbin", "tokens"):
             lines = read_written_lines(source, layout.encoding)
         else:
-            format, lines = (format, lines) if format else _sniffed(source, lines, layout)
+            format, lines = (format, lines) if format else _sniffed(source, lines, layout, wants_labels)
             format = "vertical" if format == "cwb" else format
             lines = lines if format in formats.FORMATS else (line.rstrip("\r\n") for line in lines)
         if layout.columns and format in ("vertical", "hunpos"):
@@ -46,16 +47,18 @@ def opened(sources: Sequence[Source], layout: Layout, wants_labels: bool = False
         yield format, File(source, name_of(source), title, is_alone, lines, layout, wants_labels)
 
 
-def _sniffed(source: Source, lines: Iterator[str], layout: Layout) -> tuple[str, Iterator[str]]:
+def _sniffed(source: Source, lines: Iterator[str], layout: Layout, wants_labels: bool) -> tuple[str, Iterator[str]]:
     named = formats.format_by_name(source)
     if layout.columns:
         return "vertical", lines
     if named and (named not in ("tsv", "cwb") or layout.text_column):
         return named, lines
-    first = next(lines, "")
-    lines = chain([first] * bool(first), lines)
-    if first.split() == list(tables.TOKEN_COLUMNS):
+    lines, ahead = tee(lines)
+    first = next(filter(None, map(str.split, ahead)), None)
+    if first == list(tables.TOKEN_COLUMNS):
         return "tsv", lines
+    if first is None and not wants_labels:
+        return "text", lines
     format, lines = corpus.sniff_lines(source, lines)
     if format and not (layout.text_column and format in ("vertical", "hunpos")):
         return format, lines
@@ -74,12 +77,13 @@ def _by_content(lines: Iterator[str], source: Source, has_columns: bool) -> str:
         return "subtitles"
     if tag := _first_tag(first):
         start = "".join([first, *islice(lines, _SAMPLE)]).lower()
-        if "<html" in start or (tag[2] or "").lower() == "html" or (tag[4] or "").lower() in html_pages.BLOCKS:
+        if "<html" in start or (tag[2] or "").lower() == "html" or (tag[4] or "").lower() in _HTML_TAGS:
             return "html"
         if not tag[4] or f"</{tag[4].lower()}>" in start or "xmlns" in start or start.count("</") > 1:
             return "xml"
         return "text"
-    if has_columns or tables.is_header(first[:2000]):
+    names = re.findall(r"[^,;\t|]+", first)  # one alone may be "Dear Ann,"
+    if has_columns or (tables.is_header(first[:2000]) and (len(names) > 1 or "text" in names or "sep=" in first)):
         rows = [first, *islice(lines, _SAMPLE)]
         if has_columns or first.startswith("sep=") or (len(rows) > 1 and tables.is_table(rows)):
             return "csv"

@@ -62,7 +62,7 @@ def write(rendered: Iterable[tuple[Passage, list[list[_Word]]]], output: TextIO)
         insertions += _Places(paragraph).insertions(sentences)
     if file is None:
         raise CorpusError("the format xml annotates an XML file in place, and there is none")
-    pieces, done = [], 0
+    pieces, done = list[str](), 0
     for place, _, text in sorted(insertions, key=lambda own: own[:2]):
         pieces += file.data[done:place].decode(), text
         done = place

@@ -4,6 +4,7 @@ A block element ends a paragraph and an inline one does not. An element that is 
 text beside it, as a name in a sentence has. A note inside a paragraph becomes one of its own, after that.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -27,6 +28,7 @@ _INLINE = {
 _LEFT_ALONE = {"teiHeader", "header", "standOff", "facsimile", "script", "style", "del", "fw", "formula", "svg", "math"}
 _PASSED_OVER_IN_CHOICE = {"sic", "orig", "abbr"}
 _LINE_BREAKS = {"lb", "br"}
+_first_document = re.compile(r"(\ufeff?)\s*<doc[\s>]").match
 _XML_SPACES = " \t\r\n"
 
 
@@ -85,6 +87,8 @@ class Paragraph:
 def read(file: File) -> Iterator[Passage]:
     """Each <TEI> or <doc> is a document. The text outside them, or in a file that has none, is one too."""
     text, encoding = whole_text(file)
+    if (first := _first_document(text)) and text.count("</doc>") > 1:  # corpus tools keep them with no root
+        text = f"{first[1]}<corpus>{text[len(first[1]) :]}</corpus>"
     root = parse(data := text.encode(errors="replace"), file.name)
     del text
     walk = _Walk(file, XmlFile(file.name, data, encoding, root.find("w") is not None))

@@ -82,7 +82,7 @@ def _print_likely_forms(lemma: str, upos: str | None, top: int, model: str, as_j
         warnings.warn("neither the dictionary nor the corpus confirms these forms, so they are guesses", stacklevel=1)
     if as_json:
         print_json({"word": lemma, "forms": forms})
-    for form in () if as_json else forms or [NOTHING]:
+    for form in () if as_json else [*map(str, forms)] or [NOTHING]:
         print_line([lemma, form])
 
 

@@ -17,6 +17,7 @@ from spacy_hunmorph.humor.inflection import Form, Inflector
 _SMOOTHING_WEIGHT = 10  # tokens
 _MOST_TELLING = 8  # tokens of a lemma that count in finding those like it
 _MODEL_LEMMAS = 3000  # the commonest of a part of speech
+_OPEN_CLASSES = 4  # the parts of speech with the most lemmas
 _TRIED_TAGS = 3  # for each form that is wanted
 
 
@@ -64,10 +65,21 @@ class LikelyForms:
         return [Form.of(form, form in known) for form in sorted(scores, key=lambda form: (-scores[form], form))[:top]]
 
     def _likeliest_upos(self, lemma: str) -> str:
+        """For a new lemma, one in which the dictionary confirms its commonest forms; the tagger's guess goes first."""
         seen = {upos: own[lemma].total() for upos, own in self._features.items() if lemma in own}
-        return (
-            max(sorted(seen), key=seen.__getitem__) if seen else self._tagger.tag([Token(lemma, lemma)])[0].upos or ""
-        )
+        if seen:
+            return max(sorted(seen), key=seen.__getitem__)
+        guess = self._tagger.tag([Token(lemma, lemma)])[0].upos or ""
+        largest = sorted(self._features, key=lambda upos: -len(self._features[upos]))[:_OPEN_CLASSES]
+        for upos in sorted(largest, key=lambda upos: upos != guess):
+            ranked = (feats for feats, _ in self._weighted_features(lemma, upos)[:_TRIED_TAGS])
+            if any(
+                form.is_known and form != lemma
+                for feats in ranked
+                for form in self._inflector.forms(lemma, upos, feats)
+            ):
+                return upos
+        return guess if guess in largest else largest[0]
 
     def _weighted_features(self, lemma: str, upos: str) -> list[tuple[str, float]]:
         """The likeliest first. Their weights add up to the smoothing weight."""

@@ -52,7 +52,6 @@ def test_a_table_as_a_spreadsheet_saves_it(saved, separator, encoding, name):
             ['"Hi" she said', '"Open quote', 'Last "one"'],
         ),
         ("a.csv", "sep=;\na;text\n1,5;One, two\n", {}, ["One, two"]),
-        ("a.csv", "Report,,\nMade today\n\nid,body,n\n1,One two three,2\n", {}, ["One two three"]),
         ("a.csv", "text\nOne, two\nThree\n", {}, ["One, two", "Three"]),
         (
             "a.csv",
@@ -66,6 +65,9 @@ def test_a_table_as_a_spreadsheet_saves_it(saved, separator, encoding, name):
         ("a", '{"text": "A \\u00e9 \\ud83d"}\n\n{"text": null}\n{"other": 1}\n', {}, ["A é \ufffd"]),
         ("a.txt", "first post\nsecond post\n", {"format": "lines"}, ["first post", "second post"]),
         ("a.txt", "Hello, world\nGood, night\n", {}, ["Hello, world", "Good, night"]),
+        ("a.txt", "Dear Ann,\nThanks, and bye.\n", {}, ["Dear Ann,", "Thanks, and bye."]),
+        ("a.txt", "<b>Bold</b> start", {}, ["Bold start"]),
+        ("a.txt", "<doc n='1'>\nOne two.\n</doc>\n<doc>\nThree four.\n</doc>\n", {}, ["One two.", "Three four."]),
         ("a.txt", "<3 you all.\n", {}, ["<3 you all."]),
         (
             "a",
@@ -94,9 +96,9 @@ def test_a_table_as_a_spreadsheet_saves_it(saved, separator, encoding, name):
         ),
         (
             "a.xml",
-            "<p>A<note>An aside.</note> b<lb/>c\n  <lb break='no'/>\n d <choice><sic>x</sic><corr>y</corr></choice></p>",
+            "<p>A<note>Aside.</note> b<lb/>c\n <lb break='no'/>\n d <choice><sic>x</sic><corr>y</corr></choice></p>",
             {},
-            ["A b cd y", "An aside."],
+            ["A b cd y", "Aside."],
         ),
         (
             "a.xml",
@@ -110,8 +112,18 @@ def test_only_the_text_is_read(saved, name, content, layout, texts):
     assert [text for _, _, own in documents(saved(name, content), **layout) for text in own] == texts
 
 
+def test_a_title_above_a_table_is_left_out(saved):
+    with pytest.warns(UserWarning, match="named in line 4"):
+        found = documents(saved("a.csv", "Report,,\nMade today\n\nid,body,n\n1,One two three,2\n"))
+    assert found == [("1", {"n": "2"}, ["One two three"])]
+
+
+def test_an_empty_file_is_an_empty_document(saved):
+    assert documents(saved("a.txt", "\n")) == documents(saved("a.txt", "")) == [("a.txt", {}, [])]
+
+
 def test_each_text_of_a_tei_corpus_is_a_document(saved):
-    one = "<TEI xml:id='{0}'><teiHeader><title>T{0}</title><author>Ann</author></teiHeader><text><p>Of {0}.</p></text></TEI>"
+    one = "<TEI xml:id='{0}'><teiHeader><title>T{0}</title><author>Ann</author></teiHeader><p>Of {0}.</p></TEI>"
     found = documents(saved("a.xml", f"<teiCorpus>{one.format('a')}{one.format('b')}</teiCorpus>"))
     assert found == [(name, {"title": f"T{name}", "author": "Ann"}, [f"Of {name}."]) for name in "ab"]
 

@@ -17,7 +17,7 @@ ENGLISH = ROOT / "corpora/english"
         (["compile", ENGLISH, "-o", "own/"], "names a folder"),
         (["tag", "--jobs", "0"], "--jobs"),
         (["tag", "--colour"], "No such option"),
-        (["tag", "--to", "xml"], "choose from table, conllu"),
+        (["tag", "--to", "yaml"], "choose from table, conllu"),
         (["tag", "--to", "hunpos", "--confidence"], "no place for --confidence"),
         (["evaluate", "-"], "no sentences"),
         (["inflect", "ház", "Case=Ins", "--upos", "noun"], "no part of speech 'noun'"),

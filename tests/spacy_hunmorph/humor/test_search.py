@@ -51,6 +51,7 @@ def test_the_likeliest_forms_come_first(nlp):
     assert {"ház", "házat", "házban"} <= set(ranker.of("ház", top=4))
     forms = ranker.of("telefontok", "NOUN")
     assert forms[:2] == ["telefontok", "telefontokot"] and len(set(forms)) == 20
+    assert ranker.of("telefontok") == forms
     assert "várt" in ranker.of("vár", "VERB", top=8) and "várban" not in ranker.of("vár", "VERB")
 
 

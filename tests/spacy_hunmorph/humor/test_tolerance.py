@@ -78,5 +78,5 @@ def test_a_saved_pipeline_holds_its_equivalences(tmp_path):
 
 def test_the_command_notes_the_standard_form(run):
     output = run("spacy_hunmorph", "tag", "--tolerant", stdin="Eladtam a hazamat.").stdout
-    row = output.splitlines()[4].split("\t")
+    row = next(line for line in output.splitlines() if line.startswith("3\t")).split("\t")
     assert (row[1], row[2], row[9]) == ("hazamat", "ház", "CorrectForm=házamat|SpaceAfter=No")
