@@ -77,12 +77,13 @@ def repair(Text text not None, Judge judge not None, Evidence evidence not None,
     """Call it before any token is found."""
     cdef const Character* at = text.at
     cdef int i, kind, lower = 0, upper = 0, words = 1
-    cdef bint has_final_mark = False  # a heading has none, and the corpus has taught what to do with its capitals
+    # Without one inside, it may be a heading or the item of a list, and the corpus has taught what those are like.
+    cdef bint has_final_mark = False
     cdef list added = [], dropped = []
     for i in range(text.length):
         kind = at[i].kind
         lower, upper, words = lower + (kind == LOWER), upper + (kind == UPPER), words + (kind == SPACE)
-        has_final_mark |= kind == FINAL
+        has_final_mark |= kind == FINAL and i + 1 < text.length
         if (kind == FINAL or kind == PAUSE) and may_lack_space(&at[i]):
             if has_lost_space(text, i, judge, evidence):
                 added.append(i + 1)
@@ -90,9 +91,8 @@ def repair(Text text not None, Judge judge not None, Evidence evidence not None,
             dropped += inside_word(text, i, judge, evidence) if is_alphanumeric(at[i + 2].kind) else ()
     if added or dropped:
         text.rewrite(set(added), set(dropped))
-    if (upper and not lower and words >= LEAST_SHOUTED and has_final_mark) or (
-        lower and not upper and words >= LEAST_CASELESS and alphabet.has_capitals
-    ):
+    is_shouted, is_caseless = not lower and words >= LEAST_SHOUTED, not upper and words >= LEAST_CASELESS
+    if has_final_mark and (upper and is_shouted or lower and is_caseless and alphabet.has_capitals):
         restore_case(text, judge, evidence, alphabet.is_dotless)
 
 
@@ -230,6 +230,8 @@ cdef bint has_capital(Text text, int start, int end, Judge judge, Evidence evide
     cdef Key casing = count_bucket(entry.lower) * 8 + count_bucket(entry.capitalised)
     cdef Instance instance
     pose(judge, &instance)
+    if at[end].kind == CLOSER and end - start < 3 and at[start - 1].kind == SPACE:  # a list's label, as in "a)"
+        return False
     if mark < 0 or (is_stop and not is_dotted) or is_initial:
         instance.default = LIKELY
     else:

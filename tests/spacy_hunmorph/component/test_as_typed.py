@@ -66,6 +66,7 @@ def test_a_broken_word_gets_its_lemma(request, pipeline, mark):
         "Az|index.hu|és|a|Node.js|meg|az|MP3|jó|.",
         "A|helyes|válasz|a|B|.‖Ezt|mindenki|tudta|.",
         "A|pontot|jelölje|P|.‖Ekkor|kész|.",
+        "b)|a|kérelmet|benyújtó|személy|nevét|és|címét|.",
         "Tegnap|Kovács|B.|Ádám|beszélt|.",
         "A|Ptk.|6:12.|§-a|szerint|érvényes|.",
         "–|Hová|mész|?|–|kérdezte|az|anyja|.",
