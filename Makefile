@@ -22,6 +22,7 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	@PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/cython-lint $(KERNELS)
+	npx --yes @biomejs/biome@2.6.11 ci --error-on-warnings
 
 docs: .venv/installed-dev
 	$(BIN)/mkdocs build --strict

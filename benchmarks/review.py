@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import uuid
 
 import httpx
 from data import sentences, split_path
@@ -19,24 +20,28 @@ ROUNDS, ACCEPTED = 30, 20_000
 
 
 def measure(client: httpx.Client) -> None:
+    def timed(route: str, **body: object) -> tuple[dict, float]:
+        start = time.perf_counter()
+        return client.post(route, json=body).raise_for_status().json(), time.perf_counter() - start
+
+    def step(route: str, **body: object) -> tuple[dict, float]:
+        seen = {"sentence": screen["sentence"]["key"], "version": screen["sentence"]["version"]}
+        return timed(route, reviewer="a", request=uuid.uuid4().hex, **seen, **body)
+
     gold = {tuple(token.form for token in sentence): sentence for sentence in sentences("nerkor", "dev")}
-    sentence = client.post("next", json={"tab": "a"}).json()["sentence"]
+    screen, _ = timed("screen", reviewer="a")
     for pause in (0.5, 0):
         times = []
         for _ in range(ROUNDS):
             time.sleep(pause)
-            tokens = [token._asdict() for token in gold[tuple(token["form"] for token in sentence["tokens"])]]
-            body = {"tab": "a", "id": sentence["id"], "tokens": tokens, "corrected": 0}
-            start = time.perf_counter()
-            sentence = client.post("accept", json=body).raise_for_status().json()["sentence"]
-            times.append(1000 * (time.perf_counter() - start))
+            tokens = gold[tuple(word["form"] for word in screen["sentence"]["words"])]
+            screen, seconds = step("accept", shown=[token._asdict() for token in tokens])
+            times.append(1000 * seconds)
         print(f"pauses of {pause} s: median {statistics.median(times):.0f} ms, longest {max(times):.0f} ms")
     search = {"query": "lemma=ház", "change": "lemma=házikó"}
-    start = time.perf_counter()
-    found = client.post("search", json=search).raise_for_status().json()
-    middle = time.perf_counter()
-    client.post("change", json=search | {"digest": found["digest"]}).raise_for_status()
-    print(f"{found['count']} tokens: found in {middle - start:.2f} s, changed in {time.perf_counter() - middle:.2f} s")
+    found, searching = timed("search", **search)
+    changing = step("change", **search, digest=found["digest"])[1]
+    print(f"{found['count']} tokens: found in {searching:.2f} s, changed in {changing:.2f} s")
 
 
 def main() -> None:
@@ -44,13 +49,12 @@ def main() -> None:
         write_corpus(sentences("nerkor", "train")[:ACCEPTED], f"{folder}/done.conllu")
         options = ["--port", "0", "--pool", str(split_path("nerkor", "dev")), "-o", f"{folder}/done.conllu"]
         command = [sys.executable, "-m", "spacy_hunmorph", "serve", *options]
+        start = time.perf_counter()
         with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as service:
             try:
-                measure(
-                    httpx.Client(
-                        base_url=f"{service.stderr.readline().split()[-1]}api/page/", trust_env=False, timeout=60
-                    )
-                )
+                address = service.stderr.readline().split()[-1]
+                print(f"started in {time.perf_counter() - start:.0f} s")
+                measure(httpx.Client(base_url=f"{address}api/page/", trust_env=False, timeout=60))
             finally:
                 service.terminate()
 

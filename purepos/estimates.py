@@ -10,6 +10,7 @@ from functools import lru_cache, partial
 from purepos.counts.ledger import Ledger
 from purepos.decode import confidence
 from purepos.decode.constraints import Choices, Constraints, Given, form_of, leaves_lemma
+from purepos.decode.corrections import Corrections, Verdict
 from purepos.decode.decoder import Decoder
 from purepos.decode.lattice import Lattice
 from purepos.decode.spelling_variants import merge_variants
@@ -44,6 +45,7 @@ class Estimates:
         weights: Weights | None,
         prior: "Estimates | None",
         earlier: "Estimates | None",
+        corrections: Sequence[Corrections],
     ) -> None:
         """`earlier` differs only in its ledger's change, so that most of it can be shared."""
         source: Decoder | TableCache
@@ -59,6 +61,7 @@ class Estimates:
                 source.fill("common", [common := model.words.common_words], common.work_out)
             model = model if ledger.is_folded else model.updated(ledger)
         self.ledger, self._analyzer, self.particles = ledger, analyzer, weights and weights.particles
+        self.corrections = corrections
         self.model: Model = model
         self.decoder: Decoder = Decoder.fitted(model, weights, prior.decoder if prior else None, tuning, source)
         if isinstance(source, TableCache):
@@ -93,17 +96,25 @@ class Estimates:
         """For assessing a text piece by piece."""
         return TextEvidence(self._text(sentences))
 
-    def joined_lemmas(self, lattice: Lattice) -> dict[int, str]:
-        """By their positions, the lemmas that gain or lose a separated particle. One that the caller gave stands."""
-        if not self.particles:
+    def revised(self, lattice: Lattice) -> dict[int, Verdict]:
+        """By their positions, the tokens that the user's corrections change, or that gain or lose a particle."""
+        if not (self.particles or self.corrections):
             return {}
-        changed = self.particles.changes(lattice.tokens(self.model.make_token), self._analyzer).items()
-        return {at: lemma for at, lemma in changed if leaves_lemma(lattice.words[at].given)}
+        chosen = lattice.tokens(self.model.make_token)
+        tokens, shares = list(chosen), [1.0] * len(chosen)
+        for at, lemma in self.particles.changes(chosen, self._analyzer).items() if self.particles else ():
+            if leaves_lemma(lattice.words[at].given):
+                tokens[at] = tokens[at]._replace(lemma=lemma)
+        for corrections in self.corrections:
+            for at, (token, share) in enumerate(corrections.verdicts(tokens)):
+                if token != tokens[at] and (allowed := self.constraints.corrected(lattice.words[at], token)):
+                    tokens[at], shares[at] = allowed, share
+        return {at: Verdict(token, shares[at]) for at, token in enumerate(tokens) if token != chosen[at]}
 
     def _tokens(self, lattice: Lattice) -> list[Token]:
         tokens = lattice.tokens(self.model.make_token)
-        for at, lemma in self.joined_lemmas(lattice).items():
-            tokens[at] = tokens[at]._replace(lemma=lemma)
+        for at, verdict in self.revised(lattice).items():
+            tokens[at] = verdict.token
         return tokens
 
     def likeliest(self, variants: Sequence[tuple[tuple[str, float], ...]]) -> list[str]:
@@ -135,8 +146,11 @@ class Estimates:
 
     def _assessed(self, lattice: Lattice, words: Sequence[Given]) -> list[Assessment]:
         found = confidence.confidences(confidence.predictors(lattice, self.model.tagset.written), self._calibration)
-        tokens = self._tokens(lattice)
-        return [self._assessment(lattice, at, word, tokens[at], float(found[at])) for at, word in enumerate(words)]
+        tokens = lattice.tokens(self.model.make_token)
+        assessed = [self._assessment(lattice, at, word, tokens[at], float(found[at])) for at, word in enumerate(words)]
+        for at, verdict in self.revised(lattice).items():
+            assessed[at] = _overruled(assessed[at], verdict)
+        return assessed
 
     def _assessment(self, lattice: Lattice, at: int, given: Given, best: Token, probability: float) -> Assessment:
         word, chosen = lattice.words[at], lattice.chosen(at)
@@ -158,6 +172,16 @@ class Estimates:
         return Assessment(
             best, probability, (ranked[0], *(a for a in ranked[1:] if a.probability >= LEAST_PROBABILITY))
         )
+
+
+def _overruled(found: Assessment, verdict: Verdict) -> Assessment:
+    """What the model chose stays among the alternatives, if it has another tag."""
+    (token, share), (first, *others) = verdict, found.alternatives
+    others = [other for other in others if other.token != token]
+    if confidence.judged_part(tag_of(token)) == confidence.judged_part(tag_of(found.token)):
+        return Assessment(token, found.confidence, (Alternative(token, first.probability), *others))
+    scaled = (Alternative(other.token, other.probability * (1 - share)) for other in (first, *others))
+    return Assessment(token, share, (Alternative(token, share), *scaled))
 
 
 def _merged(model: Model, variants: tuple[tuple[str, float], ...], is_opening: bool) -> tuple[Word, list[int]]:

@@ -11,6 +11,7 @@ import srsly
 
 from purepos.counts.corpus_counts import FIRST_NAMES, MAX_TAGS, Counts, layout
 from purepos.counts.tables import CountTable, Numbering
+from purepos.decode.corrections import Corrections
 from purepos.decode.weights import Weights
 from purepos.errors import ModelError
 from purepos.formats.header import Header
@@ -35,13 +36,14 @@ class Content(NamedTuple):
     tuning: Tuning
     weights: Weights | None
     prior: bytes | None  # another model file
+    corrections: tuple[Corrections, ...]
     origin: str | None = None  # a hash of the file, if it is large enough to be worth caching
 
 
 def pack(model: Content) -> bytes:
     """The bytes of a model file. Equal counts give equal bytes."""
     counts = model.counts.canonical()
-    content = {
+    content: dict[str, Any] = {
         "options": asdict(model.options),
         "tuning": model.tuning.packed(),
         "rescorer": model.weights and model.weights.packed(),
@@ -49,6 +51,8 @@ def pack(model: Content) -> bytes:
         "names": {name: getattr(counts, name).values for name in FIRST_NAMES},
         "tallies": {name: _pack_table(getattr(counts, name)) for name in counts.layout},
     }
+    if model.corrections:
+        content["corrections"] = [own.packed() for own in model.corrections]
     return HEADER.to_bytes() + zlib.compress(srsly.msgpack_dumps(content), 4)
 
 
@@ -106,7 +110,8 @@ def _from_arrays(arrays: Arrays) -> Content:
         rows = np.frombuffer(arrays[f"{name}.rows"], np.int32).reshape(-1, len(columns))
         setattr(counts, name, CountTable(rows, np.frombuffer(arrays[f"{name}.counts"], np.int64)))
     weights = Weights.unpacked({**content["rescorer"], "table": arrays["weights"]}) if content["rescorer"] else None
-    return Content(counts, options, Tuning.unpacked(content["tuning"]), weights, bytes(arrays["prior"]) or None)
+    tuning, corrections = Tuning.unpacked(content["tuning"]), tuple(map(Corrections.unpacked, content["corrections"]))
+    return Content(counts, options, tuning, weights, bytes(arrays["prior"]) or None, corrections)
 
 
 @without_collector()
@@ -138,6 +143,7 @@ def _checked_arrays(packed: bytes) -> Arrays:
         "options": content["options"],
         "tuning": content.get("tuning", {}),  # versions 1 and 2 have none
         "rescorer": rescorer and {**rescorer, "table": None},
+        "corrections": content.get("corrections", ()),
         "sizes": {name: len(names[name]) for name in FIRST_NAMES},
     }
     arrays: dict[str, Any] = {name: srsly.msgpack_dumps(names[name]) for name in FIRST_NAMES}

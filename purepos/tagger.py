@@ -19,6 +19,7 @@ from purepos.counts.corpus_counts import Counts, fingerprint
 from purepos.counts.from_sentences import annotated, count, sentence_fingerprints, with_analyses
 from purepos.counts.ledger import Ledger
 from purepos.decode.constraints import Given, form_of
+from purepos.decode.corrections import Corrections
 from purepos.decode.nbest import best_paths
 from purepos.decode.particles import Particles
 from purepos.decode.weights import Weights
@@ -45,6 +46,7 @@ class Tagger:
         self._ledger = Ledger(Counts(self._options))
         self._weights: Weights | None = None
         self._prior: Tagger | None = None
+        self._corrections: tuple[Corrections, ...] = ()
         self._rescore = self._second_pass = True
         self._join_particles: bool | None = None
         self._lock = threading.RLock()
@@ -238,8 +240,8 @@ class Tagger:
         with self._lock:
             if self._packed is None:
                 prior = self._prior.to_bytes() if self._prior else None
-                content = storage.Content(self._ledger.whole, self._options, self._tuning, self._weights, prior)
-                self._packed = storage.pack(content)
+                parts = self._ledger.whole, self._options, self._tuning, self._weights, prior, self._corrections
+                self._packed = storage.pack(storage.Content(*parts))
             return self._packed
 
     @classmethod
@@ -249,11 +251,11 @@ class Tagger:
 
     @classmethod
     def _unpacked(cls, data: bytes, analyzer: Analyzer | None, name: str, priors_left: int) -> "Tagger":
-        counts, options, tuning, weights, prior, origin = storage.unpack(data, name)
+        counts, options, tuning, weights, prior, corrections, origin = storage.unpack(data, name)
         if prior and not priors_left:
             raise ModelError(f"{name} is part of a chain of more than {MAX_PRIORS} priors")
         tagger = cls(analyzer, options=options)
-        tagger._tuning, tagger._weights = tuning, weights
+        tagger._tuning, tagger._weights, tagger._corrections = tuning, weights, corrections
         tagger._prior = cls._unpacked(prior, analyzer, name, priors_left - 1) if prior else None
         if weights and weights.tags:
             counts.tags.numbers(weights.tags)
@@ -293,6 +295,16 @@ class Tagger:
         """Whether the rescorer draws on another model."""
         return self._prior is not None
 
+    @property
+    def corrections(self) -> tuple[Corrections, ...]:
+        """Those of each corpus that was reviewed with this model, the oldest first. They have the last word."""
+        return self._corrections
+
+    @corrections.setter
+    def corrections(self, corrections: tuple[Corrections, ...]) -> None:
+        with self._lock:
+            self._corrections, self._packed = corrections, None
+
     def adopt_analyzer(self, analyzer: Analyzer | None) -> None:
         """Take an analyzer that answers as the one in training did, which spares analysing every word again."""
         with self._lock:
@@ -314,7 +326,7 @@ class Tagger:
     def estimates(self) -> Estimates:
         """The present state of the model, built on first use after a change."""
         built, revision = self._built, getattr(self._analyzer, "revision", None)
-        if built is not None and built.ledger is self._ledger and built.revision == revision:
+        if built is not None and self._is_present(built) and built.revision == revision:
             return built
         with self._lock:
             built, ledger = self._built, self._ledger
@@ -322,7 +334,7 @@ class Tagger:
                 raise ModelError("the tagger has learned nothing yet; train it or call learn() first")
             if built and (built.ledger.base is not ledger.base or built.revision != revision):
                 built = self._built = None
-            if built is None or built.ledger is not ledger:
+            if built is None or not self._is_present(built):
                 weights = self._weights if self._rescore else None
                 if weights and weights.network and not self._second_pass:
                     weights = replace(weights, network=None)
@@ -330,9 +342,12 @@ class Tagger:
                     weights = replace(weights, particles=None)
                 prior = self._prior.estimates() if weights and self._prior else None
                 built = self._built = Estimates(
-                    ledger, self._analyzer, self._options, self._tuning, weights, prior, built
+                    ledger, self._analyzer, self._options, self._tuning, weights, prior, built, self._corrections
                 )
             return built
+
+    def _is_present(self, built: Estimates) -> bool:
+        return built.ledger is self._ledger and built.corrections is self._corrections
 
     def _check_counting(self, options: Options, always: bool = False) -> None:
         if options.counting != self._options.counting and (always or self.token_count):

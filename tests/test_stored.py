@@ -21,7 +21,8 @@ from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.analyzer.readers.aff import HUNLEX_VERSION
 from spacy_hunmorph.models import installed
 from spacy_hunmorph.pipeline import bundle, tokenizer_file
-from spacy_hunmorph.service import discards, journal
+from spacy_hunmorph.service import discards, history, journal
+from spacy_hunmorph.service.project import Project
 
 
 def test_each_version_has_a_sample():
@@ -33,6 +34,7 @@ def test_each_version_has_a_sample():
         "compiled-{}.aff": HUNLEX_VERSION,
         "review-{}.conllu": journal.VERSION,
         "review-{}.conllu.discarded": discards.VERSION,
+        "drafts-{}.conllu.history": history.VERSION,
     }
     wanted = {name.format(version) for name, last in newest.items() for version in range(1, last + 1)}
     assert wanted <= {file.name for file in STORED.iterdir()}
@@ -146,3 +148,20 @@ def test_a_review_file(tmp_path):
 def test_a_file_of_discards():
     (span,) = discards.Discards(STORED / "review-1.conllu.discarded").spans.values()
     assert span == (identity(["Rossz", "sor", "."]), "pool.txt", 48, 9)
+
+
+def test_a_history_keeps_its_drafts_and_its_steps(tmp_path):
+    for file in STORED.glob("drafts-1.*"):
+        shutil.copy(file, tmp_path)
+    with journal.opened(tmp_path / "drafts-1.conllu") as opened:
+        project = Project(Tagger(), opened)
+        assert project.draft(identity(["three", "four"])).given == ["three", Token("four", "4", "NUM", "", "")]
+        steps = [project.next_step("a", direction).title for direction in ("undo", "redo")]
+        assert steps == ["the label of “four”", "skipping “three four”"]
+        assert [step.title for step in project.history.steps("a", "undo")][1] == "accepting “one two”"
+
+
+def test_a_tagger_keeps_its_corrections():
+    tagger = Tagger.load(STORED / "tagger-3-corrected.purepos")
+    assert [token[1:4] for token in tagger.tag(["it", "was"])] == [("it", "PRON", "PRP"), ("to be", "AUX", "VBD")]
+    assert tagger.tag(["they", "are"])[1].lemma == "to be"

@@ -103,8 +103,6 @@ def settled(record: Record) -> list[str | Token]:
 
 def labelled(record: Record, tokens: Sequence[Token]) -> Record:
     """The sentence with a reviewer's labels and no notes. Nothing of its earlier annotation shows through."""
-    if [token.form for token in tokens] != record.words:
-        raise ValueError("these are not the words of the sentence")
     for token in tokens:
         if not any(cell and cell.strip(" _") for cell in (token.upos, token.xpos)):
             raise ValueError(f"{token.form!r} has no tag yet")

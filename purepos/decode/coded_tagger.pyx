@@ -105,12 +105,12 @@ cdef class CodedTagger:
             words[:] = self.estimates.constraints.applied(words, given[start:start + len(words)])
             start += len(words)
         start = 0
-        cdef bint joins_particles = self.estimates.particles is not None
+        cdef bint revises = self.estimates.particles is not None or len(self.estimates.corrections)
         for lattice in self.estimates.decoder.decode_text(sentences):
             self.write(<Lattice?>lattice, codes, start, &rows[start, 0], codes_last)
-            if joins_particles:
-                for end, lemma in self.estimates.joined_lemmas(lattice).items():
-                    rows[start + end, 0] = self.code_of(lemma)
+            if revises:
+                for end, verdict in self.estimates.revised(lattice).items():
+                    self.encode(verdict.token, &rows[start + end, 0])
             start += len((<Lattice>lattice).words)
         return result
 
@@ -130,10 +130,13 @@ cdef class CodedTagger:
                     row[0] = codes[start + i] if lemma == word.form else self.code_of(lemma)
                     word.codes[chosen] = row[0] * codes_last
             else:
-                token = lattice.token(i, self.make_token)
-                row[0] = self.code_of(token[1] or token[0])
-                row[1], row[2], row[3] = self.tag_codes(token[2], token[3], token[4])
+                self.encode(lattice.token(i, self.make_token), row)
                 if self.make_token.tags[tag] is not None and word.given is None:  # or its columns are the word's own
                     memcpy(&self.known_tags[tag, 0], row, CODE_WIDTH * sizeof(uint64_t))
             row += CODE_WIDTH
+        return 0
+
+    cdef int encode(self, token, uint64_t* row) except -1:
+        row[0] = self.code_of(token[1] or token[0])
+        row[1], row[2], row[3] = self.tag_codes(token[2], token[3], token[4])
         return 0

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias, cast
 from purepos.model.model import Model
 from purepos.model.word import Word
 from purepos.support.letters import Shape
-from purepos.tokens import Token, overlaid, sorted_features
+from purepos.tokens import Token, overlaid, sorted_features, tag_of
 
 _CACHED_WORDS = 50_000
 
@@ -48,6 +48,18 @@ class Constraints:
         """The words, each in agreement with its item."""
         pairs = zip(words, items, strict=True)
         return [word if _is_bare(item) else self._word(word, item) for word, item in pairs]
+
+    def corrected(self, word: Word, token: Token) -> Token | None:
+        """A correction of a word, with the XPOS that goes with its tag; None if it goes against what was given."""
+        if isinstance(word.given, Choices):
+            return None
+        if isinstance(word.given, Token):
+            if any(cell not in (None, own) for cell, own in zip(word.given[2:], token[2:], strict=True)):
+                return None
+            token = overlaid(token, word.given)
+        if token.xpos is None and (fuller := self._model.tagset.matching(tag_of(token), whole=True)):
+            return token._replace(xpos=self._model.make_token(self._make(word, fuller), 0).xpos)
+        return token
 
     def _word(self, free: Word, item: Given) -> Word:
         word = self._words.get((free, item))

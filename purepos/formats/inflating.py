@@ -7,9 +7,14 @@ FREE_BYTES = 2**26
 MAX_RATIO = 100
 
 
+def largest_inflated(size: int) -> int:
+    """The limit for this many packed bytes."""
+    return min(MAX_BYTES, FREE_BYTES + MAX_RATIO * size)
+
+
 def inflate(data: bytes) -> bytes:
     """One whole zlib or gzip stream."""
-    limit = min(MAX_BYTES, FREE_BYTES + MAX_RATIO * len(data))
+    limit = largest_inflated(len(data))
     inflater = zlib.decompressobj(zlib.MAX_WBITS | 32)
     try:
         result = inflater.decompress(data, limit)

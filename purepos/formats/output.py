@@ -41,6 +41,19 @@ def replacing(path: Source) -> Iterator[IO[bytes]]:
             partial.unlink()
 
 
+def append(path: Path, data: bytes, size: int) -> None:
+    """Writes after the first `size` bytes of a file. It is all on disk when this returns, and none if it fails."""
+    with open(path, "r+b", buffering=0) as file:
+        try:
+            file.truncate(file.seek(size))
+            while data:
+                data = data[file.write(data) :]
+            os.fsync(file.fileno())
+        except OSError:
+            file.truncate(size)
+            raise
+
+
 def _sync_folder(folder: Path) -> None:
     """So that a new name outlasts a power cut. Windows and some file systems cannot, and need not."""
     with suppress(OSError):

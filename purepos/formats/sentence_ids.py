@@ -13,6 +13,15 @@ def sentence_id(comments: Sequence[str]) -> str | None:
     return found[1].strip() if found else None
 
 
+def renamed(comments: Sequence[str], name: str) -> list[str]:
+    """The comments with this name in place of their own."""
+    if sentence_id(comments) == name:
+        return list(comments)
+    kept = [line for line in comments if not _id_comment(line)]
+    at = next((at for at, line in enumerate(kept) if _is_text_comment(line)), len(kept))
+    return [*kept[:at], f"# sent_id = {name}", *kept[at:]]
+
+
 class SentenceIds:
     """Names the sentences of one file. One with no name gets its number, and a name that is taken gets a suffix."""
 
@@ -29,11 +38,7 @@ class SentenceIds:
         self._is_numbered.append(name == number)
         if name != number:
             self._taken.add(name)
-        if name == own:
-            return list(comments)
-        kept = [line for line in comments if not _id_comment(line)]
-        at = next((at for at, line in enumerate(kept) if _is_text_comment(line)), len(kept))
-        return [*kept[:at], f"# sent_id = {name}", *kept[at:]]
+        return list(comments) if name == own else renamed(comments, name)
 
     def _is_taken(self, name: str) -> bool:
         is_number = name.isascii() and name.isdecimal() and len(name) < 19 and name[0] != "0"

@@ -53,21 +53,22 @@ def serve(
     from purepos.documents.document import Layout
     from spacy_hunmorph.cli.inputs import Inputs
     from spacy_hunmorph.models.names import title_of
-    from spacy_hunmorph.service import app, cutting, discards, export, journal, learner, review, server
+    from spacy_hunmorph.service import app, cutting, export, handout, journal, learner, review, server
     from spacy_hunmorph.service.pool import PoolFile
+    from spacy_hunmorph.service.project import Project
 
     with ExitStack() as stack:
         listener = stack.enter_context(server.listen(host, port, token))
         kept = stack.enter_context(journal.opened(output)) if output else None
         nlp, bundle = load_start(model, dictionary, lang)
-        live = learner.Learner(bundle.tagger, kept)
+        project = kept and Project(bundle.tagger, kept)
+        live = project.learner if project else learner.Learner(bundle.tagger, None)
         cutter = cutting.LiveCutter(nlp, live, bundle.segmenter)
         desk = None
-        if pool and kept:
+        if pool and project:
             inputs = Inputs(lambda: cutter, bundle, Layout(source_format, encoding, text_column, id_column, columns))
             files = (PoolFile(records, part.passages is not None) for part, records in inputs.pool_files(pool))
-            discarded = discards.Discards(kept.path.with_name(f"{kept.path.name}.discarded"))
-            desk = review.Review(files, live, discarded, cutter, in_order, keep)
+            desk = review.Review(project, handout.Handout(files, project, cutter, in_order, keep))
         zipped = partial(export.zipped_model, partial(load_start, model, dictionary, lang), live, cutter)
         title = title_of(start_of(model, dictionary, lang))
         server.run(app.create(cutter, live, desk, learn, token, zipped, title), listener, token)

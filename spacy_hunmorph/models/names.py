@@ -1,13 +1,19 @@
-"""Finds the saved model that a name stands for: a folder, else a package, else an installed language."""
+"""Finds the model that a name stands for: a folder or its zip file, else a package, else an installed language."""
 
+import atexit
 import importlib.util
 import json
 import os
+import zipfile
+import zlib
 from configparser import ConfigParser
 from configparser import Error as ConfigError
+from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from purepos import ModelError
+from purepos.formats.inflating import largest_inflated
 from spacy_hunmorph import models
 from spacy_hunmorph.models import installed
 from spacy_hunmorph.models.credit import Credit
@@ -20,11 +26,14 @@ def component_folder(model: str | os.PathLike[str]) -> Path:
     """The folder of the `hunmorph` component in that pipeline. A `Path` is never the name of a language."""
     name = os.fspath(model)
     found = _component_files(Path(name))
+    if os.path.isfile(name) and name.lower().endswith(".zip"):
+        folder = Path(_unzipped(os.path.abspath(name), os.stat(name).st_mtime_ns).name)
+        found = _component_files(folder) or _component_files(folder, "*/")
     if not os.path.exists(name) and name.isidentifier() and (spec := importlib.util.find_spec(name)) and spec.origin:
         found = _component_files(Path(spec.origin).parent, "*/")
     # A folder of German texts may well be called "de".
     if not found and isinstance(model, str) and (command := installed.download_command(name)):
-        found = _component_files(folder) if (folder := installed.folder_of(name)) else []
+        found = _component_files(place) if (place := installed.folder_of(name)) else []
         if not found:
             raise ModelError(f"the model {name!r} is not installed; run: {command}")
     if not found and os.path.exists(name):
@@ -70,6 +79,21 @@ def title_of(model: str | None) -> str:
     is_installed = component_folder(model).parent == installed.folder_of(model)
     receipt = installed.receipt_of(model) if is_installed else None
     return f"The model {model}, of {receipt['treebank']}" if receipt else f"The model {Path(model).resolve().name}"
+
+
+@cache
+def _unzipped(file: str, _modified: int) -> TemporaryDirectory[str]:
+    """As the review page gives a model. The folder lasts as long as the process."""
+    folder = TemporaryDirectory(prefix="hunmorph-model-")
+    atexit.register(folder.cleanup)
+    try:
+        with zipfile.ZipFile(file) as archive:
+            if sum(member.file_size for member in archive.infolist()) > largest_inflated(os.path.getsize(file)):
+                raise ModelError(f"{file} would unpack to more than a model can be")
+            archive.extractall(folder.name)
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+        raise ModelError(f"{file} cannot be unpacked: {error}") from None
+    return folder
 
 
 def _component_files(folder: Path, between: str = "") -> list[Path]:

@@ -2,28 +2,24 @@
 
 from collections.abc import Callable
 from importlib.metadata import version
-from pathlib import Path
 from typing import Any
 
 from fastapi import FastAPI, HTTPException, Request
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import FileResponse, JSONResponse, Response
-from fastapi.staticfiles import StaticFiles
+from fastapi.responses import JSONResponse, Response
 
 from purepos.annotation.proposals import propose_text
 from purepos.formats import conllu
 from purepos.formats.surface import spaced_record
 from purepos.formats.text import split_lines
-from purepos.segmentation.paragraphs import paragraphs_of
 from purepos.tokens import is_annotated
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.pipeline.plain_text import Cutter
-from spacy_hunmorph.service import corpus_routes, page_routes, schemas
+from spacy_hunmorph.service import corpus_routes, page_routes, review_routes, schemas, views
 from spacy_hunmorph.service.guard import Guard
+from spacy_hunmorph.service.journal import entry_of
 from spacy_hunmorph.service.learner import ConflictError, Learner
 from spacy_hunmorph.service.review import Review
-
-PAGE = Path(__file__).with_name("page")
 
 _STATUSES = {ValueError: 422, ConflictError: 409, OSError: 507}
 
@@ -48,15 +44,9 @@ def create(
     app.add_middleware(Guard, token=token)
     for kind in (*_STATUSES, RequestValidationError):
         app.add_exception_handler(kind, _refusal)
-    app.include_router(page_routes.create(learner, review, model), prefix="/api/page", include_in_schema=False)
-    if review:
-        routes = corpus_routes.create(learner, review, zipped_model)
+    app.include_router(page_routes.create(cut, learner, review is not None, model))
+    for routes in (review_routes.create(review), corpus_routes.create(learner, zipped_model)) if review else ():
         app.include_router(routes, prefix="/api/page", include_in_schema=False)
-    app.mount("/page", StaticFiles(directory=PAGE))
-
-    @app.get("/", include_in_schema=False)
-    def page() -> FileResponse:
-        return FileResponse(PAGE / "index.html")
 
     @app.get("/health")
     async def health() -> dict[str, str]:
@@ -68,11 +58,8 @@ def create(
         tagger = learner.tagger  # one state of the model for the whole request
         sentences = [list(map(schemas.given, sentence)) for sentence in request.sentences or ()]
         if request.text:
-            paragraphs = paragraphs_of(split_lines(request.text))
-            sentences = [[*record.words] for paragraph in paragraphs for record in cut(paragraph)]
-        return JSONResponse(
-            {"sentences": [[*map(page_routes.plain, found)] for found in propose_text(tagger, sentences)]}
-        )
+            sentences = [[*record.words] for own in page_routes.paragraphs(cut, request.text) for record in own]
+        return JSONResponse({"sentences": [[*map(views.plain, found)] for found in propose_text(tagger, sentences)]})
 
     @app.post("/api/analyze", response_model=schemas.AnalyzeReply)
     def analyze(request: schemas.AnalyzeRequest) -> Response:
@@ -92,14 +79,13 @@ def create(
             raise ValueError("conllu: must not hold a zero byte")
         records = [spaced_record([labels.token for labels in sentence]) for sentence in request.sentences or ()]
         records = records or list(conllu.read(split_lines(request.conllu or ""), "conllu"))
-        entries = list(map(learner.entry_of, records))
-        for number, entry in enumerate(entries, 1):
-            if not is_annotated(entry.record):
+        for number, record in enumerate(records, 1):
+            if not is_annotated(entry_of(record).record):
                 raise ValueError(f"sentence {number} has no lemmas, tags or features to learn")
-        if not entries:
+        if not records:
             raise ValueError("there are no sentences to learn")
-        learner.add(entries)
-        return schemas.LearnReply(sentences=len(entries), tokens=sum(len(entry.record) for entry in entries))
+        learner.add(records)
+        return schemas.LearnReply(sentences=len(records), tokens=sum(map(len, records)))
 
     return app
 
@@ -109,7 +95,7 @@ def _refusal(_: Request, error: Exception) -> Response:
         status, cause = 422, _first_fault(error.errors())
     else:
         status, cause = next(status for kind, status in _STATUSES.items() if isinstance(error, kind)), str(error)
-    cause = f"nothing was saved: {cause}" if isinstance(error, OSError) else cause
+    cause = f"nothing was saved: {error.strerror or cause}" if isinstance(error, OSError) else cause
     return JSONResponse({"detail": cause[:500].encode(errors="replace").decode()}, status)
 
 

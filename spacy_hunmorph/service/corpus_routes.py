@@ -1,4 +1,4 @@
-"""The page's routes over the saved sentences. They are no part of the public interface."""
+"""The page's routes that read the saved sentences. They are no part of the public interface."""
 
 from collections.abc import Callable
 from typing import Annotated, Any
@@ -6,71 +6,35 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Response
 from pydantic import Field
 
+from spacy_hunmorph.service import views
 from spacy_hunmorph.service.learner import Learner
-from spacy_hunmorph.service.page_routes import Corrected, shown
-from spacy_hunmorph.service.review import Review
-from spacy_hunmorph.service.revision import Match, Revision, digest
+from spacy_hunmorph.service.revision import Search, likely_errors
 from spacy_hunmorph.service.schemas import Body, Cell
 
-LISTED = 200
-CONTEXT = 5  # words on each side
+PAGE_SIZE = 100
 
 
-class Search(Body):
+class Query(Body):
     query: Cell
     change: Cell = ""
-    digest: int = 0
+    start: Annotated[int, Field(ge=0)] = 0
 
 
-class Saved(Body):
-    name: Annotated[str, Field(max_length=1000)]
-    receipt: int = 0
-
-
-class Correction(Saved, Corrected):
-    pass
-
-
-def create(learner: Learner, review: Review, zipped_model: Callable[[], bytes]) -> APIRouter:
+def create(learner: Learner, zipped_model: Callable[[], bytes]) -> APIRouter:
     """They exist only where there is a pool."""
-    router, revision = APIRouter(), Revision(learner)
+    router = APIRouter()
 
     @router.post("/search")
-    def search(asked: Search) -> dict[str, Any]:
-        matches = revision.search(asked.query, asked.change)
-        return _listed(matches) | {"digest": digest(matches) if asked.change else 0}
-
-    @router.post("/change")
-    def change(asked: Search) -> None:
-        if not asked.change:
-            raise ValueError("say what to change")
-        revision.change_all(asked.query, asked.change, asked.digest)
-
-    @router.post("/undo-change")
-    def undo_change() -> int:
-        return revision.undo()
+    def search(asked: Query) -> dict[str, Any]:
+        found = Search(learner, asked.query, asked.change)
+        count = len(found.matches)
+        start = min(asked.start, max(0, count - 1) // PAGE_SIZE * PAGE_SIZE)
+        rows = list(map(views.row, found.matches[start : start + PAGE_SIZE]))
+        return {"count": count, "start": start, "rows": rows, "digest": found.digest if asked.change else 0}
 
     @router.post("/suspects")
-    def suspects() -> dict[str, Any]:
-        return _listed(revision.suspects())
-
-    @router.post("/open")
-    def open_saved(saved: Saved) -> dict[str, Any]:
-        entry = learner.unchanged(saved.name, None)
-        tokens = [token._replace(feats=token.feats or "") for token in entry.record]
-        return shown(learner.tagger, entry.record, tokens) | {"saved": {"name": entry.name, "receipt": entry.receipt}}
-
-    @router.post("/save")
-    def save(asked: Correction) -> None:
-        revision.correct(asked.name, asked.receipt, asked.plain_cuts, [labels.token for labels in asked.tokens])
-
-    @router.post("/take-back")
-    def take_back(saved: Saved) -> None:
-        review.take_back(saved.name, saved.receipt)
-
-    @router.get("/progress")
-    def progress() -> dict[str, Any]:
-        return review.progress()
+    def suspects() -> list[dict[str, Any]]:
+        return list(map(views.row, likely_errors(learner)))
 
     @router.get("/corpus")
     def corpus() -> Response:
@@ -81,18 +45,3 @@ def create(learner: Learner, review: Review, zipped_model: Callable[[], bytes]) 
         return Response(zipped_model(), media_type="application/zip")
 
     return router
-
-
-def _listed(matches: list[Match]) -> dict[str, Any]:
-    rows = [
-        {
-            "name": entry.name,
-            "at": at,
-            "before": " ".join(entry.record.words[max(0, at - CONTEXT) : at]),
-            "after": " ".join(entry.record.words[at + 1 : at + 1 + CONTEXT]),
-            "token": entry.record[at]._asdict(),
-            "proposal": proposal and proposal._asdict(),
-        }
-        for entry, at, proposal in matches[:LISTED]
-    ]
-    return {"count": len(matches), "matches": rows}

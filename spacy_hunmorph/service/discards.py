@@ -29,15 +29,8 @@ class Discards:
         if version > VERSION:
             raise CorpusError(f"{path} has format {version}, and this release reads up to {VERSION}; upgrade it")
 
-    def add(self, span: Span) -> None:
-        """It is on disk when this returns."""
-        self._write(self.spans | {span.key: span})
-
-    def remove(self, key: str) -> None:
-        """Lets a sentence be offered again."""
-        self._write({own: span for own, span in self.spans.items() if own != key})
-
-    def _write(self, spans: dict[str, Span]) -> None:
+    def write(self, spans: dict[str, Span]) -> None:
+        """These in place of the present ones. They are on disk when this returns."""
         with replacing(self._path) as file:
             file.write(json.dumps({"hunmorph_discards": VERSION, "sentences": list(spans.values())}).encode() + b"\n")
         self.spans = spans

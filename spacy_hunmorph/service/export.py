@@ -20,9 +20,10 @@ def zipped_model(load_start: Callable[[], tuple[Language, Bundle]], learner: Lea
     bundle.tagger = copy(learner.tagger)
     if not bundle.tagger.token_count:
         raise ValueError("the model has learned nothing yet")
-    if segmenter := cutter.segmenter():
+    segmenter, is_in_use = cutter.segmenter()
+    if segmenter:
         bundle.segmenter = segmenter
-        tokenizer.install(nlp, segmenter)
+        tokenizer.install(nlp, segmenter if is_in_use else None)
     with tempfile.TemporaryDirectory() as folder:
         nlp.to_disk(Path(folder, "model"))
         return Path(shutil.make_archive(f"{folder}/model", "zip", folder, "model")).read_bytes()

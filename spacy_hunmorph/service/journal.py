@@ -3,12 +3,12 @@
 import os
 import re
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import repeat
 from pathlib import Path
-from typing import NamedTuple
-from zlib import crc32
 
 from filelock import FileLock, Timeout
 
@@ -16,9 +16,10 @@ from purepos import CorpusError, Record
 from purepos.formats import conllu
 from purepos.formats.conllu_lines import read_verbatim
 from purepos.formats.corpus import format_by_name
-from purepos.formats.output import replacing
-from purepos.formats.sentence_ids import SentenceIds, sentence_id
+from purepos.formats.output import append, replacing
+from purepos.formats.sentence_ids import SentenceIds, renamed, sentence_id
 from purepos.formats.text import read_lines, read_written_lines, split_lines
+from spacy_hunmorph.service.pool import Span
 
 VERSION = 1
 
@@ -27,18 +28,41 @@ _own_comment = re.compile(r"# (hunmorph_review|corrected) = ").match
 _CORRECTED = re.compile(r"^# corrected = (\d{1,9}) of (\d{1,9})$", re.MULTILINE)
 
 
-class Entry(NamedTuple):
+@dataclass
+class Entry:
     """A saved sentence, with its lines as they stand in the file."""
 
-    record: Record
+    record: Record = field(compare=False)
     text: str
-    corrected: int | None  # how many of its tokens a reviewer changed
+    corrected: int | None  # how many corrections it has had, if it was reviewed
     name: str  # its sent_id, which no other in the file has
 
-    @property
-    def receipt(self) -> int:
-        """Changes when the sentence does."""
-        return crc32(self.text.encode())
+    @cached_property
+    def span(self) -> Span:
+        return Span.of(self.record)
+
+
+def entry_of(record: Record, corrected: int | None = None) -> Entry:
+    """A sentence as it would be saved. It has the tokens that will be read back, so a restart learns the same."""
+    counts = [] if corrected is None else [f"# corrected = {min(corrected, len(record))} of {len(record)}"]
+    comments = [f"{_MARK}{VERSION}", *counts, *(line for line in record.comments if not _own_comment(line))]
+    return parsed(_entry(replace(record, comments=comments), SentenceIds()).text)
+
+
+def parsed(text: str) -> Entry:
+    """The entry that has these lines."""
+    (record,) = read_verbatim(split_lines(text), "the sentence")
+    return _entry_with(record, text)
+
+
+def _entry(record: Record, ids: SentenceIds) -> Entry:
+    record = replace(record, comments=ids.named(record.comments))
+    return _entry_with(record, conllu.joined(*conllu.sentence_parts(record), SentenceIds()))
+
+
+def _entry_with(record: Record, text: str) -> Entry:
+    found = _CORRECTED.search(text)
+    return Entry(record, text, int(found[1]) if found else None, sentence_id(record.comments) or "")
 
 
 @contextmanager
@@ -63,48 +87,43 @@ class Journal:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.entries: list[Entry] = []
-        self._ids = SentenceIds()
+        self._stamp = 0, 0  # its size and its time
         if path.exists():
             self._set_aside_torn_end()
             self.entries = self._read()
         self._write(self.entries)
+        self.named = {entry.name: entry for entry in self.entries}
 
-    def entry_of(self, record: Record, corrected: int | None = None, keeps_name: bool = False) -> Entry:
-        """With the tokens as they will be read back, so that a restart learns exactly the same."""
-        own = [f"{_MARK}{VERSION}", *[f"# corrected = {corrected} of {len(record)}"] * (corrected is not None)]
-        comments = [*own, *(line for line in record.comments if not _own_comment(line))]
-        entry = self._entry(replace(record, comments=comments), SentenceIds() if keeps_name else None)
-        (parsed,) = read_verbatim(split_lines(entry.text), "the sentence")
-        return entry._replace(record=parsed)
+    def new_entries(self, records: Iterable[Record], corrected: int | None = None) -> list[Entry]:
+        """Each under its own sent_id, or else its number, with a suffix if the file has that name."""
+        entries: dict[str, Entry] = {}
+        for number, record in enumerate(records, len(self.entries) + 1):
+            name = sentence_id(record.comments) or str(number)
+            while name in self.named or name in entries:
+                name = f"{name}-{number}"
+            entries[name] = entry_of(replace(record, comments=renamed(record.comments, name)), corrected)
+        return list(entries.values())
 
-    def _entry(self, record: Record, ids: SentenceIds | None = None) -> Entry:
-        record = replace(record, comments=(ids or self._ids).named(record.comments))
-        text = conllu.joined(*conllu.sentence_parts(record), SentenceIds())
-        found = _CORRECTED.search(text)
-        return Entry(record, text, int(found[1]) if found else None, sentence_id(record.comments) or "")
+    def change(self, changes: Mapping[str, Entry | None], places: Mapping[str, int]) -> None:
+        """Puts sentences, or none, under these names. A new one goes to its place, or to the end.
 
-    def append(self, entries: Sequence[Entry]) -> None:
-        """Add sentences at the end. They are on disk when this returns."""
+        They are on disk when this returns. If it fails, the file is as it was.
+        """
         self._check_untouched()
-        with open(self.path, "ab", buffering=0) as file:
-            size, data = file.tell(), "".join(entry.text for entry in entries).encode()
+        new = [entry for name, entry in changes.items() if entry and name not in self.named]
+        if len(new) == len(changes) and not places:
             try:
-                while data:
-                    data = data[file.write(data) :]
-                os.fsync(file.fileno())
-            except OSError:
-                file.truncate(size)
-                raise
+                append(self.path, "".join(entry.text for entry in new).encode(), self._stamp[0])
             finally:
                 self._stamp = self._current_stamp()
-        self.entries += entries
-
-    def replace(self, changes: Mapping[str, Entry | None]) -> None:
-        """Write the file again, with other sentences or none in place of those with these names."""
-        self._check_untouched()
-        entries = [new for entry in self.entries if (new := changes.get(entry.name, entry))]
+            self.entries = self.entries + new
+            self.named.update((entry.name, entry) for entry in new)
+            return
+        entries = [kept for entry in self.entries if (kept := changes.get(entry.name, entry))]
+        for entry in new:
+            entries.insert(places.get(entry.name, len(entries)), entry)
         self._write(entries)
-        self.entries = entries
+        self.entries, self.named = entries, {entry.name: entry for entry in entries}
 
     def _read(self) -> list[Entry]:
         records = list(read_verbatim(read_written_lines(self.path), str(self.path)))
@@ -113,7 +132,7 @@ class Journal:
         for line in (line for record in records for line in record.comments):
             if line.startswith(_MARK) and line != f"{_MARK}{VERSION}":
                 raise CorpusError(f"{self.path} has {line[2:]}, and this release reads up to {VERSION}; upgrade it")
-        return list(map(self._entry, records))
+        return list(map(_entry, records, repeat(SentenceIds())))
 
     def _write(self, entries: list[Entry]) -> None:
         """However an editor saved the file, it is UTF-8 from here on, and ends where a sentence can follow."""

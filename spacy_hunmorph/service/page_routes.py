@@ -1,169 +1,58 @@
-"""The routes that only the page uses. They are no part of the public interface."""
+"""The page's files, and the routes that it needs even without a pool. They are no part of the public interface."""
 
-from collections.abc import Sequence
-from typing import Annotated, Any
+from pathlib import Path
+from typing import Any
 
-from fastapi import APIRouter
-from pydantic import Field
+from fastapi import APIRouter, HTTPException
+from fastapi.responses import FileResponse
 
-from purepos import Assessment, Record, Tagger, Token
-from purepos.annotation.places import place_of
-from purepos.annotation.proposals import propose
-from purepos.annotation.recutting import Cut
-from purepos.formats.surface import surface_tokens, text_of
-from purepos.formats.text import tidy
+from purepos import Record
+from purepos.annotation.proposals import propose_text
+from purepos.formats.text import split_lines
+from purepos.segmentation.paragraphs import paragraphs_of
 from purepos.tokens import UNIVERSAL_TAGS
 from spacy_hunmorph.analyzer import Analyzer
+from spacy_hunmorph.pipeline.plain_text import Cutter
+from spacy_hunmorph.service import views
+from spacy_hunmorph.service.corpus_routes import PAGE_SIZE
 from spacy_hunmorph.service.learner import Learner
-from spacy_hunmorph.service.review import Review
-from spacy_hunmorph.service.schemas import Body, Cell, Labels
+from spacy_hunmorph.service.schemas import TagRequest
 
-ALTERNATIVES = 9  # one for each digit key
-
-
-class Turn(Body):
-    tab: Annotated[str, Field(max_length=64)]
-    id: Annotated[str, Field(max_length=64)] = ""
+PAGE = Path(__file__).with_name("page")
+# Python would ask the system, and Windows' registry may call a script plain text, which browsers refuse to run.
+MEDIA_TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
-class PoolLabels(Labels):
-    form: str  # whatever the pool has
+def paragraphs(cut: Cutter, text: str) -> list[list[Record]]:
+    """The sentences of each."""
+    return [list(cut(paragraph)) for paragraph in paragraphs_of(split_lines(text))]
 
 
-class Draft(Body):
-    words: list[Annotated[str, Field(min_length=1)]]
-    settled: list[PoolLabels | None]
+def create(cut: Cutter, learner: Learner, has_pool: bool, model: str) -> APIRouter:
+    router = APIRouter(include_in_schema=False)
+    files = {file.relative_to(PAGE).as_posix(): file for file in PAGE.rglob("*") if file.suffix in MEDIA_TYPES}
 
+    @router.api_route("/page/{name:path}", methods=["GET", "HEAD"])
+    def page_file(name: str) -> FileResponse:
+        if name not in files:
+            raise HTTPException(404)
+        return FileResponse(files[name], media_type=MEDIA_TYPES[files[name].suffix])
 
-class Cutting(Body):
-    cuts: list[tuple[str, list[Cell]]] | None = None  # each token with its words
+    @router.get("/")
+    def page() -> FileResponse:
+        return page_file("index.html")
 
-    @property
-    def plain_cuts(self) -> list[Cut]:
-        return [(form, [tidy(word).strip() for word in words]) for form, words in self.cuts or ()]
-
-
-class Corrected(Cutting):
-    tokens: list[PoolLabels]
-
-
-class Acceptance(Turn, Corrected):
-    corrected: Annotated[int, Field(ge=0)]
-
-
-class Splitting(Turn, Cutting):
-    tokens: Annotated[int, Field(ge=0)]
-
-
-class Joining(Turn, Cutting):
-    forwards: bool
-
-
-class Undoing(Turn):
-    receipt: int
-
-
-def plain(found: Assessment) -> dict[str, Any]:
-    """A tagged word as JSON data."""
-    alternatives = [
-        {**dict(zip(Token._fields[1:], token[1:], strict=True)), "probability": round(probability, 4)}
-        for token, probability in found.alternatives[:ALTERNATIVES]
-    ]
-    return {**found.token._asdict(), "confidence": round(found.confidence, 4), "alternatives": alternatives}
-
-
-def shown(tagger: Tagger, record: Record, given: Sequence[str | Token]) -> dict[str, Any]:
-    """A sentence for the page to edit. A settled word has no rivals, so its offers are those that it had without."""
-    tokens = list(map(plain, propose(tagger, given)))
-    free = tokens if list(given) == record.words else list(map(plain, propose(tagger, record.words)))
-    return {
-        "cuts": [
-            [token.form, [word.form for word in token.words], token.has_space] for token in surface_tokens(record)
-        ],
-        "settled": [None if isinstance(word, str) else word._asdict() for word in given],
-        "tokens": tokens,
-        "offers": [token["alternatives"] for token in free],
-        "place": (place_of(record) or ("",))[0],
-    }
-
-
-def create(learner: Learner, review: Review | None, model: str) -> APIRouter:
-    """The page's routes; those for review only where there is a pool."""
-    router = APIRouter()
-
-    @router.get("/settings")
+    @router.get("/api/page/settings")
     def settings() -> dict[str, Any]:
         analyzer = learner.tagger.analyzer
         name = analyzer.name if isinstance(analyzer, Analyzer) else None
-        return {"review": review is not None, "model": model, "dictionary": name, "universalTags": UNIVERSAL_TAGS}
+        return {"review": has_pool, "model": model, "dictionary": name, "upos": UNIVERSAL_TAGS, "pageSize": PAGE_SIZE}
 
-    @router.get("/tags")
-    def tags() -> list[tuple[str | None, ...]]:
-        """The commonest first."""
-        tagger = learner.tagger
-        if not tagger.token_count:
-            return []
-        tagset = tagger.estimates().model.tagset
-        ranked = sorted(tagset.used.values(), key=lambda number: -tagset.frequencies[number])
-        return list(dict.fromkeys(filter(any, (tagset.written[number] for number in ranked))))
+    @router.post("/api/page/tag")
+    def tag(request: TagRequest) -> list[list[list[dict[str, Any]]]]:
+        """The words of each sentence of each paragraph."""
+        found = paragraphs(cut, request.text or "")
+        tagged = iter(propose_text(learner.tagger, [record.words for paragraph in found for record in paragraph]))
+        return [[list(map(views.plain, next(tagged))) for _ in paragraph] for paragraph in found]
 
-    if review is not None:
-        _add_review(router, learner, review)
     return router
-
-
-def _add_review(router: APIRouter, learner: Learner, review: Review) -> None:
-    def next_turn(tab: str, wanted: str | None = None) -> dict[str, Any]:
-        key, sentence = review.next(tab, wanted), None
-        if key is not None:
-            passage = review.passage(key)
-            around = [own and text_of(surface_tokens(own.record)) for own in (passage.before, passage.after)]
-            sentence = {"id": key, "around": around, **shown(learner.tagger, passage.record, review.given(key))}
-        return {"sentence": sentence, "progress": review.progress()}
-
-    @router.post("/next")
-    def next_sentence(turn: Turn) -> dict[str, Any]:
-        return next_turn(turn.tab, turn.id)
-
-    @router.post("/decode")
-    def decode(draft: Draft) -> list[dict[str, Any]]:
-        if len(draft.words) != len(draft.settled):
-            raise ValueError(f"the sentence has {len(draft.words)} words")
-        pairs = zip(draft.words, draft.settled, strict=True)
-        given = [labels.token._replace(form=word) if labels else word for word, labels in pairs]
-        return list(map(plain, propose(learner.tagger, given)))
-
-    @router.post("/accept")
-    def accept(turn: Acceptance) -> dict[str, Any]:
-        receipt = review.accept(turn.id, turn.plain_cuts, [labels.token for labels in turn.tokens], turn.corrected)
-        return {"receipt": receipt, **next_turn(turn.tab)}
-
-    @router.post("/split")
-    def split(turn: Splitting) -> dict[str, Any]:
-        first, second = review.split(turn.id, turn.plain_cuts, turn.tokens)
-        return {"halves": [first, second], **next_turn(turn.tab, first)}
-
-    @router.post("/join")
-    def join(turn: Joining) -> dict[str, Any]:
-        key = review.join(turn.id, turn.plain_cuts, turn.forwards)
-        return {"joined": key, **next_turn(turn.tab, key)}
-
-    @router.post("/discard")
-    def discard(turn: Turn) -> dict[str, Any]:
-        review.discard(turn.id)
-        return next_turn(turn.tab)
-
-    @router.post("/restore")
-    def restore(turn: Turn) -> dict[str, Any]:
-        review.restore(turn.id)
-        return next_turn(turn.tab, turn.id)
-
-    @router.post("/skip")
-    def skip(turn: Turn) -> dict[str, Any]:
-        review.skip(turn.id)
-        return next_turn(turn.tab)
-
-    @router.post("/undo")
-    def undo(turn: Undoing) -> dict[str, Any]:
-        review.undo(turn.id, turn.receipt)
-        return next_turn(turn.tab, turn.id)

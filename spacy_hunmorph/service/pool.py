@@ -1,9 +1,11 @@
 """The sentences to review, in the order of their files, with ends that a reviewer can move."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from itertools import chain
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -39,89 +41,88 @@ class PoolFile(NamedTuple):
 
 @dataclass(eq=False, repr=False)
 class Passage:
-    """A sentence between its neighbours."""
+    """A sentence in its file."""
 
     record: Record
     is_raw: bool
-    before: "Passage | None" = None
-    after: "Passage | None" = None
+    file: list["Passage"]
 
     @cached_property
     def span(self) -> Span:
         return Span.of(self.record)
 
+    def neighbour(self, step: int) -> "Passage | None":
+        """The one after it or, for a step of -1, before it."""
+        at = _holding(self.file, self.span.start) + step
+        return self.file[at] if 0 <= at < len(self.file) else None
+
 
 class Pool:
     """Of a sentence that occurs more than once, `passages` has one. Its caller holds a lock for any change."""
 
-    def __init__(self, files: Iterable[PoolFile], settled: Iterable[Span]) -> None:
-        """The segmenter may cut a text otherwise at each start, but the `settled` sentences keep their ends."""
-        by_file, tokens = defaultdict[str, list[Span]](list), 0
-        for span in settled:
-            by_file[span.file].append(span)
+    def __init__(self, files: Iterable[PoolFile]) -> None:
         self.passages: dict[str, Passage] = {}
+        self._files: list[list[Passage]] = []
+        self._by_name = defaultdict[str, list[list[Passage]]](list)
+        tokens = 0
         for records, is_raw in files:
-            passages = []
+            file: list[Passage] = []
             for record in records:
                 if (tokens := tokens + len(record)) > MAX_POOL_TOKENS:
                     raise ValueError(f"a pool holds at most {MAX_POOL_TOKENS:,} tokens; cut it with hunmorph select")
-                passages.append(Passage(record, is_raw))
-            if passages and (spans := by_file[passages[0].span.file]):
-                passages = list(_with_ends_of(spans, passages))
-            _link(None, passages, None)
-            for passage in passages:
-                self.passages.setdefault(passage.span.key, passage)
+                file.append(Passage(record, is_raw, file))
+            if file:
+                self._files.append(file)
+                self._by_name[file[0].span.file].append(file)
         if not tokens:
             raise ValueError("the pool has no sentences")
+        self._copies = defaultdict[str, list[Passage]](list)
+        self._list(chain.from_iterable(self._files))
 
-    def split(self, passage: Passage, letters: int) -> list[Passage]:
-        """Puts two sentences in its place."""
-        return self._replace([passage], _split(passage, letters))
+    def keys(self) -> Iterator[str]:
+        """In the order of the files."""
+        return (passage.span.key for file in self._files for passage in file)
 
-    def join(self, first: Passage, second: Passage) -> list[Passage]:
-        """Puts one sentence in the place of two neighbours."""
-        return self._replace([first, second], [Passage(recutting.joined(first.record, second.record), False)])
+    def pin(self, span: Span) -> None:
+        """Makes the span a sentence, if a file of that name still has its text at its place.
 
-    def _replace(self, old: list[Passage], new: list[Passage]) -> list[Passage]:
-        _link(old[0].before, new, old[-1].after)
-        for passage in old:
-            if self.passages.get(passage.span.key) is passage:
+        The segmenter may cut a text otherwise at each start, but a sentence that was worked on keeps its ends.
+        """
+        for file in self._by_name.get(span.file, ()):
+            first, end = max(0, _holding(file, span.start)), _holding(file, span.start + span.size - 1) + 1
+            old, skipped = file[first:end], span.start - file[first].span.start
+            if [passage.span for passage in old] != [span]:
+                letters = "".join(recutting.letters_of(passage.record) for passage in old)
+                if len(letters) < skipped + span.size or identity([letters[skipped:][: span.size]]) != span.key:
+                    continue
+                file[first:end] = new = _with_ends(old, skipped, len(letters) - skipped - span.size)
+                self._unlist(old)
+                self._list(new)
+            self.passages[span.key] = file[_holding(file, span.start)]
+            return
+
+    def _list(self, passages: Iterable[Passage]) -> None:
+        for passage in passages:
+            self._copies[passage.span.key].append(passage)
+            self.passages.setdefault(passage.span.key, passage)
+
+    def _unlist(self, passages: Iterable[Passage]) -> None:
+        for passage in passages:
+            (copies := self._copies[passage.span.key]).remove(passage)
+            if self.passages[passage.span.key] is passage:
                 del self.passages[passage.span.key]
-        self.passages.update((passage.span.key, passage) for passage in new)
-        return new
+                self.passages.update((own.span.key, own) for own in copies[:1])
 
 
-def _link(before: Passage | None, passages: list[Passage], after: Passage | None) -> None:
-    for left, right in zip([before, *passages], [*passages, after], strict=True):
-        if left:
-            left.after = right
-        if right:
-            right.before = left
+def _holding(file: list[Passage], letter: int) -> int:
+    return bisect_right(file, letter, key=lambda passage: passage.span.start) - 1
 
 
-def _split(passage: Passage, letters: int) -> list[Passage]:
-    (first, second), (file, start) = recutting.split(passage.record, letters), place_of(passage.record) or ("", 0)
-    return [Passage(first, False), Passage(placed(second, file, start + letters), False)]
-
-
-def _with_ends_of(spans: list[Span], passages: list[Passage]) -> Iterator[Passage]:
-    """A span counts only if the file still has its text at its place."""
-    text, rest = "".join(recutting.letters_of(passage.record) for passage in passages), passages[::-1]
-    for key, _, start, size in sorted(spans, key=lambda span: span.start):
-        if not rest or start < rest[-1].span.start or identity([text[start : start + size]]) != key:
-            continue
-        yield from _taken_up_to(start, rest)
-        if parts := _taken_up_to(start + size, rest):
-            for part in parts[1:]:
-                parts[0] = Passage(recutting.joined(parts[0].record, part.record), False)
-            yield parts[0]
-    yield from reversed(rest)
-
-
-def _taken_up_to(end: int, rest: list[Passage]) -> list[Passage]:
-    taken = []
-    while rest and (span := rest[-1].span).start < end:
-        if span.start + span.size > end:
-            rest += reversed(_split(rest.pop(), end - span.start))
-        taken.append(rest.pop())
-    return taken
+def _with_ends(passages: list[Passage], before: int, after: int) -> list[Passage]:
+    """The same text as one sentence, with that many letters before it and after it as sentences of their own."""
+    records = [reduce(recutting.joined, (passage.record for passage in passages))]
+    name, start = place_of(records[0]) or ("", 0)
+    for letters in filter(None, [bool(after) * (len(recutting.letters_of(records[0])) - after), before]):
+        first, second = recutting.split(records[0], letters)
+        records[:1] = first, placed(second, name, start + letters)
+    return [Passage(record, False, passages[0].file) for record in records]

@@ -1,204 +1,216 @@
-"""Hands out a pool's sentences, to each browser tab its own, and takes them back corrected."""
+"""What a reviewer can do. Each action checks that the sentence is as it was seen, and is one step of the history."""
 
-import random
-import threading
-import time
-from collections.abc import Iterable, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
-from itertools import chain
-from typing import Any
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any, Literal, NamedTuple
 
 from purepos import Token
-from purepos.annotation import recutting
-from purepos.annotation.proposals import labelled, settled
-from purepos.annotation.recutting import Cut
-from purepos.annotation.selection import select
-from purepos.formats.surface import surface_tokens, text_of
-from spacy_hunmorph.pipeline.plain_text import Cutter
-from spacy_hunmorph.service.discards import Discards
-from spacy_hunmorph.service.learner import ConflictError, Learner
-from spacy_hunmorph.service.pool import Passage, Pool, PoolFile, Span
+from purepos.annotation.drafts import Draft, closed
+from purepos.annotation.recutting import cuts_of
+from spacy_hunmorph.service.handout import SAVED, Handout
+from spacy_hunmorph.service.history import Change, Direction, Event, Step
+from spacy_hunmorph.service.journal import Entry, entry_of
+from spacy_hunmorph.service.learner import ConflictError
+from spacy_hunmorph.service.pool import Span
+from spacy_hunmorph.service.project import Project
 
-LEASE_SECONDS = 1800
-QUEUED, WEIGHED, REQUEUE_AFTER = 30, 1000, 10  # sentences
-CHART_POINTS, LEAST_POINT = 40, 5  # a point of the chart covers at least this many sentences
+QUOTED = 30  # characters of a sentence, in the title of a step
+
+
+class Turn(NamedTuple):
+    """Who asks, in which request, and what was on the screen."""
+
+    reviewer: str
+    request: str
+    sentence: str = ""
+    version: int = 0
+
+
+class Outcome(NamedTuple):
+    """What to show afterwards."""
+
+    sentence: str | None  # as `Step.shown` has it
+    word: int | None = None
+    note: str = ""
+
+
+def key_of(entry: Entry) -> str:
+    """Of a saved sentence. An editor may give its name to another, which must not get its draft."""
+    return f"{SAVED}{entry.span.key}:{entry.name}"
 
 
 class Review:
-    """The state of one pool. A sentence goes by its `identity`, and one lock guards all changes."""
+    """Its caller holds the learner's lock, and lets no request through twice."""
 
-    def __init__(
-        self, files: Iterable[PoolFile], learner: Learner, discards: Discards, cut: Cutter, in_order: bool, keep: bool
-    ) -> None:
-        self._learner, self._discards, self._cut = learner, discards, cut
-        self._in_order, self._keep = in_order, keep
-        spans = [Span.of(entry.record) for entry in learner.entries]
-        self._done = {span.key: entry.name for span, entry in zip(spans, learner.entries, strict=True)}
-        self._pool = Pool(files, [*spans, *discards.spans.values()])
-        self._open: dict[str, None] = {}
-        self._offer(own for own in self._pool.passages.values() if not learner.base.has_learned(own.record.words))
-        self._skipped: dict[str, None] = {}
-        self._leases: dict[str, tuple[str, float]] = {}  # by tab
-        self._lock = threading.RLock()
-        self._worker = ThreadPoolExecutor(1, "selection")
-        self._chance = random.Random(0)
-        self._queue: list[str] = []
-        self._urgent: list[str] = []  # the rest of a sentence that was split, and those that were taken back
-        self._handed_out = 0
-        self._has_new_cuts = False
-        self._requeuing: Future[None] = self._worker.submit(self._requeue)
-        self._requeuing.result()
+    def __init__(self, project: Project, handout: Handout) -> None:
+        self.project, self.handout, self._journal = project, handout, project.learner.journal
 
-    def passage(self, key: str) -> Passage:
-        """A sentence of the pool."""
-        if key not in self._pool.passages:
-            raise ConflictError("this sentence is not in the pool")
-        return self._pool.passages[key]
+    def entry(self, key: str) -> Entry | None:
+        """The saved sentence that has this key."""
+        entry = self._journal.named.get(key.split(":", 2)[-1])
+        return entry if entry and key_of(entry) == key else None
 
-    def given(self, key: str) -> list[str | Token]:
-        """Its words as they are put to the tagger."""
-        record = self.passage(key).record
-        return settled(record) if self._keep else list(record.words)
+    def draft(self, key: str) -> Draft:
+        """Of a sentence that is saved or is yet to be."""
+        if entry := self.entry(key):
+            return self.project.draft(key) or Draft.of_saved(entry.record, entry.corrected or 0)
+        if not self.handout.is_unsaved(key):
+            raise ConflictError("another reviewer has dealt with this sentence, so nothing was changed")
+        return self.handout.draft(key)
 
-    def next(self, tab: str, wanted: str | None = None) -> str | None:
-        """A sentence that no other tab has. A tab that was reloaded wants the one that it had."""
-        with self._lock:
-            now = time.monotonic()
-            self._leases = {other: lease for other, lease in self._leases.items() if other != tab and lease[1] > now}
-            self._urgent = [key for key in self._urgent if key in self._open]
-            taken = [key for key, _ in self._leases.values()]
-            fresh = (key for key in chain(self._urgent, self._queue, self._open) if key not in self._skipped)
-            free = (key for key in chain(fresh, self._skipped) if key not in taken)
-            # At the very end, take over from a tab that may have been closed.
-            key = next((key for key in chain([wanted], free, taken) if key in self._open), None)
-            if key is not None:
-                self._leases[tab] = key, now + LEASE_SECONDS
-                self._cut_again(self.passage(key))
-            self._handed_out += 1
-            if self._handed_out >= REQUEUE_AFTER and self._requeuing.done():
-                self._handed_out, self._requeuing = 0, self._worker.submit(self._requeue)
-            return key
+    def edit(self, turn: Turn, at: int, title: str, edit: Callable[[Draft], Draft]) -> Outcome:
+        """A label or a cut. The title has a place for the word."""
+        old = self._seen(turn)
+        if (new := edit(old)) == old:
+            return Outcome(turn.sentence)
+        title = title.format(f"“{old.word(at)}”")
+        return self._step(turn, "edit", title, {turn.sentence: (old, new)}, [], turn.sentence, at)
 
-    def skip(self, key: str) -> None:
-        """It comes back when nothing else is left."""
-        with self._lock:
-            self._skipped.pop(key, None)
-            if key in self._open:
-                self._skipped[key] = None
+    def accept(self, turn: Turn, shown: Sequence[Token]) -> Outcome:
+        """Saves a new sentence, even one that another reviewer has discarded, or a saved one in its place."""
+        draft, old = self._seen(turn), self.entry(turn.sentence)
+        record, corrected = draft.finished(shown)
+        if old is None:
+            (new,) = self._journal.new_entries([record], corrected)
+        elif (record.tokens, cuts_of(record)) == (list(map(closed, old.record)), cuts_of(old.record)):
+            return self.cancel(turn)
+        else:
+            new = entry_of(record, None if old.corrected is None else corrected)
+        changes = [self.project.change("saved", new.name, new.text), *self._cleared(turn.sentence)]
+        title = f"{'saving' if old else 'accepting'} {_quoted(draft)}"
+        return self._step(turn, "finish", title, {turn.sentence: (draft, None)}, changes, None if old else "")
 
-    def discard(self, key: str) -> None:
-        """It never comes back, unless it is restored."""
-        with self._lock:
-            self._discards.add(self._open_passage(key).span)
-            del self._open[key]
+    def cancel(self, turn: Turn) -> Outcome:
+        """Drops the edits of a saved sentence."""
+        draft = self._seen(turn)
+        if not (self.entry(turn.sentence) and self.project.draft(turn.sentence)):
+            return Outcome(None)
+        return self._step(
+            turn, "other", f"dropping the edits of {_quoted(draft)}", {turn.sentence: (draft, None)}, [], None
+        )
 
-    def restore(self, key: str) -> None:
-        """The reverse of `discard`."""
-        with self._lock:
-            self._discards.remove(key)
-            self._offer([self.passage(key)])
+    def skip(self, turn: Turn) -> Outcome:
+        """It comes back, with its draft, when nothing else is left."""
+        draft, skipped = self._waiting(turn), self.project.history.shelves["skipped"]
+        change = self.project.change("skipped", turn.sentence, 1 + max(skipped.values(), default=0))
+        return self._step(turn, "other", f"skipping {_quoted(draft)}", {turn.sentence: (draft, draft)}, [change], "")
 
-    def split(self, key: str, cuts: Sequence[Cut], tokens: int) -> list[str]:
-        """Ends the sentence after that many of these tokens. Returns the two halves."""
-        with self._lock:
-            passage = self._open_passage(key)
-            passage.record = recutting.recut(passage.record, cuts)
-            letters = len("".join(piece for form, _ in cuts[:tokens] for piece in form.split()))
-            return self._replaced([key], self._pool.split(passage, letters))
+    def discard(self, turn: Turn) -> Outcome:
+        """It does not come back. Its draft is kept, for if this is undone."""
+        draft = self._waiting(turn)
+        change = self.project.change("discarded", turn.sentence, [turn.sentence, *Span.of(draft.record)[1:]])
+        return self._step(turn, "other", f"discarding {_quoted(draft)}", {turn.sentence: (draft, draft)}, [change], "")
 
-    def join(self, key: str, cuts: Sequence[Cut], forwards: bool) -> str:
-        """Makes one sentence of this and its neighbour."""
-        with self._lock:
-            passage = self._open_passage(key)
-            if (other := passage.after if forwards else passage.before) is None:
-                raise ValueError(f"this is the {'last' if forwards else 'first'} sentence of its file")
-            if other.span.key in self._done:
-                raise ConflictError("that sentence is accepted; find it under Corpus, and take it back first")
-            passage.record = recutting.recut(passage.record, cuts)
-            keys = [own.span.key for own in (passage, other) if self._pool.passages.get(own.span.key) is own]
-            if other.span.key in self._discards.spans:
-                self._discards.remove(other.span.key)
-            return self._replaced(keys, self._pool.join(*(passage, other)[:: 1 if forwards else -1]))[0]
+    def take_back(self, turn: Turn) -> Outcome:
+        """A saved sentence leaves the corpus, and waits for review again with its labels."""
+        draft, entry = self._seen(turn), self.entry(turn.sentence)
+        if entry is None:
+            raise ValueError("only a saved sentence can be taken back")
+        self._check_free(key := entry.span.key)
+        change = self.project.change("saved", entry.name, None)._replace(place=self._journal.entries.index(entry))
+        drafts = {turn.sentence: (draft, None), key: (self.project.draft(key), draft)}
+        return self._step(turn, "other", f"taking back {_quoted(draft)}", drafts, [change, *self._cleared(key)], key)
 
-    def accept(self, key: str, cuts: Sequence[Cut] | None, tokens: list[Token], corrected: int) -> int:
-        """Save and learn. The receipt lets this tab, and no other, undo it."""
-        offered = self.passage(key).record
-        record = recutting.recut(offered, cuts) if cuts else offered
-        entry = self._learner.entry_of(labelled(record, tokens), min(corrected, len(tokens)))
-        with self._lock:
-            if (saved := self._learner.entry_named(self._done.get(key))) is None:
-                self.passage(key)  # another tab may have split it meanwhile
-                self._learner.add([saved := entry])
-                self._done[key] = entry.name
-                self._open.pop(key, None)
-                self._skipped.pop(key, None)
-                self._has_new_cuts |= record is not offered
-            elif saved.record.tokens != entry.record.tokens:  # the same again is a retry
-                raise ConflictError("another tab has already accepted this sentence, with other labels")
-            return saved.receipt
+    def split(self, turn: Turn, at: int) -> Outcome:
+        """A new sentence begins at this word."""
+        draft = self._waiting(turn)
+        halves = draft.split(at)
+        return self._replace(turn, f"the split before “{draft.word(at)}”", {turn.sentence: draft}, halves, at)
 
-    def undo(self, key: str, receipt: int) -> None:
-        """Take back a sentence that this tab accepted."""
-        with self._lock:
-            self.take_back(self._done.get(key, ""), receipt)
+    def join(self, turn: Turn, step: int) -> Outcome:
+        """With the next sentence or, for a step of -1, the one before."""
+        draft, passage = self._waiting(turn), self.handout.pool.passages.get(turn.sentence)
+        if (other := passage and passage.neighbour(step)) is None:
+            raise ValueError(f"the pool has no sentence {'after' if step > 0 else 'before'} this one")
+        old, key = {turn.sentence: draft}, other.span.key
+        if self.handout.pool.passages[key] is not other:  # a repeat, whose first copy is reviewed by itself
+            added = self.handout.blank(other)
+        elif key in self.project.learner.keys and not self.handout.is_unsaved(key):
+            raise ValueError("that sentence is accepted; find it under Corpus, and take it back first")
+        elif key in self.handout.taken(but=turn.reviewer):
+            raise ValueError("another reviewer has that sentence open; ask them to skip it first")
+        else:
+            added = old[key] = self.handout.draft(key)
+        joined = draft.joined(added) if step > 0 else added.joined(draft)
+        return self._replace(turn, f"joining {_quoted(added)}", old, [joined])
 
-    def take_back(self, name: str, receipt: int) -> None:
-        """Removes a saved sentence. If it is of the pool, it is offered next."""
-        with self._lock:
-            entry = self._learner.unchanged(name, receipt)
-            self._learner.replace([(entry, None)])
-            if self._done.get(key := Span.of(entry.record).key) == name:
-                del self._done[key]
-            if key in self._pool.passages:
-                self._replaced([], [self.passage(key)])
+    def change_all(self, turn: Turn, title: str, changes: list[Change]) -> Outcome:
+        """One step for many sentences."""
+        return self._commit(
+            Event(turn.request, Step(turn.request, turn.reviewer, "bulk", title, changes, (None, None)))
+        )
 
-    def progress(self) -> dict[str, Any]:
-        """The counts and the correction rates that the page shows."""
-        reviewed = [entry for entry in self._learner.entries if entry.corrected is not None]
-        corrected, sizes = [entry.corrected or 0 for entry in reviewed], [len(e.record.tokens) for e in reviewed]
-        points = min(CHART_POINTS, max(1, len(sizes) // LEAST_POINT)) if sizes else 0
-        runs = [slice(len(sizes) * at // points, len(sizes) * (at + 1) // points) for at in range(points)]
-        with self._lock:
-            done = len(self._done.keys() & self._pool.passages.keys())
-            total = done + len(self._open)
-        rates = [sum(corrected[run]) / sum(sizes[run]) for run in runs]
-        return {"done": done, "total": total, "tokens": sum(sizes), "rates": rates}
+    def reverse(self, turn: Turn, direction: Direction, step_id: str) -> Outcome:
+        """Undoes or redoes a step, if it is still the one that the page named."""
+        step = self.project.next_step(turn.reviewer, direction)
+        if step is None or step.id != step_id:
+            raise ConflictError(f"that step is no longer the one to {direction}, so nothing was changed")
+        event = self.project.reversal(turn.request, step, direction)
+        left = f", but for {len(event.left_out)} that have changed since" * bool(event.left_out)
+        return self._commit(event)._replace(note=f"{direction.title()}ne: {step.title}{left}.", word=step.word)
 
-    def _open_passage(self, key: str) -> Passage:
-        if key not in self._open:
-            raise ConflictError("another tab has dealt with this sentence")
-        return self.passage(key)
+    def _seen(self, turn: Turn) -> Draft:
+        if (draft := self.draft(turn.sentence)).version != turn.version:
+            raise ConflictError("this sentence has changed since you saw it, so nothing was done; here it is now")
+        return draft
 
-    def _offer(self, passages: Iterable[Passage]) -> None:
-        keys = (passage.span.key for passage in passages)
-        self._open.update((key, None) for key in keys if key not in self._done and key not in self._discards.spans)
+    def _waiting(self, turn: Turn) -> Draft:
+        draft = self._seen(turn)
+        if self.entry(turn.sentence):
+            raise ValueError("this sentence is saved; take it back first")
+        if not self.handout.is_waiting(turn.sentence):
+            raise ConflictError("another reviewer has discarded this sentence")
+        return draft
 
-    def _replaced(self, old: list[str], new: list[Passage]) -> list[str]:
-        for key in old:
-            self._open.pop(key, None)
-        self._offer(new)
-        self._urgent[:0] = keys = [passage.span.key for passage in new]
-        return keys
+    def _check_free(self, key: str) -> None:
+        if (other := self.project.draft(key)) and other.is_worked and key not in self.project.discards.spans:
+            raise ValueError(f"{_quoted(other)} is waiting already, with work of its own; accept or discard that first")
 
-    def _cut_again(self, passage: Passage) -> None:
-        """Once the reviewer has mended some tokens, the segmenter knows better than when it read the pool."""
-        if self._has_new_cuts and passage.is_raw:
-            sentences = self._cut(text_of(surface_tokens(passage.record)))
-            with suppress(ValueError):  # it may have tidied the text; the first cuts will do then
-                cuts = [cut for record in sentences for cut in recutting.cuts_of(record)]
-                passage.record = recutting.recut(passage.record, cuts)
+    def _cleared(self, key: str) -> list[Change]:
+        return [own for shelf in _MARKS if (own := self.project.change(shelf, key, None)).before is not None]
 
-    def _requeue(self) -> None:
-        if self._in_order:
-            return
-        tagger = self._learner.tagger
-        with self._lock:
-            taken = {key for key, _ in self._leases.values()}
-            keys = [key for key in self._open if key not in self._skipped and key not in taken]
-            waiting = [
-                key for key in self._queue if key in self._open and key not in self._skipped and key not in taken
-            ]
-            keys = waiting + self._chance.sample(keys, min(WEIGHED, len(keys)))
-            sentences = [self.passage(key).record.words for key in keys]
-        self._queue = [keys[at] for at in select(tagger, sentences, QUEUED)]
+    def _replace(self, turn: Turn, title: str, old: dict[str, Draft], new: Sequence[Draft], word: int = 0) -> Outcome:
+        """Other sentence ends. The draft that is made last is offered first."""
+        keys = [Span.of(draft.record).key for draft in new]
+        if len(set(keys)) < len(keys):
+            raise ValueError("the two halves would be the same sentence, which is reviewed only once")
+        drafts: dict[str, tuple[Draft | None, Draft | None]] = {key: (draft, None) for key, draft in old.items()}
+        for key, draft in zip(keys[::-1], new[::-1], strict=True):
+            self._check_free(key)
+            drafts[key] = self.project.draft(key), replace(draft, is_worked=True)
+        changes = [change for key in drafts for change in self._cleared(key)]
+        return self._step(turn, "other", title, drafts, changes, keys[0], word)._replace(word=None)
+
+    def _step(
+        self,
+        turn: Turn,
+        kind: Any,
+        title: str,
+        drafts: dict[str, tuple[Draft | None, Draft | None]],
+        others: list[Change],
+        then: str | None,
+        word: int = 0,
+    ) -> Outcome:
+        """`drafts` has each before and after. A sentence keeps its first draft even if the step is undone."""
+        changes, begun = [], []
+        for key, (old, new) in drafts.items():
+            change = self.project.change("drafts", key, new)
+            if change.before is None and old and not key.startswith(SAVED):
+                begun.append(self.project.change("drafts", key, old))
+                change = change._replace(before=old.packed())
+            changes += [change] * (change.before != change.after)
+        step = Step(turn.request, turn.reviewer, kind, title, [*changes, *others], (turn.sentence, then), word)
+        return self._commit(Event(turn.request, step, begun=tuple(begun)))
+
+    def _commit(self, event: Event) -> Outcome:
+        self.project.commit(event)
+        self.handout.follow([*event.begun, *event.changes])
+        return Outcome(event.step.shown[event.direction != "undo"])
+
+
+_MARKS: tuple[Literal["skipped"], Literal["discarded"]] = "skipped", "discarded"
+
+
+def _quoted(draft: Draft) -> str:
+    text = "".join(token.form + " " * token.has_space for token in draft.tokens).rstrip()
+    return f"“{text if len(text) <= QUOTED else text[:QUOTED].rstrip() + '…'}”"

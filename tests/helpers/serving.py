@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+import uuid
 
 import httpx
 from forking import forker
@@ -11,14 +12,14 @@ LABELS = ("form", "lemma", "upos", "xpos", "feats")
 
 
 class Service:
-    def __init__(self, *args, is_fresh=False):
+    def __init__(self, *args, is_fresh=False, port=0):
         """With `is_fresh` it gets a new interpreter, which takes a second longer."""
-        arguments = ["serve", "--port", "0", *map(str, args)]
+        arguments = ["serve", "--port", str(port), *map(str, args)]
         if forker() and not is_fresh:
             self.process = forker().start("spacy_hunmorph", arguments)
         else:
             command = [sys.executable, "-m", "spacy_hunmorph", *arguments]
-            self.process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+            self.process = subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8")
         self.notices = ""
         for line in self.process.stderr:
             if found := re.match(r"Serving on (http://[^/]+)", line):
@@ -30,15 +31,11 @@ class Service:
 
     def post(self, route, status=200, **body):
         reply = self.client.post(f"/api/{route}", json=body)
-        assert reply.status_code == status, reply.text
+        assert status in (None, reply.status_code) and reply.status_code != 500, reply.text
         return reply.json()
 
     def tag(self, words):
         return self.post("tag", sentences=[words])["sentences"][0]
-
-    def accept(self, sentence, tab="a", status=200, tokens=None, corrected=0):
-        tokens = [{key: token[key] for key in LABELS} for token in tokens or sentence["tokens"]]
-        return self.post("page/accept", status, tab=tab, id=sentence["id"], tokens=tokens, corrected=corrected)
 
     def __enter__(self):
         return self
@@ -48,3 +45,52 @@ class Service:
         errors = self.process.communicate()[1]
         self.client.close()
         assert "Traceback" not in errors, errors
+
+
+class Reviewer:
+    """Asks as the page does, about the sentence on its screen."""
+
+    def __init__(self, service, name="a"):
+        self.service, self.name = service, name
+        self.look()
+
+    @property
+    def sentence(self):
+        return self.screen["sentence"]
+
+    def column(self, name):
+        return [word[name] for word in self.sentence["words"]]
+
+    def look(self, key=""):
+        self.screen = self.service.post("page/screen", reviewer=self.name, sentence=key)
+        return self
+
+    def step(self, route, status=200, **body):
+        """The cause, if it is refused."""
+        seen = {"sentence": self.sentence["key"], "version": self.sentence["version"]} if self.sentence else {}
+        self.last = f"page/{route}", {"reviewer": self.name, "request": uuid.uuid4().hex, **seen, **body}
+        return self.repeat(status)
+
+    def repeat(self, status=200):
+        reply = self.service.post(self.last[0], status, **self.last[1])
+        self.screen = self.screen if "detail" in reply else reply
+        return reply.get("detail")
+
+    def label(self, at, status=200, tag=None, **labels):
+        shown = {key: self.sentence["words"][at][key] for key in LABELS}
+        return self.step("label", status, at=at, shown=shown, labels=shown | labels, tag=tag)
+
+    def accept(self, status=200, tokens=None):
+        """With `tokens`, as if the tagger had proposed those."""
+        shown = [token._asdict() for token in tokens] if tokens else self.sentence["words"]
+        return self.step("accept", status, shown=[{key: word[key] for key in LABELS} for word in shown])
+
+    def reverse(self, direction="undo", status=200):
+        return self.step("reverse", status, direction=direction, step=self.screen[direction]["id"])
+
+    def change(self, query, change, status=200):
+        digest = self.service.post("page/search", query=query, change=change)["digest"]
+        return self.step("change", status, query=query, change=change, digest=digest)
+
+    def open(self, query):
+        return self.look(self.service.post("page/search", query=query)["rows"][0]["sentence"])

@@ -4,7 +4,7 @@ import pytest
 from samples import DEV, TRAIN, forms
 
 from purepos import Tagger, Token
-from purepos.annotation import queries, recutting
+from purepos.annotation import recutting
 from purepos.annotation.selection import select
 from purepos.formats.surface import SurfaceToken, record_of, surface_tokens, text_of
 
@@ -37,13 +37,3 @@ def test_new_cuts_keep_the_text():
     for cuts in ([("10000", ["10000"])], [("10", ["10"])], [("10 000 du!", ["other"])]):
         with pytest.raises(ValueError, match="must"):
             recutting.recut(record, cuts)
-
-
-def test_queries():
-    token = Token("Várat", "vár", "NOUN", "N", "Case=Acc|Number=Sing")
-    verdicts = {"várat": True, "vár NOUN Case=Acc": True, "form=vár": False, "Case=": False, "Mood= xpos=N": True}
-    assert {query: queries.matches(token, queries.parse(query)) for query in verdicts} == verdicts
-    change = queries.parse('lemma="a b" VERB Case= Mood=Ind')
-    assert queries.changed(token, change) == Token("Várat", "a b", "VERB", "N", "Mood=Ind|Number=Sing")
-    with pytest.raises(ValueError, match="cannot set form"):
-        queries.changed(token, queries.parse("form=x"))

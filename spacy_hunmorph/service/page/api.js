@@ -1,6 +1,8 @@
-// Calls to the service, one after another, so that keys pressed quickly act in their order.
+// Calls to the service.
 
-export const byId = (id) => document.getElementById(id);
+import { state, update } from "./state.js";
+
+const RETRY_MS = [300, 1000]; // a step names its request, so repeating it is harmless
 
 // The token comes in the address's fragment, which is never sent, and is kept for this tab alone.
 const fragment = location.hash.match(/^#token=(.+)/);
@@ -10,32 +12,36 @@ if (fragment) {
 }
 addEventListener("hashchange", () => location.reload());
 
-export const call = async (route, body) => (await ask(route, body)).json();
+export const randomId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
-export async function ask(route, body) {
+export async function call(route, body, read = (reply) => reply.json()) {
   const headers = { "Content-Type": "application/json" };
   if (sessionStorage.token) headers.Authorization = `Bearer ${sessionStorage.token}`;
   const request = body ? { method: "POST", headers, body: JSON.stringify(body) } : { headers };
-  const reply = await fetch(`api/${route}`, request).catch(() => {
-    throw new Error("The service does not answer. Your edits are kept; try again when it is back.");
-  });
-  if (reply.ok) return reply;
+  for (const pause of [0, ...RETRY_MS]) {
+    if (pause) await new Promise((resolve) => setTimeout(resolve, pause));
+    const reply = await fetch(`api/${route}`, request).catch(() => null);
+    if (reply && !reply.ok) throw await refusal(reply);
+    const content = reply && (await read(reply).catch(() => undefined));
+    if (reply && content !== undefined) return content;
+  }
+  throw new Error("The service does not answer. Try again when it is back; nothing will be done twice.");
+}
+
+async function refusal(reply) {
   const { detail = reply.statusText } = await reply.json().catch(() => ({}));
   const cause = reply.status === 401 ? "Add #token=YOUR-TOKEN to this page's address." : detail;
-  throw Object.assign(new Error(cause), { status: reply.status });
+  return Object.assign(new Error(cause), { status: reply.status });
 }
 
-export function say(text) {
-  Object.assign(byId("message"), { textContent: text, hidden: !text });
-}
-
-let last = Promise.resolve();
-let waiting = 0;
-
-export function inTurn(action) {
-  document.body.ariaBusy = ++waiting > 0;
-  last = last
-    .then(action)
-    .catch((error) => say(error.message))
-    .finally(() => (document.body.ariaBusy = --waiting > 0));
+// Shows that the page is waiting, and any error.
+export async function busyWith(work) {
+  update({ waiting: state.waiting + 1 });
+  try {
+    await work();
+  } catch (error) {
+    update({ message: error.message });
+  } finally {
+    update({ waiting: state.waiting - 1 });
+  }
 }

@@ -1,97 +1,89 @@
-// The saved sentences: searching, changing all matches, likely errors, and downloads.
+// Draws the tab of the saved sentences.
 
-import { ask, byId, call, inTurn, say } from "./api.js";
-import { showProgress } from "./progress.js";
-import { element, tagText } from "./words.js";
+import { busyWith, call } from "./api.js";
+import { counted, tags } from "./dom.js";
+import { progressPlot } from "./progress.js";
+import { changeAll, findSuspects, isStale, openMatch, search, turnPage } from "./searching.js";
+import { state, update } from "./state.js";
+import { directionOf, tagText } from "./words.js";
 
-const labelsText = (token) => `${token.lemma ?? ""} ${tagText(token)}`;
-const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-let open;
-let asked; // the last search
-let suspects; // the queue, while it is shown
+const { aside, b, bdi, button, div, form, input, ins, kbd, label, li, ol, section, small, span } = tags;
+const labelsLine = (token) => [bdi({}, token.lemma ?? ""), ` ${tagText(token)}`];
 
-function act(action) {
-  inTurn(async () => (say(""), action()));
-}
-
-function list({ count, matches }, noun, onSaved = () => false) {
-  const row = (match) =>
-    element(
-      "button",
-      { onclick: () => open(match, () => onSaved(match)), dir: "auto" },
-      `${match.before} `,
-      element("b", {}, match.token.form),
-      ` ${match.after}`,
-      element("small", {}, labelsText(match.token)),
-      ...(match.proposal ? [element("small", {}, element("ins", {}, `→ ${labelsText(match.proposal)}`))] : []),
-    );
-  byId("matches").replaceChildren(...matches.map((match) => element("li", {}, row(match))));
-  byId("found").textContent = counted(count, noun) + (count > matches.length ? `; the first ${matches.length}` : "");
-  byId("change-all").hidden = true;
-}
-
-async function search() {
-  const reply = await call("page/search", asked);
-  list(reply, "token");
-  const confirmed = { ...asked, digest: reply.digest };
-  Object.assign(byId("change-all"), {
-    hidden: !asked.change || !reply.count,
-    textContent: `Change ${counted(reply.count, "token")}`,
-    onclick: () =>
-      act(async () => {
-        await call("page/change", confirmed);
-        list({ count: 0, matches: [] }, "token");
-        byId("found").textContent = `Changed ${counted(reply.count, "token")}.`;
-      }),
+function download(route, name) {
+  busyWith(async () => {
+    const href = URL.createObjectURL(await call(route, undefined, (reply) => reply.blob()));
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
   });
 }
 
-// Saving one opens the next.
-function listSuspects() {
-  list(suspects, "likely error", (done) => {
-    const rest = suspects.matches.filter((match) => match.name !== done.name);
-    suspects = { count: suspects.count - suspects.matches.length + rest.length, matches: rest };
-    listSuspects();
-    byId("matches").querySelector("button")?.click();
-    return rest.length > 0;
-  });
-}
-
-async function findSuspects() {
-  byId("found").textContent = "Checking each tenth of the corpus against the rest…";
-  [suspects, asked] = [await call("page/suspects", {}).finally(() => (byId("found").textContent = "")), null];
-  listSuspects();
-}
-
-async function download(route, name) {
-  const href = URL.createObjectURL(await (await ask(route)).blob());
-  element("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-export function refreshCorpus() {
-  byId("query").focus();
-  inTurn(async () => {
-    showProgress(await call("page/progress"));
-    if (asked) await search();
-  });
-}
-
-export function startCorpus(openSentence) {
-  open = openSentence;
-  byId("search").onsubmit = (event) => {
-    event.preventDefault();
-    asked = { query: byId("query").value, change: byId("change").value.trim() };
-    act(search);
+function searchForm() {
+  const field = (id, placeholder) => {
+    const onInput = (event) => update({ [id]: event.target.value });
+    return input({ id, placeholder, dir: "auto", value: state[id], onInput, autocapitalize: "off" });
   };
-  // It may take a while, and the review need not wait for it.
-  byId("suspects").onclick = () => (say(""), findSuspects().catch((error) => say(error.message)));
-  byId("undo-change").onclick = () =>
-    act(async () => {
-      const count = await call("page/undo-change", {});
-      if (asked) await search();
-      byId("found").textContent = `Put back ${counted(count, "sentence")}.`;
-    });
-  byId("get-corpus").onclick = () => act(() => download("page/corpus", "corpus.conllu"));
-  byId("get-model").onclick = () => act(() => download("page/model", "model.zip"));
+  const onSubmit = (event) => {
+    event.preventDefault();
+    search();
+  };
+  return form(
+    { id: "search", autocomplete: "off", spellcheck: false, onSubmit },
+    label({}, "Find", field("query", "a word, or lemma=vár NOUN Case=Acc")),
+    label({}, "Change to", field("change", "optional: lemma=… VERB Case=Nom")),
+    button({ id: "show", class: "primary" }, "Show ", kbd({}, "Enter")),
+  );
+}
+
+function match(row) {
+  const dir = directionOf([...row.before.split(" "), row.token.form, ...row.after.split(" ")]);
+  return button(
+    { onClick: () => openMatch(row) },
+    div({ dir }, `${row.before} `, b({}, row.token.form), ` ${row.after}`),
+    small({}, labelsLine(row.token)),
+    row.proposal && small({}, ins({}, "→ ", labelsLine(row.proposal))),
+  );
+}
+
+function results({ asked, count, start, rows }) {
+  const size = state.settings.pageSize;
+  const pager = (id, name, to) => button({ id, disabled: to < 0 || to >= count, onClick: () => turnPage(to) }, name);
+  const isOld = asked && isStale();
+  return [
+    div(
+      { class: "buttons" },
+      span({ id: "found", role: "status" }, counted(count, asked ? "token" : "likely error")),
+      count > size && [
+        pager("earlier", "Previous", start - size),
+        `${start + 1} to ${start + rows.length}`,
+        pager("later", "Next", start + size),
+      ],
+      isOld && span({ class: "warning" }, "The fields have changed; choose Show to see what they find."),
+      asked?.change &&
+        count > 0 &&
+        !isOld &&
+        button({ id: "change-all", class: "primary", onClick: changeAll }, `Change ${counted(count, "token")}`),
+    ),
+    ol(
+      { id: "matches", class: isOld ? "stale" : "" },
+      rows.map((row) => li({}, match(row))),
+    ),
+  ];
+}
+
+export function corpusSection() {
+  return section(
+    { id: "corpus", class: "columns" },
+    div({}, searchForm(), state.list && results(state.list)),
+    aside(
+      {},
+      div(
+        { class: "buttons" },
+        button({ id: "suspects", onClick: findSuspects }, "Likely errors"),
+        button({ id: "get-corpus", onClick: () => download("page/corpus", "corpus.conllu") }, "Download the corpus"),
+        button({ id: "get-model", onClick: () => download("page/model", "model.zip") }, "Download the model"),
+      ),
+      progressPlot(),
+    ),
+  );
 }

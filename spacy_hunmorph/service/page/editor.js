@@ -1,132 +1,143 @@
-// The form in which a lemma and a tag are typed, with completion.
+// Draws the forms in which a word's labels, or its cuts, are typed.
 
-import { byId } from "./api.js";
-import { drawFeatures, warningFor } from "./features.js";
-import { analysesOf, element, tagText } from "./words.js";
+import { tags } from "./dom.js";
+import {
+  applyEditor,
+  applyPrompt,
+  chooseInMenu,
+  chooseOption,
+  fittingFeatures,
+  setField,
+  typeLemma,
+  typeTag,
+} from "./editing.js";
+import { chosenWord, state, update } from "./state.js";
+import { analysesOf } from "./words.js";
 
-const SHOWN = 8;
-let onFeatureFocus;
-byId("features").addEventListener("focusin", () => onFeatureFocus());
+const { bdi, button, div, form, input, kbd, label, li, option, p, select, ul } = tags;
+const MOST_LEMMAS = 6;
+const close = () => update({ editor: null, prompt: null, message: "" });
+const AS_TYPED = { autocomplete: "off", autocapitalize: "off", spellcheck: false };
 
-// "NOUN Case=Acc|Number=Sing N.Acc", in any order.
-function parseTag(text, settings) {
-  const parts = text.split(/\s+/).filter((part) => part && part !== "_");
-  const upos = parts.find((part) => settings.universalTags.includes(part)) ?? null;
-  const feats = parts.filter((part) => part.includes("="));
-  const rest = parts.filter((part) => part !== upos && !feats.includes(part));
-  return { upos, xpos: rest.join("") || null, feats: feats.join("|") };
-}
-
-// Those that hold every typed piece, an exact match first; and last the text itself, which may be new.
-function completions(known, typed, keepCase) {
-  const lower = typed.toLowerCase();
-  const pieces = lower.split(/[\s|]+/);
-  const holding = [...new Set(known)].filter((text) => pieces.every((piece) => text.toLowerCase().includes(piece)));
-  const rank = (text) => (text === typed ? 0 : text.toLowerCase().startsWith(pieces[0]) ? 1 : 2);
-  const best = holding.sort((a, b) => rank(a) - rank(b)).slice(0, SHOWN);
-  return [...new Set(keepCase ? [typed, ...best] : [...best, typed])].filter(Boolean);
-}
-
-// Gives the new labels to `apply`, unless the form is cancelled.
-export function openEditor(token, field, settings, apply) {
-  const [form, list, lemma, labels] = ["editor", "completions", "lemma", "labels"].map(byId);
-  const tags = new Map(token.alternatives.map((other) => [tagText(other), other]));
-  let lemmas = token.alternatives.map((other) => other.lemma ?? token.form);
-  let offered = [];
-  let chosen = 0;
-  let active;
-
-  const tagOf = (text) => tags.get(text) ?? parseTag(text, settings);
-
-  function showFeatures() {
-    drawFeatures(tagOf(labels.value), settings, (tag) => {
-      labels.value = tagText(tag);
-      draw();
-    });
-  }
-  function draw() {
-    const option = (text, at) => {
-      const onmousedown = (event) => (event.preventDefault(), (chosen = at), finish());
-      const isNew = active === labels && !tags.has(text) && !settings.universalTags.includes(text);
-      return element("li", { role: "option", ariaSelected: at === chosen, onmousedown }, isNew ? `${text} (new)` : text);
-    };
-    list.replaceChildren(...offered.map(option));
-    const text = (active === labels && offered[chosen]) || labels.value;
-    byId("warning").textContent = warningFor(tagOf(text), settings.tags);
-  }
-  function offer() {
-    const known = active === lemma ? lemmas : [...tags.keys(), ...settings.universalTags];
-    offered = completions(known.filter(Boolean), active.value.trim(), active === lemma);
-    chosen = 0;
-    draw();
-  }
-  function take() {
-    if (active) active.value = offered[chosen] ?? active.value;
-  }
-  function finish() {
-    take();
-    closeEditor();
-    const { upos, xpos, feats } = tagOf(labels.value);
-    apply({ form: token.form, lemma: lemma.value.trim() || null, upos, xpos, feats: labels.value ? feats : null });
-  }
-  function step(by) {
-    chosen = (chosen + by + offered.length) % offered.length || 0;
-    draw();
-  }
-  const keys = {
-    ArrowDown: () => step(1),
-    ArrowUp: () => step(-1),
-    Tab: () => (take(), (active === lemma ? labels : lemma).focus()),
-    Enter: finish,
-    Escape: closeEditor,
-  };
-  form.onkeydown = (event) => {
+function frame(id, apply, keys, ...fields) {
+  const onKeyDown = (event) => {
+    const isButton = event.target.matches("button");
+    const act = { Escape: close, ...(isButton ? {} : { Enter: apply }), ...(event.target.matches("input") && keys) }[
+      event.key
+    ];
     event.stopPropagation();
-    const isOurs = active || event.key === "Enter" || event.key === "Escape"; // a menu has its own arrows and Tab
-    if (keys[event.key] && isOurs && !event.isComposing) {
-      event.preventDefault();
-      keys[event.key]();
-    }
-  };
-  lemma.oninput = labels.oninput = offer;
-  lemma.onfocus = labels.onfocus = ({ target }) => {
-    active = target;
-    target.select();
-    offer();
-  };
-  labels.onblur = showFeatures;
-  onFeatureFocus = () => {
-    [active, offered] = [null, []];
-    draw();
-  };
-  for (const [upos, xpos, feats] of settings.tags) tags.set(tagText({ upos, xpos, feats }), { upos, xpos, feats });
-  [lemma.value, labels.value, form.hidden] = [token.lemma ?? "", tagText(token), false];
-  showFeatures();
-  (field === "features" ? byId("features").querySelector("select") : byId(field)).focus();
-
-  analysesOf(token.form, settings).then((found) => {
-    lemmas = [...lemmas, ...found.flatMap(({ stem, root }) => [stem, root])];
-    if (document.activeElement === lemma && lemma.oninput === offer && chosen === 0) offer();
-  });
-}
-
-export function closeEditor() {
-  for (const form of ["editor", "cutter"].map(byId)) {
-    if (form.contains(document.activeElement)) document.activeElement.blur();
-    form.hidden = true;
-  }
-}
-
-// Asks for one line of text.
-export function openPrompt(label, text, apply) {
-  const [form, input] = [byId("cutter"), byId("pieces")];
-  [byId("pieces-label").textContent, input.value, form.hidden] = [label, text, false];
-  form.onkeydown = (event) => {
-    event.stopPropagation();
-    if (!["Enter", "Escape"].includes(event.key) || event.isComposing) return;
+    if (!act || event.isComposing) return;
     event.preventDefault();
-    closeEditor();
-    if (event.key === "Enter") apply(input.value.normalize().split(/\s+/).filter(Boolean));
+    if (!event.repeat || event.key !== "Enter") act();
   };
-  input.focus();
+  return form(
+    { id, class: "editing", onKeyDown, onSubmit: (event) => event.preventDefault() },
+    ...fields,
+    div(
+      { class: "buttons" },
+      button({ id: "set", type: "button", class: "primary", onClick: apply }, "Set ", kbd({}, "Enter")),
+      button({ id: "close", type: "button", onClick: close }, "Close ", kbd({}, "Esc")),
+    ),
+  );
+}
+
+function lemmas() {
+  const word = chosenWord();
+  const analysed = (analysesOf(word.form) ?? []).flatMap(({ stem, root }) => [stem, root]);
+  return [...new Set([...word.alternatives.map((other) => other.lemma), ...analysed, word.form])]
+    .filter(Boolean)
+    .slice(0, MOST_LEMMAS);
+}
+
+// The rows under the field that was last in use, which of them is chosen, and how to choose one.
+function completions({ field, lemma, options, chosen, isRead }) {
+  if (field === "lemma") return [lemmas(), lemmas().indexOf(lemma), (at) => typeLemma(lemmas()[at])];
+  const rows = field === "tag" ? options.map((own) => own.text) : [];
+  return [rows, isRead ? chosen : -1, (at) => (isRead ? chooseOption(at) : typeTag(rows[at]))];
+}
+
+function menus(editor) {
+  const values = Object.fromEntries(fittingFeatures(editor));
+  const known = state.menus[editor.upos] ?? {};
+  const menu = (name, choices, value, choose) =>
+    label(
+      { key: name },
+      name,
+      select(
+        { name, value, onChange: (event) => choose(event.target.value) },
+        [...new Set(["", ...choices, value])].map((text) => option({ key: text, value: text }, text)),
+      ),
+    );
+  const feature = (name) =>
+    menu(name, known[name] ?? [], values[name] ?? "", (value) =>
+      chooseInMenu({ features: { ...values, [name]: value }, firstUpos: editor.upos }),
+    );
+  return div(
+    { id: "features" },
+    menu("UPOS", state.settings.upos, editor.upos, (upos) => chooseInMenu({ upos })),
+    Object.keys({ ...known, ...values })
+      .sort()
+      .map(feature),
+  );
+}
+
+export function editorForm(editor) {
+  const [rows, chosen, choose] = completions(editor);
+  const move = (by) => rows.length && choose((Math.max(chosen, by < 0 ? 0 : -1) + by + rows.length) % rows.length);
+  const row = (text, at) => {
+    const onClick = () => {
+      choose(at);
+      if (editor.field === "tag") applyEditor();
+    };
+    return li({ role: "option", "aria-selected": String(at === chosen), onClick }, bdi({}, text));
+  };
+  const field = (name, id, type) =>
+    input({
+      id,
+      role: "combobox",
+      "aria-controls": "completions",
+      dir: name === "lemma" ? "auto" : "ltr",
+      value: editor[name],
+      onFocus: () => state.editor.field !== name && setField(name),
+      onInput: (event) => type(event.target.value),
+      ...AS_TYPED,
+    });
+  const warning = editor.error || (editor.isRead && editor.options[editor.chosen].warning);
+  return frame(
+    "editor",
+    applyEditor,
+    { ArrowDown: () => move(1), ArrowUp: () => move(-1) },
+    label({}, "Lemma", field("lemma", "lemma", typeLemma)),
+    label({}, "Tag, as NOUN Case=Acc or as noun acc", field("tag", "labels", typeTag)),
+    p({ id: "warning", role: "status" }, warning),
+    ul({ id: "completions", role: "listbox" }, rows.map(row)),
+    menus(editor),
+  );
+}
+
+export function promptForm(prompt) {
+  const onInput = (event) => update({ prompt: { ...prompt, text: event.target.value } });
+  const field = input({ id: "pieces", dir: "auto", value: prompt.text, onInput, ...AS_TYPED });
+  const letters = [...new Intl.Segmenter().segment(prompt.text)];
+  // For the mouse alone: a click between two letters puts a space there, or takes it away.
+  const gap = ({ segment, index }, at) => {
+    if (segment === " ") return null;
+    const [head, tail] = [prompt.text.slice(0, index), prompt.text.slice(index)];
+    const isCut = head.endsWith(" ");
+    const onClick = () => update({ prompt: { ...prompt, text: `${isCut ? head.trimEnd() : `${head} `}${tail}` } });
+    const properties = {
+      type: "button",
+      tabIndex: -1,
+      "aria-label": `Cut before ${segment}`,
+      "aria-pressed": String(isCut),
+    };
+    return [at > 0 && button({ ...properties, onClick }, "|"), segment];
+  };
+  return frame(
+    "cutter",
+    applyPrompt,
+    {},
+    label({}, prompt.label, field),
+    div({ id: "gaps", dir: "auto" }, letters.map(gap)),
+  );
 }

@@ -1,29 +1,55 @@
-import { byId, call, inTurn } from "./api.js";
-import { refreshCorpus, startCorpus } from "./corpus.js";
-import { openSaved, startReview } from "./review.js";
-import { startTagging } from "./tagging.js";
+// Draws the whole page from the state, and starts it.
 
-function show(mode) {
-  for (const name of ["review", "corpus", "tagging"]) {
-    byId(name).hidden = name !== mode;
-    byId(`show-${name}`).ariaPressed = name === mode;
-  }
-  if (mode === "tagging") byId("text").focus();
-  else if (mode === "corpus") refreshCorpus();
-  else document.activeElement.blur();
+import { control } from "./actions.js";
+import { busyWith, call } from "./api.js";
+import { corpusSection } from "./corpus.js";
+import { focus, tags } from "./dom.js";
+import { listen } from "./input.js";
+import { reviewSection } from "./review.js";
+import { drawWith, sentence, state, update } from "./state.js";
+import { look, stayPresent } from "./steps.js";
+import { taggingSection } from "./tagging.js";
+import { render } from "./vendor/preact.js";
+
+const { div, h1, header, main, nav, p, span } = tags;
+const SECTIONS = { review: reviewSection, corpus: corpusSection, tagging: taggingSection };
+let inView; // the word that was last scrolled to
+
+function page() {
+  const { settings, screen, mode, message, note } = state;
+  const tab = (name) => control(`show-${name}`, { "aria-pressed": String(name === mode) });
+  return [
+    header(
+      {},
+      h1({}, "hunmorph"),
+      screen && nav({ id: "modes" }, Object.keys(SECTIONS).map(tab)),
+      settings && span({ id: "model" }, `${settings.model}, with ${settings.dictionary ?? "no dictionary"}`),
+    ),
+    p({ id: "message", role: "alert", hidden: !message, onClick: () => update({ message: "" }) }, message),
+    main(
+      {},
+      screen &&
+        mode !== "tagging" &&
+        div({ id: "history" }, control("undo"), control("redo"), span({ id: "note", role: "status" }, note)),
+      (screen || mode === "tagging") && SECTIONS[mode](),
+    ),
+  ];
 }
 
-inTurn(async () => {
+function draw() {
+  render(page(), document.body);
+  document.body.ariaBusy = String(state.waiting > 0);
+  const chosen = `${state.mode} ${sentence()?.key} ${state.at} ${Boolean(state.editor)}`;
+  if (chosen !== inView) document.querySelector("#sentence [aria-current=true]")?.scrollIntoView({ block: "nearest" });
+  inView = chosen;
+}
+
+drawWith(draw);
+listen();
+busyWith(async () => {
   const settings = await call("page/settings");
-  byId("model").textContent = `${settings.model}, with ${settings.dictionary ?? "no dictionary"}`;
-  byId("modes").hidden = !settings.review;
-  for (const mode of ["review", "corpus", "tagging"]) byId(`show-${mode}`).onclick = () => show(mode);
-  show(settings.review ? "review" : "tagging");
-  startTagging(settings);
-  if (!settings.review) return;
-  startCorpus((match, onSaved) => {
-    show("review");
-    openSaved(match, (isSaved) => (isSaved && onSaved()) || show("corpus"));
-  });
-  await startReview(settings);
+  update({ settings, mode: settings.review ? "review" : "tagging" });
+  if (!settings.review) return focus("#text");
+  stayPresent();
+  await look(sessionStorage.sentence);
 });

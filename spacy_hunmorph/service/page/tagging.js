@@ -1,26 +1,49 @@
-// The page for pasted text.
+// The tab for pasted text.
 
-import { byId, call, inTurn, say } from "./api.js";
-import { card, element, showWord } from "./words.js";
+import { busyWith, call } from "./api.js";
+import { tags } from "./dom.js";
+import { state, update } from "./state.js";
+import { alternatives, analyses, card, directionOf, heading } from "./words.js";
 
-export function startTagging(settings) {
-  const choose = (token) => (event) => {
-    byId("tagged").querySelector("[aria-current]")?.removeAttribute("aria-current");
-    event.currentTarget.ariaCurrent = true;
-    showWord(byId("tagged-word"), token, settings);
-  };
-  const row = (tokens) =>
-    element("div", { className: "sentence", dir: "auto" }, ...tokens.map((token) => card(token, choose(token))));
-  const tag = () =>
-    inTurn(async () => {
-      say("");
-      const { sentences } = await call("tag", { text: byId("text").value });
-      byId("tagged").replaceChildren(...sentences.map(row));
-      byId("tagged-word").replaceChildren();
-      byId("tagged").querySelector(".word")?.click();
-    });
-  byId("tag").onclick = tag;
-  byId("text").onkeydown = (event) => {
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) tag();
-  };
+const { aside, button, div, kbd, p, section, textarea } = tags;
+
+function tag() {
+  const { text } = state;
+  update({ message: "" });
+  busyWith(async () => {
+    const tagged = await call("page/tag", { text });
+    update({ tagged, inspected: tagged.flat(2)[0] });
+  });
+}
+
+function sentence(words) {
+  const one = (word) =>
+    card(word, {}, { onClick: () => update({ inspected: word }), "aria-current": String(word === state.inspected) });
+  return div({ class: "sentence", dir: directionOf(words.map((word) => word.form)) }, words.map(one));
+}
+
+export function taggingSection() {
+  const word = state.inspected;
+  return section(
+    { id: "tagging" },
+    textarea({
+      id: "text",
+      rows: 4,
+      dir: "auto",
+      "aria-label": "Text",
+      placeholder: "Paste a text",
+      value: state.text,
+      onInput: (event) => Object.assign(state, { text: event.target.value }), // nothing else shows it, and the page may be long
+      onKeyDown: (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && tag(),
+    }),
+    p({}, button({ id: "tag", class: "primary", onClick: tag }, "Tag ", kbd({}, "Ctrl Enter"))),
+    div(
+      { class: "columns" },
+      div(
+        { id: "tagged" },
+        state.tagged.map((paragraph) => div({ class: "paragraph" }, paragraph.map(sentence))),
+      ),
+      word && aside({ id: "tagged-word", class: "panel" }, heading(word), alternatives(word), analyses(word)),
+    ),
+  );
 }

@@ -1,64 +1,85 @@
-// Draws words. Users' text only ever becomes text nodes.
+// Draws words.
 
 import { call } from "./api.js";
+import { percent, tags } from "./dom.js";
+import { state, update } from "./state.js";
 
-export const DOUBTFUL = 0.9;
+const { b, bdi, button, div, h2, h3, kbd, li, ol, small, span, ul } = tags;
+const DOUBTFUL = 0.9;
 
-export function element(name, properties, ...children) {
-  const made = Object.assign(document.createElement(name), properties);
-  made.append(...children);
-  return made;
-}
-
+export const isDoubtful = (word) => !word.isSettled && word.confidence < DOUBTFUL;
 export const tagText = ({ upos, xpos, feats }) => [upos, xpos, feats].filter(Boolean).join(" ");
+export const labelsOf = ({ form, lemma, upos, xpos, feats }) => ({ form, lemma, upos, xpos, feats });
+export const alternativesOf = (word) => word.alternatives.toSorted((one, other) => other.probability - one.probability);
 
-export const byProbability = (alternatives) => alternatives.toSorted((a, b) => b.probability - a.probability);
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
+// By most of its words, since the first may be a name in Latin letters.
+export function directionOf(forms) {
+  const spelled = forms.filter((form) => /\p{L}/u.test(form));
+  return 2 * spelled.filter((form) => RIGHT_TO_LEFT.test(form)).length > spelled.length ? "rtl" : "ltr";
+}
 
 // Values mostly speak for themselves, and the panel has the whole tag.
 function brief(feats) {
   const value = ([name, own]) => (own === "Yes" ? name : own + (name.match(/\[.*/) ?? ""));
-  return feats.split("|").filter(Boolean).map((feature) => value(feature.split("="))).join(" ");
+  return feats
+    ? feats
+        .split("|")
+        .map((feature) => value(feature.split("=")))
+        .join(" ")
+    : "";
 }
 
-export function card(token, onclick) {
-  const line = (className, text) => element("span", { className }, text ?? "");
-  return element(
-    "button",
-    { className: token.confidence < DOUBTFUL ? "word doubtful" : "word", onclick },
-    line("form", token.form),
-    line("lemma", token.lemma),
-    line("upos", token.upos || token.xpos || "?"),
-    Object.assign(line("feats", brief(token.feats ?? "")), { title: token.feats ?? "" }),
+export function card(word, marks, properties) {
+  const classes = { word: true, doubtful: isDoubtful(word), ...marks };
+  const line = (name, text) => span({ class: name }, bdi({}, text ?? ""));
+  return button(
+    {
+      class: Object.keys(classes)
+        .filter((name) => classes[name])
+        .join(" "),
+      ...properties,
+    },
+    word.tokenWords?.length > 1 && line("token", word.token),
+    line("form", word.form),
+    line("lemma", word.lemma),
+    line("upos", word.upos || word.xpos || "?"),
+    line("feats", brief(word.feats)),
   );
 }
 
-const analyses = new Map();
+export const heading = (word) => div({ class: "heading" }, h2({}, bdi({}, word.form)), small({}, tagText(word)));
 
-export function analysesOf(word, settings) {
-  if (!settings.dictionary) return Promise.resolve([]);
-  if (!analyses.has(word)) {
-    const asked = call("analyze", { words: [word] }).then((reply) => reply.words[0].analyses);
-    analyses.set(word, asked.catch(() => (analyses.delete(word), [])));
-  }
-  return analyses.get(word);
+export function alternatives(word, pick) {
+  const row = (other, at) =>
+    button(
+      { onClick: () => pick(at), disabled: !pick },
+      kbd({}, at + 1),
+      span({}, b({}, bdi({}, other.lemma ?? "")), small({}, tagText(other))),
+      percent(other.probability),
+    );
+  return ol(
+    {},
+    alternativesOf(word).map((other, at) => li({}, row(other, at))),
+  );
 }
 
-export function showWord(place, token, settings, pick) {
-  const row = (other, at) =>
-    element(
-      "button",
-      { onclick: () => pick(at), disabled: !pick },
-      element("kbd", {}, `${at + 1}`),
-      element("span", {}, element("b", {}, other.lemma ?? ""), element("small", {}, tagText(other))),
-      `${(100 * other.probability).toFixed(1)}%`,
-    );
-  const alternatives = byProbability(token.alternatives).map((other, at) => element("li", {}, row(other, at)));
-  const list = element("ul", { className: "analyses" });
-  place.replaceChildren(element("h2", {}, token.form), element("small", {}, tagText(token)), element("ol", {}, ...alternatives));
-  if (!settings.dictionary) return;
-  place.append(element("h3", {}, `Analyses in ${settings.dictionary}`), list);
-  analysesOf(token.form, settings).then((found) => {
-    const rows = found.map(({ segments, text }) => element("li", {}, segments.join(" + "), element("small", {}, text)));
-    list.append(...(rows.length ? rows : [element("li", {}, "None")]));
-  });
+const asked = new Set();
+
+// Undefined until they have come, which draws the page again.
+export function analysesOf(form) {
+  if (state.settings.dictionary && !asked.has(form)) {
+    asked.add(form);
+    const keep = (reply) => update({ analyses: state.analyses.set(form, reply.words[0].analyses) });
+    call("analyze", { words: [form] }).then(keep, () => asked.delete(form));
+  }
+  return state.analyses.get(form);
+}
+
+export function analyses(word) {
+  const found = analysesOf(word.form);
+  const row = ({ segments, text }) => li({}, bdi({}, segments.join(" + ")), small({}, text));
+  const list = found && ul({ class: "analyses" }, found.length ? found.map(row) : li({}, "None"));
+  return found && div({}, h3({}, `Analyses in ${state.settings.dictionary}`), list);
 }

@@ -1,60 +1,18 @@
-"""The page, in a real Chromium."""
+"""The page, in a real Chromium. test_page_slips.py tries Firefox too."""
 
 import re
 import shutil
 
 import pytest
 import spacy
-from playwright.sync_api import expect, sync_playwright
+from browsing import go_to, press, retype, type_in
+from playwright.sync_api import expect
 from samples import sentence
 from serving import Service
 
 from purepos import Token, read_corpus, write_corpus
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="no chromium on PATH")
-expect.set_options(timeout=20_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-quic"])
-
-
-@pytest.fixture
-def visit(browser):
-    context, errors = browser.new_context(), []
-
-    def visit(service, fragment=""):
-        page = context.new_page()
-        page.on("pageerror", errors.append)
-        page.on("request", lambda request: request.url.startswith(service.url) or errors.append(request.url))
-        page.goto(f"{service.url}/{fragment}")
-        press(page)
-        return page
-
-    yield visit
-    context.close()
-    assert not errors
-
-
-def press(page, *keys):
-    for key in keys or [None]:
-        if key:
-            page.keyboard.press(key)
-        expect(page.locator("body")).to_have_attribute("aria-busy", "false")
-
-
-def type_in(page, key, text, *keys):
-    press(page, key)
-    page.keyboard.type(text)
-    press(page, *keys, "Enter")
-
-
-def text_pool(folder, text):
-    (folder / "pool.txt").write_text(text, "utf-8")
-    return "--pool", folder / "pool.txt", "--from", "tokens", "--in-order", "-o", folder / "done.conllu"
+pytestmark = pytest.mark.parametrize("browser", ["chromium"], indirect=True)
 
 
 def test_pasted_text_is_tagged_and_stays_text(visit, small_model):
@@ -67,10 +25,14 @@ def test_pasted_text_is_tagged_and_stays_text(visit, small_model):
         expect(page.locator(".analyses")).to_contain_text("is:INSTR")
         assert "".join(page.locator("#tagged .form").all_inner_texts()) == "Házaddal<b>játszik</b><img/src=x>"
         assert page.locator("#tagged b, #tagged img").count() == 0
+        page.fill("#text", "Jó. Szép.\n\nVége.")
+        page.click("#tag")
+        expect(page.locator(".paragraph").first.locator(".sentence")).to_have_count(2)
+        expect(page.locator(".paragraph")).to_have_count(2)
 
 
-def test_correcting_accepting_and_undoing(visit, tmp_path):
-    options = text_pool(tmp_path, "Az ég .\nA zümzüm szép .\nEz a zümzüm kék .\n")
+def test_correcting_accepting_and_undoing(visit, project, tmp_path):
+    options = project("Az ég .\nA zümzüm szép .\nEz a zümzüm kék .\n", "--from", "tokens")
     with Service(*options) as service:
         page = visit(service)
         tags, lemmas = page.locator("#sentence .upos"), page.locator("#sentence .lemma")
@@ -79,6 +41,8 @@ def test_correcting_accepting_and_undoing(visit, tmp_path):
         verb = page.locator("#reviewed-word ol li", has_text="VERB").first.locator("kbd").inner_text()
         press(page, verb)
         expect(tags).to_have_text(["PRON", "VERB", "PUNCT"])  # the neighbour has followed
+        expect(page.locator(".retagged .form")).to_have_text(["Az"])
+        expect(page.locator("#undo")).to_contain_text("Undo the label of “ég”")
         press(page, "u")
         expect(tags).to_have_text(["DET", "NOUN", "PUNCT"])
         press(page, "Enter")
@@ -92,7 +56,7 @@ def test_correcting_accepting_and_undoing(visit, tmp_path):
         expect(lemmas.nth(1)).to_have_text("<i>züm")
         press(page, "Enter")
         expect(lemmas.nth(2)).to_have_text("<i>züm")  # learned
-        expect(page.locator("#rate")).to_contain_text("14.3%")
+        expect(page.locator("#rate")).to_contain_text("1 correction in 7 tokens, or 14.3%")
         learned = Token("zümzüm", "<i>züm", "NOUN", "[/N][Pl][Acc]", "Case=Acc|Number=Plur")
         assert list(read_corpus(options[-1]))[1][1] == learned
 
@@ -104,8 +68,8 @@ def test_correcting_accepting_and_undoing(visit, tmp_path):
         expect(lemmas.nth(2)).not_to_have_text("<i>züm")  # and forgotten
 
 
-def test_a_new_language_from_nothing_in_two_tabs(visit, tmp_path):
-    options = text_pool(tmp_path, "koira haukkuu\nkissa nukkuu\nkoira nukkuu\n")
+def test_a_new_language_from_nothing_in_two_tabs(visit, project, tmp_path):
+    options = project("koira haukkuu\nkissa nukkuu\nkoira nukkuu\n", "--from", "tokens")
     with Service("--lang", "xx", *options) as service:
         page, other = visit(service), visit(service)
         expect(other.locator("#sentence .form")).to_have_text(["kissa", "nukkuu"])
@@ -121,25 +85,8 @@ def test_a_new_language_from_nothing_in_two_tabs(visit, tmp_path):
         assert [token[2:] for token in record] == [("NOUN", None, "Case=Nom"), ("VERB", None, "")]
 
 
-def raw_pool(folder, text):
-    (folder / "pool.txt").write_text(text, "utf-8")
-    return "--pool", folder / "pool.txt", "--in-order", "-o", folder / "done.conllu"
-
-
-def retype(page, key, text):
-    press(page, key)
-    page.keyboard.press("Control+a")
-    page.keyboard.type(text)
-    press(page, "Enter")
-
-
-def go_to(page, form):
-    page.locator("#sentence .word", has=page.get_by_text(form, exact=True)).first.click()
-    press(page)
-
-
-def test_cuts_are_mended_and_outlast_a_restart(visit, tmp_path):
-    options = raw_pool(tmp_path, "Nemtudom hogy New York szép a kutya ugat. Péter alszik.\n\nRossz sor.\n\nZüm van.\n")
+def test_cuts_are_mended_and_outlast_a_restart(visit, project, tmp_path):
+    options = project("Nemtudom hogy New York szép a kutya ugat. Péter alszik.\n\nRossz sor.\n\nZüm van.\n")
     with Service(*options) as service:
         page = visit(service)
         forms = page.locator("#sentence .form")
@@ -147,9 +94,11 @@ def test_cuts_are_mended_and_outlast_a_restart(visit, tmp_path):
         go_to(page, "Nemtudom")
         retype(page, "c", "Nem tudjuk")
         expect(page.locator("#message")).to_contain_text("cannot change")
+        press(page, "Escape")
         retype(page, "c", "Nem tudom")
         go_to(page, "New")
         press(page, "j")
+        expect(page.locator(".warning")).to_contain_text("holds a space")
         go_to(page, "szép")
         retype(page, "m", "szép van")
         press(page, "m", "u")
@@ -171,8 +120,8 @@ def test_cuts_are_mended_and_outlast_a_restart(visit, tmp_path):
         expect(page.locator("#count")).to_contain_text("2 of 3")
 
 
-def test_going_back(visit, tmp_path):
-    options = text_pool(tmp_path, "A zümzüm szép .\nEz a zümzüm kék .\nA zümzüm ég .\n")
+def test_going_back(visit, project, tmp_path):
+    options = project("A zümzüm szép .\nEz a zümzüm kék .\nA zümzüm ég .\n", "--from", "tokens")
     with Service(*options) as service:
         page = visit(service)
         press(page, "Enter", "Enter")
@@ -183,10 +132,13 @@ def test_going_back(visit, tmp_path):
         press(page, "Enter")
         expect(page.locator("#matches ins")).to_have_text([re.compile("<b>züm .*Case=Acc")] * 2)
         assert options[-1].read_text("utf-8") == before
+        page.fill("#change", "lemma=other")
+        expect(page.locator("#change-all")).to_be_hidden()
+        page.fill("#change", "lemma=<b>züm Case=Acc")
         page.click("#change-all")
         press(page)
         assert service.tag(["A", "zümzüm", "szép", "."])[1]["lemma"] == "<b>züm"
-        page.click("#undo-change")
+        page.click("#undo")
         press(page)
         assert options[-1].read_text("utf-8") == before
         assert service.tag(["A", "zümzüm", "szép", "."])[1]["lemma"] != "<b>züm"
@@ -212,11 +164,11 @@ def test_going_back(visit, tmp_path):
     assert spacy.load(tmp_path / "model").get_pipe("hunmorph").tagger.has_seen("zümzüm")
 
 
-def test_likely_errors_are_a_queue(visit, tmp_path):
+def test_likely_errors_are_a_queue(visit, project, tmp_path):
     sentences = [sentence(f"the/the/D cat{'s' * (n % 2)}/cat/N {n}/{n}/C") for n in range(40)]
     for at in (7, 31):
         sentences[at][0] = sentences[at][0]._replace(xpos="N")
-    options = text_pool(tmp_path, "the dog\n")
+    options = project("the dog\n", "--from", "tokens")
     write_corpus(sentences, options[-1])
     with Service("--lang", "xx", *options) as service:
         page = visit(service)
@@ -229,18 +181,46 @@ def test_likely_errors_are_a_queue(visit, tmp_path):
     assert {record[0].xpos for record in read_corpus(options[-1])} == {"D"}
 
 
-def test_a_long_sentence_fits_a_laptop_and_its_alternatives_are_in_order(visit, tmp_path):
+def test_a_long_sentence_fits_a_laptop_and_its_alternatives_are_in_order(visit, project, tmp_path):
     text = (
         "A nagyszüleim kertjében tavaly ültetett almafák , amelyeket a szomszédunk gyermekeivel együtt öntöztünk , "
         "idén tavasszal olyan gyönyörűen virágoztak , hogy mindenki megcsodálta őket .\n"
     )
-    with Service(*text_pool(tmp_path, text + "Így volt .\n")) as service:
+    with Service(*project(text + "Így volt .\n", "--from", "tokens")) as service:
         page = visit(service)
         page.set_viewport_size({"width": 1280, "height": 680})
         expect(page.locator("#sentence .word")).to_have_count(25)
-        assert page.locator(".keys:visible").last.evaluate("line => line.getBoundingClientRect().bottom") <= 680
+        assert page.locator("#join-next").evaluate("line => line.getBoundingClientRect().bottom") <= 680
         for _ in range(25):
             shown = page.locator("#reviewed-word ol li").all_inner_texts()
             shares = [float(re.search(r"([\d.]+)%$", row)[1]) for row in shown]
             assert shares == sorted(shares, reverse=True) != []
             press(page, "ArrowRight")
+
+
+def test_many_matches_come_in_pages(visit, project):
+    options = project("the dog\n", "--lang", "xx")
+    write_corpus([sentence(f"the/the/D {number}/{number}/C") for number in range(230)], options[-1])
+    with Service(*options) as service:
+        page = visit(service)
+        type_in(page, "g", "the")
+        for size in 100, 100:
+            expect(page.locator("#matches li")).to_have_count(size)
+            page.click("#later")
+            press(page)
+        expect(page.locator("#matches li").last).to_contain_text("the 0")
+        expect(page.locator("#later")).to_be_disabled()
+
+
+def test_right_to_left_text_and_a_keyboard_of_other_letters(visit, project):
+    with Service(*project("BBC שלום עולם\nטוב מאוד\n", "--lang", "xx", "--from", "tokens")) as service:
+        page = visit(service)
+        first, second = (page.locator("#sentence .word").nth(at) for at in range(2))
+        assert first.bounding_box()["x"] > second.bounding_box()["x"]
+        press(page, "ArrowLeft")
+        expect(second).to_have_attribute("aria-current", "true")
+        page.dispatch_event("body", "keydown", {"key": "ד", "code": "KeyS"})
+        expect(page.locator("#sentence .form")).to_have_text(["טוב", "מאוד"])
+        press(page)
+        page.dispatch_event("body", "keydown", {"key": "г", "code": "KeyU"})
+        expect(page.locator("#sentence .form")).to_have_count(3)

@@ -1,0 +1,90 @@
+"""Turns what is typed in a word's editor into tags. A tag typed in full wins, and "noun acc" is completed."""
+
+import re
+from collections.abc import Sequence
+
+from purepos.annotation.inventory import Inventory, features_of, filled
+from purepos.annotation.notation import Term, labels_of, near_parts_of_speech, no_part_of_speech, parse
+from purepos.annotation.queries import matches
+from purepos.tokens import UNIVERSAL_TAGS, Tag, Token, sorted_features
+
+SHOWN = 8
+LEAST_TYPO = 4  # letters; a shorter word that is like a UPOS is likelier an XPOS, such as DT
+
+_pieces = re.compile(r"[^\W_]+").findall
+
+
+def completions(text: str, known: Inventory, likely: Sequence[Tag] = ()) -> list[Tag]:
+    """At least one, and first the one that is meant. `likely` has the word's own tags, which go before the rest."""
+    terms = parse(text, known) if text.strip() else []
+    tags = list(dict.fromkeys([*map(filled, filter(any, likely)), *known.tags]))
+    if column := next((name for name, _ in terms if name in ("form", "lemma")), None):
+        raise ValueError(f"the {column} is no part of the tag")
+    words, named = [value for name, value in terms if not name], [term for term in terms if term.name]
+    labels = labels_of(named, known)
+    found = [tag for tag in tags if matches(Token("", None, *tag), named) and all(_holds(tag, own) for own in words)]
+    found.sort(key=lambda tag: not _is_spelled_out(tag, words, labels))
+    is_short = any(word != word.upper() and word not in known.xpos for word in words) or not (
+        words or labels.get("upos") or labels.get("xpos")
+    )
+    try:
+        typed = [_as_typed(labels, words, known, tags)]
+    except ValueError:
+        if not (found and terms):
+            raise
+        typed = []
+    return list(dict.fromkeys([*found[:SHOWN], *typed] if is_short else [*typed, *found[:SHOWN]]))
+
+
+def _is_spelled_out(tag: Tag, words: list[str], labels: dict[str, str]) -> bool:
+    """Whether no feature is left unsaid, as one of a possessor is in "noun dat sing"."""
+    unsaid = [value.lower() for name, value in features_of(tag[2]).items() if name not in labels]
+    said = tuple(word.lower() for word in words if not (tag[0] or "").lower().startswith(word.lower()))
+    return len(unsaid) <= len(said) and all(value.startswith(said) for value in unsaid)
+
+
+def _holds(tag: Tag, word: str) -> bool:
+    """Whether some piece of the tag starts so."""
+    lower = word.lower()
+    cells = [cell.lower() for cell in tag if cell]
+    return any(piece.startswith(lower) for cell in cells for piece in (*cell.split("|"), cell, *_pieces(cell)))
+
+
+def _as_typed(labels: dict[str, str], words: list[str], known: Inventory, tags: list[Tag]) -> Tag:
+    """A column that is left out is that of the likeliest tag that agrees with the rest."""
+    features = {name: value for name, value in labels.items() if name not in Token._fields and value}
+    upos, feats = labels.get("upos"), sorted_features("|".join(map("=".join, features.items())))
+    for word in words:
+        if word not in known.xpos and not upos and (is_upos := _upos_begun(word)):
+            upos = is_upos
+        else:
+            _check_xpos(word, bool(upos), bool(feats), known)
+            labels = labels_of([*map(Term._make, labels.items()), Term("xpos", word)], known)
+    xpos = labels.get("xpos")
+    if not (upos or xpos):
+        raise ValueError("a tag needs a part of speech, such as NOUN")
+    if upos:
+        alike = (own[1] for own in tags if (own[0], own[2]) == (upos, feats) and own[1])
+        return upos, next(alike, "") if xpos is None else xpos, feats
+    if "upos" in labels:
+        return "", xpos, feats
+    return next(
+        (own for own in tags if own[1] == xpos and (not feats or features_of(own[2]) == features)), ("", xpos, feats)
+    )
+
+
+def _upos_begun(word: str) -> str | None:
+    """The UPOS that a word in lower case begins, as "ver" does."""
+    return next((own for own in UNIVERSAL_TAGS if word.islower() and own.startswith(word.upper())), None)
+
+
+def _check_xpos(word: str, has_upos: bool, has_features: bool, known: Inventory) -> None:
+    if word in known.xpos:
+        return
+    as_xpos = f"for an XPOS write xpos={word}"
+    if meant := next((own for own in sorted(known.features) if own.lower().endswith(f"={word.lower()}")), None):
+        raise ValueError(f"{word} alone is no feature (did you mean {meant}?); {as_xpos}")
+    if not has_upos and (has_features or (len(word) >= LEAST_TYPO and near_parts_of_speech(word))):
+        raise ValueError(f"{no_part_of_speech(word)}; {as_xpos}")
+    if word.islower() and known.upos:
+        raise ValueError(f"no tag of the corpus has {word}; {as_xpos}")

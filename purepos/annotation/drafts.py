@@ -1,0 +1,160 @@
+"""A sentence that is being reviewed: its cuts, and the words that the reviewer has settled. An edit makes a new one."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import accumulate
+from typing import Any
+from zlib import crc32
+
+from purepos.annotation import recutting
+from purepos.annotation.places import place_of, placed
+from purepos.annotation.proposals import labelled
+from purepos.annotation.recutting import Cut
+from purepos.formats import conllu
+from purepos.formats.conllu_lines import read_verbatim
+from purepos.formats.record import Record
+from purepos.formats.surface import SurfaceToken, surface_tokens, text_of
+from purepos.formats.text import split_lines, tidy
+from purepos.tokens import Token, overlaid
+
+Work = tuple[Token | None, Token | None]  # of a word: its settled labels, and what it had before it was touched
+
+_RECUT: Work = None, Token("")  # whatever such a word gets is a correction
+
+
+@dataclass(frozen=True)
+class Draft:
+    """In settled labels "" is a blank that stays, and None is left to the tagger."""
+
+    text: str  # CoNLL-U
+    work: tuple[Work, ...]
+    corrected: int = 0  # before this draft was begun
+    is_worked: bool = False  # or it only keeps the sentence as it was first shown
+
+    @classmethod
+    def of(cls, record: Record, given: Sequence[str | Token] | None = None) -> "Draft":
+        """A blank one, in which the `given` tokens stand."""
+        settled = (None if isinstance(own, str) else own for own in given or record.words)
+        return cls(_text(record), tuple((own, None) for own in settled))
+
+    @classmethod
+    def of_saved(cls, record: Record, corrected: int) -> "Draft":
+        """Every column stands, blank or not."""
+        return replace(cls.of(record, list(map(closed, record))), corrected=corrected, is_worked=True)
+
+    @classmethod
+    def unpacked(cls, data: dict[str, Any]) -> "Draft":
+        """The reverse of `packed`."""
+        work = tuple((labels and Token(*labels), was and Token(*was)) for labels, was in data["work"])
+        return cls(data["text"], work, data["corrected"], data["is_worked"])
+
+    def packed(self) -> dict[str, Any]:
+        """As it comes back from JSON."""
+        work = [[token and list(token) for token in own] for own in self.work]
+        return {"text": self.text, "work": work, "corrected": self.corrected, "is_worked": self.is_worked}
+
+    @property
+    def version(self) -> int:
+        """Changes when the draft does."""
+        return crc32(json.dumps(self.packed()).encode())
+
+    @cached_property
+    def record(self) -> Record:
+        (record,) = read_verbatim(split_lines(self.text), "the sentence")
+        return record
+
+    @cached_property
+    def tokens(self) -> list[SurfaceToken]:
+        return surface_tokens(self.record)
+
+    @property
+    def given(self) -> list[str | Token]:
+        """The words as they are put to the tagger."""
+        return [labels or word for word, (labels, _) in zip(self.record.words, self.work, strict=True)]
+
+    def word(self, at: int) -> str:
+        if not 0 <= at < len(self.work):
+            raise ValueError(f"the sentence has {len(self.work)} words")
+        return self.record[at].form
+
+    def settled(self, at: int, labels: Token | None, shown: Token) -> "Draft":
+        """With these labels for a word that was `shown` otherwise. None gives it back to the tagger."""
+        form, (old, was) = self.word(at), self.work[at]
+        if old is None and labels is None:
+            return self
+        work = labels and closed(labels._replace(form=form)), was or closed(shown)
+        return replace(self, work=(*self.work[:at], work, *self.work[at + 1 :]), is_worked=True)
+
+    def cut(self, at: int, text: str) -> "Draft":
+        """The token of this word, cut at the spaces of `text`."""
+        number, pieces = self._token_of(at), tidy(text).split()
+        if pieces == self.tokens[number].form.split() and len(pieces) == 1:
+            return self
+        if "".join(pieces) != "".join(self.tokens[number].form.split()):
+            raise ValueError("the text cannot change; put in only spaces")
+        return self._recut(number, 1, [(piece, [piece]) for piece in pieces])
+
+    def joined_token(self, at: int) -> "Draft":
+        """The token of this word and the next as one."""
+        if (number := self._token_of(at)) == len(self.tokens) - 1:
+            raise ValueError("this is the last token; join the next sentence first")
+        form = text_of(self.tokens[number : number + 2]).rstrip()
+        return self._recut(number, 2, [(form, [form])])
+
+    def with_words(self, at: int, text: str) -> "Draft":
+        """The token of this word as a multiword token of those in `text`, or as one word if that is the token."""
+        number, words = self._token_of(at), tidy(text).split()
+        if words == (form := self.tokens[number].form).split():
+            words = [form]
+        elif len(words) < 2:
+            raise ValueError("a multiword token has two words or more")
+        return self._recut(number, 1, [(form, words)])
+
+    def split(self, at: int) -> tuple["Draft", "Draft"]:
+        """Two sentences, of which the second begins with the token of this word."""
+        before = self.tokens[: self._token_of(at)]
+        letters, size = len("".join(text_of(before).split())), sum(len(token.words) for token in before)
+        first, second = recutting.split(self.record, letters)
+        if place := place_of(self.record):
+            second = placed(second, place[0], place[1] + letters)
+        return Draft(_text(first), self.work[:size], self.corrected, True), Draft(
+            _text(second), self.work[size:], 0, True
+        )
+
+    def joined(self, following: "Draft") -> "Draft":
+        """One sentence of this and the next."""
+        text = _text(recutting.joined(self.record, following.record))
+        return Draft(text, self.work + following.work, self.corrected + following.corrected, True)
+
+    def finished(self, shown: Sequence[Token]) -> tuple[Record, int]:
+        """The sentence to save, and the number of its corrections. A word that is not settled is as it was shown."""
+        if [token.form for token in shown] != self.record.words:
+            raise ValueError("these are not the words of the sentence")
+        tokens = [closed(overlaid(own, labels or own)) for own, (labels, _) in zip(shown, self.work, strict=True)]
+        corrected = sum(was not in (None, token) for token, (_, was) in zip(tokens, self.work, strict=True))
+        return labelled(self.record, tokens), self.corrected + corrected
+
+    def _token_of(self, at: int) -> int:
+        self.word(at)
+        return sum(end <= at for end in accumulate(len(token.words) for token in self.tokens))
+
+    def _recut(self, number: int, count: int, new: list[Cut]) -> "Draft":
+        cuts = recutting.cuts_of(self.record)
+        if new == cuts[number : number + count]:
+            return self
+        start, end = (sum(len(words) for _, words in cuts[:last]) for last in (number, number + count))
+        record = recutting.recut(self.record, [*cuts[:number], *new, *cuts[number + count :]])
+        work = *self.work[:start], *(_RECUT for _, words in new for _ in words), *self.work[end:]
+        return Draft(_text(record), work, self.corrected, True)
+
+
+def closed(token: Token) -> Token:
+    """With every column settled."""
+    return Token._make(cell or "" for cell in token)
+
+
+def _text(record: Record) -> str:
+    comments, body = conllu.sentence_parts(record)
+    return "\n".join([*(line for line in comments if "global.columns" not in line), body])

@@ -1,0 +1,64 @@
+"""The tags that a model knows, as an editor needs them: to complete what is typed, and to warn of what is new."""
+
+from collections import defaultdict
+from functools import cached_property
+
+from purepos.tagger import Tagger
+from purepos.tokens import Tag
+
+
+class Inventory:
+    """`tags` has the commonest first, with "" in a column that is blank."""
+
+    def __init__(self, tagger: Tagger) -> None:
+        self.tags: list[Tag] = []
+        if tagger.token_count:
+            tagset = tagger.estimates().model.tagset
+            ranked = sorted(tagset.used.values(), key=lambda number: -tagset.frequencies[number])
+            self.tags = list(dict.fromkeys(filled(tagset.written[own]) for own in ranked if any(tagset.written[own])))
+
+    @cached_property
+    def upos(self) -> set[str]:
+        return {upos for upos, _, _ in self.tags if upos}
+
+    @cached_property
+    def xpos(self) -> set[str]:
+        return {xpos for _, xpos, _ in self.tags if xpos}
+
+    @cached_property
+    def features(self) -> set[str]:
+        """Each as Name=Value."""
+        return {f"{name}={value}" for menus in self.menus.values() for name in menus for value in menus[name]}
+
+    @cached_property
+    def menus(self) -> dict[str, dict[str, list[str]]]:
+        """By UPOS and by the name of a feature, its values."""
+        found = defaultdict[str, defaultdict[str, set[str]]](lambda: defaultdict(set))
+        for upos, feats in {(upos or "", feats) for upos, _, feats in self.tags}:
+            for name, value in features_of(feats).items():
+                found[upos][name].add(value)
+        return {upos: {name: sorted(own[name]) for name in sorted(own)} for upos, own in found.items()}
+
+    def warning(self, tag: Tag) -> str:
+        """Empty for a tag that the corpus has had."""
+        upos, xpos, feats = tag = filled(tag)
+        alike = [own for own in self.tags if (own[0], own[2]) == (upos, feats)]
+        if not self.tags or tag in self.tags or (alike and not xpos):
+            return ""
+        if not upos and self.upos:
+            return "This tag has no UPOS, which the others have."
+        if alike:
+            return f"The corpus has never had the XPOS {xpos}{' with this UPOS and FEATS' * (xpos in self.xpos)}."
+        menus = self.menus.get(upos or "", {})
+        new = [f"{name}={value}" for name, value in features_of(feats).items() if value not in menus.get(name, ())]
+        return f"The corpus has never had {upos} with {' or '.join(new) or 'just these features'}."
+
+
+def filled(tag: Tag) -> Tag:
+    """With "" for a column that is not annotated."""
+    return tag[0] or "", tag[1] or "", tag[2] or ""
+
+
+def features_of(feats: str | None) -> dict[str, str]:
+    """By their names."""
+    return dict(feature.partition("=")[::2] for feature in (feats or "").split("|") if feature)

@@ -1,0 +1,62 @@
+"""Remembers where a reviewer has cut otherwise than a tokenizer of rules, and cuts the same tokens so from then on."""
+
+from itertools import accumulate
+
+from purepos.annotation import recutting
+from purepos.annotation.recutting import Cut
+from purepos.formats.record import Record
+from purepos.formats.surface import surface_tokens
+
+Given = tuple[tuple[str, bool], ...]  # a run of the tokenizer's tokens, each with whether a space follows it in the run
+
+
+class MendedCuts:
+    """What the reviewer did last with a run of tokens stands."""
+
+    def __init__(self) -> None:
+        self._mended: dict[str, dict[Given, list[Cut]]] = {}  # by the first token
+
+    def learn(self, found: list[Record], right: Record) -> None:
+        """`found` is the tokenizer's cut of the same text."""
+        given = [(token.form, token.has_space) for record in found for token in surface_tokens(record)]
+        for at in range(len(given)):
+            if run := self._run_at(given, at):
+                del self._mended[given[at][0]][run]
+        cuts = recutting.cuts_of(right)
+        theirs, ours = _ends([form for form, _ in given]), _ends([form for form, _ in cuts])
+        start = own_start = 0
+        for end in sorted(theirs.keys() & ours.keys()):
+            run, own = _closed(given[start : theirs[end]]), cuts[own_start : ours[end]]
+            if own != [(form, [form]) for form, _ in run]:
+                self._mended.setdefault(run[0][0], {})[run] = own
+            start, own_start = theirs[end], ours[end]
+
+    def applied(self, record: Record) -> Record:
+        """A sentence of the tokenizer's, mended."""
+        given = [(token.form, token.has_space) for token in surface_tokens(record)]
+        old, new, at = recutting.cuts_of(record), list[Cut](), 0
+        while at < len(given):
+            run = self._run_at(given, at)
+            new += self._mended[given[at][0]][run] if run else [old[at]]
+            at += len(run) or 1
+        return recutting.recut(record, new)
+
+    def _run_at(self, given: list[tuple[str, bool]], at: int) -> Given:
+        runs = (run for run in self._mended.get(given[at][0], ()) if run == _closed(given[at : at + len(run)]))
+        return max(runs, key=len, default=())
+
+
+def differences(found: list[Record], right: Record) -> int:
+    """How many tokens one has and the other lacks, and how many sentence ends are too many."""
+    both = [[cut for record in records for cut in recutting.cuts_of(record)] for records in (found, [right])]
+    theirs, ours = ({(end, *cuts[at - 1][1]) for end, at in _ends([own for own, _ in cuts]).items()} for cuts in both)
+    return len(theirs ^ ours) + len(found) - 1
+
+
+def _ends(forms: list[str]) -> dict[int, int]:
+    """By the letters up to the end of each token, the tokens up to there."""
+    return {end: at for at, end in enumerate(accumulate(len("".join(form.split())) for form in forms), 1)}
+
+
+def _closed(run: list[tuple[str, bool]]) -> Given:
+    return *run[:-1], (run[-1][0], False)

@@ -1,0 +1,88 @@
+// Sends the reviewer's steps in their order, and puts each reply on the screen.
+//
+// A step names the sentence that was on the screen when it was asked for. Labels may follow each other without waiting.
+// Any other step replaces what is shown, so the page takes no input until it is back.
+
+import { busyWith, call, randomId } from "./api.js";
+import { reviewer } from "./reviewer.js";
+import { sentence, state, update } from "./state.js";
+import { isDoubtful, tagText } from "./words.js";
+
+const STAY_MS = 60_000;
+let last = Promise.resolve();
+let failure = null;
+
+// Resolves to whether it was done. `label` is what to show of a word until then.
+export function step(route, body = {}, label = null) {
+  const [request, seen, earlier] = [randomId(), sentence()?.key ?? "", failure];
+  update({
+    message: "",
+    note: "",
+    isLocked: !label,
+    pending: [...state.pending, ...(label ? [{ ...label, request }] : [])],
+  });
+  return inTurn(async () => {
+    try {
+      // What was asked for after a step that failed took that step for granted.
+      if (failure !== earlier && !(label && failure.status === 422)) return false;
+      const named = { reviewer, request, sentence: seen, version: sentence()?.version };
+      show(await call(`page/${route}`, { ...named, ...body }), !label);
+      return true;
+    } catch (error) {
+      failure = error;
+      if (error.status === 409) await load(seen);
+      throw error;
+    } finally {
+      update({
+        pending: state.pending.filter((own) => own.request !== request),
+        ...(label ? {} : { isLocked: false }),
+      });
+    }
+  });
+}
+
+// Shows that sentence, or else the reviewer's own.
+export function look(key = "") {
+  update({ isLocked: true });
+  return inTurn(() => load(key).finally(() => update({ isLocked: false })));
+}
+
+export function stayPresent() {
+  setInterval(() => call("page/stay", { reviewer }).catch(() => {}), STAY_MS);
+}
+
+export function nextDoubtful(from) {
+  const { words } = sentence();
+  const isOpen = (at) => isDoubtful(words[at]) && !state.pending.some((own) => own.at === at);
+  return words.map((_, ahead) => (from + ahead) % words.length).find(isOpen);
+}
+
+async function inTurn(work) {
+  let isDone = false;
+  const before = last;
+  last = busyWith(async () => {
+    await before;
+    isDone = await work();
+  });
+  await last;
+  return isDone;
+}
+
+async function load(key) {
+  show(await call("page/screen", { reviewer, sentence: key }), true);
+  return true;
+}
+
+function show(screen, mayHaveLearned) {
+  const [old, now] = [sentence(), screen.sentence];
+  const isSame = old && old.key === now?.key;
+  const differs = (word, at) => word.lemma !== old.words[at].lemma || tagText(word) !== tagText(old.words[at]);
+  const isComparable = isSame && old.words.length === now.words.length;
+  const retagged = isComparable
+    ? now.words.flatMap((word, at) => (!word.isSettled && differs(word, at) ? [at] : []))
+    : [];
+  const at = screen.word ?? (isSame ? state.at : Math.max(0, now?.words.findIndex(isDoubtful) ?? 0));
+  sessionStorage.sentence = now?.key ?? "";
+  update({ screen, retagged, note: screen.note || state.note, at: Math.min(at, (now?.words.length ?? 1) - 1) });
+  if (mayHaveLearned) call("page/menus").then((menus) => update({ menus }), console.warn);
+}

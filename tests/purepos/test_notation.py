@@ -1,0 +1,105 @@
+"""The one notation for tags, searches and changes."""
+
+import pytest
+
+from purepos import Tagger, Token
+from purepos.annotation import notation, queries
+from purepos.annotation.completion import completions
+from purepos.annotation.inventory import Inventory
+
+POSSESSED = "NOUN", "N.Dat.Poss", "Case=Dat|Number=Sing|Number[psor]=Sing"
+DATIVE, PLURAL = ("NOUN", "N.Dat", "Case=Dat|Number=Sing"), ("NOUN", "NNS", "Case=Acc|Number=Plur")
+OTHERS = [("NOUN", "NN", "Number=Sing"), ("ADP", "IN", ""), ("DET", "[/Det|Art.Def]", "PronType=Int,Rel")]
+ODD = [("SYM", "SYM", ""), ("PUNCT", '"', ""), ("X", "a=b", "odd=1")]
+TAGS = [*[POSSESSED, PLURAL, ("INTJ", "UH", "")] * 2, DATIVE, *OTHERS, *ODD]
+
+
+@pytest.fixture(scope="module")
+def known():
+    tagger = Tagger()
+    tagger.learn([[Token("w", "w", *tag) for tag in TAGS]])
+    return Inventory(tagger)
+
+
+@pytest.mark.parametrize(
+    ("typed", "tag"),
+    [
+        ("NOUN Case=Dat|Number=Sing", DATIVE),
+        ("Number=Sing Case=Dat NOUN", DATIVE),
+        ("NN", OTHERS[0]),
+        ("IN", OTHERS[1]),
+        ("noun acc plur", PLURAL),
+        ("noun dat sing", DATIVE),
+        ("NOUN Acc", PLURAL),
+        ("Case=Acc", PLURAL),
+        ("ver", ("VERB", "", "")),
+        ("ADV", ("ADV", "", "")),
+        ("NOUN Case=Nom,Acc xpos=New", ("NOUN", "New", "Case=Acc,Nom")),
+        ("ADP xpos=", ("ADP", "", "")),
+        ("VBZ", ("", "VBZ", "")),
+    ],
+)
+def test_what_was_typed_in_full_wins(known, typed, tag):
+    assert completions(typed, known)[0] == tag
+
+
+def test_a_known_tag_is_read_as_it_is_written(known):
+    assert [completions(notation.written(tag, known), known)[0] for tag in TAGS] == TAGS
+
+
+@pytest.mark.parametrize("typed", ["NN", "IN", "DT"])
+def test_an_empty_model_takes_any_tagset(typed):
+    assert completions(typed, Inventory(Tagger())) == [("", typed, "")]
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [
+        ("NOUM Case=Acc", "did you mean NOUN"),
+        ("NOUM", "did you mean NOUN"),
+        ("NOUN Case=Acc, Number=Sing", "no comma"),
+        ("NOUN Case=Acc=Nom", "Case=Acc,Nom"),
+        ("NOUN case=acc", "did you mean Case=Acc"),
+        ("NOUN Case=Acc Case=Dat", "given twice"),
+        ("NOUN VERB", "given twice"),
+        ("VERB Plur", "did you mean Number=Plur"),
+        ("NOUN Case=Acc|Plur", "not valid"),
+        ("Mood=Ind", "needs a part of speech"),
+        ("", "needs a part of speech"),
+        ("qqq", "no tag of the corpus"),
+        ('NOUN xpos="a b"', "cannot hold a space"),
+    ],
+)
+def test_a_wrong_tag_is_refused_in_plain_words(known, typed, cause):
+    with pytest.raises(ValueError, match=cause):
+        completions(typed, known)
+
+
+def test_a_search_finds_what_a_user_means(known):
+    token = Token("Le", "le", *OTHERS[2])
+    found = ["le", "du", "det", "xpos=[/Det|Art.Def]", "[/Det|Art.Def]", "PronType=Rel", "le DET Case=", "form=DU"]
+    for query in [*found, "noun", "lemma=du", "PronType=", "PronType=Dem,Rel", "feats="]:
+        assert queries.matches(token, notation.parse(query, known), "du") == (query in found), query
+
+
+def test_a_change_sets_and_clears(known):
+    token, change = Token("Várat", "vár", *PLURAL), queries.parse_change('lemma="a  b" VERB Case= Mood=Ind', known)
+    assert queries.changed(token, change) == Token("Várat", "a b", "VERB", "NNS", "Mood=Ind|Number=Plur")
+    assert queries.changed(token, queries.parse_change("xpos= feats=", known))[3:] == ("", "")
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ("Lemma=lenni", "did you mean lemma=lenni"),
+        ("pos=AUX", "did you mean upos=AUX"),
+        ("upos=AUXX", "did you mean AUX"),
+        ("Case=Acc=Nom", "two = signs"),
+        ("lenni", "write lemma=lenni"),
+        ("form=x", "text cannot change"),
+        ("lemma=", "needs its lemma"),
+    ],
+)
+def test_a_wrong_change_is_refused(known, change, cause):
+    with pytest.raises(ValueError, match=cause):
+        queries.parse_change(change, known)
