@@ -8,7 +8,7 @@ BIN := .venv/bin
 KERNELS := $(shell find purepos spacy_hunmorph -name '*.pyx' -o -name '*.pxd')
 BUILD := pyproject.toml setup.py $(KERNELS)
 
-.PHONY: demo test lint docs model test-oldest test-newest
+.PHONY: demo test lint docs model test-oldest test-newest test-windows
 
 demo: .venv/installed
 	@echo "A házaddal mi lesz? A legszebb lovakat 2019-ben adták el Szegeden." | $(BIN)/hunmorph tag
@@ -33,6 +33,10 @@ test-oldest: .venv/installed-dev
 
 test-newest: .venv/installed-dev
 	$(BIN)/python scripts/check_release.py $(NEWEST_PYTHON) highest
+
+# Under Wine; the script says what it needs.
+test-windows: .venv/installed-dev
+	$(BIN)/python scripts/test_windows.py
 
 model: .venv/installed
 	$(BIN)/python scripts/train_bundled_model.py $(NERKOR) $(ELTE)

@@ -3,22 +3,26 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from purepos.errors import CorpusError, ModelError
-from purepos.formats import Record, read_corpus, write_corpus
-from purepos.options import Options
-from purepos.tokens import Alternative, Analyzer, Assessment, Token
-
 if TYPE_CHECKING:
     from purepos.decode.constraints import Choices
+    from purepos.errors import CorpusError, ModelError
+    from purepos.formats import Record, read_corpus, write_corpus
+    from purepos.options import Options
     from purepos.tagger import Tagger
+    from purepos.tokens import Alternative, Analyzer, Assessment, Token
 else:
-    # These need numpy, which a command that only reads words should not wait for.
-    _LATE = {"Choices": "decode.constraints", "Tagger": "tagger"}
+    # Each is imported when it is first used, so that a command starts at once and waits only for what it needs.
+    _MODULES = {"Choices": "decode.constraints", "Tagger": "tagger", "Options": "options"}
+    _MODULES |= dict.fromkeys(["CorpusError", "ModelError"], "errors")
+    _MODULES |= dict.fromkeys(["Record", "read_corpus", "write_corpus"], "formats")
 
     def __getattr__(name: str) -> object:
-        if name not in _LATE:
+        if name not in __all__:
             raise AttributeError(f"module 'purepos' has no attribute {name!r}")
-        return getattr(import_module(f"purepos.{_LATE[name]}"), name)
+        return globals().setdefault(name, getattr(import_module(f"purepos.{_MODULES.get(name, 'tokens')}"), name))
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
 
 
 __all__ = [

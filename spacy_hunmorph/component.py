@@ -124,7 +124,7 @@ class Hunmorph(Pipe):
             raise ValueError("give the component either a dictionary or an analyzer")
         self.vocab = vocab
         self._function, self._second_pass, self._join_particles = analyzer, second_pass, join_particles
-        self.name = name
+        self._name = name
         self._base = base
         self._dictionary = dictionary
         self._attributes = tuple(name for name in ATTRIBUTES if name in attributes)
@@ -143,6 +143,16 @@ class Hunmorph(Pipe):
         self._last_codec = Codec(self.vocab)
         self._tools: dict[str, Any] = {}
         extension.register(self)
+
+    @property
+    def name(self) -> str:
+        """In its pipeline."""
+        return self._name
+
+    @name.setter
+    def name(self, name: str) -> None:
+        self._name = name
+        self._host.note_caller()
 
     @property
     def tagger(self) -> Tagger:

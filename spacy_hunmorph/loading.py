@@ -1,7 +1,6 @@
 """Builds, opens and saves the spaCy pipelines that the command line calls models."""
 
 import os
-import tempfile
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -11,6 +10,7 @@ import spacy
 from spacy.language import Language
 
 from purepos import ModelError, Record
+from purepos.formats.folders import finish_replacing, replacing_folder
 from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
@@ -149,6 +149,7 @@ def _likeliest(*languages: str | None) -> Language:
 
 def check_target(folder: Path) -> None:
     """Before any long work: never write over what is not one of our models."""
+    finish_replacing(folder)
     if folder.exists() and not (
         folder.is_dir() and (any(folder.glob(f"*/{COMPONENT_FILE}")) or not any(folder.iterdir()))
     ):
@@ -160,23 +161,6 @@ def check_target(folder: Path) -> None:
 
 
 def save(nlp: Language, folder: Path) -> None:
-    """A new folder appears whole. In an old one each file is replaced whole, the model last."""
-    folder = Path(os.path.realpath(folder))
-    folder.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=folder.parent, prefix=f".{folder.name}.") as scratch:
-        new = Path(scratch, "new")
+    """The folder changes as a whole or not at all. Files of the user's in it stay."""
+    with replacing_folder(folder, "config.cfg", f"*/{models.NOTICE_FILE.name}") as new:
         nlp.to_disk(new)
-        if not folder.exists():
-            new.rename(folder)
-            return
-        written = [file.relative_to(new) for file in new.rglob("*") if file.is_file()]
-        last = "config.cfg", tokenizer_file.FILE_NAME, COMPONENT_FILE  # the first names the second's kind
-        for file in sorted(written, key=lambda file: [file.name == name for name in reversed(last)]):
-            (folder / file).parent.mkdir(parents=True, exist_ok=True)
-            os.replace(new / file, folder / file)
-        for notice in folder.glob(f"*/{models.NOTICE_FILE.name}"):
-            if (
-                notice.relative_to(folder) not in written
-                and notice.with_name(COMPONENT_FILE).relative_to(folder) in written
-            ):
-                notice.unlink()  # it was the old model's

@@ -32,6 +32,7 @@ def test_the_bundled_model(folder, run, monkeypatch):
     assert files == {file: file.stat().st_ino for file in folder.iterdir()}, "they were used, and not written again"
 
     for file in files:
+        file.chmod(0o644)
         with open(file, "r+b") as opened:
             opened.seek(file.stat().st_size // 2)
             opened.write(b"damage")

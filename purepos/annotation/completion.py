@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from purepos.annotation.inventory import Inventory, features_of, filled
 from purepos.annotation.notation import Term, labels_of, near_parts_of_speech, no_part_of_speech, parse
-from purepos.annotation.queries import matches
-from purepos.tokens import UNIVERSAL_TAGS, Tag, Token, sorted_features
+from purepos.annotation.queries import changed, matches
+from purepos.tokens import UNIVERSAL_TAGS, Tag, Token, sorted_features, tag_of
 
 SHOWN = 8
 LEAST_TYPO = 4  # letters; a shorter word that is like a UPOS is likelier an XPOS, such as DT
@@ -14,8 +14,11 @@ LEAST_TYPO = 4  # letters; a shorter word that is like a UPOS is likelier an XPO
 _pieces = re.compile(r"[^\W_]+").findall
 
 
-def completions(text: str, known: Inventory, likely: Sequence[Tag] = ()) -> list[Tag]:
-    """At least one, and first the one that is meant. `likely` has the word's own tags, which go before the rest."""
+def completions(text: str, known: Inventory, likely: Sequence[Tag] = (), present: Tag = ("", "", "")) -> list[Tag]:
+    """At least one, and first the one that is meant.
+
+    `likely` has the word's own tags, which go before the rest. What is not typed may stay as in its `present` tag.
+    """
     terms = parse(text, known) if text.strip() else []
     tags = list(dict.fromkeys([*map(filled, filter(any, likely)), *known.tags]))
     if column := next((name for name, _ in terms if name in ("form", "lemma")), None):
@@ -23,12 +26,15 @@ def completions(text: str, known: Inventory, likely: Sequence[Tag] = ()) -> list
     words, named = [value for name, value in terms if not name], [term for term in terms if term.name]
     labels = labels_of(named, known)
     found = [tag for tag in tags if matches(Token("", None, *tag), named) and all(_holds(tag, own) for own in words)]
-    found.sort(key=lambda tag: not _is_spelled_out(tag, words, labels))
+    found.sort(key=lambda tag: (not words and tag[0] != present[0], not _is_spelled_out(tag, words, labels)))
+    if named and not words and present[0] and not {"upos", "xpos"} & labels.keys():  # features alone change just those
+        changed_tag = tag_of(changed(Token("", None, *present), labels))
+        found.insert(0, _as_typed({"upos": present[0], **features_of(changed_tag[2])}, [], known, tags, present))
     is_short = any(word != word.upper() and word not in known.xpos for word in words) or not (
         words or labels.get("upos") or labels.get("xpos")
     )
     try:
-        typed = [_as_typed(labels, words, known, tags)]
+        typed = [_as_typed(labels, words, known, tags, present)]
     except ValueError:
         if not (found and terms):
             raise
@@ -50,7 +56,7 @@ def _holds(tag: Tag, word: str) -> bool:
     return any(piece.startswith(lower) for cell in cells for piece in (*cell.split("|"), cell, *_pieces(cell)))
 
 
-def _as_typed(labels: dict[str, str], words: list[str], known: Inventory, tags: list[Tag]) -> Tag:
+def _as_typed(labels: dict[str, str], words: list[str], known: Inventory, tags: list[Tag], present: Tag) -> Tag:
     """A column that is left out is that of the likeliest tag that agrees with the rest."""
     features = {name: value for name, value in labels.items() if name not in Token._fields and value}
     upos, feats = labels.get("upos"), sorted_features("|".join(map("=".join, features.items())))
@@ -65,7 +71,8 @@ def _as_typed(labels: dict[str, str], words: list[str], known: Inventory, tags: 
         raise ValueError("a tag needs a part of speech, such as NOUN")
     if upos:
         alike = (own[1] for own in tags if (own[0], own[2]) == (upos, feats) and own[1])
-        return upos, next(alike, "") if xpos is None else xpos, feats
+        kept = present[1] or "" if present[0] in (None, "", upos) else ""
+        return upos, next(alike, kept) if xpos is None else xpos, feats
     if "upos" in labels:
         return "", xpos, feats
     return next(

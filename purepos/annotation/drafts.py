@@ -3,6 +3,7 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
 from functools import cached_property
 from itertools import accumulate
 from typing import Any
@@ -86,6 +87,17 @@ class Draft:
             return self
         work = labels and closed(labels._replace(form=form)), was or closed(shown)
         return replace(self, work=(*self.work[:at], work, *self.work[at + 1 :]), is_worked=True)
+
+    def only_touched(self) -> "Draft":
+        """Without the labels that it began with."""
+        return replace(self, work=tuple((labels if was else None, was) for labels, was in self.work))
+
+    def laid_over(self, saved: "Draft") -> "Draft":
+        """The edits of a saved sentence, on that sentence as it is now: a bulk change may have come or gone since."""
+        pairs = SequenceMatcher(None, self.record.words, saved.record.words, autojunk=False).get_matching_blocks()
+        now = {at + step: saved.work[other + step] for at, other, size in pairs for step in range(size)}
+        work = tuple(own if own[1] else now.get(at, own) for at, own in enumerate(self.work))
+        return replace(self, work=work, corrected=saved.corrected)
 
     def cut(self, at: int, text: str) -> "Draft":
         """The token of this word, cut at the spaces of `text`."""

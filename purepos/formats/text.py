@@ -52,6 +52,11 @@ def read_written_lines(source: Source, encoding: str | None = None) -> Iterator[
     return chain.from_iterable(map(split_lines, _decoded(source, encoding)))
 
 
+def read_forgivingly(source: Source, encoding: str | None = None) -> Iterator[str]:
+    """`read_written_lines`, for a reader that must go on: a zero byte is a space, and a stray one is U+FFFD."""
+    return chain.from_iterable(map(split_lines, _decoded(source, encoding, forgives=True)))
+
+
 def read_exact_lines(source: Source, encoding: str | None = None) -> Iterator[str]:
     """Lines with their own ends, so that they spell the file's text."""
     return chain.from_iterable(map(_exact_lines, _decoded(source, encoding, keeps_ends=True)))
@@ -96,14 +101,18 @@ def _unzipped(source: Source) -> Iterator[Any]:
             raise CorpusError(f"{name_of(source)} is damaged or cut short: {error}") from None
 
 
-def _decoded(source: Source, encoding: str | None, keeps_ends: bool = False) -> Iterator[str]:
+def _decoded(source: Source, encoding: str | None, keeps_ends: bool = False, forgives: bool = False) -> Iterator[str]:
     name = name_of(source)
     with _unzipped(source) as stream:
         codec = marked_encoding(stream.peek(4096)) or (encoding and check_encoding(encoding))
         codec = "utf-8-sig" if keeps_ends and codec == "utf-8" else codec  # the mark is no part of the text
-        blocks = _blocks(stream, codec or "utf-8", name, keeps_ends)
+        blocks = _blocks(stream, codec or "utf-8", name, keeps_ends, forgives)
         may_be_legacy = not codec
         for number, block in blocks:
+            if forgives and _stray_byte(block):
+                data = block.encode("utf-8", "surrogateescape")
+                if not (may_be_legacy and is_legacy(data) and central_encoding(data)):
+                    block = data.decode(errors="replace")
             if stray := _stray_byte(block):
                 number += block.count("\n", 0, stray.start())
                 if not (may_be_legacy and block[: block.rfind("\n", 0, stray.start()) + 1].isascii()):
@@ -116,13 +125,16 @@ def _decoded(source: Source, encoding: str | None, keeps_ends: bool = False) -> 
             yield block
 
 
-def _blocks(stream: io.BufferedIOBase, codec: str, name: str, keeps_ends: bool) -> Iterator[tuple[int, str]]:
+def _blocks(
+    stream: io.BufferedIOBase, codec: str, name: str, keeps_ends: bool, forgives: bool
+) -> Iterator[tuple[int, str]]:
     """Runs of whole lines, each with the number of its first, as soon as they arrive."""
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(codec)("surrogateescape"), not keeps_ends)
     number, held = 1, ""
     while True:
         data = stream.read1(_BLOCK_BYTES)
         text = held + decoder.decode(data, final=not data)
+        text = text.replace("\0", " ") if forgives else text
         if (at := text.find("\0", len(held))) >= 0:
             number += text.count("\n", 0, at)
             raise CorpusError(f"{name}, line {number}: this is not a text file")

@@ -40,6 +40,9 @@ _BLOCK_BYTES = 1 << 17
 _ABANDONED_SECONDS = 3600  # after which a partial file is taken to be that of a killed process
 _TYPES = frozenset("bBhHiIlLqQfd?")
 _CODE_SUFFIXES = (".py", ".so", ".pyd")
+# Writing to a file that is mapped would kill the processes that use it. Windows forbids that by itself, and would not
+# remove a file that is read-only.
+_MODE = 0o644 if os.name == "nt" else 0o444
 _OWN_FILE = r"[a-z_]+-[0-9a-f]{32}\.arrays(\.[0-9a-f]{8}\.part)?"  # the folder may hold other things
 
 
@@ -88,7 +91,7 @@ class CacheEntry:
             os.makedirs(folder, 0o700, exist_ok=True)
             _shrink(folder, room)
             # There is no need to wait for the disk: what a power cut spoils fails its checksum.
-            with open(partial, "xb+", opener=lambda path, flags: os.open(path, flags, 0o644)) as file:
+            with open(partial, "xb+", opener=lambda path, flags: os.open(path, flags, _MODE)) as file:
                 file.writelines([bytes(_CHECKED_FROM), *pieces])
                 start = _right_start(file)
                 file.seek(0)

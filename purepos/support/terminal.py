@@ -3,10 +3,11 @@
 import gc
 import io
 import os
+import signal
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from typing import Any, NoReturn, TypeVar, cast
 
 Item = TypeVar("Item")
@@ -22,6 +23,7 @@ def run(program: str, command: Callable[[], int | None]) -> None:
         say(f"error: {message}")
         sys.exit(1)
 
+    interrupts = _note_interrupts()
     if sys.getfilesystemencoding() == "ascii" and not "".join(sys.argv).isascii():  # the locale has mangled them
         os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     if isinstance(sys.stdout, io.TextIOWrapper):  # whatever the locale, and even for an argument that is not text
@@ -30,7 +32,12 @@ def run(program: str, command: Callable[[], int | None]) -> None:
     with warnings.catch_warnings():
         warnings.showwarning = say
         try:
-            sys.exit(command())
+            try:
+                sys.exit(command())
+            except Exception:
+                if interrupts:  # an import or a library has turned it into an error of its own
+                    raise KeyboardInterrupt from None
+                raise
         except BrokenPipeError:
             # Python flushes standard output again on exit, and would complain then.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -52,6 +59,24 @@ def run(program: str, command: Callable[[], int | None]) -> None:
             sys.exit(2)
         finally:
             gc.freeze()  # spares the collections on exit
+
+
+def _note_interrupts() -> list[int]:
+    """A list that grows with each Ctrl-C. One that Python could only report, as in a finalizer, exits too."""
+    interrupts, report = list[int](), sys.unraisablehook
+
+    def interrupt(number: int, _: object) -> None:
+        interrupts.append(number)
+        raise KeyboardInterrupt
+
+    def unraisable(event: Any) -> None:
+        os._exit(130) if event.exc_type is KeyboardInterrupt else report(event)
+
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        with suppress(ValueError):  # it is not the main thread
+            signal.signal(signal.SIGINT, interrupt)
+            sys.unraisablehook = unraisable
+    return interrupts
 
 
 def with_progress(

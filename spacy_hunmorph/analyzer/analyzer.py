@@ -171,17 +171,20 @@ class Analyzer:
         if isinstance(source, str | os.PathLike):
             name, source = os.fspath(source), read_lines(source)
         numbered = list(parse_word_list(source))
-        listed: set[str] = set()
+        is_allowed: dict[str, bool] = {}  # of the words so far, which later ones may have as their models
         additions = []
         for number, addition in numbered:  # first only check, so that a faulty list changes nothing
             plain = addition._replace(like=None)
             if problem := self._problem_with(plain):
                 raise ValueError(f"{name}, line {number}: {problem}")
-            if addition.like and addition.like not in listed and (problem := self._problem_with(addition)):
+            if addition.like in is_allowed:
+                problem = "" if is_allowed[addition.like] else f"{addition.like!r} is forbidden"
+            elif addition.like:
+                problem = self._problem_with(addition)
+            if problem:
                 warnings.warn(f"{name}, line {number}: {problem}; it is taken as it stands", stacklevel=2)
                 addition = plain
-            if not addition.is_forbidden:
-                listed.add(addition.word)
+            is_allowed[addition.word] = not addition.is_forbidden
             additions.append(addition)
         self._add(additions)
 

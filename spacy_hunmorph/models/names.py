@@ -13,6 +13,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from purepos import ModelError
+from purepos.formats.folders import finish_replacing
 from purepos.formats.inflating import largest_inflated
 from spacy_hunmorph import models
 from spacy_hunmorph.models import installed
@@ -25,6 +26,7 @@ _ANNOTATORS = "parser", "beam_parser", "ner", "beam_ner", "entity_ruler", "futur
 def component_folder(model: str | os.PathLike[str]) -> Path:
     """The folder of the `hunmorph` component in that pipeline. A `Path` is never the name of a language."""
     name = os.fspath(model)
+    finish_replacing(Path(name))
     found = _component_files(Path(name))
     if os.path.isfile(name) and name.lower().endswith(".zip"):
         folder = Path(_unzipped(os.path.abspath(name), os.stat(name).st_mtime_ns).name)

@@ -1,5 +1,7 @@
 """What the tokenizer and the component need to know of the pipeline that they are part of."""
 
+import sys
+from collections.abc import Iterable
 from functools import reduce
 from typing import Any
 from weakref import ref
@@ -19,7 +21,9 @@ _SETS_BOUNDARIES = {"token.is_sent_start", "doc.sents"}
 class Host:
     """A link to a pipeline that does not keep it alive, and that goes along when the pipeline is pickled."""
 
-    def __init__(self, nlp: Language | None) -> None:
+    def __init__(self, nlp: Language | None, borrowers: Iterable[Language] = ()) -> None:
+        """`borrowers` are the pipelines that have taken the part from this one, with `add_pipe(source=…)`."""
+        self._borrowers = list(map(ref, borrowers))
         self._nlp = ref(nlp) if nlp is not None else lambda: None
         self.credited = Credit()  # for the part that owns this link
 
@@ -48,14 +52,25 @@ class Host:
 
     def leaves_sentences_to(self, part: object, doc: Doc) -> bool:
         """Whether no later component finds sentences. A parser or a senter would take our boundaries as settled."""
-        if (nlp := self.nlp) is None:
+        own = (nlp for nlp in self._all_borrowers()[::-1] if nlp.vocab is doc.vocab)
+        if (nlp := next(own, self.nlp)) is None:
             return True
         for name, pipe in reversed(nlp.pipeline):
             if pipe is part:
                 break
             if not _SETS_BOUNDARIES.isdisjoint(nlp.get_pipe_meta(name).assigns):
                 return False
-        return doc.vocab is nlp.vocab  # or the part was sourced into a pipeline that it cannot see
+        return True
+
+    def note_caller(self) -> None:
+        """For when the part is given its name: spaCy tells a component no more of being added to a pipeline."""
+        caller = sys._getframe(2).f_locals.get("self")
+        if isinstance(caller, Language) and all(caller is not nlp for nlp in (self.nlp, *self._all_borrowers())):
+            self._borrowers = list(map(ref, [*self._all_borrowers(), caller]))
+            write_credit(caller, self.credited)
+
+    def _all_borrowers(self) -> list[Language]:
+        return [nlp for link in self._borrowers if (nlp := link()) is not None]
 
     def credit(self, due: Credit) -> None:
         """Say what the part's model owes, and bring the pipeline's meta up to date."""
@@ -64,7 +79,7 @@ class Host:
             write_credit(self.nlp, due)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Host, (self.nlp,), {"credited": self.credited}
+        return Host, (self.nlp, self._all_borrowers()), {"credited": self.credited}
 
 
 def write_credit(nlp: Language, due: Credit) -> None:

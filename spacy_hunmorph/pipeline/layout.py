@@ -33,9 +33,9 @@ class Layout:
         self.spaces = spaces.astype(np.uint8)  # whether one follows it
         self.positions: NDArray[np.intp] | None = None  # of each word's Token; None where they are one to one
         self.merged: dict[int, multiwords.Multiword] = {}  # the Tokens that hold several words, by their first word
+        self.is_open = np.count_nonzero(self.marks) < len(self.marks)  # whether the Doc lacks any boundary
         if (merged := multiwords.merged_in(doc)) or np.count_nonzero(is_space):
             self._rearrange(doc, is_space, merged)
-        self.is_open = np.count_nonzero(self.marks) < len(self.marks)  # whether the Doc lacks any boundary
         if hints:
             self._follow(doc, hints)
 

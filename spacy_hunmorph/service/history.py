@@ -23,6 +23,7 @@ LEAST_REWRITTEN = 10_000_000  # bytes
 
 # The corpus and the list of discards have files of their own, and the other two are kept here.
 Shelf = Literal["saved", "discarded", "drafts", "skipped"]
+Kind = Literal["edit", "finish", "bulk", "other"]  # to finish is to accept or save a sentence
 Direction = Literal["undo", "redo"]
 
 
@@ -44,7 +45,7 @@ class Step(NamedTuple):
 
     id: str  # that of its request
     reviewer: str
-    kind: Literal["edit", "finish", "bulk", "other"]
+    kind: Kind
     title: str
     changes: list[Change]
     shown: tuple[str | None, str | None]  # the sentence to show before it and after it; "" is the next, None any

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from purepos import Token
 from purepos.annotation.drafts import Draft, closed
 from purepos.annotation.recutting import cuts_of
 from spacy_hunmorph.service.handout import SAVED, Handout
-from spacy_hunmorph.service.history import Change, Direction, Event, Step
+from spacy_hunmorph.service.history import Change, Direction, Event, Kind, Step
 from spacy_hunmorph.service.journal import Entry, entry_of
 from spacy_hunmorph.service.learner import ConflictError
 from spacy_hunmorph.service.pool import Span
@@ -53,7 +53,8 @@ class Review:
     def draft(self, key: str) -> Draft:
         """Of a sentence that is saved or is yet to be."""
         if entry := self.entry(key):
-            return self.project.draft(key) or Draft.of_saved(entry.record, entry.corrected or 0)
+            saved, own = Draft.of_saved(entry.record, entry.corrected or 0), self.project.draft(key)
+            return own.laid_over(saved) if own else saved
         if not self.handout.is_unsaved(key):
             raise ConflictError("another reviewer has dealt with this sentence, so nothing was changed")
         return self.handout.draft(key)
@@ -134,11 +135,18 @@ class Review:
         joined = draft.joined(added) if step > 0 else added.joined(draft)
         return self._replace(turn, f"joining {_quoted(added)}", old, [joined])
 
-    def change_all(self, turn: Turn, title: str, changes: list[Change]) -> Outcome:
-        """One step for many sentences."""
-        return self._commit(
-            Event(turn.request, Step(turn.request, turn.reviewer, "bulk", title, changes, (None, None)))
-        )
+    def change_all(self, turn: Turn, title: str, entries: list[Entry], change: Callable[[Draft], Draft]) -> None:
+        """One step for many saved sentences, which also changes the drafts and the sentences that are on a screen."""
+        drafts: dict[str, tuple[Draft | None, Draft | None]] = {}
+        for key in *self.project.history.shelves["drafts"], *filter(self.handout.is_unsaved, self.handout.taken()):
+            old = self.handout.draft(key)
+            # The untouched words of a saved sentence follow the corpus by themselves.
+            own = old.only_touched() if key.startswith(SAVED) else old
+            if (new := change(own)) != own:
+                work = (changed if changed[0] else kept for changed, kept in zip(new.work, old.work, strict=True))
+                drafts[key] = old, replace(new, work=tuple(work))
+        changes = [self.project.change("saved", entry.name, entry.text) for entry in entries]
+        self._step(turn._replace(sentence=""), "bulk", title, drafts, changes, None)
 
     def reverse(self, turn: Turn, direction: Direction, step_id: str) -> Outcome:
         """Undoes or redoes a step, if it is still the one that the page named."""
@@ -184,7 +192,7 @@ class Review:
     def _step(
         self,
         turn: Turn,
-        kind: Any,
+        kind: Kind,
         title: str,
         drafts: dict[str, tuple[Draft | None, Draft | None]],
         others: list[Change],
@@ -199,7 +207,7 @@ class Review:
                 begun.append(self.project.change("drafts", key, old))
                 change = change._replace(before=old.packed())
             changes += [change] * (change.before != change.after)
-        step = Step(turn.request, turn.reviewer, kind, title, [*changes, *others], (turn.sentence, then), word)
+        step = Step(turn.request, turn.reviewer, kind, title, [*changes, *others], (turn.sentence or None, then), word)
         return self._commit(Event(turn.request, step, begun=tuple(begun)))
 
     def _commit(self, event: Event) -> Outcome:

@@ -81,7 +81,7 @@ class Reversing(Asked):
 
 
 class Typing(Body):
-    form: str
+    present: Shown
     text: Cell
 
 
@@ -98,9 +98,9 @@ def create(review: Review) -> APIRouter:
                 outcome = act(Turn(asked.reviewer, asked.request, asked.sentence, asked.version))
             return views.screen(review, asked.reviewer, outcome)
 
-    def tags_for(form: str, text: str) -> list[Tag]:
-        likely = [tag_of(token) for token, _ in propose(learner.tagger, [form or "_"])[0].alternatives]
-        return completions(text, learner.inventory, likely)
+    def tags_for(present: Token, text: str) -> list[Tag]:
+        likely = [tag_of(token) for token, _ in propose(learner.tagger, [present.form or "_"])[0].alternatives]
+        return completions(text, learner.inventory, likely, tag_of(present))
 
     @router.post("/screen")
     def screen(asked: Look) -> Screen:
@@ -123,7 +123,7 @@ def create(review: Review) -> APIRouter:
             dict(
                 zip(Token._fields[2:], tag, strict=True), text=notation.written(tag, known), warning=known.warning(tag)
             )
-            for tag in tags_for(asked.form, asked.text)
+            for tag in tags_for(asked.present.token, asked.text)
         ]
 
     @router.post("/label")
@@ -131,7 +131,7 @@ def create(review: Review) -> APIRouter:
         def edit(draft: Draft) -> Draft:
             labels = None if asked.labels is None else asked.labels.token
             if labels:
-                tag = tag_of(labels) if asked.tag is None else tags_for(labels.form, asked.tag)[0]
+                tag = tag_of(labels) if asked.tag is None else tags_for(labels, asked.tag)[0]
                 labels = Token(labels.form, notation.tidy_lemma(labels.lemma or ""), *tag)
             return draft.settled(asked.at, labels, asked.shown.token)
 
@@ -168,7 +168,8 @@ def create(review: Review) -> APIRouter:
         def act(turn: Turn) -> Outcome:
             search = Search(learner, asked.query, asked.change)
             count = f"{len(search.matches):,} token{'s' * (len(search.matches) != 1)}"
-            review.change_all(turn, f"changing {count} to {asked.change}", search.changes(review.project, asked.digest))
+            entries = search.changed_entries(asked.digest)
+            review.change_all(turn, f"changing {count} to {asked.change}", entries, search.changed_draft)
             return Outcome(asked.sentence or None, note=f"Changed {count}.")
 
         return once(asked, act, stays=True)

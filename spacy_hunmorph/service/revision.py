@@ -1,7 +1,8 @@
 """Goes back over the saved sentences: searches them, changes many tokens at once, and finds likely errors."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, groupby
 from typing import NamedTuple
 from zlib import crc32
 
@@ -10,10 +11,8 @@ from purepos.annotation import notation, queries
 from purepos.annotation.drafts import Draft
 from purepos.annotation.suspects import suspects
 from purepos.formats.surface import surface_tokens
-from spacy_hunmorph.service.history import Change
 from spacy_hunmorph.service.journal import Entry, entry_of
 from spacy_hunmorph.service.learner import ConflictError, Learner
-from spacy_hunmorph.service.project import Project
 
 LEAST_CONFIDENCE = 0.95  # of a suspect, as `evaluate --suspects` has it
 
@@ -47,23 +46,20 @@ class Search:
         """Changes if the matches or what is proposed for them do."""
         return crc32(repr([(entry.name, at, entry.record[at], own) for entry, at, own in self.matches]).encode())
 
-    def changes(self, project: Project, previewed: int) -> list[Change]:
-        """To the corpus, and to the words that drafts have settled. The matches must be those that were shown."""
+    def changed_entries(self, previewed: int) -> list[Entry]:
+        """The sentences with the change made. The matches must be those whose `digest` was shown."""
         if not self._change or not self.matches or self.digest != previewed:
             raise ConflictError("the corpus has changed since the preview, so nothing was done; look again")
-        by_name: dict[str, list[Match]] = {}
-        for match in self.matches:
-            by_name.setdefault(match.entry.name, []).append(match)
-        changes = [project.change("saved", name, _rewritten(own).text) for name, own in by_name.items()]
-        for key, draft in ((key, Draft.unpacked(own)) for key, own in project.history.shelves["drafts"].items()):
-            settled = [labels for labels, _ in draft.work]
-            if any(settled) and (found := dict(self._found(draft.record, settled))):
-                for at, proposal in found.items():
-                    draft = draft.settled(at, proposal, settled[at] or draft.record[at])
-                changes.append(project.change("drafts", key, draft))
-        return changes
+        return [_rewritten(list(own)) for _, own in groupby(self.matches, lambda match: match.entry.name)]
 
-    def _found(self, record: Record, tokens: "list[Token] | list[Token | None]") -> list[tuple[int, Token | None]]:
+    def changed_draft(self, draft: Draft) -> Draft:
+        """With the change made to the words that it has settled."""
+        settled = [labels for labels, _ in draft.work]
+        for at, proposal in self._found(draft.record, settled) if any(settled) else ():
+            draft = draft.settled(at, proposal, settled[at] or draft.record[at])
+        return draft
+
+    def _found(self, record: Record, tokens: Sequence[Token | None]) -> list[tuple[int, Token | None]]:
         has_multiwords = len(record.rows) > len(record)
         forms = [own.form for own in surface_tokens(record) for _ in own.words] if has_multiwords else record.words
         found = []

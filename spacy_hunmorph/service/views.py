@@ -10,6 +10,7 @@ from purepos.annotation.places import place_of
 from purepos.annotation.proposals import propose
 from purepos.formats.surface import surface_tokens, text_of
 from purepos.tokens import tag_of
+from spacy_hunmorph.service.handout import SAVED
 from spacy_hunmorph.service.history import Direction
 from spacy_hunmorph.service.journal import Entry
 from spacy_hunmorph.service.learner import Learner
@@ -43,12 +44,14 @@ def screen(review: Review, reviewer: str, outcome: Outcome) -> dict[str, Any]:
             "saved": entry and entry.name,
             "around": [text_of(surface_tokens(own.record)) if own else "" for own in around],
         }
+    edited = (review.entry(own) for own in review.project.history.shelves["drafts"] if own.startswith(SAVED))
     directions: tuple[Direction, ...] = "undo", "redo"
     steps = {way: review.project.next_step(reviewer, way) for way in directions}
     return {
         "sentence": sentence,
         "word": outcome.word if key == outcome.sentence else None,
         "note": outcome.note,
+        "unsaved": [{"sentence": key_of(own), "name": own.name, "at": 0} for own in edited if own],
         "progress": review.handout.counts() | _corrections(learner.entries),
         **{way: step and {"id": step.id, "title": step.title} for way, step in steps.items()},
     }

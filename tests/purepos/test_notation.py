@@ -43,6 +43,13 @@ def test_what_was_typed_in_full_wins(known, typed, tag):
     assert completions(typed, known)[0] == tag
 
 
+def test_what_is_not_typed_may_stay(known):
+    assert completions("Case=", known, present=DATIVE)[0] == ("NOUN", "NN", "Number=Sing")
+    assert completions("NOUN Number=Dual", known, present=PLURAL)[0] == ("NOUN", "NNS", "Number=Dual")
+    assert completions("VERB", known, present=("", "VBD", ""))[0] == ("VERB", "VBD", "")
+    assert completions("VERB", known, present=PLURAL)[0] == ("VERB", "", "")
+
+
 def test_a_known_tag_is_read_as_it_is_written(known):
     assert [completions(notation.written(tag, known), known)[0] for tag in TAGS] == TAGS
 

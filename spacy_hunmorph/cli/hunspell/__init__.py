@@ -6,11 +6,11 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import nullcontext
-from functools import partial
+from pathlib import Path
 
-from purepos.formats.text import check_encoding, read_written_lines
-from purepos.support.terminal import run
+from purepos.formats.text import check_encoding, read_forgivingly
 from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
+from spacy_hunmorph.analyzer.engines.registry import find_several
 from spacy_hunmorph.analyzer.readers.locate import available_dictionaries, locate, search_path
 from spacy_hunmorph.analyzer.text.filters import format_of
 from spacy_hunmorph.cli.hunspell.arguments import USAGE, Arguments, parse
@@ -20,11 +20,6 @@ from spacy_hunmorph.cli.hunspell.session import Session
 # Editors tell by this line which program they are talking to.
 VERSION = "@(#) International Ispell Version 3.2.06 (but really Hunspell 1.7.1)"
 LARGEST_DOCUMENT = 1 << 29  # bytes of XML
-
-
-def main() -> None:
-    """The entry point of the `hunmorph-hunspell` command."""
-    run("hunmorph-hunspell", partial(command, sys.argv[1:]))
 
 
 def command(words: list[str]) -> None:
@@ -43,19 +38,40 @@ def command(words: list[str]) -> None:
         warnings.simplefilter("ignore")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding=check_encoding(arguments.encoding or "utf-8"), errors="replace")
-    analyzer = Analyzer.load(arguments.dictionaries)
-    session = Session(analyzer, PersonalList(analyzer, arguments.personal), arguments)
+    analyzer = _analyzer(arguments.dictionaries)
+    session = Session(analyzer, personal := PersonalList(analyzer, arguments.personal), arguments)
     if arguments.mode in ("", "-a"):
         # In one write even where Python is unbuffered: Emacs would take a late newline for the end of an answer.
         sys.stdout.write(f"{VERSION if arguments.mode else 'Hunspell 1.7.1'}\n")
         sys.stdout.flush()
     for file in arguments.files or ["-"]:
         kind = arguments.format or format_of(file)
-        session.begin(kind, f"{file}: " if len(arguments.files) > 1 else "")
+        session.begin(kind, file, len(arguments.files) > 1)
         for line in _lines(file, kind, arguments):
             sys.stdout.writelines(f"{answer}\n" for answer in session.answers(line))
             if file == "-":
                 sys.stdout.flush()
+    if personal.failure:  # only now, when no editor can take it for an answer
+        print(personal.failure, file=sys.stderr)
+
+
+def _analyzer(names: str) -> Analyzer:
+    """Only the first dictionary must be there."""
+    if os.path.exists(f"{names}.aff") or os.path.exists(names):  # a path may hold a comma
+        return Analyzer.load(_here_first(names))
+    first, *others = map(_here_first, names.split(","))
+    for name in list(others):
+        try:
+            find_several([first, name], 2)
+        except DictionaryNotFoundError as error:
+            warnings.warn(str(error), stacklevel=1)
+            others.remove(name)
+    return Analyzer.load([first, *others])
+
+
+def _here_first(name: str) -> str:
+    """Hunspell looks in the current folder before anywhere else."""
+    return os.path.join(os.curdir, name) if os.path.isfile(f"{name}.dic") else name
 
 
 def _lines(file: str, kind: str, arguments: Arguments) -> Iterator[str]:
@@ -65,7 +81,7 @@ def _lines(file: str, kind: str, arguments: Arguments) -> Iterator[str]:
         with nullcontext(sys.stdin.buffer) if file == "-" else open(file, "rb") as stream:
             yield from (line.decode(arguments.encoding or "utf-8", "replace").rstrip("\r\n") for line in stream)
     else:
-        yield from read_written_lines(file, arguments.encoding)
+        yield from read_forgivingly(file, arguments.encoding)
 
 
 def _unzipped_document(file: str) -> list[str] | None:
@@ -87,11 +103,11 @@ def _unzipped_document(file: str) -> list[str] | None:
 
 
 def _show_dictionaries(arguments: Arguments) -> None:
-    lines = ["SEARCH PATH:", os.pathsep.join(map(str, search_path()))]
+    lines = ["SEARCH PATH:", os.pathsep.join(map(str, dict.fromkeys([Path(), *search_path()])))]
     lines += ["AVAILABLE DICTIONARIES (path is not mandatory for -d option):", *map(str, available_dictionaries())]
     for name in arguments.dictionaries.split(","):
         try:
-            lines += ["LOADED DICTIONARY:", *map(os.path.abspath, locate(name))]
+            lines += ["LOADED DICTIONARY:", *map(os.path.abspath, locate(_here_first(name)))]
         except DictionaryNotFoundError:
             continue
     print(*lines, sep="\n", file=sys.stderr)

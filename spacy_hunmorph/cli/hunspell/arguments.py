@@ -15,6 +15,8 @@ Checks the spelling of each FILE, or of standard input, with Hunspell's options 
   -w                  Print the wrong lines of a list with one word on each
   -G                  Print the right words or lines instead
   -m, -s              Analyse or stem each word
+  -u, -u2, -u3        Propose a correction for each wrong word: plainly, as a sed script, or as a compiler would
+  -U                  Print the text with those corrections made
   -1                  Check only the text before the first tab of each line
   -r                  Count rare words as wrong
   -t, -H, -X, -n, -O  The input is TeX, HTML, XML, nroff or OpenDocument. Default: by a file's name
@@ -26,7 +28,7 @@ Checks the spelling of each FILE, or of standard input, with Hunspell's options 
 
 _FORMATS = {"-t": "tex", "-H": "html", "-X": "xml", "-n": "nroff", "-O": "odf", "-M": "markdown"}
 _FORMATS["--markdown"] = "markdown"
-_MODES = ("-l", "-L", "-w", "-m", "-s")
+_MODES = ("-l", "-L", "-w", "-m", "-s", "-u", "-U", "-u2", "-u3")
 _SWITCHES = (
     "-a",
     "-G",
@@ -63,20 +65,22 @@ class Arguments(NamedTuple):
 def parse(words: list[str]) -> Arguments:
     """Raises ValueError for an option that there is not."""
     flags, files, values = list[str](), list[str](), dict[str, list[str]]()
-    remaining = iter(filter(None, words))
-    for word in remaining:
+    remaining = iter(words)
+    for word in filter(None, remaining):
         if word in ("-d", "-p", "-i"):
             if (value := next(remaining, None)) is None:
                 raise ValueError(f"{word} needs a value")
             values.setdefault(word, []).append(value)
         elif word == "--":
-            files += remaining
+            files += filter(None, remaining)
         elif word == "-" or not word.startswith("-"):
             files.append(word)
         elif word == "-P":
             raise ValueError("encrypted dictionaries cannot be read: unpack yours with Hunspell's hunzip")
         else:
-            together = [word] if word in _SWITCHES or word[1] == "-" else [f"-{letter}" for letter in word[1:]]
+            together = (
+                [word] if word in (*_SWITCHES, *_MODES) or word[1] == "-" else [f"-{letter}" for letter in word[1:]]
+            )
             if not set(together) <= {*_FORMATS, *_MODES, *_SWITCHES, *_OF_ISPELL}:
                 raise ValueError(f"no such option: {word} (see --help)")
             flags += together

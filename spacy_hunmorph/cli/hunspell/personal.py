@@ -1,12 +1,13 @@
 """The user's own words, in the files where Hunspell keeps them."""
 
+import codecs
 import os
+import warnings
 from pathlib import Path
 
 from purepos.formats.output import replacing
-from purepos.formats.text import read_written_lines
+from purepos.formats.text import central_encoding, is_legacy, marked_encoding, read_forgivingly, read_written_lines
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.analyzer.readers.resaved import is_unicode
 
 
 class PersonalList:
@@ -16,9 +17,25 @@ class PersonalList:
         self._analyzer, self._unsaved = analyzer, list[str]()
         home, usual = Path(os.path.expanduser("~")), f".hunspell_{analyzer.name.partition(',')[0]}"
         files = [home / usual, home / (named or usual), Path(named or usual)]
-        self._file = files[0] if not named else next(filter(Path.is_file, reversed(files[1:])), files[2])
-        for file in dict.fromkeys(map(os.path.realpath, filter(Path.is_file, files))):
-            analyzer.add_words(file)
+        self._file = files[0] if not named else files[2] if os.path.isfile(files[2]) else files[1]
+        self.failure = ""  # of the last attempt to save
+        for file in dict.fromkeys(map(os.path.realpath, filter(os.path.isfile, files))):
+            try:
+                self._read(file)
+            except (OSError, ValueError) as error:
+                warnings.warn(f"the word list {file} is left out: {error}", stacklevel=1)
+
+    def _read(self, file: str) -> None:
+        """A line at a time, so that a faulty one does not take an editor's spelling check away."""
+        for number, line in enumerate(read_forgivingly(file), 1):
+            try:
+                with warnings.catch_warnings(record=True) as notices:
+                    self._analyzer.add_words([line])
+                problems: list[object] = [notice.message for notice in notices]
+            except ValueError as error:
+                problems = [error]
+            for problem in problems:
+                warnings.warn(f"{file}, line {number}: {str(problem).partition(': ')[2]}", stacklevel=1)
 
     def add(self, line: str) -> None:
         """A word, or "word/model", to be saved with the rest."""
@@ -26,13 +43,24 @@ class PersonalList:
         self._unsaved.append(line)
 
     def save(self) -> None:
-        """Appends, so that what another editor has saved meanwhile stays."""
-        if not self._unsaved:
-            return
+        """If it fails, the words stay for the next try."""
+        try:
+            if self._unsaved:
+                self._append()
+            self.failure = ""
+        except (OSError, ValueError) as error:
+            self.failure = (
+                f"{len(self._unsaved)} words were not saved in {self._file}: {getattr(error, 'strerror', error)}"
+            )
+
+    def _append(self) -> None:
+        """What another editor has saved meanwhile stays."""
         data = self._file.read_bytes() if self._file.exists() else b""
-        lines = list(read_written_lines(self._file)) if data else []
+        is_plain = not marked_encoding(data) or data.startswith(codecs.BOM_UTF8)
+        is_plain = is_plain and not (is_legacy(data) and central_encoding(data))
+        lines = list((read_forgivingly if is_plain else read_written_lines)(self._file)) if data else []
         new = "".join(f"{line}\n" for line in dict.fromkeys(self._unsaved) if line not in lines)
-        if b"\0" not in data and (data.isascii() or is_unicode(data)):
+        if is_plain:
             with open(self._file, "ab") as file:
                 file.write(b"\n" * (data[-1:] not in b"\r\n") + new.encode())
         else:

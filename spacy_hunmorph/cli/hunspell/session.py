@@ -1,5 +1,7 @@
 """Answers each line of the input in Hunspell's formats, and follows an editor's commands."""
 
+import re
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import lru_cache
@@ -24,14 +26,18 @@ class Session:
         self._is_terse = self._is_verbose = False
         self._suggestions = lru_cache(1 << 12)(self._suggest)
 
-    def begin(self, format: str, label: str = "") -> None:
-        """`label` goes before each word of -l."""
-        self._filter, self._label = FILTERS[format](), label
+    def begin(self, format: str, file: str, is_labelled: bool) -> None:
+        """With `is_labelled` the file's name goes before each word of -l."""
+        self._format, self._filter, self._label = format, FILTERS[format](), f"{file}: " * is_labelled
+        self._file, self._line_number = file, 0
 
     def answers(self, line: str) -> Iterator[str]:
         """The lines to print."""
         if self._mode in ("", "-a"):
             yield from self._pipe_answers(line)
+            return
+        if self._mode.startswith(("-u", "-U")):
+            yield from self._corrections(line)
             return
         words = [word for _, word in self._words(line)]
         if self._mode == "-l":
@@ -81,6 +87,26 @@ class Session:
                 yield f"* {word}" if self._is_verbose else "*"
         yield ""
 
+    def _corrections(self, line: str) -> Iterator[str]:
+        number = self._line_number = self._line_number + 1
+        corrected, done = "", 0
+        for offset, word in self._words(line):
+            for new in () if self._is_right(word) else self._suggestions(word)[:1]:
+                corrected, done = corrected + line[done:offset] + new, offset + len(word)
+                if self._mode == "-u2":
+                    pattern, text = (
+                        re.sub(marks, r"\\\g<0>", own) for marks, own in ((r"[][\\/.*^$]", word), (r"[\\/&]", new))
+                    )
+                    yield f"{number}s/{pattern}/{text}/g; # {line}"
+                elif self._mode == "-u3":
+                    yield f"{self._file}:{number}: Locate: {word} | Try: {new}"
+                elif self._mode == "-u":
+                    yield f"Line {number}: {word} -> {new}"
+                else:
+                    print(f"Line {number}: {word} -> {new}", file=sys.stderr)
+        if self._mode == "-U":
+            yield corrected + line[done:]
+
     def _how_made(self, word: str) -> str:
         analyses = self._analyzer.analyze(word)
         members = min((analysis.members for analysis in analyses), key=len, default=())
@@ -95,12 +121,12 @@ class Session:
             self._suggestions.cache_clear()
             with suppress(ValueError):  # the protocol has no answer for a text that cannot be a word
                 if command == "@":
-                    self._analyzer.add(argument)
+                    self._analyzer.add_words([argument])
                 else:
                     self._personal.add(argument.lower() if command == "&" else argument)
         elif command == "#":
             self._personal.save()
         elif command in "+-":
-            self.begin("text" if command == "-" else argument if argument in FILTERS else "tex")
+            self._filter = FILTERS[self._format if command == "-" else argument if argument in FILTERS else "tex"]()
         elif command in "!%`":
-            self._is_terse, self._is_verbose = command == "!", command == "`"
+            self._is_terse, self._is_verbose = command == "!" or (self._is_terse and command == "`"), command == "`"

@@ -22,7 +22,7 @@ export function shownWord(at) {
 }
 
 // Null gives the word back to the tagger. A `tag` as typed is for the service to read.
-export function setLabels(labels, tag) {
+export function setLabels(labels, { tag, stays } = {}) {
   const [at, shown] = [state.at, labelsOf(chosenWord())];
   const typed = tag === undefined ? {} : { upos: tag, xpos: "", feats: "", tag, isUnread: true };
   const meanwhile = {
@@ -34,7 +34,7 @@ export function setLabels(labels, tag) {
     isTouched: Boolean(labels),
   };
   const done = step("label", { at, shown, labels: labels && labelsOf(labels), tag }, { at, shown: meanwhile });
-  if (labels) update({ at: nextDoubtful(at + 1) ?? at });
+  if (labels && !stays) update({ at: nextDoubtful(at + 1) ?? at });
   return done;
 }
 
@@ -43,6 +43,7 @@ export function openEditor(field) {
   const editor = {
     lemma: word.lemma ?? "",
     tag: word.tag,
+    present: labelsOf(word), // the last tag that was read, from which the next may keep its XPOS
     options: [],
     chosen: 0,
     error: "",
@@ -69,6 +70,7 @@ export function typeTag(tag, parts) {
     isRead: false,
     isEdited: true,
     isRetagged: true,
+    ...(parts && state.editor.isRead && { present: labelsOf({ ...state.editor.present, ...chosenOption() }) }),
     firstUpos: undefined,
     ...parts,
   });
@@ -76,12 +78,15 @@ export function typeTag(tag, parts) {
   const answer = (changes) =>
     state.editor?.tag === tag && state.at === at && sentence().key === key && change({ isRead: true, ...changes });
   busyWith(() =>
-    call("page/complete", { form: chosenWord().form, text: tag }).then(
+    call("page/complete", { present: state.editor.present, text: tag }).then(
       (options) => answer({ options, ...(parts ?? partsOf(options[0])) }),
       (error) => error.status === 422 && answer({ options: [], error: error.message }),
     ),
   );
 }
+
+// What the typed tag would become, once the service has read it.
+export const chosenOption = () => (state.editor.isRead ? state.editor.options[state.editor.chosen] : undefined);
 
 export function chooseOption(chosen) {
   change({ chosen, ...partsOf(state.editor.options[chosen]) });
@@ -96,38 +101,41 @@ export function fittingFeatures({ upos, features, firstUpos }) {
 export function chooseInMenu(changes) {
   const { upos, features, firstUpos = upos } = state.editor;
   const parts = { upos, features, firstUpos, ...changes };
-  typeTag(
-    [
-      parts.upos,
-      fittingFeatures(parts)
-        .map((pair) => pair.join("="))
-        .join("|"),
-    ]
-      .join(" ")
-      .trim(),
-    parts,
-  );
+  const pairs = fittingFeatures(parts).map((pair) => pair.join("="));
+  typeTag(`${parts.upos} ${pairs.join("|")}`.trim(), parts);
 }
 
-// Sets what the editor shows, and closes it. False if that is no tag, and then it stays open.
-export function applyEditor() {
+// Sets what the editor shows, and closes it. False if that cannot be set, and then it stays open.
+export function applyEditor({ stays } = {}) {
   const { editor, at } = state;
-  if (editor.error) {
-    update({ message: editor.error });
+  const [option, word] = [chosenOption(), shownWord(at)];
+  const problem = editor.error || (word.lemma && !editor.lemma.trim() && "The lemma is empty; type _ if it has none.");
+  if (problem) {
+    update({ message: problem });
     return false;
   }
-  const option = editor.isRead ? editor.options[editor.chosen] : undefined;
-  const labels = { ...shownWord(at), ...option, lemma: editor.lemma, ...(option && { tag: option.text }) };
-  const isUnread = editor.isRetagged || labels.isUnread;
-  const key = sentence().key;
+  const labels = { ...word, ...editor.present, ...option, lemma: editor.lemma, ...(option && { tag: option.text }) };
+  const tag = (editor.isRetagged || word.isUnread) && !option ? editor.tag : undefined;
+  const isInPlace = placeCheck();
   update({ editor: null });
-  setLabels(labels, isUnread && !option ? editor.tag : undefined).then((isDone) => {
-    if (isDone || state.editor || state.prompt || sentence()?.key !== key || sentence().words[at]?.form !== labels.form)
-      return;
-    update({ at, editor }); // so that what was typed is not lost
-    focus(FIELDS.tag);
+  setLabels(labels, { tag, stays }).then((isDone) => {
+    if (isDone || !isInPlace()) return;
+    reopen({ at, editor }, FIELDS.tag);
+    if (tag !== undefined) typeTag(tag); // which puts the cause beside the field
   });
   return true;
+}
+
+// Tells later whether the chosen word is still on the screen, with no other form open.
+function placeCheck() {
+  const [at, key, form] = [state.at, sentence().key, chosenWord().form];
+  return () => !state.editor && !state.prompt && sentence()?.key === key && sentence().words[at]?.form === form;
+}
+
+// After a refusal, so that what was typed is not lost.
+function reopen(form, field) {
+  update(form);
+  focus(field);
 }
 
 export function openPrompt(kind, label, text) {
@@ -136,13 +144,10 @@ export function openPrompt(kind, label, text) {
 }
 
 export function applyPrompt() {
-  const { prompt, at } = state;
+  const [{ prompt, at }, isInPlace] = [state, placeCheck()];
   update({ prompt: null });
-  step("cut", { at, kind: prompt.kind, text: prompt.text }).then((isDone) => {
-    if (isDone || !chosenWord()) return;
-    update({ prompt });
-    focus("#pieces");
-  });
+  const done = step("cut", { at, kind: prompt.kind, text: prompt.text });
+  done.then((isDone) => isDone || (isInPlace() && reopen({ at, prompt }, "#pieces")));
 }
 
 // Before anything else is done, what was typed is set. False if the other thing must wait: a cut changes the words.
@@ -151,7 +156,7 @@ export function leaveForms() {
     applyPrompt();
     return false;
   }
-  if (state.editor?.isEdited) return applyEditor();
+  if (state.editor?.isEdited) return applyEditor({ stays: true });
   update({ editor: null, prompt: null });
   return true;
 }

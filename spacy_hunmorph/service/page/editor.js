@@ -6,6 +6,7 @@ import {
   applyPrompt,
   chooseInMenu,
   chooseOption,
+  chosenOption,
   fittingFeatures,
   setField,
   typeLemma,
@@ -35,7 +36,7 @@ function frame(id, apply, keys, ...fields) {
     ...fields,
     div(
       { class: "buttons" },
-      button({ id: "set", type: "button", class: "primary", onClick: apply }, "Set ", kbd({}, "Enter")),
+      button({ id: "set", type: "button", class: "primary", onClick: () => apply() }, "Set ", kbd({}, "Enter")),
       button({ id: "close", type: "button", onClick: close }, "Close ", kbd({}, "Esc")),
     ),
   );
@@ -102,7 +103,7 @@ export function editorForm(editor) {
       onInput: (event) => type(event.target.value),
       ...AS_TYPED,
     });
-  const warning = editor.error || (editor.isRead && editor.options[editor.chosen].warning);
+  const warning = editor.error || chosenOption()?.warning;
   return frame(
     "editor",
     applyEditor,
@@ -112,6 +113,7 @@ export function editorForm(editor) {
     p({ id: "warning", role: "status" }, warning),
     ul({ id: "completions", role: "listbox" }, rows.map(row)),
     menus(editor),
+    editor.field === "menus" && p({ id: "result" }, chosenOption()?.text),
   );
 }
 

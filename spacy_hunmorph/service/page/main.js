@@ -1,19 +1,27 @@
 // Draws the whole page from the state, and starts it.
 
-import { control } from "./actions.js";
+import { control, perform } from "./actions.js";
 import { busyWith, call } from "./api.js";
 import { corpusSection } from "./corpus.js";
 import { focus, tags } from "./dom.js";
 import { listen } from "./input.js";
 import { reviewSection } from "./review.js";
+import { openMatch } from "./searching.js";
 import { drawWith, sentence, state, update } from "./state.js";
 import { look, stayPresent } from "./steps.js";
 import { taggingSection } from "./tagging.js";
 import { render } from "./vendor/preact.js";
 
-const { div, h1, header, main, nav, p, span } = tags;
+const { button, div, h1, header, main, nav, span } = tags;
 const SECTIONS = { review: reviewSection, corpus: corpusSection, tagging: taggingSection };
 let inView; // the word that was last scrolled to
+
+// Of saved sentences other than the one that is open.
+function unsavedEdits() {
+  const others = state.screen.unsaved.filter((own) => state.mode !== "review" || own.sentence !== sentence()?.key);
+  const open = (own) => button({ onClick: () => perform(() => openMatch(own)) }, `Sentence ${own.name}`);
+  return others.length > 0 && div({ id: "unsaved", class: "tools" }, "Edited, but not saved again:", others.map(open));
+}
 
 function page() {
   const { settings, screen, mode, message, note } = state;
@@ -25,12 +33,17 @@ function page() {
       screen && nav({ id: "modes" }, Object.keys(SECTIONS).map(tab)),
       settings && span({ id: "model" }, `${settings.model}, with ${settings.dictionary ?? "no dictionary"}`),
     ),
-    p({ id: "message", role: "alert", hidden: !message, onClick: () => update({ message: "" }) }, message),
+    div(
+      { id: "message", role: "alert", hidden: !message },
+      span({}, message),
+      button({ "aria-label": "Close the message", onClick: () => update({ message: "" }) }, "✕"),
+    ),
     main(
       {},
       screen &&
         mode !== "tagging" &&
         div({ id: "history" }, control("undo"), control("redo"), span({ id: "note", role: "status" }, note)),
+      screen && mode !== "tagging" && unsavedEdits(),
       (screen || mode === "tagging") && SECTIONS[mode](),
     ),
   ];

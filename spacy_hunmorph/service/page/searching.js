@@ -4,6 +4,7 @@
 // `all` its rows in place of a question.
 
 import { busyWith, call } from "./api.js";
+import { focus } from "./dom.js";
 import { sentence, state, update } from "./state.js";
 import { look, step } from "./steps.js";
 
@@ -73,4 +74,5 @@ export async function finishSaved(route, body) {
   if (all) update({ list: pageOfSuspects(all, 0) });
   showCorpus();
   if (all?.length) await openMatch(all[0]);
+  else focus("#query"); // or the letters of the next search would be commands
 }

@@ -11,10 +11,14 @@ import { isDoubtful, tagText } from "./words.js";
 const STAY_MS = 60_000;
 let last = Promise.resolve();
 let failure = null;
+let unanswered = {}; // the last step that got no reply; if it is asked for again, that is the same request
 
 // Resolves to whether it was done. `label` is what to show of a word until then.
 export function step(route, body = {}, label = null) {
-  const [request, seen, earlier] = [randomId(), sentence()?.key ?? "", failure];
+  const [seen, earlier] = [sentence()?.key ?? "", failure];
+  const asked = JSON.stringify([route, body, seen, sentence()?.version]);
+  const request = unanswered.asked === asked ? unanswered.request : randomId();
+  unanswered = {};
   update({
     message: "",
     note: "",
@@ -30,6 +34,7 @@ export function step(route, body = {}, label = null) {
       return true;
     } catch (error) {
       failure = error;
+      if (!error.status) unanswered = { asked, request };
       if (error.status === 409) await load(seen);
       throw error;
     } finally {

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from platforms import needs_unix
 
 from purepos.support.disk_cache import CacheEntry, cache_folder
 
@@ -51,6 +52,11 @@ def test_writing_to_an_array_leaves_the_file_alone(entry):
     assert entry.load()["numbers"][5] == 5
 
 
+@needs_unix
+def test_an_entry_cannot_be_written_to_by_accident(entry):
+    assert not os.stat(entry.path).st_mode & 0o222
+
+
 def test_other_content_is_another_entry(entry):
     assert CacheEntry("test", b"content").load()["text"] == ARRAYS["text"]
     for other in [("test", b"contenT"), ("test", b"con", b"tent"), ("test", b"content", ""), ("other", b"content")]:
@@ -74,6 +80,7 @@ def test_a_damaged_entry_is_refused_and_rebuilt(entry):
     whole = file.read_bytes()
     flipped = [whole[:at] + bytes([whole[at] ^ 1]) + whole[at + 1 :] for at in range(0, len(whole), 19)]
     for damaged in [b"", whole[:10], whole[:-1], whole + b"\0", bytes(len(whole)), *flipped]:
+        file.chmod(0o644)
         file.write_bytes(damaged)
         assert entry.load() is None
     assert entry.store(ARRAYS)

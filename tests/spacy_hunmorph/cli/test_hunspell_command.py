@@ -2,6 +2,7 @@
 
 import gzip
 import os
+import random
 import shutil
 import subprocess
 import sys
@@ -10,7 +11,6 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from samples import ROOT
 from saving import each_way
 
 from spacy_hunmorph.analyzer.readers.locate import locate
@@ -35,7 +35,7 @@ INSTALLED = [  # real documents, where the machine has them
     *sorted(Path("/usr/share/man").glob("man[15]/hunspell.*")),
     *sorted(Path("/usr/share/emacs").glob("*/etc/refcards/refcard.tex")),
     *sorted(Path("/usr/share/emacs").glob("*/etc/NEWS.28")),
-    ROOT / "spacy_hunmorph/service/page/index.html",
+    *sorted(Path("/usr/share/doc").glob("*/*.html"))[:1],
 ]
 
 
@@ -43,14 +43,15 @@ INSTALLED = [  # real documents, where the machine has them
 def ours(run, tmp_path):
     def ours(*arguments, **settings):
         if settings.pop("at_home", False):
-            settings["env"] = {"HOME": str(tmp_path), **settings.get("env", {})}
+            settings["env"] = {"HOME": str(tmp_path), "USERPROFILE": str(tmp_path), **settings.get("env", {})}
         return run("spacy_hunmorph", "hunspell", "-d", ENGLISH, *arguments, cwd=tmp_path, **settings)
 
     return ours
 
 
-def theirs(*arguments, stdin=""):
+def theirs(*arguments, stdin="", home=None):
     command, env = ["hunspell", "-d", ENGLISH, *arguments], {**os.environ, "LC_ALL": "C.UTF-8"}
+    env |= {"HOME": str(home)} if home else {}
     return subprocess.run(command, input=stdin, capture_output=True, encoding="utf-8", env=env, check=True).stdout
 
 
@@ -80,6 +81,52 @@ def test_real_documents_beside_hunspell(ours, tmp_path, file):
     copy.write_bytes(gzip.decompress(file.read_bytes()) if file.suffix == ".gz" else file.read_bytes())
     assert ours("-G", copy).stdout.split() == theirs("-G", copy).split() != []
     assert ours("-l", copy).stdout.split() == theirs("-l", copy).split()
+
+
+@needs_hunspell
+@pytest.mark.parametrize(("seed", "flags"), [(0, []), (1, ["-H"]), (2, ["-t"]), (3, ["-p", "own"])])
+def test_random_exchanges_beside_hunspell(ours, tmp_path, seed, flags):
+    chance, homes = random.Random(seed), (tmp_path, tmp_path / "theirs")
+    new = [f"{start}{end}" for start in ("zork", "blorp", "Quux", "frob") for end in ("", "le", "et")]
+    known = "cat", "dog", "walk", "house", "Paris"
+    words = [*new, *known, *(f"{word}s" for word in (*new, *known)), "CAT", "Dogs", "it's", "21st", "café", "teh"]
+    marks = " ", " ", " ", ", ", ". ", " (", ") ", "\t", " <bq> ", " \\cq ", "/"
+
+    def line():
+        if chance.random() < 0.7:
+            return "^" + "".join(chance.choice(words) + chance.choice(marks) for _ in range(chance.randrange(6)))
+        added = chance.choice(new) + chance.choice(["", "", f"/{chance.choice(known[:4])}"])
+        return chance.choice([f"*{added}", f"@{added}", "#", "!", "%", "`", "+", "-", ""])
+
+    homes[1].mkdir()
+    for _ in range(2):  # the second time, with the words that were saved
+        exchange = "".join(f"{line()}\n" for _ in range(120))
+        found = ours("-a", *flags, stdin=exchange, at_home=True).stdout
+        assert without_suggestions(found) == without_suggestions(theirs("-a", *flags, stdin=exchange, home=homes[1]))
+
+
+@needs_hunspell
+@pytest.mark.parametrize("flag", ["-u", "-U", "-u2", "-u3"])
+def test_corrections_beside_hunspell(ours, tmp_path, flag):
+    (file := tmp_path / "a.txt").write_text("All right.\nIt is beautifull and neccessary.\n")
+    assert ours(flag, file).stdout == theirs(flag, file)
+
+
+def test_nothing_ends_an_editors_session(ours, tmp_path):
+    (tmp_path / "own").write_bytes(b"*cat\nblorp/cat\n" + b"q" * 300 + b"\nb\xffx\nn\0ul\nzork\n")
+    answers = ours("-a", "-p", "own", "-d", "nosuch", stdin=b"!\n*neww\n#\nzork d\xffo d\0o neww cat\n")
+    assert (without_suggestions(answers.stdout)[1:], answers.stderr) == ([("cat", "18"), []], "")
+    listed = ours("-l", "-p", "own", stdin=b"neww zork \xff teh\0xq\n")
+    assert listed.stdout.split() == ["teh", "xq"] and "own, line 3" in listed.stderr
+    assert ours("-p", "", "-a", stdin="cat").stdout == f"{BANNER}*\n\n"
+    unsaved = ours("-a", "-p", tmp_path / "no/folder", stdin="*neww\n#\nneww\n")
+    assert unsaved.stdout == f"{BANNER}*\n\n" and "not saved" in unsaved.stderr
+
+
+def test_a_dictionary_in_the_current_folder_comes_first(run, tmp_path):
+    (tmp_path / "en_US.aff").write_text("SET UTF-8\n")
+    (tmp_path / "en_US.dic").write_text("1\nlocall\n")
+    assert run("spacy_hunmorph", "hunspell", "-l", "-d", "en_US", stdin="locall cat", cwd=tmp_path).stdout == "cat\n"
 
 
 def test_markdown_and_a_zipped_document(ours, tmp_path):

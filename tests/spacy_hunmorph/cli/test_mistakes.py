@@ -57,3 +57,21 @@ def test_a_new_model_does_not_inherit_the_old_one_s_notice(run, tmp_path):
     (tmp_path / "hunmorph/NOTICE.md").write_text("of the old model")
     run("spacy_hunmorph", "train", TRAIN_FILE, "-o", tmp_path)
     assert [file.name for file in (tmp_path / "hunmorph").iterdir()] == ["model.hunmorph"]
+
+
+@pytest.mark.parametrize("error", ["", "ImportError"], ids=["as it is", "as an import's own error"])
+@pytest.mark.parametrize("entry", ["spacy_hunmorph.cli:main", "spacy_hunmorph.cli:hunspell_main", "purepos.cli:main"])
+def test_ctrl_c_during_the_imports_ends_quietly(run, entry, error):
+    script = f"""
+import signal, sys, pkgutil
+def interrupt(event, arguments):
+    if event == "import" and arguments[0] in ("purepos.tokens", "purepos.errors", "typer", "regex"):
+        try:
+            signal.raise_signal(signal.SIGINT)
+        except KeyboardInterrupt:
+            raise {error}
+sys.addaudithook(interrupt)
+pkgutil.resolve_name({entry!r})()
+"""
+    result = run(script, "tag", fails=True)
+    assert (result.returncode, result.stderr) == (130, "")

@@ -1,5 +1,7 @@
 """Learning through the component, and its settings."""
 
+import gc
+
 import pytest
 import spacy
 from samples import DEV_FILE, TRAIN, TRAIN_FILE
@@ -66,3 +68,29 @@ def test_a_damaged_pipeline_is_refused_by_name(tmp_path):
     file.write_bytes(file.read_bytes()[:-1])
     with pytest.raises(ModelError, match=r"model\.hunmorph is damaged"):
         spacy.load(tmp_path)
+
+
+@pytest.mark.parametrize("text", ["Budapest\n", "\nBudapest", " \n\u200b", "Jó.\n\n"])
+def test_one_word_with_whitespace_is_one_sentence(text):
+    nlp = spacy.blank("hu")
+    nlp.add_pipe("hunmorph")
+    assert [sentence.text for sentence in nlp(text).sents] == [text]
+
+
+@pytest.mark.parametrize("has_sentencizer", [False, True])
+def test_a_sourced_component_finds_sentences_as_any_other(has_sentencizer):
+    def sentences(**options):
+        nlp = spacy.blank("hu")
+        nlp.add_pipe("hunmorph", **options)
+        if has_sentencizer:
+            nlp.add_pipe("sentencizer", config={"punct_chars": [";"]})
+        assert nlp.meta["license"] == "CC BY-SA 4.0"
+        return lambda: [own.text for own in next(nlp.pipe(["Péter alszik; Anna fut. Jó."])).sents]
+
+    other = spacy.blank("hu")
+    other.add_pipe("hunmorph")
+    expected, sourced = sentences()(), sentences(source=other)
+    assert sourced() == expected and len(list(other("Fut. Jó.").sents)) == 2
+    del other
+    gc.collect()
+    assert sourced() == expected

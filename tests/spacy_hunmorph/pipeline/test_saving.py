@@ -4,8 +4,10 @@ import shutil
 
 import pytest
 import spacy
+from platforms import needs_unix
 from samples import DEV, DEV_FILE, TRAIN, TRAIN_FILE
 
+import spacy_hunmorph
 from purepos import Tagger
 from spacy_hunmorph.pipeline import bundle
 
@@ -31,11 +33,14 @@ def count_down(event, arguments):
             os.kill(os.getpid(), signal.SIGKILL)
 
 spacy.load("model")
+stays = sys.argv[2] == "True"
 for steps in range(1, 100):
     shutil.copytree("model", folder := f"try{steps:02}")
     if not os.fork():
         sys.addaudithook(count_down)
-        sys.argv[1:] = ["train", sys.argv[1], "--base", folder, "-o", folder]
+        sys.argv[1:] = ["train", sys.argv[1], "--base", folder, "-o", folder, "--tokenizer", "spacy"]
+        if stays:
+            sys.argv[4:7:2], _ = [".", "."], os.chdir(folder)
         main()
     if not os.wait()[1]:
         break
@@ -59,14 +64,24 @@ def sentences_in(model):
     return spacy.load(model).get_pipe("hunmorph").tagger.sentence_count
 
 
-def test_a_kill_at_any_step(run, folder):
-    run(KILLING, DEV_FILE, cwd=folder)
-    *killed, finished = (sentences_in(model) for model in sorted(folder.glob("try*")))
-    assert len(killed) > 10
-    assert set(killed) <= {OLD, NEW}
-    assert finished == NEW
+@needs_unix
+@pytest.mark.parametrize("stays", [False, True], ids=["exchanged", "the current folder"])
+def test_a_kill_at_any_step(run, folder, stays):
+    (folder / "model/notes.txt").write_text("mine")
+    run(KILLING, DEV_FILE, stays, cwd=folder)
+    states = []
+    for model in sorted(folder.glob("try*")):
+        # As on Windows, such a folder may have to be finished first, and until then it does not load.
+        nlp = spacy_hunmorph.load(model) if stays and not (model / "config.cfg").exists() else spacy.load(model)
+        states.append(
+            (nlp.get_pipe("hunmorph").tagger.sentence_count, isinstance(nlp.tokenizer, spacy.tokenizer.Tokenizer))
+        )
+        assert (model / "notes.txt").read_text() == "mine"
+    assert len(states) > 10
+    assert set(states) == {(OLD, False), (NEW, True)} and states[-1] == (NEW, True)
 
 
+@needs_unix
 def test_a_full_disk(run, folder):
     (line,) = run(FULL_DISK + TRAINING, DEV_FILE, cwd=folder, fails=True).stderr.splitlines()
     assert "File too large" in line
@@ -74,6 +89,7 @@ def test_a_full_disk(run, folder):
     assert [file.name for file in folder.iterdir()] == ["model"]
 
 
+@needs_unix
 def test_a_full_disk_under_the_tagger_and_the_component(run, folder):
     script = """
 import pytest, spacy

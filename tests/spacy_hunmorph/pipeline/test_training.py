@@ -93,6 +93,14 @@ def test_mixed_pipeline(train, hu):
     assert nlp("Levelet írt.")[0].lemma_ == "levél"
 
 
+def test_a_corpus_of_entities_alone_is_annotated_by_the_bundled_model(train, tmp_path):
+    doc = spacy.blank("hu")("Péter Szegeden él.")
+    doc.ents = [spacy.tokens.Span(doc, 0, 1, "PER")]
+    DocBin(docs=[doc] * 4).to_disk(file := tmp_path / "entities.spacy")
+    nlp = spacy.load(train("mixed", paths__train=str(file), paths__dev=str(file), training__max_epochs=1))
+    assert (nlp("Lovakat lát.")[0].lemma_, nlp.get_pipe("ner").labels) == ("ló", ("PER",))
+
+
 def test_a_learned_tokenizer(train, tmp_path):
     write_corpus(clitics.corpus(120), corpus := tmp_path / "train.conllu")
     nlp = spacy.load(train("raw_text", paths__train=str(corpus), paths__dev=str(corpus)))

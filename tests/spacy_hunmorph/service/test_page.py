@@ -224,3 +224,19 @@ def test_right_to_left_text_and_a_keyboard_of_other_letters(visit, project):
         press(page)
         page.dispatch_event("body", "keydown", {"key": "г", "code": "KeyU"})
         expect(page.locator("#sentence .form")).to_have_count(3)
+
+
+def test_a_tool_acts_on_the_word_that_was_being_edited(visit, project):
+    with Service(*project("A zümzüm mellett várt egy brekkencs fát.")) as service:
+        page = visit(service)
+        go_to(page, "zümzüm")
+        press(page, "l")
+        page.keyboard.type("züm")
+        page.click("#split")
+        expect(page.locator("#sentence .form")).to_have_text(["A"])
+        press(page, None, "Enter")
+        expect(page.locator(".settled .lemma")).to_have_text("züm")
+        type_in(page, "g", "DET")
+        page.click("#matches button")
+        press(page, None, "Enter")
+        expect(page.locator("#query")).to_be_focused()

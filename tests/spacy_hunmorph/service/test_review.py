@@ -133,6 +133,31 @@ def test_a_bulk_change_shows_at_once_and_is_undone_around_a_later_step(project):
         assert "since the preview" in one.step("change", 409, query="van", change="lemma=x", digest=1)
 
 
+def test_the_edits_of_a_saved_sentence_follow_the_corpus(project):
+    options = project("Ő itt van. Ez ott van.")
+    with Service(*options) as service:
+        reviewer = Reviewer(service)
+        reviewer.accept()
+        reviewer.change("lemma=van", "lemma=lenni")
+        reviewer.open("itt").label(0, lemma="x")
+        reviewer.accept()
+        reviewer.reverse()
+        reviewer.reverse()
+        assert [own["name"] for own in reviewer.screen["unsaved"]] == ["1"]
+        reviewer.open("itt").accept()
+    assert saved(options) == [["x", "itt", "van", "."]]
+
+
+def test_a_bulk_change_reaches_the_kept_labels_of_the_waiting_sentence(project):
+    with Service(*project(DEV_FILE.read_text("utf-8"), "--keep", name="pool.conllu")) as service:
+        reviewer = Reviewer(service)
+        reviewer.accept()
+        reviewer.change("PUNCT", "lemma=mark")
+        assert reviewer.column("lemma")[-1] == "mark"
+        reviewer.reverse()
+        assert reviewer.column("lemma") == [token.lemma for token in DEV[1]]
+
+
 def test_a_sentence_keeps_its_name_and_its_blanks(project):
     options = project(DEV_FILE.read_text("utf-8").replace("# text", "# sent_id = dev-1\n# text", 1), name="pool.conllu")
     with Service(*options) as service:

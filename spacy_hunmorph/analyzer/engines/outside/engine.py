@@ -1,6 +1,6 @@
 """What all the outside analyzers share: they give a word's lemmas with their tags, and nothing of its structure."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
 from purepos.tokens import Analyzer, normalise
@@ -40,6 +40,7 @@ class OutsideEngine(Engine):
     """Over any function from a word to (lemma, features) pairs. With `folds_case`, a capital is tried without too."""
 
     can_generate = False
+    is_listed: Callable[[str], bool] | None = None  # of an analyzer that guesses at any word
 
     def __init__(self, function: Analyzer, state: State, folds_case: bool, language: str = "") -> None:
         self._function, self._state, self._folds_case = function, state, folds_case
@@ -50,6 +51,12 @@ class OutsideEngine(Engine):
 
     def candidates(self, word: str) -> list[Candidate]:
         return self._candidates(word, exact=False)
+
+    def spell(self, word: str) -> bool:
+        return super().spell(word) and (self.is_listed is None or self.is_listed(normalise(word)))
+
+    def simple_words(self, spellings: Iterable[str]) -> list[str]:
+        return list(filter(self.spell, spellings))
 
     def state(self) -> State:
         return self._state
