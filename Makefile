@@ -1,7 +1,7 @@
 # Each target first installs what it needs into .venv.
 PYTHON ?= python3
 OLDEST_PYTHON ?= python3.10
-NEWEST_PYTHON ?= python3.13
+NEWEST_PYTHON ?= python3.14
 # Without compiled modules every command of the tests would start slowly.
 unexport PYTHONDONTWRITEBYTECODE
 BIN := .venv/bin
@@ -20,12 +20,13 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports --no-cache
+	[ ! -e $(BIN)/lint-imports ] || $(BIN)/lint-imports --no-cache
 	@PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/cython-lint $(KERNELS)
 	npx --yes @biomejs/biome@2.6.11 ci --error-on-warnings
 
 docs: .venv/installed-dev
-	$(BIN)/mkdocs build --strict
+	$(BIN)/python scripts/site_pages.py
+	$(BIN)/zensical build --clean --strict
 
 # Each builds a wheel from the sdist, installs it outside the checkout, and runs the README's example and `spacy train`.
 test-oldest: .venv/installed-dev

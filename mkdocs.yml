@@ -1,8 +1,9 @@
+# For Zensical, which reads this format. scripts/site_pages.py gathers the pages.
 site_name: spacy-hunmorph
+docs_dir: build/pages
 site_dir: build/site
 use_directory_urls: false
 theme:
-  name: material
   font: false
   features: [navigation.sections, content.code.copy]
 plugins:
@@ -15,14 +16,10 @@ plugins:
             show_source: false
             heading_level: 3
             members_order: source
-hooks: [scripts/site_pages.py]
 markdown_extensions:
   - pymdownx.superfences
   - toc:
       permalink: true
-validation:
-  anchors: warn
-  omitted_files: warn
 nav:
   - Overview: index.md
   - Tagging:

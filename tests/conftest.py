@@ -55,7 +55,10 @@ def run():
             result = forker().run(module, args, stdin, cwd)
         else:
             command, env = [sys.executable, "-c" if is_script else "-m", module, *args], {**os.environ, **(env or {})}
+            if is_script or module == "spacy":  # these print as Python does, and our commands must need no such help
+                env["PYTHONIOENCODING"] = "utf-8"
             result = subprocess.run(command, input=stdin, capture_output=True, env=env, cwd=cwd, timeout=300)
+            result.stdout = result.stdout.replace(os.linesep.encode(), b"\n") if is_script else result.stdout
         result.raw = result.stdout
         result.stdout, result.stderr = result.stdout.decode(errors="replace"), result.stderr.decode()
         assert bool(result.returncode) == fails, result.stderr + result.stdout

@@ -81,6 +81,8 @@ def run_shell(code):
 def test_examples(page, folder, capsys):
     names = {}
     for language, code in blocks(page):
+        if language == "sh" and os.name == "nt":
+            pytest.skip("the rest needs a Unix shell")
         run_python(code, names, capsys) if language == "python" else run_shell(code)
 
 

@@ -1,6 +1,7 @@
 """The script that fetches the public data, against small repositories on disk."""
 
 import runpy
+import shutil
 import subprocess
 
 import pytest
@@ -8,6 +9,7 @@ from samples import DEV, ROOT, TRAIN
 
 from purepos import read_corpus, write_corpus
 
+pytestmark = pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 fetch = runpy.run_path(str(ROOT / "scripts/fetch_test_data.py"))["fetch"]
 
 
@@ -43,7 +45,7 @@ def test_the_layout_is_the_one_that_the_tests_read(tmp_path, monkeypatch):
     for place in ("szeged/{}.conllu.gz", "imst/{}.conllu.gz", "partut/{}.conllu.gz", "nerkor/{}"):
         for split, sentences in (("train", TRAIN), ("dev", DEV)):
             assert [record.tokens for record in read_corpus(data / "corpora" / place.format(split))] == sentences
-    assert (data / "hunspell-suite/base.good").read_text() == "pinned"
+    assert (data / "hunspell-suite/base.good").read_text("utf-8") == "pinned"
 
 
 def test_a_changed_layout_is_an_error(tmp_path, monkeypatch):

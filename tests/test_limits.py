@@ -14,9 +14,11 @@ from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.corpus import read_corpus
 
 CAPS = """
-import resource
-resource.setrlimit(resource.RLIMIT_DATA, (1500 << 20,) * 2)
-resource.setrlimit(resource.RLIMIT_CPU, (90, 90))
+import os
+if os.name != "nt":  # there only the time of the whole process is limited
+    import resource
+    resource.setrlimit(resource.RLIMIT_DATA, (1500 << 20,) * 2)
+    resource.setrlimit(resource.RLIMIT_CPU, (90, 90))
 """
 EVERY_MODE = """
 import json, sys

@@ -14,6 +14,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from purepos.formats.output import replace_file
+
 _WAITING, _PLAN = ".replacing", ".plan.json"
 _CURRENT_FOLDER, _EXCHANGE = -100, 2  # as Linux numbers them; macOS has the same flag
 
@@ -59,7 +61,7 @@ def finish_replacing(folder: Path) -> None:
             (folder / name).unlink(missing_ok=True)
         for name in moved:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            os.replace(waiting / name, folder / name)
+            replace_file(waiting / name, folder / name)
     shutil.rmtree(waiting, ignore_errors=True)
 
 

@@ -4,12 +4,15 @@ import gzip
 import io
 import os
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any, TextIO, cast
 
 from purepos.formats.text import Source, check_encoding
+
+_PAUSES = 0.02, 0.1, 0.4, 1.0  # seconds
 
 
 @contextmanager
@@ -30,7 +33,7 @@ def replacing(path: Source) -> Iterator[IO[bytes]]:
             os.fsync(file.fileno())
         if path.exists():
             partial.chmod(path.stat().st_mode)
-        os.replace(partial, path)
+        replace_file(partial, path)
         _sync_folder(path.parent)
     except OSError as error:
         if error.filename == str(partial):
@@ -39,6 +42,20 @@ def replacing(path: Source) -> Iterator[IO[bytes]]:
     finally:
         with suppress(OSError):
             partial.unlink()
+
+
+def replace_file(new: Path, old: Path) -> None:
+    """Windows refuses while any program has the old file open, as a virus scanner does for a moment."""
+    for pause in _PAUSES if os.name == "nt" else ():
+        with suppress(PermissionError):
+            return os.replace(new, old)
+        time.sleep(pause)
+    try:
+        os.replace(new, old)
+    except PermissionError as error:
+        if os.name == "nt":
+            error.strerror = f"{old.name} is open in another program, or is read-only"
+        raise
 
 
 def append(path: Path, data: bytes, size: int) -> None:

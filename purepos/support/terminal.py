@@ -1,5 +1,6 @@
 """What every command shares: one-line errors and notices, a quiet closed pipe, and progress."""
 
+import errno
 import gc
 import io
 import os
@@ -26,8 +27,9 @@ def run(program: str, command: Callable[[], int | None]) -> None:
     interrupts = _note_interrupts()
     if sys.getfilesystemencoding() == "ascii" and not "".join(sys.argv).isascii():  # the locale has mangled them
         os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
-    if isinstance(sys.stdout, io.TextIOWrapper):  # whatever the locale, and even for an argument that is not text
-        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
+    for stream in sys.stdout, sys.stderr:  # the same bytes on any system, and even for an argument that is not text
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace", newline="\n")
     gc.set_threshold(100_000)  # the work makes millions of small objects and hardly any cycles
     with warnings.catch_warnings():
         warnings.showwarning = say
@@ -38,12 +40,12 @@ def run(program: str, command: Callable[[], int | None]) -> None:
                 if interrupts:  # an import or a library has turned it into an error of its own
                     raise KeyboardInterrupt from None
                 raise
-        except BrokenPipeError:
+        except OSError as error:
+            if not _is_closed_pipe(error):
+                fail(f"{error.filename}: {error.strerror}" if error.filename else error)
             # Python flushes standard output again on exit, and would complain then.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             sys.exit(141)
-        except OSError as error:
-            fail(f"{error.filename}: {error.strerror}" if error.filename else error)
         except ValueError as error:
             fail(error)
         except KeyboardInterrupt:
@@ -59,6 +61,13 @@ def run(program: str, command: Callable[[], int | None]) -> None:
             sys.exit(2)
         finally:
             gc.freeze()  # spares the collections on exit
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows calls writing to one an invalid argument."""
+    return isinstance(error, BrokenPipeError) or (
+        os.name == "nt" and error.errno == errno.EINVAL and not error.filename
+    )
 
 
 def _note_interrupts() -> list[int]:

@@ -1,4 +1,8 @@
-"""Processes that share a command's work, and give their results in the order of the input."""
+"""Processes that share a command's work, and give their results in the order of the input.
+
+Each has a pipe, over which a thread of the first process talks to it. `ProcessPoolExecutor` would do the same, but it
+wakes itself with empty messages, on which Windows' pipes can hang under Wine.
+"""
 
 import multiprocessing
 import os
@@ -6,8 +10,10 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-from typing import TypeVar
+from concurrent.futures import Future, ThreadPoolExecutor
+from queue import SimpleQueue
+from traceback import format_exc
+from typing import Any, TypeVar, cast
 
 Batch = TypeVar("Batch")
 Result = TypeVar("Result")
@@ -18,32 +24,50 @@ class Workers:
 
     def __init__(self, jobs: int) -> None:
         self.are_several, self._ahead = jobs > 1, 3 * jobs
-        self._pool = ProcessPoolExecutor(jobs, initializer=_follow_parent) if jobs > 1 else None
-        if self._pool:
-            self._pool.submit(int)  # forks now, before a progress display starts its thread
+        self._processes: list[multiprocessing.Process] = []
+        self._idle: SimpleQueue[Any] = SimpleQueue()
+        for _ in range(jobs if self.are_several else 0):  # forks now, before any thread is started
+            ours, theirs = multiprocessing.Pipe()
+            self._processes.append(multiprocessing.Process(target=_serve, args=[theirs], daemon=True))
+            self._processes[-1].start()
+            theirs.close()
+            self._idle.put(ours)
+        self._threads = ThreadPoolExecutor(jobs)
 
     def in_order(self, work: Callable[[Batch], Result], batches: Iterable[Batch]) -> Iterator[Result]:
         """Each batch's result. Unlike `pool.map`, it does not read all first."""
-        if self._pool is None:
+        if not self.are_several:
             yield from map(work, batches)
             return
         pending = deque[Future[Result]]()
-        try:
-            for batch in batches:
-                pending.append(self._pool.submit(work, batch))
-                while pending and (len(pending) >= self._ahead or pending[0].done()):
-                    yield pending.popleft().result()
-            yield from (future.result() for future in pending)
-        except BrokenExecutor:
-            raise OSError("a worker process died, perhaps for lack of memory; try fewer --jobs") from None
+        for batch in batches:
+            pending.append(self._threads.submit(self._ask, work, batch))
+            while pending and (len(pending) >= self._ahead or pending[0].done()):
+                yield pending.popleft().result()
+        yield from (future.result() for future in pending)
 
     def close(self) -> None:
-        """Work that has not begun is dropped."""
-        if self._pool:
-            self._pool.shutdown(cancel_futures=True)
+        """Work that is not done is dropped."""
+        for process in self._processes:
+            process.terminate()
+            process.join()
+        self._threads.shutdown(cancel_futures=True)
+
+    def _ask(self, work: Callable[[Batch], Result], batch: Batch) -> Result:
+        pipe = self._idle.get()
+        try:
+            pipe.send((work, batch))
+            result, error = pipe.recv()
+        except (EOFError, OSError):
+            raise OSError("a worker process died, perhaps for lack of memory; try fewer --jobs") from None
+        finally:
+            self._idle.put(pipe)
+        if error:
+            raise error from RuntimeError(f"in a worker:\n{result}")
+        return cast(Result, result)
 
 
-def _follow_parent() -> None:
+def _serve(pipe: Any) -> None:
     """Ctrl-C is the first process's to handle, and no worker outlives it, however it ends."""
 
     def watch() -> None:
@@ -54,3 +78,13 @@ def _follow_parent() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
+    try:
+        while True:
+            work, batch = pipe.recv()
+            try:
+                answer = work(batch), None
+            except Exception as error:
+                answer = format_exc(), error
+            pipe.send(answer)
+    except (EOFError, OSError):
+        os._exit(1)

@@ -1,6 +1,6 @@
 """What the tokenizer and the component need to know of the pipeline that they are part of."""
 
-import sys
+import inspect
 from collections.abc import Iterable
 from functools import reduce
 from typing import Any
@@ -64,7 +64,10 @@ class Host:
 
     def note_caller(self) -> None:
         """For when the part is given its name: spaCy tells a component no more of being added to a pipeline."""
-        caller = sys._getframe(2).f_locals.get("self")
+        frame = inspect.currentframe()
+        for _ in range(2):  # past the part's own setter
+            frame = frame and frame.f_back
+        caller = frame and frame.f_locals.get("self")
         if isinstance(caller, Language) and all(caller is not nlp for nlp in (self.nlp, *self._all_borrowers())):
             self._borrowers = list(map(ref, [*self._all_borrowers(), caller]))
             write_credit(caller, self.credited)

@@ -63,7 +63,7 @@ class Running:
     def communicate(self):
         with self.stderr:
             errors = self.stderr.read()
-        while Path(f"/proc/{self.pid}/stat").read_text().rpartition(") ")[2].split()[:18:17] != ["Z", "1"]:
+        while Path(f"/proc/{self.pid}/stat").read_text("utf-8").rpartition(") ")[2].split()[:18:17] != ["Z", "1"]:
             time.sleep(0.001)  # until its last thread has gone, it may still hold a lock on a file
         return None, errors
 

@@ -15,6 +15,8 @@ def codec_named(name: str) -> str | None:
     """Python's name for an encoding, if it is one in which ASCII stays ASCII."""
     try:
         codec = codecs.lookup(_ALIASES.get(name.lower(), name)).name
+        if codec in ("mbcs", "oem"):  # Windows' names for whatever its own code page is
+            return None
         return codec if b"SET /\n".decode(codec) == "SET /\n" else None
     except (LookupError, ValueError):
         return None

@@ -185,8 +185,10 @@ def test_vertical_files(saved, content, columns, sentences):
 def test_a_vertical_file_keeps_its_markup_and_its_further_columns(saved, tmp_path):
     text = '<doc author="Kiss">\n<s>\n<name>\nA\ta\tX\n</name>\n<g/>\n&amp;\t&amp;\tP\n</s>\n</doc>\n'
     write_corpus(read_corpus(saved("a.vert", text)), tmp_path / "b", "vertical")
-    assert (tmp_path / "b").read_text().strip() == text.strip()
+    assert (tmp_path / "b").read_text("utf-8").strip() == text.strip()
     write_corpus(
         read_corpus(saved("c", "<doc id='d'>\nA\ta\tX\tsubj\n"), columns="form,lemma,tag,role"), tmp_path / "d"
     )
-    assert "# newdoc id = d\n" in (tmp_path / "d").read_text() and "ROLE=subj" in (tmp_path / "d").read_text()
+    assert "# newdoc id = d\n" in (tmp_path / "d").read_text("utf-8") and "ROLE=subj" in (tmp_path / "d").read_text(
+        "utf-8"
+    )

@@ -41,7 +41,9 @@ def test_conllu_plus(read, tmp_path):
     assert record.tokens == [Token("#tag", "#tag", None, "[N][Nom]", None)]
     write_corpus([record], tmp_path / "out.conllu")
     comments = "# note\n# sent_id = 1\n# text = #tag\n"
-    assert (tmp_path / "out.conllu").read_text() == comments + "1\t#tag\t#tag\t_\t[N][Nom]\t_\t_\t_\t_\tMY:NE=O\n\n"
+    assert (tmp_path / "out.conllu").read_text(
+        "utf-8"
+    ) == comments + "1\t#tag\t#tag\t_\t[N][Nom]\t_\t_\t_\t_\tMY:NE=O\n\n"
     write_corpus([record], tmp_path / "out.conllup")
     assert next(read_corpus(tmp_path / "out.conllup")).rows[0][10:] == ["O"]
 
@@ -106,4 +108,4 @@ def test_a_failed_write_keeps_the_old_file(tmp_path):
     (tmp_path / "out").write_text("old")
     with pytest.raises(TypeError):
         write_corpus([TRAIN[0], ["word"]], tmp_path / "out")
-    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+    assert [file.read_text("utf-8") for file in tmp_path.iterdir()] == ["old"]

@@ -93,6 +93,7 @@ def test_the_file_of_another_entry_is_refused(entry):
     assert other.load() is None
 
 
+@needs_unix
 def test_a_file_that_others_could_have_written_is_refused(entry):
     os.chmod(entry.path, 0o666)
     assert entry.load() is None
@@ -102,6 +103,7 @@ def test_a_file_that_others_could_have_written_is_refused(entry):
         assert entry.load() is None
 
 
+@needs_unix
 def test_it_lies_in_the_users_cache_folder(monkeypatch, tmp_path):
     monkeypatch.delenv("HUNMORPH_CACHE")
     monkeypatch.setenv("HOME", str(tmp_path))
@@ -139,10 +141,19 @@ def test_the_longest_unused_entry_makes_room(folder, monkeypatch):
     assert set(map(str, folder.iterdir())) == {first.path, third.path, str(folder / "notes.txt")}
 
 
+@needs_unix
 def test_mapped_arrays_outlive_their_file(entry):
     numbers = entry.load()["numbers"]
     entry.store({"numbers": b""})
     os.unlink(entry.path)
+    assert sum(numbers) == sum(range(1000))
+
+
+def test_an_entry_that_is_in_use_is_no_obstacle(entry, monkeypatch):
+    numbers = entry.load()["numbers"]
+    entry.store(ARRAYS)
+    monkeypatch.setenv("HUNMORPH_CACHE_MB", "1")
+    assert CacheEntry("test", "larger").store({"data": bytes(999_000)})
     assert sum(numbers) == sum(range(1000))
 
 
@@ -155,6 +166,7 @@ def test_what_a_killed_process_left_is_cleared(entry):
     assert (abandoned.exists(), being_written.exists()) == (False, True)
 
 
+@needs_unix
 def test_a_read_only_home_is_no_error(entry, folder, run):
     folder.chmod(0o555)
     script = f"""{STORE}
@@ -174,6 +186,7 @@ def test_a_folder_that_cannot_be_made_is_no_error(folder):
     assert (entry.store(ARRAYS), entry.load()) == (False, None)
 
 
+@needs_unix
 def test_a_full_disk_leaves_nothing_behind(folder, run):
     script = f"""{STORE}
 import resource
@@ -187,8 +200,9 @@ print(entry.store({{"data": bytes(100_000)}}), entry.load())
 def test_processes_that_start_together_see_only_whole_entries(folder):
     script = f"""{STORE}
 for _ in range(30):
-    assert entry.store({{"data": b"x" * 500_000}})
-    assert entry.load()["data"] == b"x" * 500_000
+    is_stored, found = entry.store({{"data": b"x" * 500_000}}), entry.load()
+    assert (is_stored and found) or {os.name == "nt"}  # there, a file that another has open is left as it is
+    assert not found or found["data"] == b"x" * 500_000
 """
     processes = [subprocess.Popen([sys.executable, "-c", script]) for _ in range(3)]
     assert [process.wait() for process in processes] == [0, 0, 0]

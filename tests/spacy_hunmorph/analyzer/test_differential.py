@@ -48,7 +48,9 @@ def test_the_same_words_are_right(tmp_path, seed):
     (tmp_path / "random.aff").write_text(aff)
     (tmp_path / "random.dic").write_text(dic)
     command = ["hunspell", "-d", tmp_path / "random", "-G"]
-    theirs = subprocess.run(command, input="\n".join(WORDS), capture_output=True, text=True, check=True).stdout.split()
+    theirs = subprocess.run(
+        command, input="\n".join(WORDS), capture_output=True, encoding="utf-8", check=True
+    ).stdout.split()
     assert theirs
     ours = Analyzer.load(tmp_path / "random")
     # Hunspell bars capitals by a word's first reading alone, and we by all of them.

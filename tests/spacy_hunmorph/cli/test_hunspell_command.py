@@ -152,7 +152,7 @@ def test_line_commands_and_saving(ours, tmp_path):
     lines = "*Zork/cat", "&Blorp", "@tempp", "`", "^Zorks blorp tempp oldd", "!", "+", "\\xq cat", "-", "~tex", "#"
     output = ours("-a", stdin="\n".join([*lines, "%", "^cat " + "q" * 101]), at_home=True).stdout
     assert output == f"{BANNER}* Zorks\n* blorp\n* tempp\n* oldd\n\n\n*\n# {'q' * 101} 5\n\n"
-    assert (tmp_path / ".hunspell_en_US").read_text() == "oldd\nZork/cat\nblorp\n"
+    assert (tmp_path / ".hunspell_en_US").read_text("utf-8") == "oldd\nZork/cat\nblorp\n"
 
 
 @each_way
@@ -205,12 +205,14 @@ def test_emacs_checks_a_buffer_gets_suggestions_and_saves_a_word(tmp_path):
       (process-send-eof ispell-process)
       (while (accept-process-output ispell-process 10)))"""
     env = {**os.environ, "HOME": str(tmp_path), "LC_ALL": "C.UTF-8"}
-    result = subprocess.run(["emacs", "-Q", "--batch", "--eval", program], capture_output=True, text=True, env=env)
+    result = subprocess.run(
+        ["emacs", "-Q", "--batch", "--eval", program], capture_output=True, encoding="utf-8", env=env
+    )
     assert result.returncode == 0, result.stderr
     *marked, corrected = result.stdout.split("\n")
     assert sorted(marked) == ["catt", "verry", "zorkmid"]
     assert corrected.endswith("was very glad.")
-    assert (tmp_path / ".hunspell_en_US").read_text() == "zorkmid\n"
+    assert (tmp_path / ".hunspell_en_US").read_text("utf-8") == "zorkmid\n"
 
 
 def test_the_version_line_is_written_whole(monkeypatch):

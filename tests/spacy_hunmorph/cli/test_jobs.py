@@ -1,9 +1,9 @@
-import os
 import subprocess
 import sys
-import time
+import threading
 
 import pytest
+from platforms import QUICKEST_START
 from samples import DEV, DEV_FILE, TRAIN, TRAIN_FILE, forms
 
 from purepos import read_corpus, write_corpus
@@ -35,7 +35,12 @@ def folder(run, tmp_path_factory):
 
 @pytest.mark.parametrize(
     ("method", "options"),
-    [("fork", []), ("spawn", ["--confidence"]), ("fork", ["--keep", "--to", "purepos"]), ("fork", ["--to", "conllup"])],
+    [
+        (QUICKEST_START, []),
+        ("spawn", ["--confidence"]),
+        (QUICKEST_START, ["--keep", "--to", "purepos"]),
+        (QUICKEST_START, ["--to", "conllup"]),
+    ],
 )
 def test_the_output_is_that_of_one_process(run, folder, method, options):
     arguments = ["tag", "-m", "model", "in", "in.spacy", "in/plain", *options]
@@ -47,21 +52,22 @@ def test_the_output_is_that_of_one_process(run, folder, method, options):
 def test_a_broken_line_keeps_its_number(run, folder):
     lines = (folder / "in/conllup").read_text("utf-8").splitlines()
     stdin = "\n".join([*lines[:400], "1\tbroken", *lines[400:]])
-    result = run(SMALL_BATCHES, "fork", "tag", "-m", "model", "-j", 2, "-o", "out", stdin=stdin, fails=True, cwd=folder)
+    result = run(
+        SMALL_BATCHES, QUICKEST_START, "tag", "-m", "model", "-j", 2, "-o", "out", stdin=stdin, fails=True, cwd=folder
+    )
     assert "standard input, line 401: expected 10" in result.stderr
     assert not (folder / "out").exists()
 
 
 def test_it_streams_and_no_worker_outlives_it(folder):
-    command = [sys.executable, "-c", SMALL_BATCHES, "fork", "tag", "-m", "model", "--from", "tokens", "-j", "2"]
+    command = [sys.executable, "-c", SMALL_BATCHES, QUICKEST_START, "tag", "-m", "model", "--from", "tokens", "-j", "2"]
     pipe = subprocess.PIPE
     with subprocess.Popen(command, cwd=folder, stdin=pipe, stdout=pipe, start_new_session=True) as process:
         process.stdin.write(TEXT.encode() * 3)
         process.stdin.flush()
         assert process.stdout.readline() == b"# sent_id = 1\n"  # while the input is still open
         process.kill()
-        os.set_blocking(process.stdout.fileno(), False)
-        deadline = time.monotonic() + 30
-        while process.stdout.read() != b"":  # the pipe ends when the last process that holds it does
-            assert time.monotonic() < deadline
-            time.sleep(0.05)
+        rest = threading.Thread(target=process.stdout.read, daemon=True)
+        rest.start()
+        rest.join(60)
+        assert not rest.is_alive()  # the pipe ends when the last process that holds it does

@@ -3,6 +3,7 @@
 from importlib.metadata import version
 
 import pytest
+from platforms import needs_unix, needs_windows
 from samples import ROOT, TRAIN_FILE
 
 ENGLISH = ROOT / "corpora/english"
@@ -31,7 +32,7 @@ def test_a_mistake(run, tmp_path, arguments, message):
         file.write_text("mine")
     (line,) = run("spacy_hunmorph", *arguments, cwd=tmp_path, fails=True).stderr.splitlines()
     assert message in line
-    assert {file: file.read_text() for file in tmp_path.rglob("*.*")} == dict.fromkeys(files, "mine")
+    assert {file: file.read_text("utf-8") for file in tmp_path.rglob("*.*")} == dict.fromkeys(files, "mine")
 
 
 def test_purepos_names_the_command_that_reads_a_docbin(run, tmp_path):
@@ -43,6 +44,7 @@ def test_help_and_version(run):
     assert "identify" in run("spacy_hunmorph", "--help").stdout
 
 
+@needs_unix
 def test_a_pipe_as_the_output_file(run):
     assert "\tház\t" in run("spacy_hunmorph", "tag", "--from", "tokens", "-o", "/dev/stdout", stdin="házaddal").stdout
 
@@ -75,3 +77,20 @@ pkgutil.resolve_name({entry!r})()
 """
     result = run(script, "tag", fails=True)
     assert (result.returncode, result.stderr) == (130, "")
+
+
+def test_a_file_may_be_tagged_into_itself(run, tmp_path):
+    (file := tmp_path / "szőlő fürt.conllu").write_text("1\tházak" + "\t_" * 8 + "\n\n", "utf-8")
+    run("spacy_hunmorph", "tag", file, "-o", file)
+    assert "\tház\t" in file.read_bytes().decode() and b"\r" not in file.read_bytes()
+
+
+@needs_windows
+def test_an_output_that_another_program_has_open_is_left_whole(run, tmp_path):
+    (file := tmp_path / "szőlő.csv").write_text("mine")
+    with open(file):
+        assert (
+            "szőlő.csv is open in another program"
+            in run("spacy_hunmorph", "tag", "-o", file, stdin="ház", fails=True).stderr
+        )
+    assert [own.read_text("utf-8") for own in tmp_path.iterdir()] == ["mine"]

@@ -129,7 +129,7 @@ def test_a_prior_helps_and_brings_its_dictionary_and_credit(hunmorph, tmp_path):
     hunmorph("train", TRAIN_FILE, "-o", tmp_path, "--prior", "hu")
     nlp = spacy.load(tmp_path)
     assert (nlp.lang, nlp.get_pipe("hunmorph").analyzer.name) == ("hu", "hu_HU")
-    assert "NerKor" in (tmp_path / "hunmorph/NOTICE.md").read_text()
+    assert "NerKor" in (tmp_path / "hunmorph/NOTICE.md").read_text("utf-8")
     advised, alone = (
         json.loads(hunmorph("evaluate", DEV_FILE, "-m", tmp_path, "--json", flag).stdout)["tokens"]["upos_feats"]
         for flag in ("--rescore", "--no-rescore")

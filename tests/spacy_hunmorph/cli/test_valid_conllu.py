@@ -5,7 +5,7 @@ from itertools import islice
 import pytest
 from outside_data import data_folder, needs_data
 from samples import DEV, DEV_FILE, TRAIN, forms
-from serving import Service
+from serving import Reviewer, Service
 from validating import assert_valid
 
 from purepos import Tagger, Token, read_corpus
@@ -55,7 +55,7 @@ def test_two_pools_in_one_review_file(tmp_path):
     for sentences in DEV[:2], DEV[2:4]:
         (tmp_path / "pool").write_text("\n".join(" ".join(forms(tokens)) for tokens in sentences), "utf-8")
         with Service("--pool", tmp_path / "pool", "--learn", "-o", tmp_path / "out.conllu") as service:
-            service.accept(service.post("page/next", tab="a")["sentence"])
+            Reviewer(service).accept()
             service.post("learn", sentences=[[token._asdict() for token in sentences[0]]])
     assert len(list(read_corpus(tmp_path / "out.conllu"))) == 4
     assert_valid(tmp_path / "out.conllu")

@@ -1,5 +1,6 @@
 """The main job: the component with the bundled model."""
 
+import multiprocessing
 import pickle
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -86,7 +87,7 @@ def test_docbin(nlp):
     assert doc[1]._.hunmorph.known
 
 
-@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize("method", sorted({"fork", "spawn"} & {*multiprocessing.get_all_start_methods()}))
 def test_processes_with_no_import(run, method):
     script = f"""import multiprocessing, spacy
 multiprocessing.set_start_method("{method}")

@@ -42,7 +42,7 @@ def test_it_says_what_it_fetches_and_installs_a_model_with_its_credit(mirror, ho
     assert lemmas(nlp) == clitics.LEMMAS and nlp.lang == "es"
     component = nlp.get_pipe("hunmorph")
     assert (component.tagger.sentence_count, component.tagger.rescore, component.analyzer.name) == (120, True, "xx_TOY")
-    meta, notice = json.loads((home / "es/meta.json").read_bytes()), (home / "es/hunmorph/NOTICE.md").read_text()
+    meta, notice = json.loads((home / "es/meta.json").read_bytes()), (home / "es/hunmorph/NOTICE.md").read_text("utf-8")
     assert meta["license"] == "CC BY-NC-SA 4.0" and [own.get("author") for own in meta["sources"]] == [
         "The Toy Group",
         None,

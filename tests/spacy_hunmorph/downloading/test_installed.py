@@ -36,7 +36,7 @@ def test_the_commands(spanish, run, tmp_path):
     for option in "--base", "--prior":
         run("spacy_hunmorph", "train", corpus, option, "es", "-o", model := tmp_path / option[2:])
         assert json.loads((model / "meta.json").read_bytes())["license"] == LICENCE
-        assert "non-commercial" in (model / "hunmorph/NOTICE.md").read_text()
+        assert "non-commercial" in (model / "hunmorph/NOTICE.md").read_text("utf-8")
     with Service("-m", "es") as service:
         assert service.client.get("/api/page/settings").json()["model"] == "The model es, of Spanish-Toy"
 
@@ -52,7 +52,7 @@ def test_the_meta_has_the_licence_of_every_model_in_the_pipeline(spanish, run, t
     paths = "--paths.source", spanish, "--paths.train", TRAIN_FILE, "--paths.dev", TRAIN_FILE, "--nlp.lang", "es"
     run("spacy", "train", ROOT / "configs/sourced.cfg", "-o", tmp_path, *paths)
     assert [spacy.load(tmp_path / name).meta["license"] for name in ("a", "model-best")] == [LICENCE] * 2
-    assert LICENCE in (tmp_path / "model-best/meta.json").read_text()
+    assert LICENCE in (tmp_path / "model-best/meta.json").read_text("utf-8")
 
 
 def test_a_folder_of_that_name_wins(spanish, tmp_path, monkeypatch):

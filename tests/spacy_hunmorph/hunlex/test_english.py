@@ -79,7 +79,9 @@ def test_levels_and_modes_trade_size(tmp_path):
     assert reports["spelling"].entries < reports["plain"].entries
     assert reports["plain"].warnings == ()
     rules = [
-        line.split(None, 2)[2] for line in (tmp_path / "plain.aff").read_text().splitlines() if line.count(" ") > 3
+        line.split(None, 2)[2]
+        for line in (tmp_path / "plain.aff").read_text("utf-8").splitlines()
+        if line.count(" ") > 3
     ]
     assert len(rules) == len(set(rules))
 
@@ -87,7 +89,7 @@ def test_levels_and_modes_trade_size(tmp_path):
 @pytest.mark.parametrize("options", [{}, {"portable": True}, {"target": "humor"}])
 def test_the_bytes_do_not_depend_on_order(run, tmp_path, options):
     folder = shutil.copytree(ENGLISH, tmp_path / "shuffled")
-    entries = [entry + ";" for entry in (folder / "lexicon").read_text().split(";")[:-1]]
+    entries = [entry + ";" for entry in (folder / "lexicon").read_text("utf-8").split(";")[:-1]]
     (folder / "lexicon").write_text("".join(entries[::-2]), "utf-16")
     (folder / "a.lexicon").write_text("".join(entries[-2::-2]))
     flags = ["--portable"] if "portable" in options else ["--target", options.get("target", "hunspell")]
@@ -107,7 +109,7 @@ def test_stock_hunspell_agrees(tmp_path, portable):
     if not portable:
         words = set(f"{PLURALS} {OTHERS} {NEAR_MISSES}".split())
     command = ["hunspell", "-i", "utf-8", "-d", tmp_path / "stock", "-l"]
-    rejected = subprocess.run(command, input="\n".join(words), text=True, capture_output=True, check=True).stdout
+    rejected = subprocess.run(command, input="\n".join(words), encoding="utf-8", capture_output=True, check=True).stdout
     assert set(rejected.split()) == {word for word in words if not ours.analyze(word, compounds=False)}
 
 

@@ -76,7 +76,7 @@ def test_a_kill_at_any_step(run, folder, stays):
         states.append(
             (nlp.get_pipe("hunmorph").tagger.sentence_count, isinstance(nlp.tokenizer, spacy.tokenizer.Tokenizer))
         )
-        assert (model / "notes.txt").read_text() == "mine"
+        assert (model / "notes.txt").read_text("utf-8") == "mine"
     assert len(states) > 10
     assert set(states) == {(OLD, False), (NEW, True)} and states[-1] == (NEW, True)
 

@@ -113,7 +113,7 @@ def test_every_command_cuts_alike(folder, run):
     for command in ["tag"], ["tag", "--jobs", "2"], ["select", "-"]:
         run("spacy_hunmorph", *command, "-m", folder / "model", "-o", out := folder / "out.conllu", stdin=clitics.TEXT)
         assert sorted(record.words for record in read_corpus(out)) == sorted(clitics.WORDS)
-        assert "\n2-3\tdel\t" in out.read_text()
+        assert "\n2-3\tdel\t" in out.read_text("utf-8")
         out.unlink()
     with Service("-m", folder / "model") as service:
         sentences = service.post("tag", text=clitics.TEXT)["sentences"]
@@ -122,7 +122,7 @@ def test_every_command_cuts_alike(folder, run):
 
 def test_a_project_that_starts_from_nothing_learns_its_cuts(folder, tmp_path):
     with Service("--lang", "xx", "--learn", "-o", tmp_path / "saved.conllu") as service:
-        service.post("learn", conllu=(folder / "ud/es_toy-ud-train.conllu").read_text())
+        service.post("learn", conllu=(folder / "ud/es_toy-ud-train.conllu").read_text("utf-8"))
         sentences = service.post("tag", text=clitics.TEXT)["sentences"]
     assert [[token["form"] for token in sentence] for sentence in sentences] == clitics.WORDS
 

@@ -120,7 +120,7 @@ def test_every_argument_of_spacys_reader(tmp_path):
 @pytest.mark.parametrize(("config", "is_credited"), [("continue", True), ("hungarian", False)])
 def test_the_meta_credits_the_bundled_model(train, config, is_credited):
     best = train(config)
-    for meta in json.loads((best / "meta.json").read_text()), spacy.load(best).meta:
+    for meta in json.loads((best / "meta.json").read_text("utf-8")), spacy.load(best).meta:
         assert meta["license"] == "CC BY-SA 4.0" * is_credited
         assert ("NYTK-NerKor" in str(meta.get("sources"))) == is_credited
 
@@ -135,11 +135,11 @@ def test_evaluate_and_package(train, run, tmp_path, no_dictionaries):
     run("spacy", "convert", TRAIN_FILE, tmp_path, "-n", "10")
     assert counts(train("hungarian", "converted", paths__train=str(tmp_path / "train.spacy"))) == counts(best)
     run("spacy", "evaluate", best, tmp_path / "train.spacy", "-o", tmp_path / "scores.json")
-    assert json.loads((tmp_path / "scores.json").read_text())["lemma_acc"] > 0.95
+    assert json.loads((tmp_path / "scores.json").read_text("utf-8"))["lemma_acc"] > 0.95
 
     run("spacy", "package", best, tmp_path, "--name", "sample", "--build", "none")
     (package,) = tmp_path.glob("hu_sample-*")
-    assert "spacy-hunmorph" in (package / "meta.json").read_text()
+    assert "spacy-hunmorph" in (package / "meta.json").read_text("utf-8")
     site = tmp_path / "site"
     run("pip", "install", "--no-deps", "--no-build-isolation", "--no-index", "--target", site, package)
     script = f"{no_dictionaries}import spacy\nprint(spacy.load('hu_sample')('A bokrokat')[1].lemma_)"

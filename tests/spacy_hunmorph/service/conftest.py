@@ -1,8 +1,11 @@
 import os
 import shutil
+from importlib.util import find_spec
 
 import pytest
 from samples import DEV, TRAIN, TRAIN_FILE, forms
+
+collect_ignore_glob = [] if find_spec("playwright") else ["test_page*.py"]
 
 
 @pytest.fixture(scope="session")

@@ -54,7 +54,7 @@ def test_a_sentence_has_one_outcome(project):
         other.accept()
         assert one.look().screen["undo"] is None
     assert saved(options)[0][0] == "Petya"
-    assert options[-1].with_suffix(".conllu.discarded").read_text().endswith('"sentences": []}\n')
+    assert options[-1].with_suffix(".conllu.discarded").read_text("utf-8").endswith('"sentences": []}\n')
 
 
 def test_undoing_three_sentences_keeps_their_corrections(project):

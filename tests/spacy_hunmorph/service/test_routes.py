@@ -145,3 +145,20 @@ def test_only_loopback_goes_without_a_token(monkeypatch):
 
 def test_learning_needs_a_file(run):
     assert "--learn needs --output" in run("spacy_hunmorph", "serve", "--learn", fails=True).stderr
+
+
+def test_the_pages_files_have_their_types_whatever_the_system_says(monkeypatch):
+    from fastapi import FastAPI
+    from fastapi.testclient import TestClient
+
+    from spacy_hunmorph.service import page_routes
+
+    monkeypatch.setattr("starlette.responses.guess_type", lambda *_: ("text/plain", None))
+    (app := FastAPI()).include_router(page_routes.create(None, None, False, ""))
+    for name, kind in {
+        "main.js": "text/javascript",
+        "vendor/preact.js": "text/javascript",
+        "style.css": "text/css",
+    }.items():
+        assert TestClient(app).get(f"/page/{name}").headers["content-type"].startswith(kind)
+    assert TestClient(app).get("/page/..%2Fapp.py").status_code == 404

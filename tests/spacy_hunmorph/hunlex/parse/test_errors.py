@@ -64,7 +64,9 @@ def test_flags_widen_by_need(tmp_path):
         )
         folder = write_description(tmp_path / "in", grammar, lexicon, " ".join(f"M{n}" for n in range(count)))
         analyzer = compiled(folder, tmp_path)
-        assert [line for line in (tmp_path / "out.aff").read_text().split("\n") if line.startswith("FLAG")] == notation
+        assert [
+            line for line in (tmp_path / "out.aff").read_text("utf-8").split("\n") if line.startswith("FLAG")
+        ] == notation
         assert (analyzer.spell("x2a2"), analyzer.spell("x2a1")) == (True, False)
 
 
