@@ -22,6 +22,7 @@ markdown_extensions:
       permalink: true
 nav:
   - Overview: index.md
+  - Installing: installing.md
   - Tagging:
       - Languages: languages.md
       - The spaCy component: spacy.md
@@ -33,7 +34,6 @@ nav:
       - Spark: spark.md
       - Without spaCy: purepos.md
   - Your own model:
-      - A new language: new-language.md
       - Training: training.md
       - Building a corpus: annotation.md
   - Words:

@@ -2,13 +2,15 @@
 
 python benchmarks/active_learning.py PICTURE reports on the development splits. With "tune" for the picture, it scores
 on a slice of each training split instead. A noisy pool has a tenth more lines, of markup, code, tables and another
-treebank's text; they cost their tokens and teach nothing.
+treebank's text; they cost their tokens and teach nothing. Last comes the report of corrections.py, on whether a model
+takes what was corrected.
 """
 
 import random
 import sys
 from functools import cache
 
+import corrections
 import numpy as np
 from accuracy import scores
 from data import TREEBANKS, folds, sentences
@@ -104,6 +106,7 @@ def main(picture: str) -> None:
             axes.legend(loc="lower right")
             axes.grid(alpha=0.3)
         figure.savefig(picture, dpi=100)
+        corrections.report()
 
 
 if __name__ == "__main__":

@@ -8,8 +8,9 @@ treebank, so there the corrections are slips, from which little follows. "tune" 
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from copy import copy
+from functools import partial
 from statistics import mean, median
 
 from data import TREEBANKS, sentences
@@ -22,6 +23,12 @@ from spacy_hunmorph.pipeline.bundle import AUTO, Bundle
 
 Corpus = list[list[Token]]
 SIZES = 60, 300  # sentences
+
+
+def timed(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
 
 
 def errors(tagger: Tagger, corpus: Corpus) -> set[tuple[int, int]]:
@@ -48,15 +55,14 @@ def report() -> None:
         dev = sentences(corpus, "dev")
         for own in (train[:size] for size in SIZES):
             pupil, counts, times = Pupil(base), copy(base), []
-            counts.learn(own)
             for tokens in own:
-                start = time.process_time()
-                pupil.change([], [tokens])
-                times.append(1000 * (time.process_time() - start))
+                learning = timed(lambda counts=counts, tokens=tokens: (counts.learn([tokens]), counts.estimates()))
+                times.append((learning, timed(partial(pupil.change, [], [tokens]))))
+            milliseconds = [round(1000 * median(column), 1) for column in zip(*times, strict=True)]
             made = errors(base, own)
             back = [f"{1 - len(made & errors(tagger, own)) / len(made):.1%}" for tagger in (counts, pupil.tagger)]
             other = [len(errors(tagger, dev)) for tagger in (base, counts, pupil.tagger)]
-            print(f"{corpus}, {len(own)}", len(made), *back, other, f"{median(times):.1f}", sep=" | ", flush=True)
+            print(f"{corpus}, {len(own)}", len(made), *back, other, milliseconds, sep=" | ", flush=True)
 
 
 def tune() -> None:

@@ -1,7 +1,8 @@
 """Speed and accuracy beside the peers, on Szeged dev: python benchmarks/speed.py [PICTURE]
 
 Each system has a new process in each round, so a first pass really is one, and the rounds take turns, so that all
-meet the same load on the machine. Times are CPU times and medians.
+meet the same load on the machine. Times are CPU times and medians. Loading a model is timed by itself, since that
+is where an empty cache shows.
 """
 
 import gc
@@ -13,6 +14,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -20,7 +22,13 @@ from typing import Any
 ROUNDS = 5
 CORPUS = "szeged"  # the peers learn it in a quarter of an hour, and NerKor in two hours
 OURS = "hunmorph"
-SETTINGS = {OURS: {}, "hunmorph, no network": {"second_pass": False}, "hunmorph, no rescorer": {"rescore": False}}
+UNCACHED = "hunmorph, empty cache"
+SETTINGS = {
+    OURS: {},
+    UNCACHED: {},
+    "hunmorph, no network": {"second_pass": False},
+    "hunmorph, no rescorer": {"rescore": False},
+}
 SYSTEMS = (*SETTINGS, "spaCy's two components", "UDPipe 1", "simplemma", "libhunspell", "Nuspell")
 Stage = Callable[..., Any]
 
@@ -81,8 +89,10 @@ def one_round(name: str, our_model: str) -> dict[str, float]:
     gold, texts = [token for tokens in dev for token in tokens], [[token.form for token in tokens] for tokens in dev]
     if name == "Nuspell":  # like the other two that ignore context, it is asked about each word once
         return {"first": len(gold) / spelling_seconds(locate("hu_HU")[0], [*{token.form: 0 for token in gold}])}
-    make, run, read = prepared(name, our_model, texts)
-    figures = {}
+    for library in "peers", "simplemma":  # importing is no part of loading
+        import_module(library)
+    (make, run, read), loading = timed(lambda: prepared(name, our_model, texts))
+    figures = {"loading": loading}
     for figure in ("first", "warm"):
         given = make()
         output, seconds = timed(lambda given=given: run(given))
@@ -93,12 +103,16 @@ def one_round(name: str, our_model: str) -> dict[str, float]:
 
 
 def report(results: dict[str, dict[str, float]]) -> str:
-    lines = ["| | First pass, tokens/s | Time against ours | Warm, tokens/s | Tag, % | Lemma, % |", "| --- " * 6 + "|"]
+    lines = [
+        "| | Loading, s | First pass, tokens/s | Time against ours | Warm | Tag, % | Lemma, % |",
+        "| --- " * 7 + "|",
+    ]
     for name in SYSTEMS:
         own = results[name]
         speeds = [f"{float(f'{own[key]:.2g}'):,.0f}" if key in own else "" for key in ("first", "warm")]
         scores = [f"{own[key]:.2f}" if key in own else "" for key in ("tag", "lemma")]
-        cells = name, speeds[0], f"{results[OURS]['first'] / own['first']:.1f}×", speeds[1], *scores
+        loading = f"{own['loading']:.2f}" if "loading" in own else ""
+        cells = name, loading, speeds[0], f"{results[OURS]['first'] / own['first']:.1f}×", speeds[1], *scores
         lines.append(f"| {' | '.join(cells)} |")
     return "\n".join(lines)
 
@@ -123,6 +137,8 @@ def main(picture: str | None = None) -> None:
 
     def measure(name: str) -> dict[str, float]:
         environment = os.environ | {"OMP_NUM_THREADS": "1"}
+        if name == UNCACHED:
+            environment["HUNMORPH_CACHE"] = tempfile.mkdtemp(dir=folder)
         return json.loads(subprocess.check_output([sys.executable, __file__, "--round", name, model], env=environment))
 
     with tempfile.TemporaryDirectory() as folder:

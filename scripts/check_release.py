@@ -30,10 +30,11 @@ def install(python: str, resolution: str, folder: Path) -> Path:
     wanted = (f"--extra={extra}" for extra in extras)
     run(*UV, "pip", "install", *options, "--resolution", resolution, "-r", ROOT / "pyproject.toml", *wanted, cwd=folder)
     run(*UV, "pip", "install", *options, "--no-deps", wheel, cwd=folder)
+    run(*UV, "pip", "install", *options, "pandas", "scikit-learn", cwd=folder)  # for the recipes
     versions = run(*UV[:-1], "pip", "freeze", "--python", "venv", cwd=folder).split("\n")
     print(*(line for line in versions if re.match("(spacy|numpy|scipy|typer|fastapi|pydantic|regex|rich)==", line)))
     with tarfile.open(sdist) as archive:
-        members = [member for member in archive if re.search("/(configs|corpora)/|README", member.name)]
+        members = [member for member in archive if re.search("/(configs|corpora)/|README|recipes", member.name)]
         archive.extractall(folder / "sdist", members)
     return next((folder / "sdist").iterdir())
 
@@ -42,6 +43,8 @@ def try_out(programs: Path, folder: Path) -> None:
     python, hunmorph = programs / "python", programs / "hunmorph"
     example = re.findall(r"```python\n(.*?)```", (folder / "README.md").read_text("utf-8"), re.DOTALL)[0]
     assert run(python, "-c", example, cwd=folder).splitlines() == re.findall(r"^# (.*)", example, re.MULTILINE)
+    recipes = re.findall(r"```python\n(.*?)```", (folder / "docs/recipes.md").read_text("utf-8"), re.DOTALL)
+    run(python, "-c", "\n".join(recipes), cwd=folder)
     for config in ("hungarian", "raw_text"):
         run(python, "-m", "spacy", "train", f"configs/{config}.cfg", "-o", config, cwd=folder)
     run(
@@ -57,7 +60,7 @@ def try_out(programs: Path, folder: Path) -> None:
     )
     for model in ("hungarian/model-best", "model"):
         assert "\tbokor\t" in run(hunmorph, "tag", "-m", model, cwd=folder, text="Látom a bokrokat.")
-    for command in ([hunmorph], [hunmorph, "train"], [programs / "purepos"]):
+    for command in ([hunmorph], [hunmorph, "train"], [programs / "purepos"], [programs / "hunmorph-hunspell"]):
         assert "Usage" in run(*command, "--help", cwd=folder)
     run(hunmorph, "evaluate", "corpora/sample/train.conllu", "--learning-curve", "curve.png", cwd=folder)
     with subprocess.Popen([hunmorph, "serve", "--port", "0"], cwd=folder, stderr=subprocess.PIPE, text=True) as service:
@@ -65,6 +68,7 @@ def try_out(programs: Path, folder: Path) -> None:
             address = next(found[1] for line in service.stderr if (found := re.search(r"(http://[\d.:]+)", line)))
             request = Request(f"{address}/api/tag", b'{"text": "lovak"}', {"Content-Type": "application/json"})
             assert json.load(build_opener(ProxyHandler({})).open(request))["sentences"][0][0]["lemma"] == "ló"
+            assert build_opener(ProxyHandler({})).open(f"{address}/page/vendor/preact.js").status == 200
         finally:
             service.kill()
 

@@ -17,7 +17,8 @@ from purepos import write_corpus
 PAGES = sorted([ROOT / "README.md", ROOT / "corpora/README.md", *ROOT.glob("docs/*.md")])
 # They install, download or never end. The service, `download` and the page on Spark have their own tests.
 NOT_RUN = re.compile(
-    r"make |pip |git |curl |hunmorph serve|hunmorph download|.* -m de$|.*UD_Turkish|.*tests/helpers/fuzzing|.*setup\.py"
+    r"make |pip |python3 -m venv|\. \.venv|git |curl |hunmorph serve|hunmorph download"
+    r"|.*UD_Turkish|.*tests/helpers/fuzzing|.*setup\.py"
 )
 TEXT = "".join(" ".join(forms(tokens)) + "\n" for tokens in TRAIN + DEV)
 

@@ -29,7 +29,10 @@ def run(program: str, command: Callable[[], int | None]) -> None:
         os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     for stream in sys.stdout, sys.stderr:  # the same bytes on any system, and even for an argument that is not text
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace", newline="\n")
+            with suppress(OSError):  # whoever runs us may have put another file behind it
+                stream.reconfigure(
+                    encoding=None if stream.isatty() else "utf-8", errors="backslashreplace", newline="\n"
+                )
     gc.set_threshold(100_000)  # the work makes millions of small objects and hardly any cycles
     with warnings.catch_warnings():
         warnings.showwarning = say

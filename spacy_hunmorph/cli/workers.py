@@ -82,7 +82,7 @@ def _serve(pipe: Any) -> None:
         while True:
             work, batch = pipe.recv()
             try:
-                answer = work(batch), None
+                answer: tuple[Any, Exception | None] = work(batch), None
             except Exception as error:
                 answer = format_exc(), error
             pipe.send(answer)
