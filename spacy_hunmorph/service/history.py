@@ -80,7 +80,7 @@ class History:
         self.former: dict[str, None] = {}  # the sentences that the corpus once had
         self.requests: dict[str, None] = {}
         self._stacks = {way: defaultdict[str, list[Step]](list) for way in ("undo", "redo")}
-        if path.exists():
+        if path.exists() and path.stat().st_size:
             try:
                 self._read(took_effect)
             except CorpusError:
