@@ -71,9 +71,9 @@ def install_project() -> None:
         f"import sys; sys.path.append({in_windows(PROJECT)!a})\n"
     )
     (metadata := packages / "spacy_hunmorph-0.dist-info").mkdir(exist_ok=True)
-    for name, text in ("METADATA", "PKG-INFO"), ("entry_points.txt", "entry_points.txt"):
-        own = distribution("spacy-hunmorph")
-        (metadata / name).write_text(own.read_text(name) or own.read_text(text), "utf-8")
+    own = distribution("spacy-hunmorph")
+    for name in "METADATA", "entry_points.txt", "top_level.txt":
+        (metadata / name).write_text(own.read_text(name) or own.read_text("PKG-INFO"), "utf-8")
     run(sys.executable, "setup.py", "--quiet", "--version", cwd=ROOT, stdout=subprocess.DEVNULL)  # writes the C files
     sources = [ROOT / "build/cython" / file.with_suffix(".c") for file in files if file.suffix == ".pyx"]
     with ThreadPoolExecutor(os.cpu_count()) as workers:

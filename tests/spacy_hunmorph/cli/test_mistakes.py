@@ -13,7 +13,7 @@ ENGLISH = ROOT / "corpora/english"
     ("arguments", "message"),
     [
         (["train", TRAIN_FILE, "-o", "own"], "own exists and is not a spaCy pipeline with hunmorph"),
-        (["train", TRAIN_FILE, "-o", "words.dic/model"], "cannot write words.dic/model"),
+        (["train", TRAIN_FILE, "-o", "words.dic/model"], "words.dic is not a folder"),
         (["compile", ENGLISH, "-o", "words"], "words.dic exists and was not compiled"),
         (["compile", ENGLISH, "-o", "own/"], "names a folder"),
         (["tag", "--jobs", "0"], "--jobs"),

@@ -32,7 +32,7 @@ def test_text_to_valid_conllu(hunmorph, run, tmp_path):
         "Ez a mondat",
     ]
     assert "2\tházaddal\tház\tNOUN\t" in out
-    (tmp_path / "out.conllu").write_text(out, "utf-8")
+    (tmp_path / "out.conllu").write_bytes(out.encode())
     assert "PASSED" in run("udtools.cli", "--lang", "hu", "--level", "1", tmp_path / "out.conllu").stderr
 
 

@@ -3,6 +3,7 @@
 import json
 import pickle
 import re
+import shutil
 
 import clitics
 import pytest
@@ -174,7 +175,7 @@ def test_a_tab_in_a_heading_makes_no_corpus(run):
 
 
 def test_a_folder_that_is_named_like_the_bundled_model(folder, run, tmp_path):
-    (tmp_path / "hu").symlink_to(folder / "model")
+    shutil.copytree(folder / "model", tmp_path / "hu")
     assert "say ./hu" in run("spacy_hunmorph", "tag", "-m", "hu", stdin="del", cwd=tmp_path).stderr
     assert "1-2\tdel" in run(
         "spacy_hunmorph", "tag", "-m", "./hu", stdin="Mira\ndel gato", cwd=tmp_path
