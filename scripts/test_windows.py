@@ -19,7 +19,7 @@ PYTHON, PROJECT, SCRATCH = (FOLDER / name for name in ("Python ő", "próba proj
 VERSION = "3.11"
 COMPILER = "x86_64-w64-mingw32-gcc"
 EXTRAS = "dictionaries", "serve", "hfst", "pymorphy3", "voikko", "plot"
-TOOLS = "pytest", "pytest-xdist", "hypothesis", "httpx", "pandas", "scikit-learn", "udtools"
+TOOLS = "pip", "pytest", "pytest-xdist", "hypothesis", "httpx", "pandas", "scikit-learn", "udtools"
 # Extensions written in Rust, such as pydantic's, take their random numbers from a library that Wine 8 lacks.
 RANDOM_NUMBERS = """
 #include <windows.h>
@@ -43,7 +43,7 @@ def install_python() -> None:
         library = FOLDER / "partial/bcryptprimitives.dll"
         run(COMPILER, "-shared", "-xc", "-", "-o", library, "-ladvapi32", input=RANDOM_NUMBERS.encode())
         (FOLDER / "partial").rename(PYTHON)
-    if is_stale(PYTHON / "installed", ROOT / "pyproject.toml"):
+    if any(is_stale(PYTHON / "installed", source) for source in (ROOT / "pyproject.toml", Path(__file__))):
         target = "--target", PYTHON / "Lib/site-packages", "--python-platform", "windows", "--python-version", VERSION
         wanted = "-r", ROOT / "pyproject.toml", *(f"--extra={extra}" for extra in EXTRAS), *TOOLS
         run(sys.executable, "-m", "uv", "--quiet", "pip", "install", *target, *wanted)

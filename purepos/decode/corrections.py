@@ -5,11 +5,12 @@ It counts what the user made of each answer of the model that the work started f
 that was left alone is counted too, so one slip of the tagger does not turn a word that it mostly has right.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from functools import lru_cache
 from itertools import chain, repeat
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from purepos.counts.from_sentences import sentence_fingerprints
@@ -17,7 +18,7 @@ from purepos.support.letters import text_key
 from purepos.tokens import Tag, Token, as_written, normalise, sorted_features
 
 Outcome = tuple[str | None, ...]
-Tally = tuple[tuple[Outcome, int], ...]
+Tally = tuple[tuple[Outcome, int], ...]  # the outcome with most evidence first
 Levels = tuple[list[int], list[int], list[int]]  # the keys of tallies from the broadest on, as `Smoothing` has them
 
 KEPT: Outcome = ()
@@ -88,10 +89,13 @@ class Corrections:
             for key, label in zip(_contexts(labels), labels, strict=True):
                 result._add(key, label[1:], sign)
             pairs.update(zip(answers, labels, strict=False))
+        evidence = defaultdict[int, defaultdict[Outcome, int]](lambda: defaultdict(int))
         for (answer, label), count in pairs.items():
             corrected = FIRM_WEIGHT if answer.is_firm else SLIP_WEIGHT
             for key, outcome in _observations(_standard(answer.token), label):
-                result._add(key, outcome, sign * count * (corrected if outcome else KEPT_WEIGHT))
+                evidence[key][outcome] += sign * count * (corrected if outcome else KEPT_WEIGHT)
+        for key, counts in evidence.items():
+            result._newer[key] = _sum(self._tally(key), counts.items())
         if len(result._newer) > MOST_NEWER:
             result._older, result._newer = self._older | result._newer, {}
         return result
@@ -124,7 +128,7 @@ class Corrections:
         if not all(0 < weight < 1e6 for weight in result._smoothing) or not all(map(_is_outcome, outcomes)):
             raise ValueError("its corrections are malformed")
         for key, number, count in stored["tallies"]:
-            result._older[key] = _sum(result._older.get(key, ()), outcomes[number], count)
+            result._older[key] = _with_one(result._older.get(key, ()), outcomes[number], count)
         return result
 
     def _tally(self, key: int) -> Tally:
@@ -132,7 +136,7 @@ class Corrections:
         return self._older.get(key, ()) if tally is None else tally
 
     def _add(self, key: int, outcome: Outcome, count: int) -> None:
-        self._newer[key] = _sum(self._tally(key), outcome, count)
+        self._newer[key] = _with_one(self._tally(key), outcome, count)
 
     def _verdict(self, answer: Token) -> Verdict:
         standard, token = _standard(answer), answer
@@ -154,6 +158,8 @@ class Corrections:
 
         Of a level's several tallies, the one that speaks most for a change counts.
         """
+        if not any(tally[0][0] for tally in map(self._tally, chain(*levels)) if tally):
+            return KEPT, 1.0  # it leads at every level
         shares = {KEPT: 1.0}
         for keys, weight in zip(levels, self._smoothing, strict=True):
             found = []
@@ -211,6 +217,7 @@ def _sentence_key(tokens: Sequence[Token]) -> int:
     return _key("sentence", *map(str, sentence_fingerprints(tokens)))
 
 
+@lru_cache(maxsize=1 << 14)
 def _key(*parts: str | None) -> int:
     return text_key("\n".join(part or "" for part in parts))
 
@@ -249,12 +256,17 @@ def _standard(token: Token) -> Token:
     return Token(normalise(form).lower(), lemma and normalise(lemma), *as_written((upos or None, xpos or None, feats)))
 
 
-@lru_cache(maxsize=1 << 16)
-def _sum(tally: Tally, outcome: Outcome, count: int) -> Tally:
-    """Most tallies are alike, so through the cache one object serves them all."""
+def _sum(tally: Tally, more: Iterable[tuple[Outcome, int]]) -> Tally:
     counts = dict(tally)
-    counts[outcome] = counts.get(outcome, 0) + count
-    return tuple(item for item in counts.items() if item[1] > 0)
+    for outcome, count in more:
+        counts[outcome] = counts.get(outcome, 0) + count
+    return tuple(sorted((item for item in counts.items() if item[1] > 0), key=itemgetter(1), reverse=True))
+
+
+@lru_cache(maxsize=1 << 16)
+def _with_one(tally: Tally, outcome: Outcome, count: int) -> Tally:
+    """Most tallies of contexts are alike, so through the cache one object serves them all."""
+    return _sum(tally, [(outcome, count)])
 
 
 def _features(token: Token) -> list[str]:

@@ -92,9 +92,9 @@ def write_credit(nlp: Language, due: Credit) -> None:
     """
     due = reduce(Credit.plus, [*(pipe.credit for pipe in Host(nlp).components), due])
     before, vars(nlp)[_WRITTEN] = vars(nlp).get(_WRITTEN, Credit()), due
-    meta = nlp.meta
+    meta = vars(nlp)["_meta"]  # `nlp.meta` would list all the labels first, which takes as long as loading the model
     sources = meta.get("sources") or []
     others = [source for source in sources if source not in (*before.sources, *due.sources)]
     if due.sources or others != sources:
         meta["sources"] = [*others, *map(dict, due.sources)]
-        meta["license"] = due.licence if meta["license"] in ("", before.licence) else meta["license"]
+        meta["license"] = due.licence if meta.get("license", "") in ("", before.licence) else meta["license"]

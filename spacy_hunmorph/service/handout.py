@@ -99,11 +99,10 @@ class Handout:
 
     def counts(self) -> dict[str, Any]:
         """Of the pool's sentences, and of any drafts from elsewhere."""
-        keys, saved = self.pool.passages.keys(), self._learner.keys.keys()
-        special = {*self._drafts, *self._project.discards.spans, *self._known}
-        plain = len(keys) - len(keys & special) - len((keys & saved) - special)
-        done = len({key for key in keys & saved if key not in special or not self.is_waiting(key)})
-        return {"done": done, "total": done + plain + sum(map(self.is_waiting, special))}
+        keys, special = self.pool.passages.keys(), {*self._drafts, *self._project.discards.spans, *self._known}
+        waiting, saved = set(filter(self.is_waiting, special)), keys & self._learner.keys.keys()
+        done, others = len(saved - waiting), len(keys) - len(saved | (keys & special))
+        return {"done": done, "total": done + others + len(waiting)}
 
     def _cut_again(self, passage: Passage) -> None:
         """Once a reviewer has mended some tokens, the cutter knows better than when it read the pool."""

@@ -18,7 +18,7 @@ from purepos.formats.conllu_lines import read_verbatim
 from purepos.formats.corpus import format_by_name
 from purepos.formats.output import append, replacing
 from purepos.formats.sentence_ids import SentenceIds, renamed, sentence_id
-from purepos.formats.text import read_lines, read_written_lines, split_lines
+from purepos.formats.text import read_lines, read_written_lines, split_lines, tidy
 from spacy_hunmorph.service.pool import Span
 
 VERSION = 1
@@ -40,6 +40,11 @@ class Entry:
     @cached_property
     def span(self) -> Span:
         return Span.of(self.record)
+
+    @cached_property
+    def searched(self) -> str:
+        """Its lines as a query is spelled."""
+        return tidy(self.text).lower()
 
 
 def entry_of(record: Record, corrected: int | None = None) -> Entry:
@@ -93,6 +98,7 @@ class Journal:
             self.entries = self._read()
         self._write(self.entries)
         self.named = {entry.name: entry for entry in self.entries}
+        self.reviewed = _reviewed(self.entries)  # the page shows their sums after every step
 
     def new_entries(self, records: Iterable[Record], corrected: int | None = None) -> list[Entry]:
         """Each under its own sent_id, or else its number, with a suffix if the file has that name."""
@@ -116,7 +122,7 @@ class Journal:
                 append(self.path, "".join(entry.text for entry in new).encode(), self._stamp[0])
             finally:
                 self._stamp = self._current_stamp()
-            self.entries = self.entries + new
+            self.entries, self.reviewed = self.entries + new, self.reviewed + _reviewed(new)
             self.named.update((entry.name, entry) for entry in new)
             return
         entries = [kept for entry in self.entries if (kept := changes.get(entry.name, entry))]
@@ -124,6 +130,7 @@ class Journal:
             entries.insert(places.get(entry.name, len(entries)), entry)
         self._write(entries)
         self.entries, self.named = entries, {entry.name: entry for entry in entries}
+        self.reviewed = _reviewed(entries)
 
     def _read(self) -> list[Entry]:
         records = list(read_verbatim(read_written_lines(self.path), str(self.path)))
@@ -161,6 +168,11 @@ class Journal:
                 file.write(end + b"\n\n")
             os.truncate(self.path, start)
             warnings.warn(f"the last sentence of {self.path.name} was cut short; it is now in {aside}", stacklevel=2)
+
+
+def _reviewed(entries: list[Entry]) -> list[tuple[int, int]]:
+    """The corrections and the tokens of each sentence that was reviewed."""
+    return [(entry.corrected, len(entry.record)) for entry in entries if entry.corrected is not None]
 
 
 def _is_whole(end: bytes) -> bool:

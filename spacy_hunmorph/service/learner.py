@@ -27,7 +27,7 @@ class Learner:
         self._journal, self.lock = journal, threading.RLock()
         self.pupil = Pupil(base, (own.record for own in self.entries), (parsed(text).record for text in former))
         self._tags = {*base.tags, *(tag_of(token) for entry in self.entries for token in entry.record)}
-        self._inventory: tuple[Tagger, Inventory] | None = None
+        self._inventory: tuple[object, Inventory] | None = None
         self.keys = Counter(entry.span.key for entry in self.entries)  # of the saved sentences
 
     @property
@@ -41,10 +41,12 @@ class Learner:
 
     @property
     def inventory(self) -> Inventory:
-        """Of the present tagger."""
+        """Of the present tagger. It is made again when that has other tags, or has doubled in size."""
         tagger, known = self.tagger, self._inventory
-        if known is None or known[0] is not tagger:
-            known = self._inventory = tagger, Inventory(tagger)
+        used = tagger.estimates().model.tagset.frequencies.astype(bool).tobytes() if tagger.token_count else b""
+        mark = used, tagger.token_count.bit_length()
+        if known is None or known[0] != mark:
+            known = self._inventory = mark, Inventory(tagger)
         return known[1]
 
     @property
@@ -79,5 +81,6 @@ class Learner:
     def _check_tags(self, new: set[Tag]) -> None:
         if len(self._tags) + len(new) >= MAX_TAGS:
             raise ValueError(f"a model holds at most {MAX_TAGS:,} tags")
-        for upos in {tag[0] for tag in new} - {None, *UNIVERSAL_TAGS, *(tag[0] for tag in self._tags)}:
-            raise ValueError(f"{upos!r} is not a universal part of speech; a tag of your own goes under XPOS")
+        for upos in {tag[0] for tag in new} - {None, *UNIVERSAL_TAGS}:
+            if all(tag[0] != upos for tag in self._tags):
+                raise ValueError(f"{upos!r} is not a universal part of speech; a tag of your own goes under XPOS")

@@ -33,7 +33,7 @@ class Search:
         self._change = queries.parse_change(change, learner.inventory) if change else None
         # A glance at a sentence's text rules most of them out.
         needle = max((value.partition(",")[0] for _, value in self._terms), key=len).lower()
-        entries = (own for own in reversed(learner.entries) if not needle.isascii() or needle in own.text.lower())
+        entries = (own for own in reversed(learner.entries) if needle in own.searched)
         # The newest first. With a change, only the tokens that it would alter.
         self.matches = [
             Match(entry, at, proposal)

@@ -52,7 +52,7 @@ def screen(review: Review, reviewer: str, outcome: Outcome) -> dict[str, Any]:
         "word": outcome.word if key == outcome.sentence else None,
         "note": outcome.note,
         "unsaved": [{"sentence": key_of(own), "name": own.name, "at": 0} for own in edited if own],
-        "progress": review.handout.counts() | _corrections(learner.entries),
+        "progress": review.handout.counts() | _corrections(learner.journal.reviewed),
         **{way: step and {"id": step.id, "title": step.title} for way, step in steps.items()},
     }
 
@@ -94,9 +94,8 @@ def _word(found: Assessment, rivals: Assessment, known: Inventory) -> dict[str, 
     }
 
 
-def _corrections(entries: list[Entry]) -> dict[str, Any]:
-    reviewed = [entry for entry in entries if entry.corrected is not None]
-    corrected, sizes = [entry.corrected or 0 for entry in reviewed], [len(entry.record.tokens) for entry in reviewed]
+def _corrections(reviewed: list[tuple[int, int]]) -> dict[str, Any]:
+    corrected, sizes = [own for own, _ in reviewed], [size for _, size in reviewed]
     points = min(CHART_POINTS, max(1, len(sizes) // LEAST_POINT)) if sizes else 0
     runs = [slice(len(sizes) * at // points, len(sizes) * (at + 1) // points) for at in range(points)]
     rates = [sum(corrected[run]) / sum(sizes[run]) for run in runs]
