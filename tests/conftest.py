@@ -1,5 +1,6 @@
 import gc
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -19,6 +20,8 @@ settings.load_profile("seeded")
 def pytest_configure(config):
     """One disk cache and one home for the whole run, which its workers and commands inherit, and never the user's."""
     gc.set_threshold(100_000)  # as in the commands; a worker's heap is large, and slow to go through
+    # A shell's background job ignores Ctrl-C, and the commands that tests interrupt would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     if not hasattr(config, "workerinput"):
         folder = tempfile.TemporaryDirectory(prefix="hunmorph-cache-")
         config.add_cleanup(folder.cleanup)
