@@ -47,7 +47,12 @@ def linear() -> None:
     """One sentence. The real words are cached first, or the longer text would have more repeats."""
     nlp, new, old = loading.load("hu"), new_words(), dev_words()
     nlp(Doc(nlp.vocab, old))
-    for kind, take in (("real words", lambda size: old[:size]), ("unknown words", lambda size: [*islice(new, size)])):
+    kinds = {
+        "real words": lambda size: old[:size],
+        "unknown words": lambda size: ["A", *islice(new, size - 1)],
+        "unknown words with no capital": lambda size: [*islice(new, size)],  # each is tried as a name too
+    }
+    for kind, take in kinds.items():
         for size in (10_000, 100_000):
             times = []
             for _ in range(ROUNDS):

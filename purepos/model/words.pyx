@@ -131,7 +131,10 @@ cdef class WordTable:
         text, is_opening = normalised(form.text[:len(form.text) - is_closing]), False
         if is_recased:
             text, is_opening = self.spellings.in_usual_case(self.spellings.whole(text))
-        word = self.lookup(text, is_opening)
+        if text == form.text and not is_opening:  # as most words of a text with no capitals are
+            word = form.plain or self.word(form, False)
+        else:
+            word = self.lookup(text, is_opening)
         word.form = form.text
         for i in range(word.reading_count if is_opening and form.traits & STARTS_LOWER else 0):
             word.readings[i].casing = ALL_LOWER  # a guess is too little to give its lemma a capital
