@@ -185,6 +185,8 @@ cdef class WordTable:
         cdef bint is_capital, is_opening = True
         cdef Py_ssize_t i, count = 0
         cdef list held = [], found = []
+        if self.has_capitals and len(forms) >= LEAST_CASELESS_TEXT and lacks_capitals(forms, 0):
+            return 0  # a word may be read as a name, and then is never needed as it is written
         cdef Pending* new = <Pending*>malloc((len(forms) + 1) * sizeof(Pending))
         if new == NULL:
             raise MemoryError()
