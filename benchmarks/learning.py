@@ -86,6 +86,6 @@ def words() -> None:
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as os.environ["HUNMORPH_CACHE"]:
-        for mode in sys.argv[1:] or ("learning", "starting", "words"):
+    for mode in sys.argv[1:] or ("learning", "starting", "words"):
+        with tempfile.TemporaryDirectory() as os.environ["HUNMORPH_CACHE"]:  # so that each first run finds it empty
             {"learning": learning, "starting": starting, "words": words}[mode]()

@@ -1,5 +1,6 @@
 """Compiles morphdb.hu for both engines, and compares their analyses with those of the original compiler's output."""
 
+import gc
 import os
 import sys
 import tempfile
@@ -22,6 +23,7 @@ def main(target: str, folder: Path) -> None:
         seconds, megabytes, _ = measured("compile", folder, "-o", stem, "--target", target)
         start = time.process_time()
         analyzer = Analyzer.load(stem)
+    gc.collect()  # or a full collection falls into the short time of the analyses by chance
     loaded = time.process_time()
     found = {form: set(map(str, analyzer.analyze(form, exact=True, compounds=False))) for form in expected}
     speed = len(found) / (time.process_time() - loaded)
