@@ -69,6 +69,10 @@ cdef int by_ending(const void* a, const void* b) noexcept nogil:
     return (left > right) - (left < right)
 
 
+cdef bint is_caseless_text(list sentences) except -1:
+    return all([lacks_capitals(forms, 0) for forms in sentences]) and sum(map(len, sentences)) >= LEAST_CASELESS_TEXT
+
+
 cdef class WordTable:
     def __init__(self, Emissions emissions not None, spellings, frozenset stops not None, Py_ssize_t limit):
         self.emissions, self.stops, self.limit = emissions, stops, limit
@@ -185,7 +189,7 @@ cdef class WordTable:
         cdef bint is_capital, is_opening = True
         cdef Py_ssize_t i, count = 0
         cdef list held = [], found = []
-        if self.has_capitals and len(forms) >= LEAST_CASELESS_TEXT and lacks_capitals(forms, 0):
+        if self.has_capitals and is_caseless_text([forms]):
             return 0  # a word may be read as a name, and then is never needed as it is written
         cdef Pending* new = <Pending*>malloc((len(forms) + 1) * sizeof(Pending))
         if new == NULL:
@@ -218,8 +222,7 @@ cdef class WordTable:
 
     def text(self, list sentences not None):
         """`words` for each sentence of one text."""
-        cdef bint is_caseless = all([lacks_capitals(forms, 0) for forms in sentences])
-        is_caseless = is_caseless and sum(map(len, sentences)) >= LEAST_CASELESS_TEXT
+        cdef bint is_caseless = is_caseless_text(sentences)
         return [self.words(forms, is_caseless) for forms in sentences]
 
     cpdef list words(self, list forms, bint is_text_caseless=False):
