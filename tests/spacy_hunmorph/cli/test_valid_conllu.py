@@ -72,9 +72,11 @@ def test_a_model_with_a_repeated_feature_gives_it_once():
 
 @needs_data("corpora")
 def test_the_shared_corpora(run, tmp_path):
-    """The start of each file, to keep the validator's time short."""
+    """The start of each file, to keep the validator's time short. They are joined in the same order everywhere."""
+    files = []
     for number, file in enumerate(corpus_files(data_folder("corpora"))):
         format = "conllup" if ".conllup" in file.name else "conllu"
-        write_corpus(islice(read_corpus(file), 40), tmp_path / f"{number}.{format}")
-    run("spacy_hunmorph", "tag", "--confidence", *tmp_path.iterdir(), "-o", tmp_path / "out")
+        files.append(tmp_path / f"{number}.{format}")
+        write_corpus(islice(read_corpus(file), 40), files[-1])
+    run("spacy_hunmorph", "tag", "--confidence", *files, "-o", tmp_path / "out")
     assert_valid(tmp_path / "out")
