@@ -51,5 +51,5 @@ $(BIN)/python:
 	@touch $@
 
 .venv/installed-dev: $(BUILD) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --no-compile --editable ".[dictionaries,serve,spark,hfst,pymorphy3,voikko,dev]"
+	$(BIN)/python -m pip install --quiet --no-compile --editable ".[dictionaries,serve,tables,spark,hfst,pymorphy3,voikko,dev]"
 	@touch .venv/installed $@

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 import purepos
 from purepos import Record
-from purepos.documents.document import Layout
-from purepos.documents.formats import FORMATS
-from purepos.documents.opening import labelled_sentences, opened
+from spacy_hunmorph.documents.document import Layout
+from spacy_hunmorph.documents.formats import FORMATS
+from spacy_hunmorph.documents.opening import labelled_sentences, opened
 from purepos.formats.corpus import as_records, format_by_name, reader_of
 from purepos.formats.text import Source
 from purepos.tokens import Sentence

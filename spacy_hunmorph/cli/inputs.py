@@ -8,8 +8,8 @@ from typing import NamedTuple
 from purepos import Record, Token
 from purepos.annotation.places import placed
 from purepos.annotation.recutting import letters_of
-from purepos.documents import document, formats, opening
-from purepos.documents.document import File, Layout, Passage
+from spacy_hunmorph.documents import document, formats, opening
+from spacy_hunmorph.documents.document import File, Layout, Passage
 from purepos.formats.classic import items_of
 from purepos.formats.corpus import READERS
 from purepos.formats.sentence_ids import SentenceIds

@@ -14,8 +14,8 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from purepos import Record
 from purepos.annotation.proposals import retagged
-from purepos.documents.document import Layout, Passage, opening_comments
-from purepos.documents.offsets import with_token_ranges
+from spacy_hunmorph.documents.document import Layout, Passage, opening_comments
+from spacy_hunmorph.documents.offsets import with_token_ranges
 from purepos.formats import conllu
 from purepos.formats.conllu_lines import COLUMNS_LINE
 from purepos.formats.corpus import WRITERS

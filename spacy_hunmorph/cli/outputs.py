@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from purepos.documents import formats
-from purepos.documents.opening import listed
+from spacy_hunmorph.documents import formats
+from spacy_hunmorph.documents.opening import listed
 from purepos.formats import corpus
 
 DOCUMENT_WRITERS = {name: own.writer for name, own in formats.FORMATS.items() if own.writer}

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from typing import Any, TypeVar
 
-from purepos.documents.document import Passage
-from purepos.documents.opening import listed
+from spacy_hunmorph.documents.document import Passage
+from spacy_hunmorph.documents.opening import listed
 from spacy_hunmorph.cli.inputs import Part
 
 Item = TypeVar("Item")

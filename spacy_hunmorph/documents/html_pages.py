@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from html.parser import HTMLParser
 
-from purepos.documents.document import Document, File, Passage
-from purepos.documents.markup import whole_text
+from spacy_hunmorph.documents.document import Document, File, Passage
+from spacy_hunmorph.documents.markup import whole_text
 
 BLOCKS = {
     *("address", "article", "aside", "blockquote", "body", "button", "caption", "center", "dd", "details", "div", "dl"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from purepos.documents.document import Document, File, Passage
+from spacy_hunmorph.documents.document import Document, File, Passage
 from purepos.segmentation.paragraphs import paragraph_lines
 
 

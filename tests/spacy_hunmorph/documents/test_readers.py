@@ -6,10 +6,10 @@ from itertools import groupby
 import pytest
 
 from purepos import CorpusError, Token
-from purepos.documents import markup
-from purepos.documents.document import Layout
-from purepos.documents.formats import FORMATS
-from purepos.documents.opening import opened
+from spacy_hunmorph.documents import markup
+from spacy_hunmorph.documents.document import Layout
+from spacy_hunmorph.documents.formats import FORMATS
+from spacy_hunmorph.documents.opening import opened
 from spacy_hunmorph.corpus import read_corpus, write_corpus
 
 

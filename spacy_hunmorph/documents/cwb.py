@@ -6,7 +6,7 @@ from html import escape
 from itertools import groupby
 from typing import TextIO
 
-from purepos.documents.document import Document, Passage, in_one_line
+from spacy_hunmorph.documents.document import Document, Passage, in_one_line
 from purepos.formats.record import Record
 from purepos.formats.surface import merged, surface_tokens
 from purepos.support.vowels import bare

@@ -9,9 +9,9 @@ from itertools import chain, groupby, islice
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any, NamedTuple, TextIO
 
-from purepos.documents.document import Document, File, Passage
-from purepos.documents.fields import SAMPLE_ROWS, Fields
-from purepos.documents.offsets import Finder, Piece
+from spacy_hunmorph.documents.document import Document, File, Passage
+from spacy_hunmorph.documents.fields import SAMPLE_ROWS, Fields
+from spacy_hunmorph.documents.offsets import Finder, Piece
 from purepos.errors import CorpusError
 from purepos.formats.record import Record
 from purepos.formats.surface import record_of

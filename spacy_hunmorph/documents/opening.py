@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, tee
 from pathlib import Path
 
-from purepos.documents import formats, html_pages, subtitles, tables
-from purepos.documents.document import File, Layout, opening_comments, placed
+from spacy_hunmorph.documents import formats, html_pages, subtitles, tables
+from spacy_hunmorph.documents.document import File, Layout, opening_comments, placed
 from purepos.errors import CorpusError
 from purepos.formats import corpus, vertical
 from purepos.formats.record import Record

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from purepos.documents import html_pages
-from purepos.documents.document import Document, File, Passage
-from purepos.documents.markup import whole_text
-from purepos.documents.xml_tree import Element, Run, parse
+from spacy_hunmorph.documents import html_pages
+from spacy_hunmorph.documents.document import Document, File, Passage
+from spacy_hunmorph.documents.markup import whole_text
+from spacy_hunmorph.documents.xml_tree import Element, Run, parse
 from purepos.formats.record import Record
 from purepos.formats.surface import record_of
 from purepos.spellings.line_breaks import LINE_END_HYPHENS

@@ -4,7 +4,7 @@ import codecs
 import os
 import re
 
-from purepos.documents.document import File
+from spacy_hunmorph.documents.document import File
 from purepos.errors import CorpusError
 from purepos.formats.text import check_encoding, marked_encoding, read_exact_lines, read_start
 

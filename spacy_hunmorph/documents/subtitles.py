@@ -4,7 +4,7 @@ import html
 import re
 from collections.abc import Iterable, Iterator
 
-from purepos.documents.document import Document, File, Passage
+from spacy_hunmorph.documents.document import Document, File, Passage
 from purepos.errors import CorpusError
 
 _MOST_LINES = 40  # of one paragraph, where the speech has no final marks

@@ -11,9 +11,9 @@ from html import escape
 from itertools import accumulate
 from typing import NamedTuple, TextIO
 
-from purepos.documents.document import Passage
-from purepos.documents.offsets import Finder
-from purepos.documents.xml_texts import Paragraph, Tag
+from spacy_hunmorph.documents.document import Passage
+from spacy_hunmorph.documents.offsets import Finder
+from spacy_hunmorph.documents.xml_texts import Paragraph, Tag
 from purepos.errors import CorpusError
 from purepos.formats.record import Record
 

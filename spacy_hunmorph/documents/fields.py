@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from purepos.documents.document import Document, File, Passage, as_text, passages_of_text
+from spacy_hunmorph.documents.document import Document, File, Passage, as_text, passages_of_text
 from purepos.errors import CorpusError
 
 SAMPLE_ROWS = 50

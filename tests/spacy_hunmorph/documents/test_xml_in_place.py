@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from purepos.documents import xml_in_place, xml_texts
-from purepos.documents.document import File, Layout
+from spacy_hunmorph.documents import xml_in_place, xml_texts
+from spacy_hunmorph.documents.document import File, Layout
 from purepos.segmentation.paragraphs import unwrapped
 from purepos.segmentation.segmenter import Segmenter
 

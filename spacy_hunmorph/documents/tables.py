@@ -9,9 +9,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, groupby, islice
 from typing import TextIO
 
-from purepos.documents.document import Document, File, Passage, as_text
-from purepos.documents.fields import SAMPLE_ROWS, Fields, is_prose
-from purepos.documents.offsets import Finder
+from spacy_hunmorph.documents.document import Document, File, Passage, as_text
+from spacy_hunmorph.documents.fields import SAMPLE_ROWS, Fields, is_prose
+from spacy_hunmorph.documents.offsets import Finder
 from purepos.errors import CorpusError
 from purepos.formats.record import Record
 from purepos.formats.surface import record_of, surface_tokens, text_of

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple, TextIO
 
-from purepos.documents import cwb, html_pages, json_lines, plain, subtitles, tables, xml_in_place, xml_texts
-from purepos.documents.document import File, Passage
+from spacy_hunmorph.documents import cwb, html_pages, json_lines, plain, subtitles, tables, xml_in_place, xml_texts
+from spacy_hunmorph.documents.document import File, Passage
 from purepos.formats.record import Record
 from purepos.formats.text import Source
 
