@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 
 import purepos
 from purepos import Record
-from spacy_hunmorph.documents.document import Layout
-from spacy_hunmorph.documents.formats import FORMATS
-from spacy_hunmorph.documents.opening import labelled_sentences, opened
 from purepos.formats.corpus import as_records, format_by_name, reader_of
 from purepos.formats.text import Source
 from purepos.tokens import Sentence
+from spacy_hunmorph.documents.document import Layout
+from spacy_hunmorph.documents.formats import FORMATS
+from spacy_hunmorph.documents.opening import labelled_sentences, opened
 
 __all__ = ["read_corpus", "write_corpus"]
 
@@ -29,7 +29,7 @@ def read_corpus(
         elif found in FORMATS:
             yield from labelled_sentences(found, file)
         else:
-            yield from reader_of(found)(file.lines, file.name, 1)
+            yield from reader_of(found)(file.corpus_lines(found), file.name, 1)
 
 
 def write_corpus(

@@ -10,7 +10,8 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any, TextIO, cast
 
-from purepos.formats.text import Source, check_encoding
+from purepos.formats.decoding import check_encoding
+from purepos.formats.text import Source
 
 _PAUSES = 0.02, 0.1, 0.4, 1.0  # seconds
 

@@ -8,8 +8,6 @@ from typing import NamedTuple
 from purepos import Record, Token
 from purepos.annotation.places import placed
 from purepos.annotation.recutting import letters_of
-from spacy_hunmorph.documents import document, formats, opening
-from spacy_hunmorph.documents.document import File, Layout, Passage
 from purepos.formats.classic import items_of
 from purepos.formats.corpus import READERS
 from purepos.formats.sentence_ids import SentenceIds
@@ -18,6 +16,8 @@ from purepos.formats.text import tidy
 from purepos.segmentation.given_tokens import sure_splits
 from purepos.segmentation.paragraphs import unwrapped
 from spacy_hunmorph.corpus import read_corpus
+from spacy_hunmorph.documents import document, formats, opening
+from spacy_hunmorph.documents.document import File, Layout, Passage
 from spacy_hunmorph.pipeline.bundle import Bundle
 from spacy_hunmorph.pipeline.plain_text import Cutter
 
@@ -71,7 +71,7 @@ class Inputs:
         return (self._part(format, file, as_documents) for format, file in opening.opened(sources, self._layout))
 
     def _part(self, format: str, file: File, as_documents: bool) -> Part:
-        part = Part(format, file.name, () if format == "docbin" else file.lines)
+        part = Part(format, file.name, () if format == "docbin" else file.corpus_lines(format))
         if format in formats.FORMATS and (read := formats.FORMATS[format].read):
             return Part(format, file.name, passages=document.placed(read(file)))
         if as_documents:

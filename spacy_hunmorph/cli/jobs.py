@@ -14,8 +14,6 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from purepos import Record
 from purepos.annotation.proposals import retagged
-from spacy_hunmorph.documents.document import Layout, Passage, opening_comments
-from spacy_hunmorph.documents.offsets import with_token_ranges
 from purepos.formats import conllu
 from purepos.formats.conllu_lines import COLUMNS_LINE
 from purepos.formats.corpus import WRITERS
@@ -25,6 +23,8 @@ from spacy_hunmorph.cli.inputs import Inputs, Part
 from spacy_hunmorph.cli.options import Layers, load_cutter, load_model
 from spacy_hunmorph.cli.outputs import DOCUMENT_WRITERS
 from spacy_hunmorph.cli.workers import Workers
+from spacy_hunmorph.documents.document import Layout, Passage, opening_comments
+from spacy_hunmorph.documents.offsets import with_token_ranges
 
 BATCH_CHARACTERS = 100_000
 PASSAGE_CHARACTERS = 50  # what each counts for beside its text, so that empty ones fill a batch too

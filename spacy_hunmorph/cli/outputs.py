@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from purepos.formats import corpus
 from spacy_hunmorph.documents import formats
 from spacy_hunmorph.documents.opening import listed
-from purepos.formats import corpus
 
 DOCUMENT_WRITERS = {name: own.writer for name, own in formats.FORMATS.items() if own.writer}
 OUTPUT_FORMATS = "table", *corpus.WRITERS, "docbin", *DOCUMENT_WRITERS

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from typing import Any, TypeVar
 
+from spacy_hunmorph.cli.inputs import Part
 from spacy_hunmorph.documents.document import Passage
 from spacy_hunmorph.documents.opening import listed
-from spacy_hunmorph.cli.inputs import Part
 
 Item = TypeVar("Item")
 

@@ -46,10 +46,10 @@ def select(
 ) -> None:
     """Pick the sentences most worth correcting, and write them pre-annotated as CoNLL-U."""
     from purepos.annotation import proposals, selection
-    from spacy_hunmorph.documents.document import Layout
     from purepos.support.terminal import with_progress
     from spacy_hunmorph.cli.inputs import Inputs
     from spacy_hunmorph.corpus import write_corpus
+    from spacy_hunmorph.documents.document import Layout
     from spacy_hunmorph.loading import cutter
 
     if output != "-" and os.path.isfile(output) and os.path.getsize(output):

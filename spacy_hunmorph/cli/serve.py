@@ -50,8 +50,8 @@ def serve(
         raise ValueError('the service needs an extra: pip install "spacy-hunmorph[serve]"')
     if (pool or learn) and output is None:
         raise ValueError(f"{'--pool' if pool else '--learn'} needs --output, the file that keeps what is learned")
-    from spacy_hunmorph.documents.document import Layout
     from spacy_hunmorph.cli.inputs import Inputs
+    from spacy_hunmorph.documents.document import Layout
     from spacy_hunmorph.models.names import title_of
     from spacy_hunmorph.service import app, cutting, export, handout, journal, learner, review, server
     from spacy_hunmorph.service.pool import PoolFile

@@ -63,11 +63,11 @@ def tag(
     offsets: Annotated[bool, typer.Option("--offsets", help="Note each token's TokenRange in MISC.")] = False,
 ) -> None:
     """Tag and lemmatize text, documents, tokens or a corpus file."""
-    from spacy_hunmorph.documents.document import Layout
     from spacy_hunmorph.cli import outputs
     from spacy_hunmorph.cli.accents import AccentCheck
     from spacy_hunmorph.cli.jobs import Settings, job_for
     from spacy_hunmorph.cli.progress import Progress
+    from spacy_hunmorph.documents.document import Layout
     from spacy_hunmorph.models.names import has_trees_or_entities
 
     on_screen = output == "-" and sys.stdout.isatty()

@@ -6,10 +6,10 @@ from html import escape
 from itertools import groupby
 from typing import TextIO
 
-from spacy_hunmorph.documents.document import Document, Passage, in_one_line
 from purepos.formats.record import Record
 from purepos.formats.surface import merged, surface_tokens
 from purepos.support.vowels import bare
+from spacy_hunmorph.documents.document import Document, Passage, in_one_line
 
 _unfit_for_a_name = re.compile(r"[^a-z0-9_]+")
 

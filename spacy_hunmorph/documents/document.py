@@ -4,11 +4,14 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any, NamedTuple
 
+from purepos.formats.decoding import Encoding
 from purepos.formats.record import Record
 from purepos.formats.surface import starts_paragraph, surface_tokens, text_of
-from purepos.formats.text import Source
+from purepos.formats.text import Source, exact_lines, split_lines, text_blocks
+from purepos.formats.vertical import with_columns
 from purepos.segmentation.paragraphs import paragraph_pieces
 
 _newdoc = re.compile(r"#\s*newdoc\b(?:\s+id\s*=(.*))?").match
@@ -19,7 +22,7 @@ class Layout(NamedTuple):
     """What the user has said of the files."""
 
     format: str | None = None
-    encoding: str | None = None
+    encoding: Encoding = None
     text_column: str | None = None
     id_column: str | None = None
     columns: str | None = None  # the names of a vertical file's, with commas between them
@@ -32,9 +35,19 @@ class File(NamedTuple):
     name: str  # for messages
     title: str  # for its documents: the path inside the folder that was given, or else the last part of the path
     is_alone: bool  # among the inputs, so that a row's number is name enough
-    lines: Iterator[str]  # with their ends
+    chunks: Iterator[bytes]  # unzipped; a reader takes either these or `lines`, once
     layout: Layout
     wants_labels: bool = False  # so that a reader gives the tokens that the file has, and not only its text
+
+    def lines(self) -> Iterator[str]:
+        """Yields the file's lines with their own ends."""
+        return exact_lines(text_blocks(self.chunks, self.name, self.layout.encoding))
+
+    def corpus_lines(self, format: str) -> Iterator[str]:
+        """Yields the lines as a reader of corpora takes them: without their ends, and under any given `columns`."""
+        lines = chain.from_iterable(map(split_lines, text_blocks(self.chunks, self.name, self.layout.encoding)))
+        is_vertical = format in ("vertical", "hunpos")
+        return with_columns(lines, self.layout.columns) if self.layout.columns and is_vertical else lines
 
     def numbered(self, number: int) -> str:
         """The id of a document that has none of its own."""

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from spacy_hunmorph.documents.document import Document, File, Passage, as_text, passages_of_text
 from purepos.errors import CorpusError
+from spacy_hunmorph.documents.document import Document, File, Passage, as_text, passages_of_text
 
 SAMPLE_ROWS = 50
 _LEAST_PROSE = 2.5  # words in a cell, on average

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple, TextIO
 
-from spacy_hunmorph.documents import cwb, html_pages, json_lines, plain, subtitles, tables, xml_in_place, xml_texts
-from spacy_hunmorph.documents.document import File, Passage
 from purepos.formats.record import Record
 from purepos.formats.text import Source
+from spacy_hunmorph.documents import cwb, html_pages, json_lines, plain, subtitles, tables, xml_in_place, xml_texts
+from spacy_hunmorph.documents.document import File, Passage
 
 
 class Writer(NamedTuple):

@@ -9,13 +9,13 @@ from itertools import chain, groupby, islice
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any, NamedTuple, TextIO
 
-from spacy_hunmorph.documents.document import Document, File, Passage
-from spacy_hunmorph.documents.fields import SAMPLE_ROWS, Fields
-from spacy_hunmorph.documents.offsets import Finder, Piece
 from purepos.errors import CorpusError
 from purepos.formats.record import Record
 from purepos.formats.surface import record_of
 from purepos.tokens import Token, normalise
+from spacy_hunmorph.documents.document import Document, File, Passage
+from spacy_hunmorph.documents.fields import SAMPLE_ROWS, Fields
+from spacy_hunmorph.documents.offsets import Finder, Piece
 
 _IN_MEMORY = 1 << 22  # characters of a document; the rest waits in a temporary file
 _ANNOTATION_KEYS = "tokens", "sents", "ents"
@@ -28,7 +28,7 @@ _dumps = json.JSONEncoder(ensure_ascii=False).encode
 
 def read(file: File) -> Iterator[Passage]:
     """Each line is an object. One that has no text is an empty document."""
-    rows = ((number, _object(line, file.name, number)) for number, line in enumerate(file.lines, 1) if line.strip())
+    rows = ((number, _object(line, file.name, number)) for number, line in enumerate(file.lines(), 1) if line.strip())
     if not (sample := list(islice(rows, 1 if file.source == "-" and file.layout.text_column else SAMPLE_ROWS))):
         return
     names = list(dict.fromkeys(name for _, row in sample for name in row))

@@ -4,9 +4,10 @@ import codecs
 import os
 import re
 
-from spacy_hunmorph.documents.document import File
 from purepos.errors import CorpusError
-from purepos.formats.text import check_encoding, marked_encoding, read_exact_lines, read_start
+from purepos.formats.decoding import check_encoding, encoding_of
+from purepos.formats.text import first_bytes
+from spacy_hunmorph.documents.document import File
 
 MAX_SIZE = 100_000_000  # bytes
 
@@ -19,22 +20,16 @@ _MARKS += (codecs.BOM_UTF16_LE, "utf-16-le"), (codecs.BOM_UTF16_BE, "utf-16-be")
 
 def whole_text(file: File) -> tuple[str, str]:
     """The text, with any byte-order mark, and the encoding to write it back in."""
-    if not os.path.isfile(file.source):  # a pipe, which has been decoded as text already
-        text = ""
-        while len(text) <= MAX_SIZE and (
-            more := "".join(line for _, line in zip(range(10_000), file.lines, strict=False))
-        ):
-            text += more
-        return _limited(text, len(text), file), _declared_in(text) or "utf-8"
-    _limited("", os.path.getsize(file.source), file)
-    data = read_start(file.source, MAX_SIZE + 1)
+    _limited("", os.path.getsize(file.source) if os.path.isfile(file.source) else 0, file)
+    data = first_bytes(file.chunks, MAX_SIZE + 1)
     _limited("", len(data), file)
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or marked_encoding(data)
-    if not (named := marked or (file.layout.encoding and check_encoding(file.layout.encoding))):
-        named = _declared_in(data[:4096].decode("latin-1"))
-        # An editor that saves a file as UTF-8 leaves its declaration as it was.
-        if named is None or (not data.isascii() and _is_utf8(data)) or named.startswith("utf"):
-            return ("".join(read_exact_lines(file.source)), "utf-8") if not _is_utf8(data) else (data.decode(), "utf-8")
+    asked = file.layout.encoding
+    declared = (
+        None
+        if isinstance(asked, str) or (not data.isascii() and _is_utf8(data))
+        else _declared_in(data[:4096].decode("latin-1"))
+    )
+    named = encoding_of(data, declared if declared and not declared.startswith("utf") else asked)
     try:
         return data.decode(named), named
     except UnicodeDecodeError as error:

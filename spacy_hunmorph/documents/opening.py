@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, tee
 from pathlib import Path
 
+from purepos.errors import CorpusError
+from purepos.formats import corpus
+from purepos.formats.record import Record
+from purepos.formats.text import Source, exact_lines, name_of, read_chunks, text_blocks
 from spacy_hunmorph.documents import formats, html_pages, subtitles, tables
 from spacy_hunmorph.documents.document import File, Layout, opening_comments, placed
-from purepos.errors import CorpusError
-from purepos.formats import corpus, vertical
-from purepos.formats.record import Record
-from purepos.formats.text import Source, name_of, read_exact_lines, read_written_lines
 
 _SAMPLE = 30  # lines
 _HTML_TAGS = {*html_pages.BLOCKS, "a", "b", "br", "em", "font", "i", "img", "span", "strong"}
@@ -35,16 +35,12 @@ def opened(sources: Sequence[Source], layout: Layout, wants_labels: bool = False
     files = listed(sources)
     is_alone = len(files) == 1 and not os.path.isdir(sources[0])
     for source, title in files:
-        format, lines = layout.format or corpus.format_by_name(source), read_exact_lines(source, layout.encoding)
-        if format in (*corpus.READERS, "docbin", "tokens"):
-            lines = read_written_lines(source, layout.encoding)
-        else:
-            format, lines = (format, lines) if format else _sniffed(source, lines, layout, wants_labels)
-            format = "vertical" if format == "cwb" else format
-            lines = lines if format in formats.FORMATS else (line.rstrip("\r\n") for line in lines)
-        if layout.columns and format in ("vertical", "hunpos"):
-            lines = vertical.with_columns(lines, layout.columns)
-        yield format, File(source, name_of(source), title, is_alone, lines, layout, wants_labels)
+        chunks, ahead = tee(read_chunks(source))
+        lines = exact_lines(text_blocks(ahead, name_of(source), layout.encoding, True))
+        format = layout.format or corpus.format_by_name(source) or _sniffed(source, lines, layout, wants_labels)[0]
+        del lines, ahead
+        format = "vertical" if format == "cwb" else format
+        yield format, File(source, name_of(source), title, is_alone, chunks, layout, wants_labels)
 
 
 def _sniffed(source: Source, lines: Iterator[str], layout: Layout, wants_labels: bool) -> tuple[str, Iterator[str]]:

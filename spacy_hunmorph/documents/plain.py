@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from spacy_hunmorph.documents.document import Document, File, Passage
 from purepos.segmentation.paragraphs import paragraph_lines
+from spacy_hunmorph.documents.document import Document, File, Passage
 
 
 def read_text(file: File) -> Iterator[Passage]:
     """Each paragraph comes as soon as it is known to have ended."""
     document, is_empty = Document(file.title, is_named=not file.is_alone), True
-    for lines in paragraph_lines(file.lines):
+    for lines in paragraph_lines(file.lines()):
         is_empty = False
         yield Passage(document, "".join(lines))
     if is_empty:
@@ -18,4 +18,4 @@ def read_text(file: File) -> Iterator[Passage]:
 
 def read_lines(file: File) -> Iterator[Passage]:
     """A blank line is an empty document, so that the ids are the numbers of the lines."""
-    return (Passage(Document(file.numbered(at)), line.rstrip("\r\n")) for at, line in enumerate(file.lines, 1))
+    return (Passage(Document(file.numbered(at)), line.rstrip("\r\n")) for at, line in enumerate(file.lines(), 1))

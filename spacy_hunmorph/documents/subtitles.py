@@ -4,8 +4,8 @@ import html
 import re
 from collections.abc import Iterable, Iterator
 
-from spacy_hunmorph.documents.document import Document, File, Passage
 from purepos.errors import CorpusError
+from spacy_hunmorph.documents.document import Document, File, Passage
 
 _MOST_LINES = 40  # of one paragraph, where the speech has no final marks
 
@@ -17,7 +17,7 @@ _ends_sentence = re.compile(r"(?:[!?。！？♪]|(?<!\.)\.)[\"'”’»)\]]*\Z"
 def read(file: File) -> Iterator[Passage]:
     """A paragraph ends with a cue whose sentence ends."""
     document, held, has_cues = Document(file.title), list[str](), False
-    for cue in _cues(file.lines):
+    for cue in _cues(file.lines()):
         held, has_cues = held + cue, True
         if held and (_ends_sentence(held[-1]) or len(held) > _MOST_LINES):
             yield Passage(document, "\n".join(held) + "\n")

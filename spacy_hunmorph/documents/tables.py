@@ -9,14 +9,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, groupby, islice
 from typing import TextIO
 
-from spacy_hunmorph.documents.document import Document, File, Passage, as_text
-from spacy_hunmorph.documents.fields import SAMPLE_ROWS, Fields, is_prose
-from spacy_hunmorph.documents.offsets import Finder
 from purepos.errors import CorpusError
 from purepos.formats.record import Record
 from purepos.formats.surface import record_of, surface_tokens, text_of
 from purepos.formats.text import MAX_LINE_LENGTH, tidy
 from purepos.tokens import Token, normalise
+from spacy_hunmorph.documents.document import Document, File, Passage, as_text
+from spacy_hunmorph.documents.fields import SAMPLE_ROWS, Fields, is_prose
+from spacy_hunmorph.documents.offsets import Finder
 
 TOKEN_COLUMNS = "document", "paragraph", "sentence", "form", "lemma", "upos", "xpos", "feats", "start", "end"
 _SEPARATORS, _NO_SEPARATOR = "\t;,|", "\x1f"
@@ -48,7 +48,7 @@ def is_table(lines: Sequence[str]) -> bool:
 
 def read(file: File) -> Iterator[Passage]:
     """The first row names the columns. A table of tokens, as `write` makes it, is a corpus."""
-    start, first = list(islice(file.lines, SAMPLE_ROWS)), 1
+    start, first = list(islice(lines := file.lines(), SAMPLE_ROWS)), 1
     if start and (declared := _declared_separator(start[0])):
         separator, start, first = declared[1], start[1:], 2
     else:
@@ -59,7 +59,7 @@ def read(file: File) -> Iterator[Passage]:
             )
             start, first = start[title:], first + title
         separator = separator_of(start) or _NO_SEPARATOR
-    rows = _rows(chain(start, file.lines), separator, file.name, first)
+    rows = _rows(chain(start, lines), separator, file.name, first)
     if (header := next((row for row in rows if any(row[1])), None)) is None:
         return
     names = _distinct(header[1])

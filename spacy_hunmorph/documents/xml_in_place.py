@@ -11,11 +11,11 @@ from html import escape
 from itertools import accumulate
 from typing import NamedTuple, TextIO
 
+from purepos.errors import CorpusError
+from purepos.formats.record import Record
 from spacy_hunmorph.documents.document import Passage
 from spacy_hunmorph.documents.offsets import Finder
 from spacy_hunmorph.documents.xml_texts import Paragraph, Tag
-from purepos.errors import CorpusError
-from purepos.formats.record import Record
 
 _not_in_xml = re.compile("[\0-\x1f\ufffe\uffff]")
 _WORD_END, _SENTENCE_END, _SENTENCE_START, _WORD_START = range(4)  # their order at one place

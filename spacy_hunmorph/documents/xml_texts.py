@@ -9,14 +9,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from spacy_hunmorph.documents import html_pages
-from spacy_hunmorph.documents.document import Document, File, Passage
-from spacy_hunmorph.documents.markup import whole_text
-from spacy_hunmorph.documents.xml_tree import Element, Run, parse
 from purepos.formats.record import Record
 from purepos.formats.surface import record_of
 from purepos.spellings.line_breaks import LINE_END_HYPHENS
 from purepos.tokens import UNIVERSAL_TAGS, Token, normalise
+from spacy_hunmorph.documents import html_pages
+from spacy_hunmorph.documents.document import Document, File, Passage
+from spacy_hunmorph.documents.markup import whole_text
+from spacy_hunmorph.documents.xml_tree import Element, Run, parse
 
 _DOCUMENTS = {"TEI", "TEI.2", "doc", "document"}
 _BLOCKS = {*html_pages.BLOCKS, "ab", "cell", "head", "item", "l", "lg", "list", "row", "s", "sp", "speaker", "u"}

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from purepos.formats.text import is_legacy
+from purepos.formats.decoding import is_legacy
 from spacy_hunmorph.analyzer.data.escapes import unescape
 from spacy_hunmorph.analyzer.data.flags import leading_number
 from spacy_hunmorph.analyzer.data.grammar import Grammar

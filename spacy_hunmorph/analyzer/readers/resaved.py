@@ -1,13 +1,13 @@
 """Undoes what an editor may have done to an aff or dic file.
 
-These files stay bytes, because their flags need not be text; `purepos.formats.text` makes each judgement.
+These files stay bytes, because their flags need not be text; `purepos.formats.decoding` makes each judgement.
 """
 
 import codecs
 import re
 import unicodedata
 
-from purepos.formats.text import central_encoding, is_legacy, marked_encoding
+from purepos.formats.decoding import encoding_of, is_hungarian, is_legacy
 from purepos.tokens import without_invisibles
 
 has_accent_apart = re.compile("[\u0300-\u036f]").search
@@ -18,6 +18,7 @@ _lists_characters = re.compile(r"\s*(?:[IO]CONV|IGNORE|WORDCHARS|BREAK)[ \t]").m
 _is_fragile_flag = re.compile(
     r"^(?:[SP]FX|[A-Z]{4,})(?<!IGNORE)[ \t]+[\xa0\xad\u0300-\u036f](?![^ \t\r\n])", re.M
 ).search
+_WINDOWS_BYTES = re.compile(b"[\x80-\x9f\xab\xbb]")
 _LETTER_CLASS = re.compile(r"\[[^\]\s]*\]")
 
 
@@ -37,9 +38,8 @@ def _may_need_tidying(data: bytes) -> bool:
 
 def unmark(data: bytes) -> tuple[bytes, bool]:
     """The file without its byte-order mark, and whether a mark showed that it is now UTF-8."""
-    encoding = marked_encoding(data)
-    if encoding in (None, "utf-8"):
-        return data.removeprefix(codecs.BOM_UTF8), bool(encoding)
+    if (encoding := encoding_of(data[:4096], "utf-8")) == "utf-8":
+        return data.removeprefix(codecs.BOM_UTF8), data.startswith(codecs.BOM_UTF8)
     return data.decode(encoding, "replace").encode(), True
 
 
@@ -63,13 +63,19 @@ def tidied(data: bytes, compose: bool = True) -> bytes:
     return text.encode()
 
 
+def windows_or_iso(data: bytes) -> str:
+    """Returns the Central European code page that fits better. Unlike texts, dictionaries are mostly in ISO's."""
+    iso_letters = sum(map(data.count, "ŠšŽž".encode("iso8859-2")))
+    return "Windows-1250" if len(_WINDOWS_BYTES.findall(data)) > iso_letters else "ISO-8859-2"
+
+
 def true_encoding(words: bytes, name: str, notices: list[str]) -> str:
     """Of the words of a file that should be UTF-8. Real dictionaries have stray bytes, which change nothing."""
     if not is_legacy(words):
         return "utf-8"
-    encoding = central_encoding(words)
-    if encoding is None:
+    if not is_hungarian(words):
         notices.append(f"{name} is not UTF-8, so some of its words will not match; correct SET")
         return "utf-8"
+    encoding = windows_or_iso(words)
     notices.append(f"{name} is not UTF-8, whatever SET says; reading it as {encoding}")
     return codecs.lookup(encoding).name

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from pathlib import Path
 
-from purepos.formats.text import check_encoding, read_forgivingly
+from purepos.formats.decoding import check_encoding
+from purepos.formats.text import read_written_lines
 from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
 from spacy_hunmorph.analyzer.engines.registry import find_several
 from spacy_hunmorph.analyzer.readers.locate import available_dictionaries, locate, search_path
@@ -81,7 +82,7 @@ def _lines(file: str, kind: str, arguments: Arguments) -> Iterator[str]:
         with nullcontext(sys.stdin.buffer) if file == "-" else open(file, "rb") as stream:
             yield from (line.decode(arguments.encoding or "utf-8", "replace").rstrip("\r\n") for line in stream)
     else:
-        yield from read_forgivingly(file, arguments.encoding)
+        yield from read_written_lines(file, arguments.encoding, forgives=True)
 
 
 def _unzipped_document(file: str) -> list[str] | None:

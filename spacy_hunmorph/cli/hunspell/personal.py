@@ -1,12 +1,12 @@
 """The user's own words, in the files where Hunspell keeps them."""
 
-import codecs
 import os
 import warnings
 from pathlib import Path
 
+from purepos.formats.decoding import encoding_of
 from purepos.formats.output import replacing
-from purepos.formats.text import central_encoding, is_legacy, marked_encoding, read_forgivingly, read_written_lines
+from purepos.formats.text import read_written_lines
 from spacy_hunmorph.analyzer import Analyzer
 
 
@@ -27,7 +27,7 @@ class PersonalList:
 
     def _read(self, file: str) -> None:
         """A line at a time, so that a faulty one does not take an editor's spelling check away."""
-        for number, line in enumerate(read_forgivingly(file), 1):
+        for number, line in enumerate(read_written_lines(file, forgives=True), 1):
             try:
                 with warnings.catch_warnings(record=True) as notices:
                     self._analyzer.add_words([line])
@@ -56,9 +56,8 @@ class PersonalList:
     def _append(self) -> None:
         """What another editor has saved meanwhile stays."""
         data = self._file.read_bytes() if self._file.exists() else b""
-        is_plain = not marked_encoding(data) or data.startswith(codecs.BOM_UTF8)
-        is_plain = is_plain and not (is_legacy(data) and central_encoding(data))
-        lines = list((read_forgivingly if is_plain else read_written_lines)(self._file)) if data else []
+        is_plain = encoding_of(data) == "utf-8"
+        lines = list(read_written_lines(self._file, forgives=is_plain)) if data else []
         new = "".join(f"{line}\n" for line in dict.fromkeys(self._unsaved) if line not in lines)
         if is_plain:
             with open(self._file, "ab") as file:

@@ -6,7 +6,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from purepos.errors import CorpusError
-from purepos.formats.text import is_legacy, read_lines, read_start, windows_or_iso
+from purepos.formats.decoding import is_legacy
+from purepos.formats.text import read_lines, read_start
+from spacy_hunmorph.analyzer.readers.resaved import windows_or_iso
 from spacy_hunmorph.hunlex.errors import DescriptionError, Place, Source, Warnings, did_you_mean, error
 from spacy_hunmorph.hunlex.options import Options
 from spacy_hunmorph.hunlex.parse.tokens import WORD, Token
@@ -58,7 +60,7 @@ class Folder:
             return _decoded(file, self._options.encoding or "utf-8")
         except CorpusError as problem:
             data = read_start(file, MAX_FILE_CHARACTERS)
-            if self._options.encoding or "not utf-8" not in str(problem) or not is_legacy(data):
+            if self._options.encoding or "not UTF-8" not in str(problem) or not is_legacy(data):
                 raise
         encoding = windows_or_iso(data)
         self._warnings.setdefault(encoding, f"{file.name} and others like it are not UTF-8; reading them as {encoding}")

@@ -80,7 +80,7 @@ def test_files_as_saved(save, format, monkeypatch, tmp_path):
 
 def test_legacy_encodings(read):
     for encoding, quote in (("ISO-8859-2", '"'), ("Windows-1250", "„")):
-        with pytest.warns(UserWarning, match=encoding):
+        with pytest.warns(UserWarning, match="reading it as Windows-1250"):
             assert read(f"{quote}\tP\ntűzőgép\tN\n".encode(encoding))[0].words == [quote, "tűzőgép"]
     with pytest.raises(CorpusError, match=r"line 1.*--encoding"):
         read("ışık\tN\n".encode("cp1254"))

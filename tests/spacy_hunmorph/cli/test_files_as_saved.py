@@ -83,7 +83,7 @@ def test_a_description(tmp_path, save):
 def test_a_stray_byte_does_not_turn_a_description_into_a_code_page(tmp_path):
     shutil.copytree(ROOT / "corpora/english", tmp_path / "english")
     (tmp_path / "english/lexicon").write_bytes("szőlő NOUN ,;\n".encode() + b"caf\xe9 NOUN ,;\n")
-    with pytest.raises(ValueError, match="lexicon, line 2: these bytes are not utf-8"):
+    with pytest.raises(ValueError, match="lexicon, line 2: these bytes are not UTF-8"):
         hunlex.compile(tmp_path / "english", tmp_path / "out")
 
 

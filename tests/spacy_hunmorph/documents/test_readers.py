@@ -6,11 +6,11 @@ from itertools import groupby
 import pytest
 
 from purepos import CorpusError, Token
+from spacy_hunmorph.corpus import read_corpus, write_corpus
 from spacy_hunmorph.documents import markup
 from spacy_hunmorph.documents.document import Layout
 from spacy_hunmorph.documents.formats import FORMATS
 from spacy_hunmorph.documents.opening import opened
-from spacy_hunmorph.corpus import read_corpus, write_corpus
 
 
 @pytest.fixture

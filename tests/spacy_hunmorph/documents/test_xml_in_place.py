@@ -8,14 +8,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_hunmorph.documents import xml_in_place, xml_texts
-from spacy_hunmorph.documents.document import File, Layout
 from purepos.segmentation.paragraphs import unwrapped
 from purepos.segmentation.segmenter import Segmenter
+from spacy_hunmorph.documents import xml_in_place, xml_texts
+from spacy_hunmorph.documents.document import File, Layout
 
 
 def annotated(text):
-    passages = xml_texts.read(File("-", "a", "a", True, iter([text]), Layout()))
+    passages = xml_texts.read(File("-", "a", "a", True, iter([text.encode()]), Layout()))
     rendered = [(own, xml_in_place.render(own, [*Segmenter().records(unwrapped(own.text))])) for own in passages]
     xml_in_place.write(rendered, output := io.TextIOWrapper(io.BytesIO()))
     return output.buffer.getvalue().decode()
