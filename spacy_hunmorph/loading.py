@@ -75,7 +75,7 @@ def cutter(nlp: Language, bundle: Bundle) -> Cutter:
     return segmenter.records if segmenter else partial(cut_by_spacy, nlp, bundle.tagger, bundle.segmenter)
 
 
-def parsing_cutter(model: str) -> Cutter:
+def parsing_cutter(model: str, is_one_sentence: bool = False) -> Cutter:
     """One that runs a whole pipeline, so that its sentences come with their trees and entities."""
     from spacy_hunmorph.pipeline.docbin import records_of
 
@@ -83,7 +83,10 @@ def parsing_cutter(model: str) -> Cutter:
 
     def cut(paragraph: str) -> list[Record]:
         with bounded_vocabulary(nlp):
-            return list(records_of([nlp(tokenized(nlp, " ".join(paragraph.split())))]))
+            doc = tokenized(nlp, " ".join(paragraph.split()))
+            for token in doc if is_one_sentence else ():
+                token.is_sent_start = token.i == 0
+            return list(records_of([nlp(doc)]))
 
     return cut
 

@@ -14,7 +14,7 @@ from purepos.cli.tagging import Job, read_table
 from purepos.errors import CorpusError
 from purepos.formats.classic import vertical_format
 from purepos.formats.corpus import reader_of, sniff
-from purepos.formats.output import open_output
+from purepos.formats.output import check_not_input, open_output
 from purepos.formats.text import name_of, read_written_lines
 from purepos.options import LIMITS, Options
 from purepos.support.terminal import with_progress
@@ -52,6 +52,8 @@ def purepos(
     config_file: Annotated[Path | None, Option("-f", "--config-file", help="XML.")] = None,
 ) -> None:
     """Train a PurePos model on a corpus, tag text with one, or print its tables."""
+    if command is not Command.train:
+        check_not_input([target], [source, model, analyzer, *filter(None, [config_file])])
     configuration = read_configuration(config_file) if config_file else Configuration()
     counting = {
         "tag_order": tag_order,

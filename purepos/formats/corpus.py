@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, islice
@@ -11,6 +12,7 @@ from typing import TextIO, TypeVar
 from purepos.errors import CorpusError
 from purepos.formats import classic, conllu, vertical
 from purepos.formats.conllu_lines import COLUMNS_LINE
+from purepos.formats.decoding import Encoding
 from purepos.formats.output import open_output
 from purepos.formats.record import Record
 from purepos.formats.text import Source, name_of, read_written_lines, tidy
@@ -34,12 +36,14 @@ WRITERS: dict[str, Callable[[Iterable[Record], TextIO], None]] = {
     "hunpos": partial(vertical.write, has_lemmas=False),
 }
 _EXTENSIONS = {".conllu": "conllu", ".conllup": "conllup", ".spacy": "docbin"}
-_SNIFFED_LINES = 200
+_SNIFFED_LINES, _NAMED_FILES = 200, 10
 _MOST_SPACES = 1.2  # in a row's longest cell, on average, where the cells are words
+_is_hidden = re.compile(r"\.|~\$|(?i:_SUCCESS|desktop\.ini|Thumbs\.db)\Z").match  # "~$" starts Excel's locks
+_is_about_corpus = re.compile(r"README|LICEN[CS]E|CONTRIBUTING|stats\.xml|eval\.log", re.I).match
 _is_purepos_token = re.compile(r"\S+#\S+#\S+\Z").match
 
 
-def read_corpus(source: Source, format: str | None = None, encoding: str | None = None) -> Iterator[Record]:
+def read_corpus(source: Source, format: str | None = None, encoding: Encoding = None) -> Iterator[Record]:
     """The sentences of a file or a folder, one at a time. Without `format`, the name or the content tells."""
     for file in corpus_files(source):
         found, lines = (format, read_written_lines(file, encoding)) if format else sniff(file, encoding)
@@ -75,18 +79,27 @@ def _named(functions: dict[str, Function], format: str) -> Function:
     return functions[format]
 
 
-def corpus_files(source: Source) -> Sequence[Source]:
-    """A folder stands for its CoNLL-U and DocBin files or, if it has none, for all that are not hidden."""
+def corpus_files(source: Source, is_output: Callable[[Path], bool] | None = None) -> Sequence[Source]:
+    """Returns the files of a folder: its CoNLL-U and DocBin files or, if it has none, all. Others get a notice."""
     if source == "-" or not os.path.isdir(source):
         return [source]
-    files = [
-        path
-        for path in sorted(Path(source).rglob("*"))
-        if path.is_file() and not any(part.startswith(".") for part in path.relative_to(source).parts)
-    ]
-    if not files:
+    if not (files := [path for path in folder_files(source) if not (is_output and is_output(path))]):
         raise CorpusError(f"the folder {source} holds no files")
-    return [path for path in files if format_by_name(path)] or files
+    corpora = [path for path in files if format_by_name(path)]
+    skipped = [path.name for path in files if not (format_by_name(path) or _is_about_corpus(path.name))]
+    if corpora and skipped:
+        names = ", ".join(skipped[:_NAMED_FILES]) + f" and {len(skipped) - _NAMED_FILES:,} more" * (
+            len(skipped) > _NAMED_FILES
+        )
+        notice = f"{source} has CoNLL-U or DocBin files, so only those are read; skipped: {names}"
+        warnings.warn(f"{notice}. Name such files themselves to read them", stacklevel=1)
+    return corpora or files
+
+
+def folder_files(folder: Source) -> list[Path]:
+    """Returns all the files in a folder and below it, in order, but for those that a system keeps for itself."""
+    paths = sorted(Path(folder).rglob("*"))
+    return [path for path in paths if path.is_file() and not any(map(_is_hidden, path.relative_to(folder).parts))]
 
 
 def format_by_name(source: Source) -> str | None:
@@ -94,39 +107,47 @@ def format_by_name(source: Source) -> str | None:
     return _EXTENSIONS.get(os.path.splitext(os.fspath(source).lower().removesuffix(".gz"))[1])
 
 
-def sniff(source: Source, encoding: str | None) -> tuple[str | None, Iterator[str]]:
-    """A file's format, or None for plain text; and all its lines, as they were written."""
-    lines = read_written_lines(source, encoding)
+def sniff(source: Source, encoding: Encoding) -> tuple[str | None, Iterator[str]]:
+    """Returns a file's format, or None for plain text, and all its lines as they were written."""
+    lines, seen = read_written_lines(source, encoding), list[str]()
     if format := format_by_name(source):
         return format, lines
-    return sniff_lines(source, lines)
+    shape = shape_of(source, lines, seen)
+    return shape and told_apart(shape, seen, name_of(source)), chain(seen, lines)
 
 
-def sniff_lines(source: Source, lines: Iterator[str]) -> tuple[str | None, Iterator[str]]:
-    """`sniff` by the content alone. The lines may have their ends."""
-    seen: list[str] = []
+def shape_of(source: Source, lines: Iterator[str], seen: list[str]) -> str | None:
+    """Returns the format that the first lines would have as a corpus, if any. Those that it reads go into `seen`."""
     telling = _telling_lines(lines, seen)
     first = next(telling, None)
     if first is None:
-        format = None if any(tidy(line).strip() for line in seen) else "conllu"
-    elif COLUMNS_LINE.match(first):
-        format = "conllup"
-    elif (format := _format_of(first)) and "\t" in first:
+        return None if any(tidy(line).strip() for line in seen) else "conllu"
+    if COLUMNS_LINE.match(first):
+        return "conllup"
+    if (format := _format_of(first)) and "\t" in first:
         # A tab in a heading makes no corpus. Plain text that has none is never waited for, as it may be typed.
-        format = _tabular_format(format, [first, *islice(telling, _SNIFFED_LINES)], seen, name_of(source))
-    elif len(first.split()) == 1 and format is None and (source != "-" or _has_markup(seen)):
+        return _tabular_format(format, [first, *islice(telling, _SNIFFED_LINES)], seen)
+    if len(first.split()) == 1 and format is None and (source != "-" or _has_markup(seen)):
         sample = [first, *islice(telling, _SNIFFED_LINES)]
         has_signs = _has_markup(seen) or first == "form" or not {".", "!", "?"}.isdisjoint(sample)
         is_list = all(len(line.split()) == 1 and "</" not in line for line in sample) and len(sample) > 1
-        format = "vertical" if is_list and has_signs and not seen[0].lstrip().startswith("<?") else None
-    return format, chain(seen, lines)
+        return "vertical" if is_list and has_signs and not seen[0].lstrip().startswith("<?") else None
+    return format
+
+
+def told_apart(shape: str, seen: list[str], name: str) -> str:
+    """Returns the format itself. A file of the shape "vertical" is HunPos's if its second column holds no lemmas."""
+    rows = [vertical.cells_of(line) for line in _telling_lines(iter(seen), [])]
+    if shape != "vertical" or len(rows[0]) == 1 or vertical.header_of(rows[0]):
+        return shape
+    return classic.vertical_format(["\t".join(row) for row in rows], name)
 
 
 def _has_markup(lines: list[str]) -> bool:
     return any(classic.is_markup(vertical.cells_of(line)[0]) for line in lines)
 
 
-def _tabular_format(format: str, sample: list[str], seen: list[str], name: str) -> str | None:
+def _tabular_format(format: str, sample: list[str], seen: list[str]) -> str | None:
     """None for a table whose cells are texts, or for prose with a tab in it."""
     rows = [vertical.cells_of(line) for line in sample]
     if 2 * sum(len(row) > 1 for row in rows) <= len(rows):
@@ -137,7 +158,7 @@ def _tabular_format(format: str, sample: list[str], seen: list[str], name: str) 
         return format
     if sum(max(cell.count(" ") for cell in row) for row in rows) > _MOST_SPACES * len(rows) or "text" in rows[0][1:]:
         return None if rows[0][0] != "text" else format
-    return format if format == "hunpos" else classic.vertical_format(["\t".join(row) for row in rows], name)
+    return format if format == "hunpos" else "vertical"
 
 
 def _telling_lines(lines: Iterator[str], seen: list[str]) -> Iterator[str]:

@@ -1,19 +1,45 @@
-"""Writing files, so that each appears whole or not at all."""
+"""Writing files, so that each appears whole or not at all, and never in the place of an input."""
 
 import gzip
 import io
 import os
+import stat
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any, TextIO, cast
 
 from purepos.formats.decoding import check_encoding
-from purepos.formats.text import Source
+from purepos.formats.text import Source, name_of
 
 _PAUSES = 0.02, 0.1, 0.4, 1.0  # seconds
+
+
+def check_not_input(targets: Iterable[Source], sources: Iterable[Source]) -> None:
+    """Refuses an output that is one of the inputs, by any spelling, link or redirection. A command calls it first."""
+    inputs = {_identity(source, sys.stdin) for source in sources} - {None}
+    for target in targets:
+        if _identity(target, sys.stdout) in inputs:
+            name = "standard output" if target == "-" else name_of(target)
+            raise ValueError(
+                f"{name} would be both read and written, and what it holds would be lost; choose another -o"
+            )
+
+
+def is_same_file(one: Source, other: Source) -> bool:
+    """Tells whether two names are those of one file that exists."""
+    return _identity(one, sys.stdin) == _identity(other, sys.stdout) is not None
+
+
+def _identity(path: Source, standard: IO[str]) -> tuple[int, int | str] | None:
+    try:
+        found = os.fstat(standard.fileno()) if path == "-" else os.stat(path)
+    except (OSError, ValueError, AttributeError):
+        return None
+    # Some network drives number no files.
+    return (found.st_dev, found.st_ino or os.path.realpath(path)) if stat.S_ISREG(found.st_mode) else None
 
 
 @contextmanager
@@ -27,13 +53,14 @@ def replacing(path: Source) -> Iterator[IO[bytes]]:
     if not path.parent.is_dir():
         raise FileNotFoundError(f"cannot write {path.name}: there is no folder {path.parent}")
     partial = path.with_name(f".{path.name}.{os.urandom(4).hex()}.part")
+    mode = path.stat().st_mode if path.exists() else 0o666
     try:
-        with open(partial, "xb") as file:
+        with open(partial, "xb", opener=lambda name, flags: os.open(name, flags, stat.S_IMODE(mode))) as file:
             yield file
             file.flush()
             os.fsync(file.fileno())
         if path.exists():
-            partial.chmod(path.stat().st_mode)
+            partial.chmod(mode)  # the umask may have narrowed it
         replace_file(partial, path)
         _sync_folder(path.parent)
     except OSError as error:

@@ -14,6 +14,10 @@ from typing import Any, NoReturn, TypeVar, cast
 Item = TypeVar("Item")
 
 
+class _Terminated(BaseException):
+    """A signal has asked the command to end. It is raised so that unfinished files are removed first."""
+
+
 def run(program: str, command: Callable[[], int | None]) -> None:
     """Runs a command and exits, turning its errors and warnings into single lines."""
 
@@ -53,6 +57,9 @@ def run(program: str, command: Callable[[], int | None]) -> None:
             fail(error)
         except KeyboardInterrupt:
             sys.exit(130)
+        except _Terminated as ending:
+            signal.signal(ending.args[0], signal.SIG_DFL)
+            signal.raise_signal(ending.args[0])
         except Exception as error:
             # Typer's usage errors are Click's in some of its versions, and its own in others.
             if type(error).__name__ == "NoArgsIsHelpError":
@@ -84,8 +91,14 @@ def _note_interrupts() -> list[int]:
     def unraisable(event: Any) -> None:
         os._exit(130) if event.exc_type is KeyboardInterrupt else report(event)
 
-    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
-        with suppress(ValueError):  # it is not the main thread
+    def terminate(number: int, _: object) -> None:
+        raise _Terminated(number)
+
+    with suppress(ValueError):  # it is not the main thread
+        for number in signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM):
+            if signal.getsignal(number) is signal.SIG_DFL:
+                signal.signal(number, terminate)
+        if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
             signal.signal(signal.SIGINT, interrupt)
             sys.unraisablehook = unraisable
     return interrupts

@@ -7,6 +7,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
+from purepos.formats.code_pages import encoding_for
 from purepos.formats.text import read_lines
 from purepos.spellings.characters import plain_spellings
 from purepos.tokens import normalise
@@ -169,7 +170,7 @@ class Analyzer:
         """
         name = "the word list"
         if isinstance(source, str | os.PathLike):
-            name, source = os.fspath(source), read_lines(source)
+            name, source = os.fspath(source), read_lines(source, encoding_for(self.language))
         numbered = list(parse_word_list(source))
         is_allowed: dict[str, bool] = {}  # of the words so far, which later ones may have as their models
         additions = []

@@ -10,7 +10,7 @@ from typing import TypeVar
 from purepos import Tagger
 from purepos.formats.text import tidy
 from purepos.support.vowels import bare
-from spacy_hunmorph.cli.inputs import Part
+from spacy_hunmorph.documents.inputs import Part
 
 Item = TypeVar("Item")
 

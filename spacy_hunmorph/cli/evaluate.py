@@ -2,7 +2,7 @@
 
 import json
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -11,16 +11,17 @@ from spacy_hunmorph.cli.options import (
     CorpusFormat,
     Encoding,
     JoinParticles,
-    Layers,
     Model,
     Rescore,
     SecondPass,
-    load_cutter,
-    load_model,
     read_corpora,
 )
 from spacy_hunmorph.cli.suspects import print_suspects
 from spacy_hunmorph.cli.tables import print_table
+
+if TYPE_CHECKING:
+    from purepos.formats.decoding import Encoding as Decoding
+    from spacy_hunmorph.standalone import NamedModel
 
 _MEASURES = {
     "upos": "UPOS",
@@ -75,28 +76,30 @@ def evaluate(
     """Measure a model's accuracy on the tokens of a gold corpus, or on its text."""
     from purepos.evaluation import accuracy
     from purepos.support.terminal import with_progress
+    from spacy_hunmorph.standalone import NamedModel
 
+    named = NamedModel(model, rescore, second_pass, join_particles)
+    decoding = encoding if model == "none" else named.encoding(encoding)
     if suspects + raw + bool(learning_curve) > 1:
         raise ValueError("give only one of --raw, --suspects or --learning-curve")
     if columns and (suspects or learning_curve):
         raise ValueError("--columns goes with neither --suspects nor --learning-curve; give the file a line of names")
     if learning_curve:
-        _curve(corpus, train, table_words, model, learning_curve, as_json, format, encoding)
+        _curve(corpus, train, table_words, named, learning_curve, as_json, format, decoding)
         return
     if train or table_words:
         raise ValueError("--train and --table-words go with --learning-curve")
     if suspects:
-        print_suspects(corpus, model, min_confidence, as_json, format, encoding)
+        print_suspects(corpus, model, min_confidence, as_json, format, decoding)
         return
-    layers = Layers(rescore, second_pass, join_particles)
     if raw:
         from spacy_hunmorph.cli.evaluate_raw import print_raw_scores
 
-        records, bundle = list(read_corpora(corpus, format, encoding, columns)), load_model(model, layers)
-        print_raw_scores(records, load_cutter(model, bundle), bundle.tagger, as_json)
+        records, bundle = list(read_corpora(corpus, format, decoding, columns)), named.bundle()
+        print_raw_scores(records, named.cutter(bundle), bundle.tagger, as_json)
         return
-    gold = with_progress(read_corpora(corpus, format, encoding, columns), "Tagging")
-    report = accuracy.evaluate(load_model(model, layers).tagger, gold, confusions)
+    gold = with_progress(read_corpora(corpus, format, decoding, columns), "Tagging")
+    report = accuracy.evaluate(named.bundle().tagger, gold, confusions)
     if as_json:
         print(json.dumps(report, indent=2))
     else:
@@ -107,16 +110,18 @@ def _curve(
     corpus: list[str],
     train: list[str] | None,
     table_words: str | None,
-    model: str,
+    model: "NamedModel",
     picture: Path,
     as_json: bool,
     format: str | None,
-    encoding: str | None,
+    encoding: "Decoding",
 ) -> None:
     from purepos.evaluation import learning_curve as curve
+    from purepos.formats.output import check_not_input
     from purepos.formats.text import read_lines
     from purepos.support.terminal import with_progress
 
+    check_not_input([picture], [*corpus, *(train or ()), *filter(None, [table_words])])
     figure = curve.new_figure(picture)
     gold = [record.tokens for record in read_corpora(corpus, format, encoding)]
     if train:
@@ -129,7 +134,7 @@ def _curve(
         words = [line.split()[0] for line in read_lines(table_words, encoding) if line.strip()]
     else:
         words = curve.commonest_words(training, sum(map(len, training)) // _TOKENS_PER_TABLE_WORD)
-    points = curve.learning_curve(training, gold, load_model(model).analyzer, words)
+    points = curve.learning_curve(training, gold, model.bundle().analyzer, words)
     found = list(with_progress(points, "Measuring", "points", lambda _: 1))
     curve.draw(found, figure, picture)
     if as_json:

@@ -1,7 +1,7 @@
 """Options and loading steps that several subcommands share."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, NamedTuple
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -9,8 +9,8 @@ if TYPE_CHECKING:
     from spacy.language import Language
 
     from purepos import Record
+    from purepos.formats.decoding import Encoding as Decoding
     from spacy_hunmorph.pipeline.bundle import Bundle
-    from spacy_hunmorph.pipeline.plain_text import Cutter
 
 CORPUS_FORMATS = "conllu, conllup, docbin, purepos, vertical or hunpos"
 
@@ -23,16 +23,24 @@ JoinParticles = Annotated[
     bool | None,
     typer.Option(help="Join a separated particle to its verb's lemma. Default: as the model's corpus does."),
 ]
-Encoding = Annotated[str | None, typer.Option(help="Of the input, if it is not UTF-8 and has no byte-order mark.")]
-CorpusFormat = Annotated[
-    str | None, typer.Option("--from", help=f"jsonl, xml, csv, tsv, {CORPUS_FORMATS}. Detected if not given.")
+Encoding = Annotated[
+    str | None, typer.Option(help="Of the input, if it is neither Unicode nor in the language's Windows code page.")
 ]
-_TEXT_FORMATS = "text, lines (a document a line), tokens (a sentence a line), csv, tsv, jsonl, xml, html, subtitles"
+CorpusFormat = Annotated[
+    str | None,
+    typer.Option("--from", help=f"jsonl, xml, csv, tsv, xlsx, parquet, {CORPUS_FORMATS}. Detected if not given."),
+]
+_TEXT_FORMATS = (
+    "text, lines (a document a line), sentences (a raw sentence a line), tokens (a sentence a line, already cut), "
+    "csv, tsv, xlsx, parquet, jsonl, xml, html, subtitles"
+)
 InputFormat = Annotated[
-    str | None, typer.Option("--from", help=f"{_TEXT_FORMATS}, {CORPUS_FORMATS}. Detected if not given.")
+    str | None, typer.Option("--from", help=f"{_TEXT_FORMATS}, {CORPUS_FORMATS}. Default: as the name says.")
 ]
 TextColumn = Annotated[str | None, typer.Option(help="Of a table or JSONL: the name or number of that with the text.")]
 IdColumn = Annotated[str | None, typer.Option(help="Of a table or JSONL: that with the document's id. Default: id.")]
+Sheet = Annotated[str | None, typer.Option(help="Of a workbook: its name or number. Default: the first.")]
+Header = Annotated[bool | None, typer.Option(help="Whether a table's first row names its columns, if that is unclear.")]
 Columns = Annotated[str | None, typer.Option(help="Of a vertical file, such as form,xpos,lemma,_.")]
 Output = Annotated[str, typer.Option("--output", "-o", help="Default: standard output.")]
 Keep = Annotated[bool, typer.Option("--keep", help="The input's annotation stands, and constrains the rest.")]
@@ -50,40 +58,11 @@ StartDictionary = Annotated[str | None, typer.Option(help="A name, a path, or no
 Lang = Annotated[str | None, typer.Option(help="spaCy's language code. Default: the dictionary's, else xx.")]
 
 
-class Layers(NamedTuple):
-    """Which parts of a model are used."""
+def load_model(model: str) -> "Bundle":
+    """Opens the tagger and the dictionary of a named model. They are imported only now, so that --help is quick."""
+    from spacy_hunmorph.standalone import NamedModel
 
-    rescore: bool = True
-    second_pass: bool = True
-    join_particles: bool | None = None
-
-
-def load_model(model: str, layers: Layers | None = None) -> "Bundle":
-    """The tagger and the dictionary of a named model, without spaCy."""
-    from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle
-
-    bundle = Bundle.create(model, AUTO, NO_LANGUAGE)
-    rescore, bundle.tagger.second_pass, join_particles = layers or Layers()
-    bundle.tagger.rescore &= rescore
-    if join_particles is not None:
-        bundle.tagger.join_particles = join_particles
-    return bundle
-
-
-def load_cutter(model: str, bundle: "Bundle", with_trees: bool = False) -> "Cutter":
-    """What cuts plain text for a model. A learned tokenizer needs no spaCy."""
-    from spacy_hunmorph.models.names import has_trees_or_entities
-    from spacy_hunmorph.pipeline.tokenizer_file import segmenter_of
-
-    if with_trees and has_trees_or_entities(model):
-        from spacy_hunmorph import loading
-
-        return loading.parsing_cutter(model)
-    if segmenter := segmenter_of(model, bundle.analyzer):
-        return segmenter.records
-    from spacy_hunmorph import loading
-
-    return loading.cutter(loading.tokenizer_pipeline(model), bundle)
+    return NamedModel(model).bundle()
 
 
 def start_of(model: str | None, dictionary: str | None, lang: str | None) -> str | None:
@@ -100,8 +79,15 @@ def load_start(model: str | None, dictionary: str | None, lang: str | None) -> t
     return nlp, component.bundle
 
 
+def encoding_of_pipeline(nlp: "Language", bundle: "Bundle", asked: str | None) -> "Decoding":
+    """Returns how the user's files are to be decoded. The dictionary tells a language that spaCy lacks."""
+    from purepos.formats.code_pages import encoding_for
+
+    return encoding_for(nlp.lang, asked) or encoding_for(bundle.analyzer.language if bundle.analyzer else None)
+
+
 def read_corpora(
-    sources: list[str], format: str | None, encoding: str | None, columns: str | None = None
+    sources: list[str], format: str | None, encoding: "Decoding", columns: str | None = None
 ) -> Iterator["Record"]:
     """The sentences of several files or folders, one after another."""
     from spacy_hunmorph.corpus import read_corpus

@@ -2,13 +2,13 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from typing import Any, TypeVar
 
-from spacy_hunmorph.cli.inputs import Part
+from purepos.formats.text import Source
 from spacy_hunmorph.documents.document import Passage
-from spacy_hunmorph.documents.opening import listed
+from spacy_hunmorph.documents.inputs import Part
 
 Item = TypeVar("Item")
 
@@ -16,14 +16,14 @@ Item = TypeVar("Item")
 class Progress(ExitStack):
     """It counts the tokens that are written. The share that is done goes by the text that has been read."""
 
-    def __init__(self, sources: list[str], is_quiet: bool) -> None:
+    def __init__(self, sources: Sequence[Source], is_quiet: bool) -> None:
         super().__init__()
         self._bar: Any = None
         if is_quiet or not sys.stderr.isatty():
             return
         from rich import console, progress
 
-        self._sizes = [os.path.getsize(file) if os.path.isfile(file) else 0 for file, _ in reversed(listed(sources))]
+        self._sizes = [os.path.getsize(file) if os.path.isfile(file) else 0 for file in reversed(sources)]
         self._read = self._end = self._tokens = 0
         columns = "Tagging", progress.BarColumn(), "{task.fields[tokens]:,} tokens", progress.TimeElapsedColumn()
         bar = progress.Progress(*columns, console=console.Console(stderr=True), transient=True, redirect_stdout=False)
@@ -43,15 +43,11 @@ class Progress(ExitStack):
             self._read += size(item) + 1
             yield item
 
-    def counting(self, items: Iterable[Item], tokens: Callable[[Item], int]) -> Iterable[Item]:
-        """For what is written."""
-        return items if self._bar is None else self._counted(items, tokens)
-
-    def _counted(self, items: Iterable[Item], tokens: Callable[[Item], int]) -> Iterator[Item]:
-        for item in items:
-            self._tokens += tokens(item)
+    def advance(self, tokens: int) -> None:
+        """Notes that this many more tokens are written."""
+        if self._bar is not None:
+            self._tokens += tokens
             self._bar.update(self._task, completed=min(self._read, self._end - 1), tokens=self._tokens)
-            yield item
 
 
 def _size(passage: Passage) -> int:

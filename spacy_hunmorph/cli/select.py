@@ -11,14 +11,17 @@ import typer
 from spacy_hunmorph.cli.options import (
     Columns,
     Encoding,
+    Header,
     IdColumn,
     InputFormat,
     Keep,
     Lang,
     Output,
+    Sheet,
     Start,
     StartDictionary,
     TextColumn,
+    encoding_of_pipeline,
     load_start,
     read_corpora,
 )
@@ -43,26 +46,30 @@ def select(
     text_column: TextColumn = None,
     id_column: IdColumn = None,
     columns: Columns = None,
+    sheet: Sheet = None,
+    header: Header = None,
 ) -> None:
     """Pick the sentences most worth correcting, and write them pre-annotated as CoNLL-U."""
     from purepos.annotation import proposals, selection
+    from purepos.formats.output import check_not_input
     from purepos.support.terminal import with_progress
-    from spacy_hunmorph.cli.inputs import Inputs
     from spacy_hunmorph.corpus import write_corpus
     from spacy_hunmorph.documents.document import Layout
+    from spacy_hunmorph.documents.inputs import Inputs
+    from spacy_hunmorph.documents.opening import listed
+    from spacy_hunmorph.documents.targets import output_format
     from spacy_hunmorph.loading import cutter
 
+    output_format(output, None, ("conllu", "conllup", "docbin"))
+    check_not_input([output], pool)
     if output != "-" and os.path.isfile(output) and os.path.getsize(output):
         raise ValueError(f"{output} exists, and may hold corrections; choose another name or remove it")
     nlp, bundle = load_start(model, dictionary, lang)
-    tagger = bundle.tagger
-    finished = {selection.identity(record.words) for record in read_corpora(done or [], None, encoding)}
-    records = with_progress(
-        Inputs(
-            lambda: cutter(nlp, bundle), bundle, Layout(source_format, encoding, text_column, id_column, columns)
-        ).read_pool(pool),
-        "Reading",
-    )
+    tagger, decoding = bundle.tagger, encoding_of_pipeline(nlp, bundle, encoding)
+    finished = {selection.identity(record.words) for record in read_corpora(done or [], None, decoding)}
+    layout = Layout(source_format, decoding, text_column, id_column, columns, sheet, header, keep)
+    files = Inputs(lambda: cutter(nlp, bundle), bundle, layout).pool_files(listed(pool))
+    records = with_progress((record for _, sentences in files for record in sentences), "Reading")
     open_ones = (r for r in records if selection.identity(r.words) not in finished and not tagger.has_learned(r.words))
     weighed = _sample(open_ones, max(sample, count))
     chosen = selection.select(tagger, with_progress((record.words for record in weighed), "Weighing"), count)

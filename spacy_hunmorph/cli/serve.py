@@ -11,13 +11,16 @@ import typer
 from spacy_hunmorph.cli.options import (
     Columns,
     Encoding,
+    Header,
     IdColumn,
     InputFormat,
     Keep,
     Lang,
+    Sheet,
     Start,
     StartDictionary,
     TextColumn,
+    encoding_of_pipeline,
     load_start,
     start_of,
 )
@@ -44,19 +47,31 @@ def serve(
     text_column: TextColumn = None,
     id_column: IdColumn = None,
     columns: Columns = None,
+    sheet: Sheet = None,
+    header: Header = None,
 ) -> None:
     """Serve a page and JSON routes for tagging and, given a pool, for review."""
     if not all(map(find_spec, ("fastapi", "uvicorn"))):
         raise ValueError('the service needs an extra: pip install "spacy-hunmorph[serve]"')
     if (pool or learn) and output is None:
         raise ValueError(f"{'--pool' if pool else '--learn'} needs --output, the file that keeps what is learned")
-    from spacy_hunmorph.cli.inputs import Inputs
+    from purepos.formats.output import check_not_input, is_same_file
     from spacy_hunmorph.documents.document import Layout
+    from spacy_hunmorph.documents.inputs import Inputs
+    from spacy_hunmorph.documents.opening import listed
+    from spacy_hunmorph.documents.targets import output_format
     from spacy_hunmorph.models.names import title_of
     from spacy_hunmorph.service import app, cutting, export, handout, journal, learner, review, server
     from spacy_hunmorph.service.pool import PoolFile
     from spacy_hunmorph.service.project import Project
 
+    def is_kept_by_us(file: Path) -> bool:
+        """The corpus may lie in the pool's folder, with its history and its discards beside it."""
+        return any(is_same_file(file, f"{output}{ending}") for ending in ("", ".history", ".discarded", ".torn"))
+
+    sources = listed(pool or [], is_kept_by_us)
+    if output and output_format(str(output), None, ["conllu"]) is None:  # a CoNLL-U file keeps all its sentences
+        check_not_input([output], [file.source for file in sources])
     with ExitStack() as stack:
         listener = stack.enter_context(server.listen(host, port, token))
         kept = stack.enter_context(journal.opened(output)) if output else None
@@ -66,8 +81,10 @@ def serve(
         cutter = cutting.LiveCutter(nlp, live, bundle.segmenter)
         desk = None
         if pool and project:
-            inputs = Inputs(lambda: cutter, bundle, Layout(source_format, encoding, text_column, id_column, columns))
-            files = (PoolFile(records, part.passages is not None) for part, records in inputs.pool_files(pool))
+            decoding = encoding_of_pipeline(nlp, bundle, encoding)
+            layout = Layout(source_format, decoding, text_column, id_column, columns, sheet, header, keep)
+            inputs = Inputs(lambda: cutter, bundle, layout)
+            files = (PoolFile(records, part.passages is not None) for part, records in inputs.pool_files(sources))
             desk = review.Review(project, handout.Handout(files, project, cutter, in_order, keep))
         zipped = partial(export.zipped_model, partial(load_start, model, dictionary, lang), live, cutter)
         title = title_of(start_of(model, dictionary, lang))

@@ -10,12 +10,13 @@ from spacy_hunmorph.cli.tables import print_table
 if TYPE_CHECKING:
     from purepos import Record
     from purepos.annotation.suspects import Suspect
+    from purepos.formats.decoding import Encoding
 
 _CONTEXT = 3  # words on each side
 
 
 def print_suspects(
-    corpus: list[str], model: str, least: float, as_json: bool, format: str | None, encoding: str | None
+    corpus: list[str], model: str, least: float, as_json: bool, format: str | None, encoding: "Encoding"
 ) -> None:
     """The model lends only its dictionary: it may have learned the very errors that are sought."""
     from purepos.annotation.suspects import suspects

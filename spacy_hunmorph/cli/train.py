@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from spacy_hunmorph.cli.options import Columns, CorpusFormat, Encoding, Lang, read_corpora
+from spacy_hunmorph.cli.options import Columns, CorpusFormat, Encoding, Lang, encoding_of_pipeline, read_corpora
 
 if TYPE_CHECKING:
     from spacy_hunmorph.treebank import Treebank
@@ -47,6 +47,7 @@ def train(
     columns: Columns = None,
 ) -> None:
     """Count a corpus into a model, which is a spaCy pipeline that holds its dictionary."""
+    from purepos.formats.output import check_not_input
     from spacy_hunmorph import loading, training
     from spacy_hunmorph.pipeline.tokenizer import segmenter_in
     from spacy_hunmorph.treebank import Treebank
@@ -54,15 +55,16 @@ def train(
     if bool(corpus) == bool(treebank):
         raise ValueError("give either a corpus or --treebank")
     loading.check_target(output)
+    check_not_input(map(output.joinpath, ("config.cfg", "meta.json", "tokenizer")), corpus or [])
     _warn_of_test_splits(corpus or [])
     found = Treebank.find(treebank) if treebank else Treebank(corpus or [], [], None)
     if treebank and not (dictionary or base or prior):
         dictionary = _treebank_dictionary(found, lang or found.language, encoding)
     nlp, component = loading.for_training(base, dictionary, lang, prior, found.language)
-    tagger = component.tagger
+    tagger, decoding = component.tagger, encoding_of_pipeline(nlp, component.bundle, encoding)
     tokens, sentences = tagger.token_count, tagger.sentence_count
     plan = training.Plan(not base, tokenizer and tokenizer.value, rescore, second_pass, prior)
-    training.train(nlp, component, read_corpora(found.train, format, encoding, columns), plan, ", ".join(found.train))
+    training.train(nlp, component, read_corpora(found.train, format, decoding, columns), plan, ", ".join(found.train))
     loading.save(nlp, output)
     used = f"with {component.analyzer.name}" if component.analyzer else "with no dictionary"
     cutting = "a learned tokenizer" if segmenter_in(nlp) else f"spaCy's tokenizer for {nlp.lang!r}"
@@ -74,7 +76,7 @@ def train(
     if found.dev:
         from spacy_hunmorph.cli.evaluate_raw import print_raw_scores
 
-        gold = list(read_corpora(found.dev, format, encoding, columns))
+        gold = list(read_corpora(found.dev, format, decoding, columns))
         print_raw_scores(gold, loading.cutter(nlp, component.bundle), tagger, False)
     elif treebank:
         warnings.warn(f"{treebank} has no development split, so there are no scores", stacklevel=1)

@@ -40,9 +40,10 @@ def read_words(
         yield word
     cutter = Cutter(analyzer.engine.word_characters, joins_apostrophes=True)
     for file in files or (() if words else ["-"]):
+        from purepos.formats.code_pages import encoding_for
         from purepos.formats.text import read_lines
 
-        for line in read_lines(file, encoding):
+        for line in read_lines(file, encoding_for(analyzer.language, encoding)):
             for _, word in cutter.words(line):
                 yield from filter(None, _parts(_bare(word, analyzer), analyzer))
             if file == "-":  # a program at the other end may wait for the answer

@@ -1,6 +1,8 @@
 """What readers give and writers take. A document comes as a stream of passages, so that it need not fit in memory."""
 
+import datetime
 import json
+import math
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -15,6 +17,7 @@ from purepos.formats.vertical import with_columns
 from purepos.segmentation.paragraphs import paragraph_pieces
 
 _newdoc = re.compile(r"#\s*newdoc\b(?:\s+id\s*=(.*))?").match
+_dumps = json.JSONEncoder(ensure_ascii=False).encode
 _meta = re.compile(r"#\s*meta::(.+?)\s*=(.*)").match
 
 
@@ -26,6 +29,9 @@ class Layout(NamedTuple):
     text_column: str | None = None
     id_column: str | None = None
     columns: str | None = None  # the names of a vertical file's, with commas between them
+    sheet: str | None = None  # the name or the number of a workbook's
+    header: bool | None = None  # whether a table's first row names its columns
+    keep: bool = False  # whether the labels that a file has are to stand
 
 
 class File(NamedTuple):
@@ -91,9 +97,9 @@ def _is_visible(letter: str) -> bool:
     return letter.isprintable() and not letter.isspace()
 
 
-def passages_of_text(document: Document, text: str) -> Iterator[Passage]:
-    """For a text that is at hand whole."""
-    return (Passage(document, piece) for piece in paragraph_pieces(text))
+def passages_of_text(document: Document, text: str, anchor: Any = None) -> Iterator[Passage]:
+    """Yields the paragraphs of a text that is at hand whole."""
+    return (Passage(document, piece, anchor=anchor) for piece in paragraph_pieces(text))
 
 
 def passages_of_records(records: Iterable[Record], file: File) -> Iterator[Passage]:
@@ -127,5 +133,27 @@ def in_one_line(value: object) -> str:
 
 
 def as_text(value: object) -> str:
-    """A value of metadata, where only text has a place."""
-    return value if isinstance(value, str) else "" if value is None else json.dumps(value, ensure_ascii=False)
+    """Returns a cell's value for a place that takes only text."""
+    if type(value) is str:
+        return value
+    plain = _as_plain(value)
+    return plain if isinstance(plain, str) else "" if plain is None else _dumps(plain)
+
+
+def as_json(value: object) -> str:
+    """Returns strict JSON for any value that a table may hold. NaN becomes null, and a date its ISO form."""
+    return _dumps(_as_plain(value))
+
+
+def _as_plain(value: object) -> object:
+    if isinstance(value, dict):
+        return {str(key): _as_plain(inner) for key, inner in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(_as_plain, value))
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, datetime.date | datetime.time):
+        return value.isoformat()
+    if isinstance(value, bytes):  # older writers of Parquet store text so
+        return value.decode(errors="backslashreplace")
+    return value if value is None or isinstance(value, str | int) else str(value)

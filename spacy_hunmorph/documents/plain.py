@@ -1,7 +1,9 @@
-"""Plain text: a file that is one document, or one that has a document on each line."""
+"""Plain text: a file that is one document, or one that has a document or a sentence on each line."""
 
 from collections.abc import Iterator
+from itertools import chain
 
+from purepos.formats.text import tidy
 from purepos.segmentation.paragraphs import paragraph_lines
 from spacy_hunmorph.documents.document import Document, File, Passage
 
@@ -14,6 +16,14 @@ def read_text(file: File) -> Iterator[Passage]:
         yield Passage(document, "".join(lines))
     if is_empty:
         yield Passage(document, "")
+
+
+def read_sentences(file: File) -> Iterator[Passage]:
+    """Each line is a sentence of one document, and a blank line ends a paragraph."""
+    document, is_continued = Document(file.title, is_named=not file.is_alone), False
+    for line in chain(file.lines(), [""]):  # an empty file is a document too
+        yield Passage(document, line, is_continued=is_continued)
+        is_continued = bool(tidy(line).strip())
 
 
 def read_lines(file: File) -> Iterator[Passage]:

@@ -16,7 +16,7 @@ from purepos import ModelError
 from purepos.formats.folders import finish_replacing
 from purepos.formats.inflating import largest_inflated
 from spacy_hunmorph import models
-from spacy_hunmorph.models import installed
+from spacy_hunmorph.models import catalogue, installed
 from spacy_hunmorph.models.credit import Credit
 
 COMPONENT_FILE = "model.hunmorph"
@@ -59,6 +59,28 @@ def has_trees_or_entities(model: str) -> bool:
         return any(config[f"components.{name}"].get("factory", "").strip('"') in _ANNOTATORS for name in names)
     except (ConfigError, LookupError, ValueError, TypeError):
         return False
+
+
+def language_of(model: str) -> str | None:
+    """Returns the code of a model's language, as its download or its meta has it. It needs no spaCy."""
+    if model == models.LANGUAGE:
+        return model
+    folder = component_folder(model)
+    if model in catalogue.languages() and folder.parent == installed.folder_of(model):
+        return model
+    try:
+        return str(json.loads(folder.with_name("meta.json").read_bytes())["lang"])
+    except (OSError, ValueError, KeyError, TypeError):
+        return None
+
+
+def model_files(model: str | None) -> list[Path]:
+    """Returns the files that a model is read from, so that no output takes their place."""
+    if model in (None, models.LANGUAGE):
+        return [models.MODEL_FILE, models.TOKENIZER_FILE]
+    folder = component_folder(str(model))
+    beside = ("config.cfg", "meta.json", "tokenizer")
+    return [Path(str(model)), *folder.iterdir(), *map(folder.with_name, beside), *folder.parent.glob("vocab/*")]
 
 
 def credit_in_meta(model: str | None) -> Credit:

@@ -90,9 +90,9 @@ class Bundle:
             return None
         from spacy_hunmorph.humor.standardiser import Standardiser
 
-        if tolerant is not True and (self.equivalences is None or os.path.exists(tolerant)):
-            self.equivalences = equivalences_text(tolerant, None)
         language = self.analyzer.language if self.analyzer else None
+        if tolerant is not True and (self.equivalences is None or os.path.exists(tolerant)):
+            self.equivalences = equivalences_text(tolerant, language)
         return Standardiser(
             self.tagger, equivalences_text(True, language) if self.equivalences is None else self.equivalences
         )

@@ -12,6 +12,7 @@ from spacy.training import Corpus, Example
 from spacy.util import registry, resolve_dot_names
 
 from purepos import Tagger, Token, read_corpus
+from purepos.formats.code_pages import encoding_for
 from purepos.formats.corpus import corpus_files, format_by_name
 from purepos.segmentation.gold import Sample
 from spacy_hunmorph.models.credit import Credit
@@ -67,7 +68,7 @@ class CorpusReader(Corpus):
             if format_by_name(file) == "docbin":
                 yield from read_docs(file, nlp.vocab)
             else:
-                yield from as_docs(read_corpus(file), nlp.vocab, as_written)
+                yield from as_docs(read_corpus(file, None, encoding_for(nlp.lang)), nlp.vocab, as_written)
 
 
 @registry.readers("hunmorph.Corpus.v1")

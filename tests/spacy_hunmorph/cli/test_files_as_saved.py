@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 import purepos.cli
 import spacy_hunmorph.cli
 from spacy_hunmorph import hunlex
-from spacy_hunmorph.cli.jobs import job_for
+from spacy_hunmorph.documents.tagging import job_for
 
 CONSTANT = {
     "d.aff": "SET UTF-8\nSFX A Y 1\nSFX A 0 ből . is:ELA\n",

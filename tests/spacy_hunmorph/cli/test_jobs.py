@@ -11,9 +11,10 @@ from spacy_hunmorph import corpus
 
 SMALL_BATCHES = """
 import multiprocessing, sys
-from spacy_hunmorph.cli import jobs, main
+from spacy_hunmorph.cli import main
+from spacy_hunmorph.documents import batches
 multiprocessing.set_start_method(sys.argv.pop(1))
-jobs.BATCH_CHARACTERS, jobs.BATCH_LINES, jobs.BATCH_SENTENCES = 300, 17, 4
+batches.BATCH_CHARACTERS, batches.BATCH_LINES, batches.BATCH_SENTENCES = 300, 17, 4
 main()
 """
 TEXT = "".join(" ".join(forms(tokens)) + "\n" for tokens in TRAIN + DEV)

@@ -6,11 +6,12 @@ from itertools import groupby
 import pytest
 
 from purepos import CorpusError, Token
+from purepos.formats.decoding import CodePage
 from spacy_hunmorph.corpus import read_corpus, write_corpus
 from spacy_hunmorph.documents import markup
 from spacy_hunmorph.documents.document import Layout
 from spacy_hunmorph.documents.formats import FORMATS
-from spacy_hunmorph.documents.opening import opened
+from spacy_hunmorph.documents.opening import listed, opened
 
 
 @pytest.fixture
@@ -24,14 +25,14 @@ def saved(tmp_path):
 
 def documents(path, **layout):
     """The id, the metadata and the paragraphs of each."""
-    passages = (own for format, file in opened([path], Layout(**layout)) for own in FORMATS[format].read(file))
-    groups = groupby(passages, lambda passage: passage.document)
+    format, file = opened(*listed([path]), Layout(**layout))
+    groups = groupby(FORMATS[format].read(file), lambda passage: passage.document)
     return [(own.id, own.meta, [p.text.strip() for p in texts if p.text.strip()]) for own, texts in groups]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 @pytest.mark.parametrize("separator", ",;\t|")
-@pytest.mark.parametrize("name", ["a.csv", "a.txt"])
+@pytest.mark.parametrize("name", ["a.csv", "a"])
 def test_a_table_as_a_spreadsheet_saves_it(saved, separator, encoding, name):
     rows = ["id|body|stars", 'r1|"Jó, ""nagyon"" jó; vegyed.\nÚj sor."|5', "r2||", "r3|Nem jó ez nekem|1"]
     text = "".join(row.replace("|", separator) + "\r\n" for row in rows)
@@ -66,7 +67,30 @@ def test_a_table_as_a_spreadsheet_saves_it(saved, separator, encoding, name):
         ("a.txt", "first post\nsecond post\n", {"format": "lines"}, ["first post", "second post"]),
         ("a.txt", "Hello, world\nGood, night\n", {}, ["Hello, world", "Good, night"]),
         ("a.txt", "Dear Ann,\nThanks, and bye.\n", {}, ["Dear Ann,", "Thanks, and bye."]),
-        ("a.txt", "<b>Bold</b> start", {}, ["Bold start"]),
+        ("a", "<b>Bold</b> start", {}, ["Bold start"]),
+        ("a.txt", "<b>Bold</b> start", {}, ["<b>Bold</b> start"]),
+        ("a.txt", "Anna:\tSzia!\nBéla:\tMi újság?\n", {}, ["Anna:\tSzia!", "Béla:\tMi újság?"]),
+        ("a.txt", "Anna:\tSzia!\nBéla:\tHelló!\n", {}, ["Anna:\tSzia!", "Béla:\tHelló!"]),
+        ("a.txt", "1\tAnna\tJó volt.\t5\n", {}, ["1\tAnna\tJó volt.\t5"]),
+        ("a.txt", "id\ttext\n1\tJó\n", {"text_column": "text"}, ["Jó"]),
+        ("a.tsv", "text\tlabel\nEz egy jó film volt.\tpos\n", {}, ["Ez egy jó film volt."]),
+        ("a.tsv", "text\tlabel\nSzuper\tpos\nRossz\tneg\n", {}, ["Szuper", "Rossz"]),
+        ("a.tsv", "id\tkomment\n1\tSzuper\n2\tNagyon jó\n", {}, ["Szuper", "Nagyon jó"]),
+        ("a.tsv", "1\t5\t3\tSzuper\n2\t4\t3\tJó\n", {}, ["Szuper", "Jó"]),
+        ("a.csv", "id,sentence,form\n1,Jó volt a film.,A\n", {}, ["Jó volt a film."]),
+        ("a.csv", "1,Jó volt a film.\n2,Rossz volt.\n", {}, ["Jó volt a film.", "Rossz volt."]),
+        ("a.csv", "2,Jó\n3,Rossz volt a vége\n", {"text_column": "2"}, ["Jó", "Rossz volt a vége"]),
+        ("a.csv", "pos,Jó\nneg,Nem\npos,Igen\n", {"text_column": "2"}, ["Jó", "Nem", "Igen"]),
+        ("a.csv", "Pont,Mit gondol a filmről?\n5,Jó\n", {"text_column": "2"}, ["Jó"]),
+        ("a.csv", "Anna,Szuper\nBéla,Ez egy jó film\n", {"header": False}, ["Szuper", "Ez egy jó film"]),
+        ("a.csv", "Név,Vélemény\nBéla,Ez nagyon jó\n", {"header": True}, ["Ez nagyon jó"]),
+        ("a.csv", ",Vélemény\n0,Jó\n1,Rossz\n", {}, ["Jó", "Rossz"]),
+        ("a.csv", "Jó, de hosszú.\nRossz volt.\n", {}, ["Jó, de hosszú.", "Rossz volt."]),
+        ("a.tsv", '1\t"Jó volt.\n2\tRossz.\n3\tvége"\n', {}, ['"Jó volt.', "Rossz.", 'vége"']),
+        ("a.tsv", 'id\ttext\n1\t"Jó volt.\nVége."\n', {}, ["Jó volt.", "Vége."]),
+        ("a.csv", "text\nBien sûr, Noël\n".encode("cp1252"), {"encoding": CodePage("cp1252")}, ["Bien sûr, Noël"]),
+        ("a.csv", "text\nΝαι\n".encode(), {"encoding": CodePage("cp1253")}, ["Ναι"]),
+        ("a.txt", ("Ő jó 😀" * 50_000).encode("utf-16-le"), {}, ["Ő jó 😀" * 50_000]),
         ("a.txt", "<doc n='1'>\nOne two.\n</doc>\n<doc>\nThree four.\n</doc>\n", {}, ["One two.", "Three four."]),
         ("a.txt", "<3 you all.\n", {}, ["<3 you all."]),
         (
@@ -107,9 +131,25 @@ def test_a_table_as_a_spreadsheet_saves_it(saved, separator, encoding, name):
             ["Ann ház a<b"],
         ),
     ],
+    ids=lambda value: str(value)[:20],
 )
+@pytest.mark.filterwarnings("ignore:.*is not UTF-8")
 def test_only_the_text_is_read(saved, name, content, layout, texts):
     assert [text for _, _, own in documents(saved(name, content), **layout) for text in own] == texts
+
+
+@pytest.mark.parametrize("name", ["a.txt", "a.tsv", "a"])
+@pytest.mark.parametrize(
+    ("content", "format"),
+    [
+        ("1\tház\tház\tNOUN" + "\t_" * 6 + "\n", "conllu"),
+        ("form\tlemma\txpostag\nházak\tház\tN\n", "vertical"),
+        ("Házak\tN\n.\tP\n\nJó\tA\n", "hunpos"),
+        ("document\tparagraph\tsentence\tform\tlemma\tupos\txpos\tfeats\tstart\tend\n", "tsv"),
+    ],
+)
+def test_content_that_cannot_be_mistaken_overrules_the_name(saved, name, content, format):
+    assert opened(*listed([saved(name, content)]), Layout())[0] == format
 
 
 def test_a_title_above_a_table_is_left_out(saved):
@@ -135,6 +175,14 @@ def test_each_text_of_a_tei_corpus_is_a_document(saved):
         ("a.csv", "a,b\n1,2\n", {"text_column": "c"}, "no column 'c'; its columns are 'a', 'b'"),
         ("a.csv", "id,text\n1,a\n2,b,c\n", {}, "line 3: 3 cells under 2 columns"),
         ("a.csv", 'id,text\n1,"a\n2,b\n', {}, "line 2: a quoted cell is not closed"),
+        ("a.csv", "Anna,Szuper\nBéla,Ez nagyon jó\n", {}, "'Anna', 'Szuper', name the columns.*--no-header"),
+        ("a.csv", "Anna,szuper\nBéla,Ez nagyon jó\n", {"text_column": "2"}, "--header or --no-header"),
+        ("a.csv", 'id,text\n1,"Jó\n2,Rossz\n3,vége"\n', {}, "line 2: a quoted cell is not closed"),
+        ("a.txt", "id,text\n1,Jó volt.\n", {}, "--from csv or --from text"),
+        ("a.txt", "alma\tapple\nkörte\tpear\n", {}, "--from text for prose"),
+        ("a.docx", "PK", {}, "docx files are not read"),
+        ("a.xlsx", "id,text\n", {}, "not an .xlsx workbook"),
+        ("a.parquet", "id,text\n", {}, "not a Parquet file"),
         ("a.jsonl", '{"text": "a"}\n{"text": \n', {}, "line 2: not a JSON object"),
         ("a.jsonl", '{"text": ["a"]}\n', {}, "line 1: 'text' holds no string"),
         ("a.json", '[\n {"text": "a"}\n]\n', {}, "line 1: not a JSON object"),

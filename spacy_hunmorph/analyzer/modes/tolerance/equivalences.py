@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TypeAlias
 
+from purepos.formats.code_pages import encoding_for
 from purepos.formats.text import read_lines
 from purepos.support.vowels import bare, is_vowel
 
@@ -22,7 +23,7 @@ def equivalences_text(tolerant: Tolerance, language: str | None) -> str:
     if isinstance(tolerant, bool):
         own = Path(__file__).with_name(f"{language}.txt")
         tolerant = own if own.is_file() else own.with_name("default.txt")
-    text = "\n".join(read_lines(tolerant))
+    text = "\n".join(read_lines(tolerant, encoding_for(language)))
     Equivalences(text, os.fspath(tolerant))
     return text
 

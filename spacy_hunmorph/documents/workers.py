@@ -23,10 +23,10 @@ class Workers:
     """With one job there are none, and the work is done in this process."""
 
     def __init__(self, jobs: int) -> None:
-        self.are_several, self._ahead = jobs > 1, 3 * jobs
+        self._ahead = 3 * jobs
         self._processes: list[multiprocessing.Process] = []
         self._idle: SimpleQueue[Any] = SimpleQueue()
-        for _ in range(jobs if self.are_several else 0):  # forks now, before any thread is started
+        for _ in range(jobs if jobs > 1 else 0):  # forks now, before any thread is started
             ours, theirs = multiprocessing.Pipe()
             self._processes.append(multiprocessing.Process(target=_serve, args=[theirs], daemon=True))
             self._processes[-1].start()
@@ -36,9 +36,6 @@ class Workers:
 
     def in_order(self, work: Callable[[Batch], Result], batches: Iterable[Batch]) -> Iterator[Result]:
         """Each batch's result. Unlike `pool.map`, it does not read all first."""
-        if not self.are_several:
-            yield from map(work, batches)
-            return
         pending = deque[Future[Result]]()
         for batch in batches:
             pending.append(self._threads.submit(self._ask, work, batch))
@@ -77,6 +74,7 @@ def _serve(pipe: Any) -> None:
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=watch, daemon=True).start()
     try:
         while True:

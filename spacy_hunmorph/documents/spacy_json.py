@@ -5,70 +5,59 @@ import re
 import shutil
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import chain, groupby, islice
+from itertools import groupby
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any, NamedTuple, TextIO
 
 from purepos.errors import CorpusError
 from purepos.formats.record import Record
 from purepos.formats.surface import record_of
+from purepos.segmentation.characters import visible
 from purepos.tokens import Token, normalise
-from spacy_hunmorph.documents.document import Document, File, Passage
-from spacy_hunmorph.documents.fields import SAMPLE_ROWS, Fields
+from spacy_hunmorph.documents.document import Document, Passage, as_json, passages_of_text
 from spacy_hunmorph.documents.offsets import Finder, Piece
+from spacy_hunmorph.documents.tables.table import Table
+from spacy_hunmorph.documents.tables.texts import Fields
 
 _IN_MEMORY = 1 << 22  # characters of a document; the rest waits in a temporary file
 _ANNOTATION_KEYS = "tokens", "sents", "ents"
 _SPACE = '"tag": "_SP", "pos": "SPACE", "morph": "", "lemma": '
 
-_lone_surrogates = re.compile("[\ud800-\udfff]")
 _gap_tokens = re.compile(r"(\s+)|(\S) ?").finditer
 _dumps = json.JSONEncoder(ensure_ascii=False).encode
 
 
-def read(file: File) -> Iterator[Passage]:
-    """Each line is an object. One that has no text is an empty document."""
-    rows = ((number, _object(line, file.name, number)) for number, line in enumerate(file.lines(), 1) if line.strip())
-    if not (sample := list(islice(rows, 1 if file.source == "-" and file.layout.text_column else SAMPLE_ROWS))):
-        return
-    names = list(dict.fromkeys(name for _, row in sample for name in row))
-    fields = Fields(file, names, [row for _, row in sample])
-    for count, (number, row) in enumerate(chain(sample, rows), 1):
-        if isinstance(row.get(fields.text), list | dict):
-            raise CorpusError(f"{file.name}, line {number}: {fields.text!r} holds no string")
-        labels = {key: row.pop(key) for key in _ANNOTATION_KEYS if key in row} if "tokens" in row else {}
-        if isinstance(row.get("meta"), dict):
-            row = row.pop("meta") | row
-        if file.wants_labels and labels:
-            yield _labelled(fields.document(row, count), row.get(fields.text), labels, f"{file.name}, line {number}")
+def passages_of(table: Table) -> Iterator[Passage]:
+    """Yields the texts of a JSONL file. A line that spaCy or `write` made has its labels too, if they are wanted."""
+    fields = Fields(table) if table.sample else None
+    for count, row in enumerate(table.rows, 1):
+        assert fields
+        text, values = fields.text_of(row), dict(row.values)
+        labels = {key: values.pop(key) for key in _ANNOTATION_KEYS if key in values} if "tokens" in values else {}
+        document = fields.document(
+            values.pop("meta") | values if isinstance(values.get("meta"), dict) else values, count
+        )
+        if table.file.wants_labels and labels:
+            yield _labelled(document, text, labels, f"{table.file.name}, line {row.number}")
         else:
-            yield from fields.passages(row, count)
+            yield from passages_of_text(document, text)
 
 
-def _object(line: str, name: str, number: int) -> dict[str, Any]:
-    try:
-        row = json.loads(line, strict=False)
-        if "\\ud" in line.lower():  # half of an emoji, which no file could hold
-            row = json.loads(_lone_surrogates.sub("\ufffd", _dumps(row)))
-    except (ValueError, RecursionError) as error:
-        reason = getattr(error, "msg", "it is too large or too deep")
-        raise CorpusError(f"{name}, line {number}: not a JSON object on one line ({reason})") from None
-    if not isinstance(row, dict):
-        raise CorpusError(f"{name}, line {number}: not a JSON object on one line")
-    return row
-
-
-def _labelled(document: Document, text: Any, labels: dict[str, Any], place: str) -> Passage:
+def _labelled(document: Document, text: str, labels: dict[str, Any], place: str) -> Passage:
     sentences: list[list[tuple[str, list[Token], bool]]] = [[]]
     try:
-        starts = {sentence["start"] for sentence in labels.get("sents") or ()}
-        for own in labels["tokens"]:
-            sentences += [[]] * (own["start"] in starts)
-            if form := " ".join(normalise(text[own["start"] : own["end"]]).split()):
-                lemma, upos, xpos = (str(own.get(key) or "") or None for key in ("lemma", "pos", "tag"))
-                feats = str(own["morph"]) if "morph" in own else None
+        starts, done = {sentence["start"] for sentence in labels.get("sents") or ()}, 0
+        for token in [*labels["tokens"], {"start": len(text), "end": len(text)}]:
+            start, end = token["start"], token["end"]
+            if start < done or visible(text[done:start]):
+                raise CorpusError(f"{place}: its tokens do not spell its text, at {text[done : done + 30]!r}")
+            sentences += [[]] * (start in starts)
+            done = end
+            if visible(form := " ".join(text[start:end].split())):
+                lemma, upos, xpos = (str(token.get(key) or "") or None for key in ("lemma", "pos", "tag"))
+                feats = str(token["morph"]) if "morph" in token else None
                 word = Token(form, lemma and normalise(lemma), upos, None if xpos == upos else xpos, feats)
-                sentences[-1].append((form, [word], not text[own["end"] : own["end"] + 1].strip()))
+                sentences[-1].append((form, [word], not text[end : end + 1].strip()))
     except (TypeError, KeyError, AttributeError):
         raise CorpusError(f"{place}: its tokens are not those of spaCy's Doc.to_json()") from None
     return Passage(document, text, [record_of(tokens) for tokens in sentences if tokens])
@@ -114,7 +103,7 @@ def write(rendered: Iterable[tuple[Passage, list[list[_Token]]]], output: TextIO
     """A document's tokens are written as they come, so one of any length takes little memory."""
     with _spool() as text, _spool() as sents, _spool() as ents:
         for document, own in groupby(rendered, lambda pair: pair[0].document):
-            output.write(f'{{"id": {_dumps(document.id)}, "meta": {_dumps(document.meta)}, "tokens": [')
+            output.write(f'{{"id": {_dumps(document.id)}, "meta": {as_json(document.meta)}, "tokens": [')
             line = _Line(output, sents, ents)
             for passage, sentences in own:
                 text.write(_dumps(passage.text)[1:-1])

@@ -1,0 +1,192 @@
+"""Excel's workbooks, through openpyxl. Text is always stored as text, so that no cell becomes a formula."""
+
+import datetime
+import math
+import re
+import warnings
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from copy import copy
+from decimal import Decimal
+from itertools import chain, dropwhile, groupby, islice
+from typing import IO, Any, NamedTuple
+
+from purepos.errors import CorpusError
+from purepos.formats.inflating import largest_inflated
+from purepos.formats.output import open_binary_output
+from purepos.formats.text import Source
+from spacy_hunmorph.documents.document import File, as_text
+from spacy_hunmorph.documents.tables.header import LONGEST_TITLE, is_header, title_length
+from spacy_hunmorph.documents.tables.table import SAMPLE_ROWS, Row, Table, distinct_names, library, seekable, values_of
+
+MAX_ROWS, MAX_CELL_LENGTH = 1_048_576, 32_767  # Excel's own limits
+_LARGEST_EXACT = 10**15  # Excel keeps 15 digits, which is fewer than a tweet's id has
+
+# XML cannot hold a control character, so a workbook writes it as in "_x000B_".
+_escapes = re.compile("_x(00[01][0-9A-Fa-f]|005[Ff]|FFF[EF])_")
+_unfit = re.compile("[\0-\x08\x0b-\x1f\ufffe\uffff]")
+
+
+class _Written(NamedTuple):
+    stream: IO[bytes]
+    sheet: str
+    first_row: int  # that of the names, if there are any
+
+
+def _openpyxl() -> Any:
+    return library("openpyxl", "an Excel workbook")
+
+
+@contextmanager
+def _reading(name: str) -> Iterator[None]:
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="openpyxl")  # they are about styles that it does not know
+            yield
+    except CorpusError:
+        raise
+    except (
+        zipfile.BadZipFile,
+        zlib.error,
+        EOFError,
+        OSError,
+        SyntaxError,
+        LookupError,
+        TypeError,
+        ValueError,
+    ) as error:
+        raise CorpusError(f"{name} is not an .xlsx workbook, or is damaged or has a password: {error}") from None
+
+
+def read(kind: str, file: File) -> Table:
+    """Opens a sheet. A cell with a formula gives the value that Excel saved with it."""
+    openpyxl, stream = _openpyxl(), seekable(file)
+    with _reading(file.name):
+        parts = zipfile.ZipFile(stream).infolist()
+        if sum(part.file_size for part in parts) > largest_inflated(sum(part.compress_size for part in parts)):
+            raise CorpusError(f"{file.name} would unpack to more than a workbook of its size can be")
+        sheet = _sheet(openpyxl.load_workbook(stream, read_only=True, data_only=True), file)
+    start = list(islice(lines := _lines(sheet, file.name), LONGEST_TITLE + SAMPLE_ROWS))
+    start = start[title_length([[*map(as_text, cells)] for _, cells in start], file) :]
+    lines = dropwhile(lambda line: not line[1], chain(start, lines))
+    start = list(islice(lines, SAMPLE_ROWS + 1))
+    texts = [[*map(as_text, cells)] for _, cells in start]
+    has_header = bool(start) and is_header(texts[0], texts[1:], file)
+    header = texts[0] if has_header else []
+    names = distinct_names(header + [""] * (max(map(len, texts), default=0) - len(header)))
+    rows = (
+        Row(
+            number, values_of(names, cells, None) | {str(at): own for at, own in enumerate(cells, 1) if at > len(names)}
+        )
+        for number, cells in chain(start[has_header:], lines)
+    )
+    sample, written = list(islice(rows, SAMPLE_ROWS)), _Written(stream, sheet.title, start[0][0] if start else 1)
+    return Table(kind, file, names, sample, chain(sample, rows), has_header, written)
+
+
+def _sheet(book: Any, file: File) -> Any:
+    sheets, asked = {sheet.title: sheet for sheet in book.worksheets}, file.layout.sheet
+    for sheet in sheets.values():
+        sheet.reset_dimensions()  # some programs note a wrong size, which would hide rows
+    if asked is None:
+        shown = (sheet for sheet in sheets.values() if sheet.sheet_state == "visible")
+        first, *others = [sheet for sheet in shown if any(map(any, sheet.values))] or book.worksheets[:1]
+        if others:
+            titles = ", ".join(repr(sheet.title) for sheet in others)
+            notice = f"{file.name}: reading the sheet {first.title!r}, and not {titles}; --sheet names another"
+            warnings.warn(notice, stacklevel=1)
+        return first
+    by_name = {str(at): sheet for at, sheet in enumerate(sheets.values(), 1)}
+    by_name |= {title.casefold(): sheet for title, sheet in sheets.items()}
+    if asked.casefold() not in by_name:
+        raise CorpusError(f"{file.name} has no sheet {asked!r}; its sheets are {', '.join(map(repr, sheets))}")
+    return by_name[asked.casefold()]
+
+
+def _lines(sheet: Any, name: str) -> Iterator[tuple[int, list[Any]]]:
+    """Yields each row's number and cells. Empty cells that end a row, and rows that end the sheet, are left out."""
+
+    def trimmed() -> Iterator[list[Any]]:
+        rows = iter(sheet.values)
+        while True:
+            with _reading(name):
+                batch = list(islice(rows, 1000))
+            if not batch:
+                return
+            for row in batch:
+                filled = list(dropwhile(lambda cell: cell in (None, ""), reversed(row)))
+                yield [_unescaped(cell) if isinstance(cell, str) else cell for cell in reversed(filled)]
+
+    done = 0
+    for is_filled, run in groupby(enumerate(trimmed(), 1), lambda line: bool(line[1])):
+        for number, cells in run if is_filled else ():
+            yield from ((empty, []) for empty in range(done + 1, number))
+            yield (done := number), cells
+
+
+def _unescaped(text: str) -> str:
+    return _escapes.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
+
+
+def _filled(cell: Any, value: Any, row: int) -> Any:
+    """Gives a cell the value if Excel has its type, and else the value's text."""
+    if isinstance(value, int | float | Decimal):
+        is_kept = math.isfinite(value) and (not isinstance(value, int) or abs(value) < _LARGEST_EXACT)
+    else:
+        is_kept = isinstance(value, datetime.date | datetime.time | datetime.timedelta)
+    if is_kept and getattr(value, "tzinfo", None) is None:
+        cell.value = value
+    elif text := _unfit.sub(lambda found: f"_x{ord(found[0]):04X}_", as_text(value)):
+        if len(text) > MAX_CELL_LENGTH:
+            raise CorpusError(
+                f"row {row} needs a cell of {len(text):,} characters, and Excel's hold {MAX_CELL_LENGTH:,}; "
+                "write CSV or Parquet instead"
+            )
+        cell.value = text
+        cell.data_type = "s"  # openpyxl has just taken "=1" for a formula, and "#N/A" for an error
+    return cell
+
+
+def write(kind: str, names: Sequence[str], rows: Iterable[Sequence[Any]], target: Source) -> None:
+    """Writes a new workbook with one sheet, a row at a time."""
+    openpyxl = _openpyxl()
+    sheet = (book := openpyxl.Workbook(write_only=True)).create_sheet("Sheet1")
+    sheet.freeze_panes, new_cell = "A2", openpyxl.cell.WriteOnlyCell
+    with open_binary_output(target) as output:
+        try:
+            for number, row in enumerate(chain([names], rows), 1):
+                if number > MAX_ROWS:
+                    raise CorpusError(
+                        f"the table has more than Excel's {MAX_ROWS:,} rows; write CSV or Parquet instead"
+                    )
+                sheet.append([own if _is_plain(own) else _filled(new_cell(sheet), own, number) for own in row])
+        finally:
+            sheet.close()
+        book.save(output)
+
+
+def _is_plain(value: Any) -> bool:
+    """Tells whether openpyxl stores the value rightly by itself, which is quicker."""
+    if type(value) is str:
+        return value[:1] not in "=#" and len(value) < MAX_CELL_LENGTH and value.isprintable()
+    return value is None or (type(value) is int and abs(value) < _LARGEST_EXACT)
+
+
+def extend(table: Table, name: str, rows: Iterable[tuple[Row, str]], target: Source) -> None:
+    """Writes the workbook again, with its other sheets, its styles and its formulas, and with one more column."""
+    (stream, title, first_row), cells = table.written, [(row.number, cell) for row, cell in rows]
+    with _reading(table.file.name):
+        sheet = (book := _openpyxl().load_workbook(stream, rich_text=True))[title]
+    merged = (area.max_col for area in sheet.merged_cells.ranges)
+    column = 1 + max((own.column for row in sheet for own in row if own.value is not None), default=0)
+    column = max([column, *(last + 1 for last in merged)])
+    if table.has_header:
+        heading, beside = _filled(sheet.cell(first_row, column), name, first_row), sheet.cell(first_row, column - 1)
+        for style in "font", "fill", "border", "alignment":
+            setattr(heading, style, copy(getattr(beside, style)))
+    for number, cell in cells:
+        _filled(sheet.cell(number, column), cell, number)
+    with open_binary_output(target) as output:
+        book.save(output)

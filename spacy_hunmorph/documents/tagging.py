@@ -1,0 +1,174 @@
+"""The one loop of `hunmorph tag`: read each file, tag it in batches, and write.
+
+With several jobs, the first process only cuts the input into batches and writes the results in order. Workers parse,
+tokenize, tag and render, since each of these takes about as long as the others.
+"""
+
+from collections import deque
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import replace
+from functools import cache, partial
+from itertools import chain, repeat
+from pathlib import Path
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+from purepos import Record
+from purepos.annotation.proposals import retagged
+from purepos.formats.text import name_of
+from spacy_hunmorph.documents import formats
+from spacy_hunmorph.documents.batches import batches_of
+from spacy_hunmorph.documents.document import Layout, Passage, opening_comments
+from spacy_hunmorph.documents.inputs import Inputs, Part
+from spacy_hunmorph.documents.offsets import with_token_ranges
+from spacy_hunmorph.documents.opening import Listed
+from spacy_hunmorph.documents.tables import lemmas
+from spacy_hunmorph.documents.targets import SCREEN, Target
+from spacy_hunmorph.documents.workers import Workers
+from spacy_hunmorph.pipeline.bundle import Bundle
+from spacy_hunmorph.pipeline.plain_text import Cutter
+
+PREPARED_TOKENS = 5000
+
+_Text: TypeAlias = tuple[Passage | None, list[Record]]  # a paragraph of a document, or a sentence of a corpus
+_Result: TypeAlias = tuple[Passage | None, int, Any]  # a text's passage, its number of tokens, and its rendering
+
+
+class Model(Hashable, Protocol):
+    """The name of a model, from which each worker can open it."""
+
+    def bundle(self) -> Bundle:
+        """Opens the tagger and its dictionary."""
+
+    def cutter(self, bundle: Bundle, with_trees: bool, is_one_sentence: bool) -> Cutter:
+        """Opens what cuts plain text."""
+
+
+class Settings(NamedTuple):
+    """All that a worker needs to do the same work as the first process."""
+
+    model: Model
+    layout: Layout
+    format: str | None  # of the output. None is for a table that is written back with its lemmas
+    tolerant: bool | str = False
+    confidence: bool = False
+    offsets: bool = False
+
+
+class Observer(Protocol):
+    """The person at the terminal."""
+
+    def watching(self, part: Part) -> Part:
+        """Returns the same file, which may be looked at as it is read."""
+
+    def advance(self, tokens: int) -> None:
+        """Hears that this many more tokens are done."""
+
+    def show(self, records: Iterable[Record]) -> None:
+        """Prints sentences as tables."""
+
+
+class Job:
+    """A loaded model with the settings of one run."""
+
+    def __init__(self, settings: Settings) -> None:
+        bundle, self._settings = settings.model.bundle(), settings
+        self.tagger, self._standardise = bundle.tagger, bundle.standardiser(settings.tolerant)
+        if settings.format is None:
+            self._writer = formats.Writer(lemmas.render, lambda *_: None, has_offsets=False)
+        elif settings.format == SCREEN:
+            self._writer = formats.records_writer(lambda *_: None)
+        else:
+            self._writer = formats.writer_of(settings.format)
+        cutter = partial(settings.model.cutter, bundle, bool(settings.format), settings.layout.format == "sentences")
+        self._inputs = Inputs(cutter, bundle, settings.layout, settings.offsets or self._writer.has_offsets)
+
+    def run(self, targets: Sequence[Target], jobs: int, observer: Observer) -> None:
+        """Tags the files of each target, and writes it."""
+        if jobs > 1 and self.tagger.token_count:
+            self.tagger.tag([])  # forked workers then share the estimates
+        with closing(Workers(jobs)) as workers:
+            for target in targets:
+                parts: Iterator[Part] = map(observer.watching, map(self._opened, target.files))
+                write: Callable[[formats.Rendered, str], None] = self._writer.write
+                if self._settings.format is None:
+                    part = next(parts)
+                    assert part.table
+                    parts, write = iter([part]), partial(lemmas.write, part.table, target.format or part.format)
+                elif self._settings.format == SCREEN:
+                    write = formats.records_writer(lambda records, _: observer.show(records)).write
+                results = (
+                    self._shared_out(parts, workers) if jobs > 1 else chain.from_iterable(map(self.results, parts))
+                )
+                if target.makes_folder:
+                    Path(target.path).parent.mkdir(parents=True, exist_ok=True)
+                write(_counted(results, observer), target.path)
+
+    def _opened(self, file: Listed) -> Part:
+        if self._settings.format is None:
+            return self._inputs.table(file)
+        part = self._inputs.part(file, self._writer.takes_passages)
+        if self._settings.offsets and part.passages is None:
+            raise ValueError(f"{part.name} has tokens and no running text, so --offsets has nothing to count in")
+        return part
+
+    def _shared_out(self, parts: Iterable[Part], workers: Workers) -> Iterator[_Result]:
+        """A worker gets no passage's anchor, which may be a whole file, and gives no passage back."""
+        sent = deque[Iterable[Passage | None]]()
+
+        def light(batch: Part) -> Part:
+            sent.append(batch.passages or repeat(None))
+            return batch._replace(passages=batch.passages and [replace(own, anchor=None) for own in batch.passages])
+
+        batches = (own for part in parts for own in batches_of(part, self._inputs, self._settings.layout.keep))
+        for results in workers.in_order(partial(_in_worker, self._settings), map(light, batches)):
+            yield from ((passage, *result) for passage, result in zip(sent.popleft(), results, strict=False))
+
+    def results(self, part: Part) -> Iterator[_Result]:
+        """Tags and renders a file or a batch. Each paragraph of a document is tagged together."""
+        settings = self._settings
+        if part.passages is not None:
+            texts: Iterator[_Text] = ((passage, self._inputs.sentences(passage)) for passage in part.passages)
+        else:
+            texts = ((None, [record]) for record in self._inputs.records(part))
+        # Whoever writes to a pipe may be waiting for each answer.
+        if self.tagger.token_count and part.name != name_of("-"):
+            texts = self._prepared(texts)
+        for passage, given in texts:
+            records = given and retagged(
+                self.tagger, given, settings.layout.keep, settings.confidence, self._standardise
+            )
+            if passage and records and not self._writer.takes_passages:
+                records = with_token_ranges(records, passage.text, passage.start) if settings.offsets else records
+                records[0].comments = [*opening_comments(passage), *records[0].comments]
+            yield passage, sum(map(len, records)), self._writer.render(passage, records)
+
+    def _prepared(self, texts: Iterator[_Text]) -> Iterator[_Text]:
+        """New words cost less when many are worked out together."""
+        held, words = list[_Text](), list[str]()
+        try:
+            for text in texts:
+                held.append(text)
+                words += [token.form for record in text[1] for token in record.tokens]
+                if max(len(words), len(held)) >= PREPARED_TOKENS:
+                    self.tagger.estimates().prepare(words)
+                    yield from held
+                    held, words = [], []
+        except ValueError:  # what stands before a fault in the input is still tagged
+            yield from held
+            raise
+        self.tagger.estimates().prepare(words)
+        yield from held
+
+
+job_for = cache(Job)  # a forked worker finds it here, and a spawned one loads its own
+
+
+def _in_worker(settings: Settings, batch: Part) -> list[tuple[int, Any]]:
+    return [result[1:] for result in job_for(settings).results(batch)]
+
+
+def _counted(results: Iterable[_Result], observer: Observer) -> formats.Rendered:
+    for passage, tokens, rendering in results:
+        observer.advance(tokens)
+        yield passage, rendering
