@@ -19,7 +19,7 @@ from purepos.segmentation.gold import Sample
 from spacy_hunmorph import Analyzer
 from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.analyzer.readers.aff import HUNLEX_VERSION
-from spacy_hunmorph.models import installed
+from spacy_hunmorph.models import installed, receipts
 from spacy_hunmorph.pipeline import bundle, tokenizer_file
 from spacy_hunmorph.service import discards, history, journal
 from spacy_hunmorph.service.project import Project
@@ -37,6 +37,7 @@ def test_each_version_has_a_sample():
         "drafts-{}.conllu.history": history.VERSION,
     }
     wanted = {name.format(version) for name, last in newest.items() for version in range(1, last + 1)}
+    wanted |= {f"download-{version}.json" for version in range(2, receipts.VERSION + 1)}  # the first is in pipeline-3
     assert wanted <= {file.name for file in STORED.iterdir()}
 
 
@@ -95,6 +96,15 @@ def test_a_downloaded_pipeline_keeps_its_credit_its_cuts_and_its_receipt(tmp_pat
     assert [token.lemma_ for token in nlp("Firmarlo del gato")] == ["firma lo", "de el", "gato"]
     assert "non-commercial" in component.bundle.credit.notice and nlp.meta["license"] == "CC BY-NC-SA 4.0"
     assert installed.receipt_of("es")["treebank"] == "Spanish-Toy"
+
+
+def test_a_receipt_of_version_1_gains_the_files_that_version_2_lists(tmp_path):
+    shutil.copytree(STORED / "pipeline-3", tmp_path / "es")
+    old = receipts.read(tmp_path / "es")
+    shutil.copy(STORED / "download-2.json", tmp_path / "es/download.json")
+    new = receipts.read(tmp_path / "es")
+    assert old == new | {"files": dict.fromkeys(new["files"])} and new["treebank"] == "Spanish-Toy"
+    assert new["files"]["vocab/key2row"] == "5416677bc7dab0c8bec3f5bf44d7d28b4ff73b13"  # by `git hash-object`
 
 
 def test_a_pipeline_keeps_its_dictionary_words_and_equivalences():

@@ -1,6 +1,5 @@
 """Fetches the catalogue's files over HTTP, and checks each against its checksum."""
 
-import hashlib
 import os
 import time
 from collections.abc import Callable
@@ -10,7 +9,7 @@ from urllib.parse import quote, urlsplit
 
 import requests
 
-from spacy_hunmorph.models.catalogue import HOST, PublishedFile
+from spacy_hunmorph.models.catalogue import HOST, PublishedFile, git_checksum
 
 MIRROR_VARIABLE = "HUNMORPH_MIRROR"
 ATTEMPTS = 4
@@ -94,15 +93,6 @@ class Fetcher:
             raise MissingFileError(f"{self.host} has no file {file.location} (HTTP {status})")
         if status != 200:
             raise DownloadError(f"cannot fetch {file.name} from {self.host}: the host refuses (HTTP {status})")
-
-
-def git_checksum(file: Path) -> str:
-    """What `git hash-object` prints."""
-    digest = hashlib.sha1(b"blob %d\0" % file.stat().st_size, usedforsecurity=False)
-    with open(file, "rb") as opened:
-        while block := opened.read(_BLOCK):
-            digest.update(block)
-    return digest.hexdigest()
 
 
 def _asked_wait(header: str) -> float | None:

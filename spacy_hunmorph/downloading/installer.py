@@ -1,13 +1,11 @@
 """The steps of a download. All is made in a scratch folder, under a lock, and moved into place when it is whole."""
 
-import json
 import os
 import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from filelock import FileLock, Timeout
 
@@ -18,11 +16,9 @@ from spacy_hunmorph.analyzer.readers.locate import locate
 from spacy_hunmorph.downloading.fetching import DownloadError, Fetcher, MissingFileError
 from spacy_hunmorph.downloading.notice import NONCOMMERCIAL, credit_for
 from spacy_hunmorph.home import VARIABLE, dictionaries_folder, home_folder
-from spacy_hunmorph.models import catalogue, installed
+from spacy_hunmorph.models import catalogue, installed, receipts
 from spacy_hunmorph.models.catalogue import Dictionary, Language, Resource, Treebank
 from spacy_hunmorph.models.names import COMPONENT_FILE
-
-_LICENCES = "licences"  # the folder of an installed model that has its sources' own licences and READMEs
 
 
 def download(language: str, *, treebank: str | None = None, dictionary: str | None = None) -> None:
@@ -51,16 +47,34 @@ def download(language: str, *, treebank: str | None = None, dictionary: str | No
 
 
 def remove(language: str) -> None:
-    """Uninstalls whatever `download` installed for a language."""
+    """Uninstalls whatever `download` installed for a language. Files that the user added or changed stay."""
     is_named_for_treebank = language not in catalogue.languages() and installed.download_command(language)
     known = catalogue.language(models.LANGUAGE if is_named_for_treebank else language)
     folders = {home_folder() / installed.model_name(known, treebank) for treebank in known.treebanks}
     folders |= {dictionaries_folder() / models.DICTIONARY} if language == models.LANGUAGE else set()
-    removed = []
+    removed = dict[Path, list[Path]]()
     for folder in sorted(folders) if home_folder().is_dir() else ():
         with _scratch_folder(folder.name) as scratch:
-            removed += [folder] * installed.take_away(folder, scratch)
-    _say(f"Removed {' and '.join(map(str, removed))}" if removed else f"Nothing is installed for {known.name}.")
+            if (left := installed.take_away(folder, scratch)) is not None:
+                removed[folder] = left
+    for folder, left in removed.items():
+        _say(f"Removed the download from {folder}, and left {_yours(left, folder)}" if left else f"Removed {folder}")
+    for folder in sorted(folders - set(removed)):
+        if not removed:
+            installed.check_is_ours(folder)
+        elif installed.is_users(folder):
+            _say(f"Left {folder}, which `hunmorph download` did not install")
+    if not removed:
+        _say(f"Nothing is installed for {known.name}.")
+
+
+def _install(new: Path, folder: Path, scratch: Path) -> None:
+    if kept := installed.put_in_place(new, folder, scratch):
+        _say(f"In {folder}, this kept {_yours(kept, folder)}")
+
+
+def _yours(files: list[Path], folder: Path) -> str:
+    return f"what you added or changed: {', '.join(file.relative_to(folder).as_posix() for file in files)}"
 
 
 def _stands(name: str, treebank: str | None, dictionary: str | None) -> bool:
@@ -96,14 +110,18 @@ def _as_noted(dictionary: str) -> str:
 
 def _install_dictionary(language: Language) -> None:
     assert language.dictionary
+    folder = dictionaries_folder() / language.dictionary.name
     if not _on_machine(language.dictionary):
+        installed.check_is_ours(folder)
         with _scratch_folder(language.dictionary.name) as scratch:
             if not _on_machine(language.dictionary):
                 fetcher = Fetcher(_say)
                 _say(f"The {language.name} model is bundled, and lacks only its dictionary. From {fetcher.host}:")
                 _say(_offer(language.dictionary))
-                Analyzer.load(_fetched(fetcher, language.dictionary, scratch) / language.dictionary.name)
-                installed.put_in_place(scratch / "dictionary", dictionaries_folder() / language.dictionary.name)
+                new = _fetched(fetcher, language.dictionary, scratch)
+                Analyzer.load(new / language.dictionary.name)
+                receipts.write(new, {"commit": language.dictionary.commit, "dictionary": language.dictionary.name})
+                _install(new, folder, scratch)
                 _say(f"Installed in {dictionaries_folder()}. Try:\n  {_example('A házaddal mi lesz?', language.code)}")
                 return
     place = locate(language.dictionary.name)[0].parent
@@ -136,17 +154,12 @@ def _install_model(language: Language, treebank: Treebank, asked: str | None, sc
     loading.save(model.nlp, scratch / "model")
     for file in (file for part in ("treebank", "dictionary") for file in (scratch / part).glob("*")):
         if file.suffix not in (".conllu", ".aff", ".dic"):
-            os.renames(file, scratch / "model" / _LICENCES / file.parent.name / file.name)
+            os.renames(file, scratch / "model" / receipts.LICENCES / file.parent.name / file.name)
     names = [listed.name, *listed.aliases] if listed else [_as_noted(asked or used or "none")]
-    receipt: dict[str, Any] = {
-        "version": installed.RECEIPT_VERSION,
-        "treebank": treebank.name,
-        "commit": treebank.commit,
-    }
-    receipt |= {"dictionary": used, "dictionary_names": names, "scores": model.scores}
-    (scratch / "model" / installed.RECEIPT_FILE).write_text(json.dumps(receipt, indent=2) + "\n", "utf-8")
+    sources = {"treebank": treebank.name, "commit": treebank.commit, "dictionary": used, "dictionary_names": names}
+    receipts.write(scratch / "model", {**sources, "scores": model.scores})
     name = installed.model_name(language, treebank)
-    installed.put_in_place(scratch / "model", home_folder() / name)
+    _install(scratch / "model", home_folder() / name, scratch)
 
     _say(f"Installed {name} in {home_folder() / name}, under {treebank.terms}.")
     if treebank.is_noncommercial:

@@ -3,6 +3,7 @@
 catalogue.json pins each file to a commit and to git's checksum of its content. Test splits are not listed.
 """
 
+import hashlib
 import json
 import posixpath
 from dataclasses import dataclass
@@ -13,6 +14,15 @@ from typing import NamedTuple
 
 FILE = Path(__file__).with_name("catalogue.json")
 HOST = "https://github.com"
+
+
+def git_checksum(file: Path) -> str:
+    """Returns what `git hash-object` prints."""
+    digest = hashlib.sha1(b"blob %d\0" % file.stat().st_size, usedforsecurity=False)
+    with open(file, "rb") as opened:
+        while block := opened.read(1 << 16):
+            digest.update(block)
+    return digest.hexdigest()
 
 
 class PublishedFile(NamedTuple):
