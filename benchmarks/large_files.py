@@ -1,4 +1,4 @@
-"""Time and memory of `hunmorph tag --jobs 2` on large documents, to JSONL: python benchmarks/large_files.py
+"""Time and memory of `hunmorph tag --jobs 2` on large documents: python benchmarks/large_files.py
 
 Each input is made of NerKor's development split, over and over, in two sizes. The memory is the largest process's.
 """
@@ -8,6 +8,7 @@ import tempfile
 from itertools import chain, cycle, islice
 from pathlib import Path
 
+import pandas
 from data import documents, measured
 
 if __name__ == "__main__":
@@ -23,6 +24,12 @@ if __name__ == "__main__":
                 "{:.0f} s, {:.0f} MB".format(*measured("tag", table, "-j", 2, "-o", output)),
                 flush=True,
             )
+            for kind in ("csv", "parquet", "xlsx")[: 3 if rows < 1_000_000 else 2]:
+                source, frame = table.with_stem("saved").with_suffix(f".{kind}"), pandas.read_csv(table)
+                {"csv": frame.to_csv, "parquet": frame.to_parquet, "xlsx": frame.to_excel}[kind](source, index=False)
+                del frame  # or a forked command's peak would count it
+                cost = measured("tag", source, "--add-lemmas", "-j", 2, "-o", source.with_stem("lemmas"))
+                print(f"  --add-lemmas on {kind}", "{:.0f} s, {:.0f} MB".format(*cost), flush=True)
         for copies in 4, 40:
             with open(book, "w", encoding="utf-8") as file:
                 file.writelines(f"{text}\n\n" for text in texts * copies)

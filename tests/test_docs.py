@@ -9,6 +9,7 @@ import sys
 from html import escape
 from pathlib import Path
 
+import pandas
 import pytest
 from samples import DEV, ROOT, TRAIN, forms
 
@@ -44,6 +45,7 @@ def folder(tmp_path, monkeypatch):
     (tmp_path / "reviews.csv").write_text(
         "id,body\nr1,A házakat eladták.\nr2,\nr3,A kutyák a házban vannak.\n", "utf-8"
     )
+    pandas.read_csv(tmp_path / "reviews.csv").to_excel(tmp_path / "reviews.xlsx", index=False)
     for name in ("novel.xml", "novels/first.xml"):
         (tmp_path / name).write_text(f"<TEI><text><p>{escape(TEXT)}</p></text></TEI>", "utf-8")
     monkeypatch.chdir(tmp_path)

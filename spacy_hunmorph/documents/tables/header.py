@@ -16,6 +16,7 @@ USUAL_NAMES = {"id", "text", "body", "comment", "content", "label", "message", "
 _LEAST_PROSE = 2.5  # words in a cell, on average
 
 is_name = re.compile(r"[^\W\d][\w.:/()%#-]*(?: [\w.:/()%#-]+){0,3}(?<!:)").fullmatch
+_words = re.compile(r"[^\W\d_]\S*").findall
 _is_identifier = re.compile(r"[^\W\d][\w.-]*").fullmatch
 _is_code = re.compile(r"(?i:true|false)|[\W\d_TZ]*\d[\W\d_TZ]*|\S*\d\S*").fullmatch  # 4.5, a date, or r17
 _ends_sentence = re.compile(r"(?:\s\S+\.|[!…。！])[\"'”»)]*\Z").search
@@ -23,8 +24,8 @@ _numbers = re.compile(r"-?\d+(?:[.,]\d+)?|^(?i:true|false)$")
 
 
 def is_prose(cells: Sequence[object]) -> bool:
-    """Tells whether the cells that are filled hold running text."""
-    sizes = [len(cell.split()) for cell in cells if isinstance(cell, str) and cell.strip()]
+    """Tells whether the cells that are filled hold running text. A date such as "2 May 2024" has one word."""
+    sizes = [len(_words(cell)) for cell in cells if isinstance(cell, str) and cell.strip()]
     return sum(sizes) >= _LEAST_PROSE * len(sizes) > 0
 
 
