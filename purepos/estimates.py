@@ -11,7 +11,7 @@ from purepos.counts.ledger import Ledger
 from purepos.decode import confidence
 from purepos.decode.constraints import Choices, Constraints, Given, form_of, leaves_lemma
 from purepos.decode.corrections import Corrections, Verdict
-from purepos.decode.decoder import Decoder
+from purepos.decode.decoder import Decoder, pieces
 from purepos.decode.lattice import Lattice
 from purepos.decode.spelling_variants import merge_variants
 from purepos.decode.text_evidence import TextEvidence
@@ -90,7 +90,8 @@ class Estimates:
 
     def tag(self, sentences: Sequence[Sequence[Given]]) -> list[list[Token]]:
         """The sentences of one text."""
-        return list(map(self._tokens, self.decoder.decode_text(self._text(sentences))))
+        tagged = map(self._tokens, self.decoder.decode_text(self._text(sentences)))
+        return [[token for _ in pieces(len(words)) for token in next(tagged)] for words in sentences]
 
     def evidence_of(self, sentences: Sequence[Sequence[Given]]) -> TextEvidence:
         """For assessing a text piece by piece."""
@@ -124,9 +125,10 @@ class Estimates:
         for at, own in enumerate(variants):
             if len(own) > 1:
                 words[at], owners[at] = self._merged(own, words[at].shape == Shape.OPENING)
-        lattice = self.decoder.lattice(words)
-        for at, own_variants in owners.items():
-            texts[at] = variants[at][own_variants[lattice.chosen(at)]][0]
+        for piece in pieces(len(words)):
+            lattice = self.decoder.lattice(words[piece])
+            for at in owners.keys() & range(len(words))[piece]:
+                texts[at] = variants[at][owners[at][lattice.chosen(at - piece.start)]][0]
         return texts
 
     def token(self, word: Word, reading: int) -> Token:
@@ -142,7 +144,10 @@ class Estimates:
     ) -> list[list[Assessment]]:
         """Each word's token, confidence and alternatives."""
         lattices = self.decoder.decode_text(self._text(sentences), evidence)
-        return list(map(self._assessed, lattices, sentences))
+        return [
+            [word for piece in pieces(len(words)) for word in self._assessed(next(lattices), words[piece])]
+            for words in sentences
+        ]
 
     def _assessed(self, lattice: Lattice, words: Sequence[Given]) -> list[Assessment]:
         found = confidence.confidences(confidence.predictors(lattice, self.model.tagset.written), self._calibration)

@@ -7,6 +7,7 @@ import zlib
 import pytest
 
 from purepos import CorpusError, ModelError, Tagger, storage
+from purepos.decode import decoder
 from purepos.formats import inflating, text
 from spacy_hunmorph import Analyzer, DictionaryError
 from spacy_hunmorph.analyzer.data import patterns
@@ -113,6 +114,45 @@ for tolerant in (False, True):
     print(sum(bool(t.lemma_) for t in nlp(Doc(nlp.vocab, words, sent_starts=[True] + [False] * (len(words) - 1)))))
 """
     assert run(CAPS + script, env=ONE_THREAD).stdout.split() == ["30000", "300"]
+
+
+def test_a_long_run_with_no_space_is_one_token(run):
+    script = """
+import spacy_hunmorph
+from spacy_hunmorph.cli import main
+
+nlp = spacy_hunmorph.load("hu")
+for unit in ("a-", "a,", "Az.Ez!", "(1)", "\\U0001f600"):
+    text = (unit * 999_000)[:999_000]
+    assert [token.text for token in nlp(f"Egy {text} volt")] == ["Egy", text, "volt"], unit
+assert len(nlp("\\u6f22\\u3002" * 51_000)) > 50_000
+sys.argv = ["hunmorph", "tag", "--to", "hunpos"]
+main()
+"""
+    found = run(f"import sys{CAPS}{script}", stdin="a-" * 1_000_000, env=ONE_THREAD).stdout
+    assert found.split("\t")[0] == "a-" * 1_000_000
+
+
+def test_a_long_sentence_of_doubtful_words(run):
+    """Each of these has some two hundred edges in the lattice."""
+    script = """
+import spacy_hunmorph
+from spacy.tokens import Doc
+
+nlp = spacy_hunmorph.load("hu")
+doc = nlp(Doc(nlp.vocab, ["-a"] * 300_000))
+print(len(list(doc.sents)), sum(bool(token.pos_) for token in doc))
+"""
+    assert run(CAPS + script, env=ONE_THREAD).stdout.split() == ["1", "300000"]
+
+
+def test_a_sentence_that_is_decoded_in_pieces_comes_back_whole(tagger, monkeypatch):
+    monkeypatch.setattr(decoder, "LONGEST_LATTICE", 3)
+    text = [["A", "kutya", "ugat", ",", "a", "ház", "áll"], [], ["A", "ház", "áll"]]
+    assert [[token.form for token in tokens] for tokens in tagger.tag_text(text)] == text
+    assert [found.token.form for found in tagger.assess(text[0])] == text[0]
+    variants = [((word, 1.0),) for word in text[0][:4]] + [(("qq", 1e-9), ("a", 1.0))]
+    assert tagger.estimates().likeliest(variants) == text[0][:5]
 
 
 def test_a_small_file_cannot_fill_the_memory(tmp_path, monkeypatch):

@@ -25,6 +25,8 @@ from purepos.support.table_cache import Arrays, TableCache
 from purepos.tokens import Tag, upos_and_feats
 
 SECOND_PASS_TOKENS = 2000  # at a time, which bounds its memory
+# A lattice takes up to 5 KB a word, so a "sentence" such as a megabyte of "a-a-a" is decoded in pieces of this many.
+LONGEST_LATTICE = 5000
 
 _KINDS: dict[str, int] = {
     "NOUN": Kind.NOUN | Kind.NOMINAL,
@@ -100,10 +102,19 @@ class Decoder:
 
     def decode(self, words: list[Word]) -> Lattice:
         """The lattice of a sentence by itself, with the final choice for each word."""
-        return next(self.decode_text([words]))
+        return next(self.decode_whole([words]))
 
     def decode_text(self, sentences: Sequence[list[Word]], evidence: TextEvidence | None = None) -> Iterator[Lattice]:
-        """Those of the sentences of one text. Where they are only a part of it, `evidence` is that of the whole."""
+        """Yields the lattices of one text: one for each sentence, or for each of its `pieces` if it is very long.
+
+        Where the sentences are only a part of the text, `evidence` is that of the whole.
+        """
+        if max(map(len, sentences), default=0) > LONGEST_LATTICE:
+            sentences = [words[piece] for words in sentences for piece in pieces(len(words))]
+        return self.decode_whole(sentences, evidence)
+
+    def decode_whole(self, sentences: Sequence[list[Word]], evidence: TextEvidence | None = None) -> Iterator[Lattice]:
+        """Does the same with one lattice for each sentence, however long."""
         lattices = map(self.lattice, sentences)
         if self._rescorer is None:
             return lattices
@@ -149,6 +160,11 @@ class Decoder:
         cache = self.prior.model.words
         lattice = self.prior.decode(cache.words(cache.of([word.form for word in words]) or []))
         return context_of(lattice, self.prior.extractor, None)
+
+
+def pieces(length: int) -> list[slice]:
+    """Returns the parts of a sentence of this length that each have a lattice."""
+    return [slice(start, start + LONGEST_LATTICE) for start in range(0, length or 1, LONGEST_LATTICE)]
 
 
 def _tag_arrays(tags: list[Tag], parts: Sequence[str]) -> Arrays:

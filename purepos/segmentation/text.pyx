@@ -27,6 +27,7 @@ cdef extern from "Python.h":
 cdef uint8_t CLASSES[0x110000]  # filled in as characters are met; every thread would write the same value
 cdef uint8_t HAS_FAMILY[0x110000]
 cdef Py_UCS4 JOINER = 0x200D, SOFT_HYPHEN = 0xAD
+cdef int LONGEST_RUN = 100_000  # of characters with no space, which is still cut into tokens
 
 
 cdef inline int class_of(Py_UCS4 letter) except 0:
@@ -71,6 +72,19 @@ cdef str reading_of(Py_UCS4 letter, const Character* last, alphabet):
     if reading != letter and family(letter) == '"':
         return alphabet.quotes[last.kind not in (SPACE, OPENER)]
     return reading or (letter if last.kind == SPACE else "")  # with no word to belong to, it is a token
+
+
+cdef bint joins_data(Character* at, int start, int end) noexcept:
+    """Makes one token of a run too long to be words, such as a picture in Base64. Chinese has such runs, and is cut."""
+    cdef int i
+    if end - start <= LONGEST_RUN:
+        return False
+    for i in range(start, end):
+        if at[i].kind == UNSPACED:
+            return False
+    for i in range(start, end):
+        at[i].span, at[i].starts_span, at[i].is_attached = ADDRESS, i == start, i > start
+    return True
 
 
 cdef inline Character space_at(int offset) noexcept:
@@ -179,7 +193,7 @@ cdef class Text:
             if self.at[end].kind != SPACE:
                 is_worth_a_look |= may_start_span(&self.at[end])
                 continue
-            if is_worth_a_look:
+            if not joins_data(self.at, start, end) and is_worth_a_look:
                 for first, last, name in unbroken_spans(self.slice(start, end)):
                     self.at[start + first].starts_span, span = True, Span[name]
                     for i in range(start + first, start + last):

@@ -295,7 +295,7 @@ def _tried(weights: Weights, held_out: _HeldOut) -> _Trial:
         decoder.use(weights)
         tags = decoder.model.tagset.written
         for text, candidates in _texts(decoder.model, sentences):
-            for sentence, lattice in zip(text, decoder.decode_text(candidates), strict=True):
+            for sentence, lattice in zip(text, decoder.decode_whole(candidates), strict=True):
                 rows.append(confidence.predictors(lattice, tags))
                 for found, token in zip(_chosen_tags(lattice, tags), sentence, strict=True):
                     gold = as_written(as_counted(token).tag)
