@@ -1,21 +1,24 @@
 """Writes an XML file again with <s>, <w> and <pc> put into it. No byte of its own changes.
 
-A new element takes in the tags at its edges where that makes it well formed, as in <w><hi>A</hi>lma</w>. Where markup
-still crosses it, it is written in pieces, which TEI's attribute `part` marks as initial, medial and final.
+Where markup crosses a new element, that is written in pieces, which TEI's attribute `part` marks as initial, medial and
+final. A <w> that the file has already gets only the labels that it lacks.
 """
 
+import codecs
 import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from html import escape
-from itertools import accumulate
 from typing import NamedTuple, TextIO
 
 from purepos.errors import CorpusError
 from purepos.formats.record import Record
+from purepos.tokens import UNIVERSAL_TAGS
 from spacy_hunmorph.documents.document import Passage
 from spacy_hunmorph.documents.offsets import Finder
-from spacy_hunmorph.documents.xml_texts import Paragraph, Tag
+from spacy_hunmorph.documents.tei_content import stretches
+from spacy_hunmorph.documents.xml_paragraphs import Leaf, Node, Paragraph, XmlFile
+from spacy_hunmorph.documents.xml_tree import Element
 
 _not_in_xml = re.compile("[\0-\x1f\ufffe\uffff]")
 _WORD_END, _SENTENCE_END, _SENTENCE_START, _WORD_START = range(4)  # their order at one place
@@ -25,122 +28,136 @@ class _Word(NamedTuple):
     start: int  # in the passage
     end: int
     name: str
-    attributes: str
+    labels: dict[str, str]  # as attributes, by their names
     is_glued: bool
 
 
+class _Place(NamedTuple):
+    byte: int
+    in_cdata: bool = False
+
+
 class _Insertion(NamedTuple):
-    place: int
+    byte: int
     order: int
     text: str
 
 
 def render(passage: Passage, records: list[Record]) -> list[list[_Word]]:
-    """The words of each sentence."""
+    """Returns the words of each sentence."""
     finder, sentences = Finder(passage.text), []
     for record in records:
         words = []
         for start, end, (_, lemma, upos, xpos, feats), _, has_space in finder.pieces(record):
-            labels = {"lemma": lemma, "pos": upos or xpos, "msd": feats}
-            attributes = "".join(f' {key}="{_not_in_xml.sub(" ", escape(own))}"' for key, own in labels.items() if own)
+            values = ("lemma", lemma), ("pos", upos or xpos), ("msd", feats)
+            labels = {key: f' {key}="{_not_in_xml.sub(" ", escape(value))}"' for key, value in values if value}
             is_mark = upos == "PUNCT" if upos else not any(map(str.isalnum, passage.text[start:end]))
-            words.append(_Word(start, end, "pc" if is_mark else "w", attributes, not has_space))
+            words.append(_Word(start, end, "pc" if is_mark else "w", labels, not has_space))
         sentences.append(words)
     return sentences
 
 
 def write(rendered: Iterable[tuple[Passage, list[list[_Word]]]], output: TextIO) -> None:
-    """In the file's own encoding."""
-    file, insertions = None, list[_Insertion]()
+    """Writes the file in its own encoding, a paragraph at a time."""
+    copy, held = None, list[_Insertion]()
     for passage, sentences in rendered:
         if not isinstance(paragraph := passage.anchor, Paragraph):
             raise CorpusError("the format xml annotates an XML file in place; for other input choose another with --to")
-        if file is not None and paragraph.file is not file:
+        copy = copy or _Copy(paragraph.file, output)
+        if paragraph.file is not copy.file:
             raise CorpusError("several XML files cannot be written as one; give -o a folder, ending in /")
-        if (file := paragraph.file).has_words:
-            raise CorpusError(f"{file.name} has <w> elements already; choose another format with --to")
-        insertions += _Places(paragraph).insertions(sentences)
-    if file is None:
+        if copy.file.has_words and not copy.file.wants_labels:
+            raise CorpusError(f"{copy.file.name} has <w> elements already; --keep adds the labels that they lack")
+        if not paragraph.is_aside:  # a note comes after its paragraph, but lies inside it
+            copy.insert(held)
+            held = []
+        held += _Marker(paragraph).insertions(sentences)
+    if copy is None:
         raise CorpusError("the format xml annotates an XML file in place, and there is none")
-    pieces, done = list[str](), 0
-    for place, _, text in sorted(insertions, key=lambda own: own[:2]):
-        pieces += file.data[done:place].decode(), text
-        done = place
-    output.buffer.write("".join([*pieces, file.data[done:].decode()]).encode(file.encoding, "xmlcharrefreplace"))
+    copy.insert([*held, _Insertion(len(copy.file.data), _WORD_START, "")], is_last=True)
 
 
-class _Places:
-    """From offsets in one paragraph's text to the bytes of its file."""
+class _Copy:
+    """Copies a file to the output, as far as the last insertion so far."""
+
+    def __init__(self, file: XmlFile, output: TextIO) -> None:
+        self.file, self._output, self._done = file, output.buffer, 0
+        self._encoder = codecs.getincrementalencoder(file.encoding)("xmlcharrefreplace")
+
+    def insert(self, insertions: list[_Insertion], is_last: bool = False) -> None:
+        pieces = list[str]()
+        for byte, _, text in sorted(insertions):
+            pieces += self.file.data[self._done : byte].decode(), text
+            self._done = byte
+        self._output.write(self._encoder.encode("".join(pieces), is_last))
+
+
+class _Marker:
+    """Turns the words of one paragraph into tags at the bytes of its file."""
 
     def __init__(self, paragraph: Paragraph) -> None:
-        self._paragraph, self._data, self._tags = paragraph, paragraph.file.data, paragraph.tags
-        self._offsets = [0, *accumulate(len(run.text) for run in paragraph.runs)]
-        self._tag_starts = [tag.start for tag in paragraph.tags]
-        self._in_cdata: set[int] = set()
+        self._paragraph = paragraph
+        self._marked = list(paragraph.root.marked_words()) if paragraph.file.has_words else []
+        self._marked_ends = [node.last for node in self._marked]
+        self._cursor: tuple[Leaf | None, int, int] = None, 0, 0  # the last offset that was looked up, and its byte
 
     def insertions(self, sentences: list[list[_Word]]) -> Iterator[_Insertion]:
         """An entity cannot be cut, so of several words in one, only the first is marked."""
         done = 0
         for words in sentences:
-            pieces: list[tuple[int, int]] = []
+            written, starts = list[_Word](), list[int]()
             for word in words:
-                if (start := self._byte(word.start, False)) >= done:
-                    own = self._balanced(start, self._byte(word.end, True), False)
-                    done = own[-1][1]
-                    pieces += own
-                    yield from self._element(word.name, own, word.attributes, word.is_glued, _WORD_START, _WORD_END)
-            if pieces and self._paragraph.element.name != "s":
-                starts = [start for start, _ in pieces]
-                spans = self._balanced(pieces[0][0], pieces[-1][1], True)
-                spans = [own for own in spans if bisect_left(starts, own[0]) < bisect_left(starts, own[1])]
-                yield from self._element("s", spans, "", False, _SENTENCE_START, _SENTENCE_END)
+                at = bisect_left(self._marked_ends, word.start + 1)
+                if at < len(self._marked) and self._marked[at].first < word.end:
+                    yield _missing_labels(self._marked[at].element, word)
+                elif (pieces := self._pieces(word.name, word.start, word.end)) and pieces[0][0].byte >= done:
+                    done = pieces[-1][1].byte
+                    written.append(word)
+                    starts += [start.byte for start, _ in pieces]
+                    yield from self._element(word.name, pieces, "".join(word.labels.values()), word.is_glued)
+            if written and not (self._paragraph.is_sentence or self._marked):
+                pieces = self._pieces("s", written[0].start, written[-1].end)
+                pieces = [(a, b) for a, b in pieces if bisect_left(starts, a.byte) < bisect_left(starts, b.byte)]
+                yield from self._element("s", pieces, "", False)
 
-    def _byte(self, offset: int, is_end: bool) -> int:
-        at = bisect_right(self._offsets, offset - is_end) - 1
-        run = self._paragraph.runs[at]
-        if not run.is_literal:
-            return run.end if is_end else run.start
-        place = run.start + len(run.text[: offset - self._offsets[at]].encode())
-        if run.in_cdata:
-            self._in_cdata.add(place)
-        return place
+    def _pieces(self, name: str, start: int, end: int) -> list[tuple[_Place, _Place]]:
+        found = stretches(name, self._paragraph.root, start, end, self._paragraph.file.is_tei)
+        return [(self._place(first, start, False), self._place(last, end, True)) for first, last in found]
 
-    def _balanced(self, start: int, end: int, passes_spaces: bool) -> list[tuple[int, int]]:
-        """The stretch as pieces that no element crosses."""
-        first, last = bisect_left(self._tag_starts, start), bisect_left(self._tag_starts, end)
-        closing, opening = list[Tag](), list[Tag]()  # those that have no partner in it
-        for tag in self._tags[first:last]:
-            if tag.step > 0:
-                opening.append(tag)
-            elif tag.step < 0:
-                opening.pop() if opening else closing.append(tag)
-        while (
-            closing and first and (tag := self._tags[first - 1]).step > 0 and self._touch(tag.end, start, passes_spaces)
-        ):
-            first, start = first - 1, tag.start
-            del closing[0]
-        for tag in self._tags[last : last + len(opening)]:
-            if tag.step >= 0 or not self._touch(end, tag.start, passes_spaces):
-                break
-            end = tag.end
-            del opening[-1]
-        edges = [start, *(edge for tag in closing + opening for edge in tag[:2]), end]
-        return [(left, right) for left, right in zip(edges[::2], edges[1::2], strict=True) if left < right]
-
-    def _touch(self, left: int, right: int, passes_spaces: bool) -> bool:
-        return left == right or (passes_spaces and self._data[left:right].isspace())
+    def _place(self, child: Node | Leaf, offset: int, is_end: bool) -> _Place:
+        if isinstance(child, Node):
+            return _Place(child.element.end if is_end else child.element.start)
+        run = child.run
+        if not (run.is_literal and child.first < offset < child.last):
+            return _Place(run.end if is_end else run.start, run.in_cdata)
+        # Counting bytes from the run's start for each word would take quadratic time.
+        offset, (_, known, byte) = offset - child.first, self._cursor if self._cursor[0] is child else (0, 0, run.start)
+        byte += len(run.text[known:offset].encode()) - len(run.text[offset:known].encode())
+        self._cursor = child, offset, byte
+        return _Place(byte, run.in_cdata)
 
     def _element(
-        self, name: str, pieces: list[tuple[int, int]], attributes: str, is_glued: bool, opening: int, closing: int
+        self, name: str, pieces: list[tuple[_Place, _Place]], labels: str, is_glued: bool
     ) -> Iterator[_Insertion]:
         """The labels stand on the first piece alone, so that a word is counted once."""
-        name = self._paragraph.element.prefix + name
+        opening, closing = (_SENTENCE_START, _SENTENCE_END) if name == "s" else (_WORD_START, _WORD_END)
+        name = self._paragraph.root.element.prefix + name
         for at, (start, end) in enumerate(pieces):
             is_last = at + 1 == len(pieces)
             part = f' part="{"F" if is_last else "M" if at else "I"}"' * (len(pieces) > 1)
             join = ' join="right"' * (is_glued and is_last)
-            yield self._inserted(start, opening, f"<{name}{attributes * (not at)}{part}{join}>")
-            yield self._inserted(end, closing, f"</{name}>")
+            yield _inserted(start, opening, f"<{name}{labels * (not at)}{part}{join}>")
+            yield _inserted(end, closing, f"</{name}>")
 
-    def _inserted(self, place: int, order: int, tag: str) -> _Insertion:
-        return _Insertion(place, order, f"]]>{tag}<![CDATA[" if place in self._in_cdata else tag)
+
+def _inserted(place: _Place, order: int, tag: str) -> _Insertion:
+    return _Insertion(place.byte, order, f"]]>{tag}<![CDATA[" if place.in_cdata else tag)
+
+
+def _missing_labels(element: Element, word: _Word) -> _Insertion:
+    """Beside a tag of another tagset, `msd` would be read as that tag."""
+    given = set(element.attributes)
+    if element.attributes.get("pos", element.attributes.get("type", "X")) not in UNIVERSAL_TAGS:
+        given |= {"pos", "msd"}
+    missing = "".join(label for name, label in word.labels.items() if name not in given)
+    return _Insertion(element.content_start - 1, _WORD_START, missing)

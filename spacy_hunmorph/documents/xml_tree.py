@@ -1,18 +1,19 @@
-"""Parses XML into a tree in which all knows its bytes. It resolves no outside entity and fetches nothing."""
+"""Parses XML into a tree in which each element and each piece of text knows its bytes.
+
+The tree is built only as far as it is walked, and what has been walked is dropped, so its size is not the file's.
+"""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from html.entities import html5
-from typing import NamedTuple, NoReturn
-from xml.parsers import expat
+from typing import NamedTuple
 
-from purepos.errors import CorpusError
+from spacy_hunmorph.documents.xml_survey import HAS_TEXT, Survey, new_parser
 
-LONGEST_ENTITY, MAX_DEPTH = 1000, 200
-_MOST_ADDED = 1_000_000  # characters by which entities may make a text longer than its file
+_BLOCK_BYTES = 1 << 16
 
-_tag = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*>""").match
-_holds_markup = re.compile(r"<|&(?!#|(?:amp|lt|gt|quot|apos);)").search
+_tag = re.compile(rb"""<[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>""").match
 
 
 class Run(NamedTuple):
@@ -24,93 +25,104 @@ class Run(NamedTuple):
     is_literal: bool  # or it is an entity or a line's end, and cannot be cut
     in_cdata: bool = False
 
+    def part(self, first: int, last: int) -> "Run":
+        """Returns these characters of the run. Those of an entity keep the place of all of it."""
+        if not self.is_literal or last - first == len(self.text):
+            return Run(self.text[first:last], *self[1:])
+        start, text = self.start + len(self.text[:first].encode()), self.text[first:last]
+        return Run(text, start, start + len(text.encode()), True, self.in_cdata)
 
-@dataclass(slots=True)
+
+@dataclass(slots=True, eq=False)
 class Element:
-    """Its places are those of its first byte, of its content's ends, and of the byte after its last."""
+    """An element, with the places of its first byte, of its content, and of the byte after its last."""
 
     name: str  # without its prefix
     prefix: str  # with the colon
     attributes: dict[str, str]
+    has_text: bool  # of its own, outside its children
+    is_empty: bool  # but for whitespace
     start: int
     content_start: int
-    content_end: int = 0
-    end: int = 0
-    children: list["Element | Run"] = field(default_factory=list)
+    end: int = 0  # until it has been parsed
+    children: list["Element | Run"] = field(default_factory=list)  # that have been parsed and not walked
 
     @property
     def text(self) -> str:
-        """All that it holds."""
+        """All the text that a finished element holds."""
         return "".join(child.text for child in self.children)
 
     def find(self, name: str) -> "Element | None":
-        """The first such element inside it."""
+        """Returns the first such element inside a finished one."""
         inner = (child for child in self.children if isinstance(child, Element))
         return next(filter(None, (child if child.name == name else child.find(name) for child in inner)), None)
 
 
-def parse(data: bytes, name: str) -> Element:
-    """The root of a file in UTF-8, whatever its declaration says."""
-    builder = _Builder(data, name)
-    try:
-        builder.parser.Parse(data, True)
-    except expat.ExpatError as error:
-        reason = expat.errors.messages[error.code]
-        raise CorpusError(f"{name}, line {error.lineno}: broken XML ({reason}); see --from for other formats") from None
-    return next(child for child in builder.open[0].children if isinstance(child, Element))
+class Tree:
+    """The tree of a file in UTF-8. A file that cannot be read to its end is refused at once."""
 
-
-class _Builder:
-    def __init__(self, data: bytes, name: str) -> None:
-        self._data, self._name, self._in_cdata, self._allowance = data, name, False, len(data) + _MOST_ADDED
-        self.open = [Element("", "", {}, 0, 0)]
-        self.parser = parser = expat.ParserCreate("utf-8")
-        parser.UseForeignDTD(True)  # so that "&aacute;" is reported as skipped, where its DTD is elsewhere
+    def __init__(self, data: bytearray, name: str) -> None:
+        self.survey = Survey(data, name)
+        self._data, self._parsed, self._contents, self._in_cdata = data, 0, iter(self.survey.contents), False
+        self._open = [Element("", "", {}, False, False, 0, 0)]
+        self._parser = parser = new_parser()
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler, parser.SkippedEntityHandler = self._text, self._skipped
-        parser.EntityDeclHandler, parser.ExternalEntityRefHandler = self._declared, self._outside
         parser.StartCdataSectionHandler = parser.EndCdataSectionHandler = self._switch_cdata
+        self.root = next(child for child in self.children(self._open[0]) if isinstance(child, Element))
 
-    def _refuse(self, reason: str) -> NoReturn:
-        raise CorpusError(f"{self._name}, line {self.parser.CurrentLineNumber}: {reason}")
+    def children(self, element: Element) -> Iterator[Element | Run]:
+        """Yields an element's children, once only. Each must be walked, finished or skipped before the next."""
+        while element.children or not element.end:
+            if not element.children:
+                self._parse_on()
+            parsed, element.children = element.children, []
+            yield from parsed
 
-    def _declared(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
-        if value and not is_parameter and (len(value) > LONGEST_ENTITY or _holds_markup(value)):
-            self._refuse(f"the entity {name[:40]!r} holds markup or other entities, or is too long, which is refused")
+    def finished(self, element: Element) -> Element:
+        """Returns the element with all that it holds."""
+        while not element.end:
+            self._parse_on()
+        return element
 
-    def _outside(self, context: str | None, base: str | None, address: str | None, public: str | None) -> int:
-        self._refuse(f"an entity stands for {(address or '')[:80]!r}, and no outside file is read")
+    def skip(self, element: Element) -> None:
+        """Parses to the element's end, and keeps nothing of it."""
+        for child in () if element.end else self.children(element):
+            if isinstance(child, Element):
+                self.skip(child)
+
+    def _parse_on(self) -> None:
+        # Expat goes over an unfinished token again, so the blocks grow with one such as a picture in an attribute.
+        start = self._parsed
+        self._parsed += max(_BLOCK_BYTES, start - self._parser.CurrentByteIndex)
+        self._parser.Parse(self._data[start : self._parsed], self._parsed >= len(self._data))
 
     def _skipped(self, name: str, is_parameter: bool) -> None:
         if not is_parameter:
-            self._text(html5.get(f"{name};") or self._refuse(f"the entity &{name[:40]}; is not defined in this file"))
+            self._text(html5[f"{name};"])
 
     def _switch_cdata(self) -> None:
         self._in_cdata = not self._in_cdata
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        if len(self.open) > MAX_DEPTH:
-            self._refuse(f"elements are nested more than {MAX_DEPTH} deep")
-        self._spend(sum(map(len, attributes.values())))
-        start, (prefix, colon, local) = self.parser.CurrentByteIndex, name.rpartition(":")
-        element = Element(local, prefix + colon, attributes, start, self._end_of_tag(start))
-        self.open[-1].children.append(element)
-        self.open.append(element)
+        start, (prefix, colon, local) = self._parser.CurrentByteIndex, name.rpartition(":")
+        content, end = next(self._contents), self._end_of_tag(start)
+        element = Element(local, prefix + colon, attributes, bool(content & HAS_TEXT), not content, start, end)
+        self._open[-1].children.append(element)
+        self._open.append(element)
 
     def _end(self, name: str) -> None:
-        element = self.open.pop()
-        if self._data.endswith(b"/>", 0, element.content_start):
-            element.content_end = element.end = element.content_start
-        else:
-            element.content_end = self.parser.CurrentByteIndex
-            element.end = self._end_of_tag(element.content_end)
+        element = self._open.pop()
+        is_one_tag = self._data.endswith(b"/>", 0, element.content_start)
+        element.end = element.content_start if is_one_tag else self._end_of_tag(self._parser.CurrentByteIndex)
 
     def _end_of_tag(self, start: int) -> int:
-        return (_tag(self._data, start) or self._refuse("an entity holds markup, which is refused")).end()
+        found = _tag(self._data, start)
+        assert found  # the survey has refused entities that hold markup
+        return found.end()
 
     def _text(self, text: str) -> None:
-        self._spend(len(text))
-        data, start, children = self._data, self.parser.CurrentByteIndex, self.open[-1].children
+        data, start, children = self._data, self._parser.CurrentByteIndex, self._open[-1].children
         if data.startswith(b"&", start) and not self._in_cdata:
             if children and isinstance(last := children[-1], Run) and last.start == start:  # one entity's next piece
                 text = children.pop().text + text
@@ -119,8 +131,3 @@ class _Builder:
             children.append(Run(text, start, start + 1 + data.startswith(b"\r\n", start), False, self._in_cdata))
         else:
             children.append(Run(text, start, start + len(text.encode()), True, self._in_cdata))
-
-    def _spend(self, size: int) -> None:
-        self._allowance -= size
-        if self._allowance < 0:
-            self._refuse("its entities make it far longer than it is, which is refused")
