@@ -1,6 +1,7 @@
 """Lists and opens the files and folders that a user names."""
 
 import os
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import tee
@@ -43,7 +44,9 @@ def opened(file: Listed, layout: Layout, is_corpus: bool = False) -> tuple[str, 
     """Returns the name of a file's format, and the file. With `is_corpus` it is opened only for its labels."""
     (chunks, ahead), name = tee(read_chunks(file.source)), name_of(file.source)
     lines = exact_lines(text_blocks(ahead, name, layout.encoding, forgives=True))
-    format = recognition.format_of(file.source, layout, lines, is_corpus)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".* is not UTF-8;")  # its reader says so, unless it declares its encoding
+        format = recognition.format_of(file.source, layout, lines, is_corpus)
     return format, File(file.source, name, file.title, file.is_alone, chunks, layout, is_corpus or layout.keep)
 
 
