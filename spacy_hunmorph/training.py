@@ -2,16 +2,34 @@
 
 import warnings
 from collections.abc import Iterable, Sequence
+from copy import copy
+from operator import methodcaller
 from typing import NamedTuple
 
 from spacy.language import Language
 
-from purepos import Record, Token
+from purepos import Record, Tagger, Token
+from purepos.companions.conventions import Conventions
+from purepos.companions.cuts import agreeing_runs
+from purepos.companions.trial import Trial, evenly
+from purepos.counts.from_sentences import annotated
 from purepos.segmentation.gold import Run, Sample
 from purepos.segmentation.segmenter import Segmenter
 from purepos.support.terminal import busy, progress_bar, with_progress
+from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.component import Hunmorph
 from spacy_hunmorph.pipeline import tokenizer
+
+MOST_COST = 0.3  # points of UPOS, tags or lemmas, that all companions together may cost the first corpus
+MOST_COMPANION_TOKENS = 100_000  # that the tokenizer takes from them, or that the labelling rescorer is fitted on
+
+
+class Companion(NamedTuple):
+    """A further corpus, in conventions of its own."""
+
+    name: str
+    records: Iterable[Record]
+    most_tokens: int | None = None  # of a larger one, an even sample is learned
 
 
 class Plan(NamedTuple):
@@ -22,41 +40,105 @@ class Plan(NamedTuple):
     rescore: bool = True
     second_pass: bool = True
     prior: str | None = None
+    companions: Sequence[Companion] = ()
+    fuller_analyzer: Analyzer | None = None  # to take the place of the pipeline's, if it does better
+    dev: Sequence[Record] = ()  # to judge those two by. Without it, parts of the corpus are held out
 
 
-def train(nlp: Language, component: Hunmorph, records: Iterable[Record], plan: Plan, name: str) -> None:
+class Admission(NamedTuple):
+    """What became of a companion."""
+
+    name: str
+    tokens: int  # that were learned, which is none if it was turned away
+    measure: str  # in which the first corpus did worst with it
+    gain: float  # in that, in points
+
+    def __str__(self) -> str:
+        if self.tokens:
+            return f"Learned {self.tokens:,} tokens of the companion {self.name}."
+        return f"Turned the companion {self.name} away: it would cost {-self.gain:.2f} points in {self.measure}."
+
+
+def train(nlp: Language, component: Hunmorph, records: Iterable[Record], plan: Plan, name: str) -> list[Admission]:
     """Adds a corpus to the pipeline that `loading.for_training` gave. `name` is the corpus's, for an error."""
     tagger, sample = component.tagger, Sample()
     before, prior = tagger.token_count, component.bundle.open_prior(plan.prior, borrow_dictionary=False)
     component.credit = component.bundle.credit
     records = with_progress(sample.watching(records), "Counting")
-    kept = _sharing_tokens(records) if plan.rescore or prior else None
-    tagger.learn(records if kept is None else kept)
+    kept = _sharing_tokens(records) if plan.rescore or prior or plan.companions or plan.fuller_analyzer else []
+    tagger.learn(kept or records)
     if tagger.token_count == before:
         raise ValueError(f"no sentences in {name}")
+    if plan.fuller_analyzer:
+        with busy(f"Trying {plan.fuller_analyzer.name}"):
+            _take_if_better(tagger, plan.fuller_analyzer, kept, plan.dev)
+    admissions, converted, companion_runs = _learn_companions(tagger, kept, plan)
     with busy("Learning to cut text"):
-        train_tokenizer(nlp, component, sample.runs, plan.tokenizer, plan.is_new)
-    del sample  # fitting needs the memory
-    if kept:
+        train_tokenizer(nlp, component, sample.runs, plan.tokenizer, plan.is_new, companion_runs)
+    del sample, companion_runs  # fitting needs the memory
+    if plan.rescore or prior:
         with progress_bar() as progress:
-            tagger.fit_rescorer(kept, prior, second_pass=plan.second_pass, progress=progress)
+            tagger.fit_rescorer(kept + converted, prior, second_pass=plan.second_pass, progress=progress)
+    return admissions
 
 
 def _sharing_tokens(records: Iterable[Record]) -> list[list[Token]]:
-    """One object for each distinct token, so that a large corpus takes little memory."""
+    """Keeps one object for each distinct token, so that a large corpus takes little memory."""
     distinct: dict[Token, Token] = {}
     return [[distinct.setdefault(token, token) for token in record.tokens] for record in records]
 
 
-def train_tokenizer(nlp: Language, component: Hunmorph, runs: Sequence[Run], kind: str | None, is_new: bool) -> None:
-    """Teach a pipeline its corpus's cuts. The component learns them too, for the tokens of any other tokenizer.
+def _take_if_better(tagger: Tagger, analyzer: Analyzer, corpus: list[list[Token]], dev: Sequence[Record]) -> None:
+    """Lemmas decide. What the HMM's tags lose to a table of lemmas, the rescorer wins back."""
+    (fuller := copy(tagger)).analyzer = analyzer
+    if Trial(fuller, corpus, dev).start["lemmas"] > Trial(tagger, corpus, dev).start["lemmas"]:
+        tagger.analyzer = analyzer
+
+
+def _learn_companions(
+    tagger: Tagger, corpus: list[list[Token]], plan: Plan
+) -> tuple[list[Admission], list[list[Token]], list[Run]]:
+    """Returns what became of each, and the sentences and the text of those that were learned."""
+    if not plan.companions:
+        return [], [], []
+    with busy("Learning the conventions"):
+        trial, labeller = Trial(tagger, corpus, plan.dev), copy(tagger)
+        if not labeller.rescore:  # its labels are learned, so they should be as good as the final model's
+            labeller.fit_rescorer(evenly(corpus, MOST_COMPANION_TOKENS), second_pass=False)
+        conventions = Conventions(labeller)
+    admissions, learned, runs = [], [], []
+    for name, records, most_tokens in plan.companions:
+        sample = Sample(max_tokens=MOST_COMPANION_TOKENS // len(plan.companions))
+        sentences = list(annotated(_sharing_tokens(with_progress(sample.watching(records), "Reading a companion"))))
+        if not sentences:
+            raise ValueError(f"no sentences in {name}")
+        with busy("Trying a companion"):
+            converted = conventions.converted(evenly(sentences, most_tokens) if most_tokens else sentences)
+            tried = trial.after(methodcaller("learn", converted))
+            measure, gain = min(tried.gains().items(), key=lambda item: item[1])
+        if is_admitted := gain >= -MOST_COST:
+            trial, learned, runs = tried, learned + converted, runs + sample.runs
+        admissions.append(Admission(name, is_admitted * sum(map(len, converted)), measure, gain))
+    tagger.learn(learned)
+    return admissions, learned, runs
+
+
+def train_tokenizer(
+    nlp: Language,
+    component: Hunmorph,
+    runs: Sequence[Run],
+    kind: str | None,
+    is_new: bool,
+    companion_runs: Sequence[Run] = (),
+) -> None:
+    """Teaches a pipeline its corpus's cuts. The component learns them too, for the tokens of any other tokenizer.
 
     `kind` is "learned" or "spacy". Without one, a stored model keeps the kind that it has, and a new one learns.
     """
     own = tokenizer.segmenter_in(nlp)
     segmenter = own or component.bundle.segmenter or (Segmenter(None, component.analyzer) if runs else None)
     if segmenter:
-        segmenter = component.bundle.segmenter = segmenter.having_learned(runs)
+        segmenter = component.bundle.segmenter = segmenter.having_learned(runs, agreeing_runs(companion_runs, runs))
     if kind == "learned" and not runs:
         warnings.warn("the corpus gives neither its text nor its spaces, so it cannot teach a tokenizer", stacklevel=1)
     tokenizer.install(nlp, segmenter if (kind == "learned" if kind else own or is_new) else None)

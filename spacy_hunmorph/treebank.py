@@ -6,7 +6,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from purepos.formats.corpus import format_by_name
+from purepos.formats.corpus import corpus_files, format_by_name
 from purepos.formats.text import Source
 from spacy_hunmorph.analyzer import identify
 from spacy_hunmorph.analyzer.readers.locate import dictionaries_of
@@ -50,6 +50,14 @@ class Treebank(NamedTuple):
             return None
         best = identify(text, names[:_MOST_TRIED])[0]
         return best.dictionary if best.coverage >= _LEAST_COVERAGE else None
+
+
+def learnable(source: str) -> list[str]:
+    """Returns the files of a companion: a treebank's training split if it has one, and else all that it has."""
+    files = [os.fspath(file) for file in corpus_files(source)]
+    if source != "-":
+        os.stat(source)  # a wrong name must fail before the wait
+    return [file for file in files if split_of(file) == "train"] or files
 
 
 def split_of(file: Source) -> str | None:

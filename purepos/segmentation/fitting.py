@@ -56,12 +56,16 @@ class _Cut(NamedTuple):
 
 
 @one_blas_thread()
-def fit(runs: Sequence[Run], analyzer: Analyzer | None, base: SegmentationModel) -> SegmentationModel:
-    """The base with what these runs of sentences teach."""
+def fit(
+    runs: Sequence[Run], analyzer: Analyzer | None, base: SegmentationModel, borrowed: Sequence[Run] = ()
+) -> SegmentationModel:
+    """Returns the base with what these runs of sentences teach. `borrowed` ones say nothing of sentences or habits."""
+    habits = base.habits if base.is_legacy else base.habits.plus([own for run in runs for own in chain(*run)])
+    is_borrowed, runs = {id(paragraph) for run in borrowed for paragraph in run}, [*runs, *borrowed]
     folds = [[paragraph for at in fold for paragraph in runs[at]] for fold in fold_positions(len(runs))]
     lexicons = [Lexicon.of(chain.from_iterable(fold)) for fold in folds]
     gold = [sentence for run in runs for paragraph in run for sentence in paragraph]
-    size, habits = sum(map(len, gold)), base.habits if base.is_legacy else base.habits.plus(gold)
+    size = sum(map(len, gold))
     tokens, sentences, words = Recorder(), Recorder(), Recorder()
     lookups: dict[str, int] = {}
     letters = Counter(base.letters) + Counter("".join(token.form for sentence in gold for token in sentence))
@@ -76,7 +80,9 @@ def fit(runs: Sequence[Run], analyzer: Analyzer | None, base: SegmentationModel)
         model = model._replace(rules=_record_rules(cuts, words, base.rules, size))
     else:
         model, splits = _record_words(cuts, words, model, size)
-    for at, cut in enumerate(cuts):
+    for at, (cut, paragraph) in enumerate(zip(cuts, chain.from_iterable(folds), strict=True)):
+        if id(paragraph) in is_borrowed:
+            continue
         if not habits.has_unmarked_ends:
             sentences.answers = dict.fromkeys(cut.sentence_starts, 0)
             find_sentences(cut.text, sentences, cut.evidence)

@@ -37,13 +37,16 @@ class Segmenter:
         self._revision = getattr(analyzer, "revision", None)
         self._evidence = Evidence(model.lexicon, analyzer, self._lookups)
 
-    def having_learned(self, runs: Sequence[Run]) -> "Segmenter":
-        """A segmenter that also knows what these runs of a `gold.Sample` teach."""
+    def having_learned(self, runs: Sequence[Run], borrowed: Sequence[Run] = ()) -> "Segmenter":
+        """Returns a segmenter that also knows what these runs of a `gold.Sample` teach.
+
+        `borrowed` runs are another corpus's, and teach only tokens and words.
+        """
         if not runs:
             return self
         from purepos.segmentation.fitting import fit  # imports scipy, which cutting text does not need
 
-        return Segmenter(fit(runs, self.analyzer, self.model), self.analyzer)
+        return Segmenter(fit(runs, self.analyzer, self.model, borrowed), self.analyzer)
 
     def with_special_cases(self, cases: Cases) -> "Segmenter":
         """The same segmenter, with these in place of its own."""

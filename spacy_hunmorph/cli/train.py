@@ -27,6 +27,10 @@ def train(
     treebank: Annotated[
         Path | None, typer.Option(help="A UD folder, in place of a corpus. Its development split is scored.")
     ] = None,
+    companion: Annotated[
+        list[str] | None,
+        typer.Option(help="Another corpus, to learn in the conventions of the first. May be repeated."),
+    ] = None,
     lang: Lang = None,
     dictionary: Annotated[
         str | None,
@@ -50,12 +54,14 @@ def train(
     from purepos.formats.output import check_not_input
     from spacy_hunmorph import loading, training
     from spacy_hunmorph.pipeline.tokenizer import segmenter_in
-    from spacy_hunmorph.treebank import Treebank
+    from spacy_hunmorph.treebank import Treebank, learnable
 
     if bool(corpus) == bool(treebank):
         raise ValueError("give either a corpus or --treebank")
     loading.check_target(output)
-    check_not_input(map(output.joinpath, ("config.cfg", "meta.json", "tokenizer")), corpus or [])
+    check_not_input(
+        map(output.joinpath, ("config.cfg", "meta.json", "tokenizer")), [*(corpus or ()), *(companion or ())]
+    )
     _warn_of_test_splits(corpus or [])
     found = Treebank.find(treebank) if treebank else Treebank(corpus or [], [], None)
     if treebank and not (dictionary or base or prior):
@@ -63,8 +69,12 @@ def train(
     nlp, component = loading.for_training(base, dictionary, lang, prior, found.language)
     tagger, decoding = component.tagger, encoding_of_pipeline(nlp, component.bundle, encoding)
     tokens, sentences = tagger.token_count, tagger.sentence_count
-    plan = training.Plan(not base, tokenizer and tokenizer.value, rescore, second_pass, prior)
-    training.train(nlp, component, read_corpora(found.train, format, decoding, columns), plan, ", ".join(found.train))
+    dev = list(read_corpora(found.dev, format, decoding, columns))
+    companions = [training.Companion(name, read_corpora(learnable(name), None, decoding)) for name in companion or ()]
+    plan = training.Plan(not base, tokenizer and tokenizer.value, rescore, second_pass, prior, companions, dev=dev)
+    records = read_corpora(found.train, format, decoding, columns)
+    for admission in training.train(nlp, component, records, plan, ", ".join(found.train)):
+        print(admission, file=sys.stderr)
     loading.save(nlp, output)
     used = f"with {component.analyzer.name}" if component.analyzer else "with no dictionary"
     cutting = "a learned tokenizer" if segmenter_in(nlp) else f"spaCy's tokenizer for {nlp.lang!r}"
@@ -76,8 +86,7 @@ def train(
     if found.dev:
         from spacy_hunmorph.cli.evaluate_raw import print_raw_scores
 
-        gold = list(read_corpora(found.dev, format, decoding, columns))
-        print_raw_scores(gold, loading.cutter(nlp, component.bundle), tagger, False)
+        print_raw_scores(dev, loading.cutter(nlp, component.bundle), tagger, False)
     elif treebank:
         warnings.warn(f"{treebank} has no development split, so there are no scores", stacklevel=1)
 

@@ -30,6 +30,10 @@ def find_state(name: str | os.PathLike[str], max_suffixes: int) -> State:
     kind, _, argument = os.fspath(name).partition(":")
     if argument and kind in ("pymorphy3", "voikko", "misc"):
         return {"name": os.fspath(name), kind: argument}
+    if argument and kind == "simplemma":
+        from spacy_hunmorph.analyzer.engines.outside.lemma_table import simplemma_state
+
+        return simplemma_state(os.fspath(name), argument)
     if (path := os.path.expanduser(name)).lower().endswith((".hfstol", ".hfst", ".tsv", ".tsv.gz")):
         if not os.path.isfile(path):
             raise DictionaryNotFoundError(f"no such dictionary file: {path}")
@@ -97,5 +101,6 @@ BUILDERS: dict[str, Callable[[State], Engine]] = {
     "pymorphy3": _outside("libraries", "pymorphy3_engine"),
     "voikko": _outside("libraries", "voikko_engine"),
     "table": _outside("own", "table_engine"),
+    "lemma_table": _outside("lemma_table", "engine"),
     "misc": _outside("own", "registered_engine"),
 }

@@ -19,6 +19,8 @@ class SeveralEngines(Engine):
         self.engines, self._names = engines, names
         self.declared_language, self.can_generate = engines[0].declared_language, engines[0].can_generate
         self.word_characters = "".join(engine.word_characters for engine in engines)
+        if len(kinds := [engine.lemma_kind for engine in engines if engine.lemma_kind]) == len(engines):
+            self.lemma_kind = lambda text: next(filter(None, (kind(text) for kind in kinds)), 0)
 
     def analyze(self, word: str, control: SearchControl = DEFAULT_CONTROL) -> list[Analysis]:
         return [analysis for engine in self.engines for analysis in engine.analyze(word, control)]
