@@ -1,7 +1,8 @@
-"""The places at which `token_boundaries` does not ask its classifier, since the answer is the same for any corpus."""
+"""The places at which `token_boundaries` does not ask its classifier, since no corpus could teach it better."""
 
 from purepos.segmentation.classifier cimport OWN_LEMMA, Entry
 from purepos.segmentation.text cimport (
+    APOSTROPHE,
     CLOSER,
     DIGIT,
     HYPHEN,
@@ -10,10 +11,12 @@ from purepos.segmentation.text cimport (
     OPENER,
     QUOTE,
     SPACE,
+    SYMBOL,
     UPPER,
     is_alphanumeric,
     is_letter,
 )
+from purepos.support.hash_table cimport Key
 
 cdef enum:
     SHORTEST_MEMBER = 3  # of a chain of words with hyphens
@@ -90,6 +93,33 @@ cdef inline bint is_unusual_pair(Text text, int i, Evidence evidence) noexcept:
     if right.kind not in (OPENER, CLOSER, QUOTE) or right.kind != (right - 1).kind or right.span or (right - 1).span:
         return False
     return evidence.entry(text.key(i - 1, i + 1)).total < USUAL_PAIR
+
+
+cdef Cut at_foreign_mark(Text text, int i, Evidence evidence, dict letters) except *:
+    """Decides for a corpus with no punctuation, whose few marks would teach that every stop is like that of "Kal."."""
+    cdef const Character* at = text.at
+    cdef Pieces pieces = pieces_at(text, i)
+    cdef const Character* mark = at + pieces.mark
+    if pieces.mark == pieces.after or at[i].span or at[i - 1].span:
+        return OPEN
+    if not is_alphanumeric(at[i - 1].kind) and not is_alphanumeric(at[i].kind):
+        return JOINED if at[i - 1].letter == at[i].letter and mark.letter in ".-!?" else APART
+    cdef bint has_left = pieces.left < pieces.mark, has_right = pieces.after < pieces.right
+    cdef bint may_spell = mark.kind in (HYPHEN, APOSTROPHE, SYMBOL)  # as in Greek "ἀλλ’" and the Gothic numeral "·ib·"
+    cdef int start = pieces.left - (at[pieces.left - 1].letter == mark.letter)
+    cdef int end = pieces.right + (at[pieces.right].letter == mark.letter)
+    cdef unsigned int marked = evidence.entry(text.key(start, end)).total
+    if has_left and has_right:
+        if marked or (mark - 1).kind == mark[1].kind == DIGIT:
+            return JOINED
+        return OPEN if mark.kind in (HYPHEN, APOSTROPHE) or mark.letter == "." else APART
+    cdef Key word = text.key(pieces.left, pieces.mark) if has_left else text.key(pieces.after, pieces.right)
+    cdef unsigned int bare = evidence.entry(word).total
+    if marked > bare or (marked and end - start > pieces.right - pieces.left):
+        return JOINED
+    if mark.letter == "." and has_left and pieces.mark - pieces.left == 1 and (mark - 1).kind == UPPER:
+        return JOINED  # an initial, as in "M. Tullius"
+    return OPEN if may_spell and not bare and letters.get(<str>mark.letter) else APART
 
 
 cdef int stop_of_phrase(Text text, Evidence evidence) except -2:

@@ -1,6 +1,7 @@
 """Runs the classifiers over a text."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from purepos.formats.record import Record
 from purepos.segmentation.classifier import Classifier, Evidence
 from purepos.segmentation.gold import Run
 from purepos.segmentation.legacy.splitter import Splitter
+from purepos.segmentation.lexicon import Column
 from purepos.segmentation.model import SegmentationModel, Weights
 from purepos.segmentation.paragraphs import paragraph_pieces
 from purepos.segmentation.repairs import repair
@@ -20,6 +22,7 @@ from purepos.segmentation.token_boundaries import find_tokens
 from purepos.segmentation.unmarked_ends import find_unmarked_sentences
 from purepos.segmentation.words import WordFinder
 from purepos.spellings.characters import Alphabet
+from purepos.spellings.marks import lacks_punctuation
 from purepos.tokens import Analyzer, normalise
 
 
@@ -36,6 +39,8 @@ class Segmenter:
         self._lookups: dict[str, int] = {}
         self._revision = getattr(analyzer, "revision", None)
         self._evidence = Evidence(model.lexicon, analyzer, self._lookups)
+        frequency, tokens = partial(model.lexicon.frequency, column=Column.TOTAL), model.lexicon.rows[:, Column.TOTAL]
+        self._unpunctuated = model.letters if lacks_punctuation(model.letters, frequency, int(tokens.sum())) else None
 
     def having_learned(self, runs: Sequence[Run], borrowed: Sequence[Run] = ()) -> "Segmenter":
         """Returns a segmenter that also knows what these runs of a `gold.Sample` teach.
@@ -76,7 +81,7 @@ class Segmenter:
         text, before = Text(piece, True, self._alphabet), len(found.starts)
         evidence, habits = self._evidence, self.model.habits
         repair(text, self._repairs, evidence, self._alphabet)
-        find_tokens(text, self._tokens, evidence, self.model.is_legacy)
+        find_tokens(text, self._tokens, evidence, self.model.is_legacy, self._unpunctuated)
         splits = self._words.find_words(text, self._splits, evidence)
         starts, ends = text.extents(shift)
         if self.model.rules:

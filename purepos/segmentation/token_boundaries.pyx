@@ -21,7 +21,11 @@ from purepos.segmentation.classifier cimport (
     pose,
 )
 from purepos.segmentation.fixed_cuts cimport (
+    APART,
+    OPEN,
+    Cut,
     Pieces,
+    at_foreign_mark,
     continues_chain,
     groups_digits,
     parts_paired_marks,
@@ -101,8 +105,14 @@ cdef enum Abbreviation:  # what says that a word with a stop after it is one, or
     LAST_LETTER  # no initial, since no name follows: "a B. Ezt"
 
 
-def find_tokens(Text text not None, Judge judge not None, Evidence evidence not None, bint is_legacy):
-    """Adds the tokens to the text. Each letter of a script without spaces is one, unless the model is of version 1."""
+def find_tokens(
+    Text text not None, Judge judge not None, Evidence evidence not None, bint is_legacy, dict unpunctuated=None
+):
+    """Adds the tokens to the text. Each letter of a script without spaces is one, unless the model is of version 1.
+
+    `unpunctuated` has the counts of the corpus's characters, if the corpus lacks punctuation.
+    """
+    cdef Cut fixed
     cdef const Character* at = text.at
     cdef bint is_unit, is_after
     cdef bint[2] cuts = [False, False]  # the last answers, before a mark and after a hyphen
@@ -115,7 +125,10 @@ def find_tokens(Text text not None, Judge judge not None, Evidence evidence not 
         elif i > start and may_cut(&at[i]) and i != kept_stop:
             is_unit = at[i].kind == at[i - 1].kind == UNSPACED and not is_legacy
             is_after = at[i - 1].kind == HYPHEN
-            if not (continues_chain(text, i - is_after, evidence) if is_after or at[i].kind == HYPHEN else False):
+            fixed = OPEN if unpunctuated is None else at_foreign_mark(text, i, evidence, unpunctuated)
+            if fixed != OPEN:
+                cuts[is_after] = fixed == APART
+            elif not (continues_chain(text, i - is_after, evidence) if is_after or at[i].kind == HYPHEN else False):
                 cuts[is_after] = is_unit or parts_paired_marks(text, i, evidence) or is_cut(text, i, judge, evidence)
             if cuts[is_after]:
                 text.add_token(start, i)

@@ -36,6 +36,7 @@ cdef enum:
     MARGIN = 4  # tokens before and after the paragraph
     FAR = 8
     RARE_MARK = 3  # occurrences, below which the corpus does not know a mark
+    LONGEST_PUNCTUATED = 200  # tokens of a sentence that has commas or the like, whatever the corpus's lengths
     WINDOW = 2000  # tokens in one graph, which bounds its memory
 
 cdef float UNLIKELY = -2  # log odds
@@ -57,7 +58,7 @@ cdef struct Token:
 def find_unmarked_sentences(
     Text text not None, dict splits not None, int longest, Judge judge not None, Evidence evidence not None
 ):
-    """The numbers of the tokens that start a sentence. None has more than `longest` tokens."""
+    """The numbers of the tokens that start a sentence. None without marks has more than `longest` tokens."""
     return Search(text, splits, longest, judge, evidence).run()
 
 
@@ -95,17 +96,19 @@ cdef class Search:
 
     cdef list run(self):
         cdef int end, start = 0
-        cdef bint has_stop = False
+        cdef bint has_stop = False, has_pause = False
         for end in range(1, self.count + 1):
             has_stop = not self.is_learning and (self.tokens[end - 1].is_foreign_stop or has_stop)
+            has_pause |= self.tokens[end - 1].kind == PAUSE and self.tokens[end - 1].entry.total < RARE_MARK
             if end < self.count and (not has_stop or self.tokens[end].is_closing):
                 continue
-            if has_stop and end - start <= self.longest:  # whoever has typed the marks has shown the sentences
+            # Whoever has typed the marks has shown the sentences.
+            if has_stop and end - start <= (LONGEST_PUNCTUATED if has_pause else self.longest):
                 self.starts.append(start)
                 start = end
             while start < end:
                 start = self.cut(start, end)
-            has_stop = False
+            has_stop = has_pause = False
         return self.starts
 
     cdef int cut(self, int start, int limit) except -1:

@@ -1,15 +1,18 @@
-"""Finds the word in a token that a tokenizer has left marks on, such as "csontot!." or "kutyákat😍"."""
+"""Tells marks from words, also in a token that a tokenizer has left them on, such as "csontot!." or "kutyákat😍"."""
 
 import re
-from unicodedata import category
+from collections.abc import Callable, Iterable
+from unicodedata import category, name
 
 from purepos.tokens import Analyzer
 
 _LONGEST_ABBREVIATION = 5
+_RARE_MARK = 200  # tokens for each mark, in a corpus that leaves punctuation out
 _SPELLING_MARKS = "-‐‑.'’%‰°+#@&*/_$€£§"  # may be part of a word: "gyermek-", "C++", "@anna"
 _JOINERS = "\u200d\ufe0f"  # inside an emoji
 # The letters and digits that a trailer may hold: those of an emoticon, or the number of a note. Read backwards.
 _BACKWARD_EXTRA = re.compile(r"(?:D+|P)-?[:;]|3+<|\d{1,3}\[|[⁰¹²³⁴-⁹]+(?=\W|[^\W\d]{3})").match
+_is_final_name = re.compile(r"(?!INVERTED).*(FULL STOP|QUESTION MARK|EXCLAMATION MARK|ELLIPSIS|DANDA)").match
 
 
 def split_marks(token: str) -> tuple[str, str]:
@@ -35,6 +38,21 @@ def split_marks(token: str) -> tuple[str, str]:
 
 def _is_mark(character: str) -> bool:
     return category(character)[0] in "PS" or character in _JOINERS
+
+
+def is_mark(token: str) -> bool:
+    """Tells whether a token is all punctuation or symbols."""
+    return bool(token) and not token.isalpha() and all(map(_is_mark, token))
+
+
+def is_final_mark(mark: str) -> bool:
+    """Tells whether a mark is one that ends sentences in any script, as "?!" and the danda "।" do."""
+    return all(_is_final_name(name(character, "")) for character in mark)
+
+
+def lacks_punctuation(characters: Iterable[str], frequency: Callable[[str], float], token_count: int) -> bool:
+    """Tells whether a corpus with these characters has next to no marks among its tokens."""
+    return _RARE_MARK * sum(map(frequency, filter(_is_mark, characters))) < token_count
 
 
 def seems_abbreviation(analyzer: Analyzer | None, bare: str) -> bool:
