@@ -4,8 +4,9 @@ The tagger makes a new one after it has learned, and swaps it in whole. So a thr
 another learns sees the old model or the new one, and never a part of each.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
+from typing import TypeVar
 
 from purepos.counts.ledger import Ledger
 from purepos.decode import confidence
@@ -13,17 +14,21 @@ from purepos.decode.constraints import Choices, Constraints, Given, form_of, lea
 from purepos.decode.corrections import Corrections, Verdict
 from purepos.decode.decoder import Decoder, pieces
 from purepos.decode.lattice import Lattice
+from purepos.decode.nbest import best_paths
 from purepos.decode.spelling_variants import merge_variants
 from purepos.decode.text_evidence import TextEvidence
 from purepos.decode.weights import Weights
 from purepos.model.model import Model
+from purepos.model.text_watch import TextWatch
 from purepos.model.word import Word
 from purepos.options import Options, Tuning
 from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
 from purepos.support.letters import Shape
 from purepos.support.table_cache import TableCache
-from purepos.tokens import Alternative, Analyzer, Assessment, Tag, Token, normalise, tag_of
+from purepos.tokens import Alternative, Analyzer, Assessment, Tag, Token, overlaid, tag_of
+
+Found = TypeVar("Found")
 
 LEAST_PROBABILITY = 0.0001  # of an alternative
 UNLISTED = 0.01  # the weight of all the tags that are not among the candidates
@@ -46,6 +51,7 @@ class Estimates:
         prior: "Estimates | None",
         earlier: "Estimates | None",
         corrections: Sequence[Corrections],
+        watch: TextWatch,
     ) -> None:
         """`earlier` differs only in its ledger's change, so that most of it can be shared."""
         source: Decoder | TableCache
@@ -61,7 +67,7 @@ class Estimates:
                 source.fill("common", [common := model.words.common_words], common.work_out)
             model = model if ledger.is_folded else model.updated(ledger)
         self.ledger, self._analyzer, self.particles = ledger, analyzer, weights and weights.particles
-        self.corrections = corrections
+        self.corrections, self.watch = corrections, watch
         self.model: Model = model
         self.decoder: Decoder = Decoder.fitted(model, weights, prior.decoder if prior else None, tuning, source)
         if isinstance(source, TableCache):
@@ -75,13 +81,15 @@ class Estimates:
         """The candidates of each word of a sentence."""
         return self._text([words])[0]
 
-    def _text(self, sentences: Sequence[Sequence[Given]]) -> list[list[Word]]:
-        if any(isinstance(words, str) for words in sentences):
-            raise TypeError("give the tagger a list of words, not one string")
+    def _text(self, sentences: Sequence[Sequence[Given]], is_watched: bool = False) -> list[list[Word]]:
+        _check_lists(sentences)
         table = self.model.words
         bare = list(map(table.of, sentences))  # None where annotation is given
         forms = [own or table.of(list(map(form_of, words))) or [] for own, words in zip(bare, sentences, strict=True)]
-        found = zip(table.text(forms), sentences, bare, strict=True)
+        candidates = table.text(forms)
+        if is_watched:
+            self.watch.hear(self.model, *table.strange(forms, candidates, self.model.least_seen))
+        found = zip(candidates, sentences, bare, strict=True)
         return [self.constraints.applied(words, items) if own is None else words for words, items, own in found]
 
     def prepare(self, words: list[str]) -> None:
@@ -90,11 +98,43 @@ class Estimates:
 
     def tag(self, sentences: Sequence[Sequence[Given]]) -> list[list[Token]]:
         """The sentences of one text."""
-        tagged = map(self._tokens, self.decoder.decode_text(self._text(sentences)))
+        return self._around_marks(sentences, self._tag, lambda mark: mark)
+
+    def _tag(self, sentences: Sequence[Sequence[Given]]) -> list[list[Token]]:
+        tagged = map(self._tokens, self.decoder.decode_text(self._text(sentences, True)))
         return [[token for _ in pieces(len(words)) for token in next(tagged)] for words in sentences]
+
+    def _around_marks(
+        self,
+        sentences: Sequence[Sequence[Given]],
+        work: Callable[[Sequence[Sequence[Given]]], list[list[Found]]],
+        of_mark: Callable[[Token], Found],
+    ) -> list[list[Found]]:
+        """Does the work without the marks, if the corpus has none, and puts a result for each back in its place."""
+        if self.model.words.mark_token is None:
+            return work(sentences)
+        _check_lists(sentences)
+        if all(isinstance(item, str) and item.isalpha() for words in sentences for item in words):
+            return work(sentences)
+        marked = [[(item, self.mark(item)) for item in words] for words in sentences]
+        results = map(iter, work([[item for item, mark in words if mark is None] for words in marked]))
+        return [
+            [next(found) if mark is None else of_mark(mark) for _, mark in words]
+            for words, found in zip(marked, results, strict=True)
+        ]
+
+    def mark(self, item: Given) -> Token | None:
+        """Returns the annotation of a mark that the HMM must not see, or None for any other token."""
+        mark_token = self.model.words.mark_token
+        mark = mark_token(form_of(item)) if mark_token else None
+        if mark is None or isinstance(item, str):
+            return mark
+        return overlaid(mark, item.tokens[0] if isinstance(item, Choices) else item)
 
     def evidence_of(self, sentences: Sequence[Sequence[Given]]) -> TextEvidence:
         """For assessing a text piece by piece."""
+        if self.model.words.mark_token:
+            sentences = [[item for item in words if not self.mark(item)] for words in sentences]
         return TextEvidence(self._text(sentences))
 
     def revised(self, lattice: Lattice) -> dict[int, Verdict]:
@@ -131,19 +171,31 @@ class Estimates:
                 texts[at] = variants[at][owners[at][lattice.chosen(at - piece.start)]][0]
         return texts
 
+    def nbest(self, words: Sequence[Given], n: int) -> list[tuple[list[Token], float]]:
+        """Returns the HMM's n likeliest annotations of a sentence, each with the logarithm of its probability."""
+        _check_lists([words])
+        marks = list(map(self.mark, words))
+        lattice = self.decoder.lattice(self.words([item for item, mark in zip(words, marks, strict=True) if not mark]))
+        paths = ((map(self.token, lattice.words, path), score) for path, score in best_paths(lattice, n))
+        return [([mark or next(tokens) for mark in marks], score) for tokens, score in paths]
+
     def token(self, word: Word, reading: int) -> Token:
         """One of a word's readings, as strings."""
         return word.tokens[reading] or self.model.make_token(word, reading)
 
     def seen_tags(self, word: str) -> list[Tag]:
         """The tags that the corpus gave this very spelling."""
-        return [self.model.tagset.written[number] for number in self.model.vocabularies.tags_of(normalise(word))]
+        return self.model.seen_tags(word)
 
     def assess(
         self, sentences: Sequence[Sequence[Given]], evidence: TextEvidence | None = None
     ) -> list[list[Assessment]]:
         """Each word's token, confidence and alternatives."""
-        lattices = self.decoder.decode_text(self._text(sentences), evidence)
+        return self._around_marks(sentences, partial(self._assess, evidence), _certain)
+
+    def _assess(self, evidence: TextEvidence | None, sentences: Sequence[Sequence[Given]]) -> list[list[Assessment]]:
+        # With evidence, these sentences are of a text that has been tagged, and so watched, already.
+        lattices = self.decoder.decode_text(self._text(sentences, evidence is None), evidence)
         return [
             [word for piece in pieces(len(words)) for word in self._assessed(next(lattices), words[piece])]
             for words in sentences
@@ -177,6 +229,15 @@ class Estimates:
         return Assessment(
             best, probability, (ranked[0], *(a for a in ranked[1:] if a.probability >= LEAST_PROBABILITY))
         )
+
+
+def _check_lists(sentences: Sequence[Sequence[Given]]) -> None:
+    if any(isinstance(words, str) for words in sentences):
+        raise TypeError("give the tagger a list of words, not one string")
+
+
+def _certain(token: Token) -> Assessment:
+    return Assessment(token, 1.0, (Alternative(token, 1.0),))
 
 
 def _overruled(found: Assessment, verdict: Verdict) -> Assessment:

@@ -20,12 +20,12 @@ from purepos.counts.from_sentences import annotated, count, sentence_fingerprint
 from purepos.counts.ledger import Ledger
 from purepos.decode.constraints import Given, form_of
 from purepos.decode.corrections import Corrections
-from purepos.decode.nbest import best_paths
 from purepos.decode.particles import Particles
 from purepos.decode.weights import Weights
 from purepos.errors import ModelError
 from purepos.estimates import Estimates
 from purepos.formats.output import replacing
+from purepos.model.text_watch import TextWatch
 from purepos.options import Options, Tuning
 from purepos.tokens import Analyzer, Assessment, Sentence, Tag, Token, as_written, normalise
 
@@ -49,6 +49,7 @@ class Tagger:
         self._corrections: tuple[Corrections, ...] = ()
         self._rescore = self._second_pass = True
         self._join_particles: bool | None = None
+        self._watch = TextWatch()
         self._lock = threading.RLock()
         self._built: Estimates | None = None
         self._packed: bytes | None = None
@@ -210,9 +211,7 @@ class Tagger:
 
     def nbest(self, words: Sequence[Given], n: int) -> list[tuple[list[Token], float]]:
         """The HMM's n likeliest annotations within the beam, each with the natural log of its probability."""
-        estimates = self.estimates()
-        lattice = estimates.decoder.lattice(estimates.words(words))
-        return [(list(map(estimates.token, lattice.words, path)), score) for path, score in best_paths(lattice, n)]
+        return self.estimates().nbest(words, n)
 
     def sentence_starts(self, words: Sequence[Given], spaces: Sequence[bool] | None = None) -> list[int]:
         """The positions after 0 at which a sentence seems to start, judging by the corpus's final marks."""
@@ -291,6 +290,11 @@ class Tagger:
     # The members from here to `estimates` serve this project's own modules. The manual does not name them.
 
     @property
+    def watch(self) -> TextWatch:
+        """It gives the notice that a text is not like the corpus."""
+        return self._watch
+
+    @property
     def has_prior(self) -> bool:
         """Whether the rescorer draws on another model."""
         return self._prior is not None
@@ -341,9 +345,8 @@ class Tagger:
                 if weights and not self.join_particles:
                     weights = replace(weights, particles=None)
                 prior = self._prior.estimates() if weights and self._prior else None
-                built = self._built = Estimates(
-                    ledger, self._analyzer, self._options, self._tuning, weights, prior, built, self._corrections
-                )
+                settings = self._analyzer, self._options, self._tuning, weights, prior
+                built = self._built = Estimates(ledger, *settings, built, self._corrections, self._watch)
             return built
 
     def _is_present(self, built: Estimates) -> bool:

@@ -37,7 +37,7 @@ class Pupil:
                 continue
             self._corrections = self._corrections.plus(reviewed, sign)
             change(own.tokens for own in reviewed if own.is_counted)
-            for tokens, _, is_counted in reviewed:
+            for tokens, _, is_counted, _ in reviewed:
                 touched.add(text := _text(tokens))
                 self._texts[text] += sign
                 if not is_counted:
@@ -66,7 +66,8 @@ class Pupil:
             return Reviewed(tokens, (), True)
         pairs = zip(base.tag(words), tokens, strict=True)
         answers = [Answer(answer, self._is_firm(answer, label)) for answer, label in pairs]
-        return Reviewed(tokens, answers, not base.has_learned(tokens))
+        marks = {at for at, word in enumerate(words) if base.estimates().mark(word)}
+        return Reviewed(tokens, answers, not base.has_learned(tokens), marks)
 
     def _is_firm(self, answer: Token, label: Token) -> bool:
         """Whether the base's corpus never labels a word so. A slip in context, or a wrong guess, tells little."""

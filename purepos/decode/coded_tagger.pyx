@@ -11,7 +11,7 @@ from libc.stdint cimport int64_t, uint8_t, uint64_t
 from libc.string cimport memcpy
 
 from purepos.decode.lattice cimport Lattice
-from purepos.model.form cimport START, Form, guess_starts
+from purepos.model.form cimport INSIDE, START, Form, guess_starts
 from purepos.model.token_maker cimport TokenMaker
 from purepos.model.word cimport Reading, Word
 from purepos.model.words cimport MAX_CACHED_LENGTH, WordTable
@@ -89,10 +89,33 @@ cdef class CodedTagger:
         Codes are remembered only if `codes_last`, which says that they will stay valid. `given` has a `Token` for
         each word, whose annotation stands.
         """
-        cdef Py_ssize_t end, start = 0, length = min(codes.shape[0], marks.shape[0], spaces.shape[0])
+        cdef Py_ssize_t at, length = min(codes.shape[0], marks.shape[0], spaces.shape[0])
         cdef list forms = self.forms_of(codes[:length])
         self.words.prepare(forms)
         guess_starts(forms, marks, spaces)
+        if self.words.mark_token is None:
+            return self.tag_words(forms, codes, marks, codes_last, given)
+        # The corpus has no punctuation, so the words are tagged without it.
+        result = np.empty((length, CODE_WIDTH), np.uint64)
+        cdef uint64_t[:, ::1] rows = result
+        cdef list kept = [], starts = []
+        cdef bint is_start = False
+        for at in range(length):
+            is_start |= marks[at] == START
+            if mark := (<Form>forms[at]).mark:
+                self.encode(self.estimates.mark(given[at]) or mark if given else mark, &rows[at, 0])
+            else:
+                kept.append(at)
+                starts.append(START if is_start else INSIDE)
+                is_start = False
+        result[kept] = self.tag_words(
+            [forms[at] for at in kept], np.asarray(codes)[kept], np.array(starts, np.int64), codes_last,
+            given and [given[at] for at in kept],
+        )
+        return result
+
+    cdef tag_words(self, list forms, const uint64_t[:] codes, int64_t[:] marks, bint codes_last, list given):
+        cdef Py_ssize_t end, start = 0, length = len(forms)
         result = np.empty((length, CODE_WIDTH), np.uint64)
         cdef uint64_t[:, ::1] rows = result
         cdef list sentences = []
@@ -100,7 +123,9 @@ cdef class CodedTagger:
             if end == length or marks[end] == START:
                 sentences.append(forms[start:end])
                 start = end
-        sentences, start = self.words.text(sentences), 0
+        model, candidates = self.estimates.model, self.words.text(sentences)
+        self.estimates.watch.hear(model, *self.words.strange(sentences, candidates, model.least_seen))
+        sentences, start = candidates, 0
         for words in sentences if given else ():
             words[:] = self.estimates.constraints.applied(words, given[start:start + len(words)])
             start += len(words)
@@ -126,7 +151,7 @@ cdef class CodedTagger:
                 memcpy(row, &self.known_tags[tag, 0], CODE_WIDTH * sizeof(uint64_t))
                 row[0] = word.codes[chosen]
                 if not row[0]:
-                    lemma = self.make_token.lemmas.lemma_of(word, reading)
+                    lemma = self.make_token.lemma(word, reading)
                     row[0] = codes[start + i] if lemma == word.form else self.code_of(lemma)
                     word.codes[chosen] = row[0] * codes_last
             else:

@@ -6,7 +6,7 @@ that was left alone is counted too, so one slip of the tagger does not turn a wo
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from copy import copy
 from functools import lru_cache
 from itertools import chain, repeat
@@ -51,6 +51,7 @@ class Reviewed(NamedTuple):
     tokens: Sequence[Token]
     answers: Sequence[Answer]  # none if that model had learned nothing
     is_counted: bool  # whether the model's counts got it along with these corrections
+    marks: Collection[int] = ()  # the positions of those that a model with no punctuation passes over
 
 
 class Verdict(NamedTuple):
@@ -82,11 +83,13 @@ class Corrections:
         """With these sentences or, with `sign` -1, without them."""
         result, pairs = copy(self), Counter[tuple[Answer, Token]]()
         result._newer, result._verdicts = dict(self._newer), {}
-        for tokens, answers, is_counted in sentences:
+        for tokens, answers, is_counted, marks in sentences:
             labels = list(map(_standard, tokens))
             result._add(_ALL_SENTENCES, KEPT, sign)
             result._add(_sentence_key(tokens), ("counted",) * is_counted, sign)
-            for key, label in zip(_contexts(labels), labels, strict=True):
+            # Such a model tags the bare words until it has learned enough marks, so it needs the contexts of both.
+            words = [label for at, label in enumerate(labels) if at not in marks] if marks else []
+            for key, label in chain(*(zip(_contexts(own), own, strict=True) for own in (labels, words))):
                 result._add(key, label[1:], sign)
             pairs.update(zip(answers, labels, strict=False))
         evidence = defaultdict[int, defaultdict[Outcome, int]](lambda: defaultdict(int))

@@ -22,6 +22,7 @@ cdef enum:  # what a token says of the sentence around it
     SELDOM_CAPITALISED = 32768  # but it is here
     ORDINARY = 65536  # its own standard spelling, by its characters alone
     HAS_UPPER = 131072
+    ENDS = 262144  # a final mark that the corpus lacks, so it shows nothing of what may follow one
 
 cpdef enum Boundary:  # what is known of a sentence starting at a word, in the numbers that spaCy uses
     INSIDE = -1
@@ -33,6 +34,7 @@ cpdef enum Boundary:  # what is known of a sentence starting at a word, in the n
 cdef class Form:
     cdef str text
     cdef int traits
+    cdef object mark  # its `Token`, if it is a mark that the HMM must not see
     cdef int was_pending  # a bit each for `plain` and `opening`
     cdef Word plain, opening, closing, recased
 

@@ -66,6 +66,8 @@ cdef void guess_starts(list forms, int64_t[:] marks, const uint8_t[:] spaces) no
 cdef bint seems_start(list forms, Py_ssize_t before, Py_ssize_t at) noexcept:
     """After a stop and any closing marks, unless the text runs on, as in: Jössz? – kérdezte."""
     cdef int own = traits_at(forms, at)
+    if traits_at(forms, before) & ENDS:
+        return not own & (STOP | PAUSE)
     if own & (STOP | PAUSE | STARTS_LOWER):
         return False
     if traits_at(forms, before) & DOTTED and before and not traits_at(forms, before - 1) & STOP:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from purepos.counts.corpus_counts import After, Counts, Lexicon
+from purepos.counts.corpus_counts import After, Analyses, Counts, Lexicon
 from purepos.counts.from_sentences import analyse, lemma_kinds
 from purepos.counts.ledger import Ledger
 from purepos.counts.tables import CountTable, Numbers
@@ -21,6 +21,7 @@ from purepos.model.lemma_guesser import LemmaGuesser
 from purepos.model.lemmas import Lemmas
 from purepos.model.neighbours import Neighbours
 from purepos.model.paradigms import Paradigms
+from purepos.model.punctuation import mark_token
 from purepos.model.tag_guesser import TagGuesser
 from purepos.model.tags import Emissions
 from purepos.model.tagset import Tagset
@@ -31,12 +32,16 @@ from purepos.model.word import Word
 from purepos.model.words import WordTable
 from purepos.options import Options, Tuning
 from purepos.spellings.characters import Alphabet
+from purepos.spellings.languages import orthography_of
+from purepos.spellings.marks import lacks_punctuation
 from purepos.spellings.standard import Spellings
+from purepos.spellings.variants import Variants
 from purepos.support.letters import Shape
 from purepos.support.table_cache import TableCache
-from purepos.tokens import Analyzer, Tag, Token, tag_of
+from purepos.tokens import Analyzer, Tag, Token, normalise, tag_of
 
 CACHED_WORDS = 150_000
+STRAY_WORD = 100_000  # tokens for each occurrence of a word that may be from a quotation in another language
 
 
 class Model:
@@ -78,13 +83,24 @@ class Model:
             options,
             tuning,
         )
+        known = self.vocabularies
+        self.seen_tags = partial(_seen_tags, known, self.tagset)
+        words, lemmas = (partial(_frequencies, ledger, column) for column in (Lexicon.WORD, Lexicon.LEMMA))
+        variants = Variants(orthography_of(known.frequency, ledger.token_count), known, analyzer, words, lemmas)
+        # PUNCT would be no tag of a corpus that has only its own tagset.
+        skips_marks = lacks_punctuation(self.alphabet.counts, known.frequency, ledger.token_count) and any(
+            upos for upos, _, _ in self.tagset.used
+        )
         self.words = WordTable(
             self.emissions,
-            Spellings(self.vocabularies, analyzer, self.alphabet, partial(_is_pronoun, self.vocabularies, self.tagset)),
+            Spellings(known, analyzer, self.alphabet, variants, partial(_is_pronoun, known, self.tagset)),
             frozenset(ledger.base.words[mark] for mark, lead in self._final_leads.items() if lead > 0),
+            partial(mark_token, self.seen_tags) if skips_marks else None,
             CACHED_WORDS,
         )
-        make_token = partial(TokenMaker, self.lemmas, Token, self.tagset.complete)
+        self.least_seen = max(0.1, ledger.token_count / STRAY_WORD)  # for a word to count as one of the language's
+        respell = variants.lemma if variants.changes_lemmas else None
+        make_token = partial(TokenMaker, self.lemmas, Token, self.tagset.complete, respell)
         self.make_token = make_token(partial(_completed, self.tagset, self.emissions, make_token(None)))
 
     def updated(self, ledger: Ledger) -> "Model":
@@ -103,12 +119,19 @@ class Model:
     @cached_property
     def word_counts(self) -> dict[str, float]:
         """The words of the corpus, with their frequencies."""
-        counts = self.counts.lexicon.totals(Lexicon.WORD).tolist()
-        return {word: count for word, count in zip(self.counts.words, counts, strict=False) if count}
+        return _frequencies(self.ledger, Lexicon.WORD)
+
+    @cached_property
+    def strange_share(self) -> float:
+        """The share of the corpus's tokens that neither the rest of it nor the dictionary would make known."""
+        counts = self.counts
+        frequencies, rows = counts.lexicon.totals(Lexicon.WORD, len(counts.words)), counts.analyses.rows
+        frequencies[rows[rows[:, Analyses.SIGNATURE] > 0, Analyses.WORD] if self._analyzer else []] = 0
+        return float(frequencies[frequencies < self.least_seen + 1].sum()) / self.ledger.token_count
 
     @cached_property
     def _lemma_frequencies(self) -> dict[str, float]:
-        return dict(zip(self.counts.lemmas, self.counts.lexicon.totals(Lexicon.LEMMA), strict=False))
+        return _frequencies(self.ledger, Lexicon.LEMMA)
 
     @property
     def _tables(self) -> list[Any]:
@@ -202,6 +225,18 @@ def _completed(
         return None, tagset.written[number]
     token = make_token(emissions.word(word.text, word.shape == Shape.OPENING, fuller), 0)
     return token.lemma, tag_of(token)
+
+
+def _frequencies(ledger: Ledger, column: Lexicon) -> dict[str, float]:
+    """Returns the corpus's words or its lemmas, each with its number of tokens."""
+    texts = ledger.base.words if column == Lexicon.WORD else ledger.base.lemmas
+    size = len(texts)
+    totals = ledger.base.lexicon.totals(column, size) + ledger.change.lexicon.totals(column, size)
+    return {text: count for text, count in zip(texts, totals.tolist(), strict=False) if count and text}
+
+
+def _seen_tags(vocabularies: Vocabularies, tagset: Tagset, word: str) -> list[Tag]:
+    return [tagset.written[number] for number in vocabularies.tags_of(normalise(word))]
 
 
 def _is_pronoun(vocabularies: Vocabularies, tagset: Tagset, word: str) -> bool:

@@ -10,6 +10,7 @@ class TokenMaker:
         lemmas: Lemmas,
         token_type: type[Token],
         tags: list[Tag | None],
+        respell: Callable[[str], str] | None,
         complete: Callable[[Word, int], tuple[str | None, Tag]] | None,
     ) -> None: ...
     def __call__(self, word: Word, reading: int) -> Token: ...

@@ -14,7 +14,8 @@ cdef class WordTable:
     cdef Emissions emissions
     cdef readonly CommonWords common_words
     cdef readonly object spellings
-    cdef object ordinary_letters
+    cdef object ordinary_letters, variant_of
+    cdef readonly object mark_token
     cdef frozenset stops
     cdef bint has_capitals
     cdef dict cache
@@ -28,4 +29,5 @@ cdef class WordTable:
     cdef Word common(self, Form form, str text, bint is_opening)
     cdef Word word(self, Form form, bint is_opening)
     cpdef int prepare(self, list forms) except -1
+    cpdef tuple strange(self, list sentences, list words, double least_seen)
     cpdef list words(self, list forms, bint is_text_caseless=*)

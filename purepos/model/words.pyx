@@ -9,7 +9,7 @@ import unicodedata
 
 import numpy as np
 
-from purepos.spellings.marks import split_marks
+from purepos.spellings.marks import is_final_mark, split_marks
 from purepos.spellings.standard import Stop
 
 from cpython.object cimport PyObject
@@ -20,6 +20,7 @@ from purepos.model.form cimport (
     CAPITALISED,
     CLOSER,
     DOTTED,
+    ENDS,
     HAS_LETTER,
     HAS_LOWER,
     HAS_UPPER,
@@ -42,7 +43,7 @@ from purepos.model.form cimport (
     traits_at,
 )
 from purepos.model.lemma_letters cimport ALL_LOWER, NOWHERE
-from purepos.support.letters cimport OPENING, TITLE, has_letter, is_letter, lower, normalised, opens, shape_of
+from purepos.support.letters cimport LOWER, OPENING, TITLE, has_letter, is_letter, lower, normalised, opens, shape_of
 from purepos.support.memory cimport prefetch, prefetch_all
 
 cdef enum:
@@ -74,8 +75,10 @@ cdef bint is_caseless_text(list sentences) except -1:
 
 
 cdef class WordTable:
-    def __init__(self, Emissions emissions not None, spellings, frozenset stops not None, Py_ssize_t limit):
-        self.emissions, self.stops, self.limit = emissions, stops, limit
+    def __init__(self, Emissions emissions not None, spellings, frozenset stops not None, mark_token, Py_ssize_t limit):
+        """`mark_token` is None unless the corpus lacks punctuation."""
+        self.emissions, self.stops, self.mark_token, self.limit = emissions, stops, mark_token, limit
+        self.variant_of = spellings.variants.of if spellings.variants.has_any else None
         self.spellings, self.ordinary_letters, self.cache = spellings, spellings.is_ordinary, {}
         self.has_capitals = spellings.alphabet.has_capitals
         self.common_words = CommonWords(emissions)
@@ -103,6 +106,8 @@ cdef class WordTable:
             form.traits |= OPENS * opens(text) | STOP * (text in self.stops) | PAUSE * (text in (",", ";", ":"))
             category = unicodedata.category(first)
             form.traits |= CLOSER * (category == "Pe") | QUOTE * (category in ("Pi", "Pf") or first in "\"'„")
+            form.mark = self.mark_token and self.mark_token(form.text)
+            form.traits |= (STOP | ENDS) * bool(form.mark and is_final_mark(text))
         if len(text) > 1 and text[len(text) - 1] == "." and text[len(text) - 2].isalnum() and "." in self.stops:
             stop = self.spellings.stop_after(text[:len(text) - 1])
             form.traits |= DOTTED | SHEDS_STOP * (stop != Stop.WORDS) | HOLDS_STOP * (stop == Stop.SENTENCES)
@@ -114,12 +119,16 @@ cdef class WordTable:
     cpdef Word lookup(self, str text, bint is_opening, dict allowed=None, bint is_weighted=False, list found=None):
         """The candidates of a normalised token, under its standard spelling. The arguments are `Emissions.word`'s."""
         cdef int i
-        if self.is_ordinary(text):
-            return self.emissions.word(text, is_opening, allowed, is_weighted, found)
-        standard, own_lemma = self.spellings.standard(text, is_opening)
-        cdef Word word = self.emissions.word(
-            standard, is_opening and not own_lemma, allowed, is_weighted, found if standard == text else None
-        )
+        standard, own_lemma = text, None
+        if not self.is_ordinary(text):
+            standard, own_lemma = self.spellings.standard(text, is_opening)
+            found = found if standard == text else None
+        if self.variant_of is not None and not own_lemma and not self.emissions.vocabularies.has(standard):
+            found = self.emissions.ask_analyzer(standard) if found is None else found
+            variant = self.variant_of(standard, bool(found))
+            if variant != standard:
+                standard, found = variant, None
+        cdef Word word = self.emissions.word(standard, is_opening and not own_lemma, allowed, is_weighted, found)
         word.form = text
         if own_lemma:
             word.text = own_lemma
@@ -225,6 +234,25 @@ cdef class WordTable:
         cdef bint is_caseless = is_caseless_text(sentences)
         return [self.words(forms, is_caseless) for forms in sentences]
 
+    cpdef tuple strange(self, list sentences, list words, double least_seen):
+        """Returns how many of a text's words have no capital, and those of them that the model does not know."""
+        cdef Form form
+        cdef Word word
+        cdef Py_ssize_t i, at, count = 0
+        cdef list forms, candidates, found = []
+        for i in range(min(len(sentences), len(words))):
+            forms, candidates = sentences[i], words[i]
+            for at in range(min(len(forms), len(candidates))):
+                form, word = forms[at], candidates[at]
+                if form.traits & (HAS_LETTER | STARTS_UPPER) != HAS_LETTER:
+                    continue
+                if word.profile.analysis_count or word.profile.seen >= least_seen:
+                    count += 1
+                elif is_plain_word(form.text):
+                    count += 1
+                    found.append(form.text)
+        return count, found
+
     cpdef list words(self, list forms, bint is_text_caseless=False):
         """The candidates of each form of a sentence. Only in a text with no capitals may any new word be a name."""
         cdef bint is_opening = True, is_capital
@@ -279,6 +307,16 @@ cdef class WordTable:
             if not ("a" <= letter <= "z" or self.ordinary_letters[letter]):
                 return False
         return not (letter == "D" and text[0] in "xX") and not (letter.isdecimal() and is_letter(text[0]))
+
+
+cdef bint is_plain_word(str text) except -1:
+    """Addresses, handles and codes belong to no language."""
+    cdef Py_UCS4 letter
+    for letter in text:
+        if letter in "./@_=":
+            return False
+    letter = text[0]
+    return is_letter(letter) and shape_of(text, False) == LOWER
 
 
 cdef inline void keep(Form form, bint is_opening, Word word) noexcept:

@@ -29,9 +29,6 @@ class KnownWords(Protocol):
 def usual_case(words: KnownWords, analyzer: Analyzer | None, alphabet: Alphabet, word: str) -> tuple[str, bool]:
     """The spelling, and whether its capital is as uncertain as that of a sentence's first word."""
     lower = alphabet.lower(word)
-    if "SS" in word and alphabet.writes("ß") and not is_known(words, analyzer, alphabet.title(word)):
-        sharp = (f"{lower[:at]}ß{lower[at + 2 :]}" for at in range(1, len(lower)) if lower.startswith("ss", at))
-        lower = next((own for own in sharp if is_known(words, analyzer, alphabet.title(own))), lower)
     title = alphabet.title(lower)
     spellings: Counter[str] = Counter()
     # The model files "Işık" under another key than "ışık", so ask for each that differs.

@@ -22,7 +22,7 @@ _SHAPE_VARIANTS = ("<wide>", "<narrow>", "<font>", "<small>", "<initial>", "<med
 _STRESS_ACCENTS = "\u0300\u0301\u0304\u0306\u030f\u0311"
 _VOWEL_POINT_CLASSES = range(10, 37)  # the combining classes of Hebrew, Arabic and Syriac points
 _RARE_MEMBER = 20  # times rarer than the commonest of its family
-_RARE_POINT, _RARE_LETTER = 300, 3000  # characters of the corpus for each one that is such
+_RARE_SCRIPT, _RARE_POINT, _RARE_LETTER = 20, 300, 3000  # characters of the corpus for each one that is such
 _LETTER_LIKE = frozenset("ʹʻʼ\u0640")  # Unicode has these marks among the letters
 _LONGEST_WORD = 400
 _LEAST_CHARACTERS = 20_000  # from which a letter's absence means something
@@ -58,6 +58,12 @@ def _is_point(letter: str) -> bool:
         or combining in _VOWEL_POINT_CLASSES
         or (combining > 0 and "\u0591" <= letter <= "\u05c7")
     )
+
+
+@cache
+def script_of(letter: str) -> str:
+    """Returns the first word of a letter's name in Unicode, such as "Latin" or "Devanagari"."""
+    return unicodedata.name(letter, "unnamed").split()[0].title()
 
 
 def with_apostrophes(text: str) -> str:
@@ -135,6 +141,17 @@ class Alphabet:
     def writes(self, letter: str) -> bool:
         """Whether the letter is one of the language's, and not only of a few foreign names."""
         return _RARE_LETTER * self.counts.get(letter, 0) > self._total
+
+    def has_script_of(self, word: str) -> bool:
+        """Tells whether the corpus writes the script of the word's first letter, beyond a few quotations."""
+        return _RARE_SCRIPT * self._scripts[script_of(word[0])] > self._total
+
+    @cached_property
+    def _scripts(self) -> Counter[str]:
+        scripts = Counter[str]()
+        for letter, count in self.counts.items():
+            scripts[script_of(letter)] += count
+        return scripts
 
     @cached_property
     def has_capitals(self) -> bool:

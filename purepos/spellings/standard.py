@@ -15,13 +15,14 @@ from purepos.spellings.capitals import KnownWords, is_known, usual_case
 from purepos.spellings.characters import Alphabet, without_invisible
 from purepos.spellings.line_breaks import is_broken, unbroken
 from purepos.spellings.marks import seems_abbreviation, split_marks
+from purepos.spellings.variants import Variants
 from purepos.tokens import Analyzer, normalise
 
 _RARELY_DOTTED = 10  # times as often without a stop as with one
 _LONGEST_UNSEEN_ABBREVIATION = 3
 _RARE_VARIANT = 10  # times as often in the corpus's usual characters
 
-_with_note = re.compile(r"([^\W\d_]{4,})[0-9]{1,2}").fullmatch  # "cikk11", but not "B12" or "mp3"
+_with_note = re.compile(r"([^\W\d_]{4,})[0-9]{1,2}").fullmatch  # "cikk11", but not "mp3"
 
 
 class Spelling(NamedTuple):
@@ -59,10 +60,15 @@ class Spellings:
     """For one state of a model's words."""
 
     def __init__(
-        self, words: KnownWords, analyzer: Analyzer | None, alphabet: Alphabet, is_pronoun: Callable[[str], bool]
+        self,
+        words: KnownWords,
+        analyzer: Analyzer | None,
+        alphabet: Alphabet,
+        variants: Variants,
+        is_pronoun: Callable[[str], bool],
     ) -> None:
         self._words, self._analyzer, self.alphabet, self._is_pronoun = words, analyzer, alphabet, is_pronoun
-        self.is_ordinary = _Ordinary(alphabet)
+        self.variants, self.is_ordinary = variants, _Ordinary(alphabet)
 
     def standard(self, token: str, is_opening: bool = False) -> Spelling:
         """A token of the corpus is its own, unless it is a rare variant of a common one."""
@@ -109,17 +115,20 @@ class Spellings:
             return last  # the hyphen of French "-elles" only ties it to its verb
         if (plain := alphabet.unstressed(word)) != word and not self._is_known(word):
             return plain if word.islower() or self._is_known(plain.lower()) else word  # "Gaudí" keeps its accent
-        if (
-            (noted := _with_note(word))
-            and noted[1][1:].islower()
-            and self._is_known(noted[1])
-            and not self._words.frequency(word)
-        ):
+        if (noted := _with_note(word)) and not self._words.frequency(word) and self._is_common_word(noted[1]):
             return noted[1]
         return word
 
+    def _is_common_word(self, word: str) -> bool:
+        """After a name the digits are a part of it, as in "Forma1" and "windows10"."""
+        return word.islower() and self._is_known(word) and self.in_usual_case(word)[0] == word
+
     def in_usual_case(self, word: str) -> tuple[str, bool]:
         """Its usual case, and whether its capital is as uncertain as that of a sentence's first word."""
+        if self.variants.has_any and word.isupper() and not self._words.frequency(word):
+            title = self.alphabet.title(word)
+            variant = self.variants.accented(word, True) or self.variants.of(title, self._is_known(title))
+            word = word if variant == title else self.alphabet.title(variant)
         return usual_case(self._words, self._analyzer, self.alphabet, word)
 
     def stop_after(self, bare: str) -> Stop:

@@ -4,6 +4,7 @@ With several jobs, the first process only cuts the input into batches and writes
 tokenize, tag and render, since each of these takes about as long as the others.
 """
 
+import warnings
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import closing
@@ -16,6 +17,7 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 from purepos import Record
 from purepos.annotation.proposals import retagged
 from purepos.formats.text import name_of
+from purepos.model.text_watch import NOTICE_START
 from spacy_hunmorph.documents import formats
 from spacy_hunmorph.documents.batches import batches_of
 from spacy_hunmorph.documents.document import Layout, Passage, opening_comments
@@ -82,6 +84,11 @@ class Job:
             self._writer = formats.writer_of(settings.format)
         cutter = partial(settings.model.cutter, bundle, bool(settings.format), settings.layout.format == "sentences")
         self._inputs = Inputs(cutter, bundle, settings.layout, settings.offsets or self._writer.has_offsets)
+        # Each worker has a watch of its own, and so has a pipeline that parses, but the user is told only once.
+        self.notices: list[str] = []
+        self.tagger.watch.report = lambda notice: self.notices.append(f"{self._name}: {notice}")
+        self._name, self._has_told = "", False
+        warnings.filterwarnings("ignore", NOTICE_START)
 
     def run(self, targets: Sequence[Target], jobs: int, observer: Observer) -> None:
         """Tags the files of each target, and writes it."""
@@ -102,7 +109,15 @@ class Job:
                 )
                 if target.makes_folder:
                     Path(target.path).parent.mkdir(parents=True, exist_ok=True)
-                write(_counted(results, observer), target.path)
+                write(self._observed(results, observer), target.path)
+
+    def _observed(self, results: Iterable[_Result], observer: Observer) -> formats.Rendered:
+        for passage, tokens, rendering in results:
+            if self.notices and not self._has_told:
+                self._has_told = True
+                warnings.warn(f"{self.notices[0]}; --model names another model", stacklevel=1)
+            observer.advance(tokens)
+            yield passage, rendering
 
     def _opened(self, file: Listed) -> Part:
         if self._settings.format is None:
@@ -121,12 +136,16 @@ class Job:
             return batch._replace(passages=batch.passages and [replace(own, anchor=None) for own in batch.passages])
 
         batches = (own for part in parts for own in batches_of(part, self._inputs, self._settings.layout.keep))
-        for results in workers.in_order(partial(_in_worker, self._settings), map(light, batches)):
+        for results, notices in workers.in_order(partial(_in_worker, self._settings), map(light, batches)):
+            self.notices = self.notices or notices
             yield from ((passage, *result) for passage, result in zip(sent.popleft(), results, strict=False))
 
     def results(self, part: Part) -> Iterator[_Result]:
         """Tags and renders a file or a batch. Each paragraph of a document is tagged together."""
         settings = self._settings
+        if part.name != self._name:
+            self._name = part.name
+            self.tagger.watch.start_over()
         if part.passages is not None:
             texts: Iterator[_Text] = ((passage, self._inputs.sentences(passage)) for passage in part.passages)
         else:
@@ -164,11 +183,6 @@ class Job:
 job_for = cache(Job)  # a forked worker finds it here, and a spawned one loads its own
 
 
-def _in_worker(settings: Settings, batch: Part) -> list[tuple[int, Any]]:
-    return [result[1:] for result in job_for(settings).results(batch)]
-
-
-def _counted(results: Iterable[_Result], observer: Observer) -> formats.Rendered:
-    for passage, tokens, rendering in results:
-        observer.advance(tokens)
-        yield passage, rendering
+def _in_worker(settings: Settings, batch: Part) -> tuple[list[tuple[int, Any]], list[str]]:
+    job = job_for(settings)
+    return [result[1:] for result in job.results(batch)], job.notices

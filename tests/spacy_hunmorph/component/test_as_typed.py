@@ -132,3 +132,10 @@ def test_treebanks(hunmorph, tmp_path, corpus, dictionary, lemmas):
     nlp = spacy_hunmorph.load(tmp_path)
     for text, expected in lemmas.items():
         assert set(expected.split()) <= {token.lemma_ for token in nlp(text)}, text
+
+
+@pytest.mark.parametrize("pipeline", ["ours", "by_spacy"])
+@pytest.mark.parametrize("name", ["Windows10", "Forma1"])
+def test_the_digits_of_a_name_are_no_note(request, pipeline, name):
+    doc = request.getfixturevalue(pipeline)(f"{name} volt. A {name} jó.")
+    assert (doc[0].lemma_, doc[4].lemma_) == (name, name)
