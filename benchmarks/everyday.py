@@ -1,7 +1,7 @@
 """Accuracy on text that is unlike the treebank's, beside simplemma: python benchmarks/everyday.py [LANGUAGE...]
 
-Each model is trained as `hunmorph train --rescore --no-second-pass` does it: on a treebank with its dictionary, then with
-the table of lemmas too, and then with its companions. Scores are on gold tokens, and lemmas are compared without case.
+Each model is trained as `hunmorph train --rescore --no-second-pass` does it: on a treebank with its dictionary, then
+with the table of lemmas too, and then with its companions. Tags are scored on gold tokens, and lemmas without case.
 Where a companion has only one file, its first four fifths are learned, and the rest is scored.
 """
 

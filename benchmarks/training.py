@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
 
-from data import Cost, measured, sentences, split_path
+from data import Cost, measured, records, sentences, split_path
 
 from purepos import Record, Token, write_corpus
 from purepos.formats.surface import record_of
@@ -42,8 +42,10 @@ def with_prefix(prefix: str, token: Token) -> Token:
 
 def largest() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        write_corpus(large_corpus(), corpus := Path(folder, "large.conllu"))
-        cost = train(corpus, folder, "--rescore")
+        write_corpus(large_corpus(), Path(folder, "hu_large-ud-train.conllu"))
+        write_corpus(records("nerkor", "dev"), Path(folder, "hu_large-ud-dev.conllu"))
+        options = "--dictionary", "hu_HU,simplemma:hu", "--companion", split_path("elte", "train"), "--rescore"
+        cost = measured("train", "--treebank", folder, *options, "-o", Path(folder, "model"))
         print(f"{LARGEST:,} words: {cost.seconds:.0f} s, {cost.cpu_seconds:.0f} s of CPU, {cost.megabytes:.0f} MB")
 
 

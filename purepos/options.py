@@ -69,7 +69,7 @@ class Tuning:
     word_smoothing: float = 0.15
     signature_set_smoothing: float = 8.0
     signature_smoothing: float = 8.0
-    head_smoothing: float = 2.0
+    head_smoothing: float = 1.0
     ending_smoothing: float = 3.0
     edit_smoothing: float = 2.0
     before_smoothing: float = 10.0
@@ -83,10 +83,11 @@ class Tuning:
     recased_lemma_weight: float = 0.1
     other_case_lemma_weight: float = 0.5
     lemma_cutoff: float = 0.005
-    familiarity_power: float = 0.8
+    familiarity_power: float = 1.0
     doubtful_lemma: float = 0.1  # the weight that analyses must leave before a lemma is sought further afield
     least_searched_tag: float = 0.03  # the probability that a tag needs for that, if the likeliest tag had no need
-    analysis_boost: float = 0.25  # the share of the boost that an analysis's lemma gets at most
+    kinship_exponent: float = 4.0  # of the share of a word that starts as a word of the corpus does
+    analysis_boost: float = 0.6  # the share of the boost that an analysis's lemma gets at most
     clear_cases_only: bool = True  # whether only they count for the reliability of an analysis
     lemma_weights: tuple[float, ...] = (  # of what speaks for a lemma; benchmarks/lemma_weights.py fits them
         0.58,  # the logarithm of its support
@@ -151,7 +152,7 @@ class Tuning:
         """The reverse of `packed`, with the default for any that is missing. It checks what the kernels rely on."""
         usual = cls().packed()
         # Weights that were fitted without a constant keep their answers.
-        own: dict[str, Any] = usual | {"clear_cases_only": False} | stored
+        own: dict[str, Any] = usual | {"clear_cases_only": False, "kinship_exponent": 2.0} | stored
         weights, backoffs = tuple(own.pop("lemma_weights")), tuple(map(Backoff._make, own.pop("backoffs")))
         if not (
             all(isinstance(value, int | type(usual[name])) and 0 <= value <= 1e6 for name, value in own.items())

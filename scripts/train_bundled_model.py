@@ -5,11 +5,10 @@ With "tokenizer" at the end, the tagger is left as it is.
 
 import json
 import sys
-from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain
 
 from purepos import Record, Tagger, Token, read_corpus
+from purepos.companions.conventions import Conventions
 from purepos.formats.surface import SurfaceToken, record_of
 from purepos.segmentation.gold import Sample
 from purepos.segmentation.segmenter import Segmenter
@@ -41,34 +40,10 @@ def trained(nerkor: list[list[Token]], elte: list[list[Token]], analyzer: Analyz
     """NerKor's counts and ELTE's, under a rescorer that is fitted on NerKor alone."""
     tagger = Tagger(analyzer)
     tagger.learn(nerkor)
-    tagger.learn(list(converted(elte, tagger)))
+    tagger.learn(Conventions(tagger).converted(elte))
     tagger.fit_rescorer(nerkor, second_pass=False)  # a network would halve the speed
     tagger.offer_particles(learned_particles(elte, analyzer))
     return tagger
-
-
-def converted(elte: list[list[Token]], tagger: Tagger) -> Iterator[list[Token]]:
-    """ELTE's sentences in NerKor's conventions, which are those of the tagger.
-
-    A word takes ELTE's XPOS where the tagger gives it a fair chance. A frequent word does so only where the corpora
-    mostly agree on it, since else they differ by convention. A sentence is left out if a new word stays in doubt.
-    """
-    assessed = [tagger.assess([token.form for token in sentence]) for sentence in elte]
-    agreement = Counter[tuple[str, str | None]]()
-    for gold, found in zip(chain.from_iterable(elte), chain.from_iterable(assessed), strict=True):
-        agreement[gold.form, gold.xpos] += 1 if found.token.xpos == gold.xpos else -1
-    for sentence, words in zip(elte, assessed, strict=True):
-        tokens = []
-        for gold, found in zip(sentence, words, strict=True):
-            alike = [token for token, chance in found.alternatives if token.xpos == gold.xpos and chance > 0.02]
-            is_shared = alike and agreement[gold.form, gold.xpos] > -3
-            token = alike[0] if is_shared else found.token
-            if not tagger.has_seen(gold.form) and not is_shared and found.confidence < 0.9:
-                break
-            is_new_stem = is_shared and not tagger.has_seen(gold.form) and not list(tagger.analyzer(gold.form))
-            tokens.append(token._replace(lemma=gold.lemma) if is_new_stem and gold.lemma[0] == gold.form[0] else token)
-        else:
-            yield tokens
 
 
 def respaced(records: Iterable[Record], analyzer: Analyzer) -> Iterator[Record]:

@@ -12,10 +12,10 @@ from purepos import Record, Tagger, Token
 from purepos.companions.conventions import Conventions
 from purepos.companions.cuts import agreeing_runs
 from purepos.companions.trial import Trial, evenly
-from purepos.counts.from_sentences import annotated
 from purepos.segmentation.gold import Run, Sample
 from purepos.segmentation.segmenter import Segmenter
 from purepos.support.terminal import busy, progress_bar, with_progress
+from purepos.tokens import is_annotated
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.component import Hunmorph
 from spacy_hunmorph.pipeline import tokenizer
@@ -29,7 +29,6 @@ class Companion(NamedTuple):
 
     name: str
     records: Iterable[Record]
-    most_tokens: int | None = None  # of a larger one, an even sample is learned
 
 
 class Plan(NamedTuple):
@@ -41,8 +40,9 @@ class Plan(NamedTuple):
     second_pass: bool = True
     prior: str | None = None
     companions: Sequence[Companion] = ()
+    companion_tokens: int | None = None  # at most, in all. Of the larger ones, even samples are then learned
     fuller_analyzer: Analyzer | None = None  # to take the place of the pipeline's, if it does better
-    dev: Sequence[Record] = ()  # to judge those two by. Without it, parts of the corpus are held out
+    dev: Sequence[Record] = ()  # to judge that and the companions by. Without it, parts of the corpus are held out
 
 
 class Admission(NamedTuple):
@@ -63,7 +63,6 @@ def train(nlp: Language, component: Hunmorph, records: Iterable[Record], plan: P
     """Adds a corpus to the pipeline that `loading.for_training` gave. `name` is the corpus's, for an error."""
     tagger, sample = component.tagger, Sample()
     before, prior = tagger.token_count, component.bundle.open_prior(plan.prior, borrow_dictionary=False)
-    component.credit = component.bundle.credit
     records = with_progress(sample.watching(records), "Counting")
     kept = _sharing_tokens(records) if plan.rescore or prior or plan.companions or plan.fuller_analyzer else []
     tagger.learn(kept or records)
@@ -72,6 +71,7 @@ def train(nlp: Language, component: Hunmorph, records: Iterable[Record], plan: P
     if plan.fuller_analyzer:
         with busy(f"Trying {plan.fuller_analyzer.name}"):
             _take_if_better(tagger, plan.fuller_analyzer, kept, plan.dev)
+    component.credit = component.bundle.credit
     admissions, converted, companion_runs = _learn_companions(tagger, kept, plan)
     with busy("Learning to cut text"):
         train_tokenizer(nlp, component, sample.runs, plan.tokenizer, plan.is_new, companion_runs)
@@ -101,26 +101,42 @@ def _learn_companions(
     """Returns what became of each, and the sentences and the text of those that were learned."""
     if not plan.companions:
         return [], [], []
+    samples = [Sample(max_tokens=MOST_COMPANION_TOKENS // len(plan.companions)) for _ in plan.companions]
+    corpora = list(map(_read, plan.companions, samples))
+    most_tokens = _fair_share([sum(map(len, sentences)) for sentences in corpora], plan.companion_tokens)
     with busy("Learning the conventions"):
         trial, labeller = Trial(tagger, corpus, plan.dev), copy(tagger)
         if not labeller.rescore:  # its labels are learned, so they should be as good as the final model's
             labeller.fit_rescorer(evenly(corpus, MOST_COMPANION_TOKENS), second_pass=False)
         conventions = Conventions(labeller)
-    admissions, learned, runs = [], [], []
-    for name, records, most_tokens in plan.companions:
-        sample = Sample(max_tokens=MOST_COMPANION_TOKENS // len(plan.companions))
-        sentences = list(annotated(_sharing_tokens(with_progress(sample.watching(records), "Reading a companion"))))
-        if not sentences:
-            raise ValueError(f"no sentences in {name}")
+    admissions, learned, runs = list[Admission](), list[list[Token]](), list[Run]()
+    for companion, sentences, sample in zip(plan.companions, corpora, samples, strict=True):
         with busy("Trying a companion"):
-            converted = conventions.converted(evenly(sentences, most_tokens) if most_tokens else sentences)
+            converted = conventions.converted(evenly(sentences, most_tokens))
             tried = trial.after(methodcaller("learn", converted))
             measure, gain = min(tried.gains().items(), key=lambda item: item[1])
-        if is_admitted := gain >= -MOST_COST:
+        if is_admitted := gain >= -max(MOST_COST, trial.chance):
             trial, learned, runs = tried, learned + converted, runs + sample.runs
-        admissions.append(Admission(name, is_admitted * sum(map(len, converted)), measure, gain))
+        admissions.append(Admission(companion.name, is_admitted * sum(map(len, converted)), measure, gain))
     tagger.learn(learned)
     return admissions, learned, runs
+
+
+def _read(companion: Companion, sample: Sample) -> list[list[Token]]:
+    records = with_progress(sample.watching(companion.records), "Reading a companion")
+    if not (sentences := list(filter(is_annotated, _sharing_tokens(records)))):
+        raise ValueError(f"no sentences with labels in {companion.name}")
+    return sentences
+
+
+def _fair_share(sizes: list[int], total: int | None) -> int:
+    """Returns the most that each may give, so that the small ones give all and the sum is within the total."""
+    room = total or sum(sizes)
+    for at, size in enumerate(sorted(sizes)):
+        if size > (share := room // (len(sizes) - at)):
+            return share
+        room -= size
+    return max(sizes)
 
 
 def train_tokenizer(

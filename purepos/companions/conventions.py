@@ -13,11 +13,12 @@ from purepos.counts.corpus_counts import Lexicon
 from purepos.tagger import Tagger
 from purepos.tokens import Tag, Token, as_written, normalise, tag_of
 
-WELL_KNOWN = 10  # occurrences, from which the first corpus has shown all of a word's parts of speech
-RARE = 3  # occurrences, below which it has not shown a word's features
+WELL_KNOWN = 30  # occurrences, from which the first corpus has shown all of a word's parts of speech
+RARE = 6  # occurrences, below which it has not shown a word's features
 LEAST_AGREEMENT = 0.8  # on the lemmas of a part of speech, for the companion's new ones to be taken
 _VERBS = "VERB", "AUX"  # whose person and mood news cannot teach, however common the form is
 _FAIR_CHANCE, _SURE = 0.02, 0.9
+_SLIPS = 3  # disagreements, from which they show another convention
 
 
 class Conventions:
@@ -60,7 +61,7 @@ class Conventions:
             pairs = []
             for theirs, found in zip(sentence, words, strict=True):
                 alike = [own for own, chance in found.alternatives if own.xpos == theirs.xpos and chance > _FAIR_CHANCE]
-                is_shared = alike and leads[theirs.form, theirs.xpos] > -RARE
+                is_shared = alike and leads[theirs.form, theirs.xpos] > -_SLIPS
                 if not (is_shared or found.confidence >= _SURE or self._seen(theirs)):
                     break
                 pairs.append((theirs, alike[0] if is_shared else found.token))
@@ -79,7 +80,7 @@ class Conventions:
             if _agree(theirs, ours) and theirs.lemma:
                 is_shared = 0 < self._seen(ours)[kind := _class_of(tag_of(ours))] < WELL_KNOWN
                 leads[kind] += is_shared * ((normalise(theirs.lemma) == ours.lemma) - LEAST_AGREEMENT)
-        return {kind for kind, lead in leads.items() if lead > -2}  # a slip or two shows no other convention
+        return {kind for kind, lead in leads.items() if lead > 1 - _SLIPS}
 
     def _token(self, theirs: Token, ours: Token, trusts_lemma: bool) -> Token:
         if not _agree(theirs, ours):
@@ -91,7 +92,7 @@ class Conventions:
         return ours._replace(lemma=lemma)
 
     def _merged_tag(self, ours: Tag, feats: str) -> Tag:
-        """The companion's values win, under a set of names that the first corpus uses. The XPOS is the nearest tag's."""
+        """The companion's values win, under names that the first corpus uses. The XPOS is the nearest tag's."""
         upos, guessed, theirs = ours[0], _features(ours[2]), _features(feats)
         if all(guessed.get(name, value) == value for name, value in theirs.items()):
             return ours

@@ -9,6 +9,7 @@ from purepos.tagger import Tagger
 from purepos.tokens import Token, as_written, normalise, tag_of
 
 MOST_TRIED_TOKENS = 30_000
+_FEW_TOKENS = 4  # that any change may turn right or wrong
 _PARTS, _RUN = 5, 10  # of a corpus, and sentences that stay together
 
 Sentence = TypeVar("Sentence", bound=Sequence[Token])
@@ -32,6 +33,7 @@ class Trial:
                 (rest := copy(plain)).forget(part := corpus[start : start + size])
                 self._rounds.append((rest, evenly(part, MOST_TRIED_TOKENS)))
         self.start = self._scores()
+        self.chance = 100 * _FEW_TOKENS / max(1, sum(len(own) for _, gold in self._rounds for own in gold))  # in points
 
     def gains(self) -> Scores:
         """Returns the points that all the changes so far have gained."""

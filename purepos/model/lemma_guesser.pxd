@@ -47,7 +47,7 @@ cdef class LemmaGuesser:
     cdef LemmaCounts counts
     cdef object lemma_kind
     cdef double weights[FEATURE_COUNT]
-    cdef double known_power, known_boost, analysis_boost, doubtful
+    cdef double known_power, known_boost, analysis_boost, doubtful, kinship_exponent
 
     cdef int propose(
         self, Workspace space, Word word, const Observation* observed, int tag, bint may_search, Proposals* found

@@ -77,7 +77,7 @@ cdef class LemmaGuesser:
         self.counts, self.lemma_kind, self.weights = counts, lemma_kind, tuning.lemma_weights
         self.known_power = (1 - options.suffix_weight) / max(0.1, options.suffix_weight)
         self.known_boost, self.analysis_boost = tuning.known_lemma_boost, tuning.analysis_boost
-        self.doubtful = tuning.doubtful_lemma
+        self.doubtful, self.kinship_exponent = tuning.doubtful_lemma, tuning.kinship_exponent
 
     cdef int propose(
         self, Workspace space, Word word, const Observation* observed, int tag, bint may_search, Proposals* found
@@ -152,7 +152,10 @@ cdef class LemmaGuesser:
         return 0
 
     cdef int add_relatives(self, Workspace space, str word, Proposals* found) except -1:
-        """The lemmas of the words that start most like this one. They count for more the less of it is left."""
+        """The lemmas of the words that start most like this one. They count for far more the less of it is left.
+
+        So "liest" gets next to nothing from "laufen", however well the corpus knows that verb.
+        """
         cdef Scores scores = space.relatives
         cdef int i, number
         cdef Lemma* lemma
@@ -165,7 +168,7 @@ cdef class LemmaGuesser:
             if lemma := entry(found, RELATIVE, number, folded_key(self.counts.lemma(number))):
                 if lemma.source == RELATIVE and self.counts.lemma(number) > self.counts.lemma(lemma.number):
                     lemma.number = number  # of two casings, not the one that was learned first
-                lemma.evidence[<int>RELATIVE_EVIDENCE] += scores.values[number] * matched ** 2
+                lemma.evidence[<int>RELATIVE_EVIDENCE] += scores.values[number] * pow(matched, self.kinship_exponent)
                 lemma.kinship = found.kinship
         return 0
 

@@ -13,18 +13,24 @@ def download(
     language: Annotated[str, typer.Argument(help="A code that `hunmorph languages` lists, such as de.")],
     treebank: Annotated[str | None, typer.Option(help="Another of the language's treebanks.")] = None,
     dictionary: Annotated[str | None, typer.Option(help="A name, a path, or none. Default: the language's.")] = None,
+    non_commercial: Annotated[
+        bool, typer.Option("--non-commercial", help="Also learn companion treebanks whose licence has NC.")
+    ] = False,
+    alone: Annotated[bool, typer.Option("--alone", help="No companion treebanks and no table of lemmas.")] = False,
     remove: Annotated[bool, typer.Option("--remove", help="Uninstall the language instead.")] = False,
 ) -> None:
-    """Fetch a language's treebank and dictionary, train a model on them, and install it."""
+    """Fetch a language's treebanks and dictionary, train a model on them, and install it."""
     from spacy_hunmorph.downloading import installer
 
-    if remove and (treebank or dictionary):
+    if remove and (treebank or dictionary or non_commercial or alone):
         raise ValueError("--remove takes only a language")
     if remove:
         installer.remove(language)
         return
     try:
-        installer.download(language, treebank=treebank, dictionary=dictionary)
+        installer.download(
+            language, treebank=treebank, dictionary=dictionary, non_commercial=non_commercial, alone=alone
+        )
     except KeyboardInterrupt:
         print("hunmorph: interrupted; nothing was changed", file=sys.stderr)
         raise
@@ -75,6 +81,16 @@ def _facts(code: str) -> dict[str, Any]:
         "installed": is_bundled or any(own["installed"] for own in treebanks),
         "bundled": is_bundled,
         "treebanks": treebanks,
+        "companions": [
+            {
+                "name": own.name,
+                "licence": own.licence,
+                "noncommercial": own.is_noncommercial,
+                "files": [file.location for file in own.files],
+            }
+            for own in language.companions
+        ],
+        "lemma_table": language.lemma_table,
         "dictionary": dictionary and dictionary.name,
         "dictionary_licence": dictionary and dictionary.licence,
         "dictionary_files": [file.location for file in dictionary.files] if dictionary else [],

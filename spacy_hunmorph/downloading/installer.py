@@ -15,19 +15,31 @@ from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
 from spacy_hunmorph.analyzer.readers.locate import locate
 from spacy_hunmorph.downloading.fetching import DownloadError, Fetcher, MissingFileError
 from spacy_hunmorph.downloading.notice import NONCOMMERCIAL, credit_for
+from spacy_hunmorph.downloading.order import Order
 from spacy_hunmorph.home import VARIABLE, dictionaries_folder, home_folder
 from spacy_hunmorph.models import catalogue, installed, receipts
 from spacy_hunmorph.models.catalogue import Dictionary, Language, Resource, Treebank
 from spacy_hunmorph.models.names import COMPONENT_FILE
 
 
-def download(language: str, *, treebank: str | None = None, dictionary: str | None = None) -> None:
-    """Fetch a language's treebank and dictionary, train a model on them, and install it under the language's code.
+def download(
+    language: str,
+    *,
+    treebank: str | None = None,
+    dictionary: str | None = None,
+    non_commercial: bool = False,
+    alone: bool = False,
+) -> None:
+    """Fetch a language's treebanks and dictionary, train a model on them, and install it under the language's code.
 
-    `treebank` is another of the language's treebanks, and `dictionary` a name, a path or "none". A model that is
-    installed stays, unless one of these asks for another. For "hu", which is bundled, only its dictionary is fetched.
-    Progress goes to standard error. A failure raises `OSError` or `ValueError`, and changes nothing.
+    `treebank` is another of the language's treebanks to follow, and `dictionary` a name, a path or "none". With
+    `non_commercial` the model also learns companion treebanks whose licence forbids commercial use, and with `alone` it
+    has no companions and no table of lemmas. A model that is installed stays, unless another is asked for or a better
+    one can be made. For "hu", which is bundled, only its dictionary is fetched. Progress goes to standard error. A
+    failure raises `OSError` or `ValueError`, and changes nothing.
     """
+    if alone and non_commercial:
+        raise ValueError("--alone takes no companions, so --non-commercial has none to allow")
     known = catalogue.language(language)
     chosen = known.treebank(treebank)
     if language == models.LANGUAGE and treebank is None:
@@ -35,15 +47,17 @@ def download(language: str, *, treebank: str | None = None, dictionary: str | No
             raise ValueError(f"the bundled model takes {models.DICTIONARY}; to train another, name a treebank too")
         _install_dictionary(known)
         return
-    name = installed.model_name(known, chosen)
-    if _stands(name, treebank and chosen.name, dictionary):
+    name, order = installed.model_name(known, chosen), Order(known, chosen, dictionary, non_commercial, alone)
+    if (receipt := installed.receipt_of(name)) and (treebank is None or chosen.name == receipt["treebank"]):
+        order = order.following(receipt)
+    if _stands(name, order):
         return
     installed.check_is_ours(home_folder() / name)
-    if treebank is None and (receipt := installed.receipt_of(name)):
-        chosen = next((own for own in known.treebanks if own.name == receipt["treebank"]), chosen)
+    if receipt and "tried" not in receipt:
+        _say(f"{name} was installed by an earlier release. A better model can be made now, and takes its place.")
     with _scratch_folder(name) as scratch:
-        if not _stands(name, treebank and chosen.name, dictionary):  # another process may have been first
-            _install_model(known, chosen, dictionary, scratch)
+        if not _stands(name, order):  # another process may have been first
+            _install_model(order, scratch)
 
 
 def remove(language: str) -> None:
@@ -77,13 +91,10 @@ def _yours(files: list[Path], folder: Path) -> str:
     return f"what you added or changed: {', '.join(file.relative_to(folder).as_posix() for file in files)}"
 
 
-def _stands(name: str, treebank: str | None, dictionary: str | None) -> bool:
-    """Whether what was asked for is installed. If so, the user is told."""
+def _stands(name: str, order: Order) -> bool:
+    """Tells whether what was asked for is installed. If so, the user is told."""
     folder, receipt = installed.folder_of(name), installed.receipt_of(name)
-    if not (folder and receipt and _is_whole(folder)):
-        return False
-    is_same_dictionary = dictionary is None or _as_noted(dictionary) in receipt["dictionary_names"]
-    if treebank not in (None, receipt["treebank"]) or not is_same_dictionary:
+    if not (folder and receipt and order.is_met_by(receipt) and _is_whole(folder)):
         return False
     _say(f"{name} is already installed, from {receipt['treebank']}, in {folder}. There is nothing to do.")
     return True
@@ -103,11 +114,6 @@ def _is_whole(folder: Path) -> bool:
         return False
 
 
-def _as_noted(dictionary: str) -> str:
-    """So that a path means the same from any folder."""
-    return os.path.abspath(dictionary) if os.path.dirname(dictionary) else dictionary
-
-
 def _install_dictionary(language: Language) -> None:
     assert language.dictionary
     folder = dictionaries_folder() / language.dictionary.name
@@ -118,7 +124,7 @@ def _install_dictionary(language: Language) -> None:
                 fetcher = Fetcher(_say)
                 _say(f"The {language.name} model is bundled, and lacks only its dictionary. From {fetcher.host}:")
                 _say(_offer(language.dictionary))
-                new = _fetched(fetcher, language.dictionary, scratch)
+                new = _fetched(fetcher, language.dictionary, scratch / "dictionary")
                 Analyzer.load(new / language.dictionary.name)
                 receipts.write(new, {"commit": language.dictionary.commit, "dictionary": language.dictionary.name})
                 _install(new, folder, scratch)
@@ -128,43 +134,62 @@ def _install_dictionary(language: Language) -> None:
     _say(f"The {language.name} model is bundled, and its dictionary is already in {place}. There is nothing to do.")
 
 
-def _install_model(language: Language, treebank: Treebank, asked: str | None, scratch: Path) -> None:
-    listed, fetcher = language.dictionary, Fetcher(_say)
-    if listed and asked not in (None, listed.name, *listed.aliases):
-        listed = None
-    dictionary = _on_machine(listed) if listed else asked
+def _install_model(order: Order, scratch: Path) -> None:
+    language, treebank, listed, fetcher = order.language, order.treebank, order.listed_dictionary, Fetcher(_say)
+    dictionary = _on_machine(listed) if listed else order.dictionary
     if dictionary not in (None, "none"):
         Analyzer.load(str(dictionary))  # a wrong name must fail before the wait
-    _say(f"For {language.name}, this fetches from {fetcher.host}:\n{_offer(treebank)}")
-    if listed and not dictionary:
-        _say(_offer(listed))
-    elif dictionary not in (None, "none"):
+    _say(f"For {language.name}, this fetches from {fetcher.host}:")
+    for resource in treebank, *order.companions, *([listed] if listed and not dictionary else []):
+        _say(_offer(resource, resource is not treebank))
+    if dictionary not in (None, "none"):
         _say(f"The dictionary {dictionary} is on this machine{f', under {listed.terms}' if listed else ''}.")
-    files = _fetched(fetcher, treebank, scratch)
+    folders = {treebank: _fetched(fetcher, treebank, scratch / "sources/treebank")}
     if listed and not dictionary:
-        dictionary = str(_fetched(fetcher, listed, scratch) / listed.name)
+        dictionary = str(_fetched(fetcher, listed, scratch / "sources/dictionary") / listed.name)
+    for companion in order.companions:
+        try:
+            folders[companion] = _fetched(fetcher, companion, scratch / "sources" / companion.name)
+        except MissingFileError as error:
+            _say(f"  The companion {companion.name} is left out: {error}")
 
     _say("Training, which takes from a few seconds to a few minutes.")
     from spacy_hunmorph import loading  # spaCy is imported only now, so that a failure to fetch comes quickly
     from spacy_hunmorph.downloading.treebank_model import trained
 
-    model = trained(language, files, dictionary)
-    used = model.component.analyzer.name if model.component.analyzer else None
-    model.credit(credit_for(language, treebank, files, listed or used), treebank)
+    companions = {own.name: folder for own, folder in folders.items() if own is not treebank}
+    model = trained(order, folders[treebank], dictionary, companions)
+    learned = [admission.name for admission in model.admissions if admission.tokens]
+    folders = {own: folder for own, folder in folders.items() if own is treebank or own.name in learned}
+    model.credit(credit_for(language, folders, listed or model.dictionary), treebank)
     loading.save(model.nlp, scratch / "model")
-    for file in (file for part in ("treebank", "dictionary") for file in (scratch / part).glob("*")):
+    for file in (file for folder in (*folders.values(), scratch / "sources/dictionary") for file in folder.glob("*")):
         if file.suffix not in (".conllu", ".aff", ".dic"):
             os.renames(file, scratch / "model" / receipts.LICENCES / file.parent.name / file.name)
-    names = [listed.name, *listed.aliases] if listed else [_as_noted(asked or used or "none")]
-    sources = {"treebank": treebank.name, "commit": treebank.commit, "dictionary": used, "dictionary_names": names}
-    receipts.write(scratch / "model", {**sources, "scores": model.scores})
+    used = model.component.analyzer.name if model.component.analyzer else None
+    facts: dict[str, object] = {
+        "treebank": treebank.name,
+        "commit": treebank.commit,
+        "dictionary": used,
+        "scores": model.scores,
+    }
+    facts |= {"dictionary_names": order.dictionary_names, "tried": order.tried, "companions": learned}
+    receipts.write(scratch / "model", facts)
     name = installed.model_name(language, treebank)
     _install(scratch / "model", home_folder() / name, scratch)
 
-    _say(f"Installed {name} in {home_folder() / name}, under {treebank.terms}.")
-    if treebank.is_noncommercial:
+    for admission in model.admissions:
+        _say(str(admission))
+    if order.lemma_table:
+        fate = "did not help, and is left out" if used == model.dictionary else "is in the model"
+        _say(f"The table of lemmas {order.lemma_table} {fate}.")
+    _say(f"Installed {name} in {home_folder() / name}, under {model.component.credit.licence}.")
+    if any(own.is_noncommercial for own in folders):
         _say(NONCOMMERCIAL)
     _say(_scores_in_words(model.scores))
+    if order.barred:
+        names = ", ".join(own.name for own in order.barred)
+        _say(f"If your use is not commercial, --non-commercial also tries {names}, for more kinds of text.")
     _say(f"Try:\n  {_example(model.example, name)}")
 
 
@@ -178,17 +203,17 @@ def _on_machine(dictionary: Dictionary) -> str | None:
     return None
 
 
-def _offer(resource: Resource) -> str:
+def _offer(resource: Resource, is_companion: bool = False) -> str:
     if isinstance(resource, Treebank):
         warning = f"\n    {NONCOMMERCIAL}" * resource.is_noncommercial
-        return f"  the treebank {resource.name}, of UD {resource.release}, under {resource.terms}{warning}"
+        role = "companion" if is_companion else "treebank"
+        return f"  the {role} {resource.name}, of UD {resource.release}, under {resource.terms}{warning}"
     return f"  the dictionary {resource.name}, of LibreOffice, under {resource.terms}"
 
 
-def _fetched(fetcher: Fetcher, resource: Resource, scratch: Path) -> Path:
+def _fetched(fetcher: Fetcher, resource: Resource, folder: Path) -> Path:
     """The folder of its files. The notice has the licence in any case, so a mirror may leave out the texts."""
-    folder = scratch / ("treebank" if isinstance(resource, Treebank) else "dictionary")
-    folder.mkdir()
+    folder.mkdir(parents=True)
     for file in sorted(resource.files, key=lambda file: not file.is_data):
         try:
             with progress_bar() as progress:

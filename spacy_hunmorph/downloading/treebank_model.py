@@ -1,6 +1,6 @@
 """The best model that we can make of a treebank's files, with its scores."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 from unicodedata import category
@@ -11,11 +11,14 @@ from purepos import Record, read_corpus
 from purepos.evaluation.raw_text import score_from_text
 from purepos.formats.surface import surface_tokens, text_of
 from spacy_hunmorph import loading, training
+from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.component import Hunmorph
+from spacy_hunmorph.downloading.order import Order
 from spacy_hunmorph.models import catalogue
 from spacy_hunmorph.models.credit import Credit
-from spacy_hunmorph.treebank import Treebank
+from spacy_hunmorph.treebank import Treebank, learnable
 
+MOST_COMPANION_TOKENS = 400_000  # so that no download takes much over three minutes
 _EXAMPLE_LENGTHS = range(20, 60)  # characters
 _SAFE_MARKS = " .,?'’-。，"  # between double quotation marks, in any shell
 
@@ -25,6 +28,8 @@ class TreebankModel(NamedTuple):
 
     nlp: Language
     component: Hunmorph
+    dictionary: str | None  # its name, without any table of lemmas
+    admissions: list[training.Admission]
     scores: dict[str, float] | None  # on the development split, which it has not learned
     example: str  # a text to try it on
 
@@ -35,16 +40,26 @@ class TreebankModel(NamedTuple):
         self.nlp.meta["description"] = f"Tokens, sentences, lemmas and tags as in UD {treebank.name}"
 
 
-def trained(language: catalogue.Language, folder: Path, dictionary: str | None) -> TreebankModel:
+def trained(order: Order, folder: Path, dictionary: str | None, companions: dict[str, Path]) -> TreebankModel:
     """Without a `dictionary`, one of the language's on this machine serves if it knows the text."""
-    files = Treebank.find(folder)
-    dictionary = dictionary or files.dictionary_for(language.code) or "none"
-    nlp, component = loading.for_training(None, dictionary, None, None, language.code)
-    records = (record for file in files.train for record in read_corpus(file))
-    training.train(nlp, component, records, training.Plan(), ", ".join(files.train))
-    dev = [record for file in files.dev for record in read_corpus(file)]
+    files, code = Treebank.find(folder), order.language.code
+    dictionary = dictionary or files.dictionary_for(code) or "none"
+    nlp, component = loading.for_training(None, dictionary, None, None, code)
+    used = component.analyzer.name if component.analyzer else None
+    dev = list(_records(files.dev))
+    plan = training.Plan(
+        companions=[training.Companion(name, _records(learnable(str(own)))) for name, own in companions.items()],
+        companion_tokens=MOST_COMPANION_TOKENS,
+        fuller_analyzer=Analyzer.load([dictionary] * bool(used) + [order.lemma_table]) if order.lemma_table else None,
+        dev=dev,
+    )
+    admissions = training.train(nlp, component, _records(files.train), plan, ", ".join(files.train))
     scores = score_from_text(dev, loading.cutter(nlp, component.bundle), component.tagger) if dev else None
-    return TreebankModel(nlp, component, scores, _example(dev or read_corpus(files.train[0])))
+    return TreebankModel(nlp, component, used, admissions, scores, _example(dev or read_corpus(files.train[0])))
+
+
+def _records(files: list[str]) -> Iterator[Record]:
+    return (record for file in files for record in read_corpus(file))
 
 
 def _example(records: Iterable[Record]) -> str:

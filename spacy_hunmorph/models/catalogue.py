@@ -1,12 +1,13 @@
 """The languages that `hunmorph download` knows: where their treebanks and dictionaries are published, and how licensed.
 
-catalogue.json pins each file to a commit and to git's checksum of its content. Test splits are not listed.
+catalogue.json pins each file to a commit and to git's checksum of its content. A test split is listed only
+where a treebank has no training split.
 """
 
 import hashlib
 import json
 import posixpath
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
@@ -50,7 +51,7 @@ class Resource:
     licence: str | None  # None where only its own files tell
     repository: str
     commit: str
-    checksums: dict[str, str]  # by path
+    checksums: dict[str, str] = field(hash=False)  # by path
 
     @property
     def url(self) -> str:
@@ -86,7 +87,7 @@ class Treebank(Resource):
 class Dictionary(Resource):
     """One of LibreOffice's."""
 
-    aliases: list[str]  # the names that systems install it under
+    aliases: list[str] = field(hash=False)  # the names that systems install it under
 
 
 class Language(NamedTuple):
@@ -96,6 +97,8 @@ class Language(NamedTuple):
     name: str
     treebanks: list[Treebank]  # the default first
     dictionary: Dictionary | None
+    companions: list[Treebank]  # which are learned only beside another, mostly for their everyday language
+    lemma_table: str | None  # simplemma's code for the language
 
     def treebank(self, name: str | None) -> Treebank:
         """By its name, in any case and with or without "UD_" or the language; the default for None."""
@@ -115,7 +118,12 @@ def languages() -> dict[str, Language]:
     dictionaries = {name: Dictionary(name, **facts) for name, facts in stored["dictionaries"].items()}
     return {
         code: Language(
-            code, own["name"], [*map(treebanks.__getitem__, own["treebanks"])], dictionaries.get(own["dictionary"])
+            code,
+            own["name"],
+            [*map(treebanks.__getitem__, own["treebanks"])],
+            dictionaries.get(own["dictionary"]),
+            [*map(treebanks.__getitem__, own.get("companions", ()))],
+            own.get("lemma_table"),
         )
         for code, own in stored["languages"].items()
     }

@@ -25,3 +25,16 @@ class Credit(NamedTuple):
     def checked(cls, notice: Any, licence: Any, sources: Any) -> "Credit":
         """From the values in a file."""
         return cls(str(notice), str(licence), tuple({str(k): str(v) for k, v in own.items()} for own in sources))
+
+
+def lemma_table_credit(language: str, release: str) -> Credit:
+    """Returns what a model owes for holding a copy of simplemma's table."""
+    name, url = f"simplemma {release}, its table of lemmas for {language!r}", "https://github.com/adbar/simplemma"
+    terms = "MIT; its data ODbL, CC BY-SA, CC BY and others"
+    notice = (
+        f"The model contains a copy of the table of lemmas for {language!r} of **simplemma** {release}, by Adrien "
+        f"Barbaresi (<{url}>, MIT). Its tables are drawn from Michal Měchura's lemmatization lists (ODbL), Wiktionary "
+        "by way of Kaikki (CC BY-SA), FreeLing, spaCy's lookups data, UniMorph, and Eleni Metheniti's Wikinflection "
+        "corpus (CC BY 4.0), whose own licences apply to them.\n"
+    )
+    return Credit(notice, "", ({"name": name, "url": url, "license": terms, "author": "Adrien Barbaresi"},))

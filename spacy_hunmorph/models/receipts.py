@@ -12,7 +12,8 @@ VERSION = 2
 LICENCES = "licences"  # the folder of an installed model that has its sources' own licences and READMEs
 
 # Every receipt has "version", "commit", "dictionary" and "files", which has git's checksum for each path, or None where
-# it is not known. A model's has "treebank", "dictionary_names" and "scores" too. Other keys are passed on as they are.
+# it is not known. A model's has "treebank", "dictionary_names" and "scores" too, and unless it was made before
+# there were any, "companions", and "tried", which names the companions and the table of lemmas that were tried.
 Receipt: TypeAlias = dict[str, Any]
 
 _FILES_OF_VERSION_1 = (

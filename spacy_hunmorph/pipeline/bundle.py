@@ -19,7 +19,7 @@ from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer, DictionaryError, DictionaryNotFoundError
 from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Tolerance, equivalences_text
 from spacy_hunmorph.analyzer.readers.locate import INSTALL_COMMAND
-from spacy_hunmorph.models.credit import Credit
+from spacy_hunmorph.models.credit import Credit, lemma_table_credit
 from spacy_hunmorph.models.names import COMPONENT_FILE, component_folder
 from spacy_hunmorph.pipeline import stored_dictionary, tokenizer_file
 
@@ -36,7 +36,7 @@ class Bundle:
     """The content of a component file."""
 
     tagger: Tagger
-    credit: Credit = field(default_factory=Credit)
+    _credit: Credit = field(default_factory=Credit)
     equivalences: str | None = None  # of spelling, where they are the user's own
     cuts: bytes | None = None  # a `SegmentationModel`, which stays packed unless another tokenizer's tokens come
     _segmenter: Segmenter | None = None
@@ -46,6 +46,18 @@ class Bundle:
         """The tagger's analyzer, if it is one of ours and can be stored."""
         analyzer = self.tagger.analyzer
         return analyzer if isinstance(analyzer, Analyzer) else None
+
+    @property
+    def credit(self) -> Credit:
+        """What the model owes to its data, and to any table of lemmas that its analyzer holds."""
+        state, credit = self.analyzer.engine.state() if self.analyzer else {}, self._credit
+        for table in (part for part in state.get("several", [state]) if "lemma_table" in part):
+            credit = credit.plus(lemma_table_credit(table["language"], table["release"]))
+        return credit
+
+    @credit.setter
+    def credit(self, credit: Credit) -> None:
+        self._credit = credit
 
     @property
     def segmenter(self) -> Segmenter | None:

@@ -94,15 +94,28 @@ def made_up(catalogue_file):
         "LICENSE.txt": b"NC",
     }
     small = {"es_small-ud-train.conllu": _corpus(40, 3)}
+    hello = "1\tola\tola\tINTJ" + "\t_" * 6 + "\n\n"
+    chat = {"gl_chat-ud-test.conllu": hello.encode() * 3 + _corpus(9, 4), "README.md": b"Contributors: Group, The Chat"}
     catalogue = {
         "languages": {
             "es": {"name": "Spanish", "treebanks": ["Spanish-Toy", "Spanish-Small"], "dictionary": "xx_TOY"},
+            "gl": {
+                "name": "Galician",
+                "treebanks": ["Galician-Toy"],
+                "companions": ["Galician-Chat", "Galician-Barred", "Galician-Other"],
+                "dictionary": "xx_TOY",
+                "lemma_table": "gv",
+            },
             "hu": {"name": "Hungarian", "treebanks": ["Hungarian-Szeged"], "dictionary": "hu_HU"},
             "ja": {"name": "Japanese", "treebanks": ["Spanish-Small"], "dictionary": None},
         },
         "treebanks": {
             "Spanish-Toy": treebank("Spanish-Toy", "CC BY-NC-SA 4.0", toy),
             "Spanish-Small": treebank("Spanish-Small", "CC BY 4.0", small),
+            "Galician-Toy": treebank("Galician-Toy", "CC BY 4.0", toy),
+            "Galician-Chat": treebank("Galician-Chat", "CC BY-SA 4.0", chat),
+            "Galician-Barred": treebank("Galician-Barred", "CC BY-NC 4.0", small),
+            "Galician-Other": treebank("Galician-Other", "CC0", small),
             "Hungarian-Szeged": treebank("Hungarian-Szeged", "CC BY 4.0", small),
         },
         "dictionaries": {"xx_TOY": dictionary("xx_TOY", clitics.NOUNS), "hu_HU": dictionary("hu_HU", ["zsiráf"])},

@@ -25,6 +25,7 @@ class Engine(ABC):
 
     declared_language = ""  # a code such as "hu"; without one, the dictionary's name is taken to start with it
     can_generate = True
+    knows_irregulars = False  # whether a lemma that it does not give is doubtful, where it knows the word
     word_characters = ""  # what words have beside letters
     lemma_kind: Callable[[str], int] | None = None  # if there is a quicker way to tell a lemma than `candidates`
 

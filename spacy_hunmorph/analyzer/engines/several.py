@@ -26,7 +26,15 @@ class SeveralEngines(Engine):
         return [analysis for engine in self.engines for analysis in engine.analyze(word, control)]
 
     def candidates(self, word: str) -> list[Candidate]:
-        return list(dict.fromkeys(candidate for engine in self.engines for candidate in engine.candidates(word)))
+        """An affix rule makes "bl" of "bled". Such a reading is marked, so that a tagger learns how far to trust it."""
+        found: list[Candidate] = []
+        for engine in self.engines:
+            own = engine.candidates(word)
+            if own and engine.knows_irregulars:
+                lemmas = {lemma.lower() for lemma, _ in own}
+                found = [(lemma, tags if lemma.lower() in lemmas else _disputed(tags)) for lemma, tags in found]
+            found += own
+        return list(dict.fromkeys(found))
 
     def state(self) -> State:
         return {"several": [e.state() | {"name": name} for e, name in zip(self.engines, self._names, strict=True)]}
@@ -74,3 +82,8 @@ class SeveralEngines(Engine):
         if not takers:
             raise errors[0]
         return takers if addition.is_forbidden else takers[:1]
+
+
+def _disputed(signature: tuple[str, ...]) -> tuple[str, ...]:
+    first, *rest = signature if len(signature) > 1 else ("", *signature)
+    return f"disputed {first.replace(' ', ',')}", *rest

@@ -59,7 +59,7 @@ def relatives(corpus, word, tag):
     share_by_ending(word[::-1], [(entry.word[::-1], entry.lemma) for entry in peers], LONGEST_ENDING, 1, 1, scores)
     matched = min(len(word), max((kinship(entry.word) for entry in peers), default=0))
     likely = sorted((lemma for lemma in scores if scores[lemma] >= LEAST_RELATIVE_PROBABILITY), reverse=True)
-    return {lemma: scores[lemma] * (matched / len(word)) ** 2 for lemma in likely}, matched
+    return {lemma: scores[lemma] * (matched / len(word)) ** TUNING.kinship_exponent for lemma in likely}, matched
 
 
 def known_power(corpus):

@@ -33,7 +33,7 @@ def contents(home):
 
 
 def test_it_says_what_it_fetches_and_installs_a_model_with_its_credit(mirror, home, capsys):
-    download("es")
+    download("es", alone=True)
     said = capsys.readouterr().err
     before, after = said.split(" MB, checked", 1)
     assert all(text in before for text in ("Spanish-Toy", "CC BY-NC-SA 4.0", "non-commercial", "xx_TOY", "MIT"))

@@ -24,7 +24,7 @@ LICENCE = "CC BY-NC-SA 4.0"
 @pytest.fixture
 def spanish(mirror, home):
     """The real catalogue has this code too, so commands need not know the made-up one."""
-    spacy_hunmorph.download("es")
+    spacy_hunmorph.download("es", alone=True)
     return home / "es"
 
 

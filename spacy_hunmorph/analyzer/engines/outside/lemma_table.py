@@ -1,7 +1,7 @@
 """simplemma's table of each form's lemma, as an analyzer. It knows that "liest" is "lesen", where no affix rule does.
 
-The table is copied into a minimal automaton, in which Finnish's 3.5 million forms take 3 MB and no time to load. A saved
-model holds that copy, so it needs no simplemma, and its answers do not change with simplemma's version.
+The table is copied into a minimal automaton, in which Finnish's 3.5 million forms take 3 MB and no time to load. A
+saved model holds that copy, so it needs no simplemma, and its answers do not change with simplemma's version.
 """
 
 from collections.abc import Iterator
@@ -57,6 +57,6 @@ def engine(state: State) -> Engine:
             yield lemma, (f"table cut:-{ending}", kind)
 
     found = OutsideEngine(analyses, {key: state[key] for key in ("lemma_table", "language", "release")}, True)
-    found.declared_language = state["language"]
+    found.declared_language, found.knows_irregulars = state["language"], True
     found.lemma_kind = lambda text: int(text.isprintable() and f"{text}\t0\t" in automaton)
     return found
