@@ -29,6 +29,7 @@ nav:
       - Raw text: raw-text.md
       - The command line: command-line.md
       - Your own documents: documents.md
+      - Fixing lemmas: lexicon.md
       - Recipes: recipes.md
       - The web service: service.md
       - Spark: spark.md

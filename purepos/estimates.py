@@ -13,7 +13,9 @@ from purepos.decode import confidence
 from purepos.decode.constraints import Choices, Constraints, Given, form_of, leaves_lemma
 from purepos.decode.corrections import Corrections, Verdict
 from purepos.decode.decoder import Decoder, pieces
+from purepos.decode.fixes import Fixes, Listed
 from purepos.decode.lattice import Lattice
+from purepos.decode.listed_words import ListedWords
 from purepos.decode.nbest import best_paths
 from purepos.decode.spelling_variants import merge_variants
 from purepos.decode.text_evidence import TextEvidence
@@ -26,7 +28,7 @@ from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
 from purepos.support.letters import Shape
 from purepos.support.table_cache import TableCache
-from purepos.tokens import Alternative, Analyzer, Assessment, Tag, Token, overlaid, tag_of
+from purepos.tokens import Alternative, Analyzer, Assessment, Tag, Token, normalise, overlaid, tag_of
 
 Found = TypeVar("Found")
 
@@ -52,6 +54,7 @@ class Estimates:
         earlier: "Estimates | None",
         corrections: Sequence[Corrections],
         watch: TextWatch,
+        fixes: Fixes | None,
     ) -> None:
         """`earlier` differs only in its ledger's change, so that most of it can be shared."""
         source: Decoder | TableCache
@@ -72,10 +75,24 @@ class Estimates:
         self.decoder: Decoder = Decoder.fitted(model, weights, prior.decoder if prior else None, tuning, source)
         if isinstance(source, TableCache):
             source.save()
-        self.constraints = Constraints(self.model)
+        self.fixes, listed = fixes, ListedWords(fixes, model, analyzer) if fixes else None
+        if fixes and listed:
+            model.words.limit_word = listed.limited
+            if mark_token := model.words.mark_token:
+                model.words.mark_token = lambda form: None if self.lists(form) else mark_token(form)
+        self.constraints = Constraints(self.model, listed)
         self._merged = lru_cache(1 << 15)(partial(_merged, self.model))
         self.revision = getattr(analyzer, "revision", None)
         self._calibration = weights.calibration if weights else confidence.DEFAULT
+
+    def lists(self, form: str, is_opening: bool = False) -> bool:
+        """Tells whether the user's lexicon has rows for this form."""
+        return bool(self.fixes and self.fixes.of_form(normalise(form), is_opening, self.model.alphabet))
+
+    def are_listed(self, words: Sequence[Given]) -> list[bool]:
+        """Tells for each word of a sentence whether the user's lexicon limits its readings."""
+        found = iter(self.words([item for item in words if not self.mark(item)]))
+        return [not self.mark(item) and isinstance(next(found).given, Listed) for item in words]
 
     def words(self, words: Sequence[Given]) -> list[Word]:
         """The candidates of each word of a sentence."""
@@ -220,7 +237,8 @@ class Estimates:
         }
         inside = sum(shares[token] for token in agreeing)
         outside = sum(share for token, share in shares.items() if token not in agreeing)
-        if not outside and (isinstance(given, Choices) or (isinstance(given, Token) and any(tag_of(given)))):
+        settled = word.given.tokens if isinstance(word.given, Listed) else [given] if isinstance(given, Token) else []
+        if not outside and (isinstance(given, Choices) or any(any(tag_of(token)) for token in settled)):
             probability = 1.0  # the caller has settled it
         # Some of the probability of error belongs to tags that are not among the candidates.
         scales = probability / inside, (1 - probability) / (outside + UNLISTED)

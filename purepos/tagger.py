@@ -20,6 +20,7 @@ from purepos.counts.from_sentences import annotated, count, sentence_fingerprint
 from purepos.counts.ledger import Ledger
 from purepos.decode.constraints import Given, form_of
 from purepos.decode.corrections import Corrections
+from purepos.decode.fixes import Fixes
 from purepos.decode.particles import Particles
 from purepos.decode.weights import Weights
 from purepos.errors import ModelError
@@ -47,6 +48,7 @@ class Tagger:
         self._weights: Weights | None = None
         self._prior: Tagger | None = None
         self._corrections: tuple[Corrections, ...] = ()
+        self._fixes: Fixes | None = None
         self._rescore = self._second_pass = True
         self._join_particles: bool | None = None
         self._watch = TextWatch()
@@ -284,7 +286,7 @@ class Tagger:
         return (
             type(self).from_bytes,
             (self.to_bytes(), self._analyzer),
-            {name: getattr(self, name) for name in ("_rescore", "_second_pass", "_join_particles")},
+            {name: getattr(self, name) for name in ("_rescore", "_second_pass", "_join_particles", "_fixes")},
         )
 
     # The members from here to `estimates` serve this project's own modules. The manual does not name them.
@@ -308,6 +310,16 @@ class Tagger:
     def corrections(self, corrections: tuple[Corrections, ...]) -> None:
         with self._lock:
             self._corrections, self._packed = corrections, None
+
+    @property
+    def fixes(self) -> Fixes | None:
+        """The user's lexicon. It is no part of the tagger's own file, and a component stores it."""
+        return self._fixes
+
+    @fixes.setter
+    def fixes(self, fixes: Fixes | None) -> None:
+        with self._lock:
+            self._fixes, self._built = fixes, None
 
     def adopt_analyzer(self, analyzer: Analyzer | None) -> None:
         """Take an analyzer that answers as the one in training did, which spares analysing every word again."""
@@ -346,7 +358,7 @@ class Tagger:
                     weights = replace(weights, particles=None)
                 prior = self._prior.estimates() if weights and self._prior else None
                 settings = self._analyzer, self._options, self._tuning, weights, prior
-                built = self._built = Estimates(ledger, *settings, built, self._corrections, self._watch)
+                built = self._built = Estimates(ledger, *settings, built, self._corrections, self._watch, self._fixes)
             return built
 
     def _is_present(self, built: Estimates) -> bool:

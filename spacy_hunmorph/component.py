@@ -3,13 +3,16 @@
 spaCy imports this module whenever it builds any pipeline, so nothing is loaded until it is needed.
 """
 
+import json
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
+from hashlib import sha256
 from itertools import chain
+from os import PathLike
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from spacy.language import Language
 from spacy.pipeline import Pipe
@@ -18,6 +21,7 @@ from spacy.training import Example, validate_examples
 from spacy.vocab import Vocab
 
 from purepos import ModelError, Tagger, Token
+from purepos.formats.code_pages import encoding_for
 from purepos.segmentation.gold import Sample
 from purepos.segmentation.segmenter import Segmenter
 from purepos.tokens import is_annotated
@@ -35,8 +39,11 @@ from spacy_hunmorph.pipeline.host import FACTORY, Host
 from spacy_hunmorph.pipeline.host_tokens import cut_by_us, read_as_corpus
 from spacy_hunmorph.pipeline.labels import bundled_tags, labels_of
 from spacy_hunmorph.pipeline.layout import Layout
-from spacy_hunmorph.pipeline.tokenizer import segmenter_in
+from spacy_hunmorph.pipeline.tokenizer import Tokenizer, segmenter_in
 from spacy_hunmorph.pipeline.training import learn_new, sampled, score, whole_corpus
+
+if TYPE_CHECKING:
+    from spacy_hunmorph.documents.lexicon import LexiconSource
 
 _BATCH_TOKENS = 100_000  # well within the cache of words
 
@@ -57,6 +64,7 @@ Tool = TypeVar("Tool")
         "analyzer": None,
         "second_pass": True,
         "join_particles": None,
+        "lexicon": None,
     },
     default_score_weights={
         "pos_acc": 0.25,
@@ -79,6 +87,7 @@ def make_hunmorph(
     analyzer: Callable[[str], Any] | None = None,
     second_pass: bool = True,
     join_particles: bool | None = None,
+    lexicon: Any = None,
 ) -> "Hunmorph":
     """The factory that spaCy calls. docs/spacy.md describes the settings."""
     return Hunmorph(
@@ -94,6 +103,7 @@ def make_hunmorph(
         analyzer=analyzer,
         second_pass=second_pass,
         join_particles=join_particles,
+        lexicon=lexicon,
         nlp=nlp,
     )
 
@@ -116,6 +126,7 @@ class Hunmorph(Pipe):
         analyzer: Callable[[str], Any] | None = None,
         second_pass: bool = True,
         join_particles: bool | None = None,
+        lexicon: Any = None,
         nlp: Language | None = None,
     ) -> None:
         if not attributes or not set(attributes) <= set(ATTRIBUTES):
@@ -132,6 +143,7 @@ class Hunmorph(Pipe):
         self._rescore = rescore
         self._prior = prior
         self._tolerant = tolerant
+        self._lexicon = lexicon if isinstance(lexicon, str | PathLike | None) else list(lexicon)
         self._host = Host(nlp)
         self._loaded: Bundle | None = None
         self._start_in_this_process()
@@ -195,6 +207,8 @@ class Hunmorph(Pipe):
         bundle = Bundle.create(base, None if self._function else self._dictionary, self.vocab.lang or NO_LANGUAGE)
         if self._function:
             bundle.tagger.analyzer = self.registered_analyzer()
+        if self._lexicon is not None:
+            bundle.lexicon_setting = None  # the file may have changed since the base read it
         return self._as_set(bundle)
 
     def _as_set(self, bundle: Bundle) -> Bundle:
@@ -204,7 +218,25 @@ class Hunmorph(Pipe):
         if self._join_particles is not None and bundle.tagger.token_count:
             bundle.tagger.join_particles = self._join_particles
         bundle.standardiser(self._tolerant)  # reads the equivalences, so that they are checked now and saved later
+        # A saved pipeline has the rows themselves, so it reads a file again only if its config names another.
+        if self._lexicon is not None and bundle.lexicon_setting != (mark := _mark_of(self._lexicon)):
+            self._give_lexicon(bundle, self._lexicon)
+            bundle.lexicon_setting = mark
         return bundle
+
+    def set_lexicon(self, lexicon: "LexiconSource") -> None:
+        """Replace the lexicon with that of a file or with rows, such as `[("háziját", "házi")]`. `[]` removes it."""
+        self._give_lexicon(self.bundle, lexicon)
+
+    def _give_lexicon(self, bundle: Bundle, lexicon: "LexiconSource") -> None:
+        from spacy_hunmorph.documents.lexicon import give_lexicon  # spaCy imports this module for every pipeline
+
+        nlp, language = self._host.nlp, bundle.analyzer.language if bundle.analyzer else None
+        learned = (
+            nlp.tokenizer.segmenter_with(bundle.analyzer) if nlp and isinstance(nlp.tokenizer, Tokenizer) else None
+        )
+        encoding = encoding_for(self.vocab.lang) or encoding_for(language)
+        give_lexicon(bundle.tagger, lexicon, encoding, learned or bundle.segmenter, None if learned else nlp)
 
     def __call__(self, doc: Doc) -> Doc:
         """Annotate a Doc in place."""
@@ -408,6 +440,11 @@ def _batches(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
             batch, tokens = [], 0
     if batch:
         yield batch
+
+
+def _mark_of(setting: object) -> str:
+    """It is the same after the setting has been through a config file."""
+    return sha256(json.dumps(setting, default=str, sort_keys=True).encode()).hexdigest()
 
 
 def _blank(cls: type[Hunmorph]) -> Hunmorph:

@@ -9,7 +9,7 @@ from typing import Any, cast
 import spacy
 from spacy.language import Language
 
-from purepos import ModelError, Record
+from purepos import ModelError
 from purepos.formats.folders import finish_replacing, replacing_folder
 from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph import models
@@ -20,7 +20,7 @@ from spacy_hunmorph.pipeline import tokenizer, tokenizer_file
 from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle, open_dictionary
 from spacy_hunmorph.pipeline.host import FACTORY
 from spacy_hunmorph.pipeline.lexemes import speed_up_lexemes
-from spacy_hunmorph.pipeline.plain_text import Cutter, bounded_vocabulary, cut_by_spacy, tokenized
+from spacy_hunmorph.pipeline.plain_text import Cutter, cut_by_spacy
 from spacy_hunmorph.pipeline.training import TOKENIZER
 
 
@@ -45,6 +45,10 @@ def load(model: str | os.PathLike[str] = models.LANGUAGE, **settings: Any) -> La
     known = [name for name in Language.get_factory_meta(FACTORY).default_config or () if name != "base"]
     if unknown := [name for name in settings if name not in known]:
         raise TypeError(f"load() has no setting {unknown[0]!r}; it takes {', '.join(known)}")
+    if (lexicon := settings.pop("lexicon", None)) is not None:  # the component stores its rows, so the config need not
+        nlp = load(model, **settings)
+        component_of(nlp).set_lexicon(lexicon)
+        return nlp
     if model == models.LANGUAGE:  # a Path is never equal to it
         nlp = spacy.blank(models.LANGUAGE, config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}})
         nlp.add_pipe(FACTORY, config=settings)
@@ -75,20 +79,10 @@ def cutter(nlp: Language, bundle: Bundle) -> Cutter:
     return segmenter.records if segmenter else partial(cut_by_spacy, nlp, bundle.tagger, bundle.segmenter)
 
 
-def parsing_cutter(model: str, is_one_sentence: bool = False) -> Cutter:
-    """One that runs a whole pipeline, so that its sentences come with their trees and entities."""
-    from spacy_hunmorph.pipeline.docbin import records_of
-
-    nlp = load(model)
-
-    def cut(paragraph: str) -> list[Record]:
-        with bounded_vocabulary(nlp):
-            doc = tokenized(nlp, " ".join(paragraph.split()))
-            for token in doc if is_one_sentence else ():
-                token.is_sent_start = token.i == 0
-            return list(records_of([nlp(doc)]))
-
-    return cut
+def component_of(nlp: Language) -> Hunmorph:
+    """Returns a pipeline's hunmorph component: the one of that name, or else the first."""
+    found = {name: pipe for name, pipe in nlp.components if isinstance(pipe, Hunmorph)}
+    return found.get(FACTORY) or next(iter(found.values()))
 
 
 def _opened(folder: Path, config: dict[str, Any], with_components: bool = True) -> Language:

@@ -28,6 +28,7 @@ from purepos.formats.text import MAX_LINE_LENGTH, split_lines
 from purepos.segmentation.gold import MAX_TOKENS, Run, Sample
 from purepos.tokens import is_annotated, sorted_features
 from spacy_hunmorph import loading, training
+from spacy_hunmorph.documents.lexicon import LexiconSource
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.codec import Codec
 from spacy_hunmorph.pipeline.plain_text import bounded_vocabulary, tokenized
@@ -48,18 +49,25 @@ _loaded: dict[bytes, Language] = {}  # Spark reuses a Python worker from task to
 
 
 def annotate(
-    frame: DataFrame, column: str = "text", *, model: str | os.PathLike[str] | Language = "hu", output: str = "tokens"
+    frame: DataFrame,
+    column: str = "text",
+    *,
+    model: str | os.PathLike[str] | Language = "hu",
+    output: str = "tokens",
+    lexicon: LexiconSource | None = None,
 ) -> DataFrame:
     """Add a column that holds each text's tokens: form, lemma, upos, xpos, feats and start.
 
-    The model, with its dictionary, travels from the driver, so the workers need only this package.
+    The model, with its dictionary and any `lexicon`, travels from the driver, so the workers need only this package.
     """
     texts, kind = _resolved(frame, column)
     if not isinstance(kind, types.StringType):
         raise TypeError(f"the column {column!r} must hold strings, not {kind.simpleString()}")
     if output.lower() in map(str.lower, frame.columns):
         raise ValueError(f"the DataFrame already has a column {output!r}; choose another with output=")
-    nlp = model if isinstance(model, Language) else loading.load(model)
+    if isinstance(model, Language) and lexicon is not None:
+        raise TypeError("a pipeline brings its own lexicon; give lexicon= to spacy_hunmorph.load")
+    nlp = model if isinstance(model, Language) else loading.load(model, lexicon=lexicon)
     config, data = nlp.config.to_str(), nlp.to_bytes()
     context = None if _is_connect(frame) else frame.sparkSession.sparkContext
     shipped = context.broadcast((config, data)) if context else SimpleNamespace(value=(config, data))

@@ -1,8 +1,9 @@
 """Trains a pipeline on a corpus, as `hunmorph train` and `hunmorph download` do."""
 
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
+from itertools import chain, islice
 from operator import methodcaller
 from typing import NamedTuple
 
@@ -22,6 +23,7 @@ from spacy_hunmorph.pipeline import tokenizer
 
 MOST_COST = 0.3  # points of UPOS, tags or lemmas, that all companions together may cost the first corpus
 MOST_COMPANION_TOKENS = 100_000  # that the tokenizer takes from them, or that the labelling rescorer is fitted on
+_CHECKED_SENTENCES = 200
 
 
 class Companion(NamedTuple):
@@ -64,6 +66,8 @@ def train(nlp: Language, component: Hunmorph, records: Iterable[Record], plan: P
     tagger, sample = component.tagger, Sample()
     before, prior = tagger.token_count, component.bundle.open_prior(plan.prior, borrow_dictionary=False)
     records = with_progress(sample.watching(records), "Counting")
+    if before:
+        records = _in_tagset(records, tagger, name)
     kept = _sharing_tokens(records) if plan.rescore or prior or plan.companions or plan.fuller_analyzer else []
     tagger.learn(kept or records)
     if tagger.token_count == before:
@@ -80,6 +84,21 @@ def train(nlp: Language, component: Hunmorph, records: Iterable[Record], plan: P
         with progress_bar() as progress:
             tagger.fit_rescorer(kept + converted, prior, second_pass=plan.second_pass, progress=progress)
     return admissions
+
+
+def _in_tagset(records: Iterable[Record], base: Tagger, name: str) -> Iterator[Record]:
+    """Refuses a list of fixes, whose "háziját⇥házi" would be learned as a word with the tag "házi"."""
+    start = list(islice(rest := iter(records), _CHECKED_SENTENCES))
+    tokens, known = list(chain.from_iterable(start)), base.tags
+    if (given := [token.xpos for token in tokens if token.xpos]) and not any(token.upos for token in tokens):
+        tags = {xpos for _, xpos, _ in known}
+        least_share = 0.5 if any(upos for upos, _, _ in known) else 0
+        if sum(xpos in tags for xpos in given) <= least_share * len(given):
+            raise ValueError(
+                f"{name} has tags that the base lacks, such as {next(own for own in given if own not in tags)!r}. "
+                "To fix lemmas, give the file to `hunmorph tag --lexicon`; for another tagset, train with --prior"
+            )
+    return chain(start, rest)
 
 
 def _sharing_tokens(records: Iterable[Record]) -> list[list[Token]]:

@@ -107,6 +107,10 @@ def test_a_receipt_of_version_1_gains_the_files_that_version_2_lists(tmp_path):
     assert new["files"]["vocab/key2row"] == "5416677bc7dab0c8bec3f5bf44d7d28b4ff73b13"  # by `git hash-object`
 
 
+def test_a_pipeline_keeps_its_lexicon():
+    assert [token.lemma_ for token in spacy.load(STORED / "pipeline-4")("A házak Zorvában")][1:] == ["otthon", "Zorva"]
+
+
 def test_a_pipeline_keeps_its_dictionary_words_and_equivalences():
     nlp = spacy.load(STORED / "pipeline-1")
     assert [(t.lemma_, t.tag_) for t in nlp("The wives kissed the leaves.")][1:3] == [

@@ -8,6 +8,7 @@ from zlib import crc32
 
 from purepos.formats.conllu import extended_columns, rows_of
 from purepos.formats.record import CONLLU_COLUMNS, Record
+from purepos.spellings.characters import Alphabet
 from purepos.tagger import Tagger
 from purepos.tokens import Alternative, Assessment, Token, has_annotation, normalise, overlaid, tag_of
 
@@ -85,9 +86,23 @@ def _closed(tagger: Tagger, word: str | Token) -> str | Token:
     return Token(word.form, word.lemma, *(cell or "" for cell in tag_of(word)))
 
 
+def are_listed(tagger: Tagger, words: Sequence[str]) -> list[bool]:
+    """Tells for each word of a sentence whether the user's lexicon limits its readings."""
+    if tagger.fixes and tagger.token_count:
+        return tagger.estimates().are_listed(words)
+    return [bool(_listed(tagger, word)) for word in words]
+
+
+def _listed(tagger: Tagger, word: str) -> list[Token]:
+    """Returns a word's rows, for a tagger that knows nothing yet."""
+    rows = tagger.fixes.of_form(normalise(word), True, Alphabet()) if tagger.fixes else []
+    return [Token(word, lemma or word, upos, None, feats) for _, lemma, upos, feats in rows]
+
+
 def _blank(tagger: Tagger, given: Token) -> Assessment:
     analyses = tagger.analyzer(normalise(given.form)) if tagger.analyzer else ()
-    tokens = dict.fromkeys(overlaid(Token(given.form, lemma), given) for lemma, _ in analyses)
+    readings = _listed(tagger, given.form) or [Token(given.form, lemma) for lemma, _ in analyses]
+    tokens = dict.fromkeys(overlaid(reading, given) for reading in readings)
     ranked = list(tokens) or [overlaid(Token(given.form, given.form), given)]
     sureness = float(any(tag_of(given)))
     return Assessment(ranked[0], sureness, tuple(Alternative(token, sureness) for token in ranked))

@@ -147,7 +147,7 @@ cdef class CodedTagger:
             word, chosen = <Word>lattice.words[i], lattice.columns[i + 1].chosen
             reading = &word.readings[chosen]
             tag = word.candidates[reading.candidate].tag
-            if self.known_tags[tag, 0] and word.given is None:
+            if self.known_tags[tag, 0] and (word.given is None or word.codes[chosen]):
                 memcpy(row, &self.known_tags[tag, 0], CODE_WIDTH * sizeof(uint64_t))
                 row[0] = word.codes[chosen]
                 if not row[0]:
@@ -155,9 +155,10 @@ cdef class CodedTagger:
                     row[0] = codes[start + i] if lemma == word.form else self.code_of(lemma)
                     word.codes[chosen] = row[0] * codes_last
             else:
-                self.encode(lattice.token(i, self.make_token), row)
-                if self.make_token.tags[tag] is not None and word.given is None:  # or its columns are the word's own
+                self.encode(token := lattice.token(i, self.make_token), row)
+                if token[2:] == self.make_token.tags[tag]:  # or some of its columns are the word's own
                     memcpy(&self.known_tags[tag, 0], row, CODE_WIDTH * sizeof(uint64_t))
+                    word.codes[chosen] = row[0] * codes_last
             row += CODE_WIDTH
         return 0
 

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from math import exp
 from typing import NamedTuple, TypeAlias, cast
 
+from purepos.decode.fixes import Listed
+from purepos.decode.listed_words import ListedWords, agrees
 from purepos.model.model import Model
 from purepos.model.word import Word
 from purepos.support.letters import Shape
-from purepos.tokens import Token, overlaid, sorted_features, tag_of
+from purepos.tokens import Token, overlaid, tag_of
 
 _CACHED_WORDS = 50_000
 
@@ -34,14 +36,16 @@ def form_of(item: Given) -> str:
 
 def leaves_lemma(item: object) -> bool:
     """Whether the lemma is the tagger's to choose, where this is what was given."""
+    if isinstance(item, Listed):
+        return all(token.lemma is None for token in item.tokens)
     return item is None or (isinstance(item, Token) and item.lemma is None)
 
 
 class Constraints:
     """Limits the candidates of words by what is given."""
 
-    def __init__(self, model: Model) -> None:
-        self._model = model
+    def __init__(self, model: Model, listed: ListedWords | None) -> None:
+        self._model, self._listed = model, listed
         self._words: dict[tuple[Word, Given], Word] = {}
 
     def applied(self, words: list[Word], items: Sequence[Given]) -> list[Word]:
@@ -52,6 +56,8 @@ class Constraints:
     def corrected(self, word: Word, token: Token) -> Token | None:
         """A correction of a word, with the XPOS that goes with its tag; None if it goes against what was given."""
         if isinstance(word.given, Choices):
+            return None
+        if isinstance(word.given, Listed) and not any(agrees(token, own) for own in word.given.tokens):
             return None
         if isinstance(word.given, Token):
             if any(cell not in (None, own) for cell, own in zip(word.given[2:], token[2:], strict=True)):
@@ -66,13 +72,16 @@ class Constraints:
         if word is None:
             if len(self._words) >= _CACHED_WORDS:
                 self._words = {}
-            word = self._chosen(free, item) if isinstance(item, Choices) else self._limited(free, cast(Token, item))
-            word.given = item
+            if self._listed and isinstance(item, Token) and (listed := _listed_within(free.given, item)):
+                word = self._listed.as_one_of(free, listed)
+            else:
+                word = self._chosen(free, item) if isinstance(item, Choices) else self._limited(free, cast(Token, item))
+                word.given = item
             self._words[free, item] = word
         return word
 
     def _limited(self, free: Word, given: Token) -> Word:
-        word = self._make(free, self._allowed(given))
+        word = self._make(free, self._model.tagset.nearest(tag_of(given)))
         if given.lemma is not None:  # "vár" with the lemma "vár" may be anything, but "várt" with it may not
             tags = {word.candidate(i)[0] for i in range(word.reading_count) if self._lemma(word, i) == given.lemma}
             if 0 < len(tags) < word.size:
@@ -82,14 +91,6 @@ class Constraints:
 
     def _lemma(self, word: Word, candidate: int) -> str | None:
         return self._model.make_token(word, candidate).lemma
-
-    def _allowed(self, given: Token) -> dict[int, float] | None:
-        """The tags that agree with a token; if the corpus has none, those that agree in part."""
-        upos, xpos, feats = given.upos, given.xpos, given.feats and sorted_features(given.feats)
-        for tag in ((upos, xpos, feats), (upos, None, feats), (upos, xpos, None), (upos, None, None)):
-            if tag != (None, None, None) and (allowed := self._model.tagset.matching(tag)):
-                return allowed
-        return None
 
     def _chosen(self, free: Word, choices: Choices) -> Word:
         tagset, scores = self._model.tagset, choices.log_probabilities
@@ -118,6 +119,13 @@ class Constraints:
         word = self._model.words.lookup(free.text, free.shape == Shape.OPENING, allowed, is_weighted)
         word.form = free.form
         return word
+
+
+def _listed_within(listed: object, given: Token) -> Listed | None:
+    """Returns the lexicon's readings that leave room for what is given. If none does, what is given wins."""
+    readings = listed.tokens if isinstance(listed, Listed) else ()
+    tokens = tuple(whole for own in readings if agrees(whole := overlaid(own, given), own))
+    return Listed(tokens) if tokens else None
 
 
 def _is_bare(item: Given) -> bool:

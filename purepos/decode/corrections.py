@@ -3,15 +3,18 @@
 It counts what the user made of each answer of the model that the work started from. If "volt" came out with the lemma
 "van" and the user wrote "lenni", then that word, and after more such cases any form of "van", gets "lenni". An answer
 that was left alone is counted too, so one slip of the tagger does not turn a word that it mostly has right.
+
+A correction that makes a name of a word with a capital, or the reverse, is counted apart, with words whose capital
+stands in the same kind of place. So "az Alma" as a band leaves "három almát" a noun.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from copy import copy
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain, repeat
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from purepos.counts.from_sentences import sentence_fingerprints
 from purepos.support.letters import text_key
@@ -68,7 +71,7 @@ class Corrections:
         self._smoothing = smoothing or Smoothing()
         self._older: dict[int, Tally] = {}
         self._newer: dict[int, Tally] = {}
-        self._verdicts: dict[Token, Verdict] = {}
+        self._verdicts: dict[tuple[Token, str], Verdict] = {}
 
     def __len__(self) -> int:
         """In sentences."""
@@ -81,7 +84,7 @@ class Corrections:
 
     def plus(self, sentences: Iterable[Reviewed], sign: int = 1) -> "Corrections":
         """With these sentences or, with `sign` -1, without them."""
-        result, pairs = copy(self), Counter[tuple[Answer, Token]]()
+        result, pairs = copy(self), Counter[tuple[Answer, Token, str]]()
         result._newer, result._verdicts = dict(self._newer), {}
         for tokens, answers, is_counted, marks in sentences:
             labels = list(map(_standard, tokens))
@@ -91,11 +94,11 @@ class Corrections:
             words = [label for at, label in enumerate(labels) if at not in marks] if marks else []
             for key, label in chain(*(zip(_contexts(own), own, strict=True) for own in (labels, words))):
                 result._add(key, label[1:], sign)
-            pairs.update(zip(answers, labels, strict=False))
+            pairs.update(zip(answers, labels, _capitals(tokens), strict=False))
         evidence = defaultdict[int, defaultdict[Outcome, int]](lambda: defaultdict(int))
-        for (answer, label), count in pairs.items():
+        for (answer, label, capital), count in pairs.items():
             corrected = FIRM_WEIGHT if answer.is_firm else SLIP_WEIGHT
-            for key, outcome in _observations(_standard(answer.token), label):
+            for key, outcome in _observations(_standard(answer.token), label, capital):
                 evidence[key][outcome] += sign * count * (corrected if outcome else KEPT_WEIGHT)
         for key, counts in evidence.items():
             result._newer[key] = _sum(self._tally(key), counts.items())
@@ -105,7 +108,9 @@ class Corrections:
 
     def verdicts(self, tokens: Sequence[Token]) -> list[Verdict]:
         """For a sentence as the model has tagged it. Words in a context that the user has labelled get those labels."""
-        verdicts = [self._verdicts.get(token) or self._verdict(token) for token in tokens]
+        verdicts = [
+            self._verdicts.get(own) or self._verdict(*own) for own in zip(tokens, _capitals(tokens), strict=True)
+        ]
         for at, key in enumerate(_contexts(list(map(_standard, tokens)))):
             if tally := self._tally(key):
                 found = [(_labelled(verdicts[at].token, labels), count) for labels, count in tally]
@@ -141,26 +146,29 @@ class Corrections:
     def _add(self, key: int, outcome: Outcome, count: int) -> None:
         self._newer[key] = _with_one(self._tally(key), outcome, count)
 
-    def _verdict(self, answer: Token) -> Verdict:
+    def _verdict(self, answer: Token, capital: str) -> Verdict:
         standard, token = _standard(answer), answer
-        edit, share = self._likeliest(_tag_keys(standard), set(_features(standard)))
+        likeliest = partial(self._likeliest, capital)
+        edit, share = likeliest(_tag_keys(standard), set(_features(standard)))
         if edit:
             kept = [feature for feature in _features(standard) if feature not in _split(edit[1])]
             token = _retagged(token, (edit[0], None, sorted_features("|".join([*kept, *_split(edit[2])]))))
-        if xpos := self._likeliest(_xpos_keys(standard, _standard(token)))[0]:
+        if xpos := likeliest(_xpos_keys(standard, _standard(token)))[0]:
             token = token._replace(xpos=xpos[0])
-        if lemma := self._likeliest(_lemma_keys(standard))[0]:
+        if lemma := likeliest(_lemma_keys(standard))[0]:
             token = token._replace(lemma=lemma[0])
         if len(self._verdicts) >= _CACHED_TOKENS:
             self._verdicts = {}
-        verdict = self._verdicts[answer] = Verdict(token, share)
+        verdict = self._verdicts[answer, capital] = Verdict(token, share)
         return verdict
 
-    def _likeliest(self, levels: Levels, features: set[str] | None = None) -> tuple[Outcome, float]:
+    def _likeliest(self, capital: str, levels: Levels, features: set[str] | None = None) -> tuple[Outcome, float]:
         """Each level backs off to the one before, and the first to keeping the answer.
 
         Of a level's several tallies, the one that speaks most for a change counts.
         """
+        if capital:
+            levels = cast(Levels, tuple([*keys, *(_apart(key, capital) for key in keys)] for keys in levels))
         if not any(tally[0][0] for tally in map(self._tally, chain(*levels)) if tally):
             return KEPT, 1.0  # it leads at every level
         shares = {KEPT: 1.0}
@@ -175,9 +183,28 @@ class Corrections:
 
 
 @lru_cache(maxsize=1 << 14)
-def _observations(answer: Token, label: Token) -> list[tuple[int, Outcome]]:
+def _observations(answer: Token, label: Token, capital: str) -> list[tuple[int, Outcome]]:
     """A label also speaks for keeping itself, since the model has learned it and may come to give it."""
-    return [found for own in dict.fromkeys([answer, _labelled(answer, label[1:])]) for found in _outcomes(own, label)]
+    found = [pair for own in dict.fromkeys([answer, _labelled(answer, label[1:])]) for pair in _outcomes(own, label)]
+    if not capital:
+        return found
+    if _is_name(answer) != _is_name(_labelled(answer, label[1:])):
+        return [(_apart(key, capital), outcome) for key, outcome in found]
+    return [*found, *((_apart(key, capital), KEPT) for key, outcome in found if not outcome)]
+
+
+def _capitals(tokens: Sequence[Token]) -> list[str]:
+    """Returns where each word's capital stands: "first" in the sentence, or "inner". A word with none has ""."""
+    first = next((at for at, token in enumerate(tokens) if token.form[:1].isalpha()), 0)
+    return [("inner" if at > first else "first") * token.form[:1].isupper() for at, token in enumerate(tokens)]
+
+
+def _is_name(token: Token) -> tuple[bool, bool]:
+    return token.upos == "PROPN", (token.lemma or "")[:1].isupper()
+
+
+def _apart(key: int, capital: str) -> int:
+    return _key(capital, str(key))
 
 
 def _outcomes(answer: Token, label: Token) -> Iterator[tuple[int, Outcome]]:

@@ -15,7 +15,7 @@ from purepos.counts.ledger import Ledger
 from purepos.model.vocabulary import Naming
 from purepos.options import CATEGORY
 from purepos.support.table_cache import Arrays, TableCache
-from purepos.tokens import Tag, as_written
+from purepos.tokens import Tag, as_written, sorted_features
 
 _FOREIGN: Tag = (None, None, "foreign")
 _CACHED_MATCHES = 8192
@@ -70,6 +70,14 @@ class Tagset:
                 self._matches = {}
             found = self._matches[given, whole] = dict(zip(numbers, priors.tolist(), strict=True))
         return found
+
+    def nearest(self, given: Tag) -> dict[int, float] | None:
+        """Returns the tags that agree with the given columns or, if the corpus has none, those that agree in part."""
+        upos, xpos, feats = given[0], given[1], given[2] and sorted_features(given[2])
+        for tag in ((upos, xpos, feats), (upos, None, feats), (upos, xpos, None), (upos, None, None)):
+            if tag != (None, None, None) and (allowed := self.matching(tag)):
+                return allowed
+        return None
 
 
 def _facts(tags: list[Tag]) -> Arrays:

@@ -15,7 +15,7 @@ cdef class WordTable:
     cdef readonly CommonWords common_words
     cdef readonly object spellings
     cdef object ordinary_letters, variant_of
-    cdef readonly object mark_token
+    cdef public object mark_token, limit_word
     cdef frozenset stops
     cdef bint has_capitals
     cdef dict cache
@@ -24,6 +24,8 @@ cdef class WordTable:
     cdef Form make(self, str text)
     cdef Form form(self, str text)
     cpdef Word lookup(self, str text, bint is_opening, dict allowed=*, bint is_weighted=*, list found=*)
+    cdef Word as_listed(self, Word word, Form form, bint is_opening)
+    cdef Word keep(self, Form form, bint is_opening, Word word)
     cdef Word special(self, Form form, bint is_recased, bint is_closing)
     cdef bint is_ordinary(self, str text) except -1
     cdef Word common(self, Form form, str text, bint is_opening)

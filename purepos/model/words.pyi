@@ -11,6 +11,7 @@ class WordTable:
     spellings: Spellings
     common_words: CommonWords
     mark_token: Callable[[str], Token | None] | None
+    limit_word: Callable[[Word, str, bool], Word] | None
     def __init__(
         self,
         emissions: Emissions,

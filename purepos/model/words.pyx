@@ -148,9 +148,9 @@ cdef class WordTable:
             word = form.plain or self.word(form, False)
         else:
             word = self.lookup(text, is_opening)
-        word.form = form.text
         for i in range(word.reading_count if is_opening and form.traits & STARTS_LOWER else 0):
             word.readings[i].casing = ALL_LOWER  # a guess is too little to give its lemma a capital
+        word = word if word is form.plain else self.as_listed(word, form, False)
         if not is_recased:
             form.closing = word
         elif not is_closing:
@@ -185,8 +185,20 @@ cdef class WordTable:
     cdef Word word(self, Form form, bint is_opening):
         cdef str text = normalised(form.text)
         cdef Word word = self.common(form, text, is_opening) or self.lookup(text, is_opening)
-        keep(form, is_opening, word)
+        return self.keep(form, is_opening, word)
+
+    cdef Word keep(self, Form form, bint is_opening, Word word):
+        word = self.as_listed(word, form, is_opening)
+        if is_opening:
+            form.opening = word
+        else:
+            form.plain = word
         return word
+
+    cdef Word as_listed(self, Word word, Form form, bint is_opening):
+        """The word under its written form, with the candidates that the user's lexicon leaves it."""
+        word.form = form.text
+        return word if self.limit_word is None else self.limit_word(word, form.text, is_opening)
 
     cpdef int prepare(self, list forms) except -1:
         """Work out a text's new words in the order of their endings, which is that of the model's tables.
@@ -210,7 +222,7 @@ cdef class WordTable:
                     form.was_pending |= 1 << is_capital
                     text = normalised(form.text)
                     if word := self.common(form, text, is_capital):
-                        keep(form, is_capital, word)
+                        self.keep(form, is_capital, word)
                     else:
                         held += form, text
                         new[count] = Pending(ending_key(text), <PyObject*>form, <PyObject*>text, is_capital)
@@ -224,7 +236,7 @@ cdef class WordTable:
                 prefetch_all(new[min(i + AHEAD, count - 1)].text, 96)
                 prefetch(new[min(i + AHEAD, count - 1)].form)
                 word = self.lookup(<str>new[i].text, new[i].is_opening, None, False, found[i])
-                keep(<Form>new[i].form, new[i].is_opening, word)
+                self.keep(<Form>new[i].form, new[i].is_opening, word)
         finally:
             free(new)
         return 0
@@ -317,11 +329,3 @@ cdef bint is_plain_word(str text) except -1:
             return False
     letter = text[0]
     return is_letter(letter) and shape_of(text, False) == LOWER
-
-
-cdef inline void keep(Form form, bint is_opening, Word word) noexcept:
-    word.form = form.text
-    if is_opening:
-        form.opening = word
-    else:
-        form.plain = word

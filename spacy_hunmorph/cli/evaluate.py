@@ -11,6 +11,7 @@ from spacy_hunmorph.cli.options import (
     CorpusFormat,
     Encoding,
     JoinParticles,
+    LexiconFile,
     Model,
     Rescore,
     SecondPass,
@@ -70,6 +71,7 @@ def evaluate(
     second_pass: SecondPass = True,
     join_particles: JoinParticles = None,
     format: CorpusFormat = None,
+    lexicon: LexiconFile = None,
     encoding: Encoding = None,
     columns: Columns = None,
 ) -> None:
@@ -78,10 +80,12 @@ def evaluate(
     from purepos.support.terminal import with_progress
     from spacy_hunmorph.standalone import NamedModel
 
-    named = NamedModel(model, rescore, second_pass, join_particles)
+    named = NamedModel(model, rescore, second_pass, join_particles, lexicon)
     decoding = encoding if model == "none" else named.encoding(encoding)
     if suspects + raw + bool(learning_curve) > 1:
         raise ValueError("give only one of --raw, --suspects or --learning-curve")
+    if lexicon and (suspects or learning_curve):
+        raise ValueError("--suspects and --learning-curve train models of their own, which take no --lexicon")
     if columns and (suspects or learning_curve):
         raise ValueError("--columns goes with neither --suspects nor --learning-curve; give the file a line of names")
     if learning_curve:

@@ -46,6 +46,9 @@ Output = Annotated[str, typer.Option("--output", "-o", help="Default: standard o
 Keep = Annotated[bool, typer.Option("--keep", help="The input's annotation stands, and constrains the rest.")]
 Tolerant = Annotated[bool, typer.Option("--tolerant", help="Read non-standard spellings as their standard forms.")]
 EquivalenceFile = Annotated[str | None, typer.Option(help="Your own equivalences of spelling. Implies --tolerant.")]
+LexiconFile = Annotated[
+    str | None, typer.Option(help="A table of form, lemma, upos and feats, whose readings always hold.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print a JSON object a line.")]
 # For the commands that can start from nothing.
 Start = Annotated[
@@ -71,11 +74,15 @@ def start_of(model: str | None, dictionary: str | None, lang: str | None) -> str
     return None if model == "none" else model
 
 
-def load_start(model: str | None, dictionary: str | None, lang: str | None) -> tuple["Language", "Bundle"]:
-    """That model."""
+def load_start(
+    model: str | None, dictionary: str | None, lang: str | None, lexicon: str | None = None
+) -> tuple["Language", "Bundle"]:
+    """Opens that model."""
     from spacy_hunmorph.loading import for_training
 
     nlp, component = for_training(start_of(model, dictionary, lang), dictionary, lang, None)
+    if lexicon:
+        component.set_lexicon(lexicon)
     return nlp, component.bundle
 
 

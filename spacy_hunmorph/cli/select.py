@@ -16,6 +16,7 @@ from spacy_hunmorph.cli.options import (
     InputFormat,
     Keep,
     Lang,
+    LexiconFile,
     Output,
     Sheet,
     Start,
@@ -42,6 +43,7 @@ def select(
     sample: Annotated[int, typer.Option(min=1, help="Of a larger pool, weigh this many at random.")] = 20_000,
     keep: Keep = False,
     source_format: InputFormat = None,
+    lexicon: LexiconFile = None,
     encoding: Encoding = None,
     text_column: TextColumn = None,
     id_column: IdColumn = None,
@@ -64,7 +66,7 @@ def select(
     check_not_input([output], pool)
     if output != "-" and os.path.isfile(output) and os.path.getsize(output):
         raise ValueError(f"{output} exists, and may hold corrections; choose another name or remove it")
-    nlp, bundle = load_start(model, dictionary, lang)
+    nlp, bundle = load_start(model, dictionary, lang, lexicon)
     tagger, decoding = bundle.tagger, encoding_of_pipeline(nlp, bundle, encoding)
     finished = {selection.identity(record.words) for record in read_corpora(done or [], None, decoding)}
     layout = Layout(source_format, decoding, text_column, id_column, columns, sheet, header, keep)

@@ -16,6 +16,7 @@ from spacy_hunmorph.cli.options import (
     InputFormat,
     Keep,
     Lang,
+    LexiconFile,
     Sheet,
     Start,
     StartDictionary,
@@ -43,6 +44,7 @@ def serve(
         str | None, typer.Option(envvar="HUNMORPH_TOKEN", help="The secret that every request must bear.")
     ] = None,
     source_format: InputFormat = None,
+    lexicon: LexiconFile = None,
     encoding: Encoding = None,
     text_column: TextColumn = None,
     id_column: IdColumn = None,
@@ -71,11 +73,11 @@ def serve(
 
     sources = listed(pool or [], is_kept_by_us)
     if output and output_format(str(output), None, ["conllu"]) is None:  # a CoNLL-U file keeps all its sentences
-        check_not_input([output], [file.source for file in sources])
+        check_not_input([output], [*(file.source for file in sources), *filter(None, [lexicon])])
     with ExitStack() as stack:
         listener = stack.enter_context(server.listen(host, port, token))
         kept = stack.enter_context(journal.opened(output)) if output else None
-        nlp, bundle = load_start(model, dictionary, lang)
+        nlp, bundle = load_start(model, dictionary, lang, lexicon)
         project = kept and Project(bundle.tagger, kept)
         live = project.learner if project else learner.Learner(bundle.tagger, None)
         cutter = cutting.LiveCutter(nlp, live, bundle.segmenter)

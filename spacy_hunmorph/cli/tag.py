@@ -16,6 +16,7 @@ from spacy_hunmorph.cli.options import (
     InputFormat,
     JoinParticles,
     Keep,
+    LexiconFile,
     Model,
     Rescore,
     SecondPass,
@@ -47,6 +48,7 @@ def tag(
     rescore: Rescore = True,
     second_pass: SecondPass = True,
     join_particles: JoinParticles = None,
+    lexicon: LexiconFile = None,
     encoding: Encoding = None,
     jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, help="Processes to share the work.")] = 1,
     text_column: TextColumn = None,
@@ -79,9 +81,9 @@ def tag(
     ):
         if is_given and (add_lemmas or format not in formats):
             raise ValueError(f"{'--add-lemmas' if add_lemmas else f'the format {format}'} has no place for {option}")
-    named = NamedModel(model, rescore, second_pass, join_particles)
+    named = NamedModel(model, rescore, second_pass, join_particles, lexicon)
     layout = Layout(source_format, named.encoding(encoding), text_column, id_column, columns, sheet, header, keep)
-    others = [*map(str, model_files(model)), *filter(None, [equivalences])]
+    others = [*map(str, model_files(model)), *filter(None, [equivalences, lexicon])]
     outputs = targets.planned(files or ["-"], output, format, layout, add_lemmas, others)
     if not add_lemmas and format not in ("conllu", "conllup", "docbin", "jsonl") and has_trees_or_entities(model):
         warnings.warn(f"the format {format} has no place for the pipeline's trees and entities", stacklevel=1)

@@ -12,7 +12,7 @@ from dataclasses import replace
 from functools import cache, partial
 from itertools import chain, repeat
 from pathlib import Path
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from purepos import Record
 from purepos.annotation.proposals import retagged
@@ -30,6 +30,9 @@ from spacy_hunmorph.documents.workers import Workers
 from spacy_hunmorph.pipeline.bundle import Bundle
 from spacy_hunmorph.pipeline.plain_text import Cutter
 
+if TYPE_CHECKING:
+    from spacy_hunmorph.pipeline.whole import WholePipeline
+
 PREPARED_TOKENS = 5000
 
 _Text: TypeAlias = tuple[Passage | None, list[Record]]  # a paragraph of a document, or a sentence of a corpus
@@ -42,8 +45,11 @@ class Model(Hashable, Protocol):
     def bundle(self) -> Bundle:
         """Opens the tagger and its dictionary."""
 
-    def cutter(self, bundle: Bundle, with_trees: bool, is_one_sentence: bool) -> Cutter:
+    def cutter(self, bundle: Bundle) -> Cutter:
         """Opens what cuts plain text."""
+
+    def whole_pipeline(self, bundle: Bundle, tolerant: bool) -> "WholePipeline | None":
+        """Opens the pipeline around the bundle, if it has other components."""
 
 
 class Settings(NamedTuple):
@@ -82,7 +88,12 @@ class Job:
             self._writer = formats.records_writer(lambda *_: None)
         else:
             self._writer = formats.writer_of(settings.format)
-        cutter = partial(settings.model.cutter, bundle, bool(settings.format), settings.layout.format == "sentences")
+        self._whole = whole = settings.model.whole_pipeline(bundle, bool(settings.tolerant))
+        is_one_sentence = settings.layout.format == "sentences"
+
+        def cutter() -> Cutter:
+            return partial(whole.cut, is_one_sentence=is_one_sentence) if whole else settings.model.cutter(bundle)
+
         self._inputs = Inputs(cutter, bundle, settings.layout, settings.offsets or self._writer.has_offsets)
         # Each worker has a watch of its own, and so has a pipeline that parses, but the user is told only once.
         self.notices: list[str] = []
@@ -151,16 +162,25 @@ class Job:
         else:
             texts = ((None, [record]) for record in self._inputs.records(part))
         # Whoever writes to a pipe may be waiting for each answer.
-        if self.tagger.token_count and part.name != name_of("-"):
+        if self.tagger.token_count and not self._whole and part.name != name_of("-"):
             texts = self._prepared(texts)
         for passage, given in texts:
-            records = given and retagged(
-                self.tagger, given, settings.layout.keep, settings.confidence, self._standardise
-            )
+            records = given and self._tagged(given, is_cut_here=bool(passage and passage.records is None))
             if passage and records and not self._writer.takes_passages:
                 records = with_token_ranges(records, passage.text, passage.start) if settings.offsets else records
                 records[0].comments = [*opening_comments(passage), *records[0].comments]
             yield passage, sum(map(len, records)), self._writer.render(passage, records)
+
+    def _tagged(self, given: list[Record], is_cut_here: bool) -> list[Record]:
+        """A whole pipeline has labelled the text that it has cut. The tagger then only adds its notes."""
+        keep, confidence = self._settings.layout.keep, self._settings.confidence
+        if self._whole is None:
+            return retagged(self.tagger, given, keep, confidence, self._standardise)
+        labelled = given if is_cut_here else [self._whole.labelled(record, keep) for record in given]
+        if not (confidence or self._standardise):
+            return labelled
+        noted = retagged(self.tagger, given, keep and not is_cut_here, confidence, self._standardise)
+        return [record.annotated(labels.tokens) for record, labels in zip(noted, labelled, strict=True)]
 
     def _prepared(self, texts: Iterator[_Text]) -> Iterator[_Text]:
         """New words cost less when many are worked out together."""

@@ -42,6 +42,8 @@ class Standardiser:
         if estimates is not self._state:
             self._start(estimates)
         rivals = list(map(self._restored if self._lacks_accents(words) else self._corrected, words))
+        if estimates.fixes:  # a listed form is right as it is written
+            rivals = [() if estimates.lists(words[at], not at) else own for at, own in enumerate(rivals)]
         if not any(rivals):
             return words
         if all(len(own) < 2 for own in rivals):

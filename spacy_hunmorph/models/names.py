@@ -48,17 +48,23 @@ def component_folder(model: str | os.PathLike[str]) -> Path:
     return next((file for file in found if file.parent.name == "hunmorph"), found[0]).parent
 
 
-def has_trees_or_entities(model: str) -> bool:
-    """Whether a pipeline has a parser or anything that finds entities. It needs no spaCy."""
+def other_factories(model: str) -> list[str]:
+    """Returns the kinds of a pipeline's components, but for our own one and any that only finds sentences."""
     if model == models.LANGUAGE:
-        return False
-    config = ConfigParser(interpolation=None, strict=False)
+        return []
+    folder, config = component_folder(model), ConfigParser(interpolation=None, strict=False)
     try:
-        config.read(component_folder(model).with_name("config.cfg"), "utf-8")
+        config.read(folder.with_name("config.cfg"), "utf-8")
         names = set(json.loads(config["nlp"]["pipeline"])) - set(json.loads(config["nlp"].get("disabled", "[]")))
-        return any(config[f"components.{name}"].get("factory", "").strip('"') in _ANNOTATORS for name in names)
+        factories = (config[f"components.{name}"].get("factory", "").strip('"') for name in names - {folder.name})
+        return sorted(set(factories) - {"sentencizer", "senter"})
     except (ConfigError, LookupError, ValueError, TypeError):
-        return False
+        return []
+
+
+def has_trees_or_entities(model: str) -> bool:
+    """Tells whether a pipeline has a parser or anything that finds entities."""
+    return not set(_ANNOTATORS).isdisjoint(other_factories(model))
 
 
 def language_of(model: str) -> str | None:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import srsly
 
 from purepos import ModelError, Tagger
+from purepos.decode.fixes import Fixes
 from purepos.formats.header import Header
 from purepos.formats.output import replacing
 from purepos.segmentation.model import SegmentationModel
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
 
 AUTO = "auto"
 NO_LANGUAGE = "xx"
-HEADER = Header(b"hunmorph component\n", 3, "a hunmorph model")
+HEADER = Header(b"hunmorph component\n", 4, "a hunmorph model")
 
 
 @dataclass
@@ -39,6 +40,7 @@ class Bundle:
     _credit: Credit = field(default_factory=Credit)
     equivalences: str | None = None  # of spelling, where they are the user's own
     cuts: bytes | None = None  # a `SegmentationModel`, which stays packed unless another tokenizer's tokens come
+    lexicon_setting: str | None = None  # a mark of the component's setting that the tagger's lexicon was read for
     _segmenter: Segmenter | None = None
 
     @property
@@ -131,6 +133,8 @@ class Bundle:
                 **self.credit._asdict(),
                 "cuts": self.cuts,
                 "equivalences": self.equivalences,
+                "lexicon": self.tagger.fixes and self.tagger.fixes.rows,
+                "lexicon_setting": self.lexicon_setting,
             }
         )
         return HEADER.sealed(content)
@@ -145,6 +149,9 @@ class Bundle:
             if version < 3:  # then only the bundled model gave a notice
                 owed = models.bundled_credit() if parts["notice"] else Credit()
                 parts |= {"licence": owed.licence, "sources": owed.sources, "cuts": None}
+            if version < 4:
+                parts |= {"lexicon": None, "lexicon_setting": None}
+            fixes = parts["lexicon"] and Fixes.checked(parts["lexicon"])
             counts, equivalences = bytes(memoryview(parts["tagger"])), parts["equivalences"]
             credit = Credit.checked(*(parts[name] for name in Credit._fields))
             cuts = parts["cuts"] and bytes(memoryview(parts["cuts"]))
@@ -153,7 +160,9 @@ class Bundle:
             raise ModelError(f"{name}: {error}") from None
         except (ValueError, TypeError, KeyError, AttributeError) as error:
             raise ModelError(f"{name} is damaged: {error}") from None
-        return cls(Tagger.from_bytes(counts, analyzer, name=name), credit, equivalences and str(equivalences), cuts)
+        tagger = Tagger.from_bytes(counts, analyzer, name=name)
+        tagger.fixes = fixes or None
+        return cls(tagger, credit, equivalences and str(equivalences), cuts, parts["lexicon_setting"])
 
     def save(self, folder: Path) -> None:
         """Write the component file and its notice into a folder."""

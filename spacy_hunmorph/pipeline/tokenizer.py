@@ -61,18 +61,22 @@ class Tokenizer:
         """What cuts the text."""
         if self._loaded is None:
             with self._loading:
-                self._loaded = self._loaded or self._open()
+                self._loaded = self._loaded or self.segmenter_with(self._analyzer)
         return self._loaded
 
     @segmenter.setter
     def segmenter(self, segmenter: Segmenter) -> None:
         self._loaded, self._stored = segmenter, None
 
-    def _open(self) -> Segmenter:
-        if self._stored:
-            return self._stored.segmenter(self._host.analyzer)
+    @property
+    def _analyzer(self) -> Analyzer | None:
+        return self._host.analyzer if self._stored or self._host.components else open_dictionary(AUTO, self.vocab.lang)
+
+    def segmenter_with(self, analyzer: Analyzer | None) -> Segmenter:
+        """Returns what cuts the text, without asking the component for its dictionary, which it may be loading."""
+        if self._loaded or self._stored:
+            return self._loaded or cast(tokenizer_file.StoredTokenizer, self._stored).segmenter(analyzer)
         bundled = models.LANGUAGE if self.vocab.lang == models.LANGUAGE else None
-        analyzer = self._host.analyzer if self._host.components else open_dictionary(AUTO, self.vocab.lang)
         return _starting_from(bundled if self._base == AUTO else self._base, analyzer)
 
     def __call__(self, text: str) -> Doc:

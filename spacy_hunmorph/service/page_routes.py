@@ -53,6 +53,6 @@ def create(cut: Cutter, learner: Learner, has_pool: bool, model: str) -> APIRout
         """The words of each sentence of each paragraph."""
         found = paragraphs(cut, request.text or "")
         tagged = iter(propose_text(learner.tagger, [record.words for paragraph in found for record in paragraph]))
-        return [[list(map(views.plain, next(tagged))) for _ in paragraph] for paragraph in found]
+        return [[views.tagged(learner.tagger, next(tagged)) for _ in paragraph] for paragraph in found]
 
     return router

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from purepos import Assessment, Token
+from purepos import Assessment, Tagger, Token
 from purepos.annotation import notation
 from purepos.annotation.drafts import Draft
 from purepos.annotation.inventory import Inventory
 from purepos.annotation.places import place_of
-from purepos.annotation.proposals import propose
+from purepos.annotation.proposals import are_listed, propose
 from purepos.formats.surface import surface_tokens, text_of
 from purepos.tokens import tag_of
 from spacy_hunmorph.service.handout import SAVED
@@ -29,6 +29,12 @@ def plain(found: Assessment) -> dict[str, Any]:
         for token, probability in found.alternatives[:ALTERNATIVES]
     ]
     return {**found.token._asdict(), "confidence": round(found.confidence, 4), "alternatives": alternatives}
+
+
+def tagged(tagger: Tagger, sentence: list[Assessment]) -> list[dict[str, Any]]:
+    """Returns a tagged sentence, in which the words of the lexicon are marked."""
+    listed = are_listed(tagger, [word.token.form for word in sentence])
+    return [plain(word) | {"isListed": is_listed} for word, is_listed in zip(sentence, listed, strict=True)]
 
 
 def screen(review: Review, reviewer: str, outcome: Outcome) -> dict[str, Any]:
@@ -76,11 +82,13 @@ def _sentence(learner: Learner, draft: Draft, entry: Entry | None) -> dict[str, 
     found = propose(tagger, given)
     free = found if given == forms else propose(learner.pupil.doubting(entry.record) if entry else tagger, forms)
     known, tokens = learner.inventory, [token for token in draft.tokens for _ in token.words]
+    listed = are_listed(tagger, forms)
     words = [
         _word(own, rivals if labels else own, known)
         | {"isSettled": bool(labels), "isTouched": bool(labels and (was or not entry))}
         | {"token": token.form, "tokenWords": [word.form for word in token.words]}
-        for own, rivals, (labels, was), token in zip(found, free, draft.work, tokens, strict=True)
+        | {"isListed": is_listed and not labels}
+        for own, rivals, (labels, was), token, is_listed in zip(found, free, draft.work, tokens, listed, strict=True)
     ]
     spaced = [form for form in forms if " " in form and not (learner.base.token_count and learner.base.has_seen(form))]
     warning = "“{}” holds a space, which UD's validator allows only in the words that it lists for a language."

@@ -61,6 +61,11 @@ def found(tokens):
     return [(*token[:4], set(filter(None, token.feats.split("|"))), token.start) for token in tokens]
 
 
+def test_a_lexicon_travels_with_the_model(session):
+    frame = session.createDataFrame([("A kutyák",)], "text string")
+    assert spark.annotate(frame, lexicon=[("kutyák", "eb")]).first().tokens[1].lemma == "eb"
+
+
 def test_the_tags_are_those_of_one_process_and_each_worker_loads_the_model_once(session):
     def pipelines_held(batches):
         import pyarrow

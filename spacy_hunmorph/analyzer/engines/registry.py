@@ -38,7 +38,9 @@ def find_state(name: str | os.PathLike[str], max_suffixes: int) -> State:
         if not os.path.isfile(path):
             raise DictionaryNotFoundError(f"no such dictionary file: {path}")
         if ".tsv" in path[-7:].lower():
-            return {"name": path, "table": "\n".join(read_lines(path)).encode()}
+            from spacy_hunmorph.analyzer.engines.outside.own import forms_first
+
+            return {"name": path, "table": "\n".join(forms_first(list(read_lines(path)))).encode()}
         return {"name": path, "hfst": Path(path).read_bytes()}
     file, dic = locate(name)
     if file.suffix == ".humor":

@@ -78,6 +78,16 @@ def read(kind: str, file: File) -> Table:
     return Table(kind, file, names, first_rows, chain(first_rows, rows), has_header, written)
 
 
+def cells_of(file: File) -> Iterator[tuple[int, list[str]]]:
+    """Yields each row with its line's number, for a table whose rows may be of several widths and may hold "|"."""
+    start = list(islice(rest := file.lines(), SAMPLE_ROWS))
+    declared = _declared_separator(start[0]) if start else None
+    rows = [line for line in start if not line.startswith("# ")]
+    separator = declared[1] if declared else max("\t;,", key=lambda own: sum(own in line for line in rows))
+    lines = _lines(chain(start[bool(declared) :], rest), separator, file.name, 1 + bool(declared))
+    return ((number, cells) for number, cells, _ in lines)
+
+
 def _separator_below(lines: list[str]) -> str:
     """A column of texts has commas too, but those have a space after them."""
     if (separator := separator_of(lines)) is None:
@@ -107,10 +117,15 @@ def _lines(lines: Iterator[str], separator: str, name: str, number: int) -> Iter
             yield line
 
     reader = csv.reader(feed(), delimiter=separator, strict=True)
-    while True:
+    while (line := again.popleft() if again else next(lines, None)) is not None:
+        if '"' not in line:  # as most are
+            cells = text.split(separator) if (text := line.rstrip("\r\n")) else []
+            yield _Line(number, cells, line)
+            number, width = number + 1, width or len(cells)
+            continue
+        again.appendleft(line)
         try:
-            if (cells := next(reader, None)) is None:
-                return
+            cells = next(reader)
             if len(taken) > 1 and _are_rows(taken, separator, width or len(cells)):
                 raise csv.Error
         except csv.Error:

@@ -30,6 +30,7 @@ export function setLabels(labels, { tag, stays } = {}) {
     ...labels,
     isUnread: false,
     ...typed,
+    isListed: false,
     isSettled: Boolean(labels),
     isTouched: Boolean(labels),
   };

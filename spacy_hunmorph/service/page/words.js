@@ -32,7 +32,7 @@ function brief(feats) {
 }
 
 export function card(word, marks, properties) {
-  const classes = { word: true, doubtful: isDoubtful(word), ...marks };
+  const classes = { word: true, doubtful: isDoubtful(word), listed: word.isListed, ...marks };
   const line = (name, text) => span({ class: name }, bdi({}, text ?? ""));
   return button(
     {
@@ -49,7 +49,12 @@ export function card(word, marks, properties) {
   );
 }
 
-export const heading = (word) => div({ class: "heading" }, h2({}, bdi({}, word.form)), small({}, tagText(word)));
+export const heading = (word) =>
+  div(
+    { class: "heading" },
+    h2({}, bdi({}, word.form)),
+    small({}, tagText(word), word.isListed && b({ class: "source" }, " From the lexicon")),
+  );
 
 export function alternatives(word, pick) {
   const row = (other, at) =>

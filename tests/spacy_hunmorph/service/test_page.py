@@ -31,6 +31,21 @@ def test_pasted_text_is_tagged_and_stays_text(visit, small_model):
         expect(page.locator(".paragraph")).to_have_count(2)
 
 
+def test_a_label_of_the_lexicon_is_marked_and_a_reviewer_s_wins(visit, project, tmp_path):
+    (tmp_path / "fixes.tsv").write_text("kutya\teb\n", "utf-8")
+    options = project("A kutya ugat .\n", "--from", "tokens", "--lexicon", tmp_path / "fixes.tsv")
+    with Service(*options) as service:
+        page = visit(service)
+        expect(page.locator("#sentence .listed .lemma")).to_have_text(["eb"])
+        page.locator("#sentence .listed").click()
+        expect(page.locator("#reviewed-word")).to_contain_text("From the lexicon")
+        retype(page, "l", "blöki")
+        expect(page.locator("#sentence .listed")).to_have_count(0)
+        press(page, "Enter")
+        expect(page.locator("#count")).to_contain_text("1 of 1")
+    assert next(read_corpus(options[-1]))[1].lemma == "blöki"
+
+
 def test_correcting_accepting_and_undoing(visit, project, tmp_path):
     options = project("Az ég .\nA zümzüm szép .\nEz a zümzüm kék .\n", "--from", "tokens")
     with Service(*options) as service:
