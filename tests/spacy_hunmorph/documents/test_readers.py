@@ -60,7 +60,7 @@ def test_a_table_as_a_spreadsheet_saves_it(saved, separator, encoding, name):
             {"text_column": "2"},
             ["There is no header here", "Nor here"],
         ),
-        ("a.csv.gz", gzip.compress(b"Text\nZipped\n"), {}, ["Zipped"]),
+        ("a.csv.gz", gzip.compress(b"Text\nZipped\n", mtime=0), {}, ["Zipped"]),
         ("a.csv", "text\nélève\n".encode("cp1252"), {"encoding": "cp1252"}, ["élève"]),
         ("a.csv", "id,text\n1,a\n", {"format": "text"}, ["id,text", "1,a"]),
         ("a", '{"text": "A \\u00e9 \\ud83d"}\n\n{"text": null}\n{"other": 1}\n', {}, ["A é \ufffd"]),
