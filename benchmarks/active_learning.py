@@ -17,8 +17,8 @@ from data import TREEBANKS, folds, sentences
 
 from purepos import Analyzer as AnyAnalyzer
 from purepos import Tagger, Token
-from purepos.annotation.selection import select
 from spacy_hunmorph import Analyzer
+from spacy_hunmorph.review.selection import select
 
 CORPORA = {"szeged": "afribooms", "imst": "szeged", "afribooms": "sequoia"}  # each with its foreign text
 BATCH, ORDERS, BUDGET = 20, 2, 4000

@@ -16,10 +16,10 @@ from statistics import mean, median
 from data import TREEBANKS, sentences
 
 from purepos import Tagger, Token
-from purepos.annotation.teaching import Pupil
 from purepos.decode.corrections import Smoothing
 from spacy_hunmorph import Analyzer
 from spacy_hunmorph.pipeline.bundle import AUTO, Bundle
+from spacy_hunmorph.review.teaching import Pupil
 
 Corpus = list[list[Token]]
 SIZES = 60, 300  # sentences

@@ -52,7 +52,6 @@ def select(
     header: Header = None,
 ) -> None:
     """Pick the sentences most worth correcting, and write them pre-annotated as CoNLL-U."""
-    from purepos.annotation import proposals, selection
     from purepos.formats.output import check_not_input
     from purepos.support.terminal import with_progress
     from spacy_hunmorph.corpus import write_corpus
@@ -61,6 +60,7 @@ def select(
     from spacy_hunmorph.documents.opening import listed
     from spacy_hunmorph.documents.targets import output_format
     from spacy_hunmorph.loading import cutter
+    from spacy_hunmorph.review import proposals, selection
 
     output_format(output, None, ("conllu", "conllup", "docbin"))
     check_not_input([output], pool)

@@ -9,8 +9,8 @@ from spacy_hunmorph.cli.tables import print_table
 
 if TYPE_CHECKING:
     from purepos import Record
-    from purepos.annotation.suspects import Suspect
     from purepos.formats.decoding import Encoding
+    from spacy_hunmorph.review.suspects import Suspect
 
 _CONTEXT = 3  # words on each side
 
@@ -19,10 +19,10 @@ def print_suspects(
     corpus: list[str], model: str, least: float, as_json: bool, format: str | None, encoding: "Encoding"
 ) -> None:
     """The model lends only its dictionary: it may have learned the very errors that are sought."""
-    from purepos.annotation.suspects import suspects
     from purepos.formats.corpus import corpus_files
     from purepos.formats.sentence_ids import sentence_id
     from purepos.support.terminal import with_progress
+    from spacy_hunmorph.review.suspects import suspects
 
     places, records = [], []
     for file in (str(file) for source in corpus for file in corpus_files(source)):

@@ -6,8 +6,6 @@ from itertools import chain
 from typing import NamedTuple
 
 from purepos import Record, Token
-from purepos.annotation.places import placed
-from purepos.annotation.recutting import letters_of
 from purepos.formats.classic import items_of
 from purepos.formats.corpus import READERS
 from purepos.formats.sentence_ids import SentenceIds
@@ -23,6 +21,8 @@ from spacy_hunmorph.documents.tables.kinds import KINDS
 from spacy_hunmorph.documents.tables.table import Table
 from spacy_hunmorph.pipeline.bundle import Bundle
 from spacy_hunmorph.pipeline.plain_text import Cutter
+from spacy_hunmorph.review.places import placed
+from spacy_hunmorph.review.recutting import letters_of
 
 
 class Part(NamedTuple):

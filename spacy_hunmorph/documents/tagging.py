@@ -15,7 +15,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from purepos import Record
-from purepos.annotation.proposals import retagged
 from purepos.formats.text import name_of
 from purepos.model.text_watch import NOTICE_START
 from spacy_hunmorph.documents import formats
@@ -29,6 +28,7 @@ from spacy_hunmorph.documents.targets import SCREEN, Target
 from spacy_hunmorph.documents.workers import Workers
 from spacy_hunmorph.pipeline.bundle import Bundle
 from spacy_hunmorph.pipeline.plain_text import Cutter
+from spacy_hunmorph.review.proposals import retagged
 
 if TYPE_CHECKING:
     from spacy_hunmorph.pipeline.whole import WholePipeline

@@ -8,7 +8,6 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from purepos.annotation.proposals import settled
 from purepos.formats import corpus
 from purepos.formats.output import check_not_input, is_same_file
 from purepos.formats.text import Source
@@ -17,6 +16,7 @@ from spacy_hunmorph.documents.formats import FOREIGN_EXTENSIONS, FORMATS, extens
 from spacy_hunmorph.documents.opening import Listed, listed, opened, sentences_of
 from spacy_hunmorph.documents.tables import lemmas
 from spacy_hunmorph.documents.tables.kinds import KINDS
+from spacy_hunmorph.review.proposals import settled
 
 SCREEN = "table"  # the format for a person at a terminal
 OUTPUT_FORMATS = SCREEN, *(name for name, format in FORMATS.items() if format.writer)

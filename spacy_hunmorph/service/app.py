@@ -8,13 +8,13 @@ from fastapi import FastAPI, HTTPException, Request
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse, Response
 
-from purepos.annotation.proposals import propose_text
 from purepos.formats import conllu
 from purepos.formats.surface import spaced_record
 from purepos.formats.text import split_lines
 from purepos.tokens import is_annotated
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.pipeline.plain_text import Cutter
+from spacy_hunmorph.review.proposals import propose_text
 from spacy_hunmorph.service import corpus_routes, page_routes, review_routes, schemas, views
 from spacy_hunmorph.service.guard import Guard
 from spacy_hunmorph.service.journal import entry_of

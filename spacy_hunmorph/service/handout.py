@@ -8,12 +8,12 @@ from contextlib import suppress
 from itertools import chain
 from typing import Any
 
-from purepos.annotation import recutting
-from purepos.annotation.drafts import Draft
-from purepos.annotation.proposals import settled
-from purepos.annotation.selection import select
 from purepos.formats.surface import surface_tokens, text_of
 from spacy_hunmorph.pipeline.plain_text import Cutter
+from spacy_hunmorph.review import recutting
+from spacy_hunmorph.review.drafts import Draft
+from spacy_hunmorph.review.proposals import settled
+from spacy_hunmorph.review.selection import select
 from spacy_hunmorph.service.history import Change
 from spacy_hunmorph.service.pool import Passage, Pool, PoolFile, Span
 from spacy_hunmorph.service.project import Project

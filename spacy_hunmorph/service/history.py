@@ -12,9 +12,9 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from purepos import CorpusError
-from purepos.annotation.drafts import Draft
 from purepos.formats.output import append, replacing
 from purepos.formats.text import read_lines
+from spacy_hunmorph.review.drafts import Draft
 
 VERSION = 1
 MOST_STEPS = 500  # that a reviewer can undo

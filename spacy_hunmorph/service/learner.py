@@ -8,10 +8,10 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 
 from purepos import Record, Tagger
-from purepos.annotation.inventory import Inventory
-from purepos.annotation.teaching import Pupil
 from purepos.counts.corpus_counts import MAX_TAGS
 from purepos.tokens import UNIVERSAL_TAGS, Tag, tag_of
+from spacy_hunmorph.review.inventory import Inventory
+from spacy_hunmorph.review.teaching import Pupil
 from spacy_hunmorph.service.journal import Entry, Journal, parsed
 
 

@@ -10,9 +10,9 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from purepos import Record
-from purepos.annotation import recutting
-from purepos.annotation.places import place_of, placed
-from purepos.annotation.selection import identity
+from spacy_hunmorph.review import recutting
+from spacy_hunmorph.review.places import place_of, placed
+from spacy_hunmorph.review.selection import identity
 
 MAX_POOL_TOKENS = 2_000_000
 

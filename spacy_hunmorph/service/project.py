@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from purepos import Tagger
-from purepos.annotation.drafts import Draft
+from spacy_hunmorph.review.drafts import Draft
 from spacy_hunmorph.service.discards import Discards
 from spacy_hunmorph.service.history import Change, Direction, Event, History, Shelf, Step
 from spacy_hunmorph.service.journal import Journal, parsed

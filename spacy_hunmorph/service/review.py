@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from purepos import Token
-from purepos.annotation.drafts import Draft, closed
-from purepos.annotation.recutting import cuts_of
+from spacy_hunmorph.review.drafts import Draft, closed
+from spacy_hunmorph.review.recutting import cuts_of
 from spacy_hunmorph.service.handout import SAVED, Handout
 from spacy_hunmorph.service.history import Change, Direction, Event, Kind, Step
 from spacy_hunmorph.service.journal import Entry, entry_of

@@ -7,11 +7,11 @@ from fastapi import APIRouter
 from pydantic import Field
 
 from purepos import Token
-from purepos.annotation import notation
-from purepos.annotation.completion import completions
-from purepos.annotation.drafts import Draft
-from purepos.annotation.proposals import propose
 from purepos.tokens import Tag, tag_of
+from spacy_hunmorph.review import notation
+from spacy_hunmorph.review.completion import completions
+from spacy_hunmorph.review.drafts import Draft
+from spacy_hunmorph.review.proposals import propose
 from spacy_hunmorph.service import views
 from spacy_hunmorph.service.history import Direction
 from spacy_hunmorph.service.review import Outcome, Review, Turn

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from zlib import crc32
 
 from purepos import Record, Token
-from purepos.annotation import notation, queries
-from purepos.annotation.drafts import Draft
-from purepos.annotation.suspects import suspects
 from purepos.formats.surface import surface_tokens
+from spacy_hunmorph.review import notation, queries
+from spacy_hunmorph.review.drafts import Draft
+from spacy_hunmorph.review.suspects import suspects
 from spacy_hunmorph.service.journal import Entry, entry_of
 from spacy_hunmorph.service.learner import ConflictError, Learner
 

@@ -3,13 +3,13 @@
 from typing import Any
 
 from purepos import Assessment, Tagger, Token
-from purepos.annotation import notation
-from purepos.annotation.drafts import Draft
-from purepos.annotation.inventory import Inventory
-from purepos.annotation.places import place_of
-from purepos.annotation.proposals import are_listed, propose
 from purepos.formats.surface import surface_tokens, text_of
 from purepos.tokens import tag_of
+from spacy_hunmorph.review import notation
+from spacy_hunmorph.review.drafts import Draft
+from spacy_hunmorph.review.inventory import Inventory
+from spacy_hunmorph.review.places import place_of
+from spacy_hunmorph.review.proposals import are_listed, propose
 from spacy_hunmorph.service.handout import SAVED
 from spacy_hunmorph.service.history import Direction
 from spacy_hunmorph.service.journal import Entry

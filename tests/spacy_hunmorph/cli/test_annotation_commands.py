@@ -3,7 +3,7 @@ import json
 from samples import DEV, DEV_FILE, TRAIN, TRAIN_FILE, forms
 
 from purepos import Tagger, read_corpus, write_corpus
-from purepos.annotation.selection import select
+from spacy_hunmorph.review.selection import select
 
 HUNMORPH = "spacy_hunmorph"
 

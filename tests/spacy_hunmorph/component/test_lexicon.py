@@ -11,8 +11,8 @@ from saving import each_way
 
 import spacy_hunmorph
 from purepos import CorpusError, Tagger, Token
-from purepos.annotation.teaching import Pupil
 from purepos.decode.fixes import Fixes
+from spacy_hunmorph.review.teaching import Pupil
 
 TABLE = "form\tlemma\tupos\tfeats\nháziját\tházi\n\tRevolut\tPROPN\ntűz\tláng\tNOUN\tNumber=Plur|Case=Acc\n"
 ROWS = [

@@ -13,7 +13,7 @@ from samples import DEV, DEV_FILE, STORED, TRAIN, forms
 from serving import Reviewer, Service
 
 from purepos import Tagger, Token, read_corpus, write_corpus
-from purepos.annotation.teaching import Pupil
+from spacy_hunmorph.review.teaching import Pupil
 
 GOLD = {tuple(forms(sentence)): sentence for sentence in DEV + TRAIN}
 TEXT = "A ház nagy. Péter alszik. Ez itt van. Az ott volt."

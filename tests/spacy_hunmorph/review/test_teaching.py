@@ -3,7 +3,7 @@
 import pytest
 
 from purepos import Tagger, Token
-from purepos.annotation.teaching import Pupil
+from spacy_hunmorph.review.teaching import Pupil
 
 WORDS = {
     "it": ("it", "PRON", "PRP", ""),

@@ -4,9 +4,9 @@ import pytest
 from samples import DEV, TRAIN, forms
 
 from purepos import Tagger, Token
-from purepos.annotation import recutting
-from purepos.annotation.selection import select
 from purepos.formats.surface import SurfaceToken, record_of, surface_tokens, text_of
+from spacy_hunmorph.review import recutting
+from spacy_hunmorph.review.selection import select
 
 NOISE = [
     '< li class = " menu " > < a href = " /hirek " > Hírek < /a >',

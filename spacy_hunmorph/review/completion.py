@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from purepos.annotation.inventory import Inventory, features_of, filled
-from purepos.annotation.notation import Term, labels_of, near_parts_of_speech, no_part_of_speech, parse
-from purepos.annotation.queries import changed, matches
 from purepos.tokens import UNIVERSAL_TAGS, Tag, Token, sorted_features, tag_of
+from spacy_hunmorph.review.inventory import Inventory, features_of, filled
+from spacy_hunmorph.review.notation import Term, labels_of, near_parts_of_speech, no_part_of_speech, parse
+from spacy_hunmorph.review.queries import changed, matches
 
 SHOWN = 8
 LEAST_TYPO = 4  # letters; a shorter word that is like a UPOS is likelier an XPOS, such as DT

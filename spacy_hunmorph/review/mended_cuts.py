@@ -2,10 +2,10 @@
 
 from itertools import accumulate
 
-from purepos.annotation import recutting
-from purepos.annotation.recutting import Cut
 from purepos.formats.record import Record
 from purepos.formats.surface import surface_tokens
+from spacy_hunmorph.review import recutting
+from spacy_hunmorph.review.recutting import Cut
 
 Given = tuple[tuple[str, bool], ...]  # a run of the tokenizer's tokens, each with whether a space follows it in the run
 

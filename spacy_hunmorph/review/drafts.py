@@ -9,16 +9,16 @@ from itertools import accumulate
 from typing import Any
 from zlib import crc32
 
-from purepos.annotation import recutting
-from purepos.annotation.places import place_of, placed
-from purepos.annotation.proposals import labelled
-from purepos.annotation.recutting import Cut
 from purepos.formats import conllu
 from purepos.formats.conllu_lines import read_verbatim
 from purepos.formats.record import Record
 from purepos.formats.surface import SurfaceToken, surface_tokens, text_of
 from purepos.formats.text import split_lines, tidy
 from purepos.tokens import Token, overlaid
+from spacy_hunmorph.review import recutting
+from spacy_hunmorph.review.places import place_of, placed
+from spacy_hunmorph.review.proposals import labelled
+from spacy_hunmorph.review.recutting import Cut
 
 Work = tuple[Token | None, Token | None]  # of a word: its settled labels, and what it had before it was touched
 

@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from purepos.annotation.inventory import Inventory
 from purepos.tokens import UNIVERSAL_TAGS, Tag, Token, normalise
+from spacy_hunmorph.review.inventory import Inventory
 
 _is_name = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?\Z").match
 _is_value = re.compile(r"[A-Z0-9][A-Za-z0-9]*\Z").match

@@ -11,10 +11,10 @@ from hashlib import blake2b
 from heapq import heapify, heappop, heappush
 from math import sqrt
 
-from purepos.annotation.noise import noisy
-from purepos.annotation.proposals import propose
 from purepos.tagger import Tagger
 from purepos.tokens import normalise
+from spacy_hunmorph.review.noise import noisy
+from spacy_hunmorph.review.proposals import propose
 
 # Chosen on slices of Szeged's training split (benchmarks/active_learning.py).
 WORTH_AGAIN = 0.1  # of a lesson that a chosen sentence already has

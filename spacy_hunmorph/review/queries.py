@@ -1,8 +1,8 @@
 """Finds and changes tokens by the terms of `notation`."""
 
-from purepos.annotation.inventory import Inventory, features_of
-from purepos.annotation.notation import Term, labels_of, no_part_of_speech, parse, tidy_lemma
 from purepos.tokens import Token, sorted_features
+from spacy_hunmorph.review.inventory import Inventory, features_of
+from spacy_hunmorph.review.notation import Term, labels_of, no_part_of_speech, parse, tidy_lemma
 
 
 def matches(token: Token, terms: list[Term], multiword: str | None = None) -> bool:

@@ -4,10 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from copy import copy
 
-from purepos.annotation.selection import identity
 from purepos.decode.corrections import Answer, Corrections, Reviewed, Smoothing
 from purepos.tagger import Tagger
 from purepos.tokens import Token, is_annotated, tag_of
+from spacy_hunmorph.review.selection import identity
 
 Corpus = Iterable[Sequence[Token]]
 Labelled = tuple[Token, ...]

@@ -3,9 +3,9 @@
 import pytest
 
 from purepos import Tagger, Token
-from purepos.annotation import notation, queries
-from purepos.annotation.completion import completions
-from purepos.annotation.inventory import Inventory
+from spacy_hunmorph.review import notation, queries
+from spacy_hunmorph.review.completion import completions
+from spacy_hunmorph.review.inventory import Inventory
 
 POSSESSED = "NOUN", "N.Dat.Poss", "Case=Dat|Number=Sing|Number[psor]=Sing"
 DATIVE, PLURAL = ("NOUN", "N.Dat", "Case=Dat|Number=Sing"), ("NOUN", "NNS", "Case=Acc|Number=Plur")
