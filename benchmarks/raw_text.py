@@ -18,11 +18,11 @@ from peers import udpipe_cutter
 from purepos import Record, Tagger
 from purepos.evaluation.raw_text import score
 from purepos.formats.surface import paragraph_texts
-from purepos.segmentation import fitting
-from purepos.segmentation.gold import Sample
-from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph import Analyzer, load, loading
 from spacy_hunmorph.pipeline.plain_text import Cutter, cut_by_spacy
+from spacy_hunmorph.segmenter import fitting
+from spacy_hunmorph.segmenter.gold import Sample
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 
 def cut_all(cut: Cutter, gold: list[Record]) -> list[Record]:

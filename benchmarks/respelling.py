@@ -24,10 +24,10 @@ from data import TREEBANKS, measured, records
 
 from purepos import Record, write_corpus
 from purepos.formats.surface import surface_tokens, text_of
-from purepos.segmentation.paragraphs import paragraphs_of
 from purepos.support.vowels import is_vowel
 from spacy_hunmorph import load
 from spacy_hunmorph.pipeline.plain_text import cut_by_spacy
+from spacy_hunmorph.segmenter.paragraphs import paragraphs_of
 
 TEXT_LENGTH, WIDTH = 10, 60  # in sentences, and in columns
 QUOTES, APOSTROPHES, HYPHENS = '"„“”«»', "'’ʼ", "-‐‑"

@@ -15,10 +15,10 @@ from data import TREEBANKS, records
 from purepos import Record, Tagger, Token
 from purepos.evaluation.raw_text import score
 from purepos.formats.surface import paragraph_texts
-from purepos.segmentation.gold import Sample
-from purepos.segmentation.segmenter import Segmenter
 from purepos.tokens import as_written, tag_of
 from spacy_hunmorph import Analyzer, models
+from spacy_hunmorph.segmenter.gold import Sample
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 ROWS = {  # the corpus, its dictionary, and whether the bundled model is its prior
     **{corpus: (corpus, dictionary, False) for corpus, dictionary in TREEBANKS.items()},

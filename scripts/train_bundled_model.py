@@ -10,13 +10,13 @@ from collections.abc import Iterable, Iterator
 from purepos import Record, Tagger, Token, read_corpus
 from purepos.companions.conventions import Conventions
 from purepos.formats.surface import SurfaceToken, record_of
-from purepos.segmentation.gold import Sample
-from purepos.segmentation.segmenter import Segmenter
 from purepos.tokens import as_written, tag_of
 from purepos.train.particles import learned_particles
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.models import DICTIONARY, MODEL_FILE, TAGS_FILE, TOKENIZER_FILE
 from spacy_hunmorph.pipeline import tokenizer_file
+from spacy_hunmorph.segmenter.gold import Sample
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 _CLOSING, _OPENING = set(".,;:!?…”"), set("„")
 _NERKOR_TOKENS = 250_000  # no more than ELTE has

@@ -22,8 +22,6 @@ from spacy.vocab import Vocab
 
 from purepos import ModelError, Tagger, Token
 from purepos.formats.code_pages import encoding_for
-from purepos.segmentation.gold import Sample
-from purepos.segmentation.segmenter import Segmenter
 from purepos.tokens import is_annotated
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
@@ -41,6 +39,8 @@ from spacy_hunmorph.pipeline.labels import bundled_tags, labels_of
 from spacy_hunmorph.pipeline.layout import Layout
 from spacy_hunmorph.pipeline.tokenizer import Tokenizer, segmenter_in
 from spacy_hunmorph.pipeline.training import learn_new, sampled, score, whole_corpus
+from spacy_hunmorph.segmenter.gold import Sample
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 if TYPE_CHECKING:
     from spacy_hunmorph.documents.lexicon import LexiconSource

@@ -11,7 +11,6 @@ from spacy.language import Language
 
 from purepos import ModelError
 from purepos.formats.folders import finish_replacing, replacing_folder
-from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.component import Hunmorph
@@ -22,6 +21,7 @@ from spacy_hunmorph.pipeline.host import FACTORY
 from spacy_hunmorph.pipeline.lexemes import speed_up_lexemes
 from spacy_hunmorph.pipeline.plain_text import Cutter, cut_by_spacy
 from spacy_hunmorph.pipeline.training import TOKENIZER
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 
 def blank(language: str) -> Language:

@@ -25,13 +25,13 @@ from purepos import Options, Record, Tagger, Token
 from purepos.formats import conllu
 from purepos.formats.conllu_lines import read_verbatim
 from purepos.formats.text import MAX_LINE_LENGTH, split_lines
-from purepos.segmentation.gold import MAX_TOKENS, Run, Sample
 from purepos.tokens import is_annotated, sorted_features
 from spacy_hunmorph import loading, training
 from spacy_hunmorph.documents.lexicon import LexiconSource
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.codec import Codec
 from spacy_hunmorph.pipeline.plain_text import bounded_vocabulary, tokenized
+from spacy_hunmorph.segmenter.gold import MAX_TOKENS, Run, Sample
 
 __all__ = ["annotate", "train"]
 

@@ -11,15 +11,15 @@ from spacy.language import Language
 
 from purepos import Record, Tagger, Token
 from purepos.companions.conventions import Conventions
-from purepos.companions.cuts import agreeing_runs
 from purepos.companions.trial import Trial, evenly
-from purepos.segmentation.gold import Run, Sample
-from purepos.segmentation.segmenter import Segmenter
 from purepos.support.terminal import busy, progress_bar, with_progress
 from purepos.tokens import is_annotated
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.component import Hunmorph
 from spacy_hunmorph.pipeline import tokenizer
+from spacy_hunmorph.segmenter.companion_cuts import agreeing_runs
+from spacy_hunmorph.segmenter.gold import Run, Sample
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 MOST_COST = 0.3  # points of UPOS, tags or lemmas, that all companions together may cost the first corpus
 MOST_COMPANION_TOKENS = 100_000  # that the tokenizer takes from them, or that the labelling rescorer is fitted on

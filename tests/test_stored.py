@@ -14,13 +14,13 @@ from samples import DEV, STORED, TRAIN, TRAIN_FILE, forms
 from purepos import ModelError, Tagger, Token, storage
 from purepos.formats.surface import record_of
 from purepos.options import Tuning
-from purepos.segmentation.gold import Sample
 from spacy_hunmorph import Analyzer
 from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
 from spacy_hunmorph.analyzer.readers.aff import HUNLEX_VERSION
 from spacy_hunmorph.models import installed, receipts
 from spacy_hunmorph.pipeline import bundle, tokenizer_file
 from spacy_hunmorph.review.selection import identity
+from spacy_hunmorph.segmenter.gold import Sample
 from spacy_hunmorph.service import discards, history, journal
 from spacy_hunmorph.service.project import Project
 

@@ -14,7 +14,7 @@ from purepos.formats.record import Record
 from purepos.formats.surface import starts_paragraph, surface_tokens, text_of
 from purepos.formats.text import Source, exact_lines, split_lines, text_blocks
 from purepos.formats.vertical import with_columns
-from purepos.segmentation.paragraphs import paragraph_pieces
+from spacy_hunmorph.segmenter.paragraphs import paragraph_pieces
 
 _newdoc = re.compile(r"#\s*newdoc\b(?:\s+id\s*=(.*))?").match
 _dumps = json.JSONEncoder(ensure_ascii=False).encode

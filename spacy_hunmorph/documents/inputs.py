@@ -11,8 +11,6 @@ from purepos.formats.corpus import READERS
 from purepos.formats.sentence_ids import SentenceIds
 from purepos.formats.surface import record_of, surface_tokens
 from purepos.formats.text import tidy
-from purepos.segmentation.given_tokens import sure_splits
-from purepos.segmentation.paragraphs import unwrapped
 from spacy_hunmorph.documents import document, formats, opening
 from spacy_hunmorph.documents.document import Layout, Passage
 from spacy_hunmorph.documents.opening import Listed
@@ -23,6 +21,8 @@ from spacy_hunmorph.pipeline.bundle import Bundle
 from spacy_hunmorph.pipeline.plain_text import Cutter
 from spacy_hunmorph.review.places import placed
 from spacy_hunmorph.review.recutting import letters_of
+from spacy_hunmorph.segmenter.given_tokens import sure_splits
+from spacy_hunmorph.segmenter.paragraphs import unwrapped
 
 
 class Part(NamedTuple):

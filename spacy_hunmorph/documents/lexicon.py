@@ -12,7 +12,6 @@ from purepos.decode.fixes import Fixes, Row
 from purepos.errors import CorpusError
 from purepos.formats.decoding import Encoding
 from purepos.formats.text import read_chunks, tidy
-from purepos.segmentation.segmenter import Segmenter
 from purepos.support.collector import without_collector
 from purepos.tagger import Tagger
 from purepos.tokens import UNIVERSAL_TAGS, distinct_features
@@ -22,6 +21,7 @@ from spacy_hunmorph.documents.tables import delimited
 from spacy_hunmorph.documents.tables.header import LONGEST_TITLE
 from spacy_hunmorph.documents.tables.kinds import KINDS
 from spacy_hunmorph.pipeline.cut_forms import cut_apart
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 if TYPE_CHECKING:
     from spacy.language import Language

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import chain
 
 from purepos.formats.text import tidy
-from purepos.segmentation.paragraphs import paragraph_lines
 from spacy_hunmorph.documents.document import Document, File, Passage
+from spacy_hunmorph.segmenter.paragraphs import paragraph_lines
 
 
 def read_text(file: File) -> Iterator[Passage]:

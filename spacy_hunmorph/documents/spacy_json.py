@@ -12,12 +12,12 @@ from typing import IO, Any, NamedTuple, TextIO
 from purepos.errors import CorpusError
 from purepos.formats.record import Record
 from purepos.formats.surface import record_of
-from purepos.segmentation.characters import visible
 from purepos.tokens import Token, normalise
 from spacy_hunmorph.documents.document import Document, Passage, as_json, passages_of_text
 from spacy_hunmorph.documents.offsets import Finder, Piece
 from spacy_hunmorph.documents.tables.table import Table
 from spacy_hunmorph.documents.tables.texts import Fields
+from spacy_hunmorph.segmenter.characters import visible
 
 _IN_MEMORY = 1 << 22  # characters of a document; the rest waits in a temporary file
 _ANNOTATION_KEYS = "tokens", "sents", "ents"

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph.documents.document import Document, File, Passage
 from spacy_hunmorph.documents.markup import whole_file
 from spacy_hunmorph.documents.xml_paragraphs import Paragraph, XmlFile
 from spacy_hunmorph.documents.xml_roles import Role, Roles, is_indented
 from spacy_hunmorph.documents.xml_tree import Element, Run, Tree
 from spacy_hunmorph.documents.xml_words import records_of
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 LONGEST_PASSAGE = 100_000  # characters, after which a paragraph goes on in another passage at the next clear stop
 

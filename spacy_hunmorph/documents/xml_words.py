@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from purepos.formats.record import Record
 from purepos.formats.surface import record_of
-from purepos.segmentation.segmenter import Segmenter
 from purepos.tokens import UNIVERSAL_TAGS, Token, normalise
 from spacy_hunmorph.documents.xml_paragraphs import Paragraph
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 
 class _Word(NamedTuple):

@@ -13,8 +13,6 @@ from purepos import ModelError, Tagger
 from purepos.decode.fixes import Fixes
 from purepos.formats.header import Header
 from purepos.formats.output import replacing
-from purepos.segmentation.model import SegmentationModel
-from purepos.segmentation.segmenter import Segmenter
 from purepos.support.collector import without_collector
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer, DictionaryError, DictionaryNotFoundError
@@ -23,6 +21,8 @@ from spacy_hunmorph.analyzer.readers.locate import INSTALL_COMMAND
 from spacy_hunmorph.models.credit import Credit, lemma_table_credit
 from spacy_hunmorph.models.names import COMPONENT_FILE, component_folder
 from spacy_hunmorph.pipeline import stored_dictionary, tokenizer_file
+from spacy_hunmorph.segmenter.model import SegmentationModel
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 if TYPE_CHECKING:
     from spacy_hunmorph.humor.standardiser import Standardiser

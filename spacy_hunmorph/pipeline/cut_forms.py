@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from purepos.segmentation.segmenter import Segmenter
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 if TYPE_CHECKING:
     from spacy.language import Language

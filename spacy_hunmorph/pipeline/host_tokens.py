@@ -8,9 +8,9 @@ from spacy.attrs import IDX, IS_SPACE, LENGTH
 from spacy.tokens import Doc
 
 from purepos import Tagger, Token
-from purepos.segmentation.given_tokens import overlay, sure_splits
-from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph.pipeline import multiwords
+from spacy_hunmorph.segmenter.given_tokens import overlay, sure_splits
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 cut_by_us: "WeakSet[Doc]" = WeakSet()  # the learned tokenizer's Docs, which need none of this
 

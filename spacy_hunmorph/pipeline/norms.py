@@ -7,8 +7,8 @@ from typing import Any
 from spacy.attrs import NORM, ORTH
 from spacy.tokens import Doc
 
-from purepos.segmentation import special_cases
-from purepos.segmentation.special_cases import Cases
+from spacy_hunmorph.segmenter import special_cases
+from spacy_hunmorph.segmenter.special_cases import Cases
 
 _NAMES: dict[Any, int] = {"ORTH": ORTH, "NORM": NORM, "orth": ORTH, "norm": NORM, ORTH: ORTH, NORM: NORM}
 _MOST_TOKENS = 4  # of an exception

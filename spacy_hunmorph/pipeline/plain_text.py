@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from purepos import Record, Tagger
-from purepos.segmentation.given_tokens import overlay
-from purepos.segmentation.segmentation import Segmentation
-from purepos.segmentation.segmenter import Segmenter
+from spacy_hunmorph.segmenter.given_tokens import overlay
+from spacy_hunmorph.segmenter.segmentation import Segmentation
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 if TYPE_CHECKING:
     from spacy.language import Language

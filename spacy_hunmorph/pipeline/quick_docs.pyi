@@ -1,7 +1,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from purepos.segmentation.split import Split
+from spacy_hunmorph.segmenter.split import Split
 
 def lay_out(
     text: str, starts: list[int], ends: list[int], sentence_starts: list[int], splits: dict[int, Split]

@@ -1,4 +1,4 @@
-"""spaCy's tokenizer interface over `purepos.segmentation`, which cuts text as the training corpus does."""
+"""spaCy's tokenizer interface over `spacy_hunmorph.segmenter`, which cuts text as the training corpus does."""
 
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -17,8 +17,6 @@ from spacy.util import registry
 from purepos import Token
 from purepos.formats.output import replacing
 from purepos.model.form import Boundary
-from purepos.segmentation.gold import Sample
-from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.pipeline import multiwords, tokenizer_file
@@ -29,6 +27,8 @@ from spacy_hunmorph.pipeline.host_tokens import cut_by_us
 from spacy_hunmorph.pipeline.norms import Norms, as_cases
 from spacy_hunmorph.pipeline.quick_docs import lay_out
 from spacy_hunmorph.pipeline.training import TOKENIZER, whole_corpus
+from spacy_hunmorph.segmenter.gold import Sample
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 # Those of spaCy's tokenizer, which works by rules.
 _RULE_SETTINGS = {"prefix_search", "suffix_search", "infix_finditer", "token_match", "url_match", "faster_heuristics"}

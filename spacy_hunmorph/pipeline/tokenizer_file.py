@@ -7,13 +7,13 @@ import srsly
 
 from purepos import ModelError
 from purepos.formats.header import Header
-from purepos.segmentation.model import SegmentationModel
-from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.analyzer.engines.protocol import State
 from spacy_hunmorph.models.names import component_folder
 from spacy_hunmorph.pipeline import stored_dictionary
+from spacy_hunmorph.segmenter.model import SegmentationModel
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 FILE_NAME = "tokenizer"  # spaCy's name for it, whichever tokenizer a pipeline has
 HEADER = Header(b"hunmorph tokenizer\n", 2, "a hunmorph tokenizer")

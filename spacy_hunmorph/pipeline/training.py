@@ -14,10 +14,10 @@ from spacy.util import registry, resolve_dot_names
 from purepos import Tagger, Token, read_corpus
 from purepos.formats.code_pages import encoding_for
 from purepos.formats.corpus import corpus_files, format_by_name
-from purepos.segmentation.gold import Sample
 from spacy_hunmorph.models.credit import Credit
 from spacy_hunmorph.pipeline.docbin import as_docs, read_docs, records_of
 from spacy_hunmorph.pipeline.host import write_credit
+from spacy_hunmorph.segmenter.gold import Sample
 
 TOKENIZER = "hunmorph.Tokenizer.v1"
 

@@ -6,11 +6,11 @@ from spacy.language import Language
 
 from purepos import Record, Tagger
 from purepos.formats.surface import surface_tokens, text_of
-from purepos.segmentation.gold import RUN, Sample
-from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph.pipeline.plain_text import cut_by_spacy
 from spacy_hunmorph.pipeline.tokenizer import segmenter_in
 from spacy_hunmorph.review.mended_cuts import MendedCuts, differences
+from spacy_hunmorph.segmenter.gold import RUN, Sample
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 from spacy_hunmorph.service.journal import Entry
 from spacy_hunmorph.service.learner import Learner
 

@@ -8,11 +8,11 @@ from fastapi.responses import FileResponse
 
 from purepos import Record
 from purepos.formats.text import split_lines
-from purepos.segmentation.paragraphs import paragraphs_of
 from purepos.tokens import UNIVERSAL_TAGS
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.pipeline.plain_text import Cutter
 from spacy_hunmorph.review.proposals import propose_text
+from spacy_hunmorph.segmenter.paragraphs import paragraphs_of
 from spacy_hunmorph.service import views
 from spacy_hunmorph.service.corpus_routes import PAGE_SIZE
 from spacy_hunmorph.service.learner import Learner

@@ -6,9 +6,7 @@ import pytest
 
 from purepos import Tagger, Token
 from purepos.companions.conventions import Conventions
-from purepos.companions.cuts import agreeing_runs
 from purepos.companions.trial import Trial
-from purepos.formats.surface import SurfaceToken
 
 HE, STOP = Token("il", "il", "PRON", "P3", "Person=3"), Token(".", ".", "PUNCT", "F", "")
 STEMS = [first + second for first in ("pl", "ch", "tr", "br") for second in ("ant", "ont", "ouv")]
@@ -56,20 +54,3 @@ def test_a_trial_shows_harm_and_changes_nothing(tagger, dev):
     gains = trial.after(methodcaller("learn", [[HE._replace(lemma="lui"), verb("dans"), STOP]] * 99)).gains()
     assert gains == {"UPOS": 0, "tags": 0, "lemmas": pytest.approx(-100 / 3)}
     assert not any(trial.gains().values()) and tagger.to_bytes() == before
-
-
-def runs(*sentences):
-    """In a sentence, "|" cuts a token off, and "+" a word inside a token."""
-
-    def tokens(piece):
-        *first, last = (own.split("+") for own in piece.split("|"))
-        return [SurfaceToken("".join(own), [*map(Token, own)], own is last) for own in (*first, last)]
-
-    return [[[[token for piece in sentence.split() for token in tokens(piece)]] for sentence in sentences]]
-
-
-def test_the_tokenizer_gets_only_sentences_that_are_cut_as_the_first_corpus_cuts():
-    own = runs("de+le l'|eau", *(f"{stem}-{stem} {stem}|." for stem in STEMS))
-    agreeing, foreign = ["dim+mi l'|eau|.", "e-mail :)"], ["l'eau", "dele", "e|-|mail", "fin."]
-    assert agreeing_runs(runs(*foreign, *agreeing), own) == runs(*agreeing)
-    assert agreeing_runs(runs("dim+mi"), runs("eau")) == []

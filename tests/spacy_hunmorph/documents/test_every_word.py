@@ -15,11 +15,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from purepos import CorpusError, Tagger, Token, write_corpus
-from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph.documents.document import Layout
 from spacy_hunmorph.documents.inputs import Inputs
 from spacy_hunmorph.documents.opening import listed
 from spacy_hunmorph.pipeline.bundle import Bundle
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 GAPS = st.sampled_from(
     [" ", " ", " ", ", ", ". ", "; ", ": ", "\t", "\n", "\r\n", "\n\n", ' "', '" ', ",", " | ", "! "]

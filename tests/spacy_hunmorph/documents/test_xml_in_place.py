@@ -10,10 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from purepos import CorpusError
-from purepos.segmentation.paragraphs import unwrapped
-from purepos.segmentation.segmenter import Segmenter
 from spacy_hunmorph.documents import xml_in_place, xml_texts
 from spacy_hunmorph.documents.document import File, Layout
+from spacy_hunmorph.segmenter.paragraphs import unwrapped
+from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 
 def written(data, keep=False, tag=lambda token: token):

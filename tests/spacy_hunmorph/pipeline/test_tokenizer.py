@@ -19,8 +19,8 @@ from validating import ud_scores
 import spacy_hunmorph
 from purepos import ModelError, Token, read_corpus, write_corpus
 from purepos.formats.surface import paragraph_texts, record_of
-from purepos.segmentation.gold import Sample
 from spacy_hunmorph.pipeline.tokenizer import Tokenizer
+from spacy_hunmorph.segmenter.gold import Sample
 
 
 @pytest.fixture(scope="module")

@@ -1,0 +1,49 @@
+"""How one text is cut. Its tokens are offsets into the text, so they cannot spell anything else."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from operator import gt
+from typing import NamedTuple
+
+from purepos.formats.record import Record
+from purepos.formats.surface import record_of
+from purepos.tokens import Token
+from spacy_hunmorph.segmenter.characters import visible
+from spacy_hunmorph.segmenter.split import Split
+
+
+class Segmentation(NamedTuple):
+    """The tokens and sentences of a text."""
+
+    starts: list[int]  # the offsets of its tokens
+    ends: list[int]
+    sentence_starts: list[int]  # numbers of tokens
+    splits: dict[int, Split]  # by number, the tokens that are several words
+
+    def records(self, text: str) -> Iterator[Record]:
+        """The sentences of that text, once it is certain that their tokens spell it."""
+        starts, ends, sentence_starts, splits = self
+        forms = [text[start:end] for start, end in zip(starts, ends, strict=True)]
+        is_spelled = all(own.is_multiword or "".join(own.words) == forms[at] for at, own in splits.items())
+        if not is_spelled or visible("".join(forms)) != visible(text):
+            raise RuntimeError(f"the tokenizer would change the text, which is a fault in it: {text[:200]!r}")
+        words = list(map(_as_word, forms))
+        spaces = [*map(gt, starts[1:], ends), True]
+        for first, last in pairwise([*sentence_starts, len(starts)]):
+            tokens: list[tuple[str, Sequence[Token], bool]] = []
+            for at in range(first, last):
+                if at not in splits:
+                    tokens.append((forms[at], words[at], spaces[at]))
+                elif splits[at].is_multiword:
+                    tokens.append((words[at][0].form, list(map(Token, splits[at].words)), spaces[at]))
+                else:
+                    *before, final = splits[at].words
+                    tokens += [*((own, [Token(own)], False) for own in before), (final, [Token(final)], spaces[at])]
+            yield record_of(tokens)
+
+
+@lru_cache(maxsize=1 << 12)
+def _as_word(form: str) -> tuple[Token]:
+    """A form holds no line break, and after a soft hyphen a space would make two words of it."""
+    return (Token(form if form.isalpha() else " ".join(form.split()).replace("\xad ", "\xad")),)

@@ -1,0 +1,111 @@
+"""Runs the classifiers over a text."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+import numpy as np
+
+from purepos.formats.record import Record
+from purepos.spellings.characters import Alphabet
+from purepos.spellings.marks import lacks_punctuation
+from purepos.tokens import Analyzer, normalise
+from spacy_hunmorph.segmenter.classifier import Classifier, Evidence
+from spacy_hunmorph.segmenter.gold import Run
+from spacy_hunmorph.segmenter.legacy.splitter import Splitter
+from spacy_hunmorph.segmenter.lexicon import Column
+from spacy_hunmorph.segmenter.model import SegmentationModel, Weights
+from spacy_hunmorph.segmenter.paragraphs import paragraph_pieces
+from spacy_hunmorph.segmenter.repairs import repair
+from spacy_hunmorph.segmenter.segmentation import Segmentation
+from spacy_hunmorph.segmenter.sentence_ends import find_sentences
+from spacy_hunmorph.segmenter.special_cases import Cases, SpecialCases
+from spacy_hunmorph.segmenter.split import Split
+from spacy_hunmorph.segmenter.text import Text
+from spacy_hunmorph.segmenter.token_boundaries import find_tokens
+from spacy_hunmorph.segmenter.unmarked_ends import find_unmarked_sentences
+from spacy_hunmorph.segmenter.words import WordFinder
+
+
+class Segmenter:
+    """A model with its dictionary, ready to cut text. Learning makes a new one, so threads may share it."""
+
+    def __init__(self, model: SegmentationModel | None = None, analyzer: Analyzer | None = None) -> None:
+        self.model = model = model or SegmentationModel()
+        self.analyzer = analyzer
+        self._tokens, self._sentences, self._splits = map(_classifier, (model.tokens, model.sentences, model.splits))
+        self._repairs, self._alphabet = _classifier(model.repairs), Alphabet(model.letters)
+        self._words, self._splitter = WordFinder(model.clitics, model.habits), Splitter(model.rules)
+        self._cases = SpecialCases(model.special_cases)
+        self._lookups: dict[str, int] = {}
+        self._revision = getattr(analyzer, "revision", None)
+        self._evidence = Evidence(model.lexicon, analyzer, self._lookups)
+        frequency, tokens = partial(model.lexicon.frequency, column=Column.TOTAL), model.lexicon.rows[:, Column.TOTAL]
+        self._unpunctuated = model.letters if lacks_punctuation(model.letters, frequency, int(tokens.sum())) else None
+
+    def having_learned(self, runs: Sequence[Run], borrowed: Sequence[Run] = ()) -> "Segmenter":
+        """Returns a segmenter that also knows what these runs of a `gold.Sample` teach.
+
+        `borrowed` runs are another corpus's, and teach only tokens and words.
+        """
+        if not runs:
+            return self
+        from spacy_hunmorph.segmenter.fitting import fit  # imports scipy, which cutting text does not need
+
+        return Segmenter(fit(runs, self.analyzer, self.model, borrowed), self.analyzer)
+
+    def with_special_cases(self, cases: Cases) -> "Segmenter":
+        """The same segmenter, with these in place of its own."""
+        twin = object.__new__(Segmenter)
+        vars(twin).update(vars(self), model=self.model._replace(special_cases=cases), _cases=SpecialCases(cases))
+        return twin
+
+    def segment(self, text: str) -> Segmentation:
+        """Cuts a text of any length, in linear time."""
+        if (revision := getattr(self.analyzer, "revision", None)) != self._revision:
+            self._lookups.clear()
+            self._revision = revision
+        found, shift = Segmentation([], [], [], {}), 0
+        for piece in paragraph_pieces(text):
+            self._add_paragraph(piece, shift, found)
+            shift += len(piece)
+        return self._cases.imposed(text, found) if self.model.special_cases else found
+
+    def records(self, text: str) -> Iterator[Record]:
+        """The sentences of a text, each with its spaces and its multiword tokens."""
+        return self.segment(text).records(text)
+
+    def __reduce__(self) -> tuple[type["Segmenter"], tuple[SegmentationModel, Analyzer | None]]:
+        return Segmenter, (self.model, self.analyzer)
+
+    def _add_paragraph(self, piece: str, shift: int, found: Segmentation) -> None:
+        text, before = Text(piece, True, self._alphabet), len(found.starts)
+        evidence, habits = self._evidence, self.model.habits
+        repair(text, self._repairs, evidence, self._alphabet)
+        find_tokens(text, self._tokens, evidence, self.model.is_legacy, self._unpunctuated)
+        splits = self._words.find_words(text, self._splits, evidence)
+        starts, ends = text.extents(shift)
+        if self.model.rules:
+            splits = self._by_rules(piece, text)
+        if habits.has_unmarked_ends:
+            sentence_starts = find_unmarked_sentences(text, splits, habits.longest_sentence, self._sentences, evidence)
+        else:
+            sentence_starts = find_sentences(text, self._sentences, evidence)
+        found.starts.extend(starts)
+        found.ends.extend(ends)
+        found.sentence_starts.extend([before + at for at in sentence_starts])
+        found.splits.update({before + at: split for at, split in splits.items()})
+
+    def _by_rules(self, piece: str, text: Text) -> dict[int, Split]:
+        (starts, ends), numbers = text.extents(0), self._splitter.find_splits(text, self._splits, self._evidence)
+        splits = {
+            at: self.model.rules[number].split(piece[starts[at] : ends[at]], self._standard)
+            for at, number in numbers.items()
+        }
+        return {at: split for at, split in splits.items() if split}
+
+    def _standard(self, token: str) -> str:
+        return token if token.isascii() else self._alphabet.folded(normalise(token))
+
+
+def _classifier(weights: Weights) -> Classifier:
+    return Classifier(weights.features, weights.values.astype(np.float32))
