@@ -17,6 +17,7 @@ from purepos.errors import ModelError
 from purepos.formats.header import Header
 from purepos.formats.inflating import inflate
 from purepos.options import Options, Tuning
+from purepos.support.byte_planes import from_planes, to_planes
 from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
 from purepos.support.table_cache import Arrays, TableCache
@@ -76,17 +77,11 @@ def _pack_table(table: CountTable) -> list[tuple[int, bytes]]:
     """Column by column, each in as few bytes as it needs, and the first as differences."""
     columns = [np.diff(table.rows[:, 0], prepend=0), *table.rows.T[1:], table.counts]
     widths = [np.min_scalar_type(column.max(initial=0)).itemsize for column in columns]
-    return [
-        (width, column.astype(f"<u{width}").view(np.uint8).reshape(-1, width).T.tobytes())
-        for width, column in zip(widths, columns, strict=True)
-    ]
+    return [(width, to_planes(column.astype(f"u{width}"))) for width, column in zip(widths, columns, strict=True)]
 
 
 def _unpack_table(packed: Any, limits: list[int]) -> CountTable:
-    *columns, counts = (
-        np.frombuffer(planes, np.uint8).reshape(width, -1).T.copy().view(f"<u{width}").ravel().astype(np.int64)
-        for width, planes in packed
-    )
+    *columns, counts = (from_planes(planes, f"u{width}").astype(np.int64) for width, planes in packed)
     if any(column.min(initial=0) < 0 or column.max(initial=0) >= 2**31 for column in columns):
         raise ValueError("a number is out of range")
     columns[0] = np.cumsum(columns[0])

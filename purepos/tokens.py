@@ -82,6 +82,16 @@ def overlaid(under: Token, over: Token) -> Token:
     return Token._make(old if new is None else new for old, new in zip(under, over, strict=True))
 
 
+def feature_pairs(feats: str | None) -> list[str]:
+    """Returns the pairs in a FEATS column, such as ["Case=Acc", "Number=Plur"]."""
+    return feats.split("|") if feats else []
+
+
+def feature_values(feats: str | None) -> dict[str, str]:
+    """Returns the values in a FEATS column by their names, such as {"Case": "Acc", "Number": "Plur"}."""
+    return dict(pair.partition("=")[::2] for pair in feature_pairs(feats))
+
+
 @lru_cache(maxsize=1 << 14)
 def sorted_features(feats: str) -> str:
     """In the order that CoNLL-U asks for, which ignores case; spaCy's order does not."""

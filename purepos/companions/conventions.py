@@ -11,7 +11,7 @@ from itertools import chain
 
 from purepos.counts.corpus_counts import Lexicon
 from purepos.tagger import Tagger
-from purepos.tokens import Tag, Token, as_written, normalise, tag_of
+from purepos.tokens import Tag, Token, as_written, feature_values, normalise, tag_of
 
 WELL_KNOWN = 30  # occurrences, from which the first corpus has shown all of a word's parts of speech
 RARE = 6  # occurrences, below which it has not shown a word's features
@@ -31,7 +31,7 @@ class Conventions:
         for (word, number), count in zip(rows, counts.lexicon.counts.tolist(), strict=True):
             tags[tag := as_written(counts.tags[number])] += count
             self._classes[counts.words[word].lower()][_class_of(tag)] += count
-        self._tags = [(tag, _features(tag[2])) for tag in sorted(tags, key=lambda tag: (-tags[tag], repr(tag)))]
+        self._tags = [(tag, feature_values(tag[2])) for tag in sorted(tags, key=lambda tag: (-tags[tag], repr(tag)))]
         self._has_upos, self._merged = any(tag[0] for tag in tags), cache(self._merged_tag)
 
     def converted(self, sentences: Sequence[Sequence[Token]]) -> list[list[Token]]:
@@ -93,7 +93,7 @@ class Conventions:
 
     def _merged_tag(self, ours: Tag, feats: str) -> Tag:
         """The companion's values win, under names that the first corpus uses. The XPOS is the nearest tag's."""
-        upos, guessed, theirs = ours[0], _features(ours[2]), _features(feats)
+        upos, guessed, theirs = ours[0], feature_values(ours[2]), feature_values(feats)
         if all(guessed.get(name, value) == value for name, value in theirs.items()):
             return ours
         known, values = [(tag[1], features) for tag, features in self._tags if tag[0] == upos], guessed | theirs
@@ -110,7 +110,3 @@ def _class_of(tag: Tag) -> str | None:
 
 def _agree(theirs: Token, ours: Token) -> bool:
     return theirs.upos == ours.upos if theirs.upos and ours.upos else theirs.xpos in (None, ours.xpos)
-
-
-def _features(feats: str | None) -> dict[str, str]:
-    return dict(feature.partition("=")[::2] for feature in feats.split("|")) if feats else {}

@@ -8,6 +8,7 @@ from purepos.decode.fixes import Listed
 from purepos.decode.listed_words import ListedWords, agrees
 from purepos.model.model import Model
 from purepos.model.word import Word
+from purepos.support.caches import remember
 from purepos.support.letters import Shape
 from purepos.tokens import Token, overlaid, tag_of
 
@@ -70,14 +71,12 @@ class Constraints:
     def _word(self, free: Word, item: Given) -> Word:
         word = self._words.get((free, item))
         if word is None:
-            if len(self._words) >= _CACHED_WORDS:
-                self._words = {}
             if self._listed and isinstance(item, Token) and (listed := _listed_within(free.given, item)):
                 word = self._listed.as_one_of(free, listed)
             else:
                 word = self._chosen(free, item) if isinstance(item, Choices) else self._limited(free, cast(Token, item))
                 word.given = item
-            self._words[free, item] = word
+            remember(self._words, (free, item), word, _CACHED_WORDS)
         return word
 
     def _limited(self, free: Word, given: Token) -> Word:

@@ -17,8 +17,9 @@ from operator import itemgetter
 from typing import Any, NamedTuple, cast
 
 from purepos.counts.from_sentences import sentence_fingerprints
+from purepos.support.caches import remember
 from purepos.support.letters import text_key
-from purepos.tokens import Tag, Token, as_written, normalise, sorted_features
+from purepos.tokens import Tag, Token, as_written, feature_pairs, feature_values, normalise, sorted_features
 
 Outcome = tuple[str | None, ...]
 Tally = tuple[tuple[Outcome, int], ...]  # the outcome with most evidence first
@@ -149,18 +150,15 @@ class Corrections:
     def _verdict(self, answer: Token, capital: str) -> Verdict:
         standard, token = _standard(answer), answer
         likeliest = partial(self._likeliest, capital)
-        edit, share = likeliest(_tag_keys(standard), set(_features(standard)))
+        edit, share = likeliest(_tag_keys(standard), set(feature_pairs(standard.feats)))
         if edit:
-            kept = [feature for feature in _features(standard) if feature not in _split(edit[1])]
-            token = _retagged(token, (edit[0], None, sorted_features("|".join([*kept, *_split(edit[2])]))))
+            kept = [feature for feature in feature_pairs(standard.feats) if feature not in feature_pairs(edit[1])]
+            token = _retagged(token, (edit[0], None, sorted_features("|".join([*kept, *feature_pairs(edit[2])]))))
         if xpos := likeliest(_xpos_keys(standard, _standard(token)))[0]:
             token = token._replace(xpos=xpos[0])
         if lemma := likeliest(_lemma_keys(standard))[0]:
             token = token._replace(lemma=lemma[0])
-        if len(self._verdicts) >= _CACHED_TOKENS:
-            self._verdicts = {}
-        verdict = self._verdicts[answer, capital] = Verdict(token, share)
-        return verdict
+        return remember(self._verdicts, (answer, capital), Verdict(token, share), _CACHED_TOKENS)
 
     def _likeliest(self, capital: str, levels: Levels, features: set[str] | None = None) -> tuple[Outcome, float]:
         """Each level backs off to the one before, and the first to keeping the answer.
@@ -210,9 +208,9 @@ def _apart(key: int, capital: str) -> int:
 def _outcomes(answer: Token, label: Token) -> Iterator[tuple[int, Outcome]]:
     if label.upos:
         edit, ((of_upos, *of_features), *narrower) = _edit(answer, label), _tag_keys(answer)
-        gone = _split(edit[1]) if edit else []
+        gone = feature_pairs(edit[1]) if edit else []
         yield of_upos, KEPT if gone and answer.upos == label.upos else edit
-        for key, feature in zip(of_features, _features(answer), strict=True):
+        for key, feature in zip(of_features, feature_pairs(answer.feats), strict=True):
             yield key, edit if feature in gone else KEPT
         yield from zip(chain(*narrower), repeat(edit))
     if label.xpos:
@@ -224,7 +222,7 @@ def _outcomes(answer: Token, label: Token) -> Iterator[tuple[int, Outcome]]:
 
 def _tag_keys(answer: Token) -> Levels:
     form, lemma, upos, _, feats = answer
-    parts = [_key("part", part) for part in (upos, *_features(answer))]
+    parts = [_key("part", part) for part in (upos, *feature_pairs(answer.feats))]
     return parts, [_key("tag of lemma", lemma, upos)], [_key("tag of word", form, upos, feats)]
 
 
@@ -254,8 +252,8 @@ def _key(*parts: str | None) -> int:
 
 def _edit(answer: Token, label: Token) -> Outcome:
     """The new UPOS, the features that go and those that come. So it carries over to other forms of a word."""
-    old = _features(answer)
-    new = old if label.feats is None else _features(label)
+    old = feature_pairs(answer.feats)
+    new = old if label.feats is None else feature_pairs(label.feats)
     if (answer.upos, old) == (label.upos, new):
         return KEPT
     return label.upos, "|".join(own for own in old if own not in new), "|".join(own for own in new if own not in old)
@@ -263,9 +261,9 @@ def _edit(answer: Token, label: Token) -> Outcome:
 
 def _fits(edit: Outcome, features: set[str]) -> bool:
     """Whether the features that go are there, and those that come have no rival that stays."""
-    gone = _split(edit[1])
+    gone = feature_pairs(edit[1])
     staying = {feature.partition("=")[0] for feature in features.difference(gone)}
-    return features.issuperset(gone) and staying.isdisjoint(own.partition("=")[0] for own in _split(edit[2]))
+    return features.issuperset(gone) and staying.isdisjoint(feature_values(edit[2]))
 
 
 def _labelled(token: Token, labels: Outcome) -> Token:
@@ -297,14 +295,6 @@ def _sum(tally: Tally, more: Iterable[tuple[Outcome, int]]) -> Tally:
 def _with_one(tally: Tally, outcome: Outcome, count: int) -> Tally:
     """Most tallies of contexts are alike, so through the cache one object serves them all."""
     return _sum(tally, [(outcome, count)])
-
-
-def _features(token: Token) -> list[str]:
-    return _split(token.feats)
-
-
-def _split(feats: str | None) -> list[str]:
-    return feats.split("|") if feats else []
 
 
 def _is_outcome(outcome: Outcome) -> bool:

@@ -22,7 +22,7 @@ from purepos.model.word import Word
 from purepos.options import Tuning
 from purepos.support.letters import text_key
 from purepos.support.table_cache import Arrays, TableCache
-from purepos.tokens import Tag, upos_and_feats
+from purepos.tokens import Tag, feature_values, upos_and_feats
 
 SECOND_PASS_TOKENS = 2000  # at a time, which bounds its memory
 # A lattice takes up to 5 KB a word, so a "sentence" such as a megabyte of "a-a-a" is decoded in pieces of this many.
@@ -177,7 +177,7 @@ def _tag_arrays(tags: list[Tag], parts: Sequence[str]) -> Arrays:
 
 @lru_cache(maxsize=1 << 14)
 def _agreeing(tag: Tag) -> list[str]:
-    features = dict(feature.partition("=")[::2] for feature in (tag[2] or "").split("|"))
+    features = feature_values(tag[2])
     return [features.get(name, "") for name in ("Case", "Gender", "Number", "Person")]
 
 

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from purepos.support.caches import remember
+
 from libc.math cimport INFINITY, expf, powf
 
 from purepos.model.tags cimport Emissions
@@ -112,8 +114,6 @@ cdef class SecondPass:
         if wider is None:
             wider = self.emissions.word(word.text, word.shape == OPENING, dict.fromkeys(shares, 0.0) | {tag: 0.01})
             wider.form = word.form
-            if len(self.widened_words) >= MOST_WIDENED:
-                self.widened_words = {}
-            self.widened_words[word, tag] = wider
+            remember(self.widened_words, (word, tag), wider, MOST_WIDENED)
         probabilities = [shares.get(own, share) for own in wider.tags]
         return wider, probabilities, probabilities.index(max(probabilities))

@@ -13,7 +13,7 @@ from purepos.formats.record import Record
 from purepos.formats.surface import paragraph_texts, surface_tokens
 from purepos.support.terminal import with_progress
 from purepos.tagger import Tagger
-from purepos.tokens import Token
+from purepos.tokens import Token, feature_pairs
 
 # Only these count for UFeats. A feature of one language, or a layered one such as Number[psor], does not.
 _UNIVERSAL_FEATURES = {
@@ -47,7 +47,7 @@ class _Side:
 
 def universal_features(feats: str | None) -> frozenset[str]:
     """The features that UD's scorer compares."""
-    return frozenset(pair for pair in (feats or "").split("|") if pair.partition("=")[0] in _UNIVERSAL_FEATURES)
+    return frozenset(pair for pair in feature_pairs(feats) if pair.partition("=")[0] in _UNIVERSAL_FEATURES)
 
 
 _MEASURES: dict[str, Callable[[Token], object]] = {

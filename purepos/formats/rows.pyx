@@ -2,6 +2,7 @@
 
 import re
 
+from purepos.support.caches import remember
 from purepos.tokens import distinct_features
 
 from purepos.support.letters cimport normalised
@@ -66,11 +67,8 @@ def filled_rows(rows, tokens):
 
 
 cdef str features_cell(feats):
-    if (found := feature_cells.get(feats)) is None:
-        if len(feature_cells) >= KEPT_FEATURE_CELLS:
-            feature_cells.clear()
-        found = feature_cells[feats] = cell(distinct_features(feats))
-    return found
+    found = feature_cells.get(feats)
+    return found or remember(feature_cells, feats, cell(distinct_features(feats)), KEPT_FEATURE_CELLS)
 
 
 cdef str cell(value):

@@ -14,8 +14,9 @@ from purepos.counts.corpus_counts import BOUNDARY
 from purepos.counts.ledger import Ledger
 from purepos.model.vocabulary import Naming
 from purepos.options import CATEGORY
+from purepos.support.caches import remember
 from purepos.support.table_cache import Arrays, TableCache
-from purepos.tokens import Tag, as_written, sorted_features
+from purepos.tokens import Tag, as_written, feature_pairs, sorted_features
 
 _FOREIGN: Tag = (None, None, "foreign")
 _CACHED_MATCHES = 8192
@@ -66,9 +67,8 @@ class Tagset:
                 if value is not None:
                     numbers = [number for number in numbers if self.written[number][column] in (None, value)]
             priors = 1e-4 * self.frequencies[numbers] / self.frequencies.sum()
-            if len(self._matches) >= _CACHED_MATCHES:
-                self._matches = {}
-            found = self._matches[given, whole] = dict(zip(numbers, priors.tolist(), strict=True))
+            found = dict(zip(numbers, priors.tolist(), strict=True))
+            remember(self._matches, (given, whole), found, _CACHED_MATCHES)
         return found
 
     def nearest(self, given: Tag) -> dict[int, float] | None:
@@ -99,7 +99,7 @@ def _naming(upos: str | None) -> Naming:
 
 @lru_cache(maxsize=1 << 14)
 def _lexical_class(tag: Tag) -> Hashable:
-    return broader_classes(tag)[1], *(f for f in (tag[2] or "").split("|") if f.startswith(_LEXICAL_FEATURES))
+    return broader_classes(tag)[1], *(f for f in feature_pairs(tag[2]) if f.startswith(_LEXICAL_FEATURES))
 
 
 def _numbered(values: tuple[Hashable, ...]) -> list[int]:
@@ -118,7 +118,7 @@ def broader_classes(tag: Tag) -> tuple[Hashable, Hashable]:
     category = upos or pieces[0]
     if feats is None:
         return (category, pieces[-1]), category
-    return (category, *(f for f in feats.split("|") if f.startswith(_SYNTACTIC_FEATURES))), category
+    return (category, *(f for f in feature_pairs(feats) if f.startswith(_SYNTACTIC_FEATURES))), category
 
 
 @lru_cache(maxsize=1 << 14)
@@ -126,7 +126,7 @@ def parts_of(tag: Tag) -> tuple[str, ...]:
     """The ways in which a rescorer sees a tag: whole, by its classes, and feature by feature."""
     upos, xpos, feats = tag
     construction, category = broader_classes(tag)
-    parts = [f"category {category}", f"construction {construction}", *(feats.split("|") if feats else ())]
+    parts = [f"category {category}", f"construction {construction}", *feature_pairs(feats)]
     parts += [f"piece {piece}" for piece in _PIECES.findall(xpos or "")]
     parts += [f"universal {upos} {feats}"] * bool(upos and xpos)
     return tuple(dict.fromkeys([f"whole {tag}", *parts]))

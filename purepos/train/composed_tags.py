@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from itertools import permutations
 from os.path import commonprefix
 
-from purepos.tokens import Tag, distinct_features
+from purepos.tokens import Tag, distinct_features, feature_pairs
 
 MOST = 500
 _Change = tuple[int, str, str]  # in an XPOS: where, or -1 for wherever it stands once; what goes; and what comes
@@ -20,7 +20,7 @@ def composed_tags(counts: Mapping[Tag, int]) -> list[Tag]:
     alike: defaultdict[object, list[tuple[str, Tag]]] = defaultdict(list)
     having: defaultdict[tuple[str | None, str], list[Tag]] = defaultdict(list)
     for tag in counts:
-        features = set(filter(None, (tag[2] or "").split("|")))
+        features = set(feature_pairs(tag[2]))
         for feature in sorted(features):
             alike[tag[0], feature.partition("=")[0], frozenset(features - {feature})].append((feature, tag))
             having[tag[0], feature].append(tag)
@@ -35,7 +35,7 @@ def composed_tags(counts: Mapping[Tag, int]) -> list[Tag]:
     for (upos, old, new), seen in changes.items():
         change, support = seen.most_common(1)[0]
         for tag in having[upos, old]:
-            feats = distinct_features("|".join(new if own == old else own for own in (tag[2] or "").split("|")))
+            feats = distinct_features("|".join(new if pair == old else pair for pair in feature_pairs(tag[2])))
             if (upos, feats) not in known and (xpos := _changed(tag[1] or "", change)) is not None:
                 votes[upos, feats][xpos or None] += min(support, 10) * min(counts[tag], 10)
     ranked = sorted(votes, key=lambda key: (-votes[key].total(), repr(key)))[: min(MOST, len(counts))]

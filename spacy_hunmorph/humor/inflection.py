@@ -15,7 +15,7 @@ from typing import NamedTuple, TypeAlias
 from purepos import Tagger
 from purepos.support.letters import shared_length
 from purepos.support.vowels import is_vowel, last_vowels
-from purepos.tokens import normalise
+from purepos.tokens import feature_pairs, normalise
 from spacy_hunmorph.analyzer import Analyzer
 
 Features: TypeAlias = str | Mapping[str, object]
@@ -83,7 +83,7 @@ class Inflector:
     def _start(self) -> None:
         state = self._tagger.estimates()
         counts = state.model.counts
-        tags = [(upos or "", frozenset((feats or "").split("|")) - {""}) for upos, _, feats in counts.tags]
+        tags = [(upos or "", frozenset(feature_pairs(feats))) for upos, _, feats in counts.tags]
         self._uses: dict[_Tag, list[_Use]] = {}
         for (word, tag, lemma), count in zip(
             counts.lexicon.rows[:, :3].tolist(), counts.lexicon.counts.tolist(), strict=True

@@ -17,7 +17,7 @@ from purepos import Tagger, Token
 from purepos.decode.coded_tagger import CodedTagger
 from purepos.decode.constraints import Given
 from purepos.formats.surface import merged
-from purepos.tokens import has_annotation, sorted_features, tag_of
+from purepos.tokens import feature_pairs, has_annotation, sorted_features, tag_of
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.layout import Layout
 
@@ -195,7 +195,7 @@ class Codec:
         key = int(morphology.add(feats or "_"))
         if key not in strings:
             strings.add(morphology.normalize_features(feats or "_"), allow_transient=False)
-        for feature in feats.split("|") if feats else ():
+        for feature in feature_pairs(feats):
             self._keep_feature(feature)
         return key
 

@@ -11,6 +11,7 @@ from spacy.vocab import Vocab
 import purepos
 from purepos import Alternative, Assessment, Tagger
 from purepos.formats.surface import merged
+from purepos.tokens import feature_values
 from spacy_hunmorph.analyzer import Analysis, Analyzer
 from spacy_hunmorph.analyzer.search.casing import in_case_of
 from spacy_hunmorph.humor.compounds import Compounds
@@ -80,12 +81,10 @@ class _Assessments:
 
 def _agrees(own: purepos.Token, other: purepos.Token) -> bool:
     if own.upos and other.upos:
-        return own.upos == other.upos and (None in (own.feats, other.feats) or _features(own) == _features(other))
+        return own.upos == other.upos and (
+            None in (own.feats, other.feats) or feature_values(own.feats) == feature_values(other.feats)
+        )
     return own.xpos in (None, other.xpos)
-
-
-def _features(token: purepos.Token) -> set[str]:
-    return set((token.feats or "").split("|"))
 
 
 class TokenMorphology:

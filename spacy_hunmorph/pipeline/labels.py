@@ -3,7 +3,7 @@
 import json
 from functools import cache, lru_cache
 
-from purepos.tokens import Tag
+from purepos.tokens import Tag, feature_pairs
 from spacy_hunmorph import models
 
 
@@ -12,7 +12,7 @@ def labels_of(tags: tuple[Tag, ...], attributes: tuple[str, ...]) -> tuple[str, 
     """The values of `tag_`, and then analyses such as "Case=Nom|POS=NOUN", as far as these attributes are set."""
     fine, analyses = set[str](), set[str]()
     for upos, xpos, feats in tags:
-        parts = feats.split("|") if feats and "morph" in attributes else []
+        parts = feature_pairs(feats) if "morph" in attributes else []
         analyses.add("|".join(sorted([*parts, f"POS={upos}"] if upos and "pos" in attributes else parts)))
         fine.add((xpos or upos or "") if "tag" in attributes else "")
     return *sorted(fine - {""}), *sorted(analyses - {""})

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from purepos.tokens import UNIVERSAL_TAGS, Tag, Token, sorted_features, tag_of
-from spacy_hunmorph.review.inventory import Inventory, features_of, filled
+from purepos.tokens import UNIVERSAL_TAGS, Tag, Token, feature_values, sorted_features, tag_of
+from spacy_hunmorph.review.inventory import Inventory, filled
 from spacy_hunmorph.review.notation import Term, labels_of, near_parts_of_speech, no_part_of_speech, parse
 from spacy_hunmorph.review.queries import changed, matches
 
@@ -29,7 +29,7 @@ def completions(text: str, known: Inventory, likely: Sequence[Tag] = (), present
     found.sort(key=lambda tag: (not words and tag[0] != present[0], not _is_spelled_out(tag, words, labels)))
     if named and not words and present[0] and not {"upos", "xpos"} & labels.keys():  # features alone change just those
         changed_tag = tag_of(changed(Token("", None, *present), labels))
-        found.insert(0, _as_typed({"upos": present[0], **features_of(changed_tag[2])}, [], known, tags, present))
+        found.insert(0, _as_typed({"upos": present[0], **feature_values(changed_tag[2])}, [], known, tags, present))
     is_short = any(word != word.upper() and word not in known.xpos for word in words) or not (
         words or labels.get("upos") or labels.get("xpos")
     )
@@ -44,7 +44,7 @@ def completions(text: str, known: Inventory, likely: Sequence[Tag] = (), present
 
 def _is_spelled_out(tag: Tag, words: list[str], labels: dict[str, str]) -> bool:
     """Whether no feature is left unsaid, as one of a possessor is in "noun dat sing"."""
-    unsaid = [value.lower() for name, value in features_of(tag[2]).items() if name not in labels]
+    unsaid = [value.lower() for name, value in feature_values(tag[2]).items() if name not in labels]
     said = tuple(word.lower() for word in words if not (tag[0] or "").lower().startswith(word.lower()))
     return len(unsaid) <= len(said) and all(value.startswith(said) for value in unsaid)
 
@@ -76,7 +76,7 @@ def _as_typed(labels: dict[str, str], words: list[str], known: Inventory, tags: 
     if "upos" in labels:
         return "", xpos, feats
     return next(
-        (own for own in tags if own[1] == xpos and (not feats or features_of(own[2]) == features)), ("", xpos, feats)
+        (own for own in tags if own[1] == xpos and (not feats or feature_values(own[2]) == features)), ("", xpos, feats)
     )
 
 

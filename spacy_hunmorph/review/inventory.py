@@ -4,7 +4,7 @@ from collections import defaultdict
 from functools import cached_property
 
 from purepos.tagger import Tagger
-from purepos.tokens import Tag
+from purepos.tokens import Tag, feature_values
 
 
 class Inventory:
@@ -35,7 +35,7 @@ class Inventory:
         """By UPOS and by the name of a feature, its values."""
         found = defaultdict[str, defaultdict[str, set[str]]](lambda: defaultdict(set))
         for upos, feats in {(upos or "", feats) for upos, _, feats in self.tags}:
-            for name, value in features_of(feats).items():
+            for name, value in feature_values(feats).items():
                 found[upos][name].add(value)
         return {upos: {name: sorted(own[name]) for name in sorted(own)} for upos, own in found.items()}
 
@@ -50,15 +50,10 @@ class Inventory:
         if alike:
             return f"The corpus has never had the XPOS {xpos}{' with this UPOS and FEATS' * (xpos in self.xpos)}."
         menus = self.menus.get(upos or "", {})
-        new = [f"{name}={value}" for name, value in features_of(feats).items() if value not in menus.get(name, ())]
+        new = [f"{name}={value}" for name, value in feature_values(feats).items() if value not in menus.get(name, ())]
         return f"The corpus has never had {upos} with {' or '.join(new) or 'just these features'}."
 
 
 def filled(tag: Tag) -> Tag:
     """With "" for a column that is not annotated."""
     return tag[0] or "", tag[1] or "", tag[2] or ""
-
-
-def features_of(feats: str | None) -> dict[str, str]:
-    """By their names."""
-    return dict(feature.partition("=")[::2] for feature in (feats or "").split("|") if feature)

@@ -1,7 +1,7 @@
 """Finds and changes tokens by the terms of `notation`."""
 
-from purepos.tokens import Token, sorted_features
-from spacy_hunmorph.review.inventory import Inventory, features_of
+from purepos.tokens import Token, feature_values, sorted_features
+from spacy_hunmorph.review.inventory import Inventory
 from spacy_hunmorph.review.notation import Term, labels_of, no_part_of_speech, parse, tidy_lemma
 
 
@@ -25,7 +25,7 @@ def parse_change(text: str, known: Inventory) -> dict[str, str]:
 
 def changed(token: Token, change: dict[str, str]) -> Token:
     """With these values. "Case=" takes that feature away, and "feats=" all of them."""
-    features = {} if "feats" in change else features_of(token.feats)
+    features = {} if "feats" in change else feature_values(token.feats)
     features |= {name: value for name, value in change.items() if name not in Token._fields}
     columns = {name: value for name, value in change.items() if name in Token._fields}
     columns["feats"] = sorted_features("|".join(f"{name}={value}" for name, value in features.items() if value))
@@ -38,4 +38,4 @@ def _has(token: Token, name: str, value: str, multiword: str) -> bool:
         return is_form or (not name and (value in (token.lemma, token.xpos) or value.upper() == token.upos))
     if name in Token._fields:
         return value == (getattr(token, name) or "")
-    return set(value.split(",")) <= set(features_of(token.feats).get(name, "").split(","))
+    return set(value.split(",")) <= set(feature_values(token.feats).get(name, "").split(","))

@@ -6,6 +6,8 @@ The code that cuts a text puts each question to a `Judge`. In use that is a `Cla
 
 from array import array
 
+from purepos.support.caches import remember
+
 from cpython.array cimport extend_buffer
 
 from purepos.support.hash_table cimport cell_of
@@ -97,9 +99,7 @@ cdef class Evidence:
             return Lookup(NO_DICTIONARY, 0, 0)
         known = self.lookups.get(word)
         if known is None:
-            if len(self.lookups) >= KEPT_LOOKUPS:
-                self.lookups.clear()
-            known = self.lookups[word] = packed_lookup(word, self.analyzer(word))
+            known = remember(self.lookups, word, packed_lookup(word, self.analyzer(word)), KEPT_LOOKUPS)
         cdef Key packed = known
         return Lookup(packed & 7, packed >> 8 & 0xFFFFFF, packed >> 32)
 

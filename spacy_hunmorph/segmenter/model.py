@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from purepos.errors import ModelError
 from purepos.formats.inflating import inflate
+from purepos.support.byte_planes import from_planes, to_planes
 from spacy_hunmorph.segmenter import special_cases
 from spacy_hunmorph.segmenter.clitics import Clitic, Side
 from spacy_hunmorph.segmenter.habits import Habits
@@ -69,18 +70,18 @@ class SegmentationModel(NamedTuple):
     def packed(self) -> dict[str, Any]:
         """As plain data."""
         weights = {
-            name: list(map(_packed, getattr(self, name))) for name in ("tokens", "sentences", "splits", "repairs")
+            name: list(map(to_planes, getattr(self, name))) for name in ("tokens", "sentences", "splits", "repairs")
         }
         columns = [self.lexicon.keys, *self.lexicon.rows.T]
         plain = {
             name: getattr(self, name) for name in ("rules", "clitics", "habits", "special_cases", "version", "letters")
         }
-        return {**weights, **plain, "lexicon": list(map(_packed, columns))}
+        return {**weights, **plain, "lexicon": list(map(to_planes, columns))}
 
     @classmethod
     def unpacked(cls, stored: dict[str, Any]) -> "SegmentationModel":
         """The reverse of `packed`. It checks all that a kernel will rely on."""
-        keys, *columns = (_unpacked(column, np.uint32) for column in stored["lexicon"])
+        keys, *columns = (from_planes(column, np.uint32) for column in stored["lexicon"])
         rows = np.column_stack(columns)
         if rows.shape != (len(keys), len(Column)):
             raise ValueError("its lexicon is malformed")
@@ -113,19 +114,10 @@ class SegmentationModel(NamedTuple):
         )
 
 
-def _packed(array: NDArray[Any]) -> bytes:
-    """All the first bytes, then all the second ones, and so on, which compresses better."""
-    return array.astype(array.dtype.newbyteorder("<")).view(np.uint8).reshape(-1, array.itemsize).T.tobytes()
-
-
-def _unpacked(data: bytes, kind: type) -> NDArray[Any]:
-    dtype: np.dtype[Any] = np.dtype(kind)
-    planes = np.frombuffer(data, np.uint8).reshape(dtype.itemsize, -1)
-    return planes.T.flatten().view(dtype.newbyteorder("<")).astype(dtype)
-
-
 def _weights(features: bytes, values: bytes, precisions: bytes) -> Weights:
-    weights = Weights(_unpacked(features, np.uint32), _unpacked(values, np.float16), _unpacked(precisions, np.float16))
+    weights = Weights(
+        from_planes(features, np.uint32), from_planes(values, np.float16), from_planes(precisions, np.float16)
+    )
     is_sound = (abs(weights.values) < _LARGEST_WEIGHT).all() and np.isfinite(weights.precisions).all()
     if len({len(array) for array in weights}) != 1 or not is_sound or not (weights.precisions > 0).all():
         raise ValueError("its weights are malformed")

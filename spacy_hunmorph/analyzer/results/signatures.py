@@ -10,6 +10,7 @@ from functools import cache, lru_cache
 from typing import TypeAlias
 from zlib import crc32
 
+from purepos.support.caches import remember
 from spacy_hunmorph.analyzer.data.fields import entry_facts
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
 from spacy_hunmorph.analyzer.search.readings import AffixedEntry
@@ -31,10 +32,7 @@ class Signatures:
 
     def of_fields(self, descriptions: tuple[str, ...]) -> tuple[tuple[str, ...], bool]:
         """The signature of a member's prefixes, entry and suffixes, and whether it holds a derivation."""
-        if len(self.known) >= _CACHE_SIZE:
-            self.known.clear()
-        found = self.known[descriptions] = _layers(" ".join(descriptions))
-        return found
+        return remember(self.known, descriptions, _layers(" ".join(descriptions)), _CACHE_SIZE)
 
     def of_rules(self, member: AffixedEntry) -> tuple[str, ...]:
         """The signature of a member without fields: its entry's flags, and the rules that applied."""
