@@ -10,10 +10,10 @@ import spacy
 from spacy.language import Language
 
 from purepos import ModelError
-from purepos.formats.folders import finish_replacing, replacing_folder
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.component import Hunmorph
+from spacy_hunmorph.models.folders import finish_replacing, replacing_folder
 from spacy_hunmorph.models.names import COMPONENT_FILE, component_folder
 from spacy_hunmorph.pipeline import tokenizer, tokenizer_file
 from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle, open_dictionary

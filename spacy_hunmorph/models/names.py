@@ -13,11 +13,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from purepos import ModelError
-from purepos.formats.folders import finish_replacing
 from purepos.formats.inflating import largest_inflated
 from spacy_hunmorph import models
 from spacy_hunmorph.models import catalogue, installed
 from spacy_hunmorph.models.credit import Credit
+from spacy_hunmorph.models.folders import finish_replacing
 
 COMPONENT_FILE = "model.hunmorph"
 _ANNOTATORS = "parser", "beam_parser", "ner", "beam_ner", "entity_ruler", "future_entity_ruler"
