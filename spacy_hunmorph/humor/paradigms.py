@@ -22,7 +22,7 @@ from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.analyzer.data.conditions import attach, fits
 from spacy_hunmorph.analyzer.data.fields import parse_fields, value_of
 from spacy_hunmorph.analyzer.data.grammar import Mark
-from spacy_hunmorph.analyzer.data.lexicon import Entry
+from spacy_hunmorph.analyzer.data.lexicon import DicEntry
 from spacy_hunmorph.analyzer.engines.aff_dic import AffDicEngine
 from spacy_hunmorph.analyzer.readers.word_lists import Addition
 from spacy_hunmorph.analyzer.search.additions import check_word, new_entries
@@ -168,7 +168,7 @@ class Paradigms:
     def _find_inflections(self, flags: int) -> frozenset[int]:
         return self._rules.flag_sets[flags] & self._inflecting
 
-    def _forms(self, entries: list[Entry]) -> set[str]:
+    def _forms(self, entries: list[DicEntry]) -> set[str]:
         """The forms that one inflecting rule makes of these entries."""
         marks, forms = self._dictionary.index.marks, set[str]()
         for text, flags, _ in entries:
@@ -184,7 +184,7 @@ class Paradigms:
                         forms.add(attach(affix, text))
         return forms
 
-    def _makes(self, entries: list[Entry], form: str) -> bool:
+    def _makes(self, entries: list[DicEntry], form: str) -> bool:
         rules = self._rules
         return any(
             form == text

@@ -9,7 +9,7 @@ from purepos.support.table_cache import Arrays
 from spacy_hunmorph.analyzer.data.columns import Column, packed
 from spacy_hunmorph.analyzer.data.flags import FlagSets
 from spacy_hunmorph.analyzer.data.grammar import Affix, CompoundPattern, Grammar, Mark, Replacement
-from spacy_hunmorph.analyzer.data.lexicon import Lexicon
+from spacy_hunmorph.analyzer.data.lexicon import DicLexicon
 
 Item = TypeVar("Item")
 
@@ -26,7 +26,7 @@ _ROW_TYPES: dict[str, Callable[[Any], Any]] = {
 }
 
 
-def to_arrays(grammar: Grammar, lexicon: Lexicon) -> Arrays:
+def to_arrays(grammar: Grammar, lexicon: DicLexicon) -> Arrays:
     """All that the two hold."""
     short = {name: value for name, value in vars(grammar).items() if name not in _LONG_FIELDS}
     short |= {"switches": sorted(grammar.switches), "marks": list(grammar.marks.items())}
@@ -41,7 +41,7 @@ def to_arrays(grammar: Grammar, lexicon: Lexicon) -> Arrays:
     }
 
 
-def from_arrays(arrays: Arrays) -> tuple[Grammar, Lexicon]:
+def from_arrays(arrays: Arrays) -> tuple[Grammar, DicLexicon]:
     """The reverse of `to_arrays`."""
 
     def column(name: str, decode: Callable[[bytes], Item]) -> list[Item]:
@@ -57,7 +57,7 @@ def from_arrays(arrays: Arrays) -> tuple[Grammar, Lexicon]:
         **short,
     )
     (entry_flags := array("i")).frombytes(arrays["entry_flags"].cast("B"))
-    return grammar, Lexicon(column("words", bytes.decode), entry_flags, column("descriptions", bytes))
+    return grammar, DicLexicon(column("words", bytes.decode), entry_flags, column("descriptions", bytes))
 
 
 def _column(name: str, items: Iterable[bytes]) -> dict[str, Any]:

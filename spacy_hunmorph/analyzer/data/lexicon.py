@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 @dataclass
-class Lexicon:
+class DicLexicon:
     """Entries as parallel columns; an entry is its row number. Homonyms are separate rows."""
 
     words: list[str] = field(default_factory=list)
@@ -14,8 +14,8 @@ class Lexicon:
     descriptions: list[bytes] = field(default_factory=list)  # few are ever needed, so they stay undecoded
 
 
-class Entry(NamedTuple):
-    """One row of a `Lexicon`."""
+class DicEntry(NamedTuple):
+    """One row of a `DicLexicon`."""
 
     word: str
     flag_set: int

@@ -1,4 +1,4 @@
-"""Reads a dic file into a `Lexicon`."""
+"""Reads a dic file into a `DicLexicon`."""
 
 import codecs
 import re
@@ -7,7 +7,7 @@ from purepos.formats.decoding import is_legacy
 from spacy_hunmorph.analyzer.data.escapes import unescape
 from spacy_hunmorph.analyzer.data.flags import leading_number
 from spacy_hunmorph.analyzer.data.grammar import Grammar
-from spacy_hunmorph.analyzer.data.lexicon import Lexicon
+from spacy_hunmorph.analyzer.data.lexicon import DicLexicon
 from spacy_hunmorph.analyzer.errors import DictionaryError
 from spacy_hunmorph.analyzer.readers.resaved import has_accent_apart, is_unicode, tidied, true_encoding, unmark
 
@@ -17,7 +17,7 @@ _FIRST_FIELD = re.compile(rb" +(?=\S\S:)")
 _FLAG_SLASH = re.compile(rb"(?<=[^\\])/")
 
 
-def read_lexicon(data: bytes, name: str, grammar: Grammar) -> Lexicon:
+def read_lexicon(data: bytes, name: str, grammar: Grammar) -> DicLexicon:
     """Parse the bytes of a dic file; `name` is for error messages."""
     data, is_marked = unmark(data)
     if grammar.encoding == "utf-8":
@@ -28,7 +28,7 @@ def read_lexicon(data: bytes, name: str, grammar: Grammar) -> Lexicon:
     if not lines or leading_number(lines[0]) is None:
         raise DictionaryError(f"{name}, line 1: a dic file starts with the number of its entries")
 
-    lexicon = Lexicon()
+    lexicon = DicLexicon()
     words: list[bytes] = []
     read_flags = grammar.flag_sets.read
     for line in lines[1:]:
@@ -61,7 +61,7 @@ def _works_decomposed(grammar: Grammar) -> bool:
     return bool(has_accent_apart("".join(texts)))
 
 
-def _decoded(words: bytes, lexicon: Lexicon, name: str, grammar: Grammar) -> str:
+def _decoded(words: bytes, lexicon: DicLexicon, name: str, grammar: Grammar) -> str:
     """A dic file may be in a code page when its affix file is not. Its descriptions then follow the affix file."""
     text = grammar.decode(words)
     if grammar.encoding != "utf-8" or "\ufffd" not in text or not is_legacy(words):

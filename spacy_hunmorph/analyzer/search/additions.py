@@ -5,7 +5,7 @@ from os.path import commonprefix
 from purepos.tokens import normalise
 from spacy_hunmorph.analyzer.data.fields import field_text, parse_fields
 from spacy_hunmorph.analyzer.data.grammar import PERSONAL_BAN, Mark
-from spacy_hunmorph.analyzer.data.lexicon import Entry
+from spacy_hunmorph.analyzer.data.lexicon import DicEntry
 from spacy_hunmorph.analyzer.readers.word_lists import Addition
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
 from spacy_hunmorph.analyzer.search.word_search import MAX_WORD_LENGTH
@@ -19,7 +19,7 @@ def check_word(word: str) -> None:
         raise ValueError(f"a word has 1 to {MAX_WORD_LENGTH} characters on one line, unlike {word[:40]!r}")
 
 
-def new_entries(dictionary: Dictionary, addition: Addition) -> list[Entry]:
+def new_entries(dictionary: Dictionary, addition: Addition) -> list[DicEntry]:
     """The spelling, flag set and description of each entry to add."""
     word, model, is_forbidden = addition
     grammar, lexicon = dictionary.grammar, dictionary.lexicon
@@ -28,12 +28,12 @@ def new_entries(dictionary: Dictionary, addition: Addition) -> list[Entry]:
     if model is None:
         # Forbidding an entry forbids its affixed forms too, and allowing it again brings them back.
         own = [
-            Entry(word, grammar.flag_sets.number_of(flags - {PERSONAL_BAN}), lexicon.descriptions[row])
+            DicEntry(word, grammar.flag_sets.number_of(flags - {PERSONAL_BAN}), lexicon.descriptions[row])
             for row in dictionary.index.rows_of(word)
             for flags in [grammar.flag_sets[lexicon.flag_sets[row]]]
             if is_forbidden or PERSONAL_BAN in flags
         ]
-        return own or [Entry(word, 0, b"")]
+        return own or [DicEntry(word, 0, b"")]
     rows = dictionary.index.rows_of(grammar.without_ignored(dictionary.convert_input(normalise(model))))
     rows = [row for row in rows if not dictionary.index.marks[lexicon.flag_sets[row]] & Mark.FORBIDDENWORD.value]
     if not rows:
@@ -46,7 +46,7 @@ def new_entries(dictionary: Dictionary, addition: Addition) -> list[Entry]:
     return entries
 
 
-def _by_analogy(dictionary: Dictionary, word: str, row: int, other: int) -> Entry | None:
+def _by_analogy(dictionary: Dictionary, word: str, row: int, other: int) -> DicEntry | None:
     """The model's allomorphs carry over where the words end alike: like "bokor" with "bokr", "csokor" gets "csokr"."""
     model, allomorph = dictionary.lexicon.words[row], dictionary.lexicon.words[other]
     if other != row and not dictionary.facts(other).stem:
@@ -60,6 +60,6 @@ def _by_analogy(dictionary: Dictionary, word: str, row: int, other: int) -> Entr
     description = field_text(fields if other == row else [("st", word), *fields])
     spelling = word[: len(word) - len(ending)] + allomorph[shared:]
     try:
-        return Entry(spelling, dictionary.lexicon.flag_sets[other], description.encode(dictionary.grammar.encoding))
+        return DicEntry(spelling, dictionary.lexicon.flag_sets[other], description.encode(dictionary.grammar.encoding))
     except UnicodeEncodeError:
-        return Entry(spelling, dictionary.lexicon.flag_sets[other], b"") if other == row else None
+        return DicEntry(spelling, dictionary.lexicon.flag_sets[other], b"") if other == row else None

@@ -1,4 +1,4 @@
-from .tables cimport MAX_CHAIN, MAX_FORM, Dictionary, Entry, Rule
+from .tables cimport MAX_CHAIN, MAX_FORM, Dictionary, Rule, TableEntry
 from .trie cimport Letter
 
 cdef enum Place:
@@ -8,7 +8,7 @@ cdef enum Place:
     BEFORE_HYPHEN  # first in a compound that the hyphen rule allows, where any suffix may stand
 
 cdef struct Form:  # a stem with its affixes
-    const Entry* entry
+    const TableEntry* entry
     const Rule* prefix
     int suffix_count
     const Rule* suffixes[MAX_CHAIN]  # from the stem outwards
@@ -38,7 +38,7 @@ cdef struct Path:  # how far a text runs along the trie of stems
 cdef void follow(const Dictionary* d, const Letter* text, int length, Path* path) noexcept nogil
 cdef bint meets(const Dictionary* d, const Rule* rule, const Letter* edge, int length, int way) noexcept nogil
 cdef int add_form(Search* search, const Form* form) except -1 nogil
-cdef int add_bare(Search* search, const Entry* entry) except -1 nogil
+cdef int add_bare(Search* search, const TableEntry* entry) except -1 nogil
 cdef int strip_affixes(
     Search* search, const Letter* text, int length, const Path* path, Place place, int needed, int max_suffixes
 ) except -1 nogil

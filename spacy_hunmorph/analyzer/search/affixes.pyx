@@ -76,7 +76,7 @@ cdef int add_form(Search* search, const Form* form) except -1 nogil:
     return search.form_count - 1
 
 
-cdef int add_bare(Search* search, const Entry* entry) except -1 nogil:
+cdef int add_bare(Search* search, const TableEntry* entry) except -1 nogil:
     cdef Form form
     form.entry, form.prefix, form.suffix_count = entry, NULL, 0
     return add_form(search, &form)
@@ -84,7 +84,7 @@ cdef int add_bare(Search* search, const Entry* entry) except -1 nogil:
 
 cdef bint is_licensed(const Dictionary* d, const Form* form, const Query* query) noexcept nogil:
     """Whether a chain of suffixes, each allowed by the one before, suits its stem, prefix and place."""
-    cdef const Entry* entry = form.entry
+    cdef const TableEntry* entry = form.entry
     cdef const Rule* prefix = form.prefix
     cdef const Rule* first = form.suffixes[0]
     cdef const Rule* last = form.suffixes[form.suffix_count - 1]

@@ -25,10 +25,10 @@ from .tables cimport (
     MODIFIER,
     NEEDAFFIX,
     Dictionary,
-    Entry,
     Group,
     Rule,
     Run,
+    TableEntry,
     has_flag,
 )
 from .trie cimport Trie, step
@@ -107,7 +107,7 @@ cdef int try_stems(Walk* walk, int node, const Letter* text, int length, Layer* 
     """The entries that are spelled as the path to a node, and then the text."""
     cdef const Dictionary* d = walk.search.d
     cdef int i, unfit = FORBIDDEN | (CAPITALS_ONLY if walk.search.options & OPTION_TITLE else 0)
-    cdef const Entry* entry
+    cdef const TableEntry* entry
     cdef Form form
     for i in range(length):
         node = step(&d.stems, node, text[i])

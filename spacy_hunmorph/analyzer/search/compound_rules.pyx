@@ -13,7 +13,7 @@ from .compounds cimport (
     has_enough,
     is_barred,
 )
-from .tables cimport FORCE_UPPER, IN_RULE, NEEDAFFIX, Dictionary, Entry, Run, has_flag
+from .tables cimport FORCE_UPPER, IN_RULE, NEEDAFFIX, Dictionary, Run, TableEntry, has_flag
 
 
 cdef uint64_t skip_optional(const Dictionary* d, Run rule, uint64_t states) noexcept nogil:
@@ -24,7 +24,7 @@ cdef uint64_t skip_optional(const Dictionary* d, Run rule, uint64_t states) noex
     return states
 
 
-cdef uint64_t advance(const Search* search, Run rule, uint64_t states, const Entry* entry) noexcept nogil:
+cdef uint64_t advance(const Search* search, Run rule, uint64_t states, const TableEntry* entry) noexcept nogil:
     cdef const Dictionary* d = search.d
     cdef uint64_t after = 0
     cdef int i
@@ -41,7 +41,7 @@ cdef int match_last(
 ) except -1 nogil:
     cdef const Dictionary* d = search.d
     cdef int form, start = search.form_count, number = entry_at(d, path, length)
-    cdef const Entry* entry
+    cdef const TableEntry* entry
     while number >= 0:
         if not d.entries[number].marks & NEEDAFFIX:
             add_bare(search, &d.entries[number])
@@ -62,7 +62,7 @@ cdef int match(
     """Push the readings of a text as two or more members that take the rule from `states` to its end."""
     cdef const Dictionary* d = search.d
     cdef int i, cut, number, head, rests, start = search.found_count
-    cdef const Entry* entry
+    cdef const TableEntry* entry
     cdef uint64_t after
     cdef Path rest
     for cut in range(d.settings.min_member, min(path.reach, length - d.settings.min_member) + 1):

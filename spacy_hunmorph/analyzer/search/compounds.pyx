@@ -48,10 +48,10 @@ from .tables cimport (
     SYLLABLE_LESS,
     SYLLABLE_MORE,
     Dictionary,
-    Entry,
     Pattern,
     Rule,
     Run,
+    TableEntry,
 )
 
 cdef enum:
@@ -123,7 +123,7 @@ cdef int find_heads(
     cdef int position = COMPOUND_MIDDLE if left.members or left.before_hyphen else COMPOUND_BEGIN
     cdef int needed = COMPOUND | position, start = search.form_count
     cdef int form, end, marks, number = entry_at(d, path, length)
-    cdef const Entry* entry
+    cdef const TableEntry* entry
     cdef const Form* found
     if number >= 0 and d.entries[number].marks & COMPOUND_FORBID and not left.before_hyphen:
         return GO_ON

@@ -23,7 +23,7 @@ from spacy_hunmorph.analyzer.data.fields import (
     parse_fields,
 )
 from spacy_hunmorph.analyzer.data.grammar import PERSONAL_BAN, Affix, Grammar, Mark
-from spacy_hunmorph.analyzer.data.lexicon import Entry, Lexicon
+from spacy_hunmorph.analyzer.data.lexicon import DicEntry, DicLexicon
 from spacy_hunmorph.analyzer.readers.aff import read_grammar
 from spacy_hunmorph.analyzer.readers.dic import read_lexicon
 from spacy_hunmorph.analyzer.search.casing import Casing
@@ -97,7 +97,7 @@ class Dictionary:
         found = (_key(field_text(derivation(own))) + at for at, own in fields.items() if ends_in_derivation(own))
         return array("q", sorted(found))
 
-    def add(self, entries: list[Entry], forbidden: bool) -> None:
+    def add(self, entries: list[DicEntry], forbidden: bool) -> None:
         """Add entries. Allowing a spelling lifts an earlier ban on it, and a ban covers every homonym."""
         flag_sets = self.grammar.flag_sets
         self.index.tables.take_over()
@@ -122,7 +122,7 @@ def _numbers_under(text: str, keys: Sequence[int]) -> list[int]:
     return [key - least for key in keys[bisect_left(keys, least) : bisect_left(keys, least + _ROWS)]]
 
 
-def _read(aff: bytes, dic: bytes, name: str) -> tuple[Grammar, Lexicon]:
+def _read(aff: bytes, dic: bytes, name: str) -> tuple[Grammar, DicLexicon]:
     grammar = read_grammar(aff, f"{name}.aff")
     lexicon = read_lexicon(dic, f"{name}.dic", grammar)
     grammar.notices = [notice.removeprefix(name) for notice in grammar.notices]  # the cache goes by content alone

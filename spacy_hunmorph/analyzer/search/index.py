@@ -16,7 +16,7 @@ from spacy_hunmorph.analyzer.data.languages import (
     has_hyphen_rule,
     language_marks,
 )
-from spacy_hunmorph.analyzer.data.lexicon import Lexicon
+from spacy_hunmorph.analyzer.data.lexicon import DicLexicon
 from spacy_hunmorph.analyzer.data.patterns import holds
 from spacy_hunmorph.analyzer.search.casing import Case, Casing
 from spacy_hunmorph.analyzer.search.slips import entry_slips
@@ -29,7 +29,7 @@ class Index:
     """The kernel's `tables` for one dictionary, and the bits of `Mark` for each of its flag sets."""
 
     def __init__(
-        self, grammar: Grammar, lexicon: Lexicon, casing: Casing, max_suffixes: int, cache: TableCache
+        self, grammar: Grammar, lexicon: DicLexicon, casing: Casing, max_suffixes: int, cache: TableCache
     ) -> None:
         self._grammar = grammar
         self._lexicon = lexicon

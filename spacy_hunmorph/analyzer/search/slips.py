@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from spacy_hunmorph.analyzer.data.grammar import Grammar, Replacement
 from spacy_hunmorph.analyzer.data.languages import lowers_names_in_compounds
-from spacy_hunmorph.analyzer.data.lexicon import Lexicon
+from spacy_hunmorph.analyzer.data.lexicon import DicLexicon
 from spacy_hunmorph.analyzer.search.casing import Case, Casing
 
 
-def entry_slips(grammar: Grammar, lexicon: Lexicon, casing: Casing) -> Iterator[Replacement]:
+def entry_slips(grammar: Grammar, lexicon: DicLexicon, casing: Casing) -> Iterator[Replacement]:
     """The replacements that all the entries declare. "Wednesday ph:wendsay" lists a misspelling."""
     aliases = {b"%d" % number for number, text in enumerate(grammar.description_aliases, 1) if b"ph:" in text}
     for word, raw in zip(lexicon.words, lexicon.descriptions, strict=True):

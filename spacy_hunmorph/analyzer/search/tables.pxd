@@ -45,7 +45,7 @@ cdef struct FlagSet:
     Run flags  # sorted
     int marks
 
-cdef struct Entry:
+cdef struct TableEntry:
     int row  # in the lexicon
     int flags
     int marks
@@ -110,7 +110,7 @@ cdef struct Dictionary:
     Settings settings
     Letter* pool
     FlagSet* flag_sets
-    Entry* entries
+    TableEntry* entries
     Rule* rules
     Group* groups
     Pattern* patterns

@@ -23,7 +23,7 @@ cdef void find_blocks(Tables tables, Block* blocks, int* edge_counts) noexcept:
     cdef int i
     blocks[0] = Block(<void**>&d.pool, &tables.pool_size, &tables.pool_capacity, sizeof(Letter))
     blocks[1] = Block(<void**>&d.flag_sets, &tables.flag_set_count, &tables.flag_set_capacity, sizeof(FlagSet))
-    blocks[2] = Block(<void**>&d.entries, &tables.entry_count, &tables.entry_capacity, sizeof(Entry))
+    blocks[2] = Block(<void**>&d.entries, &tables.entry_count, &tables.entry_capacity, sizeof(TableEntry))
     blocks[3] = Block(<void**>&d.rules, &tables.rule_count, &tables.rule_capacity, sizeof(Rule))
     blocks[4] = Block(<void**>&d.groups, &tables.group_count, &tables.group_capacity, sizeof(Group))
     blocks[5] = Block(<void**>&d.patterns, &d.pattern_count, &tables.pattern_capacity, sizeof(Pattern))
@@ -144,7 +144,7 @@ cdef class Tables:
                 continue
             if not 0 <= flags < self.flag_set_count:
                 raise IndexError("unknown flag set")
-            reserve(<void**>&self.d.entries, &self.entry_capacity, self.entry_count + 1, sizeof(Entry))
+            reserve(<void**>&self.d.entries, &self.entry_capacity, self.entry_count + 1, sizeof(TableEntry))
             node = insert(&self.d.stems, word)
             link = &self.d.stems.nodes[node].value
             if link[0] >= 0:
@@ -154,7 +154,7 @@ cdef class Tables:
                     link[0] = -1
             while link[0] >= 0:
                 link = &self.d.entries[link[0]].homonym
-            self.d.entries[self.entry_count] = Entry(
+            self.d.entries[self.entry_count] = TableEntry(
                 row, flags, self.d.flag_sets[flags].marks | extra_marks, -1, self.store_text(word)
             )
             link[0] = self.entry_count

@@ -10,7 +10,7 @@ from libc.stdint cimport uint64_t
 from spacy_hunmorph.analyzer.search.compounds cimport OPTION_CAPITALISED
 from spacy_hunmorph.analyzer.search.word_search cimport check
 from spacy_hunmorph.analyzer.search.tables cimport (
-    CAPITALS_ONLY, FORBIDDEN, MAX_WORD, NOSUGGEST, ONLY_IN_COMPOUND, Entry, Tables
+    CAPITALS_ONLY, FORBIDDEN, MAX_WORD, NOSUGGEST, ONLY_IN_COMPOUND, TableEntry, Tables
 )
 from spacy_hunmorph.analyzer.search.trie cimport Letter
 
@@ -67,7 +67,7 @@ def nearest_rows(Tables tables not None, str word not None, int count):
     cdef uint64_t letters = 0
     cdef Letter letter, before = 0, earlier = 0
     cdef Py_UCS4 typed
-    cdef const Entry* entry
+    cdef const TableEntry* entry
     cdef int i, at, score, floor = -1000, length = len(word)
     cdef list best = []
     for i in range(PAIR_BITS):
