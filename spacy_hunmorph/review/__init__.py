@@ -1,1 +1,1 @@
-"""Building a corpus by correcting the tagger: what to correct, what to propose, and what may be mislabelled."""
+"""Builds a corpus by correcting the tagger: it picks what to correct, proposes labels, and finds likely errors."""

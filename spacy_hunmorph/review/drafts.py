@@ -1,4 +1,4 @@
-"""A sentence that is being reviewed: its cuts, and the words that the reviewer has settled. An edit makes a new one."""
+"""Holds a sentence under review: its cuts, and the words that the reviewer has settled. An edit makes a new draft."""
 
 import json
 from collections.abc import Sequence
@@ -36,29 +36,29 @@ class Draft:
 
     @classmethod
     def of(cls, record: Record, given: Sequence[str | Token] | None = None) -> "Draft":
-        """A blank one, in which the `given` tokens stand."""
-        settled = (None if isinstance(own, str) else own for own in given or record.words)
-        return cls(_text(record), tuple((own, None) for own in settled))
+        """Returns a draft of the sentence in which only the `given` tokens are settled."""
+        settled = (None if isinstance(word, str) else word for word in given or record.words)
+        return cls(_text(record), tuple((labels, None) for labels in settled))
 
     @classmethod
     def of_saved(cls, record: Record, corrected: int) -> "Draft":
-        """Every column stands, blank or not."""
+        """Returns a draft of a saved sentence, in which every column is settled, blank or not."""
         return replace(cls.of(record, list(map(closed, record))), corrected=corrected, is_worked=True)
 
     @classmethod
     def unpacked(cls, data: dict[str, Any]) -> "Draft":
-        """The reverse of `packed`."""
+        """Reverses `packed`."""
         work = tuple((labels and Token(*labels), was and Token(*was)) for labels, was in data["work"])
         return cls(data["text"], work, data["corrected"], data["is_worked"])
 
     def packed(self) -> dict[str, Any]:
-        """As it comes back from JSON."""
-        work = [[token and list(token) for token in own] for own in self.work]
+        """Returns the draft as plain data, just as it comes back from JSON."""
+        work = [[token and list(token) for token in pair] for pair in self.work]
         return {"text": self.text, "work": work, "corrected": self.corrected, "is_worked": self.is_worked}
 
     @property
     def version(self) -> int:
-        """Changes when the draft does."""
+        """Returns a number that changes when the draft does."""
         return crc32(json.dumps(self.packed()).encode())
 
     @cached_property
@@ -72,7 +72,7 @@ class Draft:
 
     @property
     def given(self) -> list[str | Token]:
-        """The words as they are put to the tagger."""
+        """Returns the words as they are put to the tagger."""
         return [labels or word for word, (labels, _) in zip(self.record.words, self.work, strict=True)]
 
     def word(self, at: int) -> str:
@@ -81,7 +81,7 @@ class Draft:
         return self.record[at].form
 
     def settled(self, at: int, labels: Token | None, shown: Token) -> "Draft":
-        """With these labels for a word that was `shown` otherwise. None gives it back to the tagger."""
+        """Settles these labels for a word that was `shown` otherwise. None gives the word back to the tagger."""
         form, (old, was) = self.word(at), self.work[at]
         if old is None and labels is None:
             return self
@@ -89,18 +89,18 @@ class Draft:
         return replace(self, work=(*self.work[:at], work, *self.work[at + 1 :]), is_worked=True)
 
     def only_touched(self) -> "Draft":
-        """Without the labels that it began with."""
+        """Returns the draft without the labels that it began with."""
         return replace(self, work=tuple((labels if was else None, was) for labels, was in self.work))
 
     def laid_over(self, saved: "Draft") -> "Draft":
-        """The edits of a saved sentence, on that sentence as it is now: a bulk change may have come or gone since."""
+        """Lays a saved sentence's edits over that sentence as it is now, since a bulk change may have come or gone."""
         pairs = SequenceMatcher(None, self.record.words, saved.record.words, autojunk=False).get_matching_blocks()
         now = {at + step: saved.work[other + step] for at, other, size in pairs for step in range(size)}
-        work = tuple(own if own[1] else now.get(at, own) for at, own in enumerate(self.work))
+        work = tuple(pair if pair[1] else now.get(at, pair) for at, pair in enumerate(self.work))
         return replace(self, work=work, corrected=saved.corrected)
 
     def cut(self, at: int, text: str) -> "Draft":
-        """The token of this word, cut at the spaces of `text`."""
+        """Cuts the token of this word at the spaces of `text`."""
         number, pieces = self._token_of(at), tidy(text).split()
         if pieces == self.tokens[number].form.split() and len(pieces) == 1:
             return self
@@ -109,14 +109,14 @@ class Draft:
         return self._recut(number, 1, [(piece, [piece]) for piece in pieces])
 
     def joined_token(self, at: int) -> "Draft":
-        """The token of this word and the next as one."""
+        """Joins the token of this word and the next token into one."""
         if (number := self._token_of(at)) == len(self.tokens) - 1:
             raise ValueError("this is the last token; join the next sentence first")
         form = text_of(self.tokens[number : number + 2]).rstrip()
         return self._recut(number, 2, [(form, [form])])
 
     def with_words(self, at: int, text: str) -> "Draft":
-        """The token of this word as a multiword token of those in `text`, or as one word if that is the token."""
+        """Makes the token of this word a multiword token of the words in `text`, or one word if that is the token."""
         number, words = self._token_of(at), tidy(text).split()
         if words == (form := self.tokens[number].form).split():
             words = [form]
@@ -125,26 +125,25 @@ class Draft:
         return self._recut(number, 1, [(form, words)])
 
     def split(self, at: int) -> tuple["Draft", "Draft"]:
-        """Two sentences, of which the second begins with the token of this word."""
+        """Splits the sentence in two. The second begins with the token of this word."""
         before = self.tokens[: self._token_of(at)]
         letters, size = len("".join(text_of(before).split())), sum(len(token.words) for token in before)
         first, second = recutting.split(self.record, letters)
         if place := place_of(self.record):
             second = placed(second, place[0], place[1] + letters)
-        return Draft(_text(first), self.work[:size], self.corrected, True), Draft(
-            _text(second), self.work[size:], 0, True
-        )
+        head = Draft(_text(first), self.work[:size], self.corrected, True)
+        return head, Draft(_text(second), self.work[size:], 0, True)
 
     def joined(self, following: "Draft") -> "Draft":
-        """One sentence of this and the next."""
+        """Joins this sentence and the next into one."""
         text = _text(recutting.joined(self.record, following.record))
         return Draft(text, self.work + following.work, self.corrected + following.corrected, True)
 
     def finished(self, shown: Sequence[Token]) -> tuple[Record, int]:
-        """The sentence to save, and the number of its corrections. A word that is not settled is as it was shown."""
+        """Returns the sentence to save, and its number of corrections. A word that is not settled stays as shown."""
         if [token.form for token in shown] != self.record.words:
             raise ValueError("these are not the words of the sentence")
-        tokens = [closed(overlaid(own, labels or own)) for own, (labels, _) in zip(shown, self.work, strict=True)]
+        tokens = [closed(overlaid(word, labels or word)) for word, (labels, _) in zip(shown, self.work, strict=True)]
         corrected = sum(was not in (None, token) for token, (_, was) in zip(tokens, self.work, strict=True))
         return labelled(self.record, tokens), self.corrected + corrected
 
@@ -163,7 +162,7 @@ class Draft:
 
 
 def closed(token: Token) -> Token:
-    """With every column settled."""
+    """Returns the token with every column settled."""
     return Token._make(cell or "" for cell in token)
 
 

@@ -1,4 +1,4 @@
-"""The tags that a model knows, as an editor needs them: to complete what is typed, and to warn of what is new."""
+"""Lists the tags that a model knows, so that an editor can complete what is typed and warn of what is new."""
 
 from collections import defaultdict
 from functools import cached_property
@@ -8,14 +8,14 @@ from purepos.tokens import Tag, feature_values
 
 
 class Inventory:
-    """`tags` has the commonest first, with "" in a column that is blank."""
+    """Holds a model's `tags`, the commonest first, with "" in a column that is blank."""
 
     def __init__(self, tagger: Tagger) -> None:
         self.tags: list[Tag] = []
         if tagger.token_count:
             tagset = tagger.estimates().model.tagset
             ranked = sorted(tagset.used.values(), key=lambda number: -tagset.frequencies[number])
-            self.tags = list(dict.fromkeys(filled(tagset.written[own]) for own in ranked if any(tagset.written[own])))
+            self.tags = list(dict.fromkeys(filled(tagset.written[at]) for at in ranked if any(tagset.written[at])))
 
     @cached_property
     def upos(self) -> set[str]:
@@ -27,22 +27,22 @@ class Inventory:
 
     @cached_property
     def features(self) -> set[str]:
-        """Each as Name=Value."""
+        """Returns the corpus's features, each as Name=Value."""
         return {f"{name}={value}" for menus in self.menus.values() for name in menus for value in menus[name]}
 
     @cached_property
     def menus(self) -> dict[str, dict[str, list[str]]]:
-        """By UPOS and by the name of a feature, its values."""
+        """Returns the values of each feature, by UPOS and then by the feature's name."""
         found = defaultdict[str, defaultdict[str, set[str]]](lambda: defaultdict(set))
         for upos, feats in {(upos or "", feats) for upos, _, feats in self.tags}:
             for name, value in feature_values(feats).items():
                 found[upos][name].add(value)
-        return {upos: {name: sorted(own[name]) for name in sorted(own)} for upos, own in found.items()}
+        return {upos: {name: sorted(values[name]) for name in sorted(values)} for upos, values in found.items()}
 
     def warning(self, tag: Tag) -> str:
-        """Empty for a tag that the corpus has had."""
+        """Says what is new about a tag. The text is empty for a tag that the corpus has had."""
         upos, xpos, feats = tag = filled(tag)
-        alike = [own for own in self.tags if (own[0], own[2]) == (upos, feats)]
+        alike = [known for known in self.tags if (known[0], known[2]) == (upos, feats)]
         if not self.tags or tag in self.tags or (alike and not xpos):
             return ""
         if not upos and self.upos:
@@ -55,5 +55,5 @@ class Inventory:
 
 
 def filled(tag: Tag) -> Tag:
-    """With "" for a column that is not annotated."""
+    """Returns the tag with "" for each column that is not annotated."""
     return tag[0] or "", tag[1] or "", tag[2] or ""

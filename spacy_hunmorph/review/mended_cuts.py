@@ -17,22 +17,22 @@ class MendedCuts:
         self._mended: dict[str, dict[Given, list[Cut]]] = {}  # by the first token
 
     def learn(self, found: list[Record], right: Record) -> None:
-        """`found` is the tokenizer's cut of the same text."""
+        """Remembers how the right sentence differs from `found`, which is the tokenizer's cut of the same text."""
         given = [(token.form, token.has_space) for record in found for token in surface_tokens(record)]
         for at in range(len(given)):
             if run := self._run_at(given, at):
                 del self._mended[given[at][0]][run]
         cuts = recutting.cuts_of(right)
         theirs, ours = _ends([form for form, _ in given]), _ends([form for form, _ in cuts])
-        start = own_start = 0
+        start = mended_start = 0
         for end in sorted(theirs.keys() & ours.keys()):
-            run, own = _closed(given[start : theirs[end]]), cuts[own_start : ours[end]]
-            if own != [(form, [form]) for form, _ in run]:
-                self._mended.setdefault(run[0][0], {})[run] = own
-            start, own_start = theirs[end], ours[end]
+            run, mended = _closed(given[start : theirs[end]]), cuts[mended_start : ours[end]]
+            if mended != [(form, [form]) for form, _ in run]:
+                self._mended.setdefault(run[0][0], {})[run] = mended
+            start, mended_start = theirs[end], ours[end]
 
     def applied(self, record: Record) -> Record:
-        """A sentence of the tokenizer's, mended."""
+        """Returns a sentence of the tokenizer's with the remembered cuts."""
         given = [(token.form, token.has_space) for token in surface_tokens(record)]
         old, new, at = recutting.cuts_of(record), list[Cut](), 0
         while at < len(given):
@@ -47,14 +47,14 @@ class MendedCuts:
 
 
 def differences(found: list[Record], right: Record) -> int:
-    """How many tokens one has and the other lacks, and how many sentence ends are too many."""
+    """Counts the tokens that only one of the two cuts has, and the sentence ends that are too many."""
     both = [[cut for record in records for cut in recutting.cuts_of(record)] for records in (found, [right])]
-    theirs, ours = ({(end, *cuts[at - 1][1]) for end, at in _ends([own for own, _ in cuts]).items()} for cuts in both)
+    theirs, ours = ({(end, *cuts[at - 1][1]) for end, at in _ends([form for form, _ in cuts]).items()} for cuts in both)
     return len(theirs ^ ours) + len(found) - 1
 
 
 def _ends(forms: list[str]) -> dict[int, int]:
-    """By the letters up to the end of each token, the tokens up to there."""
+    """Maps the number of letters up to the end of each token to the number of tokens up to there."""
     return {end: at for at, end in enumerate(accumulate(len("".join(form.split())) for form in forms), 1)}
 
 

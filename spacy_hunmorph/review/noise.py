@@ -25,9 +25,9 @@ _not_in_words = re.compile(r"[\d!#-&(-/:-@\[-_{-~]").findall
 
 
 def noisy(pool: Sequence[Sequence[str]], analyzer: Analyzer | None) -> list[bool]:
-    """A verdict for each sentence."""
+    """Tells for each sentence whether it is noise."""
     verdicts = list(map(_is_no_prose, pool))
-    prose = {at: words for at, own in enumerate(pool) if not verdicts[at] and len(words := _plain(own)) >= LEAST_WORDS}
+    prose = {at: words for at in range(len(pool)) if not verdicts[at] and len(words := _plain(pool[at])) >= LEAST_WORDS}
     if prose:
         texts = list(prose.values())
         foreign = _unknown(texts, analyzer) if analyzer else None
@@ -45,14 +45,14 @@ def _is_no_prose(words: Sequence[str]) -> bool:
 
 
 def _plain(words: Sequence[str]) -> list[str]:
-    """The words that tell a language. Names do not, unless there is little else."""
+    """Returns the words that tell a language. Names do not, unless there is little else."""
     spelled = [word for word in words if word[:1].isalpha() and len(word) > 1]
     lower = [word for word in spelled if not word[0].isupper()]
     return lower if len(lower) >= LEAST_WORDS else spelled
 
 
 def _unknown(texts: list[list[str]], analyzer: Analyzer) -> list[bool] | None:
-    """None if the analyzer knows too little of the pool to judge."""
+    """Tells which texts have too many unknown words. Returns None if the analyzer knows too little to judge."""
     is_known = cache(lambda word: bool(list(analyzer(normalise(word)))))
     shares = [sum(map(_weight, filter(is_known, words))) / sum(map(_weight, words)) for words in texts]
     usual = sorted(shares)[3 * len(shares) // 4]  # not the median, as half of a scraped pool may be foreign
@@ -71,11 +71,12 @@ def _strange(texts: list[list[str]]) -> list[bool]:
     means = [sum(surprise(word.lower()) for word in words) / size for words, size in zip(texts, sizes, strict=True)]
     usual = median(means)
     deviations = [(mean - usual) * sqrt(min(size, 60)) for mean, size in zip(means, sizes, strict=True)]
-    return [deviation > limit for limit in [MOST_STRANGE * median(map(abs, deviations))] for deviation in deviations]
+    limit = MOST_STRANGE * median(map(abs, deviations))
+    return [deviation > limit for deviation in deviations]
 
 
 def _surprise(vocabulary: set[str]) -> Callable[[str], float]:
-    """Under a model of each letter given the two before it, with the word's own counts left out."""
+    """Returns a word's surprisal, by a model of each letter after two others that leaves the word's counts out."""
 
     def runs(word: str) -> list[str]:
         return [f"  {word} "[at : at + 3] for at in range(len(word) + 1)]

@@ -1,4 +1,4 @@
-"""The one notation in which a tag is typed, and tokens are searched for and changed: "lemma=vár NOUN Case=Acc".
+"""Reads the one notation in which a tag is typed, and tokens are searched for and changed: "lemma=vár NOUN Case=Acc".
 
 It refuses what UD's validator would, unless the corpus has it already, and says what was probably meant.
 """
@@ -18,14 +18,14 @@ _COLUMNS = {name: name for name in Token._fields} | {"pos": "upos", "word": "for
 
 
 class Term(NamedTuple):
-    """A column or a feature with its value. A bare word has no name."""
+    """Holds a column or a feature with its value. A bare word has no name."""
 
     name: str
     value: str
 
 
 def parse(text: str, known: Inventory) -> list[Term]:
-    """Double quotes keep a value with spaces together."""
+    """Returns the terms of a text. Double quotes keep a value with spaces together."""
     lexer = shlex.shlex(normalise(text), posix=True)
     lexer.whitespace_split, lexer.quotes, lexer.commenters = True, '"', ""
     try:
@@ -38,7 +38,7 @@ def parse(text: str, known: Inventory) -> list[Term]:
 
 
 def written(tag: Tag, known: Inventory) -> str:
-    """The reverse of `parse`, for a tag."""
+    """Writes a tag in the notation that `parse` reads."""
     upos, xpos, feats = tag
     if xpos and (xpos in UNIVERSAL_TAGS or "=" in xpos or xpos not in known.xpos):
         xpos = f"xpos={xpos}"
@@ -49,7 +49,7 @@ def written(tag: Tag, known: Inventory) -> str:
 
 
 def labels_of(terms: Iterable[Term], known: Inventory) -> dict[str, str]:
-    """By their names, the values of terms that are to be set. None of them is a bare word."""
+    """Returns the values that the terms set, by their names. No term may be a bare word."""
     found: dict[str, str] = {}
     for name, value in terms:
         if found.setdefault(name, value) != value:
@@ -61,20 +61,20 @@ def labels_of(terms: Iterable[Term], known: Inventory) -> dict[str, str]:
 
 
 def tidy_lemma(text: str) -> str:
-    """With no space at its ends, and none doubled."""
+    """Returns the lemma with no space at its ends, and none doubled."""
     return " ".join(normalise(text).split())
 
 
 def no_part_of_speech(word: str) -> str:
-    """The start of a message about a word that was taken for a UPOS."""
+    """Returns the start of a message about a word that was taken for a UPOS."""
     near = near_parts_of_speech(word)
     return f"{word} is not a universal part of speech" + f" (did you mean {' or '.join(near)}?)" * bool(near)
 
 
 def near_parts_of_speech(word: str) -> list[str]:
-    """Those of the same length first."""
+    """Returns the UPOS tags that the word may be a slip for, with those of its length first."""
     near = get_close_matches(word.upper(), UNIVERSAL_TAGS, 2, 0.75)
-    return [word.upper()] if word.upper() in near else sorted(near, key=lambda own: len(own) != len(word))
+    return [word.upper()] if word.upper() in near else sorted(near, key=lambda upos: len(upos) != len(word))
 
 
 def _terms(word: str, known: Inventory) -> list[Term]:
@@ -86,11 +86,11 @@ def _terms(word: str, known: Inventory) -> list[Term]:
     if name == "upos" and value and value not in UNIVERSAL_TAGS and value not in known.upos:
         raise ValueError(no_part_of_speech(value))
     if name == "feats" and value not in ("", "_"):
-        return [_feature(own, known) for own in value.split("|")]
+        return [_feature(piece, known) for piece in value.split("|")]
     if name in Token._fields:
         return [Term(name, "" if name in ("xpos", "feats") and value == "_" else value)]
     first, *rest = filter(None, word.split("|"))
-    return [_feature(first, known), *(term for own in rest for term in _after_bar(own, known))]
+    return [_feature(first, known), *(term for piece in rest for term in _after_bar(piece, known))]
 
 
 def _after_bar(word: str, known: Inventory) -> list[Term]:

@@ -1,4 +1,4 @@
-"""Pre-annotation, and the notes in MISC through which a file remembers what was only proposed."""
+"""Pre-annotates sentences, with notes in MISC through which a file remembers what was only proposed."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -21,15 +21,15 @@ _unsafe = re.compile(r"[%,;|=\s]")
 
 
 def propose(tagger: Tagger, words: Sequence[str | Token]) -> list[Assessment]:
-    """`Tagger.assess`, but a tagger that knows nothing yet offers lemmas, and a new tag borrows nothing."""
+    """Works as `Tagger.assess`, but a tagger that knows nothing yet offers lemmas, and a new tag borrows nothing."""
     return propose_text(tagger, [words])[0]
 
 
 def propose_text(tagger: Tagger, sentences: Sequence[Sequence[str | Token]]) -> list[list[Assessment]]:
-    """`propose` for the sentences of one text."""
+    """Does what `propose` does, for the sentences of one text."""
     if not tagger.token_count:
-        return [[_blank(tagger, Token(word) if isinstance(word, str) else word) for word in own] for own in sentences]
-    return tagger.estimates().assess([[_closed(tagger, word) for word in own] for own in sentences])
+        return [[_blank(tagger, word) for word in words] for words in sentences]
+    return tagger.estimates().assess([[_closed(tagger, word) for word in words] for words in sentences])
 
 
 def retagged(
@@ -39,13 +39,13 @@ def retagged(
     noted: bool,
     standardise: Callable[[list[str]], list[str]] | None = None,
 ) -> list[Record]:
-    """Notes that a sentence already has are renewed, or a changed proposal would pass for a correction."""
+    """Tags the sentences again. Notes that they have are renewed, or a changed proposal would pass for a correction."""
     if standardise:
         forms = [standardise(record.words) for record in text]
         found = retagged(tagger, list(map(_respelled, text, forms)), keep, noted)
         return [
-            new if own == old.words else _respelled(replace(new, rows=_with_forms_of(old, new)), old.words, own)
-            for old, new, own in zip(text, found, forms, strict=True)
+            new if spelled == old.words else _respelled(replace(new, rows=_with_forms_of(old, new)), old.words, spelled)
+            for old, new, spelled in zip(text, found, forms, strict=True)
         ]
     sentences = [settled(record) if keep else record.words for record in text]
     if noted or any(map(_has_notes, text)):
@@ -62,13 +62,12 @@ def _has_notes(record: Record) -> bool:
 
 
 def _respelled(record: Record, forms: list[str], standard: list[str] | None = None) -> Record:
-    """A standard spelling goes where Universal Dependencies has it."""
+    """Gives the sentence these forms, and notes each `standard` spelling where Universal Dependencies has it."""
     record = replace(record, tokens=[token._replace(form=form) for token, form in zip(record, forms, strict=True)])
     if standard is None:
         return record
-    notes = [
-        [f"CorrectForm={own.replace('|', '%7C')}"] * (own != form) for form, own in zip(forms, standard, strict=True)
-    ]
+    pairs = zip(forms, standard, strict=True)
+    notes = [[f"CorrectForm={correct.replace('|', '%7C')}"] * (correct != form) for form, correct in pairs]
     return renoted(record, notes, ("CorrectForm",))
 
 
@@ -99,7 +98,8 @@ def _listed(tagger: Tagger, word: str) -> list[Token]:
     return [Token(word, lemma or word, upos, None, feats) for _, lemma, upos, feats in rows]
 
 
-def _blank(tagger: Tagger, given: Token) -> Assessment:
+def _blank(tagger: Tagger, word: str | Token) -> Assessment:
+    given = Token(word) if isinstance(word, str) else word
     analyses = tagger.analyzer(normalise(given.form)) if tagger.analyzer else ()
     readings = _listed(tagger, given.form) or [Token(given.form, lemma) for lemma, _ in analyses]
     tokens = dict.fromkeys(overlaid(reading, given) for reading in readings)
@@ -109,7 +109,7 @@ def _blank(tagger: Tagger, given: Token) -> Assessment:
 
 
 def settled(record: Record) -> list[str | Token]:
-    """Each token that has annotation other than an untouched proposal; for the rest, the bare word."""
+    """Returns each token that has annotation other than an untouched proposal, and the bare word of any other."""
     return [
         token if has_annotation(token) and (notes.get("Proposal") != _mark(token) or "Settled" in notes) else token.form
         for token, notes in zip(record, record.annotations(), strict=True)
@@ -117,7 +117,7 @@ def settled(record: Record) -> list[str | Token]:
 
 
 def labelled(record: Record, tokens: Sequence[Token]) -> Record:
-    """The sentence with a reviewer's labels and no notes. Nothing of its earlier annotation shows through."""
+    """Returns the sentence with a reviewer's labels and no notes. Nothing of its earlier annotation shows through."""
     for token in tokens:
         if not any(cell and cell.strip(" _") for cell in (token.upos, token.xpos)):
             raise ValueError(f"{token.form!r} has no tag yet")
@@ -125,18 +125,18 @@ def labelled(record: Record, tokens: Sequence[Token]) -> Record:
 
 
 def _with_notes(record: Record, given: Sequence[str | Token], found: Sequence[Assessment]) -> Record:
-    """The sentence with new annotation, each token marked as proposed or as settled."""
+    """Returns the sentence with new annotation, and with each token marked as proposed or as settled."""
     record = record.annotated([word.token for word in found])
     notes = []
     for token, word, (_, confidence, alternatives) in zip(record, given, found, strict=True):
         others = [_text(*other) for other in alternatives[1 : 1 + LISTED] if other.probability >= LEAST_LISTED]
-        own = [f"Confidence={confidence:.3f}", *[f"Alternatives={';'.join(others)}"] * bool(others)]
-        notes.append([*own, f"Proposal={_mark(token)}"] if isinstance(word, str) else ["Settled=Yes"])
+        doubts = [f"Confidence={confidence:.3f}", *[f"Alternatives={';'.join(others)}"] * bool(others)]
+        notes.append([*doubts, f"Proposal={_mark(token)}"] if isinstance(word, str) else ["Settled=Yes"])
     return renoted(record, notes)
 
 
 def renoted(record: Record, notes: Sequence[Sequence[str]] = (), names: Sequence[str] = NOTES) -> Record:
-    """With these notes, or none, in place of its earlier ones. Whatever else MISC holds stays."""
+    """Puts these notes, or none, in place of the sentence's earlier ones. Whatever else MISC holds stays."""
     columns = extended_columns(record)
     rows, pending = rows_of(record, columns), iter(notes)
     for row in rows:

@@ -6,12 +6,12 @@ from spacy_hunmorph.review.notation import Term, labels_of, no_part_of_speech, p
 
 
 def matches(token: Token, terms: list[Term], multiword: str | None = None) -> bool:
-    """Whether it has all of them. `multiword` is the token that it is a word of."""
+    """Tells whether a word matches all the terms. `multiword` is the token that it is a part of."""
     return all(_has(token, name, value, multiword or token.form) for name, value in terms)
 
 
 def parse_change(text: str, known: Inventory) -> dict[str, str]:
-    """By their names, the values to set."""
+    """Returns the values that the text asks to set, by their names."""
     terms = []
     for name, value in parse(text, known):
         if not name and value not in known.xpos:
@@ -24,7 +24,7 @@ def parse_change(text: str, known: Inventory) -> dict[str, str]:
 
 
 def changed(token: Token, change: dict[str, str]) -> Token:
-    """With these values. "Case=" takes that feature away, and "feats=" all of them."""
+    """Returns the token with these values. "Case=" takes that feature away, and "feats=" all of them."""
     features = {} if "feats" in change else feature_values(token.feats)
     features |= {name: value for name, value in change.items() if name not in Token._fields}
     columns = {name: value for name, value in change.items() if name in Token._fields}

@@ -17,17 +17,17 @@ _is_about_the_text = re.compile(r"#\s*text\w*\s*=").match
 
 
 def letters_of(record: Record) -> str:
-    """The sentence's text without its spaces."""
+    """Returns the sentence's text without its spaces."""
     return "".join(text_of(surface_tokens(record)).split())
 
 
 def cuts_of(record: Record) -> list[Cut]:
-    """Its present tokens."""
+    """Returns the sentence's tokens, each with its words."""
     return [(token.form, [word.form for word in token.words]) for token in surface_tokens(record)]
 
 
 def recut(record: Record, cuts: Sequence[Cut]) -> Record:
-    """With these tokens. If they are new, the annotation is dropped, since a tree would no longer fit."""
+    """Gives the sentence these tokens. If they are new, its annotation is dropped, since a tree would no longer fit."""
     if [(form, list(words)) for form, words in cuts] == cuts_of(record):
         return record
     text, at, tokens = text_of(surface_tokens(record)), 0, []
@@ -47,7 +47,7 @@ def recut(record: Record, cuts: Sequence[Cut]) -> Record:
 
 
 def split(record: Record, letters: int) -> tuple[Record, Record]:
-    """Two sentences, of which the first has that many letters. A token that lies across the place is cut too."""
+    """Splits a sentence after that many letters. A token that lies across the place is cut too."""
     first, second = list[SurfaceToken](), list[SurfaceToken]()
     for token in surface_tokens(record):
         places = [at for at, letter in enumerate(token.form) if not letter.isspace()]
@@ -64,7 +64,7 @@ def split(record: Record, letters: int) -> tuple[Record, Record]:
 
 
 def joined(first: Record, second: Record) -> Record:
-    """One sentence, with the comments of the first."""
+    """Joins two sentences into one, which has the comments of the first."""
     return _rebuilt(first, [*surface_tokens(first), *surface_tokens(second)])
 
 

@@ -25,7 +25,7 @@ Lessons = dict[Hashable, float]
 
 
 def select(tagger: Tagger, pool: Iterable[Sequence[str]], count: int) -> list[int]:
-    """Positions in the pool, the most useful first. Sentences that were learned, or came earlier, are left out.
+    """Returns places in the pool, the most useful first. Sentences that were learned, or came earlier, are left out.
 
     So is what is not the language, unless nothing else is left.
     """
@@ -36,8 +36,8 @@ def select(tagger: Tagger, pool: Iterable[Sequence[str]], count: int) -> list[in
     lengths = {at: len(sentences[at]) for at in [at for at in new if not is_noise[at]] or new}
     lessons = {at: _lessons(tagger, sentences[at], map(kind_of, sentences[at])) for at in lengths}
     spread: Counter[Hashable] = Counter()
-    for own in lessons.values():
-        spread.update(own)
+    for risks in lessons.values():
+        spread.update(risks)
     worth = {lesson: sqrt(total) for lesson, total in spread.items()}
 
     def cost(at: int) -> float:
@@ -60,21 +60,18 @@ def select(tagger: Tagger, pool: Iterable[Sequence[str]], count: int) -> list[in
 
 
 def identity(words: Iterable[str]) -> str:
-    """The same for the same text, however it was cut into tokens."""
+    """Returns a hash that is the same for the same text, however it was cut into tokens."""
     text = "".join(normalise(" ".join(words)).split())
     return blake2b(text.encode(errors="surrogatepass"), digest_size=10).hexdigest()
 
 
 def _kind(tagger: Tagger, word: str) -> Hashable:
     analyses = tagger.analyzer(normalise(word)) if tagger.analyzer else ()
-    return frozenset(tuple(features[-1:]) for _, features in analyses) or (
-        word[:1].isupper(),
-        word[-ENDING:].lower(),
-    )
+    return frozenset(tuple(features[-1:]) for _, features in analyses) or (word[:1].isupper(), word[-ENDING:].lower())
 
 
 def _lessons(tagger: Tagger, words: Sequence[str], kinds: Iterable[Hashable]) -> Lessons:
-    """The risk of error that each lesson causes here. That of a well-known word is beyond teaching."""
+    """Returns the risk of error that each lesson causes here. That of a well-known word is beyond teaching."""
     lessons: defaultdict[Hashable, float] = defaultdict(float)
     counts = [word.seen for word in tagger.estimates().words(words)] if tagger.token_count else [0] * len(words)
     for word, kind, seen, found in zip(words, kinds, counts, propose(tagger, words), strict=True):

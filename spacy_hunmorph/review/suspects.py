@@ -1,4 +1,4 @@
-"""Likely labelling errors: where a model that has not seen a sentence confidently disagrees with it."""
+"""Finds likely labelling errors, where a model that has not seen a sentence confidently disagrees with it."""
 
 from collections.abc import Iterator, Sequence
 from copy import copy
@@ -12,7 +12,7 @@ from purepos.tokens import Analyzer, Token, is_annotated, tag_of
 
 
 class Suspect(NamedTuple):
-    """A token's place in the corpus, and what the model found there instead."""
+    """Holds a token's place in the corpus, and what the model found there instead."""
 
     sentence: int
     position: int
@@ -21,7 +21,7 @@ class Suspect(NamedTuple):
 
 
 def suspects(corpus: Sequence[list[Token]], analyzer: Analyzer | None, least: float) -> Iterator[list[Suspect]]:
-    """A list for each fold. A lemma is suspect only where the rest of the corpus has the word with another."""
+    """Yields each fold's suspects. A lemma is one only where the rest of the corpus has the word with another."""
     if len(corpus) < 2:
         raise ValueError("cross-validation needs at least two sentences")
     whole = Tagger(analyzer)

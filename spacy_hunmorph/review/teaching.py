@@ -1,4 +1,4 @@
-"""A model that follows a corpus under review: the model that the work started from, with the corpus on top of it."""
+"""Keeps a model in step with a corpus under review: the model that the work started from, with the corpus on top."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
@@ -30,13 +30,13 @@ class Pupil:
         self.change((), present)
 
     def change(self, removed: Corpus, added: Corpus) -> None:
-        """The result is that of starting again from the corpus as it is now."""
+        """Takes sentences out and in. The result is that of starting again from the corpus as it is now."""
         tagger, touched = copy(self.tagger), set[str]()
         for sign, change, corpus in (-1, tagger.forget, removed), (1, tagger.learn, added):
             if not (reviewed := list(map(self._reviewed, self._sentences(corpus)))):
                 continue
             self._corrections = self._corrections.plus(reviewed, sign)
-            change(own.tokens for own in reviewed if own.is_counted)
+            change(sentence.tokens for sentence in reviewed if sentence.is_counted)
             for tokens, _, is_counted, _ in reviewed:
                 touched.add(text := _text(tokens))
                 self._texts[text] += sign
@@ -44,7 +44,8 @@ class Pupil:
                     self._shared[text].add(tuple(tokens))
         # The base forgets a sentence of its own for as long as the corpus has that text with other labels.
         shared = {tokens for text in touched for tokens in self._shared.get(text, ())}
-        relabelled = {own for own in shared if self._texts[_text(own)] and self._corrections.is_counted(own) is None}
+        present = (tokens for tokens in shared if self._texts[_text(tokens)])
+        relabelled = {tokens for tokens in present if self._corrections.is_counted(tokens) is None}
         if shared:
             tagger.learn(self._forgotten & (shared - relabelled))
             tagger.forget(relabelled - self._forgotten)
@@ -55,7 +56,7 @@ class Pupil:
         self.tagger = tagger
 
     def doubting(self, sentence: Sequence[Token]) -> Tagger:
-        """A tagger for a second opinion on one of the corpus's sentences, which `tagger` would only repeat."""
+        """Returns a tagger for a second opinion on a sentence of the corpus, which `tagger` would only repeat."""
         tagger, reviewed = copy(self.tagger), map(self._reviewed, self._sentences([sentence]))
         tagger.corrections = (*self.base.corrections, self._corrections.plus(reviewed, -1))
         return tagger
@@ -70,7 +71,7 @@ class Pupil:
         return Reviewed(tokens, answers, not base.has_learned(tokens), marks)
 
     def _is_firm(self, answer: Token, label: Token) -> bool:
-        """Whether the base's corpus never labels a word so. A slip in context, or a wrong guess, tells little."""
+        """Tells whether the base's corpus never labels a word so. A slip in context, or a wrong guess, tells little."""
         if _agrees(answer[1:], label[1:]):
             return False
         estimates = self.base.estimates()
@@ -94,14 +95,14 @@ def _agrees(cells: Sequence[str | None], labels: Sequence[str | None]) -> bool:
 
 
 def _before_review(model: Tagger, sentences: set[Labelled]) -> Tagger:
-    """Where most of a model's newest corrections are of these sentences, the model that they were made on."""
+    """Returns the model without its newest corrections, if most of those are of these sentences."""
     if not model.corrections:
         return model
     *earlier, newest = model.corrections
-    found = {own: is_counted for own in sentences if (is_counted := newest.is_counted(own)) is not None}
+    found = {tokens: is_counted for tokens in sentences if (is_counted := newest.is_counted(tokens)) is not None}
     if 2 * len(found) <= len(newest):
         return model
     base = copy(model)
     base.corrections = tuple(earlier)
-    base.forget(own for own, is_counted in found.items() if is_counted and model.has_learned(own))
+    base.forget(tokens for tokens, is_counted in found.items() if is_counted and model.has_learned(tokens))
     return base
