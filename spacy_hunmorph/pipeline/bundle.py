@@ -1,4 +1,4 @@
-"""A tagger together with its dictionary: what a `hunmorph` component holds and stores. Needs no spaCy."""
+"""Holds and stores a tagger with its dictionary, for a `hunmorph` component. This module needs no spaCy."""
 
 import os
 import warnings
@@ -15,13 +15,12 @@ from purepos.formats.header import Header
 from purepos.formats.output import replacing
 from purepos.support.collector import without_collector
 from spacy_hunmorph import models
-from spacy_hunmorph.analyzer import Analyzer, DictionaryError, DictionaryNotFoundError
+from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
 from spacy_hunmorph.analyzer.modes.tolerance.equivalences import Tolerance, equivalences_text
 from spacy_hunmorph.analyzer.readers.locate import INSTALL_COMMAND
 from spacy_hunmorph.models.credit import Credit, lemma_table_credit
 from spacy_hunmorph.models.names import COMPONENT_FILE, component_folder
-from spacy_hunmorph.pipeline import stored_dictionary, tokenizer_file
-from spacy_hunmorph.segmenter.model import SegmentationModel
+from spacy_hunmorph.pipeline import old_formats, stored_dictionary, tokenizer_file
 from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 if TYPE_CHECKING:
@@ -34,7 +33,7 @@ HEADER = Header(b"hunmorph component\n", 4, "a hunmorph model")
 
 @dataclass
 class Bundle:
-    """The content of a component file."""
+    """Holds the content of a component file."""
 
     tagger: Tagger
     _credit: Credit = field(default_factory=Credit)
@@ -45,13 +44,13 @@ class Bundle:
 
     @property
     def analyzer(self) -> Analyzer | None:
-        """The tagger's analyzer, if it is one of ours and can be stored."""
+        """Returns the tagger's analyzer, if it is one of ours and can be stored."""
         analyzer = self.tagger.analyzer
         return analyzer if isinstance(analyzer, Analyzer) else None
 
     @property
     def credit(self) -> Credit:
-        """What the model owes to its data, and to any table of lemmas that its analyzer holds."""
+        """Returns what the model owes to its data, and to any table of lemmas that its analyzer holds."""
         state, credit = self.analyzer.engine.state() if self.analyzer else {}, self._credit
         for table in (part for part in state.get("several", [state]) if "lemma_table" in part):
             credit = credit.plus(lemma_table_credit(table["language"], table["release"]))
@@ -63,12 +62,12 @@ class Bundle:
 
     @property
     def segmenter(self) -> Segmenter | None:
-        """What knows how the corpus cuts text, if that was learned."""
-        own, analyzer = self._segmenter, self.tagger.analyzer
-        if self.cuts and (own is None or own.analyzer is not analyzer):
-            model = own.model if own else SegmentationModel.from_bytes(self.cuts, "the component")
-            own = self._segmenter = Segmenter(model, analyzer)
-        return own
+        """Returns the segmenter that cuts text as the corpus does, if that was learned."""
+        last, analyzer = self._segmenter, self.tagger.analyzer
+        if self.cuts and (last is None or last.analyzer is not analyzer):
+            model = last.model if last else tokenizer_file.unpack_model(self.cuts, "the component")
+            last = self._segmenter = Segmenter(model, analyzer)
+        return last
 
     @segmenter.setter
     def segmenter(self, segmenter: Segmenter) -> None:
@@ -77,7 +76,7 @@ class Bundle:
     @classmethod
     @without_collector()
     def create(cls, base: str | None, dictionary: str | None, language: str) -> "Bundle":
-        """A model to start from, or an empty one. An AUTO dictionary is the base's, or hu_HU for Hungarian."""
+        """Opens a model to start from, or an empty one. An AUTO dictionary is the base's, or hu_HU for Hungarian."""
         if base is None:
             return cls(Tagger(open_dictionary(dictionary, language)))
         if base == models.LANGUAGE:
@@ -112,7 +111,7 @@ class Bundle:
         )
 
     def open_prior(self, model: str | None, borrow_dictionary: bool) -> Tagger | None:
-        """A model for this one to draw on. Its credit comes along, and its dictionary where this has none."""
+        """Opens a model for this one to draw on. Its credit comes along, and its dictionary where this has none."""
         if model is None:
             return None
         prior = Bundle.create(model, AUTO, NO_LANGUAGE)
@@ -125,7 +124,7 @@ class Bundle:
         return prior.tagger
 
     def to_bytes(self) -> bytes:
-        """The component file; docs/formats.md describes it."""
+        """Returns the component file, which docs/formats.md describes."""
         content = srsly.msgpack_dumps(
             {
                 "tagger": self.tagger.to_bytes(),
@@ -141,31 +140,24 @@ class Bundle:
 
     @classmethod
     @without_collector()
-    def from_bytes(cls, data: bytes, name: str = "the component", loaded: Analyzer | None = None) -> "Bundle":
-        """The reverse of `to_bytes`. `name` is for error messages, and `loaded` may be the model's analyzer."""
+    def from_bytes(
+        cls, data: bytes, name: str = "the component", loaded: Analyzer | None = None, folder: Path | None = None
+    ) -> "Bundle":
+        """Reverses `to_bytes`. `name` and `folder` tell where the data was, and `loaded` may be its analyzer."""
         version, content = HEADER.unsealed(data, name, ModelError)
-        try:
-            parts = srsly.msgpack_loads(content)
-            if version < 3:  # then only the bundled model gave a notice
-                owed = models.bundled_credit() if parts["notice"] else Credit()
-                parts |= {"licence": owed.licence, "sources": owed.sources, "cuts": None}
-            if version < 4:
-                parts |= {"lexicon": None, "lexicon_setting": None}
+        with tokenizer_file.reading(name):
+            parts = old_formats.current_component(srsly.msgpack_loads(content), version, lambda: _cuts_beside(folder))
             fixes = parts["lexicon"] and Fixes.checked(parts["lexicon"])
             counts, equivalences = bytes(memoryview(parts["tagger"])), parts["equivalences"]
             credit = Credit.checked(*(parts[name] for name in Credit._fields))
             cuts = parts["cuts"] and bytes(memoryview(parts["cuts"]))
             analyzer = stored_dictionary.unpacked(parts["dictionary"], loaded)
-        except DictionaryError as error:  # it may say what to install
-            raise ModelError(f"{name}: {error}") from None
-        except (ValueError, TypeError, KeyError, AttributeError) as error:
-            raise ModelError(f"{name} is damaged: {error}") from None
         tagger = Tagger.from_bytes(counts, analyzer, name=name)
         tagger.fixes = fixes or None
         return cls(tagger, credit, equivalences and str(equivalences), cuts, parts["lexicon_setting"])
 
     def save(self, folder: Path) -> None:
-        """Write the component file and its notice into a folder."""
+        """Writes the component file and its notice into a folder."""
         data = self.to_bytes()
         folder.mkdir(parents=True, exist_ok=True)
         if self.credit.notice:
@@ -176,17 +168,18 @@ class Bundle:
 
     @classmethod
     def load(cls, folder: Path, loaded: Analyzer | None = None) -> "Bundle":
-        """Read what `save` wrote."""
-        data, name = (folder / COMPONENT_FILE).read_bytes(), str(folder / COMPONENT_FILE)
-        bundle = cls.from_bytes(data, name, loaded)
-        # Before version 3 only the pipeline's tokenizer knew the corpus's cuts.
-        if HEADER.read(data[: HEADER.size], name, ModelError)[0] < 3 and (stored := tokenizer_file.beside(folder)):
-            bundle.cuts = stored.packed
-        return bundle
+        """Reads what `save` wrote."""
+        file = folder / COMPONENT_FILE
+        return cls.from_bytes(file.read_bytes(), str(file), loaded, folder)
+
+
+def _cuts_beside(folder: Path | None) -> bytes | None:
+    stored = tokenizer_file.beside(folder) if folder else None
+    return stored.packed if stored else None
 
 
 def open_dictionary(dictionary: str | None, language: str) -> Analyzer | None:
-    """The dictionary that a setting names. AUTO is hu_HU for Hungarian, and else none."""
+    """Opens the dictionary that a setting names. AUTO is hu_HU for Hungarian, and else none."""
     if dictionary is None or dictionary == "none":
         return None
     if dictionary != AUTO:

@@ -1,5 +1,7 @@
-"""The stored form of a learned tokenizer: its weights with its dictionary. Needs no spaCy."""
+"""Stores a learned tokenizer: its weights with its dictionary. This module needs no spaCy."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -7,11 +9,12 @@ import srsly
 
 from purepos import ModelError
 from purepos.formats.header import Header
+from purepos.formats.inflating import inflate
 from spacy_hunmorph import models
-from spacy_hunmorph.analyzer import Analyzer
+from spacy_hunmorph.analyzer import Analyzer, DictionaryError
 from spacy_hunmorph.analyzer.engines.protocol import State
 from spacy_hunmorph.models.names import component_folder
-from spacy_hunmorph.pipeline import stored_dictionary
+from spacy_hunmorph.pipeline import old_formats, stored_dictionary
 from spacy_hunmorph.segmenter.model import SegmentationModel
 from spacy_hunmorph.segmenter.segmenter import Segmenter
 
@@ -20,7 +23,7 @@ HEADER = Header(b"hunmorph tokenizer\n", 2, "a hunmorph tokenizer")
 
 
 class StoredTokenizer(NamedTuple):
-    """The content of a file. The dictionary is still packed, since the tagger has mostly loaded the same one."""
+    """Holds a file's content. The dictionary is still packed, since the tagger has mostly loaded the same one."""
 
     model: SegmentationModel
     packed: bytes  # the model as it is stored
@@ -28,33 +31,47 @@ class StoredTokenizer(NamedTuple):
     name: str
 
     def segmenter(self, loaded: Analyzer | None) -> Segmenter:
-        """`loaded` is the tagger's dictionary."""
-        try:
+        """Returns the file's segmenter. `loaded` is the tagger's dictionary."""
+        with reading(self.name):
             return Segmenter(self.model, stored_dictionary.unpacked(self.dictionary, loaded))
-        except (ValueError, TypeError, KeyError, AttributeError) as error:
-            raise ModelError(f"{self.name} is damaged: {error}") from None
 
 
 def pack(segmenter: Segmenter) -> bytes:
-    """The bytes of a file; docs/formats.md describes it."""
+    """Returns the tokenizer file, which docs/formats.md describes."""
     analyzer = segmenter.analyzer if isinstance(segmenter.analyzer, Analyzer) else None
     model = segmenter.model.to_bytes()
     return HEADER.sealed(srsly.msgpack_dumps({"model": model, "dictionary": stored_dictionary.packed(analyzer)}))
 
 
 def unpack(data: bytes, name: str) -> StoredTokenizer:
-    """The reverse of `pack`. `name` stands for the data in error messages."""
+    """Reverses `pack`. `name` stands for the data in error messages."""
     _, content = HEADER.unsealed(data, name, ModelError)
-    try:
+    with reading(name):
         parts = srsly.msgpack_loads(content)
-        model, dictionary = parts["model"], parts["dictionary"]
+        return StoredTokenizer(unpack_model(parts["model"], name), parts["model"], parts["dictionary"], name)
+
+
+def unpack_model(data: bytes, name: str) -> SegmentationModel:
+    """Reverses `SegmentationModel.to_bytes`, of this release or an earlier one."""
+    with reading(name):
+        return SegmentationModel.unpacked(old_formats.current_cuts(srsly.msgpack_loads(inflate(data))))
+
+
+@contextmanager
+def reading(name: str) -> Iterator[None]:
+    """Turns the errors that malformed content raises into a ModelError that names the file."""
+    try:
+        yield
+    except ModelError:
+        raise
+    except DictionaryError as error:  # it may say what to install
+        raise ModelError(f"{name}: {error}") from None
     except (ValueError, TypeError, KeyError, AttributeError) as error:
         raise ModelError(f"{name} is damaged: {error}") from None
-    return StoredTokenizer(SegmentationModel.from_bytes(model, name), model, dictionary, name)
 
 
 def segmenter_of(model: str, loaded: Analyzer | None) -> Segmenter | None:
-    """That of a saved pipeline or of "hu", given its tagger's dictionary. None if it has another kind of tokenizer."""
+    """Returns the learned segmenter of a saved pipeline or of "hu", if it has one. `loaded` is its dictionary."""
     if model == models.LANGUAGE:
         return Segmenter(_read(models.TOKENIZER_FILE).model, loaded)
     stored = beside(component_folder(model))
@@ -62,7 +79,7 @@ def segmenter_of(model: str, loaded: Analyzer | None) -> Segmenter | None:
 
 
 def beside(component: Path) -> StoredTokenizer | None:
-    """The learned tokenizer of the pipeline that a component's folder is in, if it has one."""
+    """Reads the learned tokenizer of the pipeline that a component's folder is in, if it has one."""
     file = component.parent / FILE_NAME
     if not file.is_file():
         return None

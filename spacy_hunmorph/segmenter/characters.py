@@ -1,4 +1,4 @@
-"""The classes of characters, and the strings that are one token whatever marks they hold. All go by Unicode alone."""
+"""Classes characters, and finds the strings that are one token whatever marks they hold. Both go by Unicode alone."""
 
 import re
 from collections.abc import Iterator
@@ -46,17 +46,17 @@ _UNBROKEN = re.compile(
 
 
 def visible(text: str) -> str:
-    """Without whitespace and invisible characters."""
+    """Returns the text without whitespace and invisible characters."""
     return without_invisible("".join(text.split()))
 
 
 def lacks_vowel(word: str) -> bool:
-    """Whether a word in lower case is all consonants of a European alphabet."""
+    """Tells whether a word in lower case is all consonants of a European alphabet."""
     return all(letter.islower() and letter < "\u0500" and not is_vowel(letter) for letter in word)
 
 
 def class_name(character: str) -> str:
-    """The name of the character's `text.Class`."""
+    """Returns the name of the character's `text.Class`."""
     if character.isspace():
         return "SPACE"
     if character in INVISIBLE:
@@ -66,5 +66,5 @@ def class_name(character: str) -> str:
 
 
 def unbroken_spans(chunk: str) -> Iterator[tuple[int, int, str]]:
-    """The start, the end and the name of the `text.Span` of each address, emoticon and the like."""
+    """Yields the start, the end and the name of the `text.Span` of each address, emoticon and the like."""
     return ((*found.span(), str(found.lastgroup).upper()) for found in _UNBROKEN.finditer(chunk))

@@ -73,7 +73,7 @@ cdef inline int answer(Judge judge, Instance* instance, int offset) except -1:
     return AGAIN
 
 
-cdef struct Entry:  # a row of `lexicon.Lexicon.rows`
+cdef struct WordCounts:  # a row of `lexicon.CorpusLexicon.rows`
     uint32_t total
     uint32_t lower
     uint32_t capitalised
@@ -96,7 +96,7 @@ cdef class Evidence:
     cdef object analyzer
     cdef dict lookups
 
-    cdef const Entry* entry(self, Key key) noexcept
+    cdef const WordCounts* entry(self, Key key) noexcept
     cdef Lookup look_up(self, str word) except *
     cdef int verdict(self, Text text, int start, int end, Instance* supposing) except -1
     cdef int familiarity(self, Text text, int start, int end, bint may_ask, Instance* supposing=*) except -1
@@ -106,8 +106,8 @@ cdef inline int count_bucket(uint32_t count) noexcept nogil:
     return (count > 0) + (count > 1) + (count > 4) + (count > 19)
 
 
-cdef inline int rate(unsigned int count, const Entry* entry) noexcept:
-    """A bucket for how many of the word's occurrences these were."""
+cdef inline int rate(unsigned int count, const WordCounts* entry) noexcept:
+    """Returns a bucket for the share of the word's occurrences that `count` is."""
     cdef unsigned int total = entry.total + entry.split
     if not count:
         return count_bucket(total)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from purepos.tokens import Analyzer
-from spacy_hunmorph.segmenter.lexicon import Lexicon
+from spacy_hunmorph.segmenter.lexicon import CorpusLexicon
 
 class Judge:
     needs_facts: bool
@@ -23,4 +23,4 @@ class Recorder(Judge):
     answers: dict[int, int]
 
 class Evidence:
-    def __init__(self, lexicon: Lexicon, analyzer: Analyzer | None, lookups: dict[str, int]) -> None: ...
+    def __init__(self, lexicon: CorpusLexicon, analyzer: Analyzer | None, lookups: dict[str, int]) -> None: ...

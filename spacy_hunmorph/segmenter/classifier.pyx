@@ -1,4 +1,4 @@
-"""What the classifiers share: who answers their questions, and what is known of a word.
+"""Holds what the classifiers share: who answers their questions, and what is known of a word.
 
 The code that cuts a text puts each question to a `Judge`. In use that is a `Classifier`. In training it is a
 `Recorder`, which notes the question and answers from the corpus. So training and use cannot see different features.
@@ -14,7 +14,7 @@ from purepos.support.hash_table cimport cell_of
 from purepos.support.letters cimport folded_key, text_key
 from purepos.support.memory cimport prefetch
 
-cdef Entry UNSEEN
+cdef WordCounts UNSEEN
 cdef enum:
     KEPT_LOOKUPS = 100_000
     LONGEST_ASKED = 40
@@ -27,7 +27,7 @@ cdef inline Key cell_key(uint32_t feature) noexcept nogil:
 
 cdef class Judge:
     cdef float log_odds(self, const Instance* instance, int offset, int choice) except? -1:
-        """Of yes. The question is about this offset of the original text and, where there are several, this choice."""
+        """Returns the log odds of yes, for this offset of the original text and, if it has several, this choice."""
         return instance.default
 
 
@@ -61,7 +61,7 @@ cdef class Recorder(Judge):
         self.answers, self.needs_facts = {}, True
 
     cdef int note_arc(self, int source, int target, bint starts_graph) except -1:
-        """Of the last instance."""
+        """Notes the nodes that the last instance joins."""
         if starts_graph:
             self.graph_starts.append(len(self.sources))
         extend_buffer(self.sources, <char*>&source, 1)
@@ -78,21 +78,21 @@ cdef class Recorder(Judge):
 
 
 cdef class Evidence:
-    """What a corpus and a dictionary know of words. Only the memory of the dictionary's answers changes."""
+    """Tells what a corpus and a dictionary know of words. Only the memory of the dictionary's answers changes."""
 
     def __init__(self, lexicon, analyzer, dict lookups not None):
         """Several objects with one analyzer may share `lookups`."""
         cdef const uint32_t[::1] keys = lexicon.keys
         cdef Py_ssize_t i
         self.rows, self.index, self.analyzer, self.lookups = lexicon.rows, HashTable(len(keys)), analyzer, lookups
-        if self.rows.shape[0] != keys.shape[0] or self.rows.shape[1] * sizeof(uint32_t) != sizeof(Entry):
+        if self.rows.shape[0] != keys.shape[0] or self.rows.shape[1] * sizeof(uint32_t) != sizeof(WordCounts):
             raise ValueError("the lexicon is malformed")
         for i in range(keys.shape[0]):
             self.index.claim(cell_key(keys[i])).value = i + 1
 
-    cdef const Entry* entry(self, Key key) noexcept:
+    cdef const WordCounts* entry(self, Key key) noexcept:
         cdef int row = cell_of(self.index, cell_key(<uint32_t>key)).value
-        return <const Entry*>&self.rows[row - 1, 0] if row else &UNSEEN
+        return <const WordCounts*>&self.rows[row - 1, 0] if row else &UNSEEN
 
     cdef Lookup look_up(self, str word) except *:
         if self.analyzer is None or len(word) > LONGEST_ASKED:
@@ -113,7 +113,7 @@ cdef class Evidence:
         return self.look_up(text.slice(start, end)).verdict
 
     cdef int familiarity(self, Text text, int start, int end, bint may_ask, Instance* supposing=NULL) except -1:
-        """How often the corpus has these characters as a word and, for a rare one, the dictionary's `Verdict`."""
+        """Returns a bucket of the corpus's count of this word and, for a rare one, the dictionary's `Verdict`."""
         cdef uint32_t total = self.entry(text.key(start, end)).total
         if total >= WELL_KNOWN or not may_ask:
             return 8 * count_bucket(total) + NOT_ASKED
@@ -121,7 +121,7 @@ cdef class Evidence:
 
 
 cdef Key packed_lookup(str word, analyses) except? 0:
-    """A `Lookup` as one number, which does not depend on the order of the analyses."""
+    """Returns a `Lookup` as one number, which does not depend on the order of the analyses."""
     cdef int verdict = UNKNOWN
     cdef Key first = 0, last = 0, folded = folded_key(word)
     cdef str lemma

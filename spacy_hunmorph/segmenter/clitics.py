@@ -1,4 +1,4 @@
-"""The clitics of a corpus: the short words that it cuts off the front or the back of a token.
+"""Finds the clitics of a corpus: the short words that it cuts off the front or the back of a token.
 
 One word of a token is its host, and may be any word. The others are clitics, which are expected again on other hosts.
 Coptic "ϩⲙⲡⲣⲁⲛ" gives the front clitics "ϩⲙ" and "ⲡ". Spelling may change at the seam: Spanish "haciéndolo" gives the
@@ -12,7 +12,7 @@ from difflib import Match, SequenceMatcher
 from enum import IntEnum
 from typing import NamedTuple
 
-from spacy_hunmorph.segmenter.split import Split, folded
+from spacy_hunmorph.segmenter.split import Split, lowered
 
 LONGEST_CLITIC = 30
 _SHORTEST_CHANGED_HOST = 3  # letters that a host must share with its token, if its spelling changes
@@ -21,7 +21,7 @@ _RARE, _FEW = 2, 3  # occurrences of a token, and distinct tokens
 
 
 class Side(IntEnum):
-    """Of its host. The numbers are stored."""
+    """Says on which side of its host a clitic stands. The numbers are stored."""
 
     FRONT = 0
     BACK = 1
@@ -29,7 +29,7 @@ class Side(IntEnum):
 
 
 class Clitic(NamedTuple):
-    """All in lower case."""
+    """A clitic's strings are all in lower case."""
 
     side: int
     surface: str  # as it stands in the token
@@ -40,12 +40,12 @@ class Clitic(NamedTuple):
 
     @property
     def is_plain(self) -> bool:
-        """Whether its word is its very surface."""
+        """Tells whether the clitic is one word, spelled just as it stands in the token."""
         return self.words == (self.surface,) and not self.lent
 
 
 class Part(NamedTuple):
-    """A stretch of a token, with the words that it stands for."""
+    """Holds a stretch of a token, with the words that it stands for."""
 
     start: int
     end: int
@@ -54,12 +54,12 @@ class Part(NamedTuple):
 
 
 def parts_of(splits: Iterable[tuple[str, Split]]) -> dict[tuple[str, Split], list[Part]]:
-    """Each token taken apart. Its host is the word that is part of the fewest distinct tokens."""
+    """Takes each token apart. Its host is the word that is part of the fewest distinct tokens."""
     keys = list(splits)
-    distinct = {key: (folded(key[0]), tuple(map(folded, key[1].words))) for key in keys}
+    distinct = {key: (lowered(key[0]), tuple(map(lowered, key[1].words))) for key in keys}
     uses = Counter(map(distinct.__getitem__, keys))
     spread = Counter(word for _, words in uses for word in words)
-    found = {key: _parts(*own, spread, key[1].is_multiword) for key, own in distinct.items()}
+    found = {key: _parts(*spelling, spread, key[1].is_multiword) for key, spelling in distinct.items()}
     # A clitic that only a few common tokens have, as the "a" of Italian "agli", is not to be expected on a new host.
     hosts = Counter(clitic for clitic, _ in {(part.clitic, distinct[key]) for key in found for part in found[key]})
     productive = {part.clitic for key, parts in found.items() if uses[distinct[key]] <= _RARE for part in parts}
@@ -101,16 +101,16 @@ def _front_parts(surface: str, words: Sequence[str], lent: str, is_multiword: bo
     start = 0
     while words:
         is_plain = words[1:] and surface.startswith(words[0], start) and start + len(words[0]) < len(surface)
-        own, end = (tuple(words[:1]), start + len(words[0])) if is_plain else (tuple(words), len(surface))
-        clitic = Clitic(Side.FRONT, surface[start:end], own, "" if is_plain else lent, is_multiword)
-        yield Part(start, end, own, clitic)
-        start, words = end, words[len(own) :]
+        taken, end = (tuple(words[:1]), start + len(words[0])) if is_plain else (tuple(words), len(surface))
+        clitic = Clitic(Side.FRONT, surface[start:end], taken, "" if is_plain else lent, is_multiword)
+        yield Part(start, end, taken, clitic)
+        start, words = end, words[len(taken) :]
 
 
 def _back_parts(token: str, start: int, words: Sequence[str], lent: str, is_multiword: bool) -> Iterator[Part]:
     """A word comes off by itself if enough of it stands in the token. The next clitic lends it the rest."""
     while words:
-        own, end, kept = tuple(words), len(token), tuple(words)
+        taken, end, kept = tuple(words), len(token), tuple(words)
         core = SequenceMatcher(None, token, words[0]).find_longest_match(start, len(token) - 1)
         if words[1:] and core.size >= min(len(words[0]), _SHORTEST_CHANGED_CLITIC):
             end = (
@@ -118,6 +118,6 @@ def _back_parts(token: str, start: int, words: Sequence[str], lent: str, is_mult
                 if token.startswith(words[0], start) and core.size == len(words[0])
                 else core.a + core.size
             )
-            own, kept = (words[0],), (words[0][: core.b + core.size],)
-        yield Part(start, end, own, Clitic(Side.BACK, token[start:end], kept, lent, is_multiword, end < len(token)))
-        start, words, lent = end, words[len(own) :], own[-1][len(kept[-1]) :]
+            taken, kept = (words[0],), (words[0][: core.b + core.size],)
+        yield Part(start, end, taken, Clitic(Side.BACK, token[start:end], kept, lent, is_multiword, end < len(token)))
+        start, words, lent = end, words[len(taken) :], taken[-1][len(kept[-1]) :]

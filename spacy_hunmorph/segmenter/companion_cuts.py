@@ -7,7 +7,7 @@ convention, if the first corpus keeps that word whole, or keeps nearly all words
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, starmap
 from typing import TypeAlias
 
 from purepos.formats.surface import SurfaceToken
@@ -20,12 +20,12 @@ _runs_of_one_class = re.compile(r"([^\W\d_]+)|(\d+)")
 Cut: TypeAlias = tuple[tuple[str, ...], ...]  # of a piece of text between spaces: each token's words
 
 
-def agreeing_runs(runs: Sequence[Run], own: Sequence[Run]) -> list[Run]:
-    """Returns a companion's `runs` with only the sentences that agree with the first corpus's `own`."""
+def agreeing_runs(runs: Sequence[Run], first: Sequence[Run]) -> list[Run]:
+    """Returns a companion's `runs` with only the sentences that agree with the `first` corpus's runs."""
     if not runs:
         return []
     cuts: defaultdict[str, Counter[Cut]] = defaultdict(Counter)
-    for text, cut in chain.from_iterable(map(_pieces, _sentences(own))):
+    for text, cut in chain.from_iterable(map(_pieces, _sentences(first))):
         cuts[text][cut] += 1
     shapes: defaultdict[str, Counter[tuple[str, ...]]] = defaultdict(Counter)
     for text, counts in cuts.items():
@@ -39,7 +39,7 @@ def agreeing_runs(runs: Sequence[Run], own: Sequence[Run]) -> list[Run]:
         is_usual = usual.total() < _LEAST_KINDS or usual[_cut_shape(cut)] >= _LEAST_SHARE * usual.total()
         return is_usual and (has_multiwords or all(len(words) == 1 for words in cut))
 
-    kept = ([[own] for own in _sentences([run]) if all(agrees(*piece) for piece in _pieces(own))] for run in runs)
+    kept = ([[sentence] for sentence in _sentences([run]) if all(starmap(agrees, _pieces(sentence)))] for run in runs)
     return list(filter(None, kept))
 
 
@@ -50,14 +50,12 @@ def _sentences(runs: Sequence[Run]) -> Iterator[list[SurfaceToken]]:
 def _pieces(sentence: list[SurfaceToken]) -> Iterator[tuple[str, Cut]]:
     """Yields the text between each two spaces, with its cut. In a script with no spaces that is a whole sentence."""
     start = 0
-    for end, token in enumerate(sentence, 1):
-        if token.has_space or end == len(sentence):
+    for end, last in enumerate(sentence, 1):
+        if last.has_space or end == len(sentence):
             tokens, start = sentence[start:end], end
-            words = (own.words if len(own.words) > 1 else [own] for own in tokens)
-            yield (
-                "".join(own.form for own in tokens).lower(),
-                tuple(tuple(w.form.lower() for w in own) for own in words),
-            )
+            words = (token.words if len(token.words) > 1 else [token] for token in tokens)
+            cut = tuple(tuple(word.form.lower() for word in group) for group in words)
+            yield "".join(token.form for token in tokens).lower(), cut
 
 
 def _shape(text: str) -> str:

@@ -19,9 +19,7 @@ from purepos.tokens import Analyzer
 from spacy_hunmorph.segmenter.classifier import Evidence, Recorder
 from spacy_hunmorph.segmenter.clitics import Clitic, Part, parts_of
 from spacy_hunmorph.segmenter.gold import Paragraph, Run
-from spacy_hunmorph.segmenter.legacy.split_rules import SplitRule, rules_of
-from spacy_hunmorph.segmenter.legacy.splitter import Splitter
-from spacy_hunmorph.segmenter.lexicon import Lexicon
+from spacy_hunmorph.segmenter.lexicon import CorpusLexicon
 from spacy_hunmorph.segmenter.model import SegmentationModel
 from spacy_hunmorph.segmenter.repairs import repair
 from spacy_hunmorph.segmenter.sentence_ends import find_sentences
@@ -44,7 +42,7 @@ _ANY_CUT = {-1: 0}  # the answer for the arcs of `paths` that only join two othe
 
 
 class _Cut(NamedTuple):
-    """A paragraph. All places are offsets."""
+    """Holds a paragraph with its right answers. All places are offsets."""
 
     string: str
     text: Text  # cut into tokens as the corpus has it, as far as a boundary can be asked about
@@ -60,10 +58,10 @@ def fit(
     runs: Sequence[Run], analyzer: Analyzer | None, base: SegmentationModel, borrowed: Sequence[Run] = ()
 ) -> SegmentationModel:
     """Returns the base with what these runs of sentences teach. `borrowed` ones say nothing of sentences or habits."""
-    habits = base.habits if base.is_legacy else base.habits.plus([own for run in runs for own in chain(*run)])
+    habits = base.habits.plus([sentence for run in runs for sentence in chain(*run)])
     is_borrowed, runs = {id(paragraph) for run in borrowed for paragraph in run}, [*runs, *borrowed]
     folds = [[paragraph for at in fold for paragraph in runs[at]] for fold in fold_positions(len(runs))]
-    lexicons = [Lexicon.of(chain.from_iterable(fold)) for fold in folds]
+    lexicons = [CorpusLexicon.of(chain.from_iterable(fold)) for fold in folds]
     gold = [sentence for run in runs for paragraph in run for sentence in paragraph]
     size = sum(map(len, gold))
     tokens, sentences, words = Recorder(), Recorder(), Recorder()
@@ -71,15 +69,12 @@ def fit(
     letters = Counter(base.letters) + Counter("".join(token.form for sentence in gold for token in sentence))
     cuts, alphabet = [], Alphabet(letters)
     for at, fold in enumerate(folds):
-        evidence = Evidence(Lexicon.merged([base.lexicon, *lexicons[:at], *lexicons[at + 1 :]]), analyzer, lookups)
-        cuts += [_cut(paragraph, tokens, evidence, alphabet, at, base.is_legacy) for paragraph in fold]
+        others = CorpusLexicon.merged([base.lexicon, *lexicons[:at], *lexicons[at + 1 :]])
+        evidence = Evidence(others, analyzer, lookups)
+        cuts += [_cut(paragraph, tokens, evidence, alphabet, at) for paragraph in fold]
 
-    model = base._replace(habits=habits, lexicon=Lexicon.merged([base.lexicon, *lexicons]), letters=dict(letters))
-    splits: list[dict[int, Split]] = []
-    if base.is_legacy:
-        model = model._replace(rules=_record_rules(cuts, words, base.rules, size))
-    else:
-        model, splits = _record_words(cuts, words, model, size)
+    model = base._replace(habits=habits, lexicon=CorpusLexicon.merged([base.lexicon, *lexicons]), letters=dict(letters))
+    model, splits = _record_words(cuts, words, model, size)
     for at, (cut, paragraph) in enumerate(zip(cuts, chain.from_iterable(folds), strict=True)):
         if id(paragraph) in is_borrowed:
             continue
@@ -113,23 +108,18 @@ def _recorded_repairs(cuts: list[_Cut], alphabet: Alphabet) -> Recorder:
 def _record_words(
     cuts: list[_Cut], recorder: Recorder, model: SegmentationModel, size: int
 ) -> tuple[SegmentationModel, list[dict[int, Split]]]:
-    """The model with the corpus's clitics, and each paragraph's multiword tokens."""
+    """Returns the model with the corpus's clitics, and each paragraph's multiword tokens."""
     parts = parts_of(split for cut in cuts for split in cut.splits.values())
     by_fold = [Counter[Clitic]() for _ in range(cuts[-1].fold + 1)]
     for cut in cuts:
         by_fold[cut.fold].update(
-            part.clitic for own in cut.splits.values() for part in parts.get(own, ()) if part.clitic
+            part.clitic for split in cut.splits.values() for part in parts.get(split, ()) if part.clitic
         )
     # A rare cut with no range line is a space that a typist missed.
     uses = sum(by_fold, Counter[Clitic]())
     kept = [clitic for clitic in uses if clitic.is_multiword or uses[clitic] > size * TYPING_SLIPS]
-    finders = [
-        WordFinder(
-            _merged([*model.clitics, *(own for own in kept if uses[own] > fold[own] or len(by_fold) == 1)]),
-            model.habits,
-        )
-        for fold in by_fold
-    ]
+    by_others = ([clitic for clitic in kept if uses[clitic] > fold[clitic] or len(by_fold) == 1] for fold in by_fold)
+    finders = [WordFinder(_merged([*model.clitics, *clitics]), model.habits) for clitics in by_others]
     splits = []
     for cut in cuts:
         recorder.answers = _ANY_CUT | cut.words
@@ -144,38 +134,20 @@ def _choices(start: int, parts: Iterable[Part]) -> dict[int, int]:
 
 
 def _merged(clitics: list[Clitic]) -> tuple[Clitic, ...]:
-    """One of each. It may stand inside another if it ever did, and has a range line if it ever had."""
+    """Keeps one of each clitic. It may stand inside another if it ever did, and has a range line if it ever had."""
     found: dict[tuple[object, ...], Clitic] = {}
-    for own in clitics:
-        old = found.get(own[:4], own)
-        found[own[:4]] = own._replace(
-            is_multiword=own.is_multiword or old.is_multiword, is_inner=own.is_inner or old.is_inner
-        )
+    for new in clitics:
+        old = found.get(new[:4], new)
+        found[new[:4]] = Clitic(*new[:4], new.is_multiword or old.is_multiword, new.is_inner or old.is_inner)
     return tuple(found.values())
 
 
-def _record_rules(cuts: list[_Cut], recorder: Recorder, old: Sequence[SplitRule], size: int) -> tuple[SplitRule, ...]:
-    """`_record_words` for a model of version 1."""
-    splits = [split for cut in cuts for split in cut.splits.values()]
-    rule_of = rules_of(splits)
-    uses = Counter(map(rule_of.get, splits))
-    rule_of = {split: rule for split, rule in rule_of.items() if rule.is_multiword or uses[rule] > size * TYPING_SLIPS}
-    numbers = {rule: at for at, rule in enumerate(dict.fromkeys([*old, *rule_of.values()]))}
-    splitter = Splitter(numbers)
-    for cut in cuts:
-        recorder.answers = {offset: numbers[rule_of[split]] for offset, split in cut.splits.items() if split in rule_of}
-        splitter.find_splits(cut.text, recorder, cut.evidence)
-    return tuple(numbers)
-
-
-def _cut(
-    paragraph: Paragraph, recorder: Recorder, evidence: Evidence, alphabet: Alphabet, fold: int, is_legacy: bool
-) -> _Cut:
+def _cut(paragraph: Paragraph, recorder: Recorder, evidence: Evidence, alphabet: Alphabet, fold: int) -> _Cut:
     """Joins the sentences into one text, and records the questions about its token boundaries."""
     tokens, starts, sentence_starts, string = _joined(paragraph)
     ends = [start + len(token.form) for start, token in zip(starts, tokens, strict=True)]
     recorder.answers = dict.fromkeys([*starts, *ends], 0)
-    find_tokens(text := Text(string, True, alphabet), recorder, evidence, is_legacy)
+    find_tokens(text := Text(string, True, alphabet), recorder, evidence, is_legacy=False)
     splits = {}
     for start, end in zip(*text.extents(0), strict=True):
         # Where the corpus cuts inside a run of letters, as in "do|n't", the piece holds several of its tokens.
@@ -186,15 +158,8 @@ def _cut(
             if len(words) > 1:
                 splits[start] = string[start:end], Split(words, is_multiword)
     choices = {start: choice_of(end, [string[start:end]]) for start, end in zip(starts, ends, strict=True)}
-    return _Cut(
-        string,
-        text,
-        evidence,
-        fold,
-        {start: choices[start] for start in choices.keys() - splits},
-        splits,
-        sentence_starts,
-    )
+    whole = {start: choices[start] for start in choices.keys() - splits}
+    return _Cut(string, text, evidence, fold, whole, splits, sentence_starts)
 
 
 def _joined(paragraph: Paragraph) -> tuple[list[SurfaceToken], list[int], list[int], str]:

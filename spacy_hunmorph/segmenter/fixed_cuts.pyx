@@ -1,6 +1,6 @@
-"""The places at which `token_boundaries` does not ask its classifier, since no corpus could teach it better."""
+"""Decides the places at which `token_boundaries` does not ask its classifier, since no corpus could teach it better."""
 
-from spacy_hunmorph.segmenter.classifier cimport OWN_LEMMA, Entry
+from spacy_hunmorph.segmenter.classifier cimport OWN_LEMMA, WordCounts
 from spacy_hunmorph.segmenter.text cimport (
     APOSTROPHE,
     CLOSER,
@@ -40,25 +40,25 @@ cdef Pieces pieces_at(Text text, int i) noexcept:
 
 
 cdef bint continues_chain(Text text, int hyphen, Evidence evidence) noexcept:
-    """Whether the hyphen joins whole words as the one before it does, and so is cut alike: "piros-fehér-zöld"."""
+    """Tells whether a hyphen joins whole words like the one before it, and so is cut alike: "piros-fehér-zöld"."""
     cdef const Character* at = text.at
-    cdef Pieces own = pieces_at(text, hyphen)
-    if at[own.left - 1].kind != HYPHEN or own.mark != hyphen:
+    cdef Pieces pieces = pieces_at(text, hyphen)
+    if at[pieces.left - 1].kind != HYPHEN or pieces.mark != hyphen:
         return False
-    cdef int i, first = pieces_at(text, own.left - 1).left
-    for i in range(first, own.right):
+    cdef int i, first = pieces_at(text, pieces.left - 1).left
+    for i in range(first, pieces.right):
         if at[i].span or at[i].kind not in (LOWER, UPPER, HYPHEN):
             return False
-    if min(own.left - 1 - first, hyphen - own.left, own.right - own.after) < SHORTEST_MEMBER:
+    if min(pieces.left - 1 - first, hyphen - pieces.left, pieces.right - pieces.after) < SHORTEST_MEMBER:
         return False
     # A clitic, such as French "-lui", is no such word.
     return not (
-        evidence.entry(text.key(hyphen, own.right)).total or evidence.entry(text.key(own.left - 1, hyphen)).total
+        evidence.entry(text.key(hyphen, pieces.right)).total or evidence.entry(text.key(pieces.left - 1, hyphen)).total
     )
 
 
 cdef inline int digits_from(const Character* character, int step) noexcept:
-    """Counts up to four."""
+    """Counts the digits in a row, up to four."""
     cdef int count = 0
     while count < 4 and character[count * step].kind == DIGIT:
         count += 1
@@ -66,7 +66,7 @@ cdef inline int digits_from(const Character* character, int step) noexcept:
 
 
 cdef bint groups_digits(const Character* at, int i) noexcept:
-    """Whether this space may be the one in "10 000". In "2019 2020" or in a table it is not, whatever a corpus says."""
+    """Tells whether a space may be the one in "10 000". In "2019 2020" or a table it is not, whatever a corpus says."""
     if at[i - 1].kind != DIGIT or at[i].is_wide or digits_from(&at[i + 1], 1) != 3:
         return False
     cdef int count = digits_from(&at[i - 1], -1)
@@ -123,7 +123,7 @@ cdef Cut at_foreign_mark(Text text, int i, Evidence evidence, dict letters) exce
 
 
 cdef int stop_of_phrase(Text text, Evidence evidence) except -2:
-    """The place of a last full stop that ends no sentence, or -1.
+    """Returns the place of a last full stop that ends no sentence, or -1.
 
     A few words such as "Petőfi u." are a pattern to search for, which must be cut as it is inside a sentence.
     """
@@ -141,6 +141,6 @@ cdef int stop_of_phrase(Text text, Evidence evidence) except -2:
     if is_letter(at[stop - 1].kind):
         is_listed = not bare and evidence.verdict(text, start, stop + 1, NULL) == OWN_LEMMA
         return stop if dotted > bare or is_listed or (stop - start == 1 and 4 * dotted > bare) else -1
-    cdef const Entry* first = evidence.entry(text.key(0, pieces_at(text, 0).right))
+    cdef const WordCounts* first = evidence.entry(text.key(0, pieces_at(text, 0).right))
     cdef bint opens_sentence = at[0].kind == UPPER and first.lower > 3 * first.capitalised
     return stop if 20 * dotted > bare and 2 * words <= LONGEST_PHRASE and not opens_sentence else -1

@@ -1,4 +1,4 @@
-"""The part of a corpus that teaches segmentation: runs of sentences that have their text."""
+"""Gathers the part of a corpus that teaches segmentation: runs of sentences that have their text."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain, pairwise
@@ -35,14 +35,14 @@ class Sample:
             self._close_run()
 
     def watching(self, records: Iterable[Record]) -> Iterator[Record]:
-        """The same records, each added as it is read."""
+        """Yields the same records, and adds each as it is read."""
         for record in records:
             self.add(record)
             yield record
 
     @property
     def runs(self) -> list[Run]:
-        """Empty if the corpus gives neither its text nor its spaces."""
+        """Returns the runs. There are none if the corpus gives neither its text nor its spaces."""
         self._close_run()
         return self._runs
 
@@ -52,9 +52,10 @@ class Sample:
         if self._passed % self._stride or not any(map(_may_record_spaces, records)):
             return
         run = list(map(surface_tokens, records))
-        if not all(token.has_space for sentence in run for token in sentence):
+        tokens = list(chain.from_iterable(run))
+        if not all(token.has_space for token in tokens):
             self.shows_spaces = True
-        elif not (self._is_text or any(map(has_text, records)) or any(len(own.words) > 1 for own in chain(*run))):
+        elif not (self._is_text or any(map(has_text, records)) or any(len(token.words) > 1 for token in tokens)):
             return  # it is only a list of tokens
         elif len(self._runs) % 2 == 0:
             run = list(map(_as_typed, run))
@@ -62,14 +63,14 @@ class Sample:
         starts = [at for at, record in enumerate(records) if at and starts_paragraph(record)]
         cuts = starts if len(self._runs) % 4 < 3 else []
         self._runs.append([run[start:end] for start, end in pairwise([0, *cuts, len(run)])])
-        self._tokens += sum(map(len, run))
+        self._tokens += len(tokens)
         if self._tokens > self._max_tokens and len(self._runs) > 1:
             self._runs, self._stride = self._runs[::2], 2 * self._stride
             self._tokens = sum(map(size_of, self._runs))
 
 
 def _as_typed(sentence: list[SurfaceToken]) -> list[SurfaceToken]:
-    """With marks against their words. A corpus that spaces them all would teach that no mark is ever cut off."""
+    """Sets marks against their words. A corpus that spaces them all would teach that no mark is ever cut off."""
     kinds = [class_name(token.form[0]) if len(set(token.form)) == 1 else "" for token in sentence]
     return [
         token._replace(has_space=kind != "OPENER" and following not in ("FINAL", "PAUSE", "CLOSER"))
@@ -78,7 +79,7 @@ def _as_typed(sentence: list[SurfaceToken]) -> list[SurfaceToken]:
 
 
 def size_of(run: Run) -> int:
-    """In tokens."""
+    """Counts the tokens of a run."""
     return sum(map(len, chain.from_iterable(run)))
 
 

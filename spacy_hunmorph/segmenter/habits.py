@@ -1,4 +1,4 @@
-"""What a corpus does that most do not. The segmenter looks for each such thing only if its corpus has shown it."""
+"""Notes what a corpus does that most do not. The segmenter looks for such a thing only if its corpus has shown it."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -18,7 +18,7 @@ _has_inner_space = regex.compile(r"\D | \D").search  # the groups of a number's 
 
 
 class Habits(NamedTuple):
-    """Counts and lengths, so that those of two corpora can be put together."""
+    """Habits are kept as counts and lengths, so that those of two corpora can be put together."""
 
     tokens: int = 0
     spaced_words: int = 0  # that have a space inside, as in Vietnamese
@@ -30,16 +30,16 @@ class Habits(NamedTuple):
 
     @property
     def has_new_spaced_words(self) -> bool:
-        """Whether any neighbours may be one word, and not only those that the corpus has as one."""
+        """Tells whether any neighbours may be one word, and not only those that the corpus has as one."""
         return self.spaced_words > _OPEN_SHARE * self.tokens
 
     @property
     def has_unmarked_ends(self) -> bool:
-        """Whether marks are too seldom there to find the sentences by."""
+        """Tells whether final marks are too rare to find the sentences by."""
         return self.sentences >= _LEAST_SENTENCES and self.unmarked_sentences > _UNMARKED_SHARE * self.sentences
 
     def plus(self, sentences: Sequence[Sequence[SurfaceToken]]) -> "Habits":
-        """With those of more sentences."""
+        """Returns these habits together with those of more sentences."""
         forms = [token.form for sentence in sentences for token in sentence]
         spaced = [form.count(" ") + 1 for form in forms if " " in form and _has_inner_space(form)]
         unspaced = [len(form) for form in forms if form[0] >= "\u0e00" and class_name(form[0]) == "UNSPACED"]
@@ -55,7 +55,7 @@ class Habits(NamedTuple):
 
     @classmethod
     def checked(cls, values: Iterable[int]) -> "Habits":
-        """From a file."""
+        """Returns the habits that a file holds, or raises ValueError."""
         habits = cls._make(values)
         lengths = habits.longest_spaced, habits.longest_unspaced
         if set(map(type, habits)) != {int} or not 1 <= min(lengths) <= max(lengths) <= _LONGEST_WORD:

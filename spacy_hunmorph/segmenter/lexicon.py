@@ -1,4 +1,4 @@
-"""What the segmenter keeps of a corpus's words: how often each was seen, in which case, and as what kind of word."""
+"""Counts a corpus's words for the segmenter: how often each was seen, in which case, and as what kind of word."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from purepos.formats.surface import SurfaceToken
 from purepos.model.tagset import broader_classes
+from purepos.support.byte_planes import from_planes, to_planes
 from purepos.tokens import Tag, tag_of
 from spacy_hunmorph.segmenter.text import word_key
 
@@ -19,7 +20,7 @@ MAX_WORDS = 60_000  # the rarest are left to the dictionary
 
 
 class Column(IntEnum):
-    """Of a lexicon's rows, in the order of `classifier.Entry`."""
+    """Names the columns of a lexicon's rows, in the order of `classifier.WordCounts`."""
 
     TOTAL = 0  # as one word
     LOWER = 1
@@ -31,14 +32,14 @@ class Column(IntEnum):
     CONSTRUCTION = 7
 
 
-class Lexicon(NamedTuple):
-    """A row for each word, under a hash of it that ignores case."""
+class CorpusLexicon(NamedTuple):
+    """Holds a row for each word of a corpus, under a hash of the word that ignores case."""
 
     keys: NDArray[np.uint32]
     rows: NDArray[np.uint32]
 
     @classmethod
-    def of(cls, sentences: Iterable[Sequence[SurfaceToken]]) -> "Lexicon":
+    def of(cls, sentences: Iterable[Sequence[SurfaceToken]]) -> "CorpusLexicon":
         """Counts the words of a corpus."""
         seen: Counter[tuple[str, Tag, bool, bool]] = Counter()
         edges: Counter[tuple[str, Column]] = Counter()
@@ -63,13 +64,13 @@ class Lexicon(NamedTuple):
         return cls(np.array(list(rows), np.uint32), np.array(list(rows.values()), np.uint32).reshape(-1, len(Column)))
 
     def frequency(self, word: str, column: Column) -> int:
-        """For a lexicon that `merged` has made, whose keys are in order."""
+        """Returns one of a word's counts. The keys must be in order, as `merged` leaves them."""
         at = self.keys.searchsorted(key := np.uint32(word_key(word)))
         return int(self.rows[at, column]) if at < len(self.keys) and self.keys[at] == key else 0
 
     @classmethod
-    def merged(cls, parts: Sequence["Lexicon"]) -> "Lexicon":
-        """The counts added up. A word keeps the classes of the part that has it most often."""
+    def merged(cls, parts: Sequence["CorpusLexicon"]) -> "CorpusLexicon":
+        """Adds up the counts of several lexicons. A word keeps the classes of the one that has it most often."""
         keys, rows = np.concatenate([part.keys for part in parts]), np.concatenate([part.rows for part in parts])
         if not len(keys):
             return cls(keys, rows)
@@ -81,6 +82,18 @@ class Lexicon(NamedTuple):
         kept = frequencies > (np.sort(frequencies)[-MAX_WORDS - 1] if len(keys) > MAX_WORDS else 0)
         return cls(keys[kept], totals[kept])
 
+    def packed(self) -> list[bytes]:
+        """Returns the keys and then each column, as they are stored."""
+        return list(map(to_planes, [self.keys, *self.rows.T]))
+
+    @classmethod
+    def unpacked(cls, stored: Iterable[bytes]) -> "CorpusLexicon":
+        """Reverses `packed`, or raises ValueError."""
+        keys, *columns = (from_planes(column, np.uint32) for column in stored)
+        if (rows := np.column_stack(columns)).shape != (len(keys), len(Column)):
+            raise ValueError("its lexicon is malformed")
+        return cls(keys, rows)
+
 
 def _frequencies(rows: NDArray[np.uint32]) -> NDArray[np.int64]:
     return rows[:, Column.TOTAL].astype(np.int64) + rows[:, Column.SPLIT]
@@ -88,6 +101,6 @@ def _frequencies(rows: NDArray[np.uint32]) -> NDArray[np.int64]:
 
 @lru_cache(maxsize=1 << 14)
 def classes_of(tag: Tag) -> tuple[int, int]:
-    """The hashes of its category and of its construction."""
+    """Returns the hashes of the tag's category and of its construction."""
     construction, category = (crc32(repr(value).encode(errors="replace")) >> 16 for value in broader_classes(tag))
     return category, construction

@@ -1,4 +1,4 @@
-"""All that a segmenter has learned, and its stored form. It holds hashes, counts and weights, and no sentence."""
+"""Holds all that a segmenter has learned, and its stored form: hashes, counts and weights, and no sentence."""
 
 import zlib
 from typing import Any, NamedTuple
@@ -7,23 +7,22 @@ import numpy as np
 import srsly
 from numpy.typing import NDArray
 
-from purepos.errors import ModelError
-from purepos.formats.inflating import inflate
 from purepos.support.byte_planes import from_planes, to_planes
 from spacy_hunmorph.segmenter import special_cases
 from spacy_hunmorph.segmenter.clitics import Clitic, Side
 from spacy_hunmorph.segmenter.habits import Habits
-from spacy_hunmorph.segmenter.legacy.letters import estimated_letters
 from spacy_hunmorph.segmenter.legacy.split_rules import SplitRule
-from spacy_hunmorph.segmenter.lexicon import Column, Lexicon
+from spacy_hunmorph.segmenter.lexicon import CorpusLexicon
 from spacy_hunmorph.segmenter.special_cases import Cases
 
-VERSION = 2  # of the features. A model keeps the one that it was first fitted with.
+VERSION = 2  # of the features
 _LARGEST_WEIGHT = 1000
+_CLASSIFIERS = "tokens", "sentences", "splits", "repairs"
+_PLAIN = "rules", "clitics", "habits", "special_cases", "version", "letters"
 
 
 class Weights(NamedTuple):
-    """One classifier. A weight's precision says how much evidence it rests on, so that learning can go on from it."""
+    """Holds one classifier. A weight's precision says how much evidence it rests on, so that learning can go on."""
 
     features: NDArray[np.uint32]  # in ascending order
     values: NDArray[np.float16]
@@ -42,7 +41,7 @@ class SegmentationModel(NamedTuple):
     sentences: Weights = _NO_WEIGHTS
     splits: Weights = _NO_WEIGHTS
     rules: tuple[SplitRule, ...] = ()  # in version 1, in place of the clitics and the habits
-    lexicon: Lexicon = Lexicon.of([])
+    lexicon: CorpusLexicon = CorpusLexicon.of([])
     clitics: tuple[Clitic, ...] = ()
     habits: Habits = Habits()
     special_cases: Cases = _NO_CASES
@@ -52,64 +51,35 @@ class SegmentationModel(NamedTuple):
 
     @property
     def is_legacy(self) -> bool:
-        """Whether it is of version 1."""
+        """Tells whether the model is of version 1, which splits tokens by `rules` and learns no more."""
         return self.version == 1
 
     def to_bytes(self) -> bytes:
-        """For a part of a file, whose header has the version."""
-        return zlib.compress(srsly.msgpack_dumps(self.packed()))
-
-    @classmethod
-    def from_bytes(cls, data: bytes, name: str) -> "SegmentationModel":
-        """The reverse of `to_bytes`. `name` stands for the file in error messages."""
-        try:
-            return cls.unpacked(srsly.msgpack_loads(inflate(data)))
-        except (ValueError, TypeError, KeyError, AttributeError) as error:
-            raise ModelError(f"{name} is damaged: {error}") from None
-
-    def packed(self) -> dict[str, Any]:
-        """As plain data."""
-        weights = {
-            name: list(map(to_planes, getattr(self, name))) for name in ("tokens", "sentences", "splits", "repairs")
-        }
-        columns = [self.lexicon.keys, *self.lexicon.rows.T]
-        plain = {
-            name: getattr(self, name) for name in ("rules", "clitics", "habits", "special_cases", "version", "letters")
-        }
-        return {**weights, **plain, "lexicon": list(map(to_planes, columns))}
+        """Returns the model as compressed msgpack, for a part of a file."""
+        weights = {name: list(map(to_planes, getattr(self, name))) for name in _CLASSIFIERS}
+        plain = {name: getattr(self, name) for name in _PLAIN}
+        return zlib.compress(srsly.msgpack_dumps({**weights, **plain, "lexicon": self.lexicon.packed()}))
 
     @classmethod
     def unpacked(cls, stored: dict[str, Any]) -> "SegmentationModel":
-        """The reverse of `packed`. It checks all that a kernel will rely on."""
-        keys, *columns = (from_planes(column, np.uint32) for column in stored["lexicon"])
-        rows = np.column_stack(columns)
-        if rows.shape != (len(keys), len(Column)):
-            raise ValueError("its lexicon is malformed")
-        tokens, sentences, splits = (_weights(*stored[name]) for name in ("tokens", "sentences", "splits"))
-        if (version := stored.get("version", 1)) not in range(1, VERSION + 1):
+        """Makes a model of the data that `to_bytes` compressed, and checks all that a kernel will rely on."""
+        version, letters, cases = stored["version"], stored["letters"], stored["special_cases"]
+        if version not in range(1, VERSION + 1):
             raise ValueError(f"its features are of version {version}, which this release lacks")
-        cases = stored.get("special_cases", {}).items()
-        rules, lexicon = tuple(_rule(*rule) for rule in stored["rules"]), Lexicon(keys, rows)
-        clitics = tuple(_clitic(*clitic) for clitic in stored.get("clitics", ()))
-        if (letters := stored.get("letters")) is None:
-            letters = estimated_letters(
-                lexicon, [*(own.front + own.ending for own in rules), *(own.surface for own in clitics)]
-            )
-        if not all(
-            isinstance(letter, str) and len(letter) == 1 and type(count) is int for letter, count in letters.items()
-        ):
+        if not all(isinstance(key, str) and len(key) == 1 and type(count) is int for key, count in letters.items()):
             raise ValueError("its letters are malformed")
+        tokens, sentences, splits, repairs = (_weights(*stored[name]) for name in _CLASSIFIERS)
         return cls(
             tokens,
             sentences,
             splits,
-            rules,
-            lexicon,
-            clitics,
-            Habits.checked(stored.get("habits", Habits())),
-            {string: special_cases.checked(string, tuple(map(tuple, own))) for string, own in cases},
+            tuple(map(SplitRule.checked, stored["rules"])),
+            CorpusLexicon.unpacked(stored["lexicon"]),
+            tuple(_clitic(*clitic) for clitic in stored["clitics"]),
+            Habits.checked(stored["habits"]),
+            {string: special_cases.checked(string, tuple(map(tuple, pieces))) for string, pieces in cases.items()},
             version,
-            _weights(*stored["repairs"]) if "repairs" in stored else _NO_WEIGHTS,
+            repairs,
             letters,
         )
 
@@ -128,10 +98,3 @@ def _clitic(side: int, surface: str, words: Any, lent: str, is_multiword: bool, 
     if {type(text) for text in (surface, lent, *words)} != {str} or not (surface and words and all(words)):
         raise ValueError("a clitic is malformed")
     return Clitic(Side(side).value, surface, tuple(words), lent, bool(is_multiword), bool(is_inner))
-
-
-def _rule(front: str, ending: str, before: Any, tail: str, after: Any, has_host: bool, is_multiword: bool) -> SplitRule:
-    words = [*before, *after]
-    if {type(text) for text in (front, ending, tail, *words)} != {str} or not all(words) or len(words) + has_host < 2:
-        raise ValueError("a rule for multiword tokens is malformed")
-    return SplitRule(front, ending, tuple(before), tail, tuple(after), bool(has_host), bool(is_multiword))

@@ -1,4 +1,4 @@
-"""Which line breaks end a paragraph, and with it a sentence.
+"""Decides which line breaks end a paragraph, and with it a sentence.
 
 A line break does, unless the line seems to have been wrapped. One with no final mark was, if it is long, ends in a
 hyphen, or has a line in lower case after it. One with a final mark, such as that of "dr.", was if it is as long as the
@@ -20,12 +20,12 @@ _ends_in_hyphen = re.compile(rf"[^\s-][{LINE_END_HYPHENS}]").fullmatch
 
 
 def paragraphs_of(lines: Iterable[str]) -> Iterator[str]:
-    """The tidied text of each paragraph, as soon as it is known to have ended."""
-    return filter(None, (tidy(unwrapped("\n".join(own))).strip() for own in paragraph_lines(lines)))
+    """Yields the tidied text of each paragraph, as soon as it is known to have ended."""
+    return filter(None, (tidy(unwrapped("\n".join(held))).strip() for held in paragraph_lines(lines)))
 
 
 def unwrapped(paragraph: str) -> str:
-    """In one line, but for a break after a hyphen, which may be inside a word."""
+    """Puts a paragraph on one line, but for a break after a hyphen, which may be inside a word."""
     if "\n" not in paragraph and "\r" not in paragraph:
         return paragraph.strip()
     lines = filter(None, map(str.strip, _line_break.split(paragraph)))
@@ -33,12 +33,12 @@ def unwrapped(paragraph: str) -> str:
 
 
 def paragraph_pieces(text: str) -> Iterable[str]:
-    """The text cut between paragraphs, with nothing left out."""
+    """Cuts the text between paragraphs, and leaves nothing out."""
     return map("".join, paragraph_lines(_line_break.split(text))) if "\n" in text or "\r" in text else [text]
 
 
 def paragraph_lines(lines: Iterable[str]) -> Iterator[list[str]]:
-    """The lines of each paragraph. None is left out."""
+    """Yields the lines of each paragraph, and leaves none out."""
     held: list[str] = []
     size, length, width, is_open = 0, 0, 0, False
     for line in lines:

@@ -1,4 +1,4 @@
-"""A choice among many ways to cut one stretch of text, as a conditional random field.
+"""Chooses among many ways to cut one stretch of text, as a conditional random field.
 
 Each way is a path through a graph, from node 0 to the last arc's target. An arc is a word or a sentence, and its score
 is the sum of its features' weights. A path is as likely as the exponential of its arcs' total. Arcs must be added in
@@ -22,7 +22,7 @@ cdef inline double log_sum(double a, double b) noexcept nogil:
 
 
 cdef class Paths:
-    """The scratch space of one call, for one stretch after another."""
+    """Holds the graph of one stretch after another, as the scratch space of one call."""
 
     def __cinit__(self, Judge judge not None):
         self.judge = judge
@@ -33,7 +33,7 @@ cdef class Paths:
         free(self.totals)
 
     cdef int add(self, int source, int target, const Instance* instance, Step step, int offset, int choice) except -1:
-        """`offset` and `choice` are what a `Recorder` knows the right arcs by."""
+        """Adds an arc. A `Recorder` knows the right arcs by their `offset` and `choice`."""
         reserve(<void**>&self.arcs, &self.arc_capacity, self.arc_count + 1, sizeof(Arc))
         cdef float score = self.judge.log_odds(instance, offset, choice)
         if isinstance(self.judge, Recorder):
@@ -86,7 +86,7 @@ def expectations(
     const double[::1] scores not None, const uint8_t[::1] is_allowed not None, const int[::1] sources not None,
     const int[::1] targets not None, const long long[::1] starts not None,
 ):
-    """For graphs whose arcs begin at `starts`: the log of each one's total weight, and each arc's probability."""
+    """Returns the log of each graph's total weight, and each arc's probability. The graphs begin at `starts`."""
     totals, shares = np.zeros(len(starts) - 1), np.zeros(len(scores))
     cdef double[::1] total = totals, share = shares, forward, backward
     cdef Py_ssize_t graph, i, nodes = np.max(targets) + 1

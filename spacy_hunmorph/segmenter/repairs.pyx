@@ -13,13 +13,13 @@ from purepos.spellings.line_breaks import keeps_hyphen
 from libc.math cimport logf
 
 from spacy_hunmorph.segmenter.classifier cimport (
-    NO_DICTIONARY,
     NOT_ASKED,
+    NO_DICTIONARY,
     UNKNOWN,
-    Entry,
     Evidence,
     Instance,
     Judge,
+    WordCounts,
     add,
     count_bucket,
     pose,
@@ -74,7 +74,7 @@ cdef enum:
 
 
 def repair(Text text not None, Judge judge not None, Evidence evidence not None, alphabet):
-    """Call it before any token is found."""
+    """Mends the text in place. It must be called before any token is found."""
     cdef const Character* at = text.at
     cdef int i, kind, lower = 0, upper = 0, words = 1
     # Without one inside, it may be a heading or the item of a list, and the corpus has taught what those are like.
@@ -97,7 +97,7 @@ def repair(Text text not None, Judge judge not None, Evidence evidence not None,
 
 
 cdef inline int run_from(const Character* at, int i, int step) noexcept:
-    """The first place from `i` on, in that direction, that has no letter or digit."""
+    """Returns the first place from `i` on, in the direction of `step`, that has no letter or digit."""
     cdef int end = i
     while is_alphanumeric(at[end].kind) and abs(end - i) < LONGEST_KEY:
         end += step
@@ -163,7 +163,7 @@ cdef inline int standing(int familiarity) noexcept:
 
 
 cdef tuple inside_word(Text text, int i, Judge judge, Evidence evidence):
-    """For a hyphen at the end of a line, the places that are no part of the text: none in "kis-⏎és nagybetű"."""
+    """Returns the places to drop at a hyphen that ends a line. There are none in "kis-⏎és nagybetű"."""
     cdef const Character* at = text.at
     cdef int start = run_from(at, i - 1, -1) + 1, end = run_from(at, i + 2, 1)
     head, tail = text.slice(min(start, i - 1), i), text.slice(i + 2, end)
@@ -213,14 +213,14 @@ cdef int restore_case(Text text, Judge judge, Evidence evidence, bint is_dotless
 
 cdef bint has_capital(Text text, int start, int end, Judge judge, Evidence evidence) except -1:
     cdef const Character* at = text.at
-    cdef const Entry* entry = evidence.entry(text.key(start, end))
+    cdef const WordCounts* entry = evidence.entry(text.key(start, end))
     cdef int mark = start - 1  # the first of the marks before the word, looking through those that open and close
     cdef bint has_space = False
     while mark >= 0 and start - mark < 6 and at[mark].kind in (SPACE, QUOTE, APOSTROPHE, OPENER, CLOSER):
         has_space, mark = has_space or at[mark].kind == SPACE, mark - 1
     cdef int last = mark - (not is_alphanumeric(at[mark].kind)), first = run_from(at, last, -1) + 1
     cdef int length = min(last - first, 4)
-    cdef const Entry* bare = evidence.entry(text.key(first, last + 1))
+    cdef const WordCounts* bare = evidence.entry(text.key(first, last + 1))
     cdef bint is_stop = at[mark].kind == FINAL and has_space
     cdef bint is_dotted = is_stop and first <= last and (
         evidence.entry(text.key(first, mark + 1)).total > (bare.total // 10 if at[last].kind == DIGIT else bare.total)

@@ -1,4 +1,4 @@
-"""How one text is cut. Its tokens are offsets into the text, so they cannot spell anything else."""
+"""Describes how one text is cut. Its tokens are offsets into the text, so they cannot spell anything else."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -14,7 +14,7 @@ from spacy_hunmorph.segmenter.split import Split
 
 
 class Segmentation(NamedTuple):
-    """The tokens and sentences of a text."""
+    """Holds the tokens and sentences of a text."""
 
     starts: list[int]  # the offsets of its tokens
     ends: list[int]
@@ -22,10 +22,10 @@ class Segmentation(NamedTuple):
     splits: dict[int, Split]  # by number, the tokens that are several words
 
     def records(self, text: str) -> Iterator[Record]:
-        """The sentences of that text, once it is certain that their tokens spell it."""
+        """Yields the sentences of the text, once it is certain that their tokens spell it."""
         starts, ends, sentence_starts, splits = self
         forms = [text[start:end] for start, end in zip(starts, ends, strict=True)]
-        is_spelled = all(own.is_multiword or "".join(own.words) == forms[at] for at, own in splits.items())
+        is_spelled = all(split.is_multiword or "".join(split.words) == forms[at] for at, split in splits.items())
         if not is_spelled or visible("".join(forms)) != visible(text):
             raise RuntimeError(f"the tokenizer would change the text, which is a fault in it: {text[:200]!r}")
         words = list(map(_as_word, forms))
@@ -39,7 +39,7 @@ class Segmentation(NamedTuple):
                     tokens.append((words[at][0].form, list(map(Token, splits[at].words)), spaces[at]))
                 else:
                     *before, final = splits[at].words
-                    tokens += [*((own, [Token(own)], False) for own in before), (final, [Token(final)], spaces[at])]
+                    tokens += [*((word, [Token(word)], False) for word in before), (final, [Token(final)], spaces[at])]
             yield record_of(tokens)
 
 

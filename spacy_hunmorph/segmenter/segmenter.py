@@ -1,5 +1,6 @@
 """Runs the classifiers over a text."""
 
+import warnings
 from collections.abc import Iterator, Sequence
 from functools import partial
 
@@ -8,7 +9,7 @@ import numpy as np
 from purepos.formats.record import Record
 from purepos.spellings.characters import Alphabet
 from purepos.spellings.marks import lacks_punctuation
-from purepos.tokens import Analyzer, normalise
+from purepos.tokens import Analyzer
 from spacy_hunmorph.segmenter.classifier import Classifier, Evidence
 from spacy_hunmorph.segmenter.gold import Run
 from spacy_hunmorph.segmenter.legacy.splitter import Splitter
@@ -19,7 +20,6 @@ from spacy_hunmorph.segmenter.repairs import repair
 from spacy_hunmorph.segmenter.segmentation import Segmentation
 from spacy_hunmorph.segmenter.sentence_ends import find_sentences
 from spacy_hunmorph.segmenter.special_cases import Cases, SpecialCases
-from spacy_hunmorph.segmenter.split import Split
 from spacy_hunmorph.segmenter.text import Text
 from spacy_hunmorph.segmenter.token_boundaries import find_tokens
 from spacy_hunmorph.segmenter.unmarked_ends import find_unmarked_sentences
@@ -27,7 +27,7 @@ from spacy_hunmorph.segmenter.words import WordFinder
 
 
 class Segmenter:
-    """A model with its dictionary, ready to cut text. Learning makes a new one, so threads may share it."""
+    """Cuts text by a model and its dictionary. Learning makes a new segmenter, so threads may share one."""
 
     def __init__(self, model: SegmentationModel | None = None, analyzer: Analyzer | None = None) -> None:
         self.model = model = model or SegmentationModel()
@@ -45,16 +45,23 @@ class Segmenter:
     def having_learned(self, runs: Sequence[Run], borrowed: Sequence[Run] = ()) -> "Segmenter":
         """Returns a segmenter that also knows what these runs of a `gold.Sample` teach.
 
-        `borrowed` runs are another corpus's, and teach only tokens and words.
+        `borrowed` runs are another corpus's, and teach only tokens and words. A model of version 1 learns nothing.
         """
         if not runs:
+            return self
+        if self.model.is_legacy:
+            warnings.warn(
+                "the tokenizer has format 1, which learns no more, so it keeps its cuts; "
+                "for one that learns, train a model without a base on the whole corpus",
+                stacklevel=1,
+            )
             return self
         from spacy_hunmorph.segmenter.fitting import fit  # imports scipy, which cutting text does not need
 
         return Segmenter(fit(runs, self.analyzer, self.model, borrowed), self.analyzer)
 
     def with_special_cases(self, cases: Cases) -> "Segmenter":
-        """The same segmenter, with these in place of its own."""
+        """Returns a copy of the segmenter that has these special cases in place of its present ones."""
         twin = object.__new__(Segmenter)
         vars(twin).update(vars(self), model=self.model._replace(special_cases=cases), _cases=SpecialCases(cases))
         return twin
@@ -71,7 +78,7 @@ class Segmenter:
         return self._cases.imposed(text, found) if self.model.special_cases else found
 
     def records(self, text: str) -> Iterator[Record]:
-        """The sentences of a text, each with its spaces and its multiword tokens."""
+        """Returns the sentences of a text, each with its spaces and its multiword tokens."""
         return self.segment(text).records(text)
 
     def __reduce__(self) -> tuple[type["Segmenter"], tuple[SegmentationModel, Analyzer | None]]:
@@ -84,8 +91,10 @@ class Segmenter:
         find_tokens(text, self._tokens, evidence, self.model.is_legacy, self._unpunctuated)
         splits = self._words.find_words(text, self._splits, evidence)
         starts, ends = text.extents(shift)
-        if self.model.rules:
-            splits = self._by_rules(piece, text)
+        if rules := self.model.rules:
+            numbers = self._splitter.find_splits(text, self._splits, evidence)
+            tokens = ((at, rules[numbers[at]], piece[starts[at] - shift : ends[at] - shift]) for at in numbers)
+            splits = {at: split for at, rule, token in tokens if (split := rule.split(token, self._alphabet))}
         if habits.has_unmarked_ends:
             sentence_starts = find_unmarked_sentences(text, splits, habits.longest_sentence, self._sentences, evidence)
         else:
@@ -94,17 +103,6 @@ class Segmenter:
         found.ends.extend(ends)
         found.sentence_starts.extend([before + at for at in sentence_starts])
         found.splits.update({before + at: split for at, split in splits.items()})
-
-    def _by_rules(self, piece: str, text: Text) -> dict[int, Split]:
-        (starts, ends), numbers = text.extents(0), self._splitter.find_splits(text, self._splits, self._evidence)
-        splits = {
-            at: self.model.rules[number].split(piece[starts[at] : ends[at]], self._standard)
-            for at, number in numbers.items()
-        }
-        return {at: split for at, split in splits.items() if split}
-
-    def _standard(self, token: str) -> str:
-        return token if token.isascii() else self._alphabet.folded(normalise(token))
 
 
 def _classifier(weights: Weights) -> Classifier:

@@ -1,4 +1,4 @@
-"""Where sentences start.
+"""Finds where sentences start.
 
 The classifier is asked before every token of a paragraph, since a heading has no final mark and web text has no
 capitals. It looks through closing marks: in 'írta: "Jövök." Aztán', the question before "Aztán" sees the stop, the
@@ -11,10 +11,10 @@ from spacy_hunmorph.segmenter.classifier cimport (
     AGAIN,
     INFLECTED,
     OWN_LEMMA,
-    Entry,
     Evidence,
     Instance,
     Judge,
+    WordCounts,
     add,
     answer,
     count_bucket,
@@ -79,7 +79,7 @@ cdef struct Token:
     Key key
     Key shape  # with whether a space comes after
     Key suffix
-    const Entry* entry
+    const WordCounts* entry
     int start
     int end
     int kind  # the `Class` of its first character; a note counts as SUPERSCRIPT
@@ -97,7 +97,7 @@ cdef struct Sentence:  # the one that the question may end
 
 
 def find_sentences(Text text not None, Judge judge not None, Evidence evidence not None):
-    """The numbers of the tokens that start a sentence."""
+    """Returns the numbers of the tokens that start a sentence."""
     cdef int i, is_start, count = text.token_count
     cdef Instance instance
     cdef Sentence sentence = Sentence(0, 0, False, 0)
@@ -160,15 +160,15 @@ cdef inline void extend(Sentence* sentence, const Token* token) noexcept:
 
 
 cdef inline bint closes(const Token* token) noexcept:
-    """Whether the token stays with a sentence whose final mark it follows."""
+    """Tells whether the token stays with a sentence whose final mark it follows."""
     if token.kind in (QUOTE, APOSTROPHE):
         return token.is_quoted if token.has_space and (token - 1).has_space else not (token - 1).has_space
     return token.kind in (CLOSER, SUPERSCRIPT, SMILE)
 
 
 cdef int usual_case(Instance* instance, const Token* token, Text text, Evidence evidence) except -1:
-    """For a capitalised word, the evidence that it would be in lower case inside a sentence. 1 means that it would."""
-    cdef const Entry* entry = token.entry
+    """Returns the evidence that a capitalised word would be in lower case inside a sentence. 1 means that it would."""
+    cdef const WordCounts* entry = token.entry
     cdef int verdict
     if token.kind != UPPER:
         return 0

@@ -1,4 +1,4 @@
-"""Strings that the user wants cut in one way, whatever the corpus does."""
+"""Cuts certain strings as the user wants, whatever the corpus does."""
 
 import re
 from bisect import bisect_left
@@ -22,10 +22,10 @@ class SpecialCases:
     @cached_property
     def _find(self) -> Callable[[str], Iterator[re.Match[str]]]:
         longest_first = sorted(self._cases, key=len, reverse=True)
-        return re.compile("|".join(re.escape(own) + r"(?!\w)" * own[-1].isalnum() for own in longest_first)).finditer
+        return re.compile("|".join(re.escape(case) + r"(?!\w)" * case[-1].isalnum() for case in longest_first)).finditer
 
     def imposed(self, text: str, cut: Segmentation) -> Segmentation:
-        """The cut, with the tokens of each case in place of its own."""
+        """Returns the cut with the tokens of each special case in place of those that were found there."""
         spans, done = list[tuple[int, int]](), 0
         old = list(zip(cut.starts, cut.ends, strict=True))
         for found in self._find(text):
@@ -43,20 +43,16 @@ class SpecialCases:
         numbers, cased = {span: at for at, span in enumerate(spans)}, {found.span() for found in self._find(text)}
         starts, ends = map(list, zip(*spans, strict=True))
         sentences = dict.fromkeys(bisect_left(starts, cut.starts[at]) for at in cut.sentence_starts)
-        splits = {
-            numbers[old[at]]: own for at, own in cut.splits.items() if old[at] in numbers and old[at] not in cased
-        }
+        by_span = {old[at]: split for at, split in cut.splits.items()}
+        splits = {numbers[span]: split for span, split in by_span.items() if span in numbers and span not in cased}
         return Segmentation(starts, ends, [at for at in sentences if at < len(starts)], splits)
 
 
 def checked(string: str, tokens: tuple[tuple[str, str | None], ...]) -> tuple[tuple[str, str | None], ...]:
-    """The tokens of one case, if they spell it."""
+    """Returns the tokens of one case if they spell it, and raises an error otherwise."""
     if not all(isinstance(orth, str) and isinstance(norm, str | None) for orth, norm in tokens):
         raise TypeError(f"the tokens of the special case {string!r} must be strings")
-    if (
-        not string
-        or "".join(orth for orth, _ in tokens) != string
-        or not all(own and own == own.strip() for own, _ in tokens)
-    ):
+    orths = [orth for orth, _ in tokens]
+    if not string or "".join(orths) != string or not all(orth and orth == orth.strip() for orth in orths):
         raise ValueError(f"the tokens of the special case {string!r} must spell it, and have no space at their edges")
     return tokens

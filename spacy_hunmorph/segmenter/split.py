@@ -1,4 +1,4 @@
-"""A token that is several words."""
+"""Describes a token that is several words."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,15 +7,15 @@ from purepos.support.letters import fold
 
 
 class Split(NamedTuple):
-    """The words of one token."""
+    """Holds the words of one token."""
 
     words: tuple[str, ...]
     # Whether CoNLL-U has a range line for them. Without one they are tokens, and must be the very pieces of the text.
     is_multiword: bool
 
 
-def folded(word: str) -> str:
-    """In lower case and with one kind of apostrophe, letter for letter."""
+def lowered(word: str) -> str:
+    """Returns the word in lower case and with one kind of apostrophe, letter for letter."""
     return fold(word).replace("’", "'")
 
 

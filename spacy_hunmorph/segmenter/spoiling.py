@@ -22,7 +22,7 @@ Copy = tuple[str, dict[int, int]]
 
 
 def spoilt_copies(text: str, chance: Random) -> Iterator[Copy]:
-    """One for each kind of slip. What they leave as it was gives the examples whose answer is no."""
+    """Yields a copy for each kind of slip. What a copy leaves as it was gives the examples whose answer is no."""
     yield _with_lost_spaces(text, chance)
     yield _wrapped(text, chance)
     if (lower := fold(text)) != text:
@@ -52,11 +52,11 @@ def _wrapped(text: str, chance: Random) -> Copy:
 
 
 def _edited(text: str, edits: list[tuple[int, int, str, dict[int, int]]]) -> Copy:
-    """An edit has its start, its end, the new text, and the answers by their offsets from its start."""
+    """Applies edits. Each has its start, its end, the new text, and the answers by their offsets from its start."""
     pieces, answers, done, length = list[str](), dict[int, int](), 0, 0
-    for start, end, new, own in edits:
+    for start, end, new, questions in edits:
         length += start - done
-        answers |= {length + at: question for at, question in own.items()}
+        answers |= {length + at: question for at, question in questions.items()}
         pieces += text[done:start], new
         done, length = end, length + len(new)
     return "".join([*pieces, text[done:]]), answers

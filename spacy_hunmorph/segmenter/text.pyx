@@ -1,6 +1,6 @@
-"""A paragraph as the classifiers see it: classed characters, and the tokens that have been found among them.
+"""Holds a paragraph as the classifiers see it: classed characters, and the tokens that have been found among them.
 
-Characters are folded to those of the corpus, accents are composed, invisible characters are left out, and any run of
+Characters are mapped to those of the corpus, accents are composed, invisible characters are left out, and any run of
 whitespace is one space. So a text is cut alike however it was typed, and each character still knows its place in the
 original.
 """
@@ -48,14 +48,14 @@ cdef inline bint is_flag_half(Py_UCS4 letter) noexcept:
 
 
 cdef inline bint may_start_span(const Character* character) noexcept:
-    """A quick test that spares most words the pattern of `unbroken_spans`."""
+    """Tests one character quickly, to spare most words the pattern of `unbroken_spans`."""
     if character.kind > EMOJI:
         return character.letter in ":;=<@#&[^_" or (character.letter == "." and (character - 1).letter in "w-")
     return character.letter == "D" and (character - 1).letter in "xX"
 
 
 def word_key(str word not None):
-    """The hash under which a lexicon holds the word."""
+    """Returns the hash under which a lexicon holds the word."""
     cdef Text text = Text(word, False)
     return <unsigned int>text.key(0, text.length)
 
@@ -65,7 +65,7 @@ cdef inline bint composes(const Character* last, Py_UCS4 letter) except -1:
 
 
 cdef str reading_of(Py_UCS4 letter, const Character* last, alphabet):
-    """The alphabet's, as far as it suits this place."""
+    """Returns the alphabet's reading of a letter, as far as it suits this place."""
     if last.kind == EMOJI or (last.kind == UNSPACED and class_of(letter) > EMOJI):  # "？" needs no space after it
         return letter
     cdef str reading = alphabet.readings[letter]
@@ -93,7 +93,7 @@ cdef inline Character space_at(int offset) noexcept:
 
 cdef class Text:
     def __cinit__(self, str text not None, bint with_spans=True, alphabet=None):
-        """Without an `Alphabet` no character is folded."""
+        """Without an `Alphabet` no character is mapped to another."""
         self.original = text
         self.make_room(len(text))
         self.read(text, alphabet)
@@ -208,7 +208,7 @@ cdef class Text:
         return 0
 
     cdef Key key(self, int start, int end) noexcept:
-        """The hash of these characters, folded."""
+        """Returns the hash of these characters, ignoring case."""
         cdef Key key = 0
         cdef int i
         for i in range(max(start, end - LONGEST_KEY), end):
@@ -216,7 +216,7 @@ cdef class Text:
         return mix(key, 0)
 
     cdef Key shapes(self, int start, int step, int limit, int runs) noexcept:
-        """The hash of the first few runs of one shape, going from `start` in the direction of `step` up to `limit`."""
+        """Hashes the first few runs of one shape, going from `start` in the direction of `step` up to `limit`."""
         cdef Key key = 0, last = 0, shape
         for _ in range(LONGEST_KEY):
             if start == limit:
@@ -240,18 +240,18 @@ cdef class Text:
         return result
 
     cdef int end_of(self, int end) noexcept:
-        """The offset at which a token ends that ends here. A line break that was left out is no part of it."""
+        """Returns the original offset of a token's end. A line break that was left out is no part of the token."""
         cdef int offset = self.at[end].offset
         while offset > self.at[end - 1].offset + 1 and self.original[offset - 1].isspace():
             offset -= 1
         return offset
 
     cdef str written(self, int start, int end):
-        """These characters as the original text has them."""
+        """Returns these characters as the original text has them."""
         return self.original[self.at[start].offset:self.end_of(end)]
 
     def extents(self, int shift):
-        """The starts and the ends of the tokens in the original text, each plus `shift`."""
+        """Returns the starts and the ends of the tokens in the original text, each plus `shift`."""
         cdef int i
         return (
             [shift + self.at[self.tokens[i].start].offset for i in range(self.token_count)],

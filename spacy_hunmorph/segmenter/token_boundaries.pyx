@@ -1,4 +1,4 @@
-"""Where tokens start.
+"""Finds where tokens start.
 
 A space nearly always starts one, and a letter after a letter never does. The classifier is asked about the rest: at
 each mark, where letters meet digits, at the edges of a script that has no spaces, and at a space between digits. In
@@ -11,10 +11,10 @@ from spacy_hunmorph.segmenter.classifier cimport (
     AGAIN,
     OWN_LEMMA,
     UNKNOWN,
-    Entry,
     Evidence,
     Instance,
     Judge,
+    WordCounts,
     add,
     answer,
     count_bucket,
@@ -182,7 +182,7 @@ cdef void describe_special(Instance* instance, Text text, int i) noexcept:
 
 
 cdef bint is_cut_by_default(const Character* at, int i, Pieces pieces, bint is_abbreviation) noexcept:
-    """The rule that a corpus corrects."""
+    """Applies the default rule, which a corpus corrects."""
     cdef const Character* mark = at + pieces.mark
     cdef const Character* before = mark - 1
     cdef const Character* after = mark + 1
@@ -254,7 +254,7 @@ cdef int describe(Instance* instance, Text text, int i, Evidence evidence) excep
 
 
 cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair, Evidence evidence) except -1:
-    """Returns the `Abbreviation` of the left piece."""
+    """Adds the features of the pieces around a mark, and returns the `Abbreviation` of the left one."""
     cdef const Character* at = text.at
     cdef const Character* mark = at + pieces.mark
     cdef int left_length = pieces.mark - pieces.left, right_length = pieces.right - pieces.after
@@ -270,8 +270,8 @@ cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair,
     cdef bint has_left = is_letter((mark - 1).kind), has_right = is_letter(mark[1].kind)
     if is_stop and left_length == 1 and is_last_letter(text, pieces.left, evidence):
         return LAST_LETTER
-    cdef const Entry* bare = evidence.entry(left)
-    cdef const Entry* marked = evidence.entry(text.key(pieces.left, pieces.after))
+    cdef const WordCounts* bare = evidence.entry(left)
+    cdef const WordCounts* marked = evidence.entry(text.key(pieces.left, pieces.after))
     cdef bint may_be_short = is_stop and has_left and left_length <= LONGEST_ABBREVIATION and bare.total < 3
     cdef int with_mark = evidence.familiarity(text, pieces.left, pieces.after, may_be_short, instance)
     cdef int alone = evidence.familiarity(text, pieces.left, pieces.mark, False)
@@ -304,11 +304,11 @@ cdef int describe_pieces(Instance* instance, Text text, Pieces pieces, Key pair,
 
 
 cdef bint is_last_letter(Text text, int i, Evidence evidence) noexcept:
-    """Whether a lone capital has a word before it, and after its stop one with a capital only to open sentences."""
+    """Tells whether a lone capital follows a word, and precedes one that has a capital only to open sentences."""
     cdef const Character* at = text.at + i
     if not (at.kind == at[3].kind == UPPER and (at - 1).kind == at[2].kind == SPACE and is_letter((at - 2).kind)):
         return False
-    cdef const Entry* following = evidence.entry(text.key(i + 3, pieces_at(text, i + 3).right))
+    cdef const WordCounts* following = evidence.entry(text.key(i + 3, pieces_at(text, i + 3).right))
     return following.opening > 1 and following.lower + following.opening > COMMON * (following.capitalised + 0.2)
 
 
@@ -324,11 +324,11 @@ cdef bint is_listed_with_stop(Text text, Pieces pieces, Evidence evidence) excep
 
 
 cdef void describe_joined(Instance* instance, Text text, Pieces pieces, Key pair, Evidence evidence) noexcept:
-    """The class of the word after a hyphen, so that French "-il" teaches "-elles". In "-t-il" that is "il"."""
+    """Adds the class of the word after a hyphen, so that French "-il" teaches "-elles". In "-t-il" that is "il"."""
     cdef const Character* at = text.at
     cdef bint is_link = pieces.right - pieces.after == 1 and at[pieces.right].kind == HYPHEN
     cdef Pieces right = pieces_at(text, pieces.right) if is_link else pieces
-    cdef const Entry* entry = evidence.entry(text.key(right.after, right.right))
+    cdef const WordCounts* entry = evidence.entry(text.key(right.after, right.right))
     cdef bint follows_link = pieces.mark - pieces.left == 1 and at[pieces.left - 1].kind == HYPHEN
     cdef bint is_clitic = evidence.entry(text.key(right.mark, right.right)).total > 0
     cdef Key place = (at[pieces.after].kind * 2 + follows_link) << 8 | min(shape_of(&at[pieces.mark]), 255)
@@ -350,31 +350,31 @@ cdef void describe_neighbours(
     while is_alphanumeric(at[end].kind) and end - chunk_end < LONGEST_KEY:
         end += 1
     cdef Key following = text.key(chunk_end + 1, max(end, chunk_end + 2))
-    cdef const Entry* entry = evidence.entry(following)
+    cdef const WordCounts* entry = evidence.entry(following)
     cdef Key shape = LOWER if runs_on else shape_of(&at[chunk_end + 1])
     cdef Key kind = LOWER if runs_on else at[chunk_end + 1].kind
-    cdef Key own = (pair * 8 + min(chunk_end - pieces.after, 2)) * 32 + at[pieces.left].kind
-    cdef Key sized = own * 8 + min(pieces.mark - pieces.left, 5)
-    add(instance, Template.NEXT_SHAPE, own, shape)
+    cdef Key place = (pair * 8 + min(chunk_end - pieces.after, 2)) * 32 + at[pieces.left].kind
+    cdef Key sized = place * 8 + min(pieces.mark - pieces.left, 5)
+    add(instance, Template.NEXT_SHAPE, place, shape)
     add(instance, Template.NEXT_SHAPE, sized, shape * 8 + min(end - chunk_end, 5), 1)
-    add(instance, Template.NEXT_WORD, own, following, kind)
+    add(instance, Template.NEXT_WORD, place, following, kind)
     add(instance, Template.NEXT_CASE, sized, kind, count_bucket(entry.lower) * 8 + count_bucket(entry.capitalised))
-    add(instance, Template.PREVIOUS_WORD, own, text.key(start, chunk_start))
+    add(instance, Template.PREVIOUS_WORD, place, text.key(start, chunk_start))
     add(instance, Template.PREVIOUS_SHAPE, sized, text.shapes(chunk_start - 2, -1, chunk_start - 7, 2))
 
 
 cdef void describe_partner(Instance* instance, Text text, Pieces pieces, Key pair) noexcept:
     """The bracket of "a)" has no partner, and both of "(2)" should get the same answer."""
     cdef const Character* at = text.at
-    cdef int own = at[pieces.mark].kind, step = 1 if own == OPENER else -1
+    cdef int kind = at[pieces.mark].kind, step = 1 if kind == OPENER else -1
     cdef int other = pieces.mark, depth = 1, spaces = 0
     while depth and 0 <= other < text.length and abs(other - pieces.mark) < LONGEST_ASIDE:
         other += step
-        depth += (at[other].kind == own) - (at[other].kind == OPENER + CLOSER - own)
+        depth += (at[other].kind == kind) - (at[other].kind == OPENER + CLOSER - kind)
         spaces += at[other].kind == SPACE
     cdef Key distance = 0 if depth else 1 if spaces else 1 + min(abs(other - pieces.mark), 5)
     cdef int first = min(other, pieces.mark), last = max(other, pieces.mark)
-    cdef bint is_inner = (pieces.mark - pieces.left if own == CLOSER else pieces.right - pieces.after) > 0
+    cdef bint is_inner = (pieces.mark - pieces.left if kind == CLOSER else pieces.right - pieces.after) > 0
     add(instance, Template.PARTNER, pair, distance)
     add(instance, Template.PARTNER, pair, distance, 1 + min(pieces.right - pieces.left, 5))
     if distance > 1 and is_inner:
@@ -383,7 +383,7 @@ cdef void describe_partner(Instance* instance, Text text, Pieces pieces, Key pai
 
 
 cdef void describe_matches(Instance* instance, Text text, int i, Evidence evidence) noexcept:
-    """The longest words of the corpus that end here, that start here, and that run across."""
+    """Adds the longest words of the corpus that end here, that start here, and that run across."""
     cdef int length, back, ending = 0, starting = 0, across = 0
     for length in range(1, LONGEST_MATCH + 1):
         if evidence.entry(text.key(i - length, i)).total:

@@ -1,4 +1,4 @@
-"""Where sentences start, for a corpus that mostly does not mark it, as those of Gothic and Latin do not.
+"""Finds where sentences start, for a corpus that mostly does not mark it, as those of Gothic and Latin do not.
 
 No single place is sure there, so whole sentences are weighed against each other as arcs of `paths`: by the words around
 their ends, their length and how many verbs they have. The result is the cut with the most sentences that are likely to
@@ -10,7 +10,9 @@ from spacy_hunmorph.segmenter.lexicon import classes_of
 cimport cython
 from libc.stdlib cimport calloc, free
 
-from spacy_hunmorph.segmenter.classifier cimport Entry, Evidence, Instance, Judge, Recorder, add, count_bucket, rate
+from spacy_hunmorph.segmenter.classifier cimport (
+    Evidence, Instance, Judge, Recorder, WordCounts, add, count_bucket, rate
+)
 from spacy_hunmorph.segmenter.paths cimport NONE, Arc, Paths, Step
 from spacy_hunmorph.segmenter.text cimport CLOSER, FINAL, PAUSE, QUOTE, SPACE, Text, is_alphanumeric
 from purepos.support.hash_table cimport Key
@@ -47,7 +49,7 @@ cdef struct Token:
     Key key, first, last  # of the token, and of its first and its last word
     Key endings[3]
     Key beginning
-    const Entry* entry
+    const WordCounts* entry
     int kind
     int offset
     int verbs  # before it in the paragraph
@@ -58,7 +60,7 @@ cdef struct Token:
 def find_unmarked_sentences(
     Text text not None, dict splits not None, int longest, Judge judge not None, Evidence evidence not None
 ):
-    """The numbers of the tokens that start a sentence. None without marks has more than `longest` tokens."""
+    """Returns the numbers of the tokens that start a sentence. An unmarked one has at most `longest` tokens."""
     return Search(text, splits, longest, judge, evidence).run()
 
 
@@ -73,7 +75,7 @@ cdef class Search:
 
     def __cinit__(self, Text text, dict splits, int longest, Judge judge, Evidence evidence):
         cdef int i
-        cdef Token* own
+        cdef Token* token
         self.count, self.longest, self.paths, self.starts = text.token_count, longest, Paths(judge), []
         self.is_learning = isinstance(judge, Recorder)
         self.block = <Token*>calloc(self.count + 2 * MARGIN, sizeof(Token))
@@ -86,10 +88,10 @@ cdef class Search:
             observe(&self.tokens[i], text, i, splits.get(i), evidence)
         self.tokens[0].verb_before = self.tokens[self.count].verb_after = FAR
         for i in range(self.count):
-            own = &self.tokens[i]
-            own[1].verb_before = 1 if own[1].verbs > own.verbs else min(own.verb_before + 1, FAR)
-            own = &self.tokens[self.count - 1 - i]
-            own.verb_after = 0 if own[1].verbs > own.verbs else min(own[1].verb_after + 1, FAR)
+            token = &self.tokens[i]
+            token[1].verb_before = 1 if token[1].verbs > token.verbs else min(token.verb_before + 1, FAR)
+            token = &self.tokens[self.count - 1 - i]
+            token.verb_after = 0 if token[1].verbs > token.verbs else min(token[1].verb_after + 1, FAR)
 
     def __dealloc__(self):
         free(self.block)
@@ -147,7 +149,7 @@ cdef int observe(Token* token, Text text, int number, split, Evidence evidence) 
         token.endings[i] = text.key(max(start, end - i - 1), end)
     cdef bint is_verb = token.entry.category in (VERB, AUX)
     if split is not None:
-        keys = [word.key(0, word.length) for word in [Text(own, False) for own in split.words]]
+        keys = [word.key(0, word.length) for word in [Text(form, False) for form in split.words]]
         token.first, token.last = keys[0], keys[len(keys) - 1]
         token.entry = token.entry if token.entry.split else evidence.entry(token.last)
         is_verb = any([evidence.entry(key).category == VERB for key in keys])

@@ -25,7 +25,7 @@ LARGEST_PRECISION = 60_000  # that 16 bits hold
 
 
 def fitted(recorder: Recorder, base: Weights, first_precision: float) -> Weights:
-    """`first_precision` is that of a weight which nothing is known of."""
+    """Returns the base, fitted to the recorded answers. A weight that the base lacks starts at `first_precision`."""
     if not recorder.labels:
         return base
     problem = _Graphs(recorder) if recorder.graph_starts else _Questions(recorder)
@@ -48,7 +48,7 @@ def fitted(recorder: Recorder, base: Weights, first_precision: float) -> Weights
 
 
 def _numbered(features: NDArray[np.uint32]) -> tuple[NDArray[np.uint32], NDArray[np.int32]]:
-    """The distinct ones, and the place of each among them. One sort of both is far quicker than `np.unique`."""
+    """Returns the distinct features, and the place of each among them. One sort is far quicker than `np.unique`."""
     pairs = np.sort(features.astype(np.uint64) << np.uint64(32) | np.arange(len(features), dtype=np.uint64))
     ordered = (pairs >> np.uint64(32)).astype(np.uint32)
     is_new, places = np.concatenate([[True], ordered[1:] != ordered[:-1]]), np.empty(len(features), np.int32)
@@ -57,7 +57,7 @@ def _numbered(features: NDArray[np.uint32]) -> tuple[NDArray[np.uint32], NDArray
 
 
 class _Questions:
-    """A logistic regression. Most questions are between two plain words, and a few of those stand for all."""
+    """Fits a logistic regression. Most questions are between two plain words, and a few of those stand for all."""
 
     def __init__(self, recorder: Recorder) -> None:
         labels, defaults = np.asarray(recorder.labels), np.asarray(recorder.defaults)
@@ -74,16 +74,16 @@ class _Questions:
 
 
 class _Graphs:
-    """A conditional random field, over an even sample of the graphs in which the right path can be found."""
+    """Fits a conditional random field to an even sample of the graphs in which the right path can be found."""
 
     def __init__(self, recorder: Recorder) -> None:
-        arcs = [np.asarray(own) for own in (recorder.defaults, recorder.labels, recorder.sources, recorder.targets)]
+        arcs = list(map(np.asarray, (recorder.defaults, recorder.labels, recorder.sources, recorder.targets)))
         starts = np.array([*recorder.graph_starts, len(recorder.labels)], np.int64)
         is_kept = np.isfinite(expectations(np.zeros(starts[-1]), arcs[1], arcs[2], arcs[3], starts)[0])
         share = min(1, MAX_FEATURES / len(recorder.features))
         is_kept &= np.arange(len(is_kept)) * share % 1 < share
         self.is_used = np.repeat(is_kept, np.diff(starts))
-        self._defaults, self._is_right, self._sources, self._targets = (own[self.is_used] for own in arcs)
+        self._defaults, self._is_right, self._sources, self._targets = (column[self.is_used] for column in arcs)
         self._starts = np.concatenate([[0], np.cumsum(np.diff(starts)[is_kept])])
 
     def fit(self, rows: Any, mean: Vector, precision: Vector) -> tuple[Vector, Vector]:
@@ -96,7 +96,8 @@ class _Graphs:
         def loss(step: Vector) -> tuple[float, Vector]:
             change = scale * step
             scores = rows @ (mean + change) + self._defaults
-            (total, expected), (right, wanted) = (expectations(scores, own, *graphs) for own in (every, self._is_right))
+            total, expected = expectations(scores, every, *graphs)
+            right, wanted = expectations(scores, self._is_right, *graphs)
             value = (total - right).sum() + (precision * change**2).sum() / 2
             return float(value), scale * (columns @ (expected - wanted) + precision * change)
 

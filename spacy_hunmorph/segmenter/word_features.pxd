@@ -1,6 +1,6 @@
 cimport cython
 
-from spacy_hunmorph.segmenter.classifier cimport Entry, Evidence, Instance, Lookup
+from spacy_hunmorph.segmenter.classifier cimport Evidence, Instance, Lookup, WordCounts
 from spacy_hunmorph.segmenter.text cimport Extent, Text
 from purepos.support.hash_table cimport Key
 
@@ -19,8 +19,8 @@ cdef struct Setting:  # a token, with what stands around it
     int end
     Key key, previous_word, next_word, second_previous_word
     Key counts  # of the token as one word, and as several
-    const Entry* previous
-    const Entry* following
+    const WordCounts* previous
+    const WordCounts* following
     Extent previous_extent
     Lookup lookup
 
@@ -29,7 +29,7 @@ cdef Key fed(Key key, Text text, int start, int end) noexcept
 cdef Key host_key(Text text, int start, int end, KnownClitic before, KnownClitic after) noexcept
 cdef int read_setting(Setting* setting, Text text, const Extent* units, int at, int count, Evidence evidence) except -1
 cdef int describe_clitic(
-    Instance* instance, KnownClitic own, KnownClitic neighbour, int start, Text text, const Setting* setting,
+    Instance* instance, KnownClitic clitic, KnownClitic neighbour, int start, Text text, const Setting* setting,
     Evidence evidence,
 ) except -1
 cdef int describe_host(

@@ -1,6 +1,6 @@
-"""What speaks for each word that `words` may cut out of a text, and for each cut.
+"""Describes each word that `words` may cut out of a text, and each cut, by its features.
 
-Above all that is whether the corpus and the dictionary know the word, and as what. The letters at a seam and the words
+The chief ones are whether the corpus and the dictionary know the word, and as what. The letters at a seam and the words
 around count too: French "des" is "de les" after a noun, and an article after a verb.
 """
 
@@ -58,7 +58,7 @@ cdef int FRONT = Side.FRONT, HOSTLESS = Side.HOSTLESS
 
 
 cdef class KnownClitic:
-    """A `Clitic` with its hashes."""
+    """Holds a `Clitic` with its hashes."""
 
     def __init__(self, clitic):
         self.clitic, self.side, self.length = clitic, clitic.side, len(clitic.surface)
@@ -71,7 +71,7 @@ cdef class KnownClitic:
 
 
 cdef Key fed(Key key, Text text, int start, int end) noexcept:
-    """A hash that goes on over these characters."""
+    """Returns the hash `key`, continued over these characters."""
     cdef int i
     for i in range(start, end):
         key = hash_letter(key, text.at[i].folded)
@@ -79,7 +79,7 @@ cdef Key fed(Key key, Text text, int start, int end) noexcept:
 
 
 cdef Key host_key(Text text, int start, int end, KnownClitic before, KnownClitic after) noexcept:
-    """That of the word in a lexicon, with what its clitics lend it."""
+    """Returns the host's hash in the lexicon, with the letters that its clitics lend it."""
     cdef Key key = fed(0 if before is None else fed(0, before.lent, 0, before.lent.length), text, start, end)
     return mix(key if after is None else fed(key, after.lent, 0, after.lent.length), 0)
 
@@ -98,7 +98,7 @@ cdef int read_setting(Setting* setting, Text text, const Extent* units, int at, 
     setting.second_previous_word = key_of(text, units, at - 2, count)
     setting.previous, setting.following = evidence.entry(setting.previous_word), evidence.entry(setting.next_word)
     setting.previous_extent = units[at - 1] if at else Extent(0, 0)
-    cdef const Entry* entry = evidence.entry(setting.key)
+    cdef const WordCounts* entry = evidence.entry(setting.key)
     setting.counts = (count_bucket(entry.total) * 8 + count_bucket(entry.split)) * 2 + (entry.split > entry.total)
     cdef bint is_settled = evidence.analyzer is None or entry.total + entry.split >= WELL_KNOWN
     setting.lookup = Lookup(NOT_ASKED, 0, 0) if is_settled else evidence.look_up(text.slice(setting.start, setting.end))
@@ -106,38 +106,38 @@ cdef int read_setting(Setting* setting, Text text, const Extent* units, int at, 
 
 
 cdef int describe_clitic(
-    Instance* instance, KnownClitic own, KnownClitic neighbour, int start, Text text, const Setting* setting,
+    Instance* instance, KnownClitic clitic, KnownClitic neighbour, int start, Text text, const Setting* setting,
     Evidence evidence,
 ) except -1:
-    """`neighbour` is the clitic outside it, if any."""
-    cdef Key group = own.group, outer = 0 if neighbour is None else neighbour.key
-    cdef int n, end = start + own.length
-    instance.count, instance.default = 0, LIKELY if own.side == HOSTLESS and neighbour is None else UNLIKELY
-    add(instance, Template.CLITIC, own.key)
+    """Adds a clitic's features. `neighbour` is the clitic outside it, if any."""
+    cdef Key group = clitic.group, outer = 0 if neighbour is None else neighbour.key
+    cdef int n, end = start + clitic.length
+    instance.count, instance.default = 0, LIKELY if clitic.side == HOSTLESS and neighbour is None else UNLIKELY
+    add(instance, Template.CLITIC, clitic.key)
     add(instance, Template.CLITIC, group, text.at[setting.start].kind, 1)
-    add(instance, Template.CLITIC_PAIR, own.key, outer)
-    add(instance, Template.CLITIC_TOKEN, own.key, setting.key, start - setting.start)
-    for n in range(1, 5 if own.side != HOSTLESS else 0):
-        if own.side == FRONT and end + n <= setting.end + 1:
-            add(instance, Template.CLITIC_LETTERS, own.key, text.key(end, end + n))
-        elif own.side != FRONT and start - n >= setting.start - 1:
-            add(instance, Template.CLITIC_LETTERS, own.key, text.key(start - n, start))
+    add(instance, Template.CLITIC_PAIR, clitic.key, outer)
+    add(instance, Template.CLITIC_TOKEN, clitic.key, setting.key, start - setting.start)
+    for n in range(1, 5 if clitic.side != HOSTLESS else 0):
+        if clitic.side == FRONT and end + n <= setting.end + 1:
+            add(instance, Template.CLITIC_LETTERS, clitic.key, text.key(end, end + n))
+        elif clitic.side != FRONT and start - n >= setting.start - 1:
+            add(instance, Template.CLITIC_LETTERS, clitic.key, text.key(start - n, start))
             add(instance, Template.CLITIC_LETTERS, group, text.key(start - n, start), 1)
     if neighbour is not None:
         add(instance, Template.CLITIC_PAIR, group, neighbour.group, 1)
         return 0
-    add(instance, Template.CLITIC_COUNTS, own.side == HOSTLESS, setting.counts)
+    add(instance, Template.CLITIC_COUNTS, clitic.side == HOSTLESS, setting.counts)
     add(instance, Template.CLITIC_COUNTS, group, setting.counts, 1)
     add(instance, Template.CLITIC_SIGNATURE, group, setting.lookup.last_features)
-    add(instance, Template.CLITIC_SIGNATURE, own.side, setting.lookup.first_features, setting.lookup.verdict + 1)
+    add(instance, Template.CLITIC_SIGNATURE, clitic.side, setting.lookup.first_features, setting.lookup.verdict + 1)
     add(instance, Template.PREVIOUS_WORD, group, setting.previous_word)
     add(instance, Template.PREVIOUS_CLASS, group, setting.previous.construction, text.at[setting.start].kind)
     add(instance, Template.NEXT_WORD, group, setting.next_word)
     add(instance, Template.NEXT_CLASS, group, setting.following.category)
-    if own.side == FRONT:
+    if clitic.side == FRONT:
         n = setting.previous_extent.start
         add(instance, Template.PREVIOUS_START, group, text.key(n, n + 1))
-    if own.side == HOSTLESS:
+    if clitic.side == HOSTLESS:
         describe_before_hostless(instance, group, text, setting, evidence)
     return 0
 
@@ -145,7 +145,7 @@ cdef int describe_clitic(
 cdef int describe_before_hostless(
     Instance* instance, Key group, Text text, const Setting* setting, Evidence evidence
 ) except -1:
-    """With no host to go by, the words before must tell more."""
+    """Adds features of the words before a clitic that has no host to go by, such as French "du"."""
     cdef Lookup lookup
     cdef int end = setting.previous_extent.end
     if end and setting.previous.total < 3:
@@ -165,9 +165,9 @@ cdef int describe_host(
     Instance* instance, int start, int end, KnownClitic before, KnownClitic after, Text text, const Setting* setting,
     Evidence evidence,
 ) except -1:
-    """With no clitic on either side, it is the whole token."""
+    """Adds a host's features. A host with no clitic on either side is the whole token."""
     cdef Key key = host_key(text, start, end, before, after)
-    cdef const Entry* entry = evidence.entry(key)
+    cdef const WordCounts* entry = evidence.entry(key)
     cdef Key sides = (before is not None) + 2 * (after is not None), frequency = frequency_bucket(entry.total)
     cdef int n, length = end - start, lent = 0 if after is None else after.lent.length
     cdef Lookup lookup = setting.lookup
@@ -204,7 +204,7 @@ cdef int describe_host(
 
 
 cdef void describe_pair(
-    Instance* instance, KnownClitic clitic, Key key, const Entry* entry, const Lookup* lookup, int length,
+    Instance* instance, KnownClitic clitic, Key key, const WordCounts* entry, const Lookup* lookup, int length,
     const Setting* setting,
 ) noexcept:
     cdef Key group = clitic.group, verdicts = lookup.verdict * 8 + setting.lookup.verdict
@@ -229,9 +229,9 @@ cdef inline Key shape_of_unit(Text text, const Extent* unit) noexcept:
 cdef void describe_run(
     Instance* instance, Text text, const Extent* units, int first, int last, Evidence evidence
 ) noexcept:
-    """A word of one or more syllables or characters."""
+    """Adds the features of a word of one or more syllables or characters."""
     cdef Key key = text.key(units[first].start, units[last].end), size = last - first + 1, shapes = 0
-    cdef const Entry* entry = evidence.entry(key)
+    cdef const WordCounts* entry = evidence.entry(key)
     cdef Key head = text.key(units[first].start, units[first].end), tail = text.key(units[last].start, units[last].end)
     cdef Key short = min(last - first + 1, 4), is_known = entry.total > 0
     cdef int i
@@ -247,8 +247,8 @@ cdef void describe_run(
         return
     add(instance, Template.RUN_FIRST, head, short, is_known)
     add(instance, Template.RUN_LAST, tail, short, is_known)
-    cdef const Entry* front = evidence.entry(text.key(units[first].start, units[last - 1].end))
-    cdef const Entry* back = evidence.entry(text.key(units[first + 1].start, units[last].end))
+    cdef const WordCounts* front = evidence.entry(text.key(units[first].start, units[last - 1].end))
+    cdef const WordCounts* back = evidence.entry(text.key(units[first + 1].start, units[last].end))
     add(instance, Template.RUN_PARTS, short * 2 + is_known, count_bucket(front.total), count_bucket(back.total))
     add(instance, Template.RUN_PARTS, short * 2 + is_known + 16, front.category, back.category)
     if not is_known:
@@ -260,13 +260,13 @@ cdef void describe_run(
 cdef void describe_cut(
     Instance* instance, Text text, const Extent* units, int at, int count, Evidence evidence
 ) noexcept:
-    """Before the unit `at`."""
+    """Adds the features of a cut before the unit `at`."""
     cdef Key keys[4]
     cdef Key shapes[4]
-    cdef const Entry* entries[4]
+    cdef const WordCounts* entries[4]
     cdef int i, ending = 0, starting = 0
     cdef Key ending_class = 0, starting_class = 0
-    cdef const Entry* entry
+    cdef const WordCounts* entry
     for i in range(4):
         keys[i] = key_of(text, units, at - 2 + i, count)
         shapes[i] = shape_of_unit(text, &units[at - 2 + i]) if keys[i] else 0

@@ -12,7 +12,7 @@ from spacy_hunmorph.segmenter.split import Split, in_case_of
 cimport cython
 from libc.stdlib cimport free
 
-from spacy_hunmorph.segmenter.classifier cimport Entry, Evidence, Instance, Judge
+from spacy_hunmorph.segmenter.classifier cimport Evidence, Instance, Judge, WordCounts
 from spacy_hunmorph.segmenter.paths cimport NONE, Paths, Step, new_node
 from spacy_hunmorph.segmenter.text cimport DIGIT, SPACE, UNSPACED, Character, Extent, Text, is_alphanumeric
 from spacy_hunmorph.segmenter.word_features cimport (
@@ -53,7 +53,7 @@ cdef inline int choice(int end, Key words) noexcept:
 
 
 def choice_of(int end, words):
-    """What a `Recorder` knows a right arc by, given the offset of its end and its words."""
+    """Returns the number by which a `Recorder` knows a right arc, given the offset of its end and its words."""
     cdef Text text = Text(" ".join(words), False)
     return choice(end, mix(fed(0, text, 0, text.length), 0))
 
@@ -65,7 +65,7 @@ cdef inline Py_UCS4 letter_of(const Character* character) noexcept:
 
 @cython.final
 cdef class WordFinder:
-    """A model's clitics and habits."""
+    """Finds words by a model's clitics and habits."""
 
     cdef list clitics, groups
     # By the surface, read inwards from its side. Every start of one is there too, with the lowest bit set.
@@ -77,15 +77,15 @@ cdef class WordFinder:
         cdef Key key
         cdef Text surface
         cdef HashTable table
-        cdef KnownClitic own
+        cdef KnownClitic known
         cdef int i
         self.clitics, self.groups = list(map(KnownClitic, clitics)), [[]]
         self.fronts, self.backs = HashTable(), HashTable()
         self.longest_spaced, self.longest_unspaced = habits.longest_spaced, habits.longest_unspaced
         self.has_new_spaced_words = habits.has_new_spaced_words
-        for number, own in enumerate(self.clitics):
-            surface, key = Text(own.clitic.surface, False), 0
-            table, own.length = self.fronts if own.side == FRONT else self.backs, surface.length
+        for number, known in enumerate(self.clitics):
+            surface, key = Text(known.clitic.surface, False), 0
+            table, known.length = self.fronts if known.side == FRONT else self.backs, surface.length
             for i in range(surface.length):
                 table.claim(mix(key, 0)).value |= 1
                 key = hash_letter(key, letter_of(&surface.at[i if table is self.fronts else surface.length - 1 - i]))
@@ -104,12 +104,12 @@ cdef class WordFinder:
         return None if number == NONE else <KnownClitic>self.clitics[number]
 
     cdef int match(self, Matches* found, Text text, Extent unit, bint is_front) except -1:
-        """The edge of the token first, and then each clitic that a chain from that edge reaches, going inwards."""
+        """Finds the token's edge, and then each clitic that a chain from that edge reaches, going inwards."""
         cdef HashTable table = self.fronts if is_front else self.backs
         cdef int done, size, value, number, place, step = 1 if is_front else -1
         cdef int edge = unit.start if is_front else unit.end, length = unit.end - unit.start
         cdef unsigned long long reached = 1  # a bit for each distance from the edge at which a clitic may start
-        cdef KnownClitic own
+        cdef KnownClitic known
         cdef Key key
         found.count, found.at[0] = 1, Match(NONE, edge, edge, 0)
         for done in range(length if table.used else 0):
@@ -122,16 +122,16 @@ cdef class WordFinder:
                 if not (value := cell_of(table, mix(key, 0)).value):
                     break
                 for number in <list>self.groups[value >> 1]:
-                    own = <KnownClitic>self.clitics[number]
-                    if own.side == HOSTLESS:
+                    known = <KnownClitic>self.clitics[number]
+                    if known.side == HOSTLESS:
                         if done or (size < length and not self.fronts.used):
                             continue
-                    elif done + size == length or (done and not (is_front or own.is_inner)):
+                    elif done + size == length or (done and not (is_front or known.is_inner)):
                         continue
-                    if found.count < MAX_MATCHES and not (own.is_plain and text.at[place].is_attached):
+                    if found.count < MAX_MATCHES and not (known.is_plain and text.at[place].is_attached):
                         found.at[found.count] = Match(number, place - size * is_front, place + size * (not is_front), 0)
                         found.count += 1
-                        if own.side != HOSTLESS and not (is_front and own.lent.length):
+                        if known.side != HOSTLESS and not (is_front and known.lent.length):
                             reached |= 1ULL << done + size
                 if not value & 1:
                     break
@@ -140,7 +140,7 @@ cdef class WordFinder:
 
 @cython.final
 cdef class Search:
-    """The work on one text."""
+    """Holds the state of the search through one text."""
 
     cdef WordFinder finder
     cdef Text text
@@ -170,7 +170,7 @@ cdef class Search:
         return self.splits
 
     cdef int reach_of(self, int first) noexcept:
-        """The last unit that a word which starts with this one may have."""
+        """Returns the last unit of the longest word that may start with this one."""
         cdef int last = first, reach = first
         while last + 1 < self.count and self.may_join(first, last + 1):
             last += 1
@@ -179,7 +179,7 @@ cdef class Search:
         return reach
 
     cdef inline bint may_join(self, int first, int last) noexcept:
-        """Whether the unit `last` can be added to those from `first` on."""
+        """Tells whether the unit `last` can be added to those from `first` on."""
         cdef const Character* left = self.text.at + self.units[last - 1].end - 1
         cdef const Character* right = self.text.at + self.units[last].start
         if left[1].kind != SPACE:
@@ -194,7 +194,7 @@ cdef class Search:
         return self.evidence.entry(self.text.key(self.units[first].start, self.units[last].end)).total > 0
 
     cdef int cut_stretch(self, int first, int last) except -1:
-        """No word reaches over either end of these units."""
+        """Cuts a stretch of units into words. No word reaches over either of its ends."""
         cdef Matches fronts, backs
         cdef Step word
         cdef Instance instance
@@ -228,11 +228,11 @@ cdef class Search:
         self.finder.match(backs, self.text, unit, False)
         if fronts.count == backs.count == 1:
             return False
-        cdef const Entry* entry = self.evidence.entry(self.text.key(unit.start, unit.end))
+        cdef const WordCounts* entry = self.evidence.entry(self.text.key(unit.start, unit.end))
         return entry.split or entry.total < ALWAYS_WHOLE
 
     cdef int add_parts(self, int at, Matches* fronts, Matches* backs) except -1:
-        """The arcs through one token: its front clitics, a host, and its back clitics."""
+        """Adds the arcs through one token: its front clitics, a host, and its back clitics."""
         cdef Setting setting
         cdef Step host
         cdef Instance instance
@@ -272,13 +272,13 @@ cdef class Search:
         return self.add(source, target, instance, step, host_key(self.text, step.start, step.end, before, after))
 
     cdef int add_clitic(self, const Match* source, const Match* match, const Match* target, Setting* setting) except -1:
-        """The arc joins the nodes of two matches, one of which is the clitic's own unless it has no host."""
+        """Adds a clitic's arc between two matches. One of them is the clitic's, unless it has no host."""
         cdef Instance instance
         cdef int after = NONE if target == match else target.clitic
-        cdef KnownClitic own = self.finder.clitic(match.clitic)
+        cdef KnownClitic clitic = self.finder.clitic(match.clitic)
         cdef KnownClitic outer = self.finder.clitic(after if source == match else source.clitic)
-        describe_clitic(&instance, own, outer, match.start, self.text, setting, self.evidence)
-        cdef Key key = host_key(own.words, 0, own.words.length, None, self.finder.clitic(after))
+        describe_clitic(&instance, clitic, outer, match.start, self.text, setting, self.evidence)
+        cdef Key key = host_key(clitic.words, 0, clitic.words.length, None, self.finder.clitic(after))
         cdef Step step = Step(match.start, match.end, match.clitic, NONE, after)
         return self.add(source.node, target.node, &instance, step, key)
 
@@ -318,7 +318,7 @@ cdef class Search:
                 words.append(self.text.written(start, end))
                 continue
             words += [self.text.slice(start, end)] if number == NONE else self.finder.clitic(number).clitic.words
-            head, tail = ["" if own == NONE else self.finder.clitic(own).clitic.lent for own in (before, after)]
+            head, tail = ["" if side == NONE else self.finder.clitic(side).clitic.lent for side in (before, after)]
             words[len(words) - 1] = head + words[len(words) - 1] + tail
         start = parts[0][0]
         words = words if is_plain else in_case_of(self.text.slice(start, end), words)

@@ -1,1 +1,1 @@
-"""How a tokenizer of format version 1 splits a token into words. Such a one goes on cutting and learning this way."""
+"""Splits tokens into words for a tokenizer of version 1, which cuts as it always did and learns no more."""

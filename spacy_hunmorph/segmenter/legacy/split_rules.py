@@ -1,25 +1,21 @@
-"""How a token is split into several words, as a rule that may fit other tokens too.
+"""Splits a token into several words by a rule that may fit other tokens too.
 
-One of the words is the host, and the others are clitics. Italian "considerarsi", which is "considerar" and "si", gives
+One of the words is the host, and the others are clitics. Italian "considerarsi", which is "considerar" and "si", has
 the rule "take -si off the end, and put the word si after the host". A token with no host, such as French "du" for "de"
-and "le", gives a rule for that token alone.
+and "le", has a rule for that token alone.
 """
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from purepos.support.letters import shared_length
+from purepos.spellings.characters import Alphabet
 from purepos.tokens import normalise
-from spacy_hunmorph.segmenter.split import Split, folded, in_case_of
-
-LONGEST_AFFIX = 30
-_SHORTEST_CHANGED_HOST = 3  # letters that a host must share with a token that its words do not spell
+from spacy_hunmorph.segmenter.split import Split, in_case_of, lowered
 
 
 class SplitRule(NamedTuple):
-    """All in lower case. Without a host, `ending` is the whole token."""
+    """A rule's strings are in lower case. Without a host, `ending` is the whole token."""
 
     front: str  # comes off the token
     ending: str
@@ -29,15 +25,28 @@ class SplitRule(NamedTuple):
     has_host: bool
     is_multiword: bool
 
-    def split(self, written: str, standard: Callable[[str], str] = normalise) -> Split | None:
-        """The words of a token that the rule fits, in the token's case. Words that spell it are its very pieces."""
+    @classmethod
+    def checked(cls, stored: Sequence[Any]) -> "SplitRule":
+        """Returns the rule that a file holds, or raises ValueError."""
+        front, ending, before, tail, after, has_host, is_multiword = stored
+        words = [*before, *after]
+        if set(map(type, (front, ending, tail, *words))) != {str} or not all(words) or len(words) + has_host < 2:
+            raise ValueError("a rule for multiword tokens is malformed")
+        return cls(front, ending, tuple(before), tail, tuple(after), bool(has_host), bool(is_multiword))
+
+    def split(self, written: str, alphabet: Alphabet) -> Split | None:
+        """Returns the words of a token that the rule fits, in its case. Words that spell it are its very pieces."""
+
+        def standard(text: str) -> str:
+            return text if text.isascii() else alphabet.folded(normalise(text))
+
         token = standard(written)
         host = token[len(self.front) : len(token) - len(self.ending)]
         words = [*self.before, *[host + self.tail] * self.has_host, *self.after]
-        own = self.front + host * self.has_host + self.ending
-        if folded("".join(words)) == folded(own) and len(own) == len(token):
+        spelled = self.front + host * self.has_host + self.ending
+        if lowered("".join(words)) == lowered(spelled) and len(spelled) == len(token):
             words = _pieces(written, words, standard)
-        elif folded(own) == folded(token) and self.is_multiword:
+        elif lowered(spelled) == lowered(token) and self.is_multiword:
             words = in_case_of(token, words)
         else:  # a rule fits whatever the digits are, and must not put its own in their place
             return None
@@ -46,32 +55,10 @@ class SplitRule(NamedTuple):
 
 
 def _pieces(written: str, words: list[str], standard: Callable[[str], str]) -> list[str]:
-    """Decomposed accents and invisible marks make a written piece longer than its word."""
+    """Cuts the written token into its words. Decomposed accents and invisible marks make a piece longer."""
     if len(written) == sum(map(len, words)):
         ends = list(accumulate(map(len, words)))
     else:
         end_of = {len(standard(written[:end])): end for end in range(1, len(written) + 1)}
         ends = [end_of.get(length, 0) for length in accumulate(map(len, words))]
     return [written[start:end] for start, end in pairwise([0, *ends])]
-
-
-def rules_of(splits: Iterable[tuple[str, Split]]) -> dict[tuple[str, Split], SplitRule]:
-    """The rule of each token. Its host is the word that is part of the fewest distinct tokens."""
-    distinct = {(token, split): tuple(map(folded, split.words)) for token, split in splits}
-    spread = Counter(word for words in set(distinct.values()) for word in words)
-    return {
-        (token, split): _rule(folded(token), words, spread, split.is_multiword)
-        for (token, split), words in distinct.items()
-        if all(len(word) <= LONGEST_AFFIX for word in words)
-    }
-
-
-def _rule(token: str, words: Sequence[str], spread: Counter[str], is_multiword: bool) -> SplitRule:
-    at = min(range(len(words)), key=lambda at: (spread[words[at]], -len(words[at])))
-    host, before, after = words[at], tuple(words[:at]), tuple(words[at + 1 :])
-    is_spelled = "".join(words) == token
-    start = len("".join(before)) if is_spelled or not before else token.find(host[:_SHORTEST_CHANGED_HOST], 1)
-    kept = shared_length(token[start:], host) if start >= 0 else 0
-    if is_spelled or (kept >= _SHORTEST_CHANGED_HOST and kept < len(token)):
-        return SplitRule(token[:start], token[start + kept :], before, host[kept:], after, True, is_multiword)
-    return SplitRule("", token, (), "", tuple(words), False, is_multiword)

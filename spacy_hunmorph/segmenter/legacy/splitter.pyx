@@ -1,4 +1,4 @@
-"""Which tokens are several words.
+"""Finds the tokens that are several words.
 
 The classifier is asked about each rule of `split_rules` that fits a token, and the likeliest yes wins. It sees the
 letters next to the cut, whether the corpus or the dictionary knows the host and the whole, and the words around: French
@@ -9,7 +9,7 @@ from unicodedata import normalize
 
 from spacy_hunmorph.segmenter.text import word_key
 
-from spacy_hunmorph.segmenter.classifier cimport Entry, Evidence, Instance, Judge, Lookup, add, count_bucket
+from spacy_hunmorph.segmenter.classifier cimport Evidence, Instance, Judge, Lookup, WordCounts, add, count_bucket
 from spacy_hunmorph.segmenter.text cimport Text
 from purepos.support.hash_table cimport HashTable, Key, cell_of, mix
 from purepos.support.letters cimport hash_letter, text_key
@@ -43,7 +43,7 @@ cdef float UNLIKELY = -1, LIKELY = 2  # log odds
 
 
 cdef class Rule:
-    """A `SplitRule` with its hashes."""
+    """Holds a `SplitRule` with its hashes."""
 
     cdef object rule
     cdef int number, front_length, ending_length
@@ -59,12 +59,12 @@ cdef class Rule:
 
 
 cdef str consonants(tuple words):
-    """What a clitic's variants share, since harmony and agreement mostly change its vowels."""
+    """Returns what a clitic's variants share, since harmony and agreement mostly change its vowels."""
     return "".join([letter for letter in " ".join(words) if normalize("NFD", letter)[0] not in VOWELS])
 
 
 cdef class Splitter:
-    """The rules of a model, found by a token's ending."""
+    """Holds a model's rules, and finds them by a token's ending."""
 
     cdef HashTable endings  # read backwards; every start of one is there too, with the value 1
     cdef list groups
@@ -84,7 +84,7 @@ cdef class Splitter:
             self.groups[cell_of(self.endings, mix(key, 0)).value >> 1].append(Rule(number, rule))
 
     def find_splits(self, Text text not None, Judge judge not None, Evidence evidence not None):
-        """By the number of the token, the number of the rule that splits it."""
+        """Returns, by the number of each token that is split, the number of its rule."""
         cdef dict found = {}
         cdef Instance instance
         cdef Rule rule
@@ -126,7 +126,7 @@ cdef Key key_of(Text text, int number) noexcept:
 cdef int describe(Instance* instance, Rule rule, Text text, int i, Evidence evidence) except -1:
     cdef Key token = key_of(text, i)
     cdef Lookup lookup
-    cdef const Entry* whole = evidence.entry(token)
+    cdef const WordCounts* whole = evidence.entry(token)
     cdef Key counts = count_bucket(whole.total) * 8 + count_bucket(whole.split)
     instance.default = UNLIKELY if rule.has_host else LIKELY
     add(instance, Template.RULE, rule.key)
@@ -136,8 +136,8 @@ cdef int describe(Instance* instance, Rule rule, Text text, int i, Evidence evid
         describe_host(instance, rule, text, i, counts, evidence)
 
     cdef Key previous_word = key_of(text, i - 1), next_word = key_of(text, i + 1), group = rule.clitics
-    cdef const Entry* previous = evidence.entry(previous_word)
-    cdef const Entry* following = evidence.entry(next_word)
+    cdef const WordCounts* previous = evidence.entry(previous_word)
+    cdef const WordCounts* following = evidence.entry(next_word)
     cdef int end = text.tokens[i - 1].end if i else 0, case = text.at[text.tokens[i].start].kind
     add(instance, Template.PREVIOUS_WORD, group, previous_word)
     add(instance, Template.PREVIOUS_CLASS, group, previous.construction, case)
@@ -160,7 +160,7 @@ cdef int describe_host(Instance* instance, Rule rule, Text text, int i, Key coun
     cdef int n, start = text.tokens[i].start, end = text.tokens[i].end
     cdef int host_start = start + rule.front_length, host_end = end - rule.ending_length
     cdef str host = text.slice(host_start, host_end) + rule.tail
-    cdef const Entry* entry = evidence.entry(word_key(host) if rule.tail else text.key(host_start, host_end))
+    cdef const WordCounts* entry = evidence.entry(word_key(host) if rule.tail else text.key(host_start, host_end))
     cdef Key group = rule.clitics, case = text.at[start].kind
     add(instance, Template.RULE, group, case)
     add(instance, Template.HOST_LENGTH, group, min(host_end - host_start, 7))

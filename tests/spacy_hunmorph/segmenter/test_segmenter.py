@@ -9,8 +9,8 @@ from purepos import Record, Token, read_corpus
 from purepos.evaluation.raw_text import score
 from purepos.formats.surface import paragraph_texts, spaced_record
 from spacy_hunmorph import Analyzer
+from spacy_hunmorph.pipeline.tokenizer_file import unpack_model
 from spacy_hunmorph.segmenter.gold import Sample
-from spacy_hunmorph.segmenter.model import SegmentationModel
 from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 
@@ -43,7 +43,7 @@ def test_learning_goes_on_without_the_earlier_corpus(learned):
 
 
 def test_the_stored_form_cuts_alike(learned):
-    assert words(Segmenter(SegmentationModel.unpacked(learned.model.packed())), clitics.TEXT) == clitics.WORDS
+    assert words(Segmenter(unpack_model(learned.model.to_bytes(), "the model")), clitics.TEXT) == clitics.WORDS
 
 
 def test_a_corpus_without_spaces_teaches_nothing():

@@ -11,13 +11,15 @@ from purepos import Record, Token, read_corpus
 from purepos.evaluation.raw_text import score
 from purepos.formats.surface import SurfaceToken, paragraph_texts, record_of, surface_tokens, text_of
 from purepos.tokens import normalise
+from spacy_hunmorph.pipeline.tokenizer_file import unpack_model
 from spacy_hunmorph.segmenter.characters import visible
 from spacy_hunmorph.segmenter.clitics import Side, parts_of
 from spacy_hunmorph.segmenter.gold import Sample
+from spacy_hunmorph.segmenter.legacy.split_rules import SplitRule
 from spacy_hunmorph.segmenter.model import SegmentationModel
 from spacy_hunmorph.segmenter.segmentation import Segmentation
 from spacy_hunmorph.segmenter.segmenter import Segmenter
-from spacy_hunmorph.segmenter.split import Split
+from spacy_hunmorph.segmenter.split import Split, lowered
 
 STEMS = [a + b + c for a in ("bor", "dal", "gim", "pul", "zek") for b in "aeiou" for c in ("g", "p", "z", "b")]
 
@@ -123,14 +125,13 @@ def test_a_corpus_with_spaces_around_its_marks_still_cuts_them_off():
     assert words(segmenter, "Dalop, (gimyr). Borag.") == [["Dalop", ",", "(", "gimyr", ")", "."], ["Borag", "."]]
 
 
-@pytest.mark.parametrize("version", [1, 2])
 @pytest.mark.parametrize("has_range", [False, True])
-def test_a_digit_is_never_changed(version, has_range):
+def test_a_digit_is_never_changed(has_range):
     def make(chance):
         cut = [("17:00", ["17", ":", "0", "0"], True)] if has_range else plain("17", ":", "0", space=False) + plain("0")
         return [*plain(chance.choice(STEMS)), *cut, *plain(".")]
 
-    (record,) = learned(make, 60, SegmentationModel(version=version)).records("dalop 20:45 .")
+    (record,) = learned(make, 60).records("dalop 20:45 .")
     assert "".join(record.words) == "dalop20:45."
 
 
@@ -141,11 +142,20 @@ TOKENS = st.tuples(st.lists(FORMS, min_size=1, max_size=3), st.none() | FORMS, s
 )
 
 
-@given(st.lists(st.lists(TOKENS, min_size=1, max_size=5), min_size=1, max_size=4), st.sampled_from([1, 2]), st.data())
-def test_the_tokens_spell_the_text_whatever_the_corpus(sentences, version, data):
+def with_rules(model, tokens):
+    """Returns the model as one of version 1, with a rule for each token that is several words."""
+    splits = [(lowered(form), tuple(map(lowered, words))) for form, words, _ in tokens if len(words) > 1]
+    rules = [SplitRule("", form, (), "", words, False, "".join(words) != form) for form, words in splits]
+    return SegmentationModel(model.tokens, rules=tuple(rules), lexicon=model.lexicon, version=1, letters=model.letters)
+
+
+@given(st.lists(st.lists(TOKENS, min_size=1, max_size=5), min_size=1, max_size=4), st.booleans(), st.data())
+def test_the_tokens_spell_the_text_whatever_the_corpus(sentences, is_legacy, data):
     corpus = list(map(sentence, sentences)) * 15
-    segmenter = Segmenter(SegmentationModel(version=version)).having_learned(Sample(corpus).runs)
-    segmenter = Segmenter(SegmentationModel.from_bytes(segmenter.model.to_bytes(), "the model"))
+    model = Segmenter().having_learned(Sample(corpus).runs).model
+    if is_legacy:
+        model = with_rules(model, [token for tokens in sentences for token in tokens])
+    segmenter = Segmenter(unpack_model(model.to_bytes(), "the model"))
     forms = st.sampled_from([form for own in sentences for form, _, _ in own])
     text = "".join(data.draw(st.lists(forms | PIECES | forms.map(lambda form: form.replace("1", "9").upper()))))
     found = [token.form for record in segmenter.records(text) for token in surface_tokens(record)]
