@@ -29,7 +29,7 @@ Standardise = Callable[[list[str]], list[str]]
 
 
 class Settings(NamedTuple):
-    """What the component does to a Doc."""
+    """Says what the component does to a Doc."""
 
     attributes: Sequence[str]
     overwrite: bool
@@ -37,14 +37,14 @@ class Settings(NamedTuple):
 
 
 class DocSentence(NamedTuple):
-    """A sentence of a Doc."""
+    """Holds one sentence of a Doc."""
 
     positions: list[int]  # of its words in the Doc; those of a multiword Token share one
     words: Sequence[Given]  # as they are put to the tagger
 
 
 class Codec:
-    """Translates for one Vocab.
+    """Translates between the tagger's tokens and the hashes of one Vocab.
 
     A string that was first met in a memory zone goes when the zone closes, whoever asks for it to last. So the hashes
     of tags are remembered only until a zone opens or closes, and those of lemmas only outside zones.
@@ -70,7 +70,7 @@ class Codec:
                 self._coded.forget_tags()
 
     def read(self, doc: Doc, layout: Layout, attributes: Sequence[str] = tuple(ATTRIBUTES)) -> list[Token]:
-        """The words with what the Doc has of the given attributes."""
+        """Returns the words with what the Doc has of the given attributes."""
         array: Any = doc.to_array([ORTH, *ATTRIBUTES.values()])
         array[:, 1:] *= np.array([name in attributes for name in ATTRIBUTES], np.uint64)
         rows = array if layout.positions is None else array[layout.positions]
@@ -83,11 +83,11 @@ class Codec:
         return tokens
 
     def read_token(self, token: Any) -> Token:
-        """One spaCy token with all its annotation."""
+        """Returns one spaCy token with all its annotation."""
         return self._token(token.orth, token.lemma, token.pos, token.tag, token.morph.key if token.has_morph() else 0)
 
     def read_gold(self, doc: Doc, layout: Layout) -> list[list[Token]]:
-        """A Doc's sentences, one if it has no boundaries, with two habits of `spacy convert` undone."""
+        """Returns a Doc's sentences, or one if it has no boundaries, with two habits of `spacy convert` undone."""
         tokens, spans = self.read(doc, layout), layout.sentences()
         if doc.has_annotation(MORPH):  # it leaves the features unset where a word has none
             tokens = [token._replace(feats="") if token.upos and token.feats is None else token for token in tokens]
@@ -99,7 +99,7 @@ class Codec:
     def sentences(
         self, doc: Doc, layout: Layout, tagger: Tagger, standing: Sequence[str], standardise: Standardise | None
     ) -> list[DocSentence]:
-        """The Doc's sentences. What it has of the `standing` attributes goes with the words, as a constraint."""
+        """Returns the Doc's sentences. What it has of the `standing` attributes constrains their words."""
         tokens, sentences = self.read(doc, layout, standing), list[DocSentence]()
         positions = list(range(len(doc))) if layout.positions is None else layout.positions.tolist()
         for start, end in layout.sentences(tagger.sentence_starts([t.form for t in tokens], layout.spaces.tolist())):
@@ -112,7 +112,7 @@ class Codec:
     def annotate(
         self, doc: Doc, layout: Layout, tagger: Tagger, settings: Settings, may_set_sentences: Callable[[], bool]
     ) -> None:
-        """Tag a Doc, and set the attributes. If it may, it also sets the boundaries that the Doc lacks."""
+        """Tags a Doc, and sets the attributes. If it may, it also sets the boundaries that the Doc lacks."""
         self._follow_zone()
         attributes, overwrite, standardise = settings
         sets_sentences = layout.is_open and may_set_sentences()
@@ -131,7 +131,7 @@ class Codec:
             doc.from_array([SENT_START], cast(Any, layout.boundaries(doc)))
 
     def _respelled(self, doc: Doc, layout: Layout, tagger: Tagger, standardise: Standardise) -> Array:
-        """The words in their standard spellings. Those that change get it as their norm."""
+        """Returns the words in their standard spellings. A word that changes gets that spelling as its norm."""
         orths, words = (
             np.array(layout.orths, np.uint64),
             self._coded_tagger(tagger).texts(layout.orths, layout.marks, layout.spaces),
@@ -146,33 +146,33 @@ class Codec:
         return orths
 
     def prepare(self, docs: Sequence[Doc], tagger: Tagger) -> None:
-        """Work out the new words of many Docs together, which is quicker."""
+        """Works out the new words of many Docs together, which is quicker."""
         self._coded_tagger(tagger).prepare(np.concatenate([cast(Any, doc.to_array(ORTH)) for doc in docs]))
 
     def _coded_tagger(self, tagger: Tagger) -> CodedTagger:
-        """The last one again, unless the model has changed since."""
+        """Returns the last coded tagger again, unless the model has changed since."""
         coded, estimates, strings = self._coded, tagger.estimates(), self.vocab.strings
         if coded is None or coded.estimates is not estimates:
             coded = self._coded = CodedTagger(estimates, strings.__getitem__, strings.add, self._tag_codes)
         return coded
 
     def codes(self, token: Token) -> tuple[int, ...]:
-        """A token's lemma and tag, as a Doc holds them."""
+        """Returns a token's lemma and tag, as a Doc holds them."""
         return self.vocab.strings.add(token.lemma or token.form), *self._tag_codes(*tag_of(token))
 
     def _by_token(self, doc: Doc, layout: Layout, words: Array) -> Array:
-        """A row for each Token of the Doc, from one for each word."""
+        """Returns a row for each Token of the Doc, from one for each word."""
         if layout.positions is None:
             return words
         array = np.empty((len(doc), len(ATTRIBUTES)), np.uint64)
         array[:, 0] = doc.to_array(ORTH)
         array[:, 1:] = np.array(self._tag_codes("SPACE", "_SP", ""), np.uint64)
         array[layout.positions] = words
-        for at, (form, own) in layout.merged.items():
-            position, span = int(layout.positions[at]), slice(at, at + len(own))
-            own = list(starmap(self._token, np.column_stack([layout.orths[span], words[span]]).tolist()))
-            multiwords.note(doc, doc[position].idx, multiwords.Multiword(form, own))
-            array[position] = np.array(self.codes(merged(form, own)), np.uint64)
+        for at, (form, parts) in layout.merged.items():
+            position, span = int(layout.positions[at]), slice(at, at + len(parts))
+            parts = list(starmap(self._token, np.column_stack([layout.orths[span], words[span]]).tolist()))
+            multiwords.note(doc, doc[position].idx, multiwords.Multiword(form, parts))
+            array[position] = np.array(self.codes(merged(form, parts)), np.uint64)
         return array
 
     def _write(self, doc: Doc, array: Array, attributes: Sequence[str], overwrite: bool) -> None:

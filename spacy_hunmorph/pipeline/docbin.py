@@ -24,7 +24,7 @@ _ENTITY_KEYS = ("CONLL:NER", "NE", "NER", "name")  # as a column or in MISC
 
 
 def read_docs(source: Source, vocab: Vocab) -> Iterator[Doc]:
-    """The Docs of a DocBin file, which may be gzipped."""
+    """Yields the Docs of a DocBin file, which may be gzipped."""
     data = sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes()
     try:
         data = inflate(data) if data.startswith(b"\x1f\x8b") else data
@@ -35,12 +35,12 @@ def read_docs(source: Source, vocab: Vocab) -> Iterator[Doc]:
 
 
 def read_records(source: Source) -> Iterator[Record]:
-    """The sentences of a DocBin file."""
+    """Yields the sentences of a DocBin file."""
     return records_of(read_docs(source, Vocab()))
 
 
 def records_of(docs: Iterable[Doc]) -> Iterator[Record]:
-    """The sentences of annotated Docs."""
+    """Yields the sentences of annotated Docs."""
     codec = None
     for doc in docs:
         codec = codec if codec and codec.vocab is doc.vocab else Codec(doc.vocab)
@@ -82,7 +82,7 @@ def write_records(records: Iterable[Record], target: Source) -> None:
 
 
 def as_docs(records: Iterable[Record], vocab: Vocab, as_written: bool = False) -> Iterator[Doc]:
-    """The sentences as Docs, a few to each, as `spacy convert` makes them: with a Token for each word.
+    """Yields the sentences as Docs, a few to each, as `spacy convert` makes them: with a Token for each word.
 
     With `as_written` they have the text itself, and multiword tokens as our tokenizer makes them.
     """
@@ -104,7 +104,7 @@ def _as_written(sentences: list[Record], vocab: Vocab) -> Doc:
 
 
 def _written_record(record: Record) -> Record:
-    """With a row for each Token. One that holds several words has the relation of the word whose head is outside."""
+    """Gives each Token one row. One that holds several words has the relation of the word whose head is outside."""
     groups: list[tuple[Token, list[int], bool]] = []  # a Token, the IDs of its words, and whether a space follows
     for form, words, has_space in surface_tokens(record):
         first = groups[-1][1][-1] + 1 if groups else 1
@@ -115,10 +115,10 @@ def _written_record(record: Record) -> Record:
     new_ids = {"0": "0"} | {str(old): str(new) for new, (_, olds, _) in enumerate(groups, 1) for old in olds}
     notes, rows = record.annotations(), []
     for number, (_, olds, has_space) in enumerate(groups, 1):
-        own = [notes[old - 1] for old in olds]
-        outer = [note for note in own if new_ids.get(note.get("HEAD", "")) != str(number)] or own
+        held = [notes[old - 1] for old in olds]
+        outer = [note for note in held if new_ids.get(note.get("HEAD", "")) != str(number)] or held
         note = min(outer, key=lambda note: note.get("HEAD") != "0")
-        misc = [f"{key}={own[0][key]}" for key in _ENTITY_KEYS if key in own[0]] + ["SpaceAfter=No"] * (not has_space)
+        misc = [f"{key}={held[0][key]}" for key in _ENTITY_KEYS if key in held[0]] + ["SpaceAfter=No"] * (not has_space)
         head, relation = new_ids.get(note.get("HEAD", ""), "_"), note.get("DEPREL", "_")
         rows.append([str(number), *"_____", head, relation, "_", "|".join(misc) or "_"])
     return Record([token for token, _, _ in groups], rows=rows)
@@ -129,11 +129,11 @@ def _doc(sentences: list[Record], vocab: Vocab, has_spaces: bool = False) -> Doc
     starts: list[bool | int | None] = []
     notes, heads, entities = [], [], []
     for record in sentences:
-        offset, own = len(starts), record.annotations()
+        offset, annotations = len(starts), record.annotations()
         starts += [at == 0 for at in range(len(record))]
-        heads += [_head(note.get("HEAD", "_"), at, len(record), offset) for at, note in enumerate(own)]
-        entities += _entities(own)
-        notes += own
+        heads += [_head(note.get("HEAD", "_"), at, len(record), offset) for at, note in enumerate(annotations)]
+        entities += _entities(annotations)
+        notes += annotations
     has_tree = None not in heads
     has_spaces = has_spaces or any("SpaceAfter" in note for note in notes)
     return Doc(

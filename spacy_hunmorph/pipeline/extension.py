@@ -23,7 +23,7 @@ _REACH = 100  # tokens; comparing a whole Doc for each token would be quadratic
 
 
 class Annotator(Protocol):
-    """What the extension needs of the component that tagged a Doc."""
+    """Says what the extension needs of the component that tagged a Doc."""
 
     vocab: Vocab
 
@@ -49,7 +49,7 @@ _components: "WeakValueDictionary[int, Annotator]" = WeakValueDictionary()
 
 
 class _Assessments:
-    """Those of one Doc. spaCy does not say when a Doc changes, so this keeps a copy of what they rest on."""
+    """Holds a Doc's assessments. spaCy does not say when a Doc changes, so this keeps a copy of what they rest on."""
 
     def __init__(self, doc: Doc, component: Annotator) -> None:
         self._estimates = ref(component.tagger.estimates())
@@ -61,7 +61,7 @@ class _Assessments:
         self._evidence = component.tagger.estimates().evidence_of([sentence.words for sentence in sentences])
 
     def hold_at(self, token: Token, tagger: Tagger) -> bool:
-        """Whether the model and the token's surroundings are still the same."""
+        """Tells whether the model and the token's surroundings are still the same."""
         if self._estimates() is not tagger.estimates() or len(token.doc) != len(self._array):
             return False
         near = slice(max(0, token.i - _REACH), token.i + _REACH)
@@ -69,26 +69,26 @@ class _Assessments:
         return bool((span.to_array(self._columns) == self._array[near]).all())
 
     def of(self, position: int, tagger: Tagger) -> list[Assessment]:
-        """One for each word of the Token."""
+        """Returns an assessment for each word of the Token."""
         if position not in self._found and position in self._numbers:
             positions, words = self._sentences[self._numbers[position]]
             found: dict[int, list[Assessment]] = {}
-            for own, assessment in zip(positions, tagger.estimates().assess([words], self._evidence)[0], strict=True):
-                found.setdefault(own, []).append(assessment)
+            for at, assessment in zip(positions, tagger.estimates().assess([words], self._evidence)[0], strict=True):
+                found.setdefault(at, []).append(assessment)
             self._found |= found
         return self._found.get(position, [])
 
 
-def _agrees(own: purepos.Token, other: purepos.Token) -> bool:
-    if own.upos and other.upos:
-        return own.upos == other.upos and (
-            None in (own.feats, other.feats) or feature_values(own.feats) == feature_values(other.feats)
+def _agrees(word: purepos.Token, other: purepos.Token) -> bool:
+    if word.upos and other.upos:
+        return word.upos == other.upos and (
+            None in (word.feats, other.feats) or feature_values(word.feats) == feature_values(other.feats)
         )
-    return own.xpos in (None, other.xpos)
+    return word.xpos in (None, other.xpos)
 
 
 class TokenMorphology:
-    """What the dictionary and the tagger know of a token, beyond spaCy's own attributes."""
+    """Tells what the dictionary and the tagger know of a token, beyond spaCy's own attributes."""
 
     def __init__(self, token: Token) -> None:
         self._token = token
@@ -96,7 +96,7 @@ class TokenMorphology:
 
     @property
     def analyses(self) -> list[Analysis]:
-        """Every analysis that the dictionary has for the word, whatever its context."""
+        """Returns every analysis that the dictionary has for the word, whatever its context."""
         analyzer = self._component.analyzer
         assessment = self._assessment() if self._component.is_tolerant else None
         word = assessment.token.form if assessment else self._token.text
@@ -104,7 +104,7 @@ class TokenMorphology:
 
     @property
     def words(self) -> list[purepos.Token]:
-        """The syntactic words of a token such as French "du", each with its annotation; else the token alone."""
+        """Returns the annotated syntactic words of a token such as French "du", or else the token alone."""
         token = self._token
         noted = multiwords.noted_at(token)
         if noted is not None and noted.form == token.text:
@@ -113,28 +113,28 @@ class TokenMorphology:
 
     @property
     def parts(self) -> list[str]:
-        """The lemmas of a compound's members, as in ["mosó", "gép"] for "mosógépekben"; else the lemma alone."""
+        """Returns the lemmas of a compound's members, as ["mosó", "gép"] for "mosógépekben", or else the lemma."""
         return self._component.compounds.parts(self._token.lemma_ or self._token.text, self._token.pos_ or None)
 
     @property
     def known(self) -> bool:
-        """Whether the dictionary has an analysis."""
+        """Tells whether the dictionary has an analysis of the word."""
         return bool(self.analyses)
 
     @property
     def confidence(self) -> float:
-        """The probability that the token's part of speech and features are right."""
+        """Returns the probability that the token's part of speech and features are right."""
         if (assessment := self._assessment()) is None:
             return 1.0
-        own = self._component.codec_for(self._token.doc).read_token(self._token)
-        if _agrees(own, assessment.token):
+        word = self._component.codec_for(self._token.doc).read_token(self._token)
+        if _agrees(word, assessment.token):
             return assessment.confidence
         # The token or the model has changed since it was tagged.
-        return sum(probability for token, probability in assessment.alternatives if _agrees(own, token))
+        return sum(probability for token, probability in assessment.alternatives if _agrees(word, token))
 
     @property
     def alternatives(self) -> list[Alternative]:
-        """The tagger's choice and then its other candidates, each a (token, probability) pair."""
+        """Returns the tagger's choice and then its other candidates, each as a (token, probability) pair."""
         assessment = self._assessment()
         return list(assessment.alternatives) if assessment else []
 
@@ -152,27 +152,27 @@ class TokenMorphology:
         return Assessment(whole, confidence, (Alternative(whole, confidence),))
 
     def inflect(self, features: Features = "", /, **more: object) -> Form | None:
-        """The word with these features changed, as in `inflect(Case="Ins")`; None if it has no such form."""
+        """Returns the word with these features changed, as in `inflect(Case="Ins")`, or None if it has no such form."""
         token, inflector = self._token, self._component.inflector
         asked = parse_features(features) | parse_features(more)
         forms = inflector.forms(token.lemma_ or token.text, token.pos_, asked, current=str(token.morph))
         return Form.of(in_case_of(token.text, forms[0]), forms[0].is_known) if forms else None
 
     def suggest(self) -> list[str]:
-        """The dictionary's corrections, the likeliest first; none for a word that it accepts."""
+        """Returns the dictionary's corrections, the likeliest first. A word that it accepts has none."""
         analyzer, word = self._component.analyzer, self._token.text
         return analyzer.suggest(word) if analyzer and not analyzer.spell(word) else []
 
 
 def register(component: Annotator) -> None:
-    """Make the extension known to spaCy, and the component known to Docs that come from elsewhere."""
+    """Makes the extension known to spaCy, and the component known to Docs that come from elsewhere."""
     _components[id(component)] = component
     if not Token.has_extension("hunmorph"):
         Token.set_extension("hunmorph", getter=TokenMorphology)
 
 
 def note_annotator(doc: Doc, component: Annotator) -> None:
-    """Remember which component tagged a Doc, for as long as the Doc lives."""
+    """Remembers which component tagged a Doc, for as long as the Doc lives."""
     _annotators[doc] = component
 
 

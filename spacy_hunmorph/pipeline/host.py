@@ -19,7 +19,7 @@ _SETS_BOUNDARIES = {"token.is_sent_start", "doc.sents"}
 
 
 class Host:
-    """A link to a pipeline that does not keep it alive, and that goes along when the pipeline is pickled."""
+    """Links to a pipeline without keeping it alive. The link goes along when the pipeline is pickled."""
 
     def __init__(self, nlp: Language | None, borrowers: Iterable[Language] = ()) -> None:
         """`borrowers` are the pipelines that have taken the part from this one, with `add_pipe(source=…)`."""
@@ -29,31 +29,31 @@ class Host:
 
     @property
     def nlp(self) -> Language | None:
-        """The pipeline, if there is one."""
+        """Returns the pipeline, if there is one."""
         return self._nlp()
 
     @property
     def analyzer(self) -> Analyzer | None:
-        """The dictionary of the pipeline's hunmorph component."""
+        """Returns the dictionary of the pipeline's hunmorph component."""
         return next((pipe.analyzer for pipe in self.components), None)
 
     @property
     def components(self) -> list[Any]:
-        """The pipeline's hunmorph components, disabled ones included."""
+        """Returns the pipeline's hunmorph components, disabled ones included."""
         nlp = self.nlp
         return [pipe for name, pipe in nlp.components if nlp.get_pipe_meta(name).factory == FACTORY] if nlp else []
 
     def config_of(self, part: object) -> dict[str, Any]:
-        """A component's block of the config."""
+        """Returns a component's block of the config."""
         nlp = self.nlp
         return (
             next((dict(nlp.get_pipe_config(name)) for name, pipe in nlp.components if pipe is part), {}) if nlp else {}
         )
 
     def leaves_sentences_to(self, part: object, doc: Doc) -> bool:
-        """Whether no later component finds sentences. A parser or a senter would take our boundaries as settled."""
-        own = (nlp for nlp in self._all_borrowers()[::-1] if nlp.vocab is doc.vocab)
-        if (nlp := next(own, self.nlp)) is None:
+        """Tells whether no later component finds sentences. A parser or a senter would take ours as settled."""
+        sharing = (nlp for nlp in self._all_borrowers()[::-1] if nlp.vocab is doc.vocab)
+        if (nlp := next(sharing, self.nlp)) is None:
             return True
         for name, pipe in reversed(nlp.pipeline):
             if pipe is part:
@@ -63,7 +63,7 @@ class Host:
         return True
 
     def note_caller(self) -> None:
-        """For when the part is given its name: spaCy tells a component no more of being added to a pipeline."""
+        """Notes the pipeline that is naming the part. spaCy tells a component no more of being added to one."""
         frame = inspect.currentframe()
         for _ in range(2):  # past the part's own setter
             frame = frame and frame.f_back
@@ -76,7 +76,7 @@ class Host:
         return [nlp for link in self._borrowers if (nlp := link()) is not None]
 
     def credit(self, due: Credit) -> None:
-        """Say what the part's model owes, and bring the pipeline's meta up to date."""
+        """Notes what the part's model owes, and brings the pipeline's meta up to date."""
         self.credited = due
         if self.nlp is not None:
             write_credit(self.nlp, due)

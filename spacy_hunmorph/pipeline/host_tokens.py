@@ -16,7 +16,7 @@ cut_by_us: "WeakSet[Doc]" = WeakSet()  # the learned tokenizer's Docs, which nee
 
 
 class Hints(NamedTuple):
-    """By the positions of Tokens."""
+    """Holds what a Doc's text shows beyond its Tokens, by their positions."""
 
     sentence_starts: Sequence[int]
     wholes: dict[int, str]  # the word to tag in the Token's place

@@ -9,7 +9,7 @@ from spacy_hunmorph import models
 
 @lru_cache(maxsize=8)
 def labels_of(tags: tuple[Tag, ...], attributes: tuple[str, ...]) -> tuple[str, ...]:
-    """The values of `tag_`, and then analyses such as "Case=Nom|POS=NOUN", as far as these attributes are set."""
+    """Returns the values of `tag_`, and then analyses such as "Case=Nom|POS=NOUN", for the attributes that are set."""
     fine, analyses = set[str](), set[str]()
     for upos, xpos, feats in tags:
         parts = feature_pairs(feats) if "morph" in attributes else []
@@ -20,5 +20,5 @@ def labels_of(tags: tuple[Tag, ...], attributes: tuple[str, ...]) -> tuple[str, 
 
 @cache
 def bundled_tags() -> list[Tag]:
-    """Those of the bundled model."""
+    """Returns the tags of the bundled model."""
     return list(map(tuple, json.loads(models.TAGS_FILE.read_bytes())))

@@ -20,7 +20,7 @@ from spacy_hunmorph.pipeline.quick_docs import mark_among
 
 
 class Layout:
-    """A Doc's words, and what it says of their sentences.
+    """Holds a Doc's words, and what it says of their sentences.
 
     Whitespace is no word, nor is a lone invisible mark, and a Token like "du" is several.
     """
@@ -77,12 +77,12 @@ class Layout:
             self.marks[first + 1 : end], self.spaces[first : end - 1] = Boundary.INSIDE, False
 
     def sentences(self, guessed: Iterable[int] = ()) -> Iterator[tuple[int, int]]:
-        """Where each starts and ends. A guessed start counts only where the Doc leaves it open."""
+        """Yields the start and the end of each sentence. A guessed start counts only where the Doc leaves it open."""
         starts = {0, len(self.marks), *np.flatnonzero(self.marks == Boundary.START).tolist()}
         return pairwise(sorted(starts.union(at for at in guessed if self.marks[at] == Boundary.UNDECIDED)))
 
     def boundaries(self, doc: Doc) -> NDArray[np.uint64]:
-        """The Doc's SENT_START, with what it leaves open taken from `marks`. Whitespace goes with the text before."""
+        """Returns the Doc's SENT_START, with what is open taken from `marks`. Whitespace goes with the text before."""
         if self.positions is None:
             return np.ascontiguousarray(self.marks).view(np.uint64)
         old: Any = doc.to_array(SENT_START)

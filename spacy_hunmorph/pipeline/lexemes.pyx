@@ -54,23 +54,23 @@ cdef class Getters:
         return lowered(text)
 
     def shape(self, str text not None, /):
-        """That of "Budapesten" is "Xxxxx", and that of "2019-ben" is "dddd-xxx"."""
+        """Returns a word's shape: "Xxxxx" for "Budapesten", and "dddd-xxx" for "2019-ben"."""
         cdef Py_UCS4 shape[LONGEST_SHAPED]
-        cdef Py_UCS4 letter, own, last = 0
+        cdef Py_UCS4 letter, mark, last = 0
         cdef int kind, size = 0, run = 0
         if len(text) > LONGEST_SHAPED:
             return self.usual(text)
         for letter in text:
-            kind, own = letter_class(letter), letter
+            kind, mark = letter_class(letter), letter
             if kind < CAPITAL:
-                own = "x"
+                mark = "x"
             elif kind == DIGIT:
-                own = "d"
+                mark = "d"
             elif letter.isalpha():
-                own = "X"
-            run, last = run + 1 if own == last else 1, own
+                mark = "X"
+            run, last = run + 1 if mark == last else 1, mark
             if run <= LONGEST_RUN:
-                shape[size] = own
+                shape[size] = mark
                 size += 1
         return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, shape, size)
 

@@ -18,35 +18,35 @@ _KEY = "._.", "hunmorph_words"
 
 
 class Multiword(NamedTuple):
-    """A token of the text that is several words."""
+    """Holds a token of the text that is several words."""
 
     form: str
     words: Sequence[Token]
 
     @property
     def is_spelled(self) -> bool:
-        """Whether its words are its very pieces."""
+        """Tells whether the words are the very pieces of the token."""
         return "".join(word.form for word in self.words) == self.form
 
 
 def note(doc: Doc, offset: int, token: Multiword) -> None:
-    """Remember the token that starts at this character."""
+    """Remembers the token that starts at this character."""
     _data(doc)[(*_KEY, offset, None)] = token.form, tuple(map(tuple, token.words))
 
 
 def noted(doc: Doc) -> dict[int, Multiword]:
-    """By the number of the first Token."""
+    """Returns the Doc's multiword tokens, by the number of the first Token of each."""
     offsets = (key[2] for key in _data(doc) if isinstance(key, tuple) and key[:2] == _KEY)
     return dict(filter(None, (_standing(doc, offset) for offset in offsets)))
 
 
 def merged_in(doc: Doc) -> dict[int, Multiword]:
-    """Those that are one Token."""
+    """Returns the multiword tokens that are one Token of the Doc."""
     return {at: token for at, token in noted(doc).items() if len(doc[at]) == len(token.form)} if doc.user_data else {}
 
 
 def noted_at(token: DocToken) -> Multiword | None:
-    """The multiword token that starts at this Token."""
+    """Returns the multiword token that starts at this Token, if any."""
     found = _standing(token.doc, token.idx)
     return found[1] if found else None
 

@@ -19,16 +19,16 @@ class Norms:
 
     def __init__(self, exceptions: Mapping[str, Any], cases: Cases) -> None:
         self.cases = cases
-        usual = {string: tuple((own[ORTH], own.get(NORM)) for own in pieces) for string, pieces in exceptions.items()}
+        usual = {text: tuple((piece[ORTH], piece.get(NORM)) for piece in pieces) for text, pieces in exceptions.items()}
         self._norms: dict[str, dict[tuple[int, str], str]] = {}  # by the string, and by a piece's offset and text
         for string, pieces in (usual | dict(cases)).items():
             offsets = accumulate((len(orth) for orth, _ in pieces), initial=0)
-            if own := {(at, orth): norm for at, (orth, norm) in zip(offsets, pieces, strict=False) if norm}:
-                self._norms[string] = own
-        self._orths = {orth for own in self._norms.values() for _, orth in own}
+            if norms := {(at, orth): norm for at, (orth, norm) in zip(offsets, pieces, strict=False) if norm}:
+                self._norms[string] = norms
+        self._orths = {orth for norms in self._norms.values() for _, orth in norms}
 
     def set_in(self, doc: Doc, words: list[str]) -> None:
-        """`words` are the texts of its Tokens."""
+        """Sets the norms in a Doc. `words` are the texts of its Tokens."""
         if self._orths.isdisjoint(words):
             return
         for at in (at for at, word in enumerate(words) if word in self._orths):
@@ -47,7 +47,7 @@ class Norms:
 
 
 def as_cases(rules: Mapping[str, Iterable[Mapping[Any, str]]]) -> Cases:
-    """Special cases in spaCy's notation, as a segmenter holds them."""
+    """Turns special cases in spaCy's notation into those that a segmenter holds."""
     cases = {}
     for string, tokens in rules.items():
         named = [{_NAMES.get(key): value for key, value in token.items()} for token in tokens]

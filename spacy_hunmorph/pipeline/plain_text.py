@@ -28,7 +28,7 @@ _has_run_of_marks = re.compile(rf"[\W_]{{{_MARKS_AT_A_TIME}}}").search
 
 
 def cut_by_spacy(nlp: "Language", tagger: Tagger, segmenter: Segmenter | None, paragraph: str) -> Iterator[Record]:
-    """Tokens by the pipeline's tokenizer. Without a segmenter, sentences end at the corpus's final marks."""
+    """Cuts tokens with the pipeline's tokenizer. Without a segmenter, sentences end at the corpus's final marks."""
     with bounded_vocabulary(nlp):
         doc = tokenized(nlp, " ".join(paragraph.split()))
         text, words, starts = doc.text, [token.text for token in doc], [token.idx for token in doc]
@@ -40,7 +40,7 @@ def cut_by_spacy(nlp: "Language", tagger: Tagger, segmenter: Segmenter | None, p
 
 
 def tokenized(nlp: "Language", text: str) -> "Doc":
-    """`nlp.tokenizer(text)`, but in linear time even where that is spaCy's and the text has long runs of marks."""
+    """Returns `nlp.tokenizer(text)`, in linear time even where that is spaCy's and the text has long runs of marks."""
     from spacy.tokenizer import Tokenizer
     from spacy.tokens import Doc
 

@@ -1,4 +1,4 @@
-"""A dictionary inside a stored file, so that a model runs on a machine that has none."""
+"""Packs a dictionary into a stored file, so that a model runs on a machine that has none."""
 
 import zlib
 from collections.abc import Callable
@@ -12,14 +12,14 @@ _FILES = {"aff", "dic", "humor", "hfst", "table"}
 
 
 def packed(analyzer: Analyzer | None) -> State | None:
-    """Plain data, with the dictionary's files compressed."""
+    """Returns the analyzer as plain data, with the dictionary's files compressed."""
     if analyzer is None:
         return None
     return _with_files(analyzer.to_state(), partial(zlib.compress, level=1))
 
 
 def unpacked(stored: State | None, loaded: Analyzer | None = None) -> Analyzer | None:
-    """The reverse of `packed`. Where `loaded` is that very dictionary, it serves in place of a second copy."""
+    """Reverses `packed`. Where `loaded` is that very dictionary, it serves in place of a second copy."""
     if not stored:
         return None
     state = _with_files(stored, inflate)
@@ -28,7 +28,7 @@ def unpacked(stored: State | None, loaded: Analyzer | None = None) -> Analyzer |
 
 
 def _with_files(state: State, change: Callable[[bytes], bytes]) -> State:
-    parts = {"several": [_with_files(own, change) for own in state["several"]]} if "several" in state else {}
+    parts = {"several": [_with_files(part, change) for part in state["several"]]} if "several" in state else {}
     return state | parts | {file: change(state[file]) for file in _FILES & state.keys()}
 
 

@@ -1,4 +1,4 @@
-"""spaCy's tokenizer interface over `spacy_hunmorph.segmenter`, which cuts text as the training corpus does."""
+"""Gives spaCy's tokenizer interface to `spacy_hunmorph.segmenter`, which cuts text as the training corpus does."""
 
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -37,7 +37,7 @@ _RULE_SETTINGS |= {"explain", "find_prefix", "find_suffix", "find_infix"}
 
 @registry.tokenizers(TOKENIZER)
 def make_tokenizer(base: str | None = AUTO) -> Callable[[Language], "Tokenizer"]:
-    """The tokenizer that a config names as hunmorph.Tokenizer.v1. docs/raw-text.md describes the setting."""
+    """Makes the tokenizer that a config names as hunmorph.Tokenizer.v1. docs/raw-text.md describes the setting."""
     return partial(Tokenizer, base=base)
 
 
@@ -58,7 +58,7 @@ class Tokenizer:
 
     @property
     def segmenter(self) -> Segmenter:
-        """What cuts the text."""
+        """Returns the segmenter that cuts the text, and loads it on first use."""
         if self._loaded is None:
             with self._loading:
                 self._loaded = self._loaded or self.segmenter_with(self._analyzer)
@@ -73,7 +73,7 @@ class Tokenizer:
         return self._host.analyzer if self._stored or self._host.components else open_dictionary(AUTO, self.vocab.lang)
 
     def segmenter_with(self, analyzer: Analyzer | None) -> Segmenter:
-        """Returns what cuts the text, without asking the component for its dictionary, which it may be loading."""
+        """Returns the segmenter without asking the component for its dictionary, which it may be loading."""
         if self._loaded or self._stored:
             return self._loaded or cast(tokenizer_file.StoredTokenizer, self._stored).segmenter(analyzer)
         bundled = models.LANGUAGE if self.vocab.lang == models.LANGUAGE else None
@@ -97,14 +97,16 @@ class Tokenizer:
         return doc
 
     def add_special_case(self, string: str, substrings: Iterable[Mapping[int | str, str]]) -> None:
-        """Always cut this string into these tokens, each of which has an ORTH and may have a NORM, as in spaCy."""
+        """Makes this string always give these tokens. Each has an ORTH and may have a NORM, as in spaCy."""
         self.rules = {**self.rules, string: list(map(dict, substrings))}
 
     @property
     def rules(self) -> dict[str, list[dict[int | str, str]]]:
-        """The special cases. They are saved with the tokenizer."""
-        cases = self.segmenter.model.special_cases.items()
-        return {string: [{ORTH: orth} | ({NORM: norm} if norm else {}) for orth, norm in own] for string, own in cases}
+        """Returns the special cases. They are saved with the tokenizer."""
+        return {
+            string: [{ORTH: orth} | ({NORM: norm} if norm else {}) for orth, norm in pieces]
+            for string, pieces in self.segmenter.model.special_cases.items()
+        }
 
     @rules.setter
     def rules(self, rules: Mapping[str, Iterable[Mapping[int | str, str]]] | None) -> None:
@@ -126,11 +128,11 @@ class Tokenizer:
         return self._last_norms
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
-        """A Doc for each text."""
+        """Yields a Doc for each text."""
         return map(self, texts)
 
     def initialize(self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None) -> None:
-        """Start again from `base`, which for training is empty unless it was named, and learn the corpus's cuts.
+        """Starts again from `base`, which for training is empty unless it was named, and learns the corpus's cuts.
 
         Examples that have no text, such as the one that a bare `nlp.initialize()` passes, change nothing.
         """
@@ -149,26 +151,26 @@ class Tokenizer:
             )
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
-        """The scores of the tokens, under spaCy's names."""
+        """Returns the scores of the tokens, under spaCy's names."""
         return dict(Scorer.score_tokenization(examples))
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        """The model with its dictionary."""
+        """Returns the bytes of the model with its dictionary."""
         return tokenizer_file.pack(self.segmenter)
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Tokenizer":
-        """Replace the model with one that `to_bytes` gave."""
+        """Replaces the model with one that `to_bytes` gave."""
         self._stored, self._loaded = tokenizer_file.unpack(data, "the tokenizer"), None
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
-        """Save the model with its dictionary in one file, wholly or not at all."""
+        """Saves the model with its dictionary in one file, wholly or not at all."""
         data = self.to_bytes()
         with replacing(path) as file:
             file.write(data)
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Tokenizer":
-        """Replace the model with one that `to_disk` saved."""
+        """Replaces the model with one that `to_disk` saved."""
         self._stored, self._loaded = tokenizer_file.unpack(Path(path).read_bytes(), str(path)), None
         return self
 
@@ -187,7 +189,7 @@ def _refusal(name: str) -> str:
 
 
 def install(nlp: Language, segmenter: Segmenter | None) -> None:
-    """Give a pipeline a learned tokenizer or, for None, the one that spaCy has for its language."""
+    """Gives a pipeline a learned tokenizer or, for None, the one that spaCy has for its language."""
     config = nlp.config
     if segmenter is not None:
         nlp.tokenizer = tokenizer = Tokenizer(nlp)
@@ -204,7 +206,7 @@ def install(nlp: Language, segmenter: Segmenter | None) -> None:
 
 
 def segmenter_in(nlp: Language) -> Segmenter | None:
-    """A pipeline's segmenter, if its tokenizer is a learned one."""
+    """Returns a pipeline's segmenter, if its tokenizer is a learned one."""
     return nlp.tokenizer.segmenter if isinstance(nlp.tokenizer, Tokenizer) else None
 
 

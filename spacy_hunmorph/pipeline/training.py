@@ -23,12 +23,12 @@ TOKENIZER = "hunmorph.Tokenizer.v1"
 
 
 def learn_new(tagger: Tagger, docs: Iterable[list[list[Token]]]) -> None:
-    """Learn each Doc that has a sentence which the tagger had not learned before this call."""
+    """Learns each Doc that has a sentence which the tagger had not learned before this call."""
     tagger.learn(sentence for doc in docs if not all(map(tagger.has_learned, doc)) for sentence in doc)
 
 
 def sampled(examples: Iterable[Example], sample: Sample) -> Iterator[Example]:
-    """The same examples. Those that have a real text also go into the sample that teaches where it is cut."""
+    """Yields the same examples. Those that have a real text also go into the sample that teaches where it is cut."""
     for example in examples:
         if isinstance(example, Example) and not example.reference.has_unknown_spaces:
             for record in records_of([example.reference]):
@@ -44,7 +44,7 @@ def whole_corpus(nlp: Language | None, get_examples: Callable[[], Iterable[Examp
 
 
 def _training_corpus(nlp: Language) -> Iterable[Example] | None:
-    """One pass over the config's training corpus; None for a custom reader that is streamed, and may not end."""
+    """Returns one pass over the training corpus, or None for a custom reader that is streamed and may not end."""
     config = nlp.config.interpolate()
     (corpus,) = resolve_dot_names(config, [config["training"]["train_corpus"]])
     if config["training"]["max_epochs"] == -1 and not isinstance(corpus, Corpus):
@@ -54,7 +54,7 @@ def _training_corpus(nlp: Language) -> Iterable[Example] | None:
 
 
 class CorpusReader(Corpus):
-    """spaCy's reader, for all the formats that `hunmorph train` takes."""
+    """Extends spaCy's reader to all the formats that `hunmorph train` takes."""
 
     def __call__(self, nlp: Language) -> Iterator[Example]:
         docs = islice(filter(len, self._docs(nlp)), self.limit or None)
@@ -79,7 +79,7 @@ def make_corpus_reader(
     limit: int = 0,
     augmenter: Callable[[Language, Example], Iterator[Example]] | None = None,
 ) -> CorpusReader:
-    """The reader that a config names as hunmorph.Corpus.v1."""
+    """Makes the reader that a config names as hunmorph.Corpus.v1."""
     if path is None:
         raise ValueError("the corpus has no path; give --paths.train and --paths.dev")
     return CorpusReader(path, gold_preproc=gold_preproc, max_length=max_length, limit=limit, augmenter=augmenter)
@@ -87,7 +87,7 @@ def make_corpus_reader(
 
 @registry.callbacks("hunmorph.learn_corpus.v1")
 def make_corpus_learner() -> Callable[[Language], Language]:
-    """For [initialize.after_init]: spaCy does not initialise a sourced component, so this counts for it."""
+    """Makes the callback for [initialize.after_init] that teaches a sourced component, which spaCy passes over."""
 
     def learn_corpus(nlp: Language) -> Language:
         for name, pipe in nlp.components:
@@ -101,7 +101,7 @@ def make_corpus_learner() -> Callable[[Language], Language]:
 
 
 def score(examples: list[Example], attributes: Sequence[str]) -> dict[str, Any]:
-    """The scores of spaCy's tagger, morphologizer and lemmatizer, under the same names."""
+    """Returns the scores of spaCy's tagger, morphologizer and lemmatizer, under the same names."""
     scores: dict[str, Any] = {}
     for attribute in attributes:
         if attribute == "morph":

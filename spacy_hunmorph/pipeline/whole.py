@@ -11,7 +11,7 @@ from spacy_hunmorph.pipeline.plain_text import bounded_vocabulary, tokenized
 
 
 class WholePipeline:
-    """A pipeline that has components beside ours."""
+    """Runs a pipeline that has components beside ours."""
 
     def __init__(self, nlp: Language) -> None:
         self._nlp = nlp
