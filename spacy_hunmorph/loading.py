@@ -13,7 +13,7 @@ from purepos import ModelError
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.component import Hunmorph
-from spacy_hunmorph.models.folders import finish_replacing, replacing_folder
+from spacy_hunmorph.models.folders import finish_replacing, replace_folder, scratch_for
 from spacy_hunmorph.models.names import COMPONENT_FILE, component_folder
 from spacy_hunmorph.pipeline import tokenizer, tokenizer_file
 from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle, open_dictionary
@@ -158,6 +158,9 @@ def check_target(folder: Path) -> None:
 
 
 def save(nlp: Language, folder: Path) -> None:
-    """The folder changes as a whole or not at all. Files of the user's in it stay."""
-    with replacing_folder(folder, "config.cfg", f"*/{models.NOTICE_FILE.name}") as new:
+    """Saves a pipeline. The folder changes as a whole or not at all, and the user's files in it stay."""
+    finish_replacing(folder := Path(os.path.realpath(folder)))
+    with scratch_for(folder) as new:
         nlp.to_disk(new)
+        old_notices = [f"{part.name}/{models.NOTICE_FILE.name}" for part in new.iterdir() if part.is_dir()]
+        replace_folder(new, folder, "config.cfg", old_notices)

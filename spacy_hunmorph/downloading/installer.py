@@ -1,4 +1,4 @@
-"""The steps of a download. All is made in a scratch folder, under a lock, and moved into place when it is whole."""
+"""Runs a download. All is made in a scratch folder, under a lock, and moved into place when it is whole."""
 
 import os
 import shutil
@@ -66,13 +66,13 @@ def remove(language: str) -> None:
     known = catalogue.language(models.LANGUAGE if is_named_for_treebank else language)
     folders = {home_folder() / installed.model_name(known, treebank) for treebank in known.treebanks}
     folders |= {dictionaries_folder() / models.DICTIONARY} if language == models.LANGUAGE else set()
-    removed = dict[Path, list[Path]]()
+    removed = dict[Path, list[str]]()
     for folder in sorted(folders) if home_folder().is_dir() else ():
         with _scratch_folder(folder.name) as scratch:
             if (left := installed.take_away(folder, scratch)) is not None:
                 removed[folder] = left
     for folder, left in removed.items():
-        _say(f"Removed the download from {folder}, and left {_yours(left, folder)}" if left else f"Removed {folder}")
+        _say(f"Removed the download from {folder}, and left {_yours(left)}" if left else f"Removed {folder}")
     for folder in sorted(folders - set(removed)):
         if not removed:
             installed.check_is_ours(folder)
@@ -82,13 +82,13 @@ def remove(language: str) -> None:
         _say(f"Nothing is installed for {known.name}.")
 
 
-def _install(new: Path, folder: Path, scratch: Path) -> None:
-    if kept := installed.put_in_place(new, folder, scratch):
-        _say(f"In {folder}, this kept {_yours(kept, folder)}")
+def _install(new: Path, folder: Path, key: str) -> None:
+    if kept := installed.put_in_place(new, folder, key):
+        _say(f"In {folder}, this kept {_yours(kept)}")
 
 
-def _yours(files: list[Path], folder: Path) -> str:
-    return f"what you added or changed: {', '.join(file.relative_to(folder).as_posix() for file in files)}"
+def _yours(names: list[str]) -> str:
+    return f"what you added or changed: {', '.join(names)}"
 
 
 def _stands(name: str, order: Order) -> bool:
@@ -127,7 +127,7 @@ def _install_dictionary(language: Language) -> None:
                 new = _fetched(fetcher, language.dictionary, scratch / "dictionary")
                 Analyzer.load(new / language.dictionary.name)
                 receipts.write(new, {"commit": language.dictionary.commit, "dictionary": language.dictionary.name})
-                _install(new, folder, scratch)
+                _install(new, folder, f"{language.dictionary.name}.aff")
                 _say(f"Installed in {dictionaries_folder()}. Try:\n  {_example('A házaddal mi lesz?', language.code)}")
                 return
     place = locate(language.dictionary.name)[0].parent
@@ -157,10 +157,10 @@ def _install_model(order: Order, scratch: Path) -> None:
     from spacy_hunmorph import loading  # spaCy is imported only now, so that a failure to fetch comes quickly
     from spacy_hunmorph.downloading.treebank_model import trained
 
-    companions = {own.name: folder for own, folder in folders.items() if own is not treebank}
+    companions = {source.name: folder for source, folder in folders.items() if source is not treebank}
     model = trained(order, folders[treebank], dictionary, companions)
     learned = [admission.name for admission in model.admissions if admission.tokens]
-    folders = {own: folder for own, folder in folders.items() if own is treebank or own.name in learned}
+    folders = {source: folder for source, folder in folders.items() if source is treebank or source.name in learned}
     model.credit(credit_for(language, folders, listed or model.dictionary), treebank)
     loading.save(model.nlp, scratch / "model")
     for file in (file for folder in (*folders.values(), scratch / "sources/dictionary") for file in folder.glob("*")):
@@ -176,7 +176,7 @@ def _install_model(order: Order, scratch: Path) -> None:
     facts |= {"dictionary_names": order.dictionary_names, "tried": order.tried, "companions": learned}
     receipts.write(scratch / "model", facts)
     name = installed.model_name(language, treebank)
-    _install(scratch / "model", home_folder() / name, scratch)
+    _install(scratch / "model", home_folder() / name, "config.cfg")
 
     for admission in model.admissions:
         _say(str(admission))
@@ -184,11 +184,11 @@ def _install_model(order: Order, scratch: Path) -> None:
         fate = "did not help, and is left out" if used == model.dictionary else "is in the model"
         _say(f"The table of lemmas {order.lemma_table} {fate}.")
     _say(f"Installed {name} in {home_folder() / name}, under {model.component.credit.licence}.")
-    if any(own.is_noncommercial for own in folders):
+    if any(source.is_noncommercial for source in folders):
         _say(NONCOMMERCIAL)
     _say(_scores_in_words(model.scores))
     if order.barred:
-        names = ", ".join(own.name for own in order.barred)
+        names = ", ".join(companion.name for companion in order.barred)
         _say(f"If your use is not commercial, --non-commercial also tries {names}, for more kinds of text.")
     _say(f"Try:\n  {_example(model.example, name)}")
 
@@ -212,7 +212,7 @@ def _offer(resource: Resource, is_companion: bool = False) -> str:
 
 
 def _fetched(fetcher: Fetcher, resource: Resource, folder: Path) -> Path:
-    """The folder of its files. The notice has the licence in any case, so a mirror may leave out the texts."""
+    """Fetches a resource into `folder`. The notice names the licence in any case, so a mirror may omit its text."""
     folder.mkdir(parents=True)
     for file in sorted(resource.files, key=lambda file: not file.is_data):
         try:
@@ -241,7 +241,7 @@ def _example(text: str, model: str) -> str:
 
 @contextmanager
 def _scratch_folder(name: str) -> Iterator[Path]:
-    """Beside the models, so that moving one in is a rename. It is emptied first, as a killed process leaves its own."""
+    """Yields a locked folder beside the models. It is emptied first, since a killed process leaves its files."""
     home = home_folder()
     scratch, lock = home / f".{name}.scratch", FileLock(home / f".{name}.lock")
     try:

@@ -1,7 +1,6 @@
-"""The folders that `hunmorph download` has installed. Only the files that a folder's receipt lists are ever removed."""
+"""Finds, replaces and removes what `hunmorph download` installed. Only files that a receipt lists are ever removed."""
 
 import os
-from collections.abc import Iterator
 from itertools import chain, count
 from pathlib import Path, PurePosixPath
 
@@ -9,27 +8,28 @@ from purepos import ModelError
 from spacy_hunmorph import models
 from spacy_hunmorph.home import VARIABLE, dictionaries_folder, home_folder
 from spacy_hunmorph.models import catalogue, receipts
+from spacy_hunmorph.models.folders import finish_replacing, remove_files, replace_folder
 
 _OTHER_HALF = {".aff": ".dic", ".dic": ".aff"}
 
 
 def model_name(language: catalogue.Language, treebank: catalogue.Treebank) -> str:
-    """A language's code, unless that means the bundled model."""
+    """Returns the language's code, or the treebank's name where that code means the bundled model."""
     return treebank.name if language.code == models.LANGUAGE else language.code
 
 
 def download_command(name: str) -> str | None:
-    """What installs the model of this name, if anything does."""
+    """Returns the command that installs the model of this name, if there is one."""
     if name in catalogue.languages():
         return f"hunmorph download {name}"
-    is_treebank = any(name == own.name for own in catalogue.languages()[models.LANGUAGE].treebanks)
+    is_treebank = any(name == treebank.name for treebank in catalogue.languages()[models.LANGUAGE].treebanks)
     return f"hunmorph download {models.LANGUAGE} --treebank {name}" if is_treebank else None
 
 
 def folder_of(name: str) -> Path | None:
     """Returns the folder of an installed model."""
-    folder = home_folder() / name
-    return next(filter(Path.is_dir, (folder, _previous(folder))), None)
+    folder = _recovered(home_folder() / name)
+    return folder if folder.is_dir() else None
 
 
 def receipt_of(name: str) -> receipts.Receipt | None:
@@ -40,8 +40,8 @@ def receipt_of(name: str) -> receipts.Receipt | None:
 
 def is_users(folder: Path) -> bool:
     """Tells whether something that we did not install has this place. HUNMORPH_HOME may hold other things too."""
-    is_free = not os.path.lexists(folder) or (folder.is_dir() and not os.listdir(folder))
-    return not is_free and _receipt_in(folder, folder.name) is None
+    is_free = not os.path.lexists(_recovered(folder)) or (folder.is_dir() and not os.listdir(folder))
+    return not is_free and _receipt_in(folder) is None
 
 
 def check_is_ours(folder: Path) -> None:
@@ -52,49 +52,47 @@ def check_is_ours(folder: Path) -> None:
         )
 
 
-def put_in_place(new: Path, folder: Path, scratch: Path) -> list[Path]:
-    """Replaces an installed folder, and returns the user's files that were carried over into the new one.
-
-    One folder cannot be renamed over another. So the old one steps aside, and `folder_of` still finds it there.
-    """
+def put_in_place(new: Path, folder: Path, key: str) -> list[str]:
+    """Replaces an installed folder, and returns the names that the user's files have in it afterwards."""
     check_is_ours(folder)
-    for file in filter(Path.is_file, new.rglob("*")):
-        with open(file, "r+b") as opened:
-            os.fsync(opened.fileno())
+    ours, users = _files_by_owner(folder)
+    renamed = {name: _free_name(name, folder) for name in users if (new / name).exists()}
     folder.parent.mkdir(exist_ok=True)
-    if folder.exists():
-        _drop_previous(folder, scratch / "interrupted")
-        folder.rename(_previous(folder))
-    new.rename(folder)
-    return _drop_previous(folder, scratch / "replaced")
+    replace_folder(new, folder, key, ours, renamed)
+    return sorted(renamed.get(name, name) for name in users)
 
 
-def take_away(folder: Path, scratch: Path) -> list[Path] | None:
+def take_away(folder: Path, scratch: Path) -> list[str] | None:
     """Removes what we installed in a folder. Returns the user's files that are left, or None if nothing was ours."""
-    if _previous(folder).is_dir() and not os.path.lexists(folder):
-        _previous(folder).rename(folder)
-    if (receipt := _receipt_in(folder, folder.name)) is None:
+    if _receipt_in(_recovered(folder)) is None:
         return None
-    _drop_previous(folder, scratch / "interrupted")
-    if not (left := _users_files(folder, receipt)):
+    ours, users = _files_by_owner(folder)
+    if users:  # the receipt goes last, so that an interrupted removal can be run again
+        remove_files(folder, sorted(ours, key=lambda name: name == receipts.FILE))
+    else:
         folder.rename(scratch / "removed")  # so that it goes at once
-        return []
-    _remove_all_but(folder, {*left, folder / receipts.FILE})
-    if folder / receipts.FILE not in left:  # it goes last, so that an interrupted removal can be run again
-        (folder / receipts.FILE).unlink(missing_ok=True)
-    return left
+    return users
 
 
-def _receipt_in(folder: Path, name: str) -> receipts.Receipt | None:
+def _recovered(folder: Path) -> Path:
+    """Returns the folder after mending an interrupted replacement. Earlier releases left the old one beside it."""
+    if not os.path.lexists(folder) and (previous := folder.with_name(f".{folder.name}.previous")).is_dir():
+        previous.rename(folder)
+    finish_replacing(folder)
+    return folder
+
+
+def _receipt_in(folder: Path) -> receipts.Receipt | None:
     is_dictionary = folder.parent == dictionaries_folder()
-    return receipts.read(folder) or (receipts.of_bare_dictionary(folder, name) if is_dictionary else None)
+    return receipts.read(folder) or (receipts.of_bare_dictionary(folder, folder.name) if is_dictionary else None)
 
 
-def _users_files(folder: Path, receipt: receipts.Receipt | None) -> list[Path]:
-    """Returns the files and folders that the user has added or changed."""
-    if folder.is_symlink():  # only the link is ever taken away, and all behind it stays
-        return []
-    checksums = (receipt["files"] if receipt else {}) | ({receipts.FILE: None} if receipts.read(folder) else {})
+def _files_by_owner(folder: Path) -> tuple[list[str], list[str]]:
+    """Returns the files that are as we installed them, and the files and folders that the user has added or changed."""
+    ours, users = list[str](), list[str]()
+    if folder.is_symlink() or not (receipt := _receipt_in(folder)):  # of a link, only the link is ever taken away
+        return ours, users
+    checksums = receipt["files"] | ({receipts.FILE: None} if receipts.read(folder) else {})
     our_folders = {folder / parent for path in checksums for parent in PurePosixPath(path).parents}
 
     def is_unchanged(file: Path) -> bool:
@@ -103,46 +101,21 @@ def _users_files(folder: Path, receipt: receipts.Receipt | None) -> list[Path]:
             return False
         return not file.stat().st_size or checksums[path] in (None, catalogue.git_checksum(file))
 
-    def walk(place: Path) -> Iterator[Path]:
+    def walk(place: Path) -> None:
         for entry in sorted(place.iterdir()):
-            other_half = entry.with_suffix(_OTHER_HALF.get(entry.suffix, entry.suffix))
             if entry in our_folders and entry.is_dir() and not entry.is_symlink():
-                yield from walk(entry)
+                walk(entry)
+                continue
             # An edited .dic is of no use without its .aff.
-            elif not all(is_unchanged(file) for file in {entry, other_half} if os.path.lexists(file)):
-                yield entry
+            pair = {entry, entry.with_suffix(_OTHER_HALF.get(entry.suffix, entry.suffix))}
+            is_ours = all(is_unchanged(file) for file in pair if os.path.lexists(file))
+            (ours if is_ours else users).append(entry.relative_to(folder).as_posix())
 
-    return list(walk(folder))
-
-
-def _remove_all_but(folder: Path, kept: set[Path]) -> None:
-    for entry in set(folder.iterdir()) - kept:
-        if not entry.is_dir():
-            entry.unlink()
-            continue
-        _remove_all_but(entry, kept)
-        if not os.listdir(entry):
-            entry.rmdir()
+    walk(folder)
+    return ours, users
 
 
-def _drop_previous(folder: Path, discarded: Path) -> list[Path]:
-    """Moves the user's files back from the folder that stepped aside, and discards it. Returns their new places."""
-    previous, places = _previous(folder), list[Path]()
-    if previous.is_dir():
-        # Backwards, so that an earlier meta.json.yours keeps its name.
-        for file in reversed(_users_files(previous, _receipt_in(previous, folder.name))):
-            places.append(_free_place(folder / file.relative_to(previous)))
-            places[-1].parent.mkdir(parents=True, exist_ok=True)
-            file.rename(places[-1])
-        previous.rename(discarded)
-    return sorted(places)
-
-
-def _free_place(wanted: Path) -> Path:
-    """The user's edited meta.json becomes meta.json.yours, since the new model needs its own."""
-    suffixes = chain(["", ".yours"], (f".yours-{number}" for number in count(2)))
-    return next(place for suffix in suffixes if not os.path.lexists(place := wanted.with_name(wanted.name + suffix)))
-
-
-def _previous(folder: Path) -> Path:
-    return folder.with_name(f".{folder.name}.previous")
+def _free_name(name: str, folder: Path) -> str:
+    """Returns meta.json.yours for the user's edited meta.json, since the new model needs its own."""
+    names = chain([f"{name}.yours"], (f"{name}.yours-{number}" for number in count(2)))
+    return next(other for other in names if not os.path.lexists(folder / other))

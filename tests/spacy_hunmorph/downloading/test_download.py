@@ -122,6 +122,7 @@ def test_passing_faults_are_tried_again(mirror, capsys):
         (429, "HTTP 429"),
         ((429, 3600), "for 60 minutes"),
         (500, "HTTP 500"),
+        ((503, "soon"), "HTTP 503"),
     ],
 )
 def test_a_lasting_fault_is_named_and_installs_nothing(mirror, home, fault, message):
@@ -150,15 +151,15 @@ def test_a_proxy_is_used(mirror, monkeypatch):
 @pytest.mark.parametrize("step", ["to_disk", "fsync", "rename"])
 def test_a_full_disk_leaves_the_installed_model(mirror, home, monkeypatch, step):
     download("es", treebank="Small")
-    before, rename = contents(home / "es"), Path.rename
+    before, replace = contents(home / "es"), os.replace
 
     def full(*arguments):
-        if step == "rename" and arguments[1] != home / "es":  # the old model has stepped aside by then
-            return rename(*arguments)
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
     with monkeypatch.context() as patch, pytest.raises(OSError, match=r"cannot write in .*No space left"):
         patch.setattr({"to_disk": spacy.Language, "fsync": os, "rename": Path}[step], step, full)
+        if step == "rename":  # both ways of replacing a folder must fail
+            patch.setattr(os, "replace", lambda old, new: full() if ".replacing" in str(old) else replace(old, new))
         download("es", treebank="Toy")
     assert list(contents(home).values()) == list(before.values())
     assert spacy_hunmorph.load("es").meta["name"] == "small"

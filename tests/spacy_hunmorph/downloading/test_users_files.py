@@ -14,7 +14,7 @@ from spacy_hunmorph import Analyzer, download
 from spacy_hunmorph.analyzer.readers import locate
 from spacy_hunmorph.downloading.installer import remove
 from spacy_hunmorph.home import dictionaries_folder
-from spacy_hunmorph.models import installed
+from spacy_hunmorph.models import folders, installed
 
 
 def write(folder, files):
@@ -42,8 +42,8 @@ def spanish(mirror, home):
 @pytest.fixture
 def hungarian(mirror, monkeypatch):
     """The folder for hu_HU, on a machine that has no other copy."""
-    folders = locate._folders
-    monkeypatch.setattr(locate, "_folders", lambda: [own for own in folders() if own.parent == dictionaries_folder()])
+    places = locate._folders
+    monkeypatch.setattr(locate, "_folders", lambda: [path for path in places() if path.parent == dictionaries_folder()])
     return dictionaries_folder() / "hu_HU"
 
 
@@ -82,7 +82,7 @@ def test_added_files_outlive_a_new_download_and_a_removal(spanish, home, capsys)
     assert names in capsys.readouterr().err and not (spanish / "hunmorph").exists()
 
 
-def test_an_edited_file_is_set_aside_where_the_new_model_needs_its_name(spanish, home):
+def test_an_edited_file_is_set_aside_where_the_new_model_needs_its_name(spanish, either_way):
     for treebank in "Toy", "Small":
         write(spanish, {"hunmorph/NOTICE.md": f"before {treebank}"})
         download("es", treebank=treebank)
@@ -95,22 +95,57 @@ def test_an_edited_file_is_set_aside_where_the_new_model_needs_its_name(spanish,
     }
 
 
-@pytest.mark.parametrize("target", ["es", "es/notes.txt"])
-@pytest.mark.parametrize("then", [remove, lambda name: download(name, dictionary="none")])
-def test_an_interrupted_replacement_loses_nothing(spanish, home, monkeypatch, target, then):
-    write(spanish, {"notes.txt": "mine"})
-    rename = Path.rename
+@pytest.fixture(params=["exchanged", "in place, as on Windows"])
+def either_way(request, monkeypatch):
+    if request.param != "exchanged":
+        monkeypatch.setattr(folders, "_exchanged", lambda *_: False)
 
-    def interrupted(source, place):
-        if place == home / target:
-            raise KeyboardInterrupt
-        return rename(source, place)
+
+@pytest.mark.parametrize("target", ["NOTICE.md.yours", "meta.json", "config.cfg"])
+@pytest.mark.parametrize("then", [remove, lambda name: download(name, dictionary="none")])
+def test_an_interrupted_replacement_loses_nothing(spanish, either_way, monkeypatch, target, then):
+    write(spanish, {"notes.txt": "mine", "hunmorph/NOTICE.md": "edited"})
+
+    def interrupted(move):
+        def moving(source, place):
+            if Path(place).name == target:
+                raise KeyboardInterrupt
+            return move(source, place)
+
+        return moving
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(Path, "rename", interrupted)
+        patch.setattr(Path, "rename", interrupted(Path.rename))
+        patch.setattr(os, "replace", interrupted(os.replace))
         download("es", treebank="Toy")
     then("es")
-    assert contents(spanish)["notes.txt"] == "mine" and not (home / ".es.previous").exists()
+    left = contents(spanish)
+    assert left["notes.txt"] == "mine" and list(left.values()).count("edited") == 1
+    assert not (spanish / ".replacing").exists()
+
+
+def test_a_model_that_an_earlier_release_left_aside_is_found(spanish, home):
+    write(spanish, {"notes.txt": "mine"})
+    spanish.rename(home / ".es.previous")
+    assert spacy_hunmorph.load("es").meta["name"] == "small" and contents(spanish)["notes.txt"] == "mine"
+
+
+def test_the_old_models_files_go(spanish, either_way):
+    download("es", treebank="Toy", alone=True)
+    download("es", treebank="Small", dictionary="none", alone=True)
+    assert set(contents(spanish)) == {"download.json", *installed.receipt_of("es")["files"]}
+    assert not (spanish / "licences").exists()
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it makes links")
+@pytest.mark.parametrize("linked", ["es", "es/vocab"])
+def test_nothing_behind_a_link_is_replaced(spanish, home, tmp_path, linked):
+    (home / linked).rename(tmp_path / "behind")
+    (home / linked).symlink_to(tmp_path / "behind")
+    before = contents(tmp_path / "behind")
+    download("es", treebank="Toy")
+    assert spacy_hunmorph.load("es").meta["name"] == "toy"
+    assert contents(tmp_path / "behind") == before and not (home / linked).is_symlink()
 
 
 @pytest.mark.skipif(os.name != "posix", reason="it makes links")
