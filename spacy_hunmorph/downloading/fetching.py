@@ -1,20 +1,20 @@
 """Fetches the catalogue's files over HTTP, and checks each against its checksum."""
 
 import os
-import time
 from collections.abc import Callable
-from email.utils import parsedate_to_datetime
+from contextlib import suppress
 from pathlib import Path
 from urllib.parse import quote, urlsplit
 
 import requests
+from urllib3.exceptions import InvalidHeader
+from urllib3.util import Retry
 
 from spacy_hunmorph.models.catalogue import HOST, PublishedFile, git_checksum
 
 MIRROR_VARIABLE = "HUNMORPH_MIRROR"
 ATTEMPTS = 4
-FIRST_WAIT = 0.5  # seconds; it doubles with each attempt
-FIRST_WAIT_WHEN_LIMITED = 4.0  # after a 429 that does not say how long
+BACKOFF = 2.0  # unless the host names a time, the waits are 0, 4 and 8 seconds
 LONGEST_WAIT = 120
 TIMEOUT = 30  # seconds of silence
 LARGEST_FILE = 1 << 30
@@ -31,11 +31,7 @@ class MissingFileError(DownloadError):
 
 
 class _PassingError(Exception):
-    """A fault that another attempt may not meet."""
-
-    def __init__(self, cause: str, wait: float | None = None) -> None:
-        super().__init__(cause)
-        self.wait = wait
+    """Another attempt may not meet this fault. The arguments are its cause and the host's reply, if there was one."""
 
 
 class Fetcher:
@@ -49,25 +45,29 @@ class Fetcher:
         self.host = parts._replace(netloc=parts.netloc.rpartition("@")[2]).geturl()  # for messages, so with no password
 
     def fetch(self, file: PublishedFile, target: Path, progress: Callable[[str, float], None] | None = None) -> None:
-        """When this returns, `target` has the right content."""
-        for attempt in range(ATTEMPTS):
+        """Writes the file to `target`, whose content is right when this returns."""
+        # Mounted on a session, Retry would see neither a body that is cut short nor a wrong checksum.
+        retry = Retry(ATTEMPTS - 1, backoff_factor=BACKOFF)
+        while True:
             try:
-                self._receive(file, target, attempt, progress or (lambda *_: None))
-                if git_checksum(target) == file.checksum:
-                    return
-                raise _PassingError("its checksum is wrong, so it is damaged or is another version")
+                return self._receive(file, target, progress or (lambda *_: None))
             except _PassingError as error:
-                wait = FIRST_WAIT * 2**attempt if error.wait is None else error.wait
-                if attempt + 1 == ATTEMPTS or wait > LONGEST_WAIT:
-                    raise DownloadError(f"cannot fetch {file.name} from {self.host}: {error}") from None
-                self._say(f"  {file.name}: {error}; trying again in {wait:g} s")
-                time.sleep(wait)
+                cause, reply = error.args
+            asked = 0.0
+            with suppress(InvalidHeader):
+                asked = (reply and retry.get_retry_after(reply)) or 0
+            if not retry.total or asked > LONGEST_WAIT:
+                later = f", and asks us to wait for {asked / 60:.0f} minutes" * (asked > LONGEST_WAIT)
+                raise DownloadError(f"cannot fetch {file.name} from {self.host}: {cause}{later}")
+            retry = retry.increment()
+            self._say(f"  {file.name}: {cause}; trying again in {asked or retry.get_backoff_time():.0f} s")
+            retry.sleep(reply if asked else None)
 
-    def _receive(self, file: PublishedFile, target: Path, attempt: int, progress: Callable[[str, float], None]) -> None:
+    def _receive(self, file: PublishedFile, target: Path, progress: Callable[[str, float], None]) -> None:
         is_answered = False
         try:
             with requests.get(f"{self._base}/{quote(file.location)}", stream=True, timeout=TIMEOUT) as reply:
-                self._check_status(reply, file, attempt)
+                self._check_status(reply, file)
                 is_answered, length = True, reply.headers.get("Content-Length", "")
                 with open(target, "wb") as output:
                     for block in reply.iter_content(_BLOCK):
@@ -78,31 +78,19 @@ class Fetcher:
                             )
                         progress(file.name, reply.raw.tell() / max(1, int(length)) if length.isdecimal() else 0)
         except requests.RequestException as error:
-            raise _PassingError("the connection was cut" if is_answered else _cause_of(error)) from None
+            raise _PassingError("the connection was cut" if is_answered else _cause_of(error), None) from None
+        if git_checksum(target) != file.checksum:
+            raise _PassingError("its checksum is wrong, so it is damaged or is another version", None)
 
-    def _check_status(self, reply: requests.Response, file: PublishedFile, attempt: int) -> None:
+    def _check_status(self, reply: requests.Response, file: PublishedFile) -> None:
         status = reply.status_code
-        if status == 429:
-            wait = _asked_wait(reply.headers.get("Retry-After", ""))
-            later = f" for {wait / 60:.0f} minutes" if wait and wait > LONGEST_WAIT else ""
-            cause = f"the host refuses so many requests{later} (HTTP 429)"
-            raise _PassingError(cause, FIRST_WAIT_WHEN_LIMITED * 2**attempt if wait is None else wait)
-        if status == 408 or status >= 500:
-            raise _PassingError(f"the host failed (HTTP {status})", _asked_wait(reply.headers.get("Retry-After", "")))
+        if status in (408, 429) or status >= 500:
+            fault = "refuses so many requests" if status == 429 else "failed"
+            raise _PassingError(f"the host {fault} (HTTP {status})", reply.raw)
         if status in (404, 410):
             raise MissingFileError(f"{self.host} has no file {file.location} (HTTP {status})")
         if status != 200:
             raise DownloadError(f"cannot fetch {file.name} from {self.host}: the host refuses (HTTP {status})")
-
-
-def _asked_wait(header: str) -> float | None:
-    """Retry-After is a number of seconds or a date."""
-    try:
-        return max(
-            0, int(header) if header.isdecimal() else round(parsedate_to_datetime(header).timestamp() - time.time())
-        )
-    except ValueError:
-        return None
 
 
 def _cause_of(error: requests.RequestException) -> str:

@@ -15,8 +15,7 @@ def home(tmp_path, monkeypatch):
 def mirror(home, tmp_path, monkeypatch):
     """With the made-up catalogue in place of the real one."""
     monkeypatch.setattr(catalogue, "FILE", tmp_path / "catalogue.json")
-    monkeypatch.setattr(fetching, "FIRST_WAIT", 0.001)
-    monkeypatch.setattr(fetching, "FIRST_WAIT_WHEN_LIMITED", 0.001)
+    monkeypatch.setattr(fetching, "BACKOFF", 0.001)
     catalogue.languages.cache_clear()
     with Mirror(made_up(catalogue.FILE)) as mirror:
         monkeypatch.setenv("HUNMORPH_MIRROR", mirror.url)
