@@ -1,4 +1,4 @@
-"""Fails when anything in public_interface.txt disappears. Additions to the product pass."""
+"""Checks that a program which follows a release's manual keeps working. public_interface.txt lists what it may use."""
 
 import json
 import re
@@ -14,7 +14,9 @@ import typer
 from samples import ROOT, TRAIN
 from serving import Service
 
+from purepos.cli.commands import app as purepos_command
 from spacy_hunmorph import hunlex
+from spacy_hunmorph.cli.commands import application
 
 POSITIONAL = Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD
 VARIADIC = Parameter.VAR_POSITIONAL, Parameter.VAR_KEYWORD
@@ -143,8 +145,8 @@ def test_extras(owner, promised):
 @each_line_of("commands")
 def test_commands(owner, promised):
     program, *subcommands = owner.split()
-    (script,) = {found.module for found in entry_points(group="console_scripts", name=program)}
-    command = typer.main.get_command(import_module(script).app)
+    assert entry_points(group="console_scripts", name=program)
+    command = typer.main.get_command({"hunmorph": application(), "purepos": purepos_command}[program])
     for name in subcommands:
         command = command.commands[name]
     flags = {flag for option in command.params for flag in (*option.opts, *option.secondary_opts)}

@@ -1,4 +1,4 @@
-"""The `hunmorph` command."""
+"""Starts the `hunmorph` command."""
 
 import sys
 from importlib import import_module
@@ -7,14 +7,14 @@ from purepos.support.terminal import run
 
 
 def main() -> None:
-    """The entry point of the `hunmorph` command. Nothing slow is imported until `run` has taken charge of Ctrl-C."""
+    """Runs the `hunmorph` command. Nothing slow is imported until `run` has taken charge of Ctrl-C."""
     if sys.argv[1:2] == ["hunspell"]:  # its options are not Typer's kind
         run("hunmorph", lambda: _hunspell(sys.argv[2:]))
     run("hunmorph", _parse_and_run)
 
 
 def hunspell_main() -> None:
-    """The entry point of the `hunmorph-hunspell` command."""
+    """Runs the `hunmorph-hunspell` command."""
     run("hunmorph-hunspell", lambda: _hunspell(sys.argv[1:]))
 
 
@@ -30,9 +30,3 @@ def _parse_and_run() -> int | None:
     app = import_module("spacy_hunmorph.cli.commands").application("".join(sys.argv[1:2]))
     status: int | None = app(prog_name="hunmorph", standalone_mode=False)
     return status
-
-
-def __getattr__(name: str) -> object:
-    if name != "app":
-        raise AttributeError(f"module 'spacy_hunmorph.cli' has no attribute {name!r}")
-    return import_module("spacy_hunmorph.cli.commands").application()

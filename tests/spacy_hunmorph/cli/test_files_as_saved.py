@@ -7,9 +7,9 @@ from samples import ROOT, TRAIN_FILE
 from saving import each_way
 from typer.testing import CliRunner
 
-import purepos.cli
-import spacy_hunmorph.cli
+from purepos.cli.commands import app
 from spacy_hunmorph import hunlex
+from spacy_hunmorph.cli.commands import application
 from spacy_hunmorph.documents.tagging import job_for
 
 CONSTANT = {
@@ -40,7 +40,7 @@ CASES = [
 def output_of(command):
     program, *arguments = command.split()
     job_for.cache_clear()
-    result = CliRunner().invoke({"hunmorph": spacy_hunmorph.cli.app, "purepos": purepos.cli.app}[program], arguments)
+    result = CliRunner().invoke(application() if program == "hunmorph" else app, arguments)
     assert result.exit_code == 0, result.exception
     return result.stdout
 

@@ -60,5 +60,7 @@ def test_errors(hunmorph, args, cause):
 
 
 def test_analysis_imports_neither_spacy_nor_the_tagger(run):
-    script = "import sys, spacy_hunmorph.cli as cli\ncli.app(['analyze', 'ház'], standalone_mode=False)\n"
+    script = (
+        "import sys, spacy_hunmorph.cli.commands as cli\ncli.application()(['analyze', 'ház'], standalone_mode=False)\n"
+    )
     run(script + "assert not {'spacy', 'numpy', 'purepos.tagger'} & set(sys.modules)")

@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 import spacy_hunmorph
 from purepos import Token
-from spacy_hunmorph.cli import app
+from spacy_hunmorph.cli.commands import application
 
 SUBJECTS = "Aquitani/Aquitanus/PROPN", "pueri/puer/NOUN", "milites/miles/NOUN", "amici/amicus/NOUN"
 OBJECTS = "urbem/urbs/NOUN", "regem/rex/NOUN", "silvam/silva/NOUN", "aquam/aqua/NOUN"
@@ -31,7 +31,7 @@ def folder(tmp_path_factory):
         lines += ["\t".join([str(number), *word, *"______"]) for number, word in enumerate(words, 1)] + [""]
     (home / "train.conllu").write_text("\n".join(lines) + "\n", "utf-8")
     arguments = ["train", str(home / "train.conllu"), "-o", str(home / "model"), "--lang", "la", "--dictionary", "none"]
-    assert CliRunner().invoke(app, arguments).exit_code == 0
+    assert CliRunner().invoke(application(), arguments).exit_code == 0
     return str(home / "model")
 
 
@@ -81,7 +81,9 @@ def test_a_punctuated_sentence_may_be_longer_than_the_corpus_s(folder):
 
 def test_the_command_agrees(folder, tagger, tmp_path):
     (tmp_path / "in.txt").write_text(TEXT, "utf-8")
-    CliRunner().invoke(app, ["tag", str(tmp_path / "in.txt"), "-m", folder, "-o", str(tmp_path / "out.conllu")])
+    CliRunner().invoke(
+        application(), ["tag", str(tmp_path / "in.txt"), "-m", folder, "-o", str(tmp_path / "out.conllu")]
+    )
     rows = [
         line.split("\t") for line in (tmp_path / "out.conllu").read_text("utf-8").splitlines() if line[:1].isdigit()
     ]
