@@ -1,4 +1,4 @@
-"""The spaCy pipe. It joins Docs (`pipeline.codec`) to a tagger with its dictionary (`pipeline.bundle`).
+"""Defines the spaCy pipe, which joins Docs (`pipeline.codec`) to a tagger with its dictionary (`pipeline.bundle`).
 
 spaCy imports this module whenever it builds any pipeline, so nothing is loaded until it is needed.
 """
@@ -89,7 +89,7 @@ def make_hunmorph(
     join_particles: bool | None = None,
     lexicon: Any = None,
 ) -> "Hunmorph":
-    """The factory that spaCy calls. docs/spacy.md describes the settings."""
+    """Makes the component for spaCy. docs/spacy.md describes the settings."""
     return Hunmorph(
         nlp.vocab,
         name,
@@ -109,7 +109,7 @@ def make_hunmorph(
 
 
 class Hunmorph(Pipe):
-    """Sets each token's lemma, part of speech, tag and morphological features. See docs/spacy.md."""
+    """The component sets each token's lemma, part of speech, tag and morphological features. See docs/spacy.md."""
 
     def __init__(
         self,
@@ -158,7 +158,7 @@ class Hunmorph(Pipe):
 
     @property
     def name(self) -> str:
-        """In its pipeline."""
+        """Returns the component's name in its pipeline."""
         return self._name
 
     @name.setter
@@ -168,30 +168,30 @@ class Hunmorph(Pipe):
 
     @property
     def tagger(self) -> Tagger:
-        """The model that chooses tags and lemmas."""
+        """Returns the model that chooses tags and lemmas."""
         return self.bundle.tagger
 
     @property
     def analyzer(self) -> Analyzer | None:
-        """The dictionary, if the model has one."""
+        """Returns the dictionary, if the model has one."""
         return self.bundle.analyzer
 
     @property
     def labels(self) -> tuple[str, ...]:
-        """The tags and analyses that the model can give. spaCy asks before it loads a model, so this loads none."""
+        """Returns the tags and analyses that the model can give. spaCy asks before loading, so this loads no model."""
         tags = self._loaded.tagger.tags if self._loaded else bundled_tags() if self._start == models.LANGUAGE else ()
         return labels_of(tuple(tags), self._attributes)
 
     @property
     def _start(self) -> str | None:
-        """The model to tag with. A downloaded one must be named."""
+        """Returns the name of the model to tag with. A downloaded model is used only if `base` names it."""
         if self._base != AUTO:
             return self._base
         return models.LANGUAGE if self.vocab.lang == models.LANGUAGE else None
 
     @property
     def bundle(self) -> Bundle:
-        """All that the component saves. It is loaded on first use, by one thread, and only ever replaced whole."""
+        """Returns all that the component saves. One thread loads it on first use, and it is only replaced whole."""
         if self._loaded is None:
             with self._loading:
                 self._loaded = self._loaded or self._create(self._start)
@@ -225,7 +225,7 @@ class Hunmorph(Pipe):
         return bundle
 
     def set_lexicon(self, lexicon: "LexiconSource") -> None:
-        """Replace the lexicon with that of a file or with rows, such as `[("háziját", "házi")]`. `[]` removes it."""
+        """Replaces the lexicon with a file's or with rows, such as `[("háziját", "házi")]`. `[]` removes it."""
         self._give_lexicon(self.bundle, lexicon)
 
     def _give_lexicon(self, bundle: Bundle, lexicon: "LexiconSource") -> None:
@@ -239,7 +239,7 @@ class Hunmorph(Pipe):
         give_lexicon(bundle.tagger, lexicon, encoding, learned or bundle.segmenter, None if learned else nlp)
 
     def __call__(self, doc: Doc) -> Doc:
-        """Annotate a Doc in place."""
+        """Annotates a Doc in place."""
         tagger, settings = self.tagger, Settings(self._attributes, self._overwrite, self._standardiser)
         if not tagger.token_count:
             raise ModelError(self._lack_of_model())
@@ -266,7 +266,7 @@ class Hunmorph(Pipe):
         return layout
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
-        """New words cost less when many are worked out together."""
+        """Annotates Docs in batches, since new words cost less when many are analysed together."""
         for docs in _batches(stream, batch_size):
             if all(doc.vocab is docs[0].vocab for doc in docs):
                 with suppress(ModelError):  # it is raised again for each Doc, where spaCy's handler sees it
@@ -274,15 +274,15 @@ class Hunmorph(Pipe):
             yield from super().pipe(docs)
 
     def learn(self, docs: Iterable[Doc | Example]) -> None:
-        """Add the annotation of Docs, or of Examples' references, to the counts. It takes effect at once."""
+        """Adds the annotation of Docs, or of Examples' references, to the counts. It takes effect at once."""
         self.tagger.learn(sentence for doc in self._annotated(docs, required=True) for sentence in doc)
 
     def forget(self, docs: Iterable[Doc | Example]) -> None:
-        """Take back what `learn` added. If any of it was not learned, nothing changes."""
+        """Takes back what `learn` added. If any of it was not learned, nothing changes."""
         self.tagger.forget(sentence for doc in self._annotated(docs, required=True) for sentence in doc)
 
     def initialize(self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None) -> None:
-        """Start again from `base`, which for training is empty unless it was named, and count the corpus.
+        """Starts again from `base`, which for training is empty unless it was named, and counts the corpus.
 
         Examples with no annotation, such as the one that a bare `nlp.initialize()` passes, change nothing.
         """
@@ -311,31 +311,31 @@ class Hunmorph(Pipe):
         sgd: Any = None,
         losses: dict[str, float] | None = None,
     ) -> dict[str, float]:
-        """Count the examples that have not been counted yet, so that further epochs add nothing."""
+        """Counts the examples that have not been counted yet, so that further epochs add nothing."""
         learn_new(self.tagger, self._annotated(examples))
         return {} if losses is None else losses
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
-        """The accuracy of each attribute that the component sets, under spaCy's names."""
+        """Returns the accuracy of each attribute that the component sets, under spaCy's names."""
         examples = list(examples)
         validate_examples(examples, "Hunmorph.score")
         return score(examples, self._attributes)
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        """The model with its dictionary."""
+        """Returns the model with its dictionary, as bytes."""
         return self.bundle.to_bytes()
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Hunmorph":
-        """Replace the model with one that `to_bytes` gave."""
+        """Replaces the model with one that `to_bytes` gave."""
         self.bundle = Bundle.from_bytes(data, loaded=self.registered_analyzer())
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
-        """Save the model with its dictionary in a folder, wholly or not at all."""
+        """Saves the model with its dictionary in a folder, wholly or not at all."""
         self.bundle.save(Path(path))
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Hunmorph":
-        """Replace the model with one that `to_disk` saved."""
+        """Replaces the model with one that `to_disk` saved."""
         self.bundle = Bundle.load(Path(path), self.registered_analyzer())
         return self
 
@@ -350,7 +350,7 @@ class Hunmorph(Pipe):
     # The members from here to `codec_for` serve the tokenizer and the extension. The manual does not name them.
 
     def registered_analyzer(self) -> Analyzer | None:
-        """The function of the setting `analyzer`, with the name and the arguments that a saved model records."""
+        """Wraps the function of the setting `analyzer` with the name and arguments that a saved model records."""
         if self._function is None:
             return None
         arguments = dict(self._host.config_of(self).get("analyzer") or {})
@@ -360,14 +360,14 @@ class Hunmorph(Pipe):
         )
 
     def start_of_training(self) -> tuple[Bundle, Tagger | None]:
-        """A new copy of the model that `initialize` adds to, and the prior for its rescorer."""
+        """Returns a new copy of the model that `initialize` adds to, and the prior for its rescorer."""
         bundle = self._create(None if self._base == AUTO else self._base)
         prior = None if self._rescore is False else self._prior
         return bundle, bundle.open_prior(prior, borrow_dictionary=self._dictionary == AUTO)
 
     @property
     def credit(self) -> Credit:
-        """What the pipeline's meta says of this component's model."""
+        """Returns what the pipeline's meta says of this component's model."""
         return self._host.credited
 
     @credit.setter
@@ -377,31 +377,31 @@ class Hunmorph(Pipe):
 
     @property
     def is_tolerant(self) -> bool:
-        """Whether non-standard spellings are read as standard ones."""
+        """Tells whether non-standard spellings are read as standard ones."""
         return bool(self._tolerant)
 
     @property
     def inflector(self) -> Inflector:
-        """One that follows this component's tagger."""
+        """Returns an inflector that follows this component's tagger."""
         return self._tool("inflector", lambda: Inflector(self.tagger))
 
     @property
     def compounds(self) -> Compounds:
-        """One that follows this component's tagger."""
+        """Returns a splitter of compounds that follows this component's tagger."""
         return self._tool("compounds", lambda: Compounds(self.tagger))
 
     @property
     def standing_columns(self) -> list[int]:
-        """The attributes that the component reads, and never sets."""
+        """Returns the attributes that the component reads and never sets."""
         return [column for name, column in ATTRIBUTES.items() if name not in self._attributes]
 
     def sentences_of(self, doc: Doc) -> list[DocSentence]:
-        """The Doc's sentences as they were put to the tagger."""
+        """Returns the Doc's sentences as they were put to the tagger."""
         standing = [name for name in ATTRIBUTES if name not in self._attributes]
         return self.codec_for(doc).sentences(doc, self._layout(doc), self.tagger, standing, self._standardiser)
 
     def codec_for(self, doc: Doc) -> Codec:
-        """A sourced component keeps its old Vocab, so strings must go through the Doc's."""
+        """Returns a codec for the Doc's Vocab. A sourced component keeps its old Vocab, which may be another."""
         codec = self._last_codec
         if codec.vocab is not doc.vocab:
             codec = self._last_codec = Codec(doc.vocab)
@@ -412,7 +412,7 @@ class Hunmorph(Pipe):
         return self._tool("standardiser", lambda: self.bundle.standardiser(True)) if self._tolerant else None
 
     def _tool(self, name: str, make: Callable[[], Tool]) -> Tool:
-        """Something that is made on first use, for the present tagger."""
+        """Returns a tool for the present tagger, which is made on first use."""
         if self._tools.get("tagger") is not self.tagger:
             self._tools = {"tagger": self.tagger}
         if name not in self._tools:
@@ -443,7 +443,7 @@ def _batches(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
 
 
 def _mark_of(setting: object) -> str:
-    """It is the same after the setting has been through a config file."""
+    """Returns a hash of a setting, which stays the same when the setting goes through a config file."""
     return sha256(json.dumps(setting, default=str, sort_keys=True).encode()).hexdigest()
 
 

@@ -1,4 +1,4 @@
-"""Names the folder that `hunmorph download` installs into. Unlike the cache, it holds what cannot be rebuilt offline."""
+"""Names the folder that `hunmorph download` installs into. Unlike the cache, it cannot be rebuilt offline."""
 
 import os
 from pathlib import Path

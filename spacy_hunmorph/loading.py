@@ -25,7 +25,7 @@ from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 
 def blank(language: str) -> Language:
-    """`spacy.blank`, with an error that says what to do instead."""
+    """Calls `spacy.blank`, with an error that says what to do instead."""
     try:
         return spacy.blank(language)
     except ImportError as error:
@@ -38,7 +38,7 @@ def blank(language: str) -> Language:
 
 
 def load(model: str | os.PathLike[str] = models.LANGUAGE, **settings: Any) -> Language:
-    """A pipeline with its own tokenizer: "hu" for the bundled one, a downloaded language, a folder or a package.
+    """Opens a pipeline with its own tokenizer: the bundled "hu", a downloaded language, a folder or a package.
 
     `settings` are those of the component, as in `load("hu", tolerant=True)`.
     """
@@ -69,12 +69,12 @@ def load(model: str | os.PathLike[str] = models.LANGUAGE, **settings: Any) -> La
 
 
 def tokenizer_pipeline(model: str) -> Language:
-    """A saved model's tokenizer, without loading its components."""
+    """Opens a saved model's tokenizer without loading its components."""
     return _opened(component_folder(model).parent, {}, with_components=False)
 
 
 def cutter(nlp: Language, bundle: Bundle) -> Cutter:
-    """What cuts plain text for this pipeline."""
+    """Returns the function that cuts plain text for this pipeline."""
     segmenter = tokenizer.segmenter_in(nlp)
     return segmenter.records if segmenter else partial(cut_by_spacy, nlp, bundle.tagger, bundle.segmenter)
 
@@ -109,7 +109,7 @@ def for_training(
     prior: str | None,
     likely_language: str | None = None,
 ) -> tuple[Language, Hunmorph]:
-    """A pipeline to train, and its component. A saved base keeps its tokenizer and its other components."""
+    """Returns a pipeline to train, and its component. A saved base keeps its tokenizer and its other components."""
     if base is not None and base != models.LANGUAGE:
         folder = component_folder(base)
         nlp = _opened(folder.parent, {})
@@ -145,7 +145,7 @@ def _likeliest(*languages: str | None) -> Language:
 
 
 def check_target(folder: Path) -> None:
-    """Before any long work: never write over what is not one of our models."""
+    """Refuses a folder that is not one of our models, or cannot be written. A command calls it before long work."""
     finish_replacing(folder)
     if folder.exists() and not (
         folder.is_dir() and (any(folder.glob(f"*/{COMPONENT_FILE}")) or not any(folder.iterdir()))

@@ -1,4 +1,4 @@
-"""The `purepos` command, with the flags and formats of the Java original. See docs/purepos.md."""
+"""Defines the `purepos` command, with the flags and formats of the Java original. See docs/purepos.md."""
 
 from dataclasses import replace
 from enum import Enum

@@ -1,4 +1,4 @@
-"""PurePos's XML configuration."""
+"""Reads PurePos's XML configuration."""
 
 import re
 from collections.abc import Iterable
@@ -14,7 +14,7 @@ Mapping = tuple[re.Pattern[str], str]
 
 @dataclass
 class Configuration:
-    """What the file says; the defaults stand for no file."""
+    """A configuration holds what the file says. The defaults apply when there is no file."""
 
     tag_mappings: list[Mapping] = field(default_factory=list)
     lemma_mappings: list[Mapping] = field(default_factory=list)
@@ -22,7 +22,7 @@ class Configuration:
     suffix_weight: float | None = None
 
     def with_mapped_lemmas(self, sentence: Iterable[Token]) -> list[Token]:
-        """A sentence of the corpus as it is learned."""
+        """Returns a sentence of the corpus with its lemmas mapped for learning."""
         return [token._replace(lemma=token.lemma and self._mapped(token.lemma)) for token in sentence]
 
     def _mapped(self, lemma: str) -> str:
@@ -51,7 +51,7 @@ def read_configuration(path: Path) -> Configuration:
 
 
 def _mapping(element: ElementTree.Element) -> Mapping:
-    """From Java's notation, in which a group is $1 and a named one is (?<name>...)."""
+    """Translates a mapping from Java's notation, in which a group is $1 and a named one is (?<name>...)."""
     pattern, template = element.get("pattern"), element.get("to")
     if pattern is None or template is None:
         raise ValueError(f"<{element.tag}> needs the attributes pattern and to")

@@ -1,4 +1,4 @@
-"""`purepos dump`: a model's counts as text."""
+"""`purepos dump` prints a model's counts as text."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ from purepos.tokens import Token
 
 
 def tables(tagger: Tagger) -> Iterator[str]:
-    """Each table under a line that starts with "##" and names its columns. Cells are separated by tabs."""
+    """Yields each table under a line that starts with "##" and names its columns. Tabs separate the cells."""
     counts = tagger.estimates().model.counts
     tags = ["<s>", *(single_tag(Token("", None, *tag)) for tag in counts.tags.values[1:])]
     words: Counter[tuple[str, ...]] = Counter()

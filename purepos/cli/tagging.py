@@ -1,4 +1,4 @@
-"""`purepos tag`: plain or pre-analysed words in, one or more annotated sequences out."""
+"""`purepos tag` reads plain or pre-analysed words, and writes one or more annotated sequences for each sentence."""
 
 import math
 import re
@@ -19,7 +19,7 @@ _ANALYSIS = re.compile(r"(.[^\[]*)(\[.*?)(?:\$\$(.*))?\Z")
 
 
 def read_table(path: str, encoding: str | None) -> dict[str, list[str]]:
-    """A morphological table: a word and its possible tags on each line, separated by tabs."""
+    """Reads a morphological table, which has a word and its possible tags on each line, separated by tabs."""
     table: dict[str, list[str]] = {}
     for number, line in enumerate(read_lines(path, encoding), 1):
         word, *tags = (cell.strip() for cell in line.split("\t"))
@@ -32,7 +32,7 @@ def read_table(path: str, encoding: str | None) -> dict[str, list[str]]:
 
 @dataclass
 class Job:
-    """One run of `purepos tag`."""
+    """A job holds the model and the settings for one run of `purepos tag`."""
 
     tagger: Tagger
     configuration: Configuration
@@ -42,7 +42,7 @@ class Job:
     writes_vertical: bool
 
     def run(self, lines: Iterable[str], name: str) -> Iterator[str]:
-        """The output for each sentence of the input, as it is read."""
+        """Yields the output for each sentence of the input, as it is read."""
         numbered = ([(number, item) for item in items_of(line)] for number, line in enumerate(lines, 1))
         for sentence in blocks(lines) if self.reads_vertical else numbered:
             markup = {at: item for at, (_, item) in enumerate(sentence) if is_markup(item)}
@@ -60,7 +60,7 @@ class Job:
         return word
 
     def _tag(self, words: list[str | Choices], markup: dict[int, str]) -> str:
-        """`markup` goes back to its places among the words, and is no context for them."""
+        """Tags a sentence. `markup` goes back to its places among the words, and is no context for them."""
         separator, end = ("\n", "\n\n") if self.writes_vertical else (" ", "\n")
         if not words:
             return separator.join(markup.values()) + (end if markup else "\n")
@@ -84,7 +84,7 @@ class Job:
         return {xpos for _, xpos, _ in self.tagger.tags}
 
     def _known(self, tag: str) -> str:
-        """The corpus's tag that stands in for an analyzer's, if there is one."""
+        """Returns the corpus's tag that stands in for an analyzer's, or else the analyzer's own."""
         rewritten = (pattern.sub(template, tag) for pattern, template in self.configuration.tag_mappings)
         return next((other for other in (tag, *rewritten, tag.strip("[]")) if other in self._corpus_tags), tag)
 

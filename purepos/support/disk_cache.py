@@ -1,4 +1,4 @@
-"""A cache on disk for flat arrays that take long to compute, such as the index of a dictionary.
+"""Keeps flat arrays on disk that take long to compute, such as the index of a dictionary.
 
     entry = CacheEntry("squares", content)
     arrays = entry.load()
@@ -48,7 +48,7 @@ _OWN_FILE = r"[a-z_]+-[0-9a-f]{32}\.arrays(\.[0-9a-f]{8}\.part)?"  # the folder 
 
 
 class CacheEntry:
-    """The place in the cache of what this code computes from some contents.
+    """An entry is the place in the cache for what this code computes from some contents.
 
     `kind` is a word in lower case. `contents` are all the inputs, settings included. `code` is the folder of the
     package that computes the arrays, if that is not `purepos`.
@@ -65,7 +65,7 @@ class CacheEntry:
             self.path = os.path.join(folder, f"{kind}-{digest.hexdigest()[:32]}.arrays")
 
     def load(self) -> dict[str, memoryview] | None:
-        """The arrays as they were stored, or None. Writing to one copies that page, and never reaches the file."""
+        """Returns the stored arrays, or None. Writing to one copies that page, and never reaches the file."""
         if self.path is None:
             return None
         try:
@@ -77,7 +77,7 @@ class CacheEntry:
         return arrays
 
     def store(self, arrays: Mapping[str, Any]) -> bool:
-        """Keep contiguous buffers under names without spaces, and tell whether that worked.
+        """Keeps contiguous buffers under names without spaces, and tells whether that worked.
 
         Each comes back with one dimension. Plain numbers keep their type, and anything else comes back as bytes.
         """
@@ -108,7 +108,7 @@ class CacheEntry:
 
 
 def cache_folder() -> str | None:
-    """Where the entries lie, or None if the cache is switched off or the user has no home."""
+    """Returns the folder of the entries, or None if the cache is switched off or the user has no home."""
     chosen = os.environ.get(FOLDER_VARIABLE, "")
     if chosen.lower() in ("off", "0") or not _size_limit():
         return None
@@ -129,7 +129,7 @@ def _size_limit() -> int:
 
 @cache
 def _code_version(folder: str) -> bytes:
-    """Changes with Python and with any module under the folder, as a release number would not between releases."""
+    """Returns a mark that changes with Python and with any module under the folder, even between releases."""
     facts: list[object] = [sys.version, sys.byteorder, sys.maxsize]
     with suppress(OSError):
         for file in sorted(os.scandir(folder), key=lambda file: file.name):
@@ -141,7 +141,7 @@ def _code_version(folder: str) -> bytes:
 
 
 def _pieces(entry_name: str, arrays: Mapping[str, Any]) -> Iterator[bytes | memoryview]:
-    """All of a file after its checksum."""
+    """Yields all of a file that follows its checksum."""
     views = {name: memoryview(array) for name, array in arrays.items()}
     lines, offset = [entry_name], 0
     for name, view in views.items():
@@ -174,7 +174,7 @@ def _mapped(path: str) -> dict[str, memoryview]:
 
 
 def _right_start(file: Any) -> bytes:
-    """What the file should start with, given the rest."""
+    """Returns what the file should start with, given the rest."""
     checksum, block = xxh3_64(), memoryview(bytearray(_BLOCK_BYTES))
     file.seek(_CHECKED_FROM)
     while size := file.readinto(block):  # not through a mapping, which would make every page resident
@@ -191,7 +191,7 @@ def _is_own(status: os.stat_result) -> bool:
 
 
 def _shrink(folder: str, room: int) -> None:
-    """Remove abandoned files, and the entries that have gone unused longest until the rest fit the room."""
+    """Removes abandoned files, and the entries that have gone unused longest until the rest fit the room."""
     entries = []
     for file in os.scandir(folder):
         if re.fullmatch(_OWN_FILE, file.name):

@@ -22,13 +22,13 @@ _words = re.compile(r"[^\W\d_]+").findall
 
 
 class AccentCheck:
-    """Gives its notice once."""
+    """The check looks at the start of each file, and gives its notice once."""
 
     def __init__(self, tagger: Tagger) -> None:
         self._tagger, self._is_done = tagger, not tagger.token_count
 
     def watching(self, part: Part) -> Part:
-        """The same file, whose start is looked at as it is read."""
+        """Returns the same file, whose start is looked at as it is read."""
         if part.passages is not None:
             return part._replace(passages=self._sampled(part.passages, attrgetter("text"), part.name))
         return part._replace(lines=self._sampled(part.lines, str, part.name)) if part.format == "tokens" else part
@@ -60,14 +60,14 @@ class AccentCheck:
     def _baring(self) -> dict[int, str]:
         alphabet = self._tagger.estimates().model.alphabet
         return {
-            ord(own): bare(own)
-            for own in alphabet.counts
-            if bare(own) != own and alphabet.writes(own) and own.islower()
+            ord(letter): bare(letter)
+            for letter in alphabet.counts
+            if bare(letter) != letter and alphabet.writes(letter) and letter.islower()
         }
 
     @cached_property
     def _accented(self) -> dict[str, float]:
-        """By its bare spelling, the frequency of a word with accents."""
+        """Returns the frequency of each accented word, by its spelling without accents."""
         counts = self._tagger.estimates().model.word_counts
         pairs = sorted((count, word) for word, count in counts.items() if not word.isascii() and word.islower())
-        return {own: count for count, word in pairs if (own := word.translate(self._baring)) != word}
+        return {spelling: count for count, word in pairs if (spelling := word.translate(self._baring)) != word}

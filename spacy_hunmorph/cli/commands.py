@@ -1,4 +1,4 @@
-"""The subcommands, as Typer knows them. Each imports what it needs when it runs, so that all start quickly."""
+"""Gives Typer the subcommands. Each imports what it needs when it runs, so that all start quickly."""
 
 from importlib import import_module
 from typing import Annotated
@@ -14,7 +14,7 @@ _MODULES = {
 
 
 def application(asked: str = "") -> typer.Typer:
-    """With only the subcommand that is asked for, if it is one, since Typer takes its time over each."""
+    """Builds the command. If `asked` names a subcommand, the others are left out, since each costs Typer time."""
     app = typer.Typer(
         help="Morphological analysis, tagging and lemmatization over Hunspell dictionaries.",
         no_args_is_help=True,
@@ -30,7 +30,7 @@ def application(asked: str = "") -> typer.Typer:
 
 
 def _listed_only() -> None:
-    """For the help's sake: `cli.main` runs that command before Typer sees it."""
+    """Stands for `hunspell` in the help. `cli.main` runs that command before Typer sees it."""
 
 
 def _show_version(is_asked: bool) -> None:

@@ -1,4 +1,4 @@
-"""`hunmorph compile`."""
+"""Defines `hunmorph compile`."""
 
 import sys
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`hunmorph evaluate`."""
+"""Defines `hunmorph evaluate`."""
 
 import json
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`hunmorph evaluate --raw`."""
+"""Prints the scores of `hunmorph evaluate --raw`."""
 
 import json
 import warnings
@@ -23,11 +23,11 @@ _TITLES = {
 
 
 def print_raw_scores(gold: list[Record], cut: Cutter, tagger: Tagger, as_json: bool) -> None:
-    """The scores from the corpus's text, and beside them those from its gold tokens."""
+    """Prints the scores from the corpus's text, and beside them the scores from its gold tokens."""
     if (
         gold
         and not any(map(has_text, gold))
-        and all(own.has_space for record in gold for own in surface_tokens(record))
+        and all(token.has_space for record in gold for token in surface_tokens(record))
     ):
         warnings.warn("the corpus does not record its spaces, so its text has one after every token", stacklevel=1)
     raw = score_from_text(gold, cut, tagger)

@@ -1,4 +1,4 @@
-"""`hunmorph info`."""
+"""Defines `hunmorph info`."""
 
 from typing import Annotated, Any
 

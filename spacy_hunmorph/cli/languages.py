@@ -1,4 +1,4 @@
-"""`hunmorph download` and `hunmorph languages`."""
+"""Defines `hunmorph download` and `hunmorph languages`."""
 
 import sys
 from typing import Annotated, Any
@@ -42,14 +42,14 @@ def languages(as_json: AsJson = False) -> None:
 
     facts = list(map(_facts, catalogue.languages()))
     if as_json:
-        for own in facts:
-            print_json(own)
+        for language in facts:
+            print_json(language)
         return
     rows = []
-    for own in facts:
-        for treebank in own["treebanks"]:
-            first = [own["code"], own["name"], own["dictionary"] or ""] if treebank["default"] else [""] * 3
-            state = "yes" if treebank["installed"] else "bundled" if own["bundled"] else ""
+    for language in facts:
+        for treebank in language["treebanks"]:
+            first = [language[key] or "" if treebank["default"] else "" for key in ("code", "name", "dictionary")]
+            state = "yes" if treebank["installed"] else "bundled" if language["bundled"] else ""
             rows.append([*first[:2], treebank["name"].partition("-")[2], treebank["licence"], first[2], state])
     print_table(("Code", "Language", "Treebank", "Licence", "Dictionary", "Installed"), rows)
     print("`hunmorph download CODE` installs one. A licence with NC forbids commercial use.")
@@ -78,17 +78,17 @@ def _facts(code: str) -> dict[str, Any]:
     return {
         "code": code,
         "name": language.name,
-        "installed": is_bundled or any(own["installed"] for own in treebanks),
+        "installed": is_bundled or any(treebank["installed"] for treebank in treebanks),
         "bundled": is_bundled,
         "treebanks": treebanks,
         "companions": [
             {
-                "name": own.name,
-                "licence": own.licence,
-                "noncommercial": own.is_noncommercial,
-                "files": [file.location for file in own.files],
+                "name": companion.name,
+                "licence": companion.licence,
+                "noncommercial": companion.is_noncommercial,
+                "files": [file.location for file in companion.files],
             }
-            for own in language.companions
+            for companion in language.companions
         ],
         "lemma_table": language.lemma_table,
         "dictionary": dictionary and dictionary.name,

@@ -1,4 +1,4 @@
-"""Options and loading steps that several subcommands share."""
+"""Holds the options and loading steps that several subcommands share."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
@@ -69,7 +69,7 @@ def load_model(model: str) -> "Bundle":
 
 
 def start_of(model: str | None, dictionary: str | None, lang: str | None) -> str | None:
-    """The name of the model that an annotation project starts from; None for an empty one."""
+    """Returns the name of the model that an annotation project starts from, or None for an empty model."""
     model = model or ("none" if dictionary or lang else "hu")
     return None if model == "none" else model
 
@@ -77,7 +77,7 @@ def start_of(model: str | None, dictionary: str | None, lang: str | None) -> str
 def load_start(
     model: str | None, dictionary: str | None, lang: str | None, lexicon: str | None = None
 ) -> tuple["Language", "Bundle"]:
-    """Opens that model."""
+    """Opens the model that an annotation project starts from."""
     from spacy_hunmorph.loading import for_training
 
     nlp, component = for_training(start_of(model, dictionary, lang), dictionary, lang, None)
@@ -96,7 +96,7 @@ def encoding_of_pipeline(nlp: "Language", bundle: "Bundle", asked: str | None) -
 def read_corpora(
     sources: list[str], format: str | None, encoding: "Decoding", columns: str | None = None
 ) -> Iterator["Record"]:
-    """The sentences of several files or folders, one after another."""
+    """Yields the sentences of several files or folders, one after another."""
     from spacy_hunmorph.corpus import read_corpus
 
     return (record for source in sources for record in read_corpus(source, format, encoding, columns=columns))

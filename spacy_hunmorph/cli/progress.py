@@ -1,4 +1,4 @@
-"""The progress bar of `hunmorph tag`, for someone who is there to watch."""
+"""Draws the progress bar of `hunmorph tag`, if someone is there to watch."""
 
 import os
 import sys
@@ -14,7 +14,7 @@ Item = TypeVar("Item")
 
 
 class Progress(ExitStack):
-    """It counts the tokens that are written. The share that is done goes by the text that has been read."""
+    """The bar counts the tokens that are written. The share that is done goes by the text that has been read."""
 
     def __init__(self, sources: Sequence[Source], is_quiet: bool) -> None:
         super().__init__()
@@ -30,7 +30,7 @@ class Progress(ExitStack):
         self._bar, self._task = self.enter_context(bar), bar.add_task("", total=sum(self._sizes) or None, tokens=0)
 
     def watching(self, part: Part) -> Part:
-        """For each file in turn."""
+        """Returns the same file, whose text is counted as it is read."""
         if self._bar is None:
             return part
         self._read, self._end = self._end, self._end + self._sizes.pop()
@@ -51,6 +51,6 @@ class Progress(ExitStack):
 
 
 def _size(passage: Passage) -> int:
-    """About that in its file."""
+    """Estimates how much of its file a passage takes up."""
     meta = passage.document.meta.values() if passage.opens_document else ()
     return len(passage.text.encode(errors="replace")) + sum(len(str(value)) + 1 for value in meta)

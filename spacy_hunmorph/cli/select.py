@@ -1,4 +1,4 @@
-"""`hunmorph select`."""
+"""Defines `hunmorph select`."""
 
 import os
 import random
@@ -82,7 +82,7 @@ def select(
 
 
 def _sample(items: Iterable[Item], size: int) -> list[Item]:
-    """A reservoir, so that a pool of any size fits in memory; seeded, so that a run can be repeated."""
+    """Draws a reservoir sample, so that any pool fits in memory. It is seeded, so that a run can be repeated."""
     kept: list[Item] = []
     chance = random.Random(0)
     for number, item in enumerate(items):

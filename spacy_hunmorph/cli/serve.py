@@ -1,4 +1,4 @@
-"""`hunmorph serve`."""
+"""Defines `hunmorph serve`."""
 
 from contextlib import ExitStack
 from functools import partial

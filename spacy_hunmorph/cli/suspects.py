@@ -1,4 +1,4 @@
-"""`hunmorph evaluate --suspects`."""
+"""Prints the findings of `hunmorph evaluate --suspects`."""
 
 import json
 from itertools import chain
@@ -18,7 +18,7 @@ _CONTEXT = 3  # words on each side
 def print_suspects(
     corpus: list[str], model: str, least: float, as_json: bool, format: str | None, encoding: "Encoding"
 ) -> None:
-    """The model lends only its dictionary: it may have learned the very errors that are sought."""
+    """Prints likely errors. The model lends only its dictionary, since it may have learned those very errors."""
     from purepos.formats.corpus import corpus_files
     from purepos.formats.sentence_ids import sentence_id
     from purepos.support.terminal import with_progress

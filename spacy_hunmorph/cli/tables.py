@@ -1,4 +1,4 @@
-"""Tables for a terminal. Users' text stays text: it is neither markup nor an escape sequence."""
+"""Prints tables on a terminal. Users' text stays text: it is neither markup nor an escape sequence."""
 
 import json
 from collections.abc import Iterable, Sequence
@@ -9,7 +9,7 @@ _CONTROLS = {code: f"\\x{code:02x}" for code in (*range(0x20), *range(0x7F, 0xA0
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], numbers: Sequence[int] = ()) -> None:
-    """`numbers` are the columns to align to the right."""
+    """Prints a table. `numbers` are the columns to align to the right."""
     from rich import box
     from rich.console import Console
     from rich.table import Table

@@ -1,4 +1,4 @@
-"""`hunmorph tag`."""
+"""Defines `hunmorph tag`."""
 
 import sys
 import warnings

@@ -1,4 +1,4 @@
-"""The commands for Humor's tools."""
+"""Defines the commands for Humor's tools."""
 
 import warnings
 from pathlib import Path
@@ -67,11 +67,12 @@ def paradigm(
         raise ValueError(f"no paradigm of {word!r} has all of {', '.join(forms or ())}")
     if add and add > len(found):
         raise ValueError(f"there are only {len(found)} proposals")
-    for number, own in enumerate(found, 1):
+    for number, proposal in enumerate(found, 1):
         if as_json and add in (None, number):
-            print_json(own._asdict())
+            print_json(proposal._asdict())
         elif add in (None, number):
-            print_line([str(number), f"{own.probability:.0%}", own.category, f"like {own.like}", " ".join(own.samples)])
+            cells = f"{proposal.probability:.0%}", proposal.category, f"like {proposal.like}"
+            print_line([str(number), *cells, " ".join(proposal.samples)])
     if add:
         paradigms.add(found[add - 1], personal)
 

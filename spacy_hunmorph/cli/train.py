@@ -1,4 +1,4 @@
-"""`hunmorph train`."""
+"""Defines `hunmorph train`."""
 
 import sys
 import warnings

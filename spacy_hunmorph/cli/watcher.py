@@ -1,4 +1,4 @@
-"""What the person who runs `hunmorph tag` sees of it: progress, notices about the text, and tables."""
+"""Shows progress, notices about the text, and tables to the person who runs `hunmorph tag`."""
 
 from collections.abc import Iterable
 
@@ -10,7 +10,7 @@ from spacy_hunmorph.documents.inputs import Part
 
 
 class Watcher:
-    """The command's `documents.tagging.Observer`. Without a tagger, it does not look for missing accents."""
+    """This is the command's `documents.tagging.Observer`. Without a tagger, it does not look for missing accents."""
 
     def __init__(self, progress: Progress, tagger: Tagger | None, shows_confidence: bool) -> None:
         self._progress, self._shows_confidence = progress, shows_confidence

@@ -1,4 +1,4 @@
-"""The dictionary and the words that the commands of `words` work on."""
+"""Reads the dictionary and the words that the commands of `words` work on."""
 
 import os
 import re
@@ -33,7 +33,7 @@ def load_analyzer(names: list[str] | None, personal: list[str] | None = None) ->
 def read_words(
     words: list[str] | None, files: list[str] | None, encoding: str | None, analyzer: Analyzer
 ) -> Iterator[str]:
-    """Arguments count as they stand. A text is cut as Hunspell cuts it, but not at an apostrophe that a word needs."""
+    """Yields arguments as they stand, and texts cut as Hunspell cuts them, but for apostrophes that a word needs."""
     for word in words or ():
         if "." in word and os.path.isfile(word):
             warnings.warn(f"{word} is taken as a word; to read that file, give -i {word}", stacklevel=1)

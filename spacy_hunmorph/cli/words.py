@@ -1,4 +1,4 @@
-"""The commands that need a dictionary and no model. They print a tab-separated line for each answer."""
+"""Defines the commands that need a dictionary and no model. They print a tab-separated line for each answer."""
 
 from itertools import islice
 from typing import Annotated, Any

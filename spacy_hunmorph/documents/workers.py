@@ -1,7 +1,8 @@
-"""Processes that share a command's work, and give their results in the order of the input.
+"""Shares a command's work among processes, and gives their results in the order of the input.
 
-Each has a pipe, over which a thread of the first process talks to it. `ProcessPoolExecutor` would do the same, but it
-wakes itself with empty messages, on which Windows' pipes can hang under Wine.
+Each process has a pipe, over which a thread of the first process talks to it. Neither standard pool will do.
+`ProcessPoolExecutor` wakes itself with empty messages, on which Windows' Python hangs under Wine, where we test it.
+`multiprocessing.Pool` waits for ever for a worker that was killed, as one is for lack of memory.
 """
 
 import multiprocessing
@@ -20,7 +21,7 @@ Result = TypeVar("Result")
 
 
 class Workers:
-    """With one job there are none, and the work is done in this process."""
+    """The pool starts a process for each job. With one job it starts none, and the caller does the work."""
 
     def __init__(self, jobs: int) -> None:
         self._ahead = 3 * jobs
@@ -35,7 +36,7 @@ class Workers:
         self._threads = ThreadPoolExecutor(jobs)
 
     def in_order(self, work: Callable[[Batch], Result], batches: Iterable[Batch]) -> Iterator[Result]:
-        """Each batch's result. Unlike `pool.map`, it does not read all first."""
+        """Yields each batch's result. Unlike `pool.map`, it does not read all the batches first."""
         pending = deque[Future[Result]]()
         for batch in batches:
             pending.append(self._threads.submit(self._ask, work, batch))
@@ -44,7 +45,7 @@ class Workers:
         yield from (future.result() for future in pending)
 
     def close(self) -> None:
-        """Work that is not done is dropped."""
+        """Ends the processes, and drops any work that is not done."""
         for process in self._processes:
             process.terminate()
             process.join()
@@ -65,7 +66,7 @@ class Workers:
 
 
 def _serve(pipe: Any) -> None:
-    """Ctrl-C is the first process's to handle, and no worker outlives it, however it ends."""
+    """Runs in a worker. Ctrl-C is the first process's to handle, and no worker outlives that process."""
 
     def watch() -> None:
         parent = multiprocessing.parent_process()

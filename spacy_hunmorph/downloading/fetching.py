@@ -35,7 +35,7 @@ class _PassingError(Exception):
 
 
 class Fetcher:
-    """Gets files from GitHub or from the mirror. Proxies are taken from the environment."""
+    """A fetcher gets files from GitHub or from the mirror. Proxies are taken from the environment."""
 
     def __init__(self, say: Callable[[str], None]) -> None:
         self._say, self._base = say, (os.environ.get(MIRROR_VARIABLE, "").strip() or HOST).rstrip("/")

@@ -30,7 +30,7 @@ def download(
     non_commercial: bool = False,
     alone: bool = False,
 ) -> None:
-    """Fetch a language's treebanks and dictionary, train a model on them, and install it under the language's code.
+    """Fetches a language's treebanks and dictionary, trains a model on them, and installs it under the language's code.
 
     `treebank` is another of the language's treebanks to follow, and `dictionary` a name, a path or "none". With
     `non_commercial` the model also learns companion treebanks whose licence forbids commercial use, and with `alone` it

@@ -1,4 +1,4 @@
-"""The credit of a downloaded model: who made its data, and under which licences."""
+"""Writes the credit of a downloaded model: who made its data, and under which licences."""
 
 import re
 from pathlib import Path
@@ -13,7 +13,7 @@ _contributors = re.compile(r"^Contributors:[ \t]*(.*\S)", re.MULTILINE).search
 
 
 def credit_for(language: Language, treebanks: dict[Treebank, Path], dictionary: Dictionary | str | None) -> Credit:
-    """Each treebank comes with the folder that it was fetched into. A dictionary outside the catalogue is a name."""
+    """Returns the credit for treebanks in their fetched folders. A dictionary outside the catalogue is a name."""
     credit = Credit(f"# A model of {language.name}\n")
     for at, (treebank, files) in enumerate(treebanks.items()):
         credit = credit.plus(_of_treebank(treebank, files, is_companion=at > 0))

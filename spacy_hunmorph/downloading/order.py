@@ -1,4 +1,4 @@
-"""What a download is to be made of."""
+"""Works out what a download is to be made of."""
 
 import os
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from spacy_hunmorph.models.receipts import Receipt
 
 
 class Order(NamedTuple):
-    """What the user has asked for."""
+    """An order holds what the user has asked for."""
 
     language: Language
     treebank: Treebank
@@ -18,43 +18,43 @@ class Order(NamedTuple):
 
     @property
     def listed_dictionary(self) -> Dictionary | None:
-        """The catalogue's, unless the user has named another."""
+        """Returns the catalogue's dictionary, unless the user has named another."""
         listed = self.language.dictionary
         return listed if listed and self.dictionary in (None, listed.name, *listed.aliases) else None
 
     @property
     def lemma_table(self) -> str | None:
-        """The name of the table of lemmas that is tried beside the language's own dictionary."""
+        """Returns the name of the table of lemmas that is tried beside the language's own dictionary."""
         is_wanted = self.language.lemma_table and not self.alone and (self.listed_dictionary or not self.dictionary)
         return f"simplemma:{self.language.lemma_table}" if is_wanted else None
 
     @property
     def companions(self) -> list[Treebank]:
-        """The language's other treebanks, but for those that would make the model non-commercial unasked."""
-        others = [own for own in (*self.language.companions, *self.language.treebanks) if own != self.treebank]
+        """Returns the language's other treebanks, except those that would make the model non-commercial unasked."""
+        others = [other for other in (*self.language.companions, *self.language.treebanks) if other != self.treebank]
         may_be_barred = not (self.non_commercial or self.treebank.is_noncommercial)
-        return [own for own in others if not self.alone and not (may_be_barred and own.is_noncommercial)]
+        return [other for other in others if not self.alone and not (may_be_barred and other.is_noncommercial)]
 
     @property
     def barred(self) -> list[Treebank]:
-        """The companions that only --non-commercial would bring."""
-        return [own for own in self._replace(non_commercial=True).companions if own not in self.companions]
+        """Returns the companions that only --non-commercial would bring."""
+        return [other for other in self._replace(non_commercial=True).companions if other not in self.companions]
 
     @property
     def tried(self) -> list[str]:
-        """The names of all that is tried besides the treebank and its dictionary."""
-        return [*(own.name for own in self.companions), *filter(None, [self.lemma_table])]
+        """Returns the names of all that is tried besides the treebank and its dictionary."""
+        return [*(companion.name for companion in self.companions), *filter(None, [self.lemma_table])]
 
     @property
     def dictionary_names(self) -> list[str]:
-        """The names by which a later order may ask for the same dictionary. A path means the same from any folder."""
+        """Returns the names by which a later order may ask for the same dictionary. A path is made absolute."""
         if listed := self.listed_dictionary:
             return [listed.name, *listed.aliases]
-        return [os.path.abspath(own) if os.path.dirname(own) else own for own in filter(None, [self.dictionary])]
+        return [os.path.abspath(name) if os.path.dirname(name) else name for name in filter(None, [self.dictionary])]
 
     def following(self, receipt: Receipt) -> "Order":
         """Returns the order with the treebank and the dictionary that the user chose for the installed model."""
-        treebank = next((own for own in self.language.treebanks if own.name == receipt["treebank"]), self.treebank)
+        treebank = {other.name: other for other in self.language.treebanks}.get(receipt["treebank"], self.treebank)
         name, listed = next(iter(receipt["dictionary_names"]), None), self.language.dictionary
         # Where the catalogue has no dictionary, an earlier release noted whichever it had found, or "none".
         was_chosen = name and (name != listed.name if listed else "tried" in receipt or ":" in name or os.sep in name)

@@ -1,4 +1,4 @@
-"""The best model that we can make of a treebank's files, with its scores."""
+"""Trains the best model that we can make of a treebank's files, and scores it."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -24,7 +24,7 @@ _SAFE_MARKS = " .,?'’-。，"  # between double quotation marks, in any shell
 
 
 class TreebankModel(NamedTuple):
-    """A pipeline that is ready to be saved."""
+    """A trained pipeline waits here to be credited and saved."""
 
     nlp: Language
     component: Hunmorph
@@ -41,14 +41,14 @@ class TreebankModel(NamedTuple):
 
 
 def trained(order: Order, folder: Path, dictionary: str | None, companions: dict[str, Path]) -> TreebankModel:
-    """Without a `dictionary`, one of the language's on this machine serves if it knows the text."""
+    """Trains a model. Without a `dictionary`, one of the language's on this machine serves if it knows the text."""
     files, code = Treebank.find(folder), order.language.code
     dictionary = dictionary or files.dictionary_for(code) or "none"
     nlp, component = loading.for_training(None, dictionary, None, None, code)
     used = component.analyzer.name if component.analyzer else None
     dev = list(_records(files.dev))
     plan = training.Plan(
-        companions=[training.Companion(name, _records(learnable(str(own)))) for name, own in companions.items()],
+        companions=[training.Companion(name, _records(learnable(str(path)))) for name, path in companions.items()],
         companion_tokens=MOST_COMPANION_TOKENS,
         fuller_analyzer=Analyzer.load([dictionary] * bool(used) + [order.lemma_table]) if order.lemma_table else None,
         dev=dev,
@@ -63,9 +63,9 @@ def _records(files: list[str]) -> Iterator[Record]:
 
 
 def _example(records: Iterable[Record]) -> str:
-    """A short sentence of the corpus, which the user may paste into a shell."""
+    """Returns a short sentence of the corpus, which the user may paste into a shell."""
     for record in records:
         text = text_of(surface_tokens(record)).strip()
-        if len(text) in _EXAMPLE_LENGTHS and all(own in _SAFE_MARKS or category(own)[0] in "LMN" for own in text):
+        if len(text) in _EXAMPLE_LENGTHS and all(char in _SAFE_MARKS or category(char)[0] in "LMN" for char in text):
             return text
     return "Your text."

@@ -1,4 +1,4 @@
-"""Where models come from. This module has the bundled Hungarian one, whose credit and recipe are in NOTICE.md.
+"""Finds models. This module has the bundled Hungarian one, whose credit and recipe are in NOTICE.md.
 
 `catalogue` lists the languages that can be downloaded, `installed` holds those that were, and `names` finds any model.
 """
@@ -39,5 +39,5 @@ SOURCES = (
 
 @cache
 def bundled_credit() -> Credit:
-    """That of the bundled model."""
+    """Returns the credit of the bundled model."""
     return Credit(NOTICE_FILE.read_text("utf-8"), LICENSE, SOURCES)

@@ -1,4 +1,4 @@
-"""The languages that `hunmorph download` knows: where their treebanks and dictionaries are published, and how licensed.
+"""Lists the languages that `hunmorph download` knows, with the addresses and licences of their data.
 
 catalogue.json pins each file to a commit and to git's checksum of its content. A test split is listed only
 where a treebank has no training split.
@@ -27,25 +27,25 @@ def git_checksum(file: Path) -> str:
 
 
 class PublishedFile(NamedTuple):
-    """One file of a repository."""
+    """A published file is known by its address and its checksum."""
 
     location: str  # its address below the host
     checksum: str
 
     @property
     def name(self) -> str:
-        """Without its folders."""
+        """Returns the file's name without its folders."""
         return posixpath.basename(self.location)
 
     @property
     def is_data(self) -> bool:
-        """The others are licences and READMEs."""
+        """Tells whether this is a corpus or a dictionary, and not a licence or a README."""
         return self.name.endswith((".conllu", ".aff", ".dic"))
 
 
 @dataclass(frozen=True)
 class Resource:
-    """A treebank or a dictionary."""
+    """A resource is a treebank or a dictionary, at one commit of its repository."""
 
     name: str
     licence: str | None  # None where only its own files tell
@@ -55,43 +55,43 @@ class Resource:
 
     @property
     def url(self) -> str:
-        """Of its repository."""
+        """Returns the address of the repository."""
         return f"{HOST}/{self.repository}"
 
     @property
     def files(self) -> list[PublishedFile]:
-        """Those to fetch."""
+        """Returns the files to fetch."""
         folder = f"{self.repository}/raw/{self.commit}"
         return [PublishedFile(f"{folder}/{path}", checksum) for path, checksum in self.checksums.items()]
 
     @property
     def terms(self) -> str:
-        """The licence, in words for a sentence."""
+        """Returns the licence, in words that fit into a sentence."""
         return self.licence or "the licence in its own files"
 
 
 @dataclass(frozen=True)
 class Treebank(Resource):
-    """One of Universal Dependencies."""
+    """A treebank comes from a release of Universal Dependencies."""
 
     release: str
     lemmas: str  # where they come from, in UD's words
 
     @property
     def is_noncommercial(self) -> bool:
-        """Whether its licence forbids commercial use."""
+        """Tells whether the licence forbids commercial use."""
         return "-NC" in self.terms
 
 
 @dataclass(frozen=True)
 class Dictionary(Resource):
-    """One of LibreOffice's."""
+    """A dictionary comes from LibreOffice's collection."""
 
     aliases: list[str] = field(hash=False)  # the names that systems install it under
 
 
 class Language(NamedTuple):
-    """What there is for one language."""
+    """A language has treebanks, and may have a dictionary, companions and a table of lemmas."""
 
     code: str
     name: str
@@ -101,7 +101,7 @@ class Language(NamedTuple):
     lemma_table: str | None  # simplemma's code for the language
 
     def treebank(self, name: str | None) -> Treebank:
-        """By its name, in any case and with or without "UD_" or the language; the default for None."""
+        """Finds a treebank by its name, in any case and with or without "UD_" or the language. None is the default."""
         wanted = (name or self.treebanks[0].name).lower().removeprefix("ud_")
         for treebank in self.treebanks:
             if wanted in (treebank.name.lower(), treebank.name.lower().partition("-")[2]):
@@ -112,32 +112,34 @@ class Language(NamedTuple):
 
 @cache
 def languages() -> dict[str, Language]:
-    """By code."""
+    """Returns the catalogue's languages by their codes."""
     stored = json.loads(FILE.read_bytes())
     treebanks = {name: Treebank(name, **facts) for name, facts in stored["treebanks"].items()}
     dictionaries = {name: Dictionary(name, **facts) for name, facts in stored["dictionaries"].items()}
     return {
         code: Language(
             code,
-            own["name"],
-            [*map(treebanks.__getitem__, own["treebanks"])],
-            dictionaries.get(own["dictionary"]),
-            [*map(treebanks.__getitem__, own.get("companions", ()))],
-            own.get("lemma_table"),
+            facts["name"],
+            [*map(treebanks.__getitem__, facts["treebanks"])],
+            dictionaries.get(facts["dictionary"]),
+            [*map(treebanks.__getitem__, facts.get("companions", ()))],
+            facts.get("lemma_table"),
         )
-        for code, own in stored["languages"].items()
+        for code, facts in stored["languages"].items()
     }
 
 
 def language(code: str) -> Language:
-    """For a code that is not listed, the error says what may have been meant."""
+    """Returns the language of a code. If it is not listed, the error says what may have been meant."""
     if code in languages():
         return languages()[code]
-    wanted, names = code.lower(), {own.name.lower(): own for own in languages().values()}
+    wanted, names = code.lower(), {listed.name.lower(): listed for listed in languages().values()}
     meant = [
-        own for name, own in names.items() if wanted.replace("-", "_").partition("_")[0] == own.code or wanted == name
+        listed
+        for name, listed in names.items()
+        if wanted.replace("-", "_").partition("_")[0] == listed.code or wanted == name
     ]
-    meant = meant or [own for name, own in names.items() if wanted and name.startswith(wanted)]
+    meant = meant or [listed for name, listed in names.items() if wanted and name.startswith(wanted)]
     meant = meant or [names[name] for name in get_close_matches(wanted, names, cutoff=0.75)]
-    hint = f"did you mean {' or '.join(f'{own.code} ({own.name})' for own in meant[:3])}? " * bool(meant)
+    hint = f"did you mean {' or '.join(f'{listed.code} ({listed.name})' for listed in meant[:3])}? " * bool(meant)
     raise ValueError(f"there is no language {code!r}: {hint}`hunmorph languages` lists them")

@@ -1,4 +1,4 @@
-"""What a model owes to the data that it grew from. It travels with every model that is built on that one."""
+"""A credit says what a model owes to the data that it grew from. It travels with every model built on that one."""
 
 from typing import Any, NamedTuple
 
@@ -13,7 +13,7 @@ class Credit(NamedTuple):
     sources: tuple[dict[str, str], ...] = ()
 
     def plus(self, other: "Credit") -> "Credit":
-        """That of a model which draws on both."""
+        """Returns the credit of a model that draws on both."""
         licences = dict.fromkeys(filter(None, (*self.licence.split(_AND), *other.licence.split(_AND))))
         return Credit(
             self.notice if other.notice in self.notice else "\n".join(filter(None, (self.notice, other.notice))),
@@ -23,8 +23,9 @@ class Credit(NamedTuple):
 
     @classmethod
     def checked(cls, notice: Any, licence: Any, sources: Any) -> "Credit":
-        """From the values in a file."""
-        return cls(str(notice), str(licence), tuple({str(k): str(v) for k, v in own.items()} for own in sources))
+        """Makes a credit of the values in a file, whatever their types."""
+        texts = ({str(key): str(value) for key, value in source.items()} for source in sources)
+        return cls(str(notice), str(licence), tuple(texts))
 
 
 def lemma_table_credit(language: str, release: str) -> Credit:

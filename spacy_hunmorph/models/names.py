@@ -24,7 +24,7 @@ _ANNOTATORS = "parser", "beam_parser", "ner", "beam_ner", "entity_ruler", "futur
 
 
 def component_folder(model: str | os.PathLike[str]) -> Path:
-    """The folder of the `hunmorph` component in that pipeline. A `Path` is never the name of a language."""
+    """Returns the folder of a pipeline's `hunmorph` component. A `Path` is never the name of a language."""
     name = os.fspath(model)
     finish_replacing(Path(name))
     found = _component_files(Path(name))
@@ -90,7 +90,7 @@ def model_files(model: str | None) -> list[Path]:
 
 
 def credit_in_meta(model: str | None) -> Credit:
-    """What a model's meta says, for whoever need not load it. A model that cannot be found has no credit."""
+    """Reads a model's credit from its meta, without loading it. A model that cannot be found has no credit."""
     if model in (None, models.LANGUAGE):
         return models.bundled_credit() if model else Credit()
     try:
@@ -101,7 +101,7 @@ def credit_in_meta(model: str | None) -> Credit:
 
 
 def title_of(model: str | None) -> str:
-    """A few words that tell a person which model this is."""
+    """Returns a few words that tell a person which model this is."""
     if model is None:
         return "A new model"
     if model == models.LANGUAGE:
@@ -113,7 +113,7 @@ def title_of(model: str | None) -> str:
 
 @cache
 def _unzipped(file: str, _modified: int) -> TemporaryDirectory[str]:
-    """As the review page gives a model. The folder lasts as long as the process."""
+    """Unpacks a zipped model, such as the review page gives, into a folder that lasts as long as the process."""
     folder = TemporaryDirectory(prefix="hunmorph-model-")
     atexit.register(folder.cleanup)
     try:

@@ -1,4 +1,4 @@
-"""The receipt that `hunmorph download` leaves in each folder that it installs. It lists the files that are ours."""
+"""`hunmorph download` leaves a receipt in each folder that it installs, which lists the files that are ours."""
 
 import json
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`hunmorph hunspell`, also installed as `hunmorph-hunspell`: Hunspell's command with our analyzer."""
+"""Runs Hunspell's command with our analyzer, as `hunmorph hunspell` or `hunmorph-hunspell`."""
 
 import io
 import os
@@ -57,7 +57,7 @@ def command(words: list[str]) -> None:
 
 
 def _analyzer(names: str) -> Analyzer:
-    """Only the first dictionary must be there."""
+    """Loads the dictionaries of -d. Only the first must be there."""
     if os.path.exists(f"{names}.aff") or os.path.exists(names):  # a path may hold a comma
         return Analyzer.load(_here_first(names))
     first, *others = map(_here_first, names.split(","))
@@ -86,7 +86,7 @@ def _lines(file: str, kind: str, arguments: Arguments) -> Iterator[str]:
 
 
 def _unzipped_document(file: str) -> list[str] | None:
-    """A paragraph a line, or None for a flat document."""
+    """Returns a document's XML with a paragraph on each line, or None if the document is not zipped."""
     import zipfile
     import zlib
 

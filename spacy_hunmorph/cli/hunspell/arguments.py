@@ -1,4 +1,4 @@
-"""Hunspell's command line, which no parser of options reads as it is meant: editors pass empty arguments, and -vv."""
+"""Reads Hunspell's command line. Typer cannot: editors pass empty arguments, and -u2 and -vv are single options."""
 
 import os
 import re
@@ -29,25 +29,13 @@ Checks the spelling of each FILE, or of standard input, with Hunspell's options 
 _FORMATS = {"-t": "tex", "-H": "html", "-X": "xml", "-n": "nroff", "-O": "odf", "-M": "markdown"}
 _FORMATS["--markdown"] = "markdown"
 _MODES = ("-l", "-L", "-w", "-m", "-s", "-u", "-U", "-u2", "-u3")
-_SWITCHES = (
-    "-a",
-    "-G",
-    "-1",
-    "-r",
-    "-D",
-    "-h",
-    "--help",
-    "-v",
-    "-vv",
-    "--version",
-    "--check-url",
-    "--check-apostrophe",
-)
+_INQUIRIES = ("-D", "-h", "--help", "-v", "-vv", "--version")
+_SWITCHES = ("-a", "-G", "-1", "-r", "--check-url", "--check-apostrophe", *_INQUIRIES)
 _OF_ISPELL = ("-B", "-C")  # editors pass them, and Hunspell ignores them
 
 
 class Arguments(NamedTuple):
-    """What was asked for, with the defaults from the environment."""
+    """The arguments hold what was asked for, with the defaults from the environment."""
 
     flags: list[str]
     files: list[str]
@@ -58,12 +46,12 @@ class Arguments(NamedTuple):
     format: str | None
 
     def has(self, *flags: str) -> bool:
-        """Whether any of them was given."""
+        """Tells whether any of these flags was given."""
         return any(flag in self.flags for flag in flags)
 
 
 def parse(words: list[str]) -> Arguments:
-    """Raises ValueError for an option that there is not."""
+    """Parses a command line, and raises ValueError for an unknown option."""
     flags, files, values = list[str](), list[str](), dict[str, list[str]]()
     remaining = iter(words)
     for word in filter(None, remaining):

@@ -1,4 +1,4 @@
-"""The user's own words, in the files where Hunspell keeps them."""
+"""Keeps the user's own words in the files where Hunspell keeps them."""
 
 import os
 import warnings
@@ -11,7 +11,7 @@ from spacy_hunmorph.analyzer import Analyzer
 
 
 class PersonalList:
-    """Gives the analyzer the words of `.hunspell_NAME`, at home and here, and of a named list if there is one."""
+    """The list gives the analyzer the words of `.hunspell_NAME`, at home and here, and of any named list."""
 
     def __init__(self, analyzer: Analyzer, named: str | None) -> None:
         self._analyzer, self._unsaved = analyzer, list[str]()
@@ -26,7 +26,7 @@ class PersonalList:
                 warnings.warn(f"the word list {file} is left out: {error}", stacklevel=1)
 
     def _read(self, file: str) -> None:
-        """A line at a time, so that a faulty one does not take an editor's spelling check away."""
+        """Reads a list line by line, so that one faulty line does not take an editor's spelling check away."""
         for number, line in enumerate(read_written_lines(file, forgives=True), 1):
             try:
                 with warnings.catch_warnings(record=True) as notices:
@@ -38,12 +38,12 @@ class PersonalList:
                 warnings.warn(f"{file}, line {number}: {str(problem).partition(': ')[2]}", stacklevel=1)
 
     def add(self, line: str) -> None:
-        """A word, or "word/model", to be saved with the rest."""
+        """Adds a word, or "word/model", to be saved with the rest."""
         self._analyzer.add_words([line])
         self._unsaved.append(line)
 
     def save(self) -> None:
-        """If it fails, the words stay for the next try."""
+        """Saves the new words. If that fails, they stay for the next try."""
         try:
             if self._unsaved:
                 self._append()
@@ -54,7 +54,7 @@ class PersonalList:
             )
 
     def _append(self) -> None:
-        """What another editor has saved meanwhile stays."""
+        """Adds the new words to the file, and keeps what another editor has saved meanwhile."""
         data = self._file.read_bytes() if self._file.exists() else b""
         is_plain = encoding_of(data) == "utf-8"
         lines = list(read_written_lines(self._file, forgives=is_plain)) if data else []

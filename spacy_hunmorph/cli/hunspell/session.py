@@ -16,7 +16,7 @@ _COMMANDS = tuple("*&@#~+-!%`")
 
 
 class Session:
-    """Call `begin` before each file, and then `answers` with its lines."""
+    """A session answers lines. Call `begin` before each file, and then `answers` with each of its lines."""
 
     def __init__(self, analyzer: Analyzer, personal: PersonalList, arguments: Arguments) -> None:
         self._analyzer, self._personal, self._mode = analyzer, personal, arguments.mode
@@ -27,12 +27,12 @@ class Session:
         self._suggestions = lru_cache(1 << 12)(self._suggest)
 
     def begin(self, format: str, file: str, is_labelled: bool) -> None:
-        """With `is_labelled` the file's name goes before each word of -l."""
+        """Starts a file. With `is_labelled`, its name goes before each word of -l."""
         self._format, self._filter, self._label = format, FILTERS[format](), f"{file}: " * is_labelled
         self._file, self._line_number = file, 0
 
     def answers(self, line: str) -> Iterator[str]:
-        """The lines to print."""
+        """Gives the lines to print for one line of the input."""
         if self._mode in ("", "-a"):
             yield from self._pipe_answers(line)
             return
@@ -95,7 +95,7 @@ class Session:
                 corrected, done = corrected + line[done:offset] + new, offset + len(word)
                 if self._mode == "-u2":
                     pattern, text = (
-                        re.sub(marks, r"\\\g<0>", own) for marks, own in ((r"[][\\/.*^$]", word), (r"[\\/&]", new))
+                        re.sub(marks, r"\\\g<0>", part) for marks, part in ((r"[][\\/.*^$]", word), (r"[\\/&]", new))
                     )
                     yield f"{number}s/{pattern}/{text}/g; # {line}"
                 elif self._mode == "-u3":
@@ -116,7 +116,7 @@ class Session:
         return f"+ {entries[0]}" if entries and word.lower().rstrip(".") not in map(str.lower, entries) else "*"
 
     def _follow(self, command: str, argument: str) -> None:
-        """Of the commands, "~" names a character set for Ispell, and means nothing here."""
+        """Follows an editor's command. "~" names a character set for Ispell, and means nothing here."""
         if command in "*&@" and argument:
             self._suggestions.cache_clear()
             with suppress(ValueError):  # the protocol has no answer for a text that cannot be a word
