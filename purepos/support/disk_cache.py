@@ -27,7 +27,6 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from platformdirs import user_cache_dir
 from xxhash import xxh3_64
 
 FOLDER_VARIABLE = "HUNMORPH_CACHE"  # a folder, or "off"
@@ -114,9 +113,11 @@ def cache_folder() -> str | None:
         return None
     if chosen:
         return os.path.abspath(os.path.expanduser(chosen))
-    with suppress(RuntimeError):  # from some versions of platformdirs, if the user has no home
-        chosen = user_cache_dir("spacy-hunmorph", appauthor=False, opinion=False)
-    return chosen if os.path.isabs(chosen) else None
+    # This is the place that platformdirs gives. Importing that would add 20 ms, an eighth, to every command on words.
+    base = os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME", "")
+    if not os.path.isabs(base):
+        base = os.path.expanduser("~/Library/Caches" if sys.platform == "darwin" else "~/.cache")
+    return os.path.join(base, "spacy-hunmorph") if os.path.isabs(base) else None
 
 
 def _size_limit() -> int:
