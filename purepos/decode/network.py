@@ -63,18 +63,24 @@ class Example(NamedTuple):
 _OFFSETS = np.array([step * dilation for dilation in DILATIONS for step in (-1, 0, 1)])
 
 
-def window(states: Floats, neighbours: NDArray[np.intp]) -> Floats:
-    """The states of each row of `neighbours`, side by side."""
+class Layer(NamedTuple):
+    """What one gated convolution works out. Training keeps it for the backward pass."""
+
+    window: Floats  # the states of a word and of its two neighbours, side by side
+    value: Floats
+    gate: Floats  # the share of the value that is added to the word's state
+
+
+def convolved(states: Floats, neighbours: NDArray[np.intp], kernel: Floats, offset: Floats) -> Layer:
+    """Runs one layer for the words that have a row in `neighbours`."""
     padded = np.concatenate([states, np.zeros((1, WIDTH), np.float32)])
-    return padded.take(neighbours, axis=0).reshape(len(neighbours), 3 * WIDTH)
-
-
-def gate(values: Floats) -> Floats:
-    """The logistic function, in the form that cannot overflow."""
-    result: Floats = np.tanh(values)
-    result *= 0.5
-    result += 0.5
-    return result
+    window = padded.take(neighbours, axis=0).reshape(len(neighbours), 3 * WIDTH)
+    mixed = window @ kernel
+    mixed += offset
+    gate = np.tanh(mixed[:, WIDTH:])  # the logistic function, in the form that cannot overflow
+    gate *= 0.5
+    gate += 0.5
+    return Layer(window, mixed[:, :WIDTH], gate)
 
 
 @dataclass(frozen=True)
@@ -93,11 +99,8 @@ class Network:
         states, layers = embed(self.embeddings, inputs.rows, inputs.weights, inputs.sizes), inputs.neighbours()
         for at, (kernel, offset, neighbours) in enumerate(zip(self.kernels, self.offsets, layers, strict=True), 1):
             needed = words if at == len(layers) else slice(None)
-            mixed = window(states, neighbours[needed]) @ kernel
-            mixed += offset
-            change = gate(mixed[:, WIDTH:])
-            change *= mixed[:, :WIDTH]
-            states = np.add(change, states[needed], out=change)
+            layer = convolved(states, neighbours[needed], kernel, offset)
+            states = layer.value * layer.gate + states[needed]
         scores: Floats = np.column_stack([states, np.ones(len(words), np.float32)]) @ self.tag_vectors
         rows = np.full(len(inputs.counts), -1)
         rows[words] = np.arange(len(words))

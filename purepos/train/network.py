@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 from scipy.sparse import csr_array
 
-from purepos.decode.network import DILATIONS, Example, Floats, Inputs, Network, Numbers, gate, window
+from purepos.decode.network import DILATIONS, Example, Floats, Inputs, Network, Numbers, convolved
 from purepos.decode.network_inputs import FIRST_HASH, ROWS, WIDTH, embed
 from purepos.model.tagset import parts_of
 from purepos.options import Tuning
@@ -30,8 +30,8 @@ class Trainer:
             "parts": self._normal(0.01, self._parts.shape[1], WIDTH + 1),
             "slopes": np.array([0.8, 0.1, 0, 3], np.float32),  # close to what the HMM says
         }
-        self._means, self._variances = ({name: 0 * own for name, own in self.weights.items()} for _ in range(2))
-        self._average = {name: own.copy() for name, own in self.weights.items()}
+        self._means, self._variances = ({name: 0 * array for name, array in self.weights.items()} for _ in range(2))
+        self._average = {name: array.copy() for name, array in self.weights.items()}
         self._steps = 0
 
     def train(self, examples: Sequence[Example], tokens: int, rate: float, advance: Callable[[int], None]) -> None:
@@ -78,11 +78,9 @@ class Trainer:
         cells, measures = (inputs.owners[is_scored], inputs.candidates[is_scored]), inputs.measures[is_scored]
         for kernel, offset, neighbours in zip(weights["kernels"], weights["offsets"], inputs.neighbours(), strict=True):
             kept = self._dropout(size)
-            seen = window(states * kept, neighbours)
-            mixed = seen @ kernel + offset
-            value, opening = mixed[:, :WIDTH], gate(mixed[:, WIDTH:])
-            states = states + value * opening
-            layers.append((kept, seen, value, opening, neighbours))
+            layer = convolved(states * kept, neighbours, kernel, offset)
+            states = layer.value * layer.gate + states
+            layers.append((kept, layer, neighbours))
         kept = self._dropout(size)
         final, vectors = np.column_stack([states * kept, np.ones(size, np.float32)]), self._parts @ weights["parts"]
         scores = final @ vectors.T
@@ -94,25 +92,25 @@ class Trainer:
         gradients["parts"] = self._parts.T @ (errors.T @ final)
         gradients["slopes"] = errors[cells] @ measures
         back = (errors @ vectors)[:, :-1] * kept
-        for at, (kept, seen, value, opening, neighbours) in reversed(list(enumerate(layers))):
-            by_value = back * opening
-            by_mixed = np.concatenate([by_value, 2 * by_value * value * (1 - opening)], axis=1)
-            gradients["kernels"][at], gradients["offsets"][at] = seen.T @ by_mixed, by_mixed.sum(axis=0)
-            by_seen = np.zeros((size + 1, 3 * WIDTH), np.float32)
-            np.matmul(by_mixed, weights["kernels"][at].T, out=by_seen[:-1])
+        for at, (kept, (window, value, gate), neighbours) in reversed(list(enumerate(layers))):
+            by_value = back * gate
+            by_mixed = np.concatenate([by_value, 2 * by_value * value * (1 - gate)], axis=1)
+            gradients["kernels"][at], gradients["offsets"][at] = window.T @ by_mixed, by_mixed.sum(axis=0)
+            by_window = np.zeros((size + 1, 3 * WIDTH), np.float32)
+            np.matmul(by_mixed, weights["kernels"][at].T, out=by_window[:-1])
             # A word is the left neighbour of its right neighbour.
-            from_sides = by_seen[neighbours[:, 2], :WIDTH] + by_seen[neighbours[:, 0], 2 * WIDTH :]
-            back += (by_seen[:-1, WIDTH : 2 * WIDTH] + from_sides) * kept
+            from_sides = by_window[neighbours[:, 2], :WIDTH] + by_window[neighbours[:, 0], 2 * WIDTH :]
+            back += (by_window[:-1, WIDTH : 2 * WIDTH] + from_sides) * kept
         return gradients, np.ascontiguousarray(back)
 
     def _adam(self, gradients: dict[str, Floats], rate: float) -> None:
         self._steps += 1
         for name, gradient in gradients.items():
-            mean, variance, own = self._means[name], self._variances[name], self.weights[name]
+            mean, variance, array = self._means[name], self._variances[name], self.weights[name]
             mean += 0.1 * (gradient - mean)
             variance += max(0.01, 1 / self._steps) * (gradient * gradient - variance)
-            own -= rate * (mean / (np.sqrt(variance) + 0.05) + self._tuning.weight_decay * own * (own.ndim > 1))
-            self._average[name] += max(0.02, 1 / self._steps) * (own - self._average[name])
+            array -= rate * (mean / (np.sqrt(variance) + 0.05) + self._tuning.weight_decay * array * (array.ndim > 1))
+            self._average[name] += max(0.02, 1 / self._steps) * (array - self._average[name])
 
     def _dropout(self, size: int) -> Floats:
         share = self._tuning.dropout
