@@ -6,7 +6,8 @@ same say, as far as it has examples.
 
 from itertools import islice
 
-from data import OTHER_WRITINGS, TREEBANKS, sentences
+from ablation import quartered
+from data import OTHER_WRITINGS, TREEBANKS
 
 from purepos import Tagger
 from purepos.options import Tuning
@@ -18,13 +19,9 @@ CHOICES_PER_SLICE = 500
 if __name__ == "__main__":
     examples = []
     for corpus, dictionary in (TREEBANKS | OTHER_WRITINGS).items():
-        whole = sentences(corpus, "train")
         for quarter in 0, 2:  # ablation.py reports on another
-            train, test = (
-                [own for at, own in enumerate(whole) if (at * 8 // len(whole) % 4 == quarter) == held]
-                for held in (0, 1)
-            )
+            train, test = quartered(corpus, quarter)
             tagger = Tagger(dictionary and Analyzer.load(dictionary))
             tagger.learn(train)
             examples += islice(choices(tagger.estimates().model, test), CHOICES_PER_SLICE)
-    print(fitted(examples, [1, *[0] * (len(Tuning.lemma_weights) - 1)], 1))
+    print(fitted(examples, [0] * len(Tuning.lemma_weights), 1))

@@ -43,7 +43,7 @@ class Options:
 
     @property
     def counting(self) -> tuple[int, int, bool, int]:
-        """The options that shape the counts."""
+        """These are the options that shape the counts."""
         return self.tag_order, self.emission_order, self.cut_prefixes, self.min_stem
 
 
@@ -69,7 +69,7 @@ class Tuning:
     word_smoothing: float = 0.15
     signature_set_smoothing: float = 8.0
     signature_smoothing: float = 8.0
-    head_smoothing: float = 1.0
+    head_smoothing: float = 2.0
     ending_smoothing: float = 3.0
     edit_smoothing: float = 2.0
     before_smoothing: float = 10.0
@@ -83,31 +83,32 @@ class Tuning:
     recased_lemma_weight: float = 0.1
     other_case_lemma_weight: float = 0.5
     lemma_cutoff: float = 0.005
-    familiarity_power: float = 1.0
+    familiarity_power: float = 0.8
     doubtful_lemma: float = 0.1  # the weight that analyses must leave before a lemma is sought further afield
     least_searched_tag: float = 0.03  # the probability that a tag needs for that, if the likeliest tag had no need
     kinship_exponent: float = 4.0  # of the share of a word that starts as a word of the corpus does
-    analysis_boost: float = 0.6  # the share of the boost that an analysis's lemma gets at most
-    clear_cases_only: bool = True  # whether only they count for the reliability of an analysis
+    analysis_boost: float = 0.25  # the most that a tag's familiarity gains from an analysis, as a share of the boost
     lemma_weights: tuple[float, ...] = (  # of what speaks for a lemma; benchmarks/lemma_weights.py fits them
-        0.58,  # the logarithm of its support
-        1.5,  # an analysis has it
-        0.2,  # the logarithm of the reliability of that analysis
-        0.54,  # the strength of the tag's edit
-        0.11,  # that of the category's edit
-        0.11,  # that of the edit of an analysis's lemma
-        0.84,  # that of the word that starts alike
-        1.15,  # the corpus has it
-        1.02,  # the logarithm of one more than its entries in this category
-        1.58,  # the dictionary lists it
-        0.91,  # the logarithm of its inner edit's probability, or of having none
-        2.03,  # it has an inner edit
-        0.75,  # it is the word itself
-        0.07,  # the same, for a capitalised word inside a sentence
-        -0.02,  # only a word that starts alike has it, though the dictionary knows this word
-        0.07,  # an edit made it, and neither the corpus nor the dictionary has it, though that knows this word
-        0.47,  # the strength of the cut at a hyphen or an apostrophe
-        -0.02,  # the logarithm of its boost
+        0.24,  # if only edits speak for it, the logarithm of the share that the analyses leave to them
+        3.96,  # an analysis has it
+        0.66,  # the logarithm of the reliability of that analysis
+        0.73,  # the strength of the tag's edit
+        0.25,  # the strength of the category's edit
+        0.36,  # the strength of the edit of an analysis's lemma
+        0.94,  # the strength of the word that starts alike
+        0.67,  # the corpus has it
+        1.1,  # the logarithm of one more than its entries in this category
+        1.63,  # the dictionary lists it
+        1.02,  # the logarithm of its inner edit's probability, or of having none
+        2.37,  # it has an inner edit
+        -0.66,  # it is the word itself
+        0.1,  # it is the word itself, which is capitalised inside a sentence
+        0.35,  # if only a word that starts alike has it, the logarithm of that probability
+        -0.05,  # an edit made it, and neither the corpus nor the dictionary has it, though that knows this word
+        1.4,  # the probability of the cut at a hyphen or an apostrophe
+        2.93,  # if it is the word itself, the probability of the tag's edit
+        -2.14,  # if an analysis has it, the probability of the tag's edit
+        0.5,  # if the corpus has it, the strength of the tag's edit
     )
     correction_weight: int = 30
     rescore_tag_below: float = 0.98  # a tag with a higher posterior is left as the HMM chose it
@@ -143,24 +144,23 @@ class Tuning:
     feature_dropout: float = 0.4
 
     def packed(self) -> dict[str, Any]:
-        """Those that decide a model's answers, as plain data."""
+        """Returns the constants that decide a model's answers, as plain data."""
         stored = dict(takewhile(lambda item: item[0] != "table_bits", asdict(self).items()))
         return stored | {"backoffs": tuple(map(tuple, self.backoffs))}
 
     @classmethod
     def unpacked(cls, stored: dict[str, Any]) -> "Tuning":
-        """The reverse of `packed`, with the default for any that is missing. It checks what the kernels rely on."""
+        """Reads what `packed` gave, and checks what the kernels rely on."""
         usual = cls().packed()
-        # Weights that were fitted without a constant keep their answers.
-        own: dict[str, Any] = usual | {"clear_cases_only": False, "kinship_exponent": 2.0} | stored
-        weights, backoffs = tuple(own.pop("lemma_weights")), tuple(map(Backoff._make, own.pop("backoffs")))
+        values = dict(stored)
+        weights, backoffs = tuple(values.pop("lemma_weights")), tuple(map(Backoff._make, values.pop("backoffs")))
         if not (
-            all(isinstance(value, int | type(usual[name])) and 0 <= value <= 1e6 for name, value in own.items())
-            and all(value for name, value in own.items() if name.endswith(("_smoothing", "_lemma_weight")))
-            and all(value <= 1 for name, value in own.items() if name.endswith(("_cutoff", "_share", "_power")))
+            all(isinstance(value, int | type(usual[name])) and 0 <= value <= 1e6 for name, value in values.items())
+            and all(value for name, value in values.items() if name.endswith(("_smoothing", "_lemma_weight")))
+            and all(value <= 1 for name, value in values.items() if name.endswith(("_cutoff", "_share", "_power")))
             and len(weights) == len(cls.lemma_weights)
             and all(abs(weight) < 1e3 for weight in weights)
             and all(one[:2] in [other[:2] for other in cls.backoffs] and 0 < one[2] <= 1e6 for one in backoffs)
         ):
             raise ValueError("its constants are malformed")
-        return cls(**own, lemma_weights=weights, backoffs=backoffs)
+        return cls(**values, lemma_weights=weights, backoffs=backoffs)

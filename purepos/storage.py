@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import srsly
 
+from purepos import old_formats
 from purepos.counts.corpus_counts import FIRST_NAMES, MAX_TAGS, Counts, layout
 from purepos.counts.tables import CountTable, Numbering
 from purepos.decode.corrections import Corrections
@@ -22,7 +23,7 @@ from purepos.support.collector import without_collector
 from purepos.support.disk_cache import CacheEntry
 from purepos.support.table_cache import Arrays, TableCache
 
-HEADER = Header(b"purepos model\n", 3, "a purepos model")
+HEADER = Header(b"purepos model\n", 4, "a purepos model")
 
 LEAST_CACHED = 200_000  # bytes of a file; a smaller model is built in no time
 
@@ -30,7 +31,7 @@ _FOREIGN_MODELS = {b"\xac\xed": "the Java PurePos", b"\x84\x95\xa6": "HunPos"}
 
 
 class Content(NamedTuple):
-    """What a model file holds."""
+    """This is all that a model file holds."""
 
     counts: Counts
     options: Options
@@ -42,7 +43,7 @@ class Content(NamedTuple):
 
 
 def pack(model: Content) -> bytes:
-    """The bytes of a model file. Equal counts give equal bytes."""
+    """Returns the bytes of a model file. Equal counts give equal bytes."""
     counts = model.counts.canonical()
     content: dict[str, Any] = {
         "options": asdict(model.options),
@@ -51,22 +52,21 @@ def pack(model: Content) -> bytes:
         "prior": model.prior,
         "names": {name: getattr(counts, name).values for name in FIRST_NAMES},
         "tallies": {name: _pack_table(getattr(counts, name)) for name in counts.layout},
+        "corrections": [layer.packed() for layer in model.corrections],
     }
-    if model.corrections:
-        content["corrections"] = [own.packed() for own in model.corrections]
     return HEADER.to_bytes() + zlib.compress(srsly.msgpack_dumps(content), 4)
 
 
 def unpack(data: bytes, name: str) -> Content:
-    """The reverse of `pack`. Everything that a kernel will use as an index is checked here."""
+    """Reads a model file of any version. Everything that a kernel will use as an index is checked here."""
     for magic, program in _FOREIGN_MODELS.items():
         if data.startswith(magic):
             raise ModelError(f"{name} is a model of {program}, which cannot be converted; retrain from its corpus")
-    _, packed = HEADER.read(data, name, ModelError)
+    version, packed = HEADER.read(data, name, ModelError)
     try:
         origin = sha256(data).hexdigest() if len(data) >= LEAST_CACHED else None
         cache = TableCache(CacheEntry("counts", origin) if origin else None)
-        content = _from_arrays(cache.arrays("content", lambda: _checked_arrays(packed)))
+        content = _from_arrays(cache.arrays("content", lambda: _checked_arrays(packed, version)))
         cache.save()
         return content._replace(origin=origin)
     except (ValueError, TypeError, KeyError, IndexError, AttributeError) as error:
@@ -74,7 +74,7 @@ def unpack(data: bytes, name: str) -> Content:
 
 
 def _pack_table(table: CountTable) -> list[tuple[int, bytes]]:
-    """Column by column, each in as few bytes as it needs, and the first as differences."""
+    """Returns each column in as few bytes as it needs. The first is stored as differences."""
     columns = [np.diff(table.rows[:, 0], prepend=0), *table.rows.T[1:], table.counts]
     widths = [np.min_scalar_type(column.max(initial=0)).itemsize for column in columns]
     return [(width, to_planes(column.astype(f"u{width}"))) for width, column in zip(widths, columns, strict=True)]
@@ -114,9 +114,9 @@ def _unpack_names(data: Any) -> Any:
     return srsly.msgpack_loads(data, use_list=False)
 
 
-def _checked_arrays(packed: bytes) -> Arrays:
-    """The content as flat arrays, which the disk cache can map."""
-    content = srsly.msgpack_loads(inflate(packed), use_list=False)
+def _checked_arrays(packed: bytes, version: int) -> Arrays:
+    """Returns the content as flat arrays, which the disk cache can map."""
+    content = old_formats.converted(srsly.msgpack_loads(inflate(packed), use_list=False), version)
     names, rescorer = content["names"], content["rescorer"]
     for name, first in FIRST_NAMES.items():
         if names[name][0] != first or not isinstance(names[name], tuple):
@@ -136,9 +136,9 @@ def _checked_arrays(packed: bytes) -> Arrays:
         raise ValueError("its names are malformed")
     settings = {
         "options": content["options"],
-        "tuning": content.get("tuning", {}),  # versions 1 and 2 have none
+        "tuning": content["tuning"],
         "rescorer": rescorer and {**rescorer, "table": None},
-        "corrections": content.get("corrections", ()),
+        "corrections": content["corrections"],
         "sizes": {name: len(names[name]) for name in FIRST_NAMES},
     }
     arrays: dict[str, Any] = {name: srsly.msgpack_dumps(names[name]) for name in FIRST_NAMES}

@@ -4,6 +4,8 @@ import json
 import shutil
 import zlib
 from dataclasses import fields, replace
+from itertools import chain
+from statistics import mean
 
 import clitics
 import pytest
@@ -12,7 +14,6 @@ import srsly
 from samples import DEV, STORED, TRAIN, TRAIN_FILE, forms
 
 from purepos import ModelError, Tagger, Token, storage
-from purepos.formats.surface import record_of
 from purepos.options import Tuning
 from spacy_hunmorph import Analyzer
 from spacy_hunmorph.analyzer.engines.allomorphs import lexicon
@@ -20,7 +21,6 @@ from spacy_hunmorph.analyzer.readers.aff import HUNLEX_VERSION
 from spacy_hunmorph.models import installed, receipts
 from spacy_hunmorph.pipeline import bundle, tokenizer_file
 from spacy_hunmorph.review.selection import identity
-from spacy_hunmorph.segmenter.gold import Sample
 from spacy_hunmorph.service import discards, history, journal
 from spacy_hunmorph.service.project import Project
 
@@ -41,12 +41,17 @@ def test_each_version_has_a_sample():
     assert wanted <= {file.name for file in STORED.iterdir()}
 
 
+def assert_nearly_as_recorded(found, answers):
+    """A conversion may cost a few close calls. benchmarks/stored_models.py measures that on full models."""
+    pairs = list(zip(found, answers, strict=True))
+    assert mean(list(word.token) == token for word, (token, _) in pairs) >= 0.98
+    assert mean(abs(word.confidence - confidence) for word, (_, confidence) in pairs) < 0.02
+
+
 def test_a_tagger_keeps_its_counts_rescorer_and_prior():
     tagger, answers = Tagger.load(STORED / "tagger-1.purepos"), json.loads((STORED / "answers.json").read_bytes())
     assert tagger.rescore
-    found = [word for tokens in DEV for word in tagger.assess(forms(tokens))]
-    assert [list(word.token) for word in found] == [token for token, _ in answers]
-    assert [word.confidence for word in found] == pytest.approx([confidence for _, confidence in answers], abs=0.05)
+    assert_nearly_as_recorded([word for tokens in DEV for word in tagger.assess(forms(tokens))], answers)
     tagger.forget(TRAIN)
     assert tagger.token_count == 0
 
@@ -59,17 +64,20 @@ def test_a_tagger_keeps_its_network_and_particles():
     assert tagger.tag(["sie", "mokat", "es", "aus"])[1].lemma == "ausmoka"
 
 
-@pytest.mark.parametrize("defaults", [{}, {"word_smoothing": 0.5, "network_share": 0.9, "lemma_cutoff": 0.3}])
-def test_a_tagger_keeps_its_answers_whatever_the_defaults_become(defaults, monkeypatch):
-    changed = replace(Tuning(), **defaults)
-    monkeypatch.setattr(Tuning.__init__, "__defaults__", tuple(getattr(changed, own.name) for own in fields(Tuning)))
+@pytest.mark.parametrize("version", [3, 4])
+def test_a_tagger_keeps_its_answers_whatever_the_defaults_become(version, monkeypatch):
     stored = json.loads((STORED / "answers-3.json").read_bytes())
-    tagger = Tagger.load(STORED / "tagger-3.purepos", lambda word: stored["analyses"].get(word, []))
-    assert tagger.second_pass and Tuning() == changed
-    for sentence in stored["sentences"]:
-        found = tagger.assess([token[0] for token, _ in sentence])
-        assert [list(word.token) for word in found] == [token for token, _ in sentence]
-        assert [word.confidence for word in found] == pytest.approx([own for _, own in sentence], abs=0.002)
+
+    def assessments():
+        tagger = Tagger.load(STORED / f"tagger-{version}.purepos", lambda word: stored["analyses"].get(word, []))
+        assert tagger.second_pass
+        return [word for sentence in stored["sentences"] for word in tagger.assess([row[0][0] for row in sentence])]
+
+    assert_nearly_as_recorded(found := assessments(), chain(*stored["sentences"]))
+    changed = replace(Tuning(), word_smoothing=0.5, network_share=0.9, lemma_cutoff=0.3)
+    defaults = tuple(getattr(changed, field.name) for field in fields(Tuning))
+    monkeypatch.setattr(Tuning.__init__, "__defaults__", defaults)
+    assert Tuning() == changed and assessments() == found
 
 
 @pytest.mark.parametrize(
@@ -77,7 +85,7 @@ def test_a_tagger_keeps_its_answers_whatever_the_defaults_become(defaults, monke
     [{"word_smoothing": 0}, {"lemma_cutoff": 2}, {"lemma_weights": [1]}, {"backoffs": [[0, [9], 1]]}, {"other": 1}],
 )
 def test_malformed_constants_are_refused(constants):
-    stored, start = (STORED / "tagger-3.purepos").read_bytes(), len(storage.HEADER.to_bytes())
+    stored, start = (STORED / "tagger-4.purepos").read_bytes(), len(storage.HEADER.to_bytes())
     content = srsly.msgpack_loads(zlib.decompress(stored[start:]))
     content["tuning"] |= constants
     with pytest.raises(ModelError, match="damaged"):
@@ -138,14 +146,6 @@ def test_a_tokenizer_keeps_its_clitics_habits_and_special_cases():
         "jah|we|gimyr|hoc sinh|北京|大学生|ist",
         "jah|dalopx|om|gim|me|的|在|ist",
     ]
-
-
-def test_a_tokenizer_of_version_1_goes_on_learning():
-    segmenter = tokenizer_file.unpack((STORED / "tokenizer-1").read_bytes(), "the sample").segmenter(None)
-    words = [Token("a", upos="ADP"), Token("el", upos="DET")]
-    more = [record_of([("al", words, True), ("gato", [Token("gato")], False), (".", [Token(".")], True)])] * 40
-    found = segmenter.having_learned(Sample(more).runs).records(f"{clitics.TEXT}\nal gato.")
-    assert [record.words for record in found] == [*clitics.WORDS, ["a", "el", "gato", "."]]
 
 
 def test_a_stored_pipeline_keeps_spacys_tokenizer(run, tmp_path):

@@ -15,7 +15,7 @@ from purepos.decode.prior_counts import PriorCounts
 from purepos.decode.rescorer import Rescorer, context_of
 from purepos.decode.second_pass import SecondPass
 from purepos.decode.text_evidence import TextEvidence
-from purepos.decode.weights import UNIT, VERSION, Translation, Weights
+from purepos.decode.weights import UNIT, Translation, Weights
 from purepos.model.model import Model
 from purepos.model.tagset import broader_classes, parts_of
 from purepos.model.word import Word
@@ -50,7 +50,6 @@ class Decoder:
         translation: Translation,
         tuning: Tuning,
         source: "Decoder | TableCache",
-        version: int = VERSION,
         borrowed: Sequence[Tag] = (),
     ) -> None:
         """`source` is the decoder of an earlier state, with the same parts, or a cache."""
@@ -70,7 +69,7 @@ class Decoder:
         ours, theirs = (model.tagset.used, prior.model.tagset.used) if prior else ({}, {})
         self._pairs = {(theirs[a], ours[b]): n for (a, b), n in translation.items() if a in theirs and b in ours}
         self.extractor: FeatureExtractor = FeatureExtractor(
-            self.tag_table, model, prior.tag_table if prior else None, self._pairs, version
+            self.tag_table, model, prior.tag_table if prior else None, self._pairs
         )
         if prior:
             model.emissions.prior_counts_of = PriorCounts(model, prior.model, self._pairs, borrowed, tuning)
@@ -87,9 +86,7 @@ class Decoder:
         """With these weights, or the HMM alone for None."""
         if weights is None:
             return cls(model, (), None, {}, tuning, source)
-        decoder = cls(
-            model, weights.parts, prior, weights.translation, tuning, source, weights.version, weights.borrowed
-        )
+        decoder = cls(model, weights.parts, prior, weights.translation, tuning, source, weights.borrowed)
         decoder.use(weights)
         return decoder
 

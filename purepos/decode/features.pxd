@@ -17,7 +17,6 @@ cdef class FeatureExtractor:
     cdef const double[::1] tag_counts
     cdef Paradigms paradigms
     cdef Emissions emissions
-    cdef int version
 
     cdef int tag_instance(self, Instance* instance, SentenceContext context, SentenceContext prior, int at) except -1
     cdef int lemma_instance(

@@ -8,5 +8,4 @@ class FeatureExtractor:
         model: Model,
         prior_tags: TagTable | None,
         translation: dict[tuple[int, int], int],
-        version: int,
     ) -> None: ...

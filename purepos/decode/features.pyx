@@ -26,7 +26,7 @@ from purepos.decode.instance cimport (
     probability_bucket,
 )
 from purepos.decode.lemma_features cimport compare_lemmas, describe_lemma, describe_new_lemma, describe_paradigm
-from purepos.decode.templates cimport Template, end_of_version
+from purepos.decode.templates cimport Template
 from purepos.model.transitions cimport CATEGORY, Transitions
 from purepos.model.word cimport Candidate, Profile, Reading
 from purepos.model.workspace cimport Workspace
@@ -49,7 +49,7 @@ cdef inline Label* new_label(Instance* instance, int reading) noexcept nogil:
     cdef Label* label = &instance.labels[instance.label_count]
     cdef int i
     instance.label_count += 1
-    label.reading, label.part_count, label.own_count, label.template_end = reading, 0, 0, instance.template_end
+    label.reading, label.part_count, label.own_count = reading, 0, 0
     for i in range(DENSE_FEATURES):
         label.dense[i] = 0
     return label
@@ -178,9 +178,8 @@ cdef void describe_prior(Instance* instance, const TaggedToken* prior_token) noe
 
 
 cdef class FeatureExtractor:
-    def __init__(self, TagTable tags not None, model, TagTable prior_tags, translation, int version):
-        """`translation` counts (prior's tag, own tag) pairs. `version` is that of the weights."""
-        self.version = version
+    def __init__(self, TagTable tags not None, model, TagTable prior_tags, translation):
+        """`translation` counts (prior's tag, own tag) pairs."""
         self.tags, self.prior_tags, self.translation = tags, prior_tags, HashTable()
         self.lemma_counts, self.paradigms, self.emissions = model.lemma_counts, model.paradigms, model.emissions
         self.tag_counts = (<Transitions?>model.transitions).tag_counts
@@ -202,7 +201,6 @@ cdef class FeatureExtractor:
         cdef uint32_t part
         cdef uint64_t[2] common = [~0ULL, ~0ULL]
         instance.group, instance.shared_count, instance.label_count = frequency_group(token.profile), 0, 0
-        instance.template_end = end_of_version(self.version)
         for i in range(word.size):
             if posteriors[i] >= NEGLIGIBLE and instance.label_count < MAX_LABELS:
                 new_label(instance, i)
@@ -316,7 +314,6 @@ cdef class FeatureExtractor:
         cdef int i, tag = word.candidates[candidate].tag
         instance.group = LEMMA_GROUPS + frequency_group(token.profile)
         instance.shared_count = instance.fine_count = instance.label_count = 0
-        instance.template_end = end_of_version(self.version)
         new_label(instance, candidate)
         for i in range(word.size, word.reading_count):
             if word.readings[i].candidate == candidate and instance.label_count < MAX_LABELS:

@@ -28,7 +28,6 @@ cdef struct Label:  # train/training_set.pyx packs this and `Instance` by the or
     float dense[DENSE_FEATURES]
     uint32_t parts[MAX_PARTS]  # without those that all the labels have
     uint32_t own[MAX_OWN]
-    Key template_end  # the weights know no template from this number on
 
 cdef struct Instance:
     int group
@@ -37,7 +36,6 @@ cdef struct Instance:
     int fine_count  # only so many shared features, the first, have weights for the rarer parts
     uint32_t shared[MAX_SHARED]
     Label labels[MAX_LABELS]
-    Key template_end
 
 cdef extern from * nogil:
     """
@@ -120,15 +118,13 @@ cdef inline uint32_t feature(Key template, Key a, Key b, Key c) noexcept nogil:
 
 
 cdef inline void add_shared(Instance* instance, Key template, Key a, Key b=0, Key c=0) noexcept nogil:
-    if template < instance.template_end:
-        instance.shared[instance.shared_count % MAX_SHARED] = feature(template, a, b, c)
-        instance.shared_count += 1
+    instance.shared[instance.shared_count % MAX_SHARED] = feature(template, a, b, c)
+    instance.shared_count += 1
 
 
 cdef inline void add_own(Label* label, Key template, Key a, Key b=0, Key c=0) noexcept nogil:
-    if template < label.template_end:
-        label.own[label.own_count % MAX_OWN] = feature(template, a, b, c)
-        label.own_count += 1
+    label.own[label.own_count % MAX_OWN] = feature(template, a, b, c)
+    label.own_count += 1
 
 
 cdef inline int count_bucket(float count) noexcept nogil:

@@ -89,7 +89,7 @@ cdef class Rescorer:
             word = <Word>lattice.words[at]
             if word.profile.is_corrected or word.size < 2 or not (
                 context.tokens[at].confidence < self.rescore_tag_below
-                or (self.extractor.version > 1 and is_contested(context, at, lattice.columns[at + 1].chosen))
+                or is_contested(context, at, lattice.columns[at + 1].chosen)
             ):
                 continue
             self.extractor.tag_instance(&instance, context, prior, at)
@@ -113,8 +113,7 @@ cdef class Rescorer:
         for at in range(context.length):
             word, chosen = <Word>lattice.words[at], lattice.columns[at + 1].chosen
             if word.profile.is_corrected or word.reading_count == word.size or not (
-                word.readings[chosen].share < self.rescore_lemma_below
-                or (self.extractor.version > 1 and is_contested(context, at, chosen))
+                word.readings[chosen].share < self.rescore_lemma_below or is_contested(context, at, chosen)
             ):
                 continue
             self.extractor.lemma_instance(&instance, context, prior, at, chosen)

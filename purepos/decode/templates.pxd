@@ -2,13 +2,8 @@
 # are found by that hash. So a number never changes, and neither does the line that fills it in.
 #
 # To add one, give it the next number here and an `add_own` or `add_shared` line in features.pyx, lemma_features.pyx or
-# agreement.pyx. The first new one after a release also starts a version, in `end_of_version` and in weights.py. Older
-# weights then never see it.
-
-cdef inline int end_of_version(int version) noexcept nogil:
-    """The first number that weights of this version do not know."""
-    return 150 if version == 1 else 1000
-
+# agreement.pyx. In stored weights its features fall on places that others have filled, which is a little noise.
+# benchmarks/stored_models.py tells how much that costs.
 
 cdef enum Template:
     # The word itself. These and the next three groups are shared by all the labels of an instance.
@@ -113,7 +108,7 @@ cdef enum Template:
     LEMMA_PRIOR_AGREES = 140
     LEMMA_PRIOR_COUNT = 141
 
-    # Version 2 starts here, with more shared ones.
+    # More shared ones, mostly of a new word.
     FIRST_FEATURE = 150
     HEAD_PIECE = 151
     TAIL_PIECE = 152

@@ -13,24 +13,20 @@ from purepos.decode.particles import Particles
 from purepos.options import Tuning
 from purepos.tokens import Tag, is_tag
 
-VERSION = 2  # of the feature templates
 UNIT = 1 / 64  # of a stored weight
-# The rescorers in files of versions 1 and 2 were fitted to lemmas that were ranked so: by the product of their support,
-# their inner edit's probability and their boost, and 0.4 for one that the dictionary lacks.
-UNFITTED_LEMMA_WEIGHTS = (1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, -0.916, 0, 1)
 
 # How often a word with the prior's tag had the model's own.
 Translation = dict[tuple[Tag, Tag], int]
 
 
 def table_size(bits: int, parts: tuple[str, ...]) -> int:
-    """A place for each hash, and room after the last for its parts."""
+    """Returns the size of a table that has a place for each hash, and room after the last for its parts."""
     return (1 << bits) + max(LEAST_PARTS, len(parts)) + 1
 
 
 @dataclass(frozen=True)
 class Weights:
-    """All that is stored of a rescorer."""
+    """This is all that is stored of a rescorer."""
 
     parts: tuple[str, ...]  # of tags, the commonest first
     bits: int
@@ -38,26 +34,24 @@ class Weights:
     dense_weights: NDArray[np.float32]  # of the real-valued features
     translation: Translation
     calibration: NDArray[np.float32]  # see `confidence`
-    version: int = VERSION
+    lemma_weights: tuple[float, ...]  # in place of those of `Tuning`
     network: Network | None = None
     particles: Particles | None = None
     borrowed: tuple[Tag, ...] = ()  # from the prior
-    lemma_weights: tuple[float, ...] = UNFITTED_LEMMA_WEIGHTS  # in place of those of `Tuning`
 
     @property
     def tags(self) -> tuple[Tag, ...]:
-        """Those that it may give, and that therefore need a number even if the counts lack them."""
+        """The rescorer may give these tags, so they need a number even if the counts lack them."""
         return *(self.network.tags if self.network else ()), *self.borrowed
 
     def applied_to(self, tuning: Tuning) -> Tuning:
-        """The constants that the word model had when these weights were fitted."""
+        """Returns the constants that the word model had when these weights were fitted."""
         return replace(tuning, lemma_weights=self.lemma_weights)
 
     def packed(self) -> dict[str, Any]:
-        """As plain data, for the model file."""
+        """Returns the weights as plain data, for the model file."""
         return {
             "parts": self.parts,
-            "version": self.version,
             "network": self.network and self.network.packed(),
             "particles": self.particles and self.particles.packed(),
             "borrowed": self.borrowed,
@@ -71,27 +65,25 @@ class Weights:
 
     @classmethod
     def unpacked(cls, stored: dict[str, Any]) -> "Weights":
-        """The reverse of `packed`. It checks all that a kernel will rely on."""
+        """Reads what `packed` gave, and checks all that a kernel will rely on."""
         parts, bits, table = stored["parts"], stored["bits"], np.frombuffer(stored["table"], np.int8)
         dense_weights = np.frombuffer(stored["slopes"], "<f4").astype(np.float32).reshape(DENSE_SHAPE)
         calibration = np.frombuffer(stored["calibration"], "<f4").astype(np.float32).reshape(confidence.SIZE)
         translation = {(theirs, ours): count for theirs, ours, count in stored["translation"]}
-        borrowed = tuple(map(tuple, stored.get("borrowed", ())))
-        lemma_weights = tuple(map(float, stored.get("lemma_weights", UNFITTED_LEMMA_WEIGHTS)))
+        borrowed = tuple(map(tuple, stored["borrowed"]))
+        lemma_weights = tuple(map(float, stored["lemma_weights"]))
         if (
-            stored.get("version", 1) not in range(1, VERSION + 1)
-            or not all(map(is_tag, borrowed))
+            not all(map(is_tag, borrowed))
             or type(bits) is not int
             or not 0 < bits <= 28
             or len(table) != table_size(bits, parts)
             or set(map(type, parts)) != {str}
             or not (abs(np.concatenate([dense_weights.ravel(), calibration, lemma_weights])) < 1e3).all()
-            or len(lemma_weights) != len(UNFITTED_LEMMA_WEIGHTS)
+            or len(lemma_weights) != len(Tuning.lemma_weights)
             or not all(type(count) is int and count > 0 for count in translation.values())
         ):
             raise ValueError("its rescorer is malformed")
-        network = Network.unpacked(stored["network"]) if stored.get("network") else None
-        particles = Particles.unpacked(stored["particles"]) if stored.get("particles") else None
-        version = stored.get("version", 1)
-        rest = version, network, particles, borrowed, lemma_weights
+        network = Network.unpacked(stored["network"]) if stored["network"] else None
+        particles = Particles.unpacked(stored["particles"]) if stored["particles"] else None
+        rest = lemma_weights, network, particles, borrowed
         return cls(parts, bits, table, dense_weights, translation, calibration, *rest)

@@ -26,7 +26,7 @@ cdef class LemmaCounts:
         self.by_tag = SuffixTrie(options.suffix_length, len(self.edits))
         self.by_class = SuffixTrie(options.suffix_length, len(self.edits))
         self.known, self.inner_edits = HashTable(), HashTable()
-        self.reliability, self.stem_edits = Reliability(classes, tuning), StemEdits(options, tuning)
+        self.reliability, self.stem_edits = Reliability(classes), StemEdits(options, tuning)
 
     @property
     def tables(self):

@@ -18,7 +18,7 @@ cdef enum Evidence:  # the probability that each source gives a lemma
     EVIDENCE_COUNT
 
 cdef enum:
-    FEATURE_COUNT = 18
+    FEATURE_COUNT = 20
     MAX_GUESSES = 5
     MAX_PROPOSALS = 128
 
@@ -59,11 +59,10 @@ cdef class LemmaGuesser:
     cdef int add_relatives(self, Workspace space, str word, Proposals* found) except -1
     cdef int add_inner_edits(self, Word word, int category, Proposals* found) except -1
     cdef int look_up(self, Workspace space, Word word, Proposals* found) except -1
-    cdef double boost(self, const Lemma* lemma, int category, double support) noexcept
     cdef double familiarity(self, const Proposals* found, int category) noexcept
     cdef void describe(self, const Proposals* found, int at, Word word, int category, double* features) noexcept
     cdef int rank(self, Proposals* found, Word word, int tag) except -1
 
 
 cdef Lemma new_lemma(int source, int number, Key key) noexcept nogil
-cdef double support_of(const Lemma* lemma, double unexplained) noexcept nogil
+cdef double probability_of(const Lemma* lemma, double unexplained) noexcept nogil

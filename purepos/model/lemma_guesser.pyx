@@ -34,8 +34,10 @@ from purepos.support.letters cimport MIXED, SYMBOL, TITLE, folded_key, has_lette
 
 # The probabilities below which a source does not propose a lemma.
 cdef double LEAST_EDIT = 0.002, LEAST_CATEGORY_EDIT = 0.013, LEAST_STEM_EDIT = 0.01, LEAST_RELATIVE = 0.05
-cdef double LEAST_LOOKED_UP = 0.01  # the support that makes it worth asking the dictionary for a lemma
+# The probabilities from which it is worth asking the dictionary for a lemma.
+cdef double LEAST_LOOKED_UP = 0.01, LEAST_LOOKED_UP_BY_CATEGORY = 0.06
 cdef double LEAST_UNEXPLAINED = 0.02
+cdef int LEAST_KINSHIP = 4  # letters
 
 
 cdef Lemma new_lemma(int source, int number, Key key) noexcept nogil:
@@ -46,7 +48,7 @@ cdef Lemma new_lemma(int source, int number, Key key) noexcept nogil:
 
 
 cdef Lemma* entry(Proposals* found, int source, int number, Key key) noexcept nogil:
-    """The lemma's place in the list, which is new if no other source has proposed it; NULL if there is no room."""
+    """Returns the lemma's place in the list, which is new if no other source has proposed it, or NULL if it is full."""
     cdef int at
     for at in range(found.count):
         if found.lemmas[at].key == key:
@@ -58,15 +60,15 @@ cdef Lemma* entry(Proposals* found, int source, int number, Key key) noexcept no
     return &found.lemmas[found.count - 1]
 
 
-cdef double support_of(const Lemma* lemma, double unexplained) noexcept nogil:
-    """All its evidence as one probability. The sources from further afield are right less often."""
-    cdef const float* own = &lemma.evidence[0]
-    cdef double edits = own[<int>TAG_EDIT] + own[<int>STEM_EDIT_EVIDENCE] + 0.15 * own[<int>CATEGORY_EDIT]
-    return own[<int>ANALYSIS] + own[<int>MARK] + unexplained * (edits + 0.01 * own[<int>RELATIVE_EVIDENCE])
+cdef double probability_of(const Lemma* lemma, double unexplained) noexcept nogil:
+    """Returns the probability that the word alone gives a lemma. Edits share what the analyses leave unexplained."""
+    cdef const float* evidence = &lemma.evidence[0]
+    cdef double edits = evidence[<int>TAG_EDIT] + evidence[<int>STEM_EDIT_EVIDENCE]
+    return evidence[<int>ANALYSIS] + evidence[<int>MARK] + unexplained * edits
 
 
 cdef inline double strength(float probability) noexcept nogil:
-    """0 for no evidence, and rising as its logarithm does."""
+    """Returns 0 for no evidence, and rises as the logarithm of the probability does."""
     return logf(1 + 100 * probability) if probability else 0
 
 
@@ -152,16 +154,16 @@ cdef class LemmaGuesser:
         return 0
 
     cdef int add_relatives(self, Workspace space, str word, Proposals* found) except -1:
-        """The lemmas of the words that start most like this one. They count for far more the less of it is left.
+        """Adds the lemmas of the words that start most like this one. They count far more the less of it is left.
 
-        So "liest" gets next to nothing from "laufen", however well the corpus knows that verb.
+        Three letters are often alike by chance, so "lief" does not bring "liest" to "laufen".
         """
         cdef Scores scores = space.relatives
         cdef int i, number
         cdef Lemma* lemma
         found.kinship = max(0, min(scores.reach, len(word)))
         cdef double matched = <double>found.kinship / len(word)
-        for i in range(scores.size):
+        for i in range(scores.size if found.kinship >= min(LEAST_KINSHIP, len(word) - 1) else 0):
             number = scores.outcomes[i]
             if scores.values[number] < LEAST_RELATIVE:
                 continue
@@ -179,7 +181,10 @@ cdef class LemmaGuesser:
         cdef int i
         for i in range(found.count):
             lemma = &found.lemmas[i]
-            if lemma.source not in (EDIT, STEM_EDIT) or support_of(lemma, 1) < LEAST_LOOKED_UP:
+            if lemma.source not in (EDIT, STEM_EDIT) or (
+                probability_of(lemma, 1) < LEAST_LOOKED_UP
+                and lemma.evidence[<int>CATEGORY_EDIT] < LEAST_LOOKED_UP_BY_CATEGORY
+            ):
                 continue
             if spell(self.counts, word, lemma.source, lemma.number, lemma.inner, &letters):
                 text, space.has_asked_analyzer = as_text(&letters), True
@@ -189,7 +194,7 @@ cdef class LemmaGuesser:
         return 0
 
     cdef int add_inner_edits(self, Word word, int category, Proposals* found) except -1:
-        """Each lemma once more for each such edit that fits it, with the same evidence."""
+        """Adds each lemma once more for each such edit that fits it, with the same evidence."""
         cdef InnerEdits inner
         cdef Letters letters
         cdef Lemma* lemma
@@ -212,35 +217,33 @@ cdef class LemmaGuesser:
                 lemma.inner_share *= 1 - inner.shares[j]
         return 0
 
-    cdef double boost(self, const Lemma* lemma, int category, double support) noexcept:
-        """A lemma that the corpus has in this category is many times as likely as a new one.
-
-        An analysis gets only a part of that, since most derivations have a known root.
-        """
-        cdef double total = cell_of(self.counts.known, lemma.key).total
-        if not total:
-            return 1
-        cdef double fit = cell_of(self.counts.known, mix(lemma.key, category)).total / (total + 1)
-        cdef double boost = 1 + self.known_boost * fit
-        boost = boost if self.known_power == 1 else pow(boost, self.known_power)
-        return 1 + (boost - 1) * (self.analysis_boost * min(1, 2 * support) ** 2 if lemma.source == ANALYZER else 1)
-
     cdef double familiarity(self, const Proposals* found, int category) noexcept:
-        """The mean boost of the lemmas."""
-        cdef double support, plain = 0, boosted = 0
+        """Returns the mean boost of the lemmas that a tag implies, by which a guessed tag gains.
+
+        A lemma that the corpus has in this category is many times as likely as a new one. An analysis gets only a
+        part of that boost, since most derivations have a known root.
+        """
+        cdef const Lemma* lemma
+        cdef double probability, entries, boost, plain = 0, gained = 0
         cdef int i
         for i in range(found.count):
-            support = support_of(&found.lemmas[i], found.unexplained)
-            plain, boosted = plain + support, boosted + support * self.boost(&found.lemmas[i], category, support)
-        return boosted / plain if plain else 1
+            lemma = &found.lemmas[i]
+            probability, entries = probability_of(lemma, found.unexplained), cell_of(self.counts.known, lemma.key).total
+            plain += probability
+            if entries:
+                boost = self.known_boost * cell_of(self.counts.known, mix(lemma.key, category)).total / (entries + 1)
+                boost = boost if self.known_power == 1 else pow(1 + boost, self.known_power) - 1
+                if lemma.source == ANALYZER:
+                    boost *= self.analysis_boost * min(1, 2 * probability) ** 2
+                gained += probability * boost
+        return 1 + gained / plain if plain else 1
 
     cdef void describe(self, const Proposals* found, int at, Word word, int category, double* features) noexcept:
-        """The numbers that `Tuning.lemma_weights` weighs, in its order."""
+        """Fills in the numbers that `Tuning.lemma_weights` weighs, in its order."""
         cdef const Lemma* lemma = &found.lemmas[at]
         cdef double reliability = lemma.evidence[<int>ANALYSIS], total = cell_of(self.counts.known, lemma.key).total
         cdef double in_category = cell_of(self.counts.known, mix(lemma.key, category)).total if total else 0
-        cdef double support = support_of(lemma, found.unexplained)
-        features[0] = logf(support + 1e-9)
+        features[0] = 0 if reliability or lemma.evidence[<int>MARK] else logf(found.unexplained)
         features[1] = reliability > 0
         features[2] = logf(reliability) if reliability else 0
         features[3] = strength(lemma.evidence[<int>TAG_EDIT])
@@ -254,11 +257,13 @@ cdef class LemmaGuesser:
         features[11] = lemma.inner.at > 0
         features[12] = lemma.key == word.profile.folded
         features[13] = lemma.key == word.profile.folded and word.shape == TITLE
-        features[14] = lemma.source == RELATIVE and word.profile.analysis_count > 0
+        features[14] = logf(lemma.evidence[<int>RELATIVE_EVIDENCE] + 1e-4) if lemma.source == RELATIVE else 0
         features[15] = found.has_searched and lemma.source in (EDIT, STEM_EDIT) and not (lemma.kind or total)
         features[15] *= word.profile.analysis_count > 0
-        features[16] = strength(lemma.evidence[<int>MARK])
-        features[17] = logf(self.boost(lemma, category, support)) if total else 0
+        features[16] = 5 * lemma.evidence[<int>MARK]  # on the scale of the strengths
+        features[17] = features[12] * lemma.evidence[<int>TAG_EDIT]
+        features[18] = features[1] * lemma.evidence[<int>TAG_EDIT]
+        features[19] = features[7] * features[3]
 
     cdef int rank(self, Proposals* found, Word word, int tag) except -1:
         """Keeps the likeliest few, in order, each with its probability."""
@@ -299,7 +304,7 @@ cdef int drop_barred(Proposals* found, Word word, LemmaCounts counts) except -1:
 
 
 cdef bint is_barred(Word word, const Lemma* lemma, LemmaCounts counts) except -1:
-    """Whether a guess takes more than a word of this kind can lose."""
+    """Tells whether a guess takes more than a word of this kind can lose."""
     cdef str text = word.text, front, back, added
     if lemma.source == ANALYZER:
         return text.startswith("-") and has_letter(text) and not has_letter(word.stem(lemma.number))

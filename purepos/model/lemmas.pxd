@@ -26,7 +26,7 @@ cdef class Lemmas:
     cdef str lemma_of(self, Word word, const Reading* reading)
     cdef int add_casings(
         self, Pool* pool, Word word, const Observation* observed, int tag, const Lemma* lemma, double seen,
-        double support,
+        int doubt,
     ) except -1
     cdef int gather(
         self, Workspace space, Pool* pool, Word word, const Observation* observed, Candidate* candidate, bint may_search

@@ -9,7 +9,7 @@ from libc.math cimport log2
 from libc.string cimport memset
 
 from purepos.model.inner_edits cimport InnerEdit
-from purepos.model.lemma_guesser cimport Proposals, new_lemma, support_of
+from purepos.model.lemma_guesser cimport Proposals, new_lemma, probability_of
 from purepos.model.lemma_letters cimport (
     ALL_LOWER,
     ANALYZER,
@@ -46,6 +46,7 @@ from purepos.support.letters cimport (
 cdef InnerEdit NO_INNER_EDIT
 cdef double ANALYZER_BOOST = 3  # of the case in which the analyzer has the lemma
 cdef double OTHER_SPELLING = 0.3  # what "A" counts for "a"
+cdef double LEAST_PROBABILITY = 2.0**-12
 cdef double WELL_KNOWN = 3  # occurrences, from which a word's lemmas are not guessed
 
 
@@ -99,7 +100,7 @@ cdef class Lemmas:
 
     cdef int add_casings(
         self, Pool* pool, Word word, const Observation* observed, int tag, const Lemma* lemma, double seen,
-        double support,
+        int doubt,
     ) except -1:
         """Add `seen` to the lemma as it is stored, and spread its share over its casings."""
         cdef Letters stored
@@ -167,7 +168,7 @@ cdef class Lemmas:
                 reading.folded, reading.cased, reading.is_analysed = lemma.key, keys[casing], analysed[casing]
                 reading.source, reading.number, reading.casing = lemma.source, lemma.number, casing
                 reading.kind, reading.kinship, reading.inner = lemma.kind, lemma.kinship, lemma.inner
-                reading.doubt = <int>min(12, max(0, -log2(support))) if support else 0
+                reading.doubt = doubt
                 describe(reading, &cased[casing], word.text, observed)
             reading.share += lemma.share * weights[casing] / total
             if seen and casing == own:
@@ -181,8 +182,8 @@ cdef class Lemmas:
     ) except -1:
         """Fill the pool with at least one reading, the likeliest first, and set the candidate's familiarity."""
         cdef Vocabulary vocabulary = word.vocabulary
-        cdef int i, row, number, variant = cell_of(vocabulary.first_variant, observed.folded).value - 1
-        cdef double seen, support
+        cdef int i, row, number, doubt, variant = cell_of(vocabulary.first_variant, observed.folded).value - 1
+        cdef double seen
         cdef Lemma lemma
         cdef Proposals found
         pool.count, pool.has_searched, candidate.familiarity, candidate.kinship = 0, False, 1, 0
@@ -210,8 +211,8 @@ cdef class Lemmas:
                 lemma = found.lemmas[i]
                 if lemma.share >= self.cutoff:
                     lemma.share *= self.guess_weight
-                    support = support_of(&lemma, found.unexplained)
-                    self.add_casings(pool, word, observed, candidate.tag, &lemma, 0, support)
+                    doubt = <int>max(0, -log2(max(LEAST_PROBABILITY, probability_of(&lemma, found.unexplained))))
+                    self.add_casings(pool, word, observed, candidate.tag, &lemma, 0, doubt)
         if not pool.count:
             memset(&pool.readings[0], 0, sizeof(Reading))
             pool.count, pool.readings[0].share = 1, 1

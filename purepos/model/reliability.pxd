@@ -8,7 +8,6 @@ from purepos.support.hash_table cimport HashTable, Key
 cdef class Reliability:
     cdef readonly HashTable table
     cdef const int[:, ::1] classes
-    cdef bint clear_cases_only
 
     cdef int count(
         self, const Observation* observed, int shape, int tag, Key lemma, bint is_name, int sign

@@ -53,8 +53,8 @@ cdef bint is_unclear(const Observation* observed, const Analysis* analysis, Key 
 
 
 cdef class Reliability:
-    def __init__(self, classes, tuning):
-        self.table, self.classes, self.clear_cases_only = HashTable(), classes, tuning.clear_cases_only
+    def __init__(self, classes):
+        self.table, self.classes = HashTable(), classes
 
     cdef int count(
         self, const Observation* observed, int shape, int tag, Key lemma, bint is_name, int sign
@@ -64,13 +64,14 @@ cdef class Reliability:
         cdef bint is_right, is_clear
         for i in range(observed.analysis_count):
             analysis = &observed.analyses[i]
-            self.table.add(mix(analysis.outline, category), analysis.lemma == lemma, sign)
-            self.table.add(mix(analysis.first, category), analysis.lemma == lemma, sign)
-            is_right, is_clear = analysis.lemma == lemma, not is_unclear(observed, analysis, lemma)
-            if is_clear or not (is_right or self.clear_cases_only):
+            is_right = analysis.lemma == lemma
+            self.table.add(mix(analysis.outline, category), is_right, sign)
+            self.table.add(mix(analysis.first, category), is_right, sign)
+            is_clear = not is_unclear(observed, analysis, lemma)
+            if is_clear:
                 self.table.add(mix(analysis.head, category), is_right, sign)
                 self.table.add(mix(analysis.last, category), is_right, sign)
-            if is_clear or not (is_right and self.clear_cases_only):
+            if is_clear or not is_right:
                 self.table.add(mix(analysis.signature, -1 - tag), is_right, sign)
         cdef Key context = name_context(observed, lemma, shape, category)
         return self.table.add(context, is_name, sign) if context else 0

@@ -41,7 +41,7 @@ cdef struct Reading:  # a candidate with one of its lemmas; the keys are for the
     uint8_t kept  # how many letters that is
     uint8_t joint  # the classes of the last letter that it keeps and the first that it loses
     uint8_t kinship  # see `lemma_guesser.Lemma`
-    uint8_t doubt  # -log2 of a guess's weight, before any boost for being a known lemma
+    uint8_t doubt  # -log2 of the probability that the word alone gives a guessed lemma
     InnerEdit inner
     uint8_t source
     uint8_t casing

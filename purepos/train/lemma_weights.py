@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.optimize import minimize
 
 from purepos.counts.from_sentences import as_counted
 from purepos.model.model import Model
 from purepos.support.letters import Shape, shapes
 from purepos.tokens import Token
-
-NEWTON_STEPS = 8
 
 
 class Choice(NamedTuple):
@@ -22,7 +21,7 @@ class Choice(NamedTuple):
 
 
 def choices(model: Model, sentences: Iterable[list[Token]]) -> Iterator[Choice]:
-    """One for each reading that the model has not seen, if the right lemma is among several."""
+    """Yields one for each reading that the model has not seen, if the right lemma is among several."""
     readings = {
         (as_counted(token), shape == Shape.OPENING): None
         for sentence in sentences
@@ -40,21 +39,15 @@ def fitted(examples: Sequence[Choice], start: Sequence[float], stiffness: float)
     """Each weight pays `stiffness` times half its squared distance from `start`, so a small corpus moves it little."""
     if not examples:
         return tuple(start)
-    rows = np.concatenate([own.features - own.features[own.right] for own in examples])
-    sizes = [len(own.features) for own in examples]
-    firsts, weights = np.cumsum([0, *sizes[:-1]]), np.array(start, float)
+    rows = np.concatenate([choice.features - choice.features[choice.right] for choice in examples])
+    sizes = [len(choice.features) for choice in examples]
+    firsts = np.cumsum([0, *sizes[:-1]])
 
     def loss(weights: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
-        """With the probability of each row."""
-        odds = np.exp((rows @ weights).clip(-50, 50))
+        """Returns the loss and its gradient."""
+        odds, change = np.exp((rows @ weights).clip(-50, 50)), weights - start
         totals = np.add.reduceat(odds, firsts)
-        return np.log(totals).sum() + stiffness / 2 * ((weights - start) ** 2).sum(), odds / totals.repeat(sizes)
+        gradient = odds / totals.repeat(sizes) @ rows + stiffness * change
+        return np.log(totals).sum() + stiffness / 2 * change @ change, gradient
 
-    for _ in range(NEWTON_STEPS):
-        present, shares = loss(weights)
-        weighted = rows * shares[:, None]
-        means = np.add.reduceat(weighted, firsts)
-        curvature = rows.T @ weighted - means.T @ means + stiffness * np.eye(len(weights))
-        step = np.linalg.solve(curvature, means.sum(0) + stiffness * (weights - start))
-        weights -= next((step / 2**cuts for cuts in range(10) if loss(weights - step / 2**cuts)[0] < present), 0)
-    return tuple(weights.round(2).tolist())
+    return tuple(minimize(loss, np.array(start), jac=True, method="BFGS", tol=0.01).x.round(2).tolist())

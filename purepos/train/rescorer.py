@@ -26,7 +26,7 @@ from purepos.decode.lattice import Lattice
 from purepos.decode.network import Example
 from purepos.decode.rescorer import context_of
 from purepos.decode.text_evidence import TextEvidence
-from purepos.decode.weights import UNIT, VERSION, Translation, Weights, table_size
+from purepos.decode.weights import UNIT, Translation, Weights, table_size
 from purepos.model.model import Model
 from purepos.model.tagset import parts_of
 from purepos.model.word import Word
@@ -101,7 +101,7 @@ class Fit:
         translation = sum(translations, Counter(self.start.translation if self.start else {}))
         parts, tokens = self._parts(sentences), sum(map(len, sentences))
         tags = self._network_tags() if self.second_pass and not self.start and tokens >= LEAST_FOR_NETWORK else []
-        borrowed = borrowed_tags(self.prior.model, translation) if self.prior and self._version > 1 else ()
+        borrowed = borrowed_tags(self.prior.model, translation) if self.prior else ()
         self.counts.tags.numbers(borrowed)
         examples, readings, held_out, held_from = TrainingSet(), list[Example](), [], (0, 0)
         is_small = len(folds) == FOLDS and self._token_count <= SMALL_CORPUS
@@ -113,9 +113,7 @@ class Fit:
             if (model := folds.model_without(left_out, self.tuning)) is None:
                 continue
             own = sum((translations[at] for at in left_out), Counter())
-            decoder = Decoder(
-                model, parts, self.prior, translation - own, self.tuning, TableCache(), self._version, borrowed
-            )
+            decoder = Decoder(model, parts, self.prior, translation - own, self.tuning, TableCache(), borrowed)
             fold = [sentence for at in sorted(tagged) for sentence in _thinned(folds[at], share)]
             readings += _collect(examples, decoder, fold, tags)
             if max(tagged) < FOLDS - HELD_OUT_FOLDS:
@@ -150,10 +148,6 @@ class Fit:
     @cached_property
     def _token_count(self) -> int:
         return Ledger(self.counts).token_count
-
-    @property
-    def _version(self) -> int:
-        return self.start.version if self.start else VERSION
 
     def _network_tags(self) -> list[Tag]:
         """The corpus's, and then composed ones. These get numbers, so that every fold's model has them."""
@@ -238,7 +232,7 @@ class Fit:
         rounded = np.rint(table[0] / UNIT).clip(-127, 127).astype(np.int8)
         calibration = start.calibration if start else confidence.DEFAULT
         fitted = parts, bits, rounded, dense_weights[0], translation, calibration
-        return Weights(*fitted, self._version, lemma_weights=tuning.lemma_weights)
+        return Weights(*fitted, tuning.lemma_weights)
 
 
 def _sparse_rounds() -> Iterator[tuple[set[int], set[int]]]:

@@ -31,7 +31,9 @@ def with_rescorer(tagger, weights, calibration):
         "slopes": np.array(weights.slopes, "<f4").tobytes(),
         "calibration": np.array(calibration, "<f4").tobytes(),
         "translation": [],
-        "version": weights.version,
+        "network": None,
+        "particles": None,
+        "borrowed": [],
         "lemma_weights": Tuning.lemma_weights,
     }
     return Tagger.from_bytes(stored[:start] + zlib.compress(srsly.msgpack_dumps(content)), tagger.analyzer)

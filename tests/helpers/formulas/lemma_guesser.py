@@ -26,6 +26,7 @@ LEAST_CATEGORY_EDIT_PROBABILITY = 0.013
 LEAST_RELATIVE_PROBABILITY = 0.05
 LEAST_STEM_EDIT_PROBABILITY = 0.01
 LEAST_LOOKED_UP = 0.01
+LEAST_LOOKED_UP_BY_CATEGORY = 0.06
 LEAST_UNEXPLAINED = 0.02
 
 Source = IntEnum("Source", "CORPUS ANALYZER EDIT RELATIVE BEFORE_MARK STEM_EDIT")
@@ -41,10 +42,10 @@ class Proposal:
     inner_share: float = 1
     kinship: int = 0  # letters, where a word that starts alike has it
 
-    def support(self, unexplained):
-        own = self.evidence
-        edits = own["tag"] + own["stem"] + 0.15 * own["category"] + 0.01 * own["relative"]
-        return own["reliability"] + own["mark"] + unexplained * edits
+    def probability(self, unexplained):
+        """By the word alone."""
+        evidence = self.evidence
+        return evidence["reliability"] + evidence["mark"] + unexplained * (evidence["tag"] + evidence["stem"])
 
 
 def relatives(corpus, word, tag):
@@ -59,6 +60,7 @@ def relatives(corpus, word, tag):
     share_by_ending(word[::-1], [(entry.word[::-1], entry.lemma) for entry in peers], LONGEST_ENDING, 1, 1, scores)
     matched = min(len(word), max((kinship(entry.word) for entry in peers), default=0))
     likely = sorted((lemma for lemma in scores if scores[lemma] >= LEAST_RELATIVE_PROBABILITY), reverse=True)
+    likely = likely if matched >= min(4, len(word) - 1) else []
     return {lemma: scores[lemma] * (matched / len(word)) ** TUNING.kinship_exponent for lemma in likely}, matched
 
 
@@ -72,7 +74,7 @@ def boost(corpus, own, tag, unexplained):
     whole = (1 + TUNING.known_lemma_boost * categories.count(category(tag)) / (len(categories) + 1)) ** known_power(
         corpus
     )
-    part = TUNING.analysis_boost * min(1, 2 * own.support(unexplained)) ** 2 if own.source == Source.ANALYZER else 1
+    part = TUNING.analysis_boost * min(1, 2 * own.probability(unexplained)) ** 2 if own.source == Source.ANALYZER else 1
     return 1 + (whole - 1) * part
 
 
@@ -97,8 +99,8 @@ def propose(corpus, word, tag, may_search):
         unexplained *= 1 - reliability_of_mark(corpus, split[1])
     unexplained = max(unexplained, LEAST_UNEXPLAINED)
     add_edits("tag", edit_probabilities(corpus, word, tag), LEAST_EDIT_PROBABILITY)
-    familiarity = sum(own.support(unexplained) * boost(corpus, own, tag, unexplained) for own in found.values())
-    familiarity /= sum(own.support(unexplained) for own in found.values())
+    familiarity = sum(own.probability(unexplained) * boost(corpus, own, tag, unexplained) for own in found.values())
+    familiarity /= sum(own.probability(unexplained) for own in found.values())
     if may_search and unexplained > TUNING.doubtful_lemma:
         for analysis in analyses:
             for edit, probability in stem_edit_probabilities(corpus, analysis, tag).items():
@@ -111,7 +113,8 @@ def propose(corpus, word, tag, may_search):
             evidence(lemma, Source.RELATIVE)["relative"] += probability
             found[lemma.lower()].kinship = kinship
         for own in found.values() if analyses else ():
-            if own.source in (Source.EDIT, Source.STEM_EDIT) and own.support(1) >= LEAST_LOOKED_UP:
+            is_likely = own.probability(1) >= LEAST_LOOKED_UP or own.evidence["category"] >= LEAST_LOOKED_UP_BY_CATEGORY
+            if own.source in (Source.EDIT, Source.STEM_EDIT) and is_likely:
                 listed = [a for text in (own.text, own.text.lower()) for a in corpus.analyses(text) if a.lemma == text]
                 own.kind = hashes.of_text(listed[0].features[0]) % 2**31 + 1 if listed else 0
     for own in [own for own in found.values() if own.source != Source.RELATIVE]:
@@ -136,7 +139,7 @@ def features(corpus, word, shape, tag, own, unexplained, has_searched):
     )
     is_unheard_of = not own.kind and not categories
     return [
-        log(own.support(unexplained) + 1e-9),
+        0 if reliable or own.evidence["mark"] else log(unexplained),
         reliable > 0,
         log(reliable or 1),
         *(log(1 + 100 * own.evidence[name]) for name in ("tag", "category", "stem", "relative")),
@@ -147,10 +150,12 @@ def features(corpus, word, shape, tag, own, unexplained, has_searched):
         bool(own.inner_edit),
         is_word,
         is_word and shape == Shape.TITLE,
-        is_analysed and own.source == Source.RELATIVE,
+        log(own.evidence["relative"] + 1e-4) if own.source == Source.RELATIVE else 0,
         is_analysed and has_searched and own.source in (Source.EDIT, Source.STEM_EDIT) and is_unheard_of,
-        log(1 + 100 * own.evidence["mark"]),
-        log(boost(corpus, own, tag, unexplained)),
+        5 * own.evidence["mark"],
+        is_word * own.evidence["tag"],
+        (reliable > 0) * own.evidence["tag"],
+        known_power(corpus) * bool(categories) * log(1 + 100 * own.evidence["tag"]),
     ]
 
 

@@ -50,7 +50,7 @@ class Lemma:
     source: Source
     casing: Casing
     origin: Proposal
-    support: float  # 0 for a lemma of the corpus
+    by_word: float  # its probability by the word alone; 1 for a lemma of the corpus
     probability: float = 0
     seen: float = 0  # how often the word had it under this tag
 
@@ -59,9 +59,9 @@ def lemma_candidates(corpus, word, shape, tag, frequency, may_search):
     """The lemmas of a word that was seen `frequency` times, the likeliest first; and the `Guesses`."""
     found, guesses = {}, Guesses()
 
-    def add(own, weight, support=0):
+    def add(own, weight, by_word=1):
         for text, casing, probability in casings(corpus, word, shape, tag, own.text, own.source):
-            found.setdefault(text, Lemma(text, own.source, casing, own, support)).probability += weight * probability
+            found.setdefault(text, Lemma(text, own.source, casing, own, by_word)).probability += weight * probability
 
     entries = corpus.entries_of(word)
     # The order decides only which `casing` a spelling is put down to. It is that of a saved model.
@@ -77,7 +77,7 @@ def lemma_candidates(corpus, word, shape, tag, frequency, may_search):
         guesses = guesses if frequency < WELL_KNOWN else guesses._replace(familiarity=1, kinship=0)
         for own, probability in guesses.best:
             if probability >= TUNING.lemma_cutoff:
-                add(own, TUNING.guessed_lemma_weight * probability, own.support(guesses.unexplained))
+                add(own, TUNING.guessed_lemma_weight * probability, own.probability(guesses.unexplained))
 
     total = sum(lemma.probability + lemma.seen for lemma in found.values())
     for lemma in found.values():

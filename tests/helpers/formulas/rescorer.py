@@ -7,7 +7,7 @@ from typing import NamedTuple
 from formulas import hashes, text_evidence
 from formulas.corpus import TUNING, Tag, category, construction
 from formulas.second_templates import SecondTemplates
-from formulas.templates import Templates, frequency_group
+from formulas.templates import frequency_group
 
 UNIT = 1 / 64  # of a stored weight
 LEAST_POSTERIOR = 5e-4
@@ -22,7 +22,6 @@ class Weights(NamedTuple):
     bits: int
     table: list[int]
     slopes: list[list[float]]  # by frequency group, for the real-valued features
-    version: int
 
     def part_numbers(self, tag):
         return [self.parts.index(part) for part in parts_of(tag) if part in self.parts]
@@ -64,12 +63,10 @@ def rescored_choices(sentence, weights):
 
     def is_contested(at, tag):
         lemma = sentence.candidate(at, tag).lemmas[0].text
-        return weights.version > 1 and text_evidence.is_contested(sentence, sentence.words[at], lemma)
+        return text_evidence.is_contested(sentence, sentence.words[at], lemma)
 
     for at, tag in enumerate(sentence.best):
-        templates = (
-            Templates(sentence, at) if weights.version == 1 else SecondTemplates(sentence, at, weights.part_numbers)
-        )
+        templates = SecondTemplates(sentence, at, weights.part_numbers)
         posteriors = sentence.posteriors(at)
         options = [option for option, posterior in posteriors.items() if posterior >= LEAST_POSTERIOR][:MAX_OPTIONS]
         if (posteriors[tag] < TUNING.rescore_tag_below or is_contested(at, tag)) and len(options) > 1:

@@ -1,4 +1,4 @@
-"""The features that version 2 of the rescorer adds to those of `templates`, with their stored numbers."""
+"""The features that the rescorer has beside those of `templates`, with their stored numbers."""
 
 from collections import Counter
 from itertools import chain
@@ -120,7 +120,7 @@ class SecondTemplates(Templates):
             peers = [e for e in self.corpus.entries_with_lemma(option.text) if category(e.tag) == category(tag)]
             alike = sum(values(entry.tag, LEXICAL) == values(tag, LEXICAL) for entry in peers)
             yield 161, role, min(magnitude(known), 4), (alike > 0) + (alike == known)
-        doubt = int(min(12, max(0, -log2(option.support or 1))))
+        doubt = int(min(12, max(0, -log2(option.by_word or 1e-9))))
         yield 179, source, doubt, 2 * is_analysed + (known > 0)
         yield 179, is_choice, doubt // 2, 4 + (known > 0)
         joint = 8 * letter_class(word[:kept][-1:]) + letter_class(word[kept : kept + 1])

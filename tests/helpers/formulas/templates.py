@@ -1,4 +1,4 @@
-"""The rescorer's features of version 1, each a template's stored number with up to three values.
+"""The rescorer's basic features, each a template's stored number with up to three values.
 
 A saved rescorer finds its weights by the hashes of these, so a test that fails here means that saved models broke.
 The numbers are written out for that reason; purepos/decode/templates.pxd gives each its name.

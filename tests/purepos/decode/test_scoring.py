@@ -12,13 +12,13 @@ from toy_language import ToyLanguage
 both_ways = pytest.mark.parametrize("has_analyzer", [False, True], ids=["alone", "with an analyzer"])
 
 
-def random_weights(language, version, bits=12):
+def random_weights(language, bits=12):
     rng = language.random
     parts = sorted({part for entry in language.corpus.entries for part in parts_of(entry.tag)})
     parts = parts[1:] + [f"unused {number}" for number in range(100)]  # so that some are rare, and one is missing
     rng.shuffle(parts)
     table = rng.choices(range(-15, 16), k=2**bits + len(parts) + 1)
-    return Weights(parts, bits, table, [[rng.uniform(0, 0.3) for _ in range(6)] for _ in range(8)], version)
+    return Weights(parts, bits, table, [[rng.uniform(0, 0.3) for _ in range(6)] for _ in range(8)])
 
 
 def check(tagger, sentence, choices, coefficients):
@@ -38,11 +38,11 @@ def test_confidence_of_the_hmm_equals_the_formula(seed, has_analyzer):
 
 
 @both_ways
-@pytest.mark.parametrize(("seed", "version"), [(0, 1), (1, 1), *((seed, 2) for seed in range(5))])
-def test_rescoring_equals_the_formulas(seed, version, has_analyzer):
+@pytest.mark.parametrize("seed", range(5))
+def test_rescoring_equals_the_formulas(seed, has_analyzer):
     language = ToyLanguage(seed, has_analyzer, max_guessed=3)
     weights, coefficients = (
-        random_weights(language, version),
+        random_weights(language),
         [language.random.uniform(-0.3, 0.3) for _ in WITHOUT_RESCORER],
     )
     tagger = with_rescorer(language.tagger, weights, coefficients)

@@ -139,7 +139,7 @@ def test_a_prior_helps_and_brings_its_dictionary_and_credit(hunmorph, tmp_path):
 
 def test_info(hunmorph, model):
     facts = json.loads(hunmorph("info", model, "--json", "--tags").stdout)
-    assert (facts["format"], facts["dictionary"], facts["rescorer"]) == (3, "hu_HU", False)
+    assert (facts["format"], facts["dictionary"], facts["rescorer"]) == (4, "hu_HU", False)
     assert (facts["tokens"], facts["sentences"]) == (sum(map(len, TRAIN)), len(TRAIN))
     assert {tuple(tag) for tag in facts["tagset"]} == {token[2:] for tokens in TRAIN for token in tokens}
     bundled = hunmorph("info").stdout
