@@ -77,7 +77,7 @@ class Estimates:
             source.save()
         self.fixes, listed = fixes, ListedWords(fixes, model, analyzer) if fixes else None
         if fixes and listed:
-            model.words.limit_word = listed.limited
+            model.words.limit_word = listed.sieve()
             if mark_token := model.words.mark_token:
                 model.words.mark_token = lambda form: None if self.lists(form) else mark_token(form)
         self.constraints = Constraints(self.model, listed)

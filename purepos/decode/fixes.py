@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple, TypeAlias, cast
 
+from purepos.decode.lexicon_sieve import without_case
 from purepos.spellings.characters import Alphabet
 from purepos.tokens import Token
 
@@ -27,12 +28,16 @@ class Fixes:
         self.rows = list(rows)
         self._by_form: dict[str, list[Row]] = {}
         self._by_stem: dict[str, list[Row]] = {}
+        self.ends_by_stem: dict[str, list[str]] = {}  # each way to cut each lemma that is listed alone
         for row in self.rows:
             if form := row[0]:
                 self._by_form.setdefault(form if form.isalpha() else _PLAINEST.folded(form), []).append(row)
-            elif lemma := row[1]:
-                size = max(min(_SHORTEST_STEM, len(lemma) - 1), len(lemma) - _LONGEST_CHANGE, 1)
-                self._by_stem.setdefault(_without_case(lemma[:size]), []).append(row)
+            elif lemma := without_case(row[1] or ""):
+                least = max(min(_SHORTEST_STEM, len(lemma) - 1), len(lemma) - _LONGEST_CHANGE, 1)
+                self._by_stem.setdefault(lemma[:least], []).append(row)
+                for size in range(least, len(lemma) + 1):
+                    self.ends_by_stem.setdefault(lemma[:size], []).append(lemma[size:])
+        self.forms = set(map(without_case, self._by_form))
         self._longest_stem = max(map(len, self._by_stem), default=0)
 
     @classmethod
@@ -56,10 +61,6 @@ class Fixes:
 
     def lemmas_near(self, form: str) -> Iterator[Row]:
         """Yields the lemmas that are listed alone and start as the form does."""
-        form = _without_case(form) if self._by_stem else form
+        form = without_case(form) if self._by_stem else form
         for size in range(1, min(len(form), self._longest_stem) + 1):
             yield from self._by_stem.get(form[:size], ())
-
-
-def _without_case(text: str) -> str:
-    return text.replace("İ", "i").lower().replace("ı", "i")

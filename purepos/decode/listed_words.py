@@ -14,6 +14,7 @@ from purepos.counts.corpus_counts import Lexicon
 from purepos.counts.from_sentences import lemma_kinds
 from purepos.counts.lemma_edits import Edit, edit_between
 from purepos.decode.fixes import Fixes, Listed, Row
+from purepos.decode.lexicon_sieve import LexiconSieve, without_case
 from purepos.model.model import Model
 from purepos.model.word import Word
 from purepos.support.letters import Shape
@@ -34,6 +35,15 @@ class ListedWords:
     def __init__(self, fixes: Fixes, model: Model, analyzer: Analyzer | None) -> None:
         self._fixes, self._model, self._is_dictionary_lemma = fixes, model, lemma_kinds(analyzer)
         self._tags_of_edit = cache(self._count_tags_of_edit)
+        self._is_ending = cache(self._corpus_has_ending)
+
+    def sieve(self) -> LexiconSieve:
+        """Returns a function that does what `limited` does, in far less time for the words that are in no row."""
+        edits = self._edit_numbers if self._fixes.ends_by_stem else {}
+        endings = {
+            (without_case(back.lstrip(_MARKS)), without_case(added)) for front, back, added in edits if not front
+        }
+        return LexiconSieve(self._fixes.forms, self._fixes.ends_by_stem, endings | {("", "")}, self.limited)
 
     def limited(self, free: Word, form: str, is_opening: bool) -> Word:
         """Returns the word's candidates as the lexicon leaves them."""
@@ -147,7 +157,7 @@ class ListedWords:
         is_suffixed = not added and (not back or (back[0] in _MARKS and self._is_ending(back[1:], "", upos)))
         return (len(form) - len(back)) * (is_suffixed or self._is_ending(back, added, upos))
 
-    def _is_ending(self, back: str, added: str, upos: str | None) -> bool:
+    def _corpus_has_ending(self, back: str, added: str, upos: str | None) -> bool:
         kinds, tags = _NOMINALS if upos in _NOMINALS else (upos,), self._model.tagset.written
         edits = ("", back, added), *(("", mark + back, added) for mark in _MARKS)
         return any(not upos or tags[tag][0] in (None, *kinds) for edit in edits for tag in self._tags_of_edit(edit))
