@@ -1,13 +1,14 @@
 """Fits the default of `Tuning.lemma_weights` on the seventeen training splits: python benchmarks/lemma_weights.py
 
 A model without a rescorer ranks lemmas by these, and a rescorer's own weights start from them. Each treebank has the
-same say, as far as it has examples.
+same say, as far as it has examples. Five of them count once more with the table of lemmas, as downloads have it.
 """
 
 from itertools import islice
 
 from ablation import quartered
 from data import OTHER_WRITINGS, TREEBANKS
+from everyday import TEXTS
 
 from purepos import Tagger
 from purepos.options import Tuning
@@ -18,7 +19,8 @@ CHOICES_PER_SLICE = 500
 
 if __name__ == "__main__":
     examples = []
-    for corpus, dictionary in (TREEBANKS | OTHER_WRITINGS).items():
+    with_tables = [(corpus, f"{TREEBANKS[corpus]},simplemma:{code}") for code, (corpus, _, _) in TEXTS.items()]
+    for corpus, dictionary in [*(TREEBANKS | OTHER_WRITINGS).items(), *with_tables]:
         for quarter in 0, 2:  # ablation.py reports on another
             train, test = quartered(corpus, quarter)
             tagger = Tagger(dictionary and Analyzer.load(dictionary))

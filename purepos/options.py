@@ -75,7 +75,6 @@ class Tuning:
     before_smoothing: float = 10.0
     after_smoothing: float = 20.0
     bridge_suffix_length: int = 4
-    other_case_weight: float = 0.03
     capitals_weight: float = 1.0
     candidate_cutoff: float = 0.002
     known_lemma_boost: float = 120.0
@@ -89,26 +88,26 @@ class Tuning:
     kinship_exponent: float = 4.0  # of the share of a word that starts as a word of the corpus does
     analysis_boost: float = 0.25  # the most that a tag's familiarity gains from an analysis, as a share of the boost
     lemma_weights: tuple[float, ...] = (  # of what speaks for a lemma; benchmarks/lemma_weights.py fits them
-        0.24,  # if only edits speak for it, the logarithm of the share that the analyses leave to them
-        3.96,  # an analysis has it
-        0.66,  # the logarithm of the reliability of that analysis
+        0.19,  # if only edits speak for it, the logarithm of the share that the analyses leave to them
+        4.43,  # an analysis has it
+        0.69,  # the logarithm of the reliability of that analysis
         0.73,  # the strength of the tag's edit
-        0.25,  # the strength of the category's edit
-        0.36,  # the strength of the edit of an analysis's lemma
+        0.21,  # the strength of the category's edit
+        0.39,  # the strength of the edit of an analysis's lemma
         0.94,  # the strength of the word that starts alike
-        0.67,  # the corpus has it
-        1.1,  # the logarithm of one more than its entries in this category
-        1.63,  # the dictionary lists it
-        1.02,  # the logarithm of its inner edit's probability, or of having none
-        2.37,  # it has an inner edit
-        -0.66,  # it is the word itself
-        0.1,  # it is the word itself, which is capitalised inside a sentence
-        0.35,  # if only a word that starts alike has it, the logarithm of that probability
-        -0.05,  # an edit made it, and neither the corpus nor the dictionary has it, though that knows this word
+        0.34,  # the corpus has it
+        1.18,  # the logarithm of one more than its entries in this category
+        1.81,  # the dictionary lists it
+        0.85,  # the logarithm of its inner edit's probability, or of having none
+        2.09,  # it has an inner edit
+        -0.65,  # it is the word itself
+        0.26,  # it is the word itself, which is capitalised inside a sentence
+        0.3,  # if only a word that starts alike has it, the logarithm of that probability
+        -0.18,  # an edit made it, and neither the corpus nor the dictionary has it, though that knows this word
         1.4,  # the probability of the cut at a hyphen or an apostrophe
-        2.93,  # if it is the word itself, the probability of the tag's edit
-        -2.14,  # if an analysis has it, the probability of the tag's edit
-        0.5,  # if the corpus has it, the strength of the tag's edit
+        2.87,  # if it is the word itself, the probability of the tag's edit
+        -1.92,  # if an analysis has it, the probability of the tag's edit
+        0.61,  # if the corpus has it, the strength of the tag's edit
     )
     correction_weight: int = 30
     rescore_tag_below: float = 0.98  # a tag with a higher posterior is left as the HMM chose it

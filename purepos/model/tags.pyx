@@ -1,7 +1,7 @@
 """P(tag | word): a word's candidates, which are its likely tags, each with a probability and its lemmas.
 
 The probability is the word's own counts, smoothed with `tag_guesser`, so that a word seen once can still take another
-tag. Counts of the same letters in another case are pooled with them.
+tag. A word in capitals also draws on the counts of the same letters in another case.
 """
 
 import numpy as np
@@ -39,11 +39,11 @@ cdef class Emissions:
         self.idle_spaces = []
         self.max_guessed = min(options.max_guessed, MAX_CANDIDATES)
         self.word_smoothing, self.cutoff = tuning.word_smoothing, tuning.candidate_cutoff
-        self.other_case_weight, self.capitals_weight = tuning.other_case_weight, tuning.capitals_weight
+        self.capitals_weight = tuning.capitals_weight
         self.familiarity_power, self.least_searched = tuning.familiarity_power, tuning.least_searched_tag
 
     cdef Workspace take_space(self):
-        """It is the caller's alone until it is put back among the idle ones."""
+        """Returns a workspace, which is the caller's alone until it is put back among the idle ones."""
         try:
             return self.idle_spaces.pop()
         except IndexError:
@@ -51,7 +51,7 @@ cdef class Emissions:
             return Workspace(len(self.ranks), counts.edits, counts.stem_edits.edits, len(counts.lemmas))
 
     cdef list ask_analyzer(self, str text):
-        """None for a word of the corpus, whose analyses are stored."""
+        """Returns None for a word of the corpus, whose analyses are stored."""
         return None if self.vocabularies.has(text) else self.analyzer(text)
 
     cdef Word observe(self, str text, bint is_opening, list found, Observation* observed):
@@ -78,7 +78,7 @@ cdef class Emissions:
         return word
 
     cdef double count_tags(self, Workspace space, Word word, const Observation* observed) noexcept:
-        """Fill `seen_tags` and return its sum. However many, other casings weigh no more than a fixed amount."""
+        """Fills `seen_tags` and returns its sum. However many, other casings weigh no more than a fixed amount."""
         cdef Vocabulary vocabulary = word.vocabulary
         cdef int row, variant, first = cell_of(vocabulary.first_variant, observed.folded).value - 1
         cdef double weight, near = 0, everything = 0, other_case_weight = 0
@@ -89,9 +89,8 @@ cdef class Emissions:
                 near += weigh_row(vocabulary, row, observed, 0)
                 word.profile.is_corrected |= weigh_row(vocabulary, row, observed, 0) > vocabulary.plain_counts[row]
             variant = vocabulary.next_variant[variant]
-        if everything > near:
-            other_case_weight = self.capitals_weight if observed.shape == CAPITALS else self.other_case_weight
-            other_case_weight /= everything - near + 1
+        if observed.shape == CAPITALS:
+            other_case_weight = self.capitals_weight / (everything - near + 1)
         variant = first
         while variant >= 0:
             for row in range(vocabulary.row_starts[variant], vocabulary.row_starts[variant + 1]):
@@ -121,7 +120,7 @@ cdef class Emissions:
         return total
 
     cdef int select(self, Workspace space, Candidate* candidates, bint keep_all) noexcept:
-        """Move the best of `tags` into `candidates`, in order, and return how many there are."""
+        """Moves the best of `tags` into `candidates`, in order, and returns how many there are."""
         cdef Scores scores = space.tags, seen = space.seen_tags
         cdef int i, at, tag, limit = self.max_guessed, count = 0
         cdef float value, floor = 0
@@ -171,7 +170,7 @@ cdef class Emissions:
         return 0
 
     cpdef Word word(self, str text, bint is_opening, dict allowed=None, bint is_weighted=False, list found=None):
-        """The word's candidates. `found` are its analyses, where the caller has asked the analyzer already.
+        """Returns the word's candidates. `found` are its analyses, where the caller has asked the analyzer already.
 
         `allowed` limits the tags. Its values are added to their probabilities or, if `is_weighted`, replace them.
         """
@@ -217,7 +216,7 @@ cdef class Emissions:
         return word
 
     def lemma_features(self, str text not None, bint is_opening, int tag, str right not None):
-        """A row of features for each lemma that is proposed under this tag, and the right lemma's row or None."""
+        """Returns a row of features for each lemma that is proposed under this tag, and the right one's or None."""
         cdef Observation observed
         cdef Proposals found
         cdef Workspace space = self.take_space()
