@@ -114,6 +114,8 @@ class _Checker:
         if not (lemma or (form and (upos or feats))) or any(rest):
             found = " | ".join(texts)[:80]
             self._refuse(number, f"expected a form, a lemma, and perhaps a UPOS and features, but found {found!r}")
+        if upos not in self._known_upos and upos.upper() in self._known_upos:
+            upos = upos.upper()
         if upos not in self._known_upos and upos not in ("", "_"):
             self._refuse(number, f"{upos!r} is no UPOS; choose from {', '.join(UNIVERSAL_TAGS)}")
         if feats and _features(feats) is None:

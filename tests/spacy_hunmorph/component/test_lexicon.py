@@ -199,6 +199,10 @@ def test_a_faulty_row_is_named(using, tmp_path, line, message):
         using(tmp_path / "a.tsv")
 
 
+def test_a_part_of_speech_may_be_in_lower_case(using):
+    assert using([("vár", "vár", "noun")])("Ő vár.")[1].pos_ == "NOUN"
+
+
 def test_a_form_that_the_tokenizer_cuts_apart_is_named(using):
     rows = [("ház", "ház"), ("New York", "NYC")]
     with pytest.warns(UserWarning) as notices:
