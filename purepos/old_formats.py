@@ -51,5 +51,7 @@ def _from_version_3(content: Stored) -> Stored:
         of_sum, *shared, _, of_unlisted, of_mark, of_boost = rescorer["lemma_weights"]
         weights = np.array([0, *shared, 0, of_unlisted, of_mark, 0, 0, 0])
         weights += of_sum * np.array(_SUM) + of_boost * np.array(_BOOST)
+        if tuple(rescorer["lemma_weights"]) == _UNFITTED_LEMMA_WEIGHTS:  # today's make up for what the fit misses
+            weights = 0.75 * weights + 0.25 * np.array(Tuning.lemma_weights)
         rescorer = rescorer | {"lemma_weights": weights.round(2).tolist()}
     return {"corrections": ()} | content | {"tuning": tuning, "rescorer": rescorer}
