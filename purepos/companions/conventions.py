@@ -9,7 +9,6 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import chain
 
-from purepos.counts.corpus_counts import Lexicon
 from purepos.tagger import Tagger
 from purepos.tokens import Tag, Token, as_written, feature_values, normalise, tag_of
 
@@ -27,10 +26,9 @@ class Conventions:
     def __init__(self, tagger: Tagger) -> None:
         self._tagger, counts, tags = tagger, tagger.estimates().model.counts, Counter[Tag]()
         self._classes: defaultdict[str, Counter[str | None]] = defaultdict(Counter)  # of each word, in lower case
-        rows = counts.lexicon.rows[:, [Lexicon.WORD, Lexicon.TAG]].tolist()
-        for (word, number), count in zip(rows, counts.lexicon.counts.tolist(), strict=True):
-            tags[tag := as_written(counts.tags[number])] += count
-            self._classes[counts.words[word].lower()][_class_of(tag)] += count
+        for word, _, counted_tag, count in counts.counted_words():
+            tags[tag := as_written(counted_tag)] += count
+            self._classes[word.lower()][_class_of(tag)] += count
         self._tags = [(tag, feature_values(tag[2])) for tag in sorted(tags, key=lambda tag: (-tags[tag], repr(tag)))]
         self._has_upos, self._merged = any(tag[0] for tag in tags), cache(self._merged_tag)
 

@@ -1,6 +1,6 @@
 """A model as raw counts. Learning is addition, forgetting is subtraction, and two models merge by addition."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from copy import copy
 from enum import IntEnum
 from hashlib import blake2b
@@ -160,6 +160,12 @@ class Counts:
         result = copy(self)
         result.recent = CountTable.empty(len(self.layout["recent"])) if recent is None else recent
         return result
+
+    def counted_words(self) -> Iterator[tuple[str, str, Tag, int]]:
+        """Yields the word, lemma, tag and count of each row of the lexicon. Several rows may share the first three."""
+        rows = self.lexicon.rows[:, [Lexicon.WORD, Lexicon.LEMMA, Lexicon.TAG]].tolist()
+        for (word, lemma, tag), count in zip(rows, self.lexicon.counts.tolist(), strict=True):
+            yield self.words[word], self.lemmas[lemma], self.tags[tag], count
 
     def present(self) -> NDArray[np.bool_]:
         """By word, whether it has any count."""

@@ -37,12 +37,9 @@ class Compounds:
 
     def _start(self) -> None:
         state = self._tagger.estimates()
-        self._analyzer, counts = self._tagger.analyzer, state.model.counts
+        self._analyzer = self._tagger.analyzer
         self._heads, self._modifiers, self._marked = Counter[str](), Counter[str](), dict[str, list[str]]()
-        for (_, tag, number), count in zip(
-            counts.lexicon.rows[:, :3].tolist(), counts.lexicon.counts.tolist(), strict=True
-        ):
-            lemma, upos = counts.lemmas[number], counts.tags[tag][0]
+        for _, lemma, (upos, _, _), count in state.model.counts.counted_words():
             members = _marked_joint.split(lemma) if "#" in lemma else [lemma]
             if len(members) > 1:
                 self._marked["".join(members).lower()] = members

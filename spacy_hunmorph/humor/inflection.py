@@ -83,12 +83,9 @@ class Inflector:
     def _start(self) -> None:
         state = self._tagger.estimates()
         counts = state.model.counts
-        tags = [(upos or "", frozenset(feature_pairs(feats))) for upos, _, feats in counts.tags]
+        tags = {tag: (tag[0] or "", frozenset(feature_pairs(tag[2]))) for tag in counts.tags}
         self._uses: dict[_Tag, list[_Use]] = {}
-        for (word, tag, lemma), count in zip(
-            counts.lexicon.rows[:, :3].tolist(), counts.lexicon.counts.tolist(), strict=True
-        ):
-            text, base = counts.words[word], counts.lemmas[lemma]
+        for text, base, tag, count in counts.counted_words():
             if base and (text[-1].isalnum() or text == base):  # not "segéd-" or "lót."
                 self._uses.setdefault(tags[tag], []).append(_Use(base, text.lower() if base.islower() else text, count))
         self._values: dict[str, set[str]] = defaultdict(set)

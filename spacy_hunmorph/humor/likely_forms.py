@@ -30,10 +30,7 @@ class LikelyForms:
         self._features = defaultdict[str, dict[str, Counter[str]]](lambda: defaultdict(Counter))
         self._forms = defaultdict[tuple[str, str], Counter[str]](Counter)
         self._bare = Counter[tuple[str, str]]()  # by tag, how much oftener its word is the lemma than not
-        for (word, tag, number), count in zip(
-            counts.lexicon.rows[:, :3].tolist(), counts.lexicon.counts.tolist(), strict=True
-        ):
-            text, lemma, (upos, _, feats) = counts.words[word], counts.lemmas[number], counts.tags[tag]
+        for text, lemma, (upos, _, feats), count in counts.counted_words():
             if lemma and upos and feats is not None and (text[-1].isalnum() or text == lemma):
                 text = text.lower() if lemma.islower() else text
                 self._features[upos][lemma][feats] += count
