@@ -50,9 +50,9 @@ def spaced_lemma(lemma: str, form: str) -> str:
     return lemma if "_" in form else lemma.replace("_", " ").strip() or lemma
 
 
-def blocks(lines: Iterable[str], first_line: int = 1) -> Iterator[list[tuple[int, str]]]:
-    """The runs of lines between blank ones, tidied and numbered."""
-    numbered = ((number, tidy(line).strip()) for number, line in enumerate(lines, first_line))
+def blocks(lines: Iterable[str]) -> Iterator[list[tuple[int, str]]]:
+    """Yields the runs of lines between blank ones, tidied and numbered."""
+    numbered = ((number, tidy(line).strip()) for number, line in enumerate(lines, 1))
     return (list(run) for is_text, run in groupby(numbered, lambda pair: bool(pair[1])) if is_text)
 
 

@@ -15,7 +15,7 @@ from purepos.formats.conllu_lines import COLUMNS_LINE
 from purepos.formats.decoding import Encoding
 from purepos.formats.output import open_output
 from purepos.formats.record import Record
-from purepos.formats.text import Source, name_of, read_written_lines, tidy
+from purepos.formats.text import Source, extension_of, name_of, read_written_lines, tidy
 from purepos.tokens import Sentence, as_token
 
 Function = TypeVar("Function")
@@ -104,7 +104,7 @@ def folder_files(folder: Source) -> list[Path]:
 
 def format_by_name(source: Source) -> str | None:
     """The format that a file's extension names, if it names one."""
-    return _EXTENSIONS.get(os.path.splitext(os.fspath(source).lower().removesuffix(".gz"))[1])
+    return _EXTENSIONS.get(extension_of(source))
 
 
 def sniff(source: Source, encoding: Encoding) -> tuple[str | None, Iterator[str]]:

@@ -31,6 +31,11 @@ def name_of(source: Source) -> str:
     return "standard input" if source == "-" else os.fspath(source)
 
 
+def extension_of(source: Source) -> str:
+    """Returns the extension in lower case, or the one before ".gz"."""
+    return os.path.splitext(os.fspath(source).lower().removesuffix(".gz"))[1]
+
+
 def read_lines(source: Source, encoding: Encoding = None) -> Iterator[str]:
     """Yields lines without their ends, with accents composed, soft hyphens dropped and no-break spaces made plain."""
     return chain.from_iterable(map(split_lines, map(tidy, text_blocks(read_chunks(source), name_of(source), encoding))))

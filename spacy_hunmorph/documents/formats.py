@@ -1,7 +1,6 @@
 """The table of formats: how each is named, read and written."""
 
 import io
-import os
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import chain, count
@@ -11,12 +10,11 @@ from purepos.formats import conllu, corpus
 from purepos.formats.output import open_output
 from purepos.formats.record import Record
 from purepos.formats.sentence_ids import SentenceIds
-from purepos.formats.text import Source
+from purepos.formats.text import Source, extension_of
 from spacy_hunmorph.documents import cwb, html_pages, plain, spacy_json, subtitles, xml_in_place, xml_texts
 from spacy_hunmorph.documents.document import File, Passage
 from spacy_hunmorph.documents.tables import delimited, texts, tokens
 from spacy_hunmorph.documents.tables.kinds import KINDS
-from spacy_hunmorph.documents.tables.table import Table
 
 Rendered = Iterable[tuple[Any, Any]]  # each passage, with what `render` made of it
 
@@ -39,15 +37,13 @@ class Format(NamedTuple):
     may_have_labels: bool = False
 
 
-def passages_of_table(table: Table) -> Iterator[Passage]:
-    """Yields a table's sentences if it has a token a row, and else its rows' texts."""
-    if table.kind == "jsonl":
-        return spacy_json.passages_of(table)
-    return tokens.passages_of(table) if tokens.holds_tokens(table) else texts.passages_of(table)
-
-
 def _read_table(kind: str, file: File) -> Iterator[Passage]:
-    yield from passages_of_table(KINDS[kind].read(kind, file))
+    """Yields a table's sentences if it has a token a row, and else its rows' texts."""
+    table = KINDS[kind].read(kind, file)
+    if table.kind == "jsonl":
+        yield from spacy_json.passages_of(table)
+    else:
+        yield from tokens.passages_of(table) if tokens.holds_tokens(table) else texts.passages_of(table)
 
 
 def _table(kind: str, *extensions: str, writer: Writer | None = None) -> Format:
@@ -124,11 +120,6 @@ FOREIGN_EXTENSIONS = {
     *(".arrow", ".avro", ".db", ".dta", ".feather", ".h5", ".orc", ".pickle", ".pkl", ".rds", ".sav", ".sqlite"),
     *(".7z", ".bz2", ".tar", ".tgz", ".xz", ".zip", ".zst"),
 }
-
-
-def extension_of(source: Source) -> str:
-    """Returns the extension in lower case, or the one before ".gz"."""
-    return os.path.splitext(os.fspath(source).lower().removesuffix(".gz"))[1]
 
 
 def format_by_name(source: Source) -> str | None:

@@ -11,10 +11,10 @@ from itertools import chain, islice, pairwise, tee
 
 from purepos.errors import CorpusError
 from purepos.formats import classic, corpus, vertical
-from purepos.formats.text import Source, name_of
+from purepos.formats.text import Source, extension_of, name_of
 from spacy_hunmorph.documents import html_pages, subtitles
 from spacy_hunmorph.documents.document import Layout
-from spacy_hunmorph.documents.formats import FOREIGN_EXTENSIONS, FORMATS, extension_of, format_by_name
+from spacy_hunmorph.documents.formats import FOREIGN_EXTENSIONS, FORMATS, format_by_name
 from spacy_hunmorph.documents.tables import delimited, header, tokens
 
 _SAMPLE = 30  # lines

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from purepos.formats import corpus
 from purepos.formats.output import check_not_input, is_same_file
-from purepos.formats.text import Source
+from purepos.formats.text import Source, extension_of
 from spacy_hunmorph.documents.document import Layout, as_text, in_one_line, passages_of_records
-from spacy_hunmorph.documents.formats import FOREIGN_EXTENSIONS, FORMATS, extension_of, format_by_name
+from spacy_hunmorph.documents.formats import FOREIGN_EXTENSIONS, FORMATS, format_by_name
 from spacy_hunmorph.documents.opening import Listed, listed, opened, sentences_of
 from spacy_hunmorph.documents.tables import lemmas
 from spacy_hunmorph.documents.tables.kinds import KINDS
