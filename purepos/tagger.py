@@ -1,4 +1,4 @@
-"""The tagger's public face.
+"""`Tagger` is the class through which a model is trained, used and stored.
 
 `counts` turns sentences into the tables that are stored. The first prediction after a change brings `Estimates` up
 to date: the word model of `model`, and the search and the rescorer of `decode`. docs/model.md has the formulas.
@@ -34,7 +34,7 @@ MAX_PRIORS = 4  # a prior may have its own
 
 
 class Tagger:
-    """Chooses each word's tag and lemma with a hidden Markov model.
+    """A tagger chooses each word's tag and lemma with a hidden Markov model.
 
     Threads may share one. The tagger alone owns what changes: under its lock it replaces its counts and its
     estimates. Neither is ever changed in place, so a prediction takes the estimates once and then needs no lock.
@@ -58,7 +58,7 @@ class Tagger:
 
     @property
     def analyzer(self) -> Analyzer | None:
-        """The function that gives a word's candidate lemmas and features, if there is one."""
+        """The analyzer, if there is one, is the function that gives a word's candidate lemmas and features."""
         return self._analyzer
 
     @analyzer.setter
@@ -73,7 +73,7 @@ class Tagger:
 
     @property
     def rescore(self) -> bool:
-        """Whether a rescorer has been fitted and is in use. Switching it off does not drop it from the model."""
+        """This is true if a rescorer has been fitted and is in use. Switching it off leaves it in the model."""
         return self._rescore and self._weights is not None
 
     @rescore.setter
@@ -87,7 +87,7 @@ class Tagger:
 
     @property
     def second_pass(self) -> bool:
-        """Whether the rescorer has a network that is in use. Switching it off does not drop it from the model."""
+        """This is true if the rescorer has a network that is in use. Switching it off leaves it in the model."""
         return self.rescore and self._second_pass and bool(self._weights and self._weights.network)
 
     @second_pass.setter
@@ -98,7 +98,7 @@ class Tagger:
 
     @property
     def join_particles(self) -> bool:
-        """Whether a separated particle is joined to its verb's lemma. By default it is, if the corpus does so."""
+        """This is true if a separated particle is joined to its verb's lemma. The default follows the corpus."""
         particles = self._weights.particles if self._weights and self._rescore else None
         return particles is not None and (
             particles.is_default if self._join_particles is None else self._join_particles
@@ -113,7 +113,7 @@ class Tagger:
 
     @property
     def options(self) -> Options:
-        """The parameters. Those that shape the counts cannot change once something is learned."""
+        """The options are the model's parameters. Those that shape the counts are fixed once something is learned."""
         return self._options
 
     @options.setter
@@ -128,31 +128,31 @@ class Tagger:
 
     @property
     def token_count(self) -> int:
-        """How many tokens were learned."""
+        """This is the number of tokens that were learned."""
         return self._ledger.token_count
 
     @property
     def sentence_count(self) -> int:
-        """How many sentences were learned."""
+        """This is the number of sentences that were learned."""
         return self._ledger.sentence_count
 
     @property
     def tags(self) -> list[Tag]:
-        """The (upos, xpos, feats) triples of the corpus."""
+        """The tags are the distinct (upos, xpos, feats) triples of the corpus."""
         ledger = self._ledger
         used = ledger.tag_frequencies.nonzero()[0].tolist()
         return sorted({as_written(ledger.base.tags[number]) for number in used}, key=repr)
 
     def learn(self, sentences: Iterable[Sentence]) -> None:
-        """Add sentences to the counts. If one of them is at fault, none is added."""
+        """Adds sentences to the counts. If one of them is at fault, none is added."""
         self._add(count(sentences, self._options), 1)
 
     def forget(self, sentences: Iterable[Sentence]) -> None:
-        """Take learned sentences back out. If one of them was not learned, nothing changes."""
+        """Takes learned sentences back out. If one of them was not learned, nothing changes."""
         self._add(count(sentences, self._options), -1)
 
     def merge(self, other: "Tagger") -> None:
-        """Add the counts of another tagger, which must have the same dictionary or none."""
+        """Adds the counts of another tagger, which must have the same dictionary or none."""
         if other.token_count:
             self._check_counting(other.options, always=True)
             self._add(other._ledger.whole, 1)
@@ -165,7 +165,7 @@ class Tagger:
         second_pass: bool = True,
         progress: Callable[[str, float], None] | None = None,
     ) -> None:
-        """Fit the model that chooses again among the HMM's candidates, on sentences that were learned.
+        """Fits the model that chooses again among the HMM's candidates, on sentences that were learned.
 
         `prior` is a model in any tagset to draw on; this one keeps a copy, with this one's analyzer. Given less than
         half of what the tagger has learned, a rescorer goes on from its present weights. With `second_pass` a network
@@ -190,33 +190,33 @@ class Tagger:
             self._set_counts(self._ledger.whole if start else self._ledger.whole.with_recent(None))
 
     def has_learned(self, sentence: Sentence | Sequence[str]) -> bool:
-        """Whether this very annotation was learned or, given bare words, any annotation of them."""
+        """Tells whether this very annotation was learned or, given bare words, any annotation of them."""
         if words := [item for item in sentence if isinstance(item, str)]:
             return self._ledger.has_sentence(fingerprint(map(normalise, words)))
         return self._ledger.has_sentence(*sentence_fingerprints(cast(Sentence, sentence)))
 
     def has_seen(self, word: str) -> bool:
-        """Whether the corpus had the word in this very case."""
+        """Tells whether the corpus had the word in this very case."""
         return bool(self.estimates().seen_tags(word))
 
     def tag(self, words: Sequence[Given]) -> list[Token]:
-        """Annotate one sentence. Where a word is a `Token`, its columns stand and constrain the rest."""
+        """Annotates one sentence. Where a word is a `Token`, its columns stand and constrain the rest."""
         return self.estimates().tag([words])[0]
 
     def tag_text(self, sentences: Iterable[Sequence[Given]]) -> list[list[Token]]:
-        """`tag` for the sentences of one text, where the forms of a new word help to settle its lemma."""
+        """Annotates the sentences of one text together, so that the forms of a new word help to settle its lemma."""
         return self.estimates().tag(list(sentences))
 
     def assess(self, words: Sequence[Given]) -> list[Assessment]:
-        """`tag`, with each word's confidence and alternatives."""
+        """Annotates one sentence as `tag` does, and gives each word's confidence and alternatives too."""
         return self.estimates().assess([words])[0]
 
     def nbest(self, words: Sequence[Given], n: int) -> list[tuple[list[Token], float]]:
-        """The HMM's n likeliest annotations within the beam, each with the natural log of its probability."""
+        """Returns the HMM's n likeliest annotations within the beam, each with the natural log of its probability."""
         return self.estimates().nbest(words, n)
 
     def sentence_starts(self, words: Sequence[Given], spaces: Sequence[bool] | None = None) -> list[int]:
-        """The positions after 0 at which a sentence seems to start, judging by the corpus's final marks."""
+        """Returns the positions after 0 at which a sentence seems to start, judging by the corpus's final marks."""
         if not self.token_count:
             pairs = enumerate(pairwise(map(form_of, words)), 1)
             return [at for at, (last, word) in pairs if _is_final_mark(last) and _may_open_sentence(word)]
@@ -224,20 +224,20 @@ class Tagger:
         return cache.starts(cache.of([form_of(word) for word in words]) or [], spaces)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the model file, wholly or not at all."""
+        """Writes the model file, wholly or not at all."""
         with replacing(path) as file:
             file.write(self.to_bytes())
 
     @classmethod
     def load(cls, path: str | os.PathLike[str], analyzer: Analyzer | None = None) -> "Tagger":
-        """The file holds no analyzer, so pass the one that the model was trained with."""
+        """Reads a model file. The file holds no analyzer, so pass the one that the model was trained with."""
         tagger = cls.from_bytes(Path(path).read_bytes(), analyzer, name=os.fspath(path))
         if analyzer is None and len(tagger._ledger.base.analyses):
             warnings.warn(f"{path} was trained with an analyzer, and is less accurate without it", stacklevel=2)
         return tagger
 
     def to_bytes(self) -> bytes:
-        """The content of the model file."""
+        """Returns the content of the model file."""
         with self._lock:
             if self._packed is None:
                 prior = self._prior.to_bytes() if self._prior else None
@@ -247,7 +247,7 @@ class Tagger:
 
     @classmethod
     def from_bytes(cls, data: bytes, analyzer: Analyzer | None = None, *, name: str = "the model") -> "Tagger":
-        """The reverse of `to_bytes`. `name` stands for the data in error messages."""
+        """Returns the tagger that `to_bytes` stored. `name` stands for the data in error messages."""
         return cls._unpacked(data, analyzer, name, MAX_PRIORS)
 
     @classmethod
@@ -275,7 +275,7 @@ class Tagger:
         return twin
 
     def __copy__(self) -> "Tagger":
-        """Cheap, since the two share their counts until one of them learns."""
+        """A copy is cheap, since the two taggers share their counts until one of them learns."""
         with self._lock:
             twin = object.__new__(type(self))
             vars(twin).update(vars(self))  # the lock too, which guards the names that they share
@@ -293,17 +293,17 @@ class Tagger:
 
     @property
     def watch(self) -> TextWatch:
-        """It gives the notice that a text is not like the corpus."""
+        """The watch gives the notice that a text is not like the corpus."""
         return self._watch
 
     @property
     def has_prior(self) -> bool:
-        """Whether the rescorer draws on another model."""
+        """This is true if the rescorer draws on another model."""
         return self._prior is not None
 
     @property
     def corrections(self) -> tuple[Corrections, ...]:
-        """Those of each corpus that was reviewed with this model, the oldest first. They have the last word."""
+        """Each corpus that was reviewed with this model has corrections, oldest first. They have the last word."""
         return self._corrections
 
     @corrections.setter
@@ -313,7 +313,7 @@ class Tagger:
 
     @property
     def fixes(self) -> Fixes | None:
-        """The user's lexicon. It is no part of the tagger's own file, and a component stores it."""
+        """The fixes are the user's lexicon. A component stores them, and the tagger's own file does not."""
         return self._fixes
 
     @fixes.setter
@@ -322,7 +322,7 @@ class Tagger:
             self._fixes, self._built = fixes, None
 
     def adopt_analyzer(self, analyzer: Analyzer | None) -> None:
-        """Take an analyzer that answers as the one in training did, which spares analysing every word again."""
+        """Takes an analyzer that answers as the one in training did, which spares analysing every word again."""
         with self._lock:
             self._analyzer, self._built = analyzer, None
 
@@ -334,13 +334,13 @@ class Tagger:
             self._built = self._packed = None
 
     def with_tuning(self, tuning: Tuning) -> "Tagger":
-        """A copy that estimates with other constants."""
+        """Returns a copy that estimates with other constants."""
         twin = copy(self)
         twin._tuning, twin._built, twin._packed = tuning, None, None
         return twin
 
     def estimates(self) -> Estimates:
-        """The present state of the model, built on first use after a change."""
+        """Returns the present state of the model, which is built on first use after a change."""
         built, revision = self._built, getattr(self._analyzer, "revision", None)
         if built is not None and self._is_present(built) and built.revision == revision:
             return built

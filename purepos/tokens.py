@@ -1,4 +1,4 @@
-"""The annotated word, and the protocol through which the tagger sees an analyzer."""
+"""Defines the annotated word, and the protocol through which the tagger sees an analyzer."""
 
 import re
 import unicodedata
@@ -13,7 +13,7 @@ _soft_break = re.compile(r"(?<=[^\W\d_])\xad[ \t]{0,80}(?:\r\n?|\n)[ \t]{0,80}(?
 
 
 class Token(NamedTuple):
-    """A word with CoNLL-U's morphological columns. None is "not annotated"; `feats=""` is "no features"."""
+    """A token is a word with CoNLL-U's morphological columns. None is "not annotated"; `feats=""` is "no features"."""
 
     form: str
     lemma: str | None = None
@@ -23,14 +23,14 @@ class Token(NamedTuple):
 
 
 class Alternative(NamedTuple):
-    """An annotation that a word may have, with the probability that its tag is the right one."""
+    """An alternative is an annotation that a word may have, with the probability that its tag is the right one."""
 
     token: Token
     probability: float
 
 
 class Assessment(NamedTuple):
-    """A word's annotation, the probability that its UPOS and FEATS are right, and all that it might have been."""
+    """An assessment has a word's annotation, the probability that its UPOS and FEATS are right, and its rivals."""
 
     token: Token
     confidence: float
@@ -51,23 +51,23 @@ Tag: TypeAlias = tuple[str | None, str | None, str | None]
 
 
 def tag_of(token: Token) -> Tag:
-    """The token's (upos, xpos, feats)."""
+    """Returns the token's (upos, xpos, feats)."""
     return token[2:]
 
 
 def upos_and_feats(tag: Tag) -> tuple[str | None, str | None]:
-    """The part of a tag that corpora with different XPOS can share."""
+    """Returns the part of a tag that corpora with different XPOS can share."""
     upos, _, feats = tag
     return upos, feats
 
 
 def has_annotation(token: Token) -> bool:
-    """Whether any column but the form is filled."""
+    """Tells whether any column but the form is filled."""
     return any(token[1:])
 
 
 def as_token(item: Sequence[str | None]) -> Token:
-    """A `Token` from any of the notations that `Sentence` allows."""
+    """Returns a `Token` for any of the notations that `Sentence` allows."""
     if isinstance(item, Token):
         return item
     if not isinstance(item, str) and len(item) in (2, 3) and isinstance(item[0], str):
@@ -76,7 +76,7 @@ def as_token(item: Sequence[str | None]) -> Token:
 
 
 def overlaid(under: Token, over: Token) -> Token:
-    """`over`, with its unannotated columns taken from `under`."""
+    """Returns `over`, with its unannotated columns taken from `under`."""
     if None not in over:
         return over
     return Token._make(old if new is None else new for old, new in zip(under, over, strict=True))
@@ -94,42 +94,42 @@ def feature_values(feats: str | None) -> dict[str, str]:
 
 @lru_cache(maxsize=1 << 14)
 def sorted_features(feats: str) -> str:
-    """In the order that CoNLL-U asks for, which ignores case; spaCy's order does not."""
+    """Returns the features in the order that CoNLL-U asks for, which ignores case; spaCy's order does not."""
     return "" if feats == "_" else "|".join(sorted(feats.split("|"), key=lambda f: f.lower().split("=")))
 
 
 @lru_cache(maxsize=1 << 14)
 def distinct_features(feats: str) -> str:
-    """Sorted, with each feature once and its values in order. Some corpora repeat one, which CoNLL-U forbids."""
+    """Sorts the features and their values, and merges a feature that a corpus repeats, which CoNLL-U forbids."""
     values: dict[str, set[str]] = {}
-    for name, _, own in (feature.partition("=") for feature in sorted_features(feats).split("|")):
-        values.setdefault(name, set()).update(own.split(","))
-    pairs = ((name, ",".join(sorted(sorted(own), key=str.lower))) for name, own in values.items())
-    return "|".join(f"{name}={own}" if own else name for name, own in pairs)
+    for name, _, value in (feature.partition("=") for feature in sorted_features(feats).split("|")):
+        values.setdefault(name, set()).update(value.split(","))
+    pairs = ((name, ",".join(sorted(sorted(found), key=str.lower))) for name, found in values.items())
+    return "|".join(f"{name}={value}" if value else name for name, value in pairs)
 
 
 def is_address(word: str) -> bool:
-    """Of a page or a mailbox, or a handle or a hashtag. Its pieces are no words."""
+    """Tells whether the word is a URL, an e-mail address, a handle or a hashtag. The pieces of these are no words."""
     return "@" in word or "#" in word or "://" in word or word.startswith("www.")
 
 
 def is_tag(value: tuple[object, ...]) -> bool:
-    """For what is read from a file."""
+    """Tells whether a value that was read from a file has the shape of a `Tag`."""
     return len(value) == 3 and {*map(type, value)} <= {str, type(None)}
 
 
 def as_written(tag: Tag) -> Tag:
-    """A tag of the corpus as the tagger gives it."""
+    """Returns a tag of the corpus as the tagger gives it."""
     return tag[0], tag[1], tag[2] and distinct_features(tag[2])
 
 
 def is_annotated(sentence: Iterable[Token]) -> bool:
-    """Whether any of the tokens has a lemma or a tag."""
+    """Tells whether any of the tokens has a lemma or a tag."""
     return any(map(has_annotation, sentence))
 
 
 def without_invisibles(text: str) -> str:
-    """With no-break spaces made plain, and zero-width marks and soft hyphens dropped, these with a line's end."""
+    """Makes no-break spaces plain, and drops zero-width marks, soft hyphens and a line's end after a soft hyphen."""
     text = _soft_break.sub("", text) if "\xad" in text else text
     for letter, plain in _INVISIBLE.items():
         text = text.replace(letter, plain)
@@ -137,5 +137,5 @@ def without_invisibles(text: str) -> str:
 
 
 def normalise(text: str) -> str:
-    """The spelling under which a word is counted and looked up: accents composed, and no soft hyphens or the like."""
+    """Returns the spelling under which a word is counted and looked up, with composed accents and no invisibles."""
     return text if text.isascii() else unicodedata.normalize("NFC", without_invisibles(text)) or text

@@ -1,1 +1,1 @@
-"""Measuring a tagger against a gold corpus."""
+"""These modules measure a tagger against a gold corpus."""

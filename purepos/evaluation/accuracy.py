@@ -1,4 +1,4 @@
-"""Accuracy against a gold corpus: by column, by kind of word, and the commonest confusions."""
+"""Measures accuracy against a gold corpus by column and by kind of word, and lists the commonest confusions."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -14,7 +14,7 @@ GROUPS = ("tokens", "seen", "unseen", "unknown", "sentences")
 
 
 class _Verdicts(NamedTuple):
-    """Whether a token or a sentence is right by each measure. None means that the gold corpus does not say."""
+    """Each field tells whether a token or a sentence is right by one measure. None means that there is no gold."""
 
     upos: bool | None
     xpos: bool | None
@@ -26,7 +26,7 @@ class _Verdicts(NamedTuple):
 
 
 def evaluate(tagger: Tagger, gold: Iterable[Sentence], confusions: int = 10) -> dict[str, Any]:
-    """Percentages on gold tokens, as plain data. "unknown" words are the unseen ones that the analyzer lacks."""
+    """Returns percentages on gold tokens, as plain data. An "unknown" word is unseen, and the analyzer lacks it."""
     analyzer = tagger.analyzer
     tags = tagger.tags
     unlearned: dict[str, Any] = {
@@ -93,7 +93,7 @@ def _label(token: Token, by_ud: bool) -> str:
 
 
 def _percentages(totals: Counter[tuple[str, _Verdicts]], group: str) -> dict[str, float | None]:
-    rows = [(verdicts, count) for (own, verdicts), count in totals.items() if own == group]
+    rows = [(verdicts, count) for (name, verdicts), count in totals.items() if name == group]
     result: dict[str, float | None] = {"count": sum(count for _, count in rows)}
     for at, measure in enumerate(_Verdicts._fields):
         judged = sum(count for verdicts, count in rows if verdicts[at] is not None)

@@ -1,4 +1,4 @@
-"""The experiment of Orosz and Novák (2012, figures 1 and 2): accuracy as a corpus grows."""
+"""Measures accuracy as a corpus grows, as Orosz and Novák do (2012, figures 1 and 2)."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -20,14 +20,14 @@ Corpus = Sequence[Sequence[Token]]
 
 
 def commonest_words(corpus: Corpus, size: int) -> list[str]:
-    """The words that a fixed table of this size would list."""
+    """Returns the words that a fixed table of this size would list."""
     return [word for word, _ in Counter(token.form for s in corpus for token in s).most_common(size)]
 
 
 def learning_curve(
     train: Corpus, gold: Corpus, analyzer: Analyzer | None, table_words: Iterable[str]
 ) -> Iterator[dict[str, Any]]:
-    """A point for each system and corpus size. Each tagger learns only what is new, as in the annotation loop."""
+    """Yields a point for each system and corpus size. Each tagger learns only what is new, as in annotation."""
     taggers = {"guesser": Tagger()}
     if analyzer:
         live = cache(lambda word: list(analyzer(word)))
@@ -46,7 +46,7 @@ def learning_curve(
 
 
 def new_figure(path: Path) -> Any:
-    """Fails before the long work if the picture could not be drawn after it."""
+    """Returns an empty figure, or fails before the long work if the picture could not be drawn after it."""
     try:
         from matplotlib.figure import Figure
     except ImportError:
@@ -62,8 +62,8 @@ def draw(points: list[dict[str, Any]], figure: Any, path: Path) -> None:
     measures = [measure for measure in titles if points[0][measure] is not None]
     for axes, measure in zip(figure.subplots(1, len(measures), squeeze=False)[0], measures, strict=True):
         for system, marker in zip(dict.fromkeys(point["system"] for point in points), "os^", strict=False):
-            own = [point for point in points if point["system"] == system]
-            axes.plot([p["tokens"] for p in own], [p[measure] for p in own], marker=marker, label=system)
+            line = [point for point in points if point["system"] == system]
+            axes.plot([p["tokens"] for p in line], [p[measure] for p in line], marker=marker, label=system)
         axes.set(title=titles[measure], xscale="log", xlabel="Training tokens", ylabel="Accuracy, %")
         axes.grid(alpha=0.3)
     figure.axes[0].legend()

@@ -46,7 +46,7 @@ class _Side:
 
 
 def universal_features(feats: str | None) -> frozenset[str]:
-    """The features that UD's scorer compares."""
+    """Returns the features that UD's scorer compares."""
     return frozenset(pair for pair in feature_pairs(feats) if pair.partition("=")[0] in _UNIVERSAL_FEATURES)
 
 
@@ -59,7 +59,7 @@ _MEASURES: dict[str, Callable[[Token], object]] = {
 
 
 def score(gold: Iterable[Record], found: Iterable[Record]) -> dict[str, float]:
-    """Percentages under the keys tokens, sentences, words, upos, xpos, ufeats, all_tags and lemmas."""
+    """Returns percentages under the keys tokens, sentences, words, upos, xpos, ufeats, all_tags and lemmas."""
     right, ours = _Side(gold), _Side(found)
     if not right.words:
         raise ValueError("the gold corpus has no sentences")
@@ -76,7 +76,7 @@ def score(gold: Iterable[Record], found: Iterable[Record]) -> dict[str, float]:
 
 
 def score_from_text(gold: list[Record], cut: Callable[[str], Iterable[Record]], tagger: Tagger) -> dict[str, float]:
-    """`score` for the corpus's own text, which is cut and tagged a paragraph at a time."""
+    """Scores the tagger on the corpus's own text, which is cut and tagged a paragraph at a time."""
 
     def tagged(paragraph: str) -> Iterator[Record]:
         records = list(cut(paragraph))
@@ -102,11 +102,11 @@ def _aligned(gold: list[_Word], found: list[_Word]) -> Iterator[tuple[Token, Tok
 
 
 def _around_multiword(gold: deque[_Word], found: deque[_Word]) -> tuple[list[Token], list[Token]]:
-    """Takes the words that it covers off both sides. It grows with each multiword token that it overlaps."""
-    own, other = (gold, found) if gold[0].is_in_multiword else (found, gold)
-    if not other[0].is_in_multiword and other[0].start < own[0].start:
+    """Takes the words of a multiword token off both sides. The span grows with each such token that it overlaps."""
+    leader, other = (gold, found) if gold[0].is_in_multiword else (found, gold)
+    if not other[0].is_in_multiword and other[0].start < leader[0].start:
         other.popleft()
-    end, taken = own[0].end, (list[Token](), list[Token]())
+    end, taken = leader[0].end, (list[Token](), list[Token]())
 
     def is_covered(words: deque[_Word]) -> bool:
         return bool(words) and (words[0].start < end if words[0].is_in_multiword else words[0].end <= end)
@@ -122,7 +122,7 @@ def _around_multiword(gold: deque[_Word], found: deque[_Word]) -> tuple[list[Tok
 
 
 def _common_subsequence(gold: list[Token], found: list[Token]) -> list[tuple[Token, Token]]:
-    """The longest, by form without case."""
+    """Returns the pairs of the longest common subsequence. Forms are compared without their case."""
     later: list[list[tuple[Token, Token]]] = [[]] * (len(found) + 1)  # for the rest of `gold`, by start in `found`
     for right in reversed(gold):
         best = list(later)

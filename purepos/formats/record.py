@@ -1,4 +1,4 @@
-"""A sentence of a corpus file."""
+"""Defines `Record`, a sentence of a corpus file."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -11,7 +11,7 @@ CONLLU_COLUMNS: tuple[str, ...] = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS
 
 @dataclass
 class Record(Sequence[Token]):
-    """The sentence's tokens, with whatever else its file said, so that writing it back loses nothing."""
+    """A record has a sentence's tokens and whatever else its file said, so that writing it back loses nothing."""
 
     tokens: list[Token]
     comments: list[str] = field(default_factory=list)
@@ -23,17 +23,17 @@ class Record(Sequence[Token]):
 
     @property
     def words(self) -> list[str]:
-        """The forms of the tokens."""
+        """The words are the forms of the tokens."""
         return [token.form for token in self.tokens]
 
     def annotated(self, tokens: Sequence[Token]) -> "Record":
-        """This sentence with new annotation. A column that the new tokens leave at None stays as it was."""
+        """Returns this sentence with new annotation. A column that the new tokens leave at None stays as it was."""
         pairs = zip(self.tokens, tokens, strict=True)
         new = [overlaid(old, token) if None in token else token for old, token in pairs]
         return Record(new, self.comments, self.rows, self.columns, self.markup)
 
     def annotations(self) -> list[dict[str, str]]:
-        """For each token, its filled columns and the keys of its MISC."""
+        """Returns each token's filled columns, together with the keys and values of its MISC."""
         found = []
         for row in self.rows:
             cells = {column: cell for column, cell in zip(self.columns, row, strict=True) if cell != "_"}
