@@ -1,4 +1,4 @@
-"""The hunlex compiler: a grammar and a lexicon in, a dictionary out. Application reading at `compiler`.
+"""The hunlex compiler: a grammar and a lexicon in, a dictionary out. Start reading at `compiler`.
 
 Each line imports only from the lines above it.
 
