@@ -26,6 +26,7 @@ WITHOUT = {  # the constants that switch it off
     "sparing-unlikely-tags": {"least_searched_tag": 0},
     "less-boost-for-analyses": {"analysis_boost": 1},
     "familiarity": {"familiarity_power": 0},
+    "other-cases": {"other_case_weight": 0},
     "rescoring-lemmas": {"rescore_lemma_below": 0},
     "tag-before": {"before_smoothing": 1e6},
     "tag-after": {"after_smoothing": 1e6},

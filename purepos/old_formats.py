@@ -46,7 +46,7 @@ def _from_versions_1_and_2(content: Stored, constants: Stored) -> Stored:
 
 def _from_version_3(content: Stored) -> Stored:
     tuning = Tuning().packed() | content["tuning"] | {"kinship_exponent": 3.0, "lemma_weights": Tuning.lemma_weights}
-    tuning = {name: value for name, value in tuning.items() if name not in ("clear_cases_only", "other_case_weight")}
+    tuning.pop("clear_cases_only", None)
     if rescorer := content["rescorer"]:
         of_sum, *shared, _, of_unlisted, of_mark, of_boost = rescorer["lemma_weights"]
         weights = np.array([0, *shared, 0, of_unlisted, of_mark, 0, 0, 0])

@@ -75,6 +75,7 @@ class Tuning:
     before_smoothing: float = 10.0
     after_smoothing: float = 20.0
     bridge_suffix_length: int = 4
+    other_case_weight: float = 0.03
     capitals_weight: float = 1.0
     candidate_cutoff: float = 0.002
     known_lemma_boost: float = 120.0

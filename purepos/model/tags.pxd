@@ -19,7 +19,7 @@ cdef class Emissions:
     cdef object analyzer
     cdef public object prior_counts_of
     cdef int max_guessed
-    cdef double word_smoothing, capitals_weight, cutoff, familiarity_power, least_searched
+    cdef double word_smoothing, other_case_weight, capitals_weight, cutoff, familiarity_power, least_searched
 
     cdef Workspace take_space(self)
     cdef list ask_analyzer(self, str text)

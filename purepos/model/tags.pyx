@@ -1,7 +1,8 @@
 """P(tag | word): a word's candidates, which are its likely tags, each with a probability and its lemmas.
 
 The probability is the word's own counts, smoothed with `tag_guesser`, so that a word seen once can still take another
-tag. A word in capitals also draws on the counts of the same letters in another case.
+tag. Counts of the same letters in another case are pooled with them. That earns nothing on treebanks, but without it
+the words of a title, as in "a Legjobb Könyvem", are taken for names.
 """
 
 import numpy as np
@@ -39,7 +40,7 @@ cdef class Emissions:
         self.idle_spaces = []
         self.max_guessed = min(options.max_guessed, MAX_CANDIDATES)
         self.word_smoothing, self.cutoff = tuning.word_smoothing, tuning.candidate_cutoff
-        self.capitals_weight = tuning.capitals_weight
+        self.other_case_weight, self.capitals_weight = tuning.other_case_weight, tuning.capitals_weight
         self.familiarity_power, self.least_searched = tuning.familiarity_power, tuning.least_searched_tag
 
     cdef Workspace take_space(self):
@@ -89,8 +90,9 @@ cdef class Emissions:
                 near += weigh_row(vocabulary, row, observed, 0)
                 word.profile.is_corrected |= weigh_row(vocabulary, row, observed, 0) > vocabulary.plain_counts[row]
             variant = vocabulary.next_variant[variant]
-        if observed.shape == CAPITALS:
-            other_case_weight = self.capitals_weight / (everything - near + 1)
+        if everything > near:
+            other_case_weight = self.capitals_weight if observed.shape == CAPITALS else self.other_case_weight
+            other_case_weight /= everything - near + 1
         variant = first
         while variant >= 0:
             for row in range(vocabulary.row_starts[variant], vocabulary.row_starts[variant + 1]):

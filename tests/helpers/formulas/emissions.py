@@ -27,13 +27,13 @@ class Word(NamedTuple):
 
 
 def tag_counts(corpus, text, shape):
-    """For a word in capitals, the same letters in another case share less than one occurrence between them."""
+    """The same letters in a case that does not speak for this one share less than one occurrence between them."""
     entries, counts = corpus.entries_of(text), Counter()
     others = sum(count for entry, count in entries.items() if not entry.speaks_for(shape))
-    other_weight = (TUNING.capitals_weight if shape == Shape.CAPITALS else 0) / (others + 1)
+    other_weight = (TUNING.capitals_weight if shape == Shape.CAPITALS else TUNING.other_case_weight) / (others + 1)
     for entry, count in entries.items():
         counts[entry.tag] += count * (1 if entry.speaks_for(shape) else other_weight)
-    return +counts
+    return counts
 
 
 @cache
