@@ -5,11 +5,16 @@ another learns sees the old model or the new one, and never a part of each.
 """
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
+from operator import itemgetter
 from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from purepos.counts.ledger import Ledger
 from purepos.decode import confidence
+from purepos.decode.confidence_predictors import predictors
 from purepos.decode.constraints import Choices, Constraints, Given, form_of, leaves_lemma
 from purepos.decode.corrections import Corrections, Verdict
 from purepos.decode.decoder import Decoder, pieces
@@ -205,48 +210,57 @@ class Estimates:
         return self.model.seen_tags(word)
 
     def assess(
-        self, sentences: Sequence[Sequence[Given]], evidence: TextEvidence | None = None
+        self, sentences: Sequence[Sequence[Given]], evidence: TextEvidence | None = None, *, alternatives: bool = True
     ) -> list[list[Assessment]]:
-        """Each word's token, confidence and alternatives."""
-        return self._around_marks(sentences, partial(self._assess, evidence), _certain)
+        """Returns each word's token, confidence and alternatives. It is far quicker if it may leave the last out."""
+        return self._around_marks(sentences, partial(self._assess, evidence, alternatives), _certain)
 
-    def _assess(self, evidence: TextEvidence | None, sentences: Sequence[Sequence[Given]]) -> list[list[Assessment]]:
+    def _assess(
+        self, evidence: TextEvidence | None, alternatives: bool, sentences: Sequence[Sequence[Given]]
+    ) -> list[list[Assessment]]:
         # With evidence, these sentences are of a text that has been tagged, and so watched, already.
         lattices = self.decoder.decode_text(self._text(sentences, evidence is None), evidence)
         return [
-            [word for piece in pieces(len(words)) for word in self._assessed(next(lattices), words[piece])]
+            [word for part in pieces(len(words)) for word in self._assessed(next(lattices), words[part], alternatives)]
             for words in sentences
         ]
 
-    def _assessed(self, lattice: Lattice, words: Sequence[Given]) -> list[Assessment]:
-        found = confidence.confidences(confidence.predictors(lattice, self.model.tagset.written), self._calibration)
-        tokens = lattice.tokens(self.model.make_token)
-        assessed = [self._assessment(lattice, at, word, tokens[at], float(found[at])) for at, word in enumerate(words)]
-        for at, verdict in self.revised(lattice).items():
-            assessed[at] = _overruled(assessed[at], verdict)
+    @cached_property
+    def _kinds(self) -> NDArray[np.intc]:
+        return confidence.kinds_of(self.model.tagset.written)
+
+    def _assessed(self, lattice: Lattice, words: Sequence[Given], alternatives: bool) -> list[Assessment]:
+        found = confidence.confidences(predictors(lattice, self._kinds, confidence.SIZE), self._calibration).tolist()
+        tokens, revised = lattice.tokens(self.model.make_token), self.revised(lattice)
+        assessed = []
+        for at, (word, given, token, chance) in enumerate(zip(lattice.words, words, tokens, found, strict=True)):
+            if at in revised:
+                assessed.append(_overruled(self._assessment(lattice, at, given, token, chance), revised[at]))
+            elif word.given is not None or (alternatives and word.size > 1):
+                assessed.append(self._assessment(lattice, at, given, token, chance))
+            else:
+                assessed.append(Assessment(token, chance, (Alternative(token, chance),) if alternatives else ()))
         return assessed
 
     def _assessment(self, lattice: Lattice, at: int, given: Given, best: Token, probability: float) -> Assessment:
-        word, chosen = lattice.words[at], lattice.chosen(at)
-        shares: dict[Token, float] = {}
+        word, shares, judged = lattice.words[at], dict[Token, float](), confidence.judged_part(tag_of(best))
+        chosen = word.candidate(lattice.chosen(at))[0]
         for number, share in enumerate(lattice.probabilities(at)):
-            token = best if word.candidate(number)[0] == word.candidate(chosen)[0] else self.token(word, number)
-            shares[token] = shares.get(token, 0) + share + 0.01 * word.candidate(number)[1]  # the beam may have cut it
-        agreeing = {
-            token for token in shares if confidence.judged_part(tag_of(token)) == confidence.judged_part(tag_of(best))
-        }
-        inside = sum(shares[token] for token in agreeing)
-        outside = sum(share for token, share in shares.items() if token not in agreeing)
+            tag, alone = word.candidate(number)
+            token = best if tag == chosen else self.token(word, number)
+            shares[token] = shares.get(token, 0) + share + 0.01 * alone  # the beam may have cut it
+        agreeing = {token for token in shares if token is best or confidence.judged_part(token[2:]) == judged}
+        inside = sum(map(shares.__getitem__, agreeing))
+        outside = sum([share for token, share in shares.items() if token not in agreeing])
         settled = word.given.tokens if isinstance(word.given, Listed) else [given] if isinstance(given, Token) else []
         if not outside and (isinstance(given, Choices) or any(any(tag_of(token)) for token in settled)):
             probability = 1.0  # the caller has settled it
         # Some of the probability of error belongs to tags that are not among the candidates.
         scales = probability / inside, (1 - probability) / (outside + UNLISTED)
-        others = (Alternative(token, share * scales[token not in agreeing]) for token, share in shares.items())
-        ranked = sorted(others, key=lambda other: (other.token != best, -other.probability))
-        return Assessment(
-            best, probability, (ranked[0], *(a for a in ranked[1:] if a.probability >= LEAST_PROBABILITY))
-        )
+        first = Alternative(best, shares.pop(best) * scales[0])
+        scaled = [(token, share * scales[token not in agreeing]) for token, share in shares.items()]
+        others = [Alternative(token, share) for token, share in scaled if share >= LEAST_PROBABILITY]
+        return Assessment(best, probability, (first, *sorted(others, key=itemgetter(1), reverse=True)))
 
 
 def _check_lists(sentences: Sequence[Sequence[Given]]) -> None:

@@ -20,6 +20,7 @@ from purepos.counts.corpus_counts import Counts, Lexicon
 from purepos.counts.from_sentences import as_counted
 from purepos.counts.ledger import Ledger
 from purepos.decode import confidence
+from purepos.decode.confidence_predictors import predictors
 from purepos.decode.decoder import Decoder
 from purepos.decode.instance import DENSE_SHAPE
 from purepos.decode.lattice import Lattice
@@ -287,10 +288,10 @@ def _tried(weights: Weights, held_out: _HeldOut) -> _Trial:
     rows, is_right, errors = [], [], 0
     for decoder, sentences in held_out:
         decoder.use(weights)
-        tags = decoder.model.tagset.written
+        kinds = confidence.kinds_of(tags := decoder.model.tagset.written)
         for text, candidates in _texts(decoder.model, sentences):
             for sentence, lattice in zip(text, decoder.decode_whole(candidates), strict=True):
-                rows.append(confidence.predictors(lattice, tags))
+                rows.append(predictors(lattice, kinds, confidence.SIZE))
                 for found, token in zip(_chosen_tags(lattice, tags), sentence, strict=True):
                     gold = as_written(as_counted(token).tag)
                     is_right.append(found == gold or confidence.judged_part(found) == confidence.judged_part(gold))

@@ -1,5 +1,6 @@
 """`token._.hunmorph`. It is a getter, so Docs store nothing for it but the words of multiword tokens."""
 
+from itertools import chain
 from math import prod
 from typing import Any, Protocol
 from weakref import WeakKeyDictionary, WeakValueDictionary, ref
@@ -20,6 +21,8 @@ from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.codec import Codec, DocSentence
 
 _REACH = 100  # tokens; comparing a whole Doc for each token would be quadratic
+_SHORT_DOC = 300  # tokens; spaCy reads a whole Doc ten times as fast as a span
+_SENTENCES_AT_ONCE = 16  # which share a call of the network
 
 
 class Annotator(Protocol):
@@ -55,28 +58,36 @@ class _Assessments:
         self._estimates = ref(component.tagger.estimates())
         self._columns = [ORTH, SPACY, SENT_START, *component.standing_columns]
         self._array: Any = doc.to_array(self._columns)
+        self._bytes = self._array.tobytes() if len(doc) <= _SHORT_DOC else None
         self._sentences = sentences = component.sentences_of(doc)
         self._numbers = {position: at for at, sentence in enumerate(sentences) for position in sentence.positions}
-        self._found: dict[int, list[Assessment]] = {}
+        self._found: dict[bool, dict[int, list[Assessment]]] = {False: {}, True: {}}  # without and with alternatives
         self._evidence = component.tagger.estimates().evidence_of([sentence.words for sentence in sentences])
 
     def hold_at(self, token: Token, tagger: Tagger) -> bool:
-        """Tells whether the model and the token's surroundings are still the same."""
-        if self._estimates() is not tagger.estimates() or len(token.doc) != len(self._array):
+        """Tells whether the model and the token's sentence are still the same."""
+        doc: Any = token.doc  # spaCy's stubs lack a span's `to_array`
+        if self._estimates() is not tagger.estimates() or len(doc) != len(self._array):
             return False
-        near = slice(max(0, token.i - _REACH), token.i + _REACH)
-        span: Any = token.doc[near]  # spaCy's stubs lack its `to_array`
-        return bool((span.to_array(self._columns) == self._array[near]).all())
+        if self._bytes is not None:
+            return bool(doc.to_array(self._columns).tobytes() == self._bytes)
+        number = self._numbers.get(at := token.i)
+        positions = [at] if number is None else self._sentences[number].positions
+        near = slice(max(positions[0], at - _REACH), min(positions[-1] + 2, at + _REACH))
+        return bool(doc[near].to_array(self._columns).tobytes() == self._array[near].tobytes())
 
-    def of(self, position: int, tagger: Tagger) -> list[Assessment]:
-        """Returns an assessment for each word of the Token."""
-        if position not in self._found and position in self._numbers:
-            positions, words = self._sentences[self._numbers[position]]
+    def of(self, position: int, tagger: Tagger, alternatives: bool) -> list[Assessment]:
+        """Returns an assessment for each word of the Token. The next few sentences are worked out with its own."""
+        known = self._found[alternatives]
+        if position not in known and position in self._numbers:
+            first = self._numbers[position] // _SENTENCES_AT_ONCE * _SENTENCES_AT_ONCE
+            positions, words = zip(*self._sentences[first : first + _SENTENCES_AT_ONCE], strict=True)
+            assessed = tagger.estimates().assess(words, self._evidence, alternatives=alternatives)
             found: dict[int, list[Assessment]] = {}
-            for at, assessment in zip(positions, tagger.estimates().assess([words], self._evidence)[0], strict=True):
+            for at, assessment in zip(chain(*positions), chain(*assessed), strict=True):
                 found.setdefault(at, []).append(assessment)
-            self._found |= found
-        return self._found.get(position, [])
+            known |= found
+        return known.get(position, [])
 
 
 def _agrees(word: purepos.Token, other: purepos.Token) -> bool:
@@ -127,24 +138,24 @@ class TokenMorphology:
         if (assessment := self._assessment()) is None:
             return 1.0
         word = self._component.codec_for(self._token.doc).read_token(self._token)
-        if _agrees(word, assessment.token):
+        if word[2:] == assessment.token[2:] or _agrees(word, assessment.token):
             return assessment.confidence
         # The token or the model has changed since it was tagged.
-        return sum(probability for token, probability in assessment.alternatives if _agrees(word, token))
+        return sum(probability for token, probability in self.alternatives if _agrees(word, token))
 
     @property
     def alternatives(self) -> list[Alternative]:
         """Returns the tagger's choice and then its other candidates, each as a (token, probability) pair."""
-        assessment = self._assessment()
+        assessment = self._assessment(alternatives=True)
         return list(assessment.alternatives) if assessment else []
 
-    def _assessment(self) -> Assessment | None:
+    def _assessment(self, alternatives: bool = False) -> Assessment | None:
         """Tagging does not pay for this: a sentence is decoded again when one of its tokens is first asked."""
         doc, tagger = self._token.doc, self._component.tagger
         known = _assessments.get(doc)
         if known is None or not known.hold_at(self._token, tagger):
             known = _assessments[doc] = _Assessments(doc, self._component)
-        found = known.of(self._token.i, tagger)
+        found = known.of(self._token.i, tagger, alternatives)
         if len(found) < 2:
             return found[0] if found else None
         whole = merged(self._token.text, [word.token for word in found])
