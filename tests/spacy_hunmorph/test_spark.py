@@ -61,11 +61,6 @@ def found(tokens):
     return [(*token[:4], set(filter(None, token.feats.split("|"))), token.start) for token in tokens]
 
 
-def test_a_lexicon_travels_with_the_model(session):
-    frame = session.createDataFrame([("A kutyák",)], "text string")
-    assert spark.annotate(frame, lexicon=[("kutyák", "eb")]).first().tokens[1].lemma == "eb"
-
-
 def test_the_tags_are_those_of_one_process_and_each_worker_loads_the_model_once(session):
     def pipelines_held(batches):
         import pyarrow
@@ -87,6 +82,11 @@ def test_the_tags_are_those_of_one_process_and_each_worker_loads_the_model_once(
     assert all("," not in text and "[]" not in text for text in held)
     assert sorted(spark.annotate(frame).collect()) == rows
     assert {row.held for row in probe.collect()} == held
+
+
+def test_a_lexicon_travels_with_the_model(session):
+    frame = session.createDataFrame([("A kutyák",)], "text string")
+    assert spark.annotate(frame, lexicon=[("kutyák", "eb")]).first().tokens[1].lemma == "eb"
 
 
 def test_the_model_is_that_of_one_process(session, hu, tmp_path):
