@@ -3,8 +3,6 @@
 import os
 from pathlib import Path
 
-from platformdirs import user_data_path
-
 VARIABLE = "HUNMORPH_HOME"
 
 
@@ -12,6 +10,8 @@ def home_folder() -> Path:
     """Returns the folder of installed models, which need not exist yet."""
     if chosen := os.environ.get(VARIABLE):
         return Path(chosen).expanduser().absolute()
+    from platformdirs import user_data_path  # most commands never come here, and they must start quickly
+
     return user_data_path("spacy-hunmorph", appauthor=False)
 
 

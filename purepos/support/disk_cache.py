@@ -113,7 +113,7 @@ def cache_folder() -> str | None:
         return None
     if chosen:
         return os.path.abspath(os.path.expanduser(chosen))
-    # This is the place that platformdirs gives. Importing that would add 20 ms, an eighth, to every command on words.
+    # This is the place that platformdirs gives. Importing that would make every command on words 6% slower.
     base = os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME", "")
     if not os.path.isabs(base):
         base = os.path.expanduser("~/Library/Caches" if sys.platform == "darwin" else "~/.cache")
