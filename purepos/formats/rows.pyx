@@ -5,6 +5,8 @@ import re
 from purepos.support.caches import remember
 from purepos.tokens import distinct_features
 
+cimport cython
+
 from purepos.support.letters cimport normalised
 
 cdef enum:  # of a row
@@ -18,6 +20,7 @@ cdef enum:
     KEPT_FEATURE_CELLS = 1 << 14
 
 is_other_id = re.compile(r"[0-9]+[-.][0-9]+\Z").match  # that of a multiword token or an empty node
+cdef object is_range = re.compile(r"([0-9]+)-([0-9]+)\Z").match
 cdef object spaces_in_cell = re.compile(r"\s{2,}|[^\S\xa0\u202f]")
 cdef list NUMERALS = [str(number) for number in range(200)]
 cdef dict feature_cells = {}
@@ -39,6 +42,25 @@ def blank_rows(tokens):
             words.append(word)
             rows.append([numeral(len(words)), "_", "_", "_", "_", "_", "_", "_", "_", misc])
     return words, rows
+
+
+def tokens_of_rows(rows, columns, words):
+    """Undoes `blank_rows`: returns each token's form and words, and whether a space follows it."""
+    cdef Py_ssize_t done = 0, id_at = columns.index("ID"), form_at = columns.index("FORM")
+    cdef Py_ssize_t misc_at = columns.index("MISC") if "MISC" in columns else -1
+    cdef list tokens = []
+    for row in rows:
+        misc = row[misc_at] if misc_at >= 0 else "_"
+        has_space = misc == "_" or "SpaceAfter=No" not in misc
+        if row[id_at] == numeral(done + 1):
+            with cython.boundscheck(True):
+                word = words[done]
+            tokens.append((word[0], (word,), has_space))
+            done += 1
+        elif (found := is_range(row[id_at])) and done + 1 == int(found[1]) < int(found[2]) <= len(words):
+            tokens.append((normalised(row[form_at]), words[done : int(found[2])], has_space))
+            done = int(found[2])
+    return tokens
 
 
 def filled_rows(rows, tokens):

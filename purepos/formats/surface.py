@@ -5,14 +5,15 @@ CoNLL-U records this in range lines such as "3-4 du", in SpaceAfter=No, and in t
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from purepos.formats.record import Record
-from purepos.formats.rows import blank_rows
+from purepos.formats.rows import blank_rows, tokens_of_rows
 from purepos.formats.text import tidy
-from purepos.tokens import Token, distinct_features, normalise
+from purepos.tokens import Token, distinct_features
 
-_range = re.compile(r"([0-9]+)-([0-9]+)\Z").match
+_Plain: TypeAlias = tuple[str, Sequence[Token], bool]  # the fields of a `SurfaceToken`
+
 _text_comment = re.compile(r"#\s*text\s*=(.*)").match
 _starts_paragraph = re.compile(r"#\s*new(par|doc)\b").match
 
@@ -27,7 +28,12 @@ class SurfaceToken(NamedTuple):
 
 def surface_tokens(record: Record) -> list[SurfaceToken]:
     """The spaces are those of "# text" where the tokens spell it, and else those of SpaceAfter."""
-    tokens = list(_by_rows(record))
+    return list(map(SurfaceToken._make, surface_tuples(record)))
+
+
+def surface_tuples(record: Record) -> list[_Plain]:
+    """Returns what `surface_tokens` does as plain tuples, which are quicker to make."""
+    tokens = _by_rows(record)
     text = next((found[1] for found in map(_text_comment, record.comments) if found), None)
     return (text and _respaced(tokens, tidy(text))) or tokens
 
@@ -59,7 +65,7 @@ def paragraph_texts(records: Iterable[Record]) -> Iterator[str]:
         yield "".join(held).rstrip()
 
 
-def record_of(tokens: Iterable[tuple[str, Sequence[Token], bool]]) -> Record:
+def record_of(tokens: Iterable[_Plain]) -> Record:
     """The sentence of `SurfaceToken`s, or of plain tuples like them, with its range lines and SpaceAfter notes."""
     words, rows = blank_rows(tokens)
     return Record(words, [], rows)
@@ -82,31 +88,20 @@ def spaced_record(words: Iterable[Token]) -> Record:
     return record_of([SurfaceToken(word.form, (word,)) for word in words])
 
 
-def _by_rows(record: Record) -> Iterator[SurfaceToken]:
-    if not record.rows or "ID" not in record.columns:
-        for word, notes in zip(record, record.annotations(), strict=True):
-            yield SurfaceToken(word.form, (word,), notes.get("SpaceAfter") != "No")
-        return
-    id_at, form_at = record.columns.index("ID"), record.columns.index("FORM")
-    misc_at = record.columns.index("MISC") if "MISC" in record.columns else None
-    done = 0
-    for row in record.rows:
-        has_space = misc_at is None or "SpaceAfter=No" not in row[misc_at]
-        if row[id_at] == str(done + 1):
-            yield SurfaceToken(record[done].form, (record[done],), has_space)
-            done += 1
-        elif (found := _range(row[id_at])) and done + 1 == int(found[1]) < int(found[2]) <= len(record):
-            yield SurfaceToken(normalise(row[form_at]), record[done : int(found[2])], has_space)
-            done = int(found[2])
+def _by_rows(record: Record) -> list[_Plain]:
+    if record.rows and "ID" in record.columns:
+        return tokens_of_rows(record.rows, record.columns, record.tokens)
+    pairs = zip(record, record.annotations(), strict=True)
+    return [(word.form, (word,), notes.get("SpaceAfter") != "No") for word, notes in pairs]
 
 
-def _respaced(tokens: list[SurfaceToken], text: str) -> list[SurfaceToken] | None:
+def _respaced(tokens: list[_Plain], text: str) -> list[_Plain] | None:
     text, at, found = " ".join(text.split()), 0, []
-    for token in tokens:
-        if not text.startswith(token.form, at):
+    for form, words, is_spaced in tokens:
+        if not text.startswith(form, at):
             return None
-        at += len(token.form)
-        has_space = text[at] == " " if at < len(text) else token.has_space
-        found.append(token if has_space == token.has_space else token._replace(has_space=has_space))
+        at += len(form)
+        has_space = text[at] == " " if at < len(text) else is_spaced
+        found.append((form, words, has_space))
         at += has_space
     return found if at >= len(text) else None

@@ -11,9 +11,9 @@ from purepos.formats.output import open_output
 from purepos.formats.record import Record
 from purepos.formats.sentence_ids import SentenceIds
 from purepos.formats.text import Source, extension_of
-from spacy_hunmorph.documents import cwb, html_pages, plain, spacy_json, subtitles, xml_in_place, xml_texts
+from spacy_hunmorph.documents import cwb, html_pages, json_tokens, plain, spacy_json, subtitles, xml_in_place, xml_texts
 from spacy_hunmorph.documents.document import File, Passage
-from spacy_hunmorph.documents.tables import delimited, texts, tokens
+from spacy_hunmorph.documents.tables import delimited, texts, token_lines, tokens
 from spacy_hunmorph.documents.tables.kinds import KINDS
 
 Rendered = Iterable[tuple[Any, Any]]  # each passage, with what `render` made of it
@@ -48,7 +48,7 @@ def _read_table(kind: str, file: File) -> Iterator[Passage]:
 
 def _table(kind: str, *extensions: str, writer: Writer | None = None) -> Format:
     if separator := delimited.SEPARATORS.get(kind):
-        writer = Writer(partial(tokens.render_lines, separator), partial(tokens.write_lines, separator))
+        writer = Writer(partial(token_lines.render_lines, separator), partial(tokens.write_lines, separator))
     writer = writer or Writer(tokens.render, partial(tokens.write, kind))
     return Format(extensions, partial(_read_table, kind), writer, True)
 
@@ -109,7 +109,7 @@ FORMATS = {
     "tsv": _table("tsv", ".tsv"),
     "xlsx": _table("xlsx", ".xlsx"),
     "parquet": _table("parquet", ".parquet", ".pq"),
-    "jsonl": _table("jsonl", ".jsonl", ".ndjson", writer=Writer(spacy_json.render, _as_text(spacy_json.write))),
+    "jsonl": _table("jsonl", ".jsonl", ".ndjson", writer=Writer(json_tokens.render, _as_text(spacy_json.write))),
     "xml": Format((".xml", ".tei"), xml_texts.read, Writer(xml_in_place.render, _as_text(xml_in_place.write)), True),
     "html": Format((".html", ".htm", ".xhtml"), html_pages.read),
     "subtitles": Format((".srt", ".vtt", ".ass", ".ssa"), subtitles.read),

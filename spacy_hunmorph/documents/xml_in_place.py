@@ -15,7 +15,7 @@ from purepos.errors import CorpusError
 from purepos.formats.record import Record
 from purepos.tokens import UNIVERSAL_TAGS
 from spacy_hunmorph.documents.document import Passage
-from spacy_hunmorph.documents.offsets import Finder
+from spacy_hunmorph.documents.finder import Finder
 from spacy_hunmorph.documents.tei_content import stretches
 from spacy_hunmorph.documents.xml_paragraphs import Leaf, Node, Paragraph, XmlFile
 from spacy_hunmorph.documents.xml_tree import Element
@@ -48,11 +48,12 @@ def render(passage: Passage, records: list[Record]) -> list[list[_Word]]:
     finder, sentences = Finder(passage.text), []
     for record in records:
         words = []
-        for start, end, (_, lemma, upos, xpos, feats), _, has_space in finder.pieces(record):
+        for piece in finder.pieces(record):
+            start, end, (_, lemma, upos, xpos, feats) = piece.start, piece.end, piece.token
             values = ("lemma", lemma), ("pos", upos or xpos), ("msd", feats)
             labels = {key: f' {key}="{_not_in_xml.sub(" ", escape(value))}"' for key, value in values if value}
             is_mark = upos == "PUNCT" if upos else not any(map(str.isalnum, passage.text[start:end]))
-            words.append(_Word(start, end, "pc" if is_mark else "w", labels, not has_space))
+            words.append(_Word(start, end, "pc" if is_mark else "w", labels, not piece.has_space))
         sentences.append(words)
     return sentences
 

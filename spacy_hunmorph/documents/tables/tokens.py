@@ -10,7 +10,7 @@ from purepos.formats.surface import record_of, surface_tokens, text_of
 from purepos.formats.text import Source
 from purepos.tokens import Token, normalise
 from spacy_hunmorph.documents.document import Document, Passage, as_text
-from spacy_hunmorph.documents.offsets import Finder
+from spacy_hunmorph.documents.finder import Finder
 from spacy_hunmorph.documents.tables import delimited
 from spacy_hunmorph.documents.tables.kinds import KINDS
 from spacy_hunmorph.documents.tables.table import Table
@@ -62,27 +62,13 @@ def write(kind: str, rendered: Iterable[tuple[Passage, list[list[tuple[Any, ...]
     KINDS[kind].write(kind, COLUMNS, rows, target)
 
 
-def render_lines(separator: str, passage: Passage, records: list[Record]) -> list[list[str]]:
-    """Does what `render` does, but as text, so that workers share the cost of quoting."""
-    finder, shift = Finder(passage.text), passage.start
-    return [
-        [
-            f"{_cells(token, separator)}{separator}{shift + start}{separator}{shift + end}\n"
-            for start, end, token, _, _ in finder.pieces(record)
-        ]
-        for record in records
-    ]
-
-
-_cells = lru_cache(maxsize=1 << 16)(delimited.line_of)
-
-
 def write_lines(separator: str, rendered: Iterable[tuple[Passage, list[list[str]]]], target: Source) -> None:
-    """Writes what `render_lines` made."""
+    """Writes what `token_lines.render_lines` made."""
     with delimited.open_table(target) as output:
         output.write(separator.join(COLUMNS) + "\n")
-        for place, lines in _numbered(rendered):
-            start = delimited.line_of(place, separator) + separator
+        name_of = lru_cache(maxsize=1)(lambda name: delimited.line_of([name], separator))
+        for (name, paragraph, sentence), lines in _numbered(rendered):
+            start = f"{name_of(name)}{separator}{paragraph}{separator}{sentence}{separator}"
             output.write(start + start.join(lines))
 
 

@@ -12,7 +12,7 @@ from purepos import CorpusError, Token
 from purepos.formats.decoding import CodePage
 from spacy_hunmorph.documents import xml_texts, xml_tree
 from spacy_hunmorph.documents.document import File, Layout
-from spacy_hunmorph.documents.offsets import Finder
+from spacy_hunmorph.documents.finder import Finder
 
 
 def passages(content, wants_labels=False, **layout):

@@ -1,0 +1,13 @@
+from typing import IO, TypeAlias
+
+from purepos.formats.record import Record
+from spacy_hunmorph.documents.document import Passage
+
+_Sentences: TypeAlias = list[list[tuple[int, int, str, str, int | None, str]]]
+
+def render(passage: Passage, records: list[Record]) -> _Sentences: ...
+
+class Line:
+    def __init__(self, tokens: IO[str], sents: IO[str], ents: IO[str]) -> None: ...
+    def add(self, passage: Passage, sentences: _Sentences) -> None: ...
+    def close(self) -> None: ...
