@@ -1,23 +1,17 @@
 """Pre-annotates sentences, with notes in MISC through which a file remembers what was only proposed."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from operator import itemgetter
-from zlib import crc32
 
 from purepos.formats.conllu import extended_columns, rows_of
-from purepos.formats.record import CONLLU_COLUMNS, Record
+from purepos.formats.record import Record
 from purepos.spellings.characters import Alphabet
 from purepos.tagger import Tagger
 from purepos.tokens import Alternative, Assessment, Token, has_annotation, normalise, overlaid, tag_of
+from spacy_hunmorph.review.notes import mark_of, notes_of, replace_notes
 
-LISTED = 3
-LEAST_LISTED = 0.01
 NOTES = ("Confidence", "Alternatives", "Proposal", "Settled")
-
-_MISC = CONLLU_COLUMNS.index("MISC")
-_unsafe = re.compile(r"[%,;|=\s]")
 
 
 def propose(tagger: Tagger, words: Sequence[str | Token]) -> list[Assessment]:
@@ -111,8 +105,8 @@ def _blank(tagger: Tagger, word: str | Token) -> Assessment:
 def settled(record: Record) -> list[str | Token]:
     """Returns each token that has annotation other than an untouched proposal, and the bare word of any other."""
     return [
-        token if has_annotation(token) and (notes.get("Proposal") != _mark(token) or "Settled" in notes) else token.form
-        for token, notes in zip(record, record.annotations(), strict=True)
+        token if has_annotation(token) and (note.get("Proposal") != mark_of(token) or "Settled" in note) else token.form
+        for token, note in zip(record, record.annotations(), strict=True)
     ]
 
 
@@ -127,31 +121,11 @@ def labelled(record: Record, tokens: Sequence[Token]) -> Record:
 def _with_notes(record: Record, given: Sequence[str | Token], found: Sequence[Assessment]) -> Record:
     """Returns the sentence with new annotation, and with each token marked as proposed or as settled."""
     record = record.annotated([word.token for word in found])
-    notes = []
-    for token, word, (_, confidence, alternatives) in zip(record, given, found, strict=True):
-        others = [_text(*other) for other in alternatives[1 : 1 + LISTED] if other.probability >= LEAST_LISTED]
-        doubts = [f"Confidence={confidence:.3f}", *[f"Alternatives={';'.join(others)}"] * bool(others)]
-        notes.append([*doubts, f"Proposal={_mark(token)}"] if isinstance(word, str) else ["Settled=Yes"])
-    return renoted(record, notes)
+    return renoted(record, notes_of(record.tokens, given, found))
 
 
 def renoted(record: Record, notes: Sequence[Sequence[str]] = (), names: Sequence[str] = NOTES) -> Record:
     """Puts these notes, or none, in place of the sentence's earlier ones. Whatever else MISC holds stays."""
     columns = extended_columns(record)
-    rows, pending = rows_of(record, columns), iter(notes)
-    for row in rows:
-        if row[0].isdecimal():
-            kept = [note for note in row[_MISC].split("|") if note != "_" and note.partition("=")[0] not in names]
-            row[_MISC] = "|".join([*next(pending, ()), *kept]) or "_"
-    return replace(record, rows=rows, columns=columns)
-
-
-def _mark(token: Token) -> str:
-    cells = " ".join(normalise(cell or "_") for cell in token[1:])
-    return f"{crc32(' '.join(cells.split()).encode(errors='replace')):08x}"
-
-
-def _text(token: Token, probability: float) -> str:
-    feats = (token.feats or "").replace("=", ":").replace("|", "+")
-    cells = [cell or "_" for cell in (token.lemma, token.upos, token.xpos, feats, f"{probability:.2f}")]
-    return ",".join(_unsafe.sub(lambda found: "".join(f"%{b:02X}" for b in found[0].encode()), cell) for cell in cells)
+    replace_notes(rows := rows_of(record, columns), notes, names)
+    return Record(record.tokens, record.comments, rows, columns, record.markup)
