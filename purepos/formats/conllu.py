@@ -24,17 +24,23 @@ def read(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Recor
     """The sentences of a file. `name` and `first_line` are for error messages."""
     records = read_verbatim(lines, name, first_line)
     held: list[Record] = []
-    for record in records:
-        held.append(record)
-        if any(token.feats for token in record.tokens):
-            yield from chain(held, records)
-            return
-        if len(held) >= FEATS_LOOKAHEAD:
-            break
-    for record in chain(held, records):
-        if not any(token.feats for token in record.tokens):
-            record.tokens = without_features(record.tokens)
-        yield record
+    try:
+        for record in records:
+            held.append(record)
+            if any(token.feats for token in record.tokens) or len(held) >= FEATS_LOOKAHEAD:
+                break
+    except ValueError:  # the sentences before a fault come out, wherever the file was cut into batches
+        yield from map(_with_feats_unknown, held)
+        raise
+    has_features = bool(held) and any(token.feats for token in held[-1].tokens)
+    yield from chain(held, records) if has_features else map(_with_feats_unknown, chain(held, records))
+
+
+def _with_feats_unknown(record: Record) -> Record:
+    """A sentence that has no features at all gets them marked as not annotated."""
+    if not any(token.feats for token in record.tokens):
+        record.tokens = without_features(record.tokens)
+    return record
 
 
 def without_features(tokens: Iterable[Token]) -> list[Token]:
@@ -70,6 +76,8 @@ def joined(comments: Sequence[str], body: str, ids: SentenceIds, is_first: bool 
 
 def extended_columns(record: Record) -> tuple[str, ...]:
     """CoNLL-U's ten, and then the record's others."""
+    if record.columns == CONLLU_COLUMNS:
+        return CONLLU_COLUMNS
     return (*CONLLU_COLUMNS, *(column for column in record.columns if column not in CONLLU_COLUMNS))
 
 

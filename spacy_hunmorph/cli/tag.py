@@ -50,7 +50,10 @@ def tag(
     join_particles: JoinParticles = None,
     lexicon: LexiconFile = None,
     encoding: Encoding = None,
-    jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, help="Processes to share the work.")] = 1,
+    jobs: Annotated[
+        int | None,
+        typer.Option("--jobs", "-j", min=1, help="Processes to share the work. Default: a core each, for large files."),
+    ] = None,
     text_column: TextColumn = None,
     id_column: IdColumn = None,
     columns: Columns = None,

@@ -7,6 +7,7 @@ from typing import TypeVar
 from purepos.formats.conllu_lines import COLUMNS_LINE
 from purepos.formats.text import tidy
 from spacy_hunmorph.documents.inputs import Inputs, Part
+from spacy_hunmorph.documents.workers import until_fault
 
 BATCH_CHARACTERS = 100_000
 BATCH_LINES = 10_000
@@ -19,17 +20,19 @@ Item = TypeVar("Item")
 
 def batches_of(file: Part, inputs: Inputs, keeps_labels: bool) -> Iterator[Part]:
     """Where labels are kept it matters what "_" in FEATS means, which only the file's start tells, so it is parsed."""
-    empty = Part(file.format, file.name)
+    empty, faults = Part(file.format, file.name), list[Exception]()
     if file.passages is not None:
-        passages = iter(file.passages)
+        passages = until_fault(file.passages, faults)
         while run := _long_run(passages, lambda passage: len(passage.text) + _PASSAGE_CHARACTERS):
             yield empty._replace(passages=run)
     elif file.format == "tokens" or (file.format in _CUT_BY_LINES and not keeps_labels):
         yield from _cut(file)
     else:
-        records = inputs.records(file)
+        records = until_fault(inputs.records(file), faults)
         while batch := list(islice(records, BATCH_SENTENCES)):
             yield empty._replace(records=batch)
+    if faults:
+        raise faults[0]
 
 
 def _cut(file: Part) -> Iterator[Part]:

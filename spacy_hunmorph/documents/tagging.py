@@ -10,7 +10,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from functools import cache, partial
-from itertools import chain, repeat
+from itertools import chain, repeat, tee
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
@@ -25,7 +25,8 @@ from spacy_hunmorph.documents.offsets import with_token_ranges
 from spacy_hunmorph.documents.opening import Listed
 from spacy_hunmorph.documents.tables import lemmas
 from spacy_hunmorph.documents.targets import SCREEN, Target
-from spacy_hunmorph.documents.workers import Workers
+from spacy_hunmorph.documents.worker_count import worker_count
+from spacy_hunmorph.documents.workers import Workers, until_fault
 from spacy_hunmorph.pipeline.bundle import Bundle
 from spacy_hunmorph.pipeline.plain_text import Cutter
 from spacy_hunmorph.review.proposals import retagged
@@ -76,6 +77,12 @@ class Observer(Protocol):
         """Prints sentences as tables."""
 
 
+class _Output(NamedTuple):
+    target: Target
+    parts: Iterator[Part]  # its files, each of which is opened when it is reached
+    write: Callable[[formats.Rendered, str], None]
+
+
 class Job:
     """A loaded model with the settings of one run."""
 
@@ -101,26 +108,35 @@ class Job:
         self._name, self._has_told = "", False
         warnings.filterwarnings("ignore", NOTICE_START)
 
-    def run(self, targets: Sequence[Target], jobs: int, observer: Observer) -> None:
-        """Tags the files of each target, and writes it."""
+    def run(self, targets: Sequence[Target], jobs: int | None, observer: Observer) -> None:
+        """Tags the files of each target, and writes it. Without a number of jobs, a large input gets several."""
+        # Another component may start threads or use a GPU, and neither outlives a fork.
+        is_shared = self._settings.format != SCREEN and not self._whole
+        jobs = jobs or (worker_count(file.source for own in targets for file in own.files) if is_shared else 1)
         if jobs > 1 and self.tagger.token_count:
             self.tagger.tag([])  # forked workers then share the estimates
+        outputs: Iterator[_Output] = (self._output(target, observer) for target in targets)
         with closing(Workers(jobs)) as workers:
-            for target in targets:
-                parts: Iterator[Part] = map(observer.watching, map(self._opened, target.files))
-                write: Callable[[formats.Rendered, str], None] = self._writer.write
-                if self._settings.format is None:
-                    part = next(parts)
-                    assert part.table
-                    parts, write = iter([part]), partial(lemmas.write, part.table, target.format or part.format)
-                elif self._settings.format == SCREEN:
-                    write = formats.records_writer(lambda records, _: observer.show(records)).write
-                results = (
-                    self._shared_out(parts, workers) if jobs > 1 else chain.from_iterable(map(self.results, parts))
-                )
+            if jobs > 1:
+                outputs, ahead = tee(outputs)
+                shared = self._shared_out(ahead, workers)
+            for target, parts, write in outputs:
+                results = iter(shared.__next__, None) if jobs > 1 else chain.from_iterable(map(self.results, parts))
                 if target.makes_folder:
                     Path(target.path).parent.mkdir(parents=True, exist_ok=True)
                 write(self._observed(results, observer), target.path)
+            if jobs > 1:
+                next(shared, None)  # raises the fault of a table that could not be opened ahead
+
+    def _output(self, target: Target, observer: Observer) -> _Output:
+        parts: Iterator[Part] = map(observer.watching, map(self._opened, target.files))
+        if self._settings.format is None:
+            part = next(parts)
+            assert part.table
+            return _Output(target, iter([part]), partial(lemmas.write, part.table, target.format or part.format))
+        if self._settings.format == SCREEN:
+            return _Output(target, parts, formats.records_writer(lambda records, _: observer.show(records)).write)
+        return _Output(target, parts, self._writer.write)
 
     def _observed(self, results: Iterable[_Result], observer: Observer) -> formats.Rendered:
         for passage, tokens, rendering in results:
@@ -138,20 +154,34 @@ class Job:
             raise ValueError(f"{part.name} has tokens and no running text, so --offsets has nothing to count in")
         return part
 
-    def _shared_out(self, parts: Iterable[Part], workers: Workers) -> Iterator[_Result]:
-        """A worker gets no passage's anchor, which may be a whole file, and gives no passage back."""
+    def _shared_out(self, outputs: Iterable[_Output], workers: Workers) -> Iterator[_Result | None]:
+        """Yields each output's results and then None. The workers go on to the next meanwhile, as it may be small.
+
+        A worker gets no passage's anchor, which may be a whole file, and gives no passage back.
+        """
         sent = deque[Iterable[Passage | None]]()
 
         def light(batch: Part) -> Part:
             sent.append(batch.passages or repeat(None))
             return batch._replace(passages=batch.passages and [replace(own, anchor=None) for own in batch.passages])
 
-        batches = (own for part in parts for own in batches_of(part, self._inputs, self._settings.layout.keep))
-        for results, notices in workers.in_order(partial(_in_worker, self._settings), map(light, batches)):
+        def batches() -> Iterator[Part | None]:
+            for output in outputs:
+                for part in output.parts:
+                    yield from map(light, batches_of(part, self._inputs, self._settings.layout.keep))
+                yield None
+
+        for answer in workers.in_order(partial(_in_worker, self._settings), batches()):
+            if answer is None:
+                yield None
+                continue
+            results, notices, faults = answer
             self.notices = self.notices or notices
             yield from ((passage, *result) for passage, result in zip(sent.popleft(), results, strict=False))
+            if faults:
+                raise faults[0]
 
-    def results(self, part: Part) -> Iterator[_Result]:
+    def results(self, part: Part, is_batch: bool = False) -> Iterator[_Result]:
         """Tags and renders a file or a batch. Each paragraph of a document is tagged together."""
         settings = self._settings
         if part.name != self._name:
@@ -162,7 +192,7 @@ class Job:
         else:
             texts = ((None, [record]) for record in self._inputs.records(part))
         # Whoever writes to a pipe may be waiting for each answer.
-        if self.tagger.token_count and not self._whole and part.name != name_of("-"):
+        if self.tagger.token_count and not self._whole and (is_batch or part.name != name_of("-")):
             texts = self._prepared(texts)
         for passage, given in texts:
             records = given and self._tagged(given, is_cut_here=bool(passage and passage.records is None))
@@ -184,25 +214,23 @@ class Job:
 
     def _prepared(self, texts: Iterator[_Text]) -> Iterator[_Text]:
         """New words cost less when many are worked out together."""
-        held, words = list[_Text](), list[str]()
-        try:
-            for text in texts:
-                held.append(text)
-                words += [token.form for record in text[1] for token in record.tokens]
-                if max(len(words), len(held)) >= PREPARED_TOKENS:
-                    self.tagger.estimates().prepare(words)
-                    yield from held
-                    held, words = [], []
-        except ValueError:  # what stands before a fault in the input is still tagged
-            yield from held
-            raise
+        held, words, faults = list[_Text](), list[str](), list[Exception]()
+        for text in until_fault(texts, faults):  # what stands before a fault in the input is still tagged
+            held.append(text)
+            words += [token.form for record in text[1] for token in record.tokens]
+            if max(len(words), len(held)) >= PREPARED_TOKENS:
+                self.tagger.estimates().prepare(words)
+                yield from held
+                held, words = [], []
         self.tagger.estimates().prepare(words)
         yield from held
+        if faults:
+            raise faults[0]
 
 
 job_for = cache(Job)  # a forked worker finds it here, and a spawned one loads its own
 
 
-def _in_worker(settings: Settings, batch: Part) -> tuple[list[tuple[int, Any]], list[str]]:
-    job = job_for(settings)
-    return [result[1:] for result in job.results(batch)], job.notices
+def _in_worker(settings: Settings, batch: Part) -> tuple[list[tuple[int, Any]], list[str], list[Exception]]:
+    job, faults = job_for(settings), list[Exception]()
+    return [result[1:] for result in until_fault(job.results(batch, is_batch=True), faults)], job.notices, faults

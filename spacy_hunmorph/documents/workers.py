@@ -5,6 +5,7 @@ Each process has a pipe, over which a thread of the first process talks to it. N
 `multiprocessing.Pool` waits for ever for a worker that was killed, as one is for lack of memory.
 """
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -20,29 +21,43 @@ Batch = TypeVar("Batch")
 Result = TypeVar("Result")
 
 
+def until_fault(items: Iterable[Batch], faults: list[Exception]) -> Iterator[Batch]:
+    """Yields the items up to a fault in the input, which is put in `faults` for the caller to raise later."""
+    try:
+        yield from items
+    except (ValueError, OSError) as fault:
+        faults.append(fault)
+
+
 class Workers:
     """The pool starts a process for each job. With one job it starts none, and the caller does the work."""
 
     def __init__(self, jobs: int) -> None:
-        self._ahead = 3 * jobs
+        self._ahead = 4 * jobs
         self._processes: list[multiprocessing.Process] = []
         self._idle: SimpleQueue[Any] = SimpleQueue()
+        thresholds = gc.get_threshold()
         for _ in range(jobs if jobs > 1 else 0):  # forks now, before any thread is started
             ours, theirs = multiprocessing.Pipe()
-            self._processes.append(multiprocessing.Process(target=_serve, args=[theirs], daemon=True))
+            self._processes.append(multiprocessing.Process(target=_serve, args=[theirs, thresholds], daemon=True))
             self._processes[-1].start()
             theirs.close()
             self._idle.put(ours)
         self._threads = ThreadPoolExecutor(jobs)
 
-    def in_order(self, work: Callable[[Batch], Result], batches: Iterable[Batch]) -> Iterator[Result]:
-        """Yields each batch's result. Unlike `pool.map`, it does not read all the batches first."""
-        pending = deque[Future[Result]]()
-        for batch in batches:
-            pending.append(self._threads.submit(self._ask, work, batch))
-            while pending and (len(pending) >= self._ahead or pending[0].done()):
-                yield pending.popleft().result()
-        yield from (future.result() for future in pending)
+    def in_order(self, work: Callable[[Batch], Result], batches: Iterable[Batch | None]) -> Iterator[Result | None]:
+        """Yields each batch's result, and None for None. Unlike `pool.map`, it does not read all the batches first.
+
+        A fault in reading them is raised in its turn, after the results of the batches before it.
+        """
+        pending, faults = deque[Future[Result] | None](), list[Exception]()
+        for batch in until_fault(batches, faults):
+            pending.append(None if batch is None else self._threads.submit(self._ask, work, batch))
+            while pending and (len(pending) >= self._ahead or not pending[0] or pending[0].done()):
+                yield _result_of(pending.popleft())
+        yield from map(_result_of, pending)
+        if faults:
+            raise faults[0]
 
     def close(self) -> None:
         """Ends the processes, and drops any work that is not done."""
@@ -65,7 +80,11 @@ class Workers:
         return cast(Result, result)
 
 
-def _serve(pipe: Any) -> None:
+def _result_of(future: Future[Result] | None) -> Result | None:
+    return None if future is None else future.result()
+
+
+def _serve(pipe: Any, thresholds: tuple[int, int, int]) -> None:
     """Runs in a worker. Ctrl-C is the first process's to handle, and no worker outlives that process."""
 
     def watch() -> None:
@@ -74,6 +93,8 @@ def _serve(pipe: Any) -> None:
         parent.join()
         os._exit(1)
 
+    gc.set_threshold(*thresholds)  # a spawned process does not inherit them
+    gc.freeze()  # or a collection would copy all the memory that a forked one shares
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=watch, daemon=True).start()

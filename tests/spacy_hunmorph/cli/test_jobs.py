@@ -72,3 +72,51 @@ def test_it_streams_and_no_worker_outlives_it(folder):
         rest.start()
         rest.join(60)
         assert not rest.is_alive()  # the pipe ends when the last process that holds it does
+
+
+UNASKED = f"""
+import sys, joblib
+from spacy_hunmorph.documents import tagging, worker_count
+joblib.cpu_count, worker_count.TEXT_PER_WORKER = lambda: 3, 100
+start = tagging.Workers
+tagging.Workers = lambda jobs: print(jobs, "jobs", file=sys.stderr) or start(jobs)
+{SMALL_BATCHES}"""
+
+
+@pytest.mark.parametrize(("method", "format"), [(QUICKEST_START, "csv"), ("spawn", "jsonl")])
+def test_a_large_file_gets_workers_unless_told_otherwise(run, folder, method, format):
+    arguments = UNASKED, method, "tag", "-m", "model", "--to", format, "--from", "lines"
+    shared, alone = (run(*arguments, "in/plain", *more, cwd=folder) for more in ([], ["--jobs", 1]))
+    assert "3 jobs" in shared.stderr and "1 jobs" in alone.stderr
+    assert shared.stdout == alone.stdout != ""
+
+
+def test_a_small_file_imports_nothing_to_count_cores(run, folder):
+    check = "import atexit, sys; atexit.register(lambda: print({'joblib', 'psutil'} & {*sys.modules}, file=sys.stderr))"
+    result = run(f"{check}\n{SMALL_BATCHES}", QUICKEST_START, "tag", "-m", "model", "in/plain", cwd=folder)
+    assert result.stderr.endswith("set()\n")
+
+
+@pytest.mark.parametrize(
+    ("name", "good", "bad"),
+    [("in.jsonl", '{"text": "A kutya ugat."}\n', "{\n"), ("in.conllu", "1\tA" + "\t_" * 8 + "\n\n", "1\tbroken\n")],
+)
+def test_workers_write_all_that_stands_before_a_fault(run, folder, tmp_path, name, good, bad):
+    (file := tmp_path / name).write_text(good * 1203 + bad + good, "utf-8")
+    arguments = SMALL_BATCHES, QUICKEST_START, "tag", "-m", "model", file, "-j"
+    alone, shared = (run(*arguments, jobs, fails=True, cwd=folder) for jobs in (1, 2))
+    assert alone.stdout.count("# sent_id") == 1203
+    assert (shared.stdout, shared.stderr) == (alone.stdout, alone.stderr)
+
+
+@pytest.mark.parametrize("options", [["--add-lemmas"], ["--to", "tsv"]])
+def test_workers_finish_the_files_before_one_that_cannot_be_read(run, folder, tmp_path, options):
+    tables = {"a": "id,text\n1,A kutya ugat.\n", "b": "id,text\n", "c": "id,text\n" + "2,Itt van.\n" * 40}
+    for name, text in (tables | {"d": 'id,text\n1,"open\n', "e": tables["a"]}).items():
+        (tmp_path / f"{name}.csv").write_text(text, "utf-8")
+    files, written = sorted(tmp_path.iterdir()), []
+    for jobs in 1, 2:
+        arguments = "tag", "-m", "model", *files, *options, "-j", jobs, "-o", f"{tmp_path}/{jobs}/"
+        assert "d.csv, line 2" in run(SMALL_BATCHES, QUICKEST_START, *arguments, fails=True, cwd=folder).stderr
+        written.append({file.stem: file.read_bytes() for file in (tmp_path / str(jobs)).iterdir()})
+    assert written[0] == written[1] and written[0].keys() == tables.keys()
