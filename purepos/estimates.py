@@ -123,7 +123,7 @@ class Estimates:
         return self._around_marks(sentences, self._tag, lambda mark: mark)
 
     def _tag(self, sentences: Sequence[Sequence[Given]]) -> list[list[Token]]:
-        tagged = map(self._tokens, self.decoder.decode_text(self._text(sentences, True)))
+        tagged = map(self._tokens, self.decoder.decode_texts([self._text(sentences, True)]))
         return [[token for _ in pieces(len(words)) for token in next(tagged)] for words in sentences]
 
     def _around_marks(
@@ -219,7 +219,7 @@ class Estimates:
         self, evidence: TextEvidence | None, alternatives: bool, sentences: Sequence[Sequence[Given]]
     ) -> list[list[Assessment]]:
         # With evidence, these sentences are of a text that has been tagged, and so watched, already.
-        lattices = self.decoder.decode_text(self._text(sentences, evidence is None), evidence)
+        lattices = self.decoder.decode_texts([self._text(sentences, evidence is None)], evidence)
         return [
             [word for part in pieces(len(words)) for word in self._assessed(next(lattices), words[part], alternatives)]
             for words in sentences

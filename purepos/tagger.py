@@ -162,14 +162,14 @@ class Tagger:
         sentences: Iterable[Sentence],
         prior: "Tagger | None" = None,
         *,
-        second_pass: bool = True,
+        second_pass: bool | None = None,
         progress: Callable[[str, float], None] | None = None,
     ) -> None:
         """Fits the model that chooses again among the HMM's candidates, on sentences that were learned.
 
         `prior` is a model in any tagset to draw on; this one keeps a copy, with this one's analyzer. Given less than
-        half of what the tagger has learned, a rescorer goes on from its present weights. With `second_pass` a network
-        is fitted too, and kept if it helps. `progress` is told each stage, and the share of it that is done.
+        half of what the tagger has learned, a rescorer goes on from its present weights. A network is kept too where
+        it pays, unless `second_pass` says yes or no. `progress` is told each stage, and the share of it that is done.
         """
         from purepos.train.rescorer import Fit  # with scipy, which tagging does not need
 
@@ -332,6 +332,11 @@ class Tagger:
             assert self._weights
             self._weights = replace(self._weights, particles=replace(particles, is_default=False))
             self._built = self._packed = None
+
+    @property
+    def tuning(self) -> Tuning:
+        """The tuning has the constants of the estimates."""
+        return self._tuning
 
     def with_tuning(self, tuning: Tuning) -> "Tagger":
         """Returns a copy that estimates with other constants."""

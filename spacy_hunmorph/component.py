@@ -6,14 +6,14 @@ spaCy imports this module whenever it builds any pipeline, so nothing is loaded 
 import json
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
-from functools import partial
 from hashlib import sha256
 from itertools import chain
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
+from weakref import ref
 
+from spacy.attrs import SENT_START
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
@@ -62,7 +62,7 @@ Tool = TypeVar("Tool")
         "prior": None,
         "tolerant": False,
         "analyzer": None,
-        "second_pass": True,
+        "second_pass": None,
         "join_particles": None,
         "lexicon": None,
     },
@@ -85,7 +85,7 @@ def make_hunmorph(
     prior: str | None,
     tolerant: bool | str,
     analyzer: Callable[[str], Any] | None = None,
-    second_pass: bool = True,
+    second_pass: bool | None = None,
     join_particles: bool | None = None,
     lexicon: Any = None,
 ) -> "Hunmorph":
@@ -124,7 +124,7 @@ class Hunmorph(Pipe):
         prior: str | None = None,
         tolerant: bool | str = False,
         analyzer: Callable[[str], Any] | None = None,
-        second_pass: bool = True,
+        second_pass: bool | None = None,
         join_particles: bool | None = None,
         lexicon: Any = None,
         nlp: Language | None = None,
@@ -139,7 +139,7 @@ class Hunmorph(Pipe):
         self._base = base
         self._dictionary = dictionary
         self._attributes = tuple(name for name in ATTRIBUTES if name in attributes)
-        self._overwrite = overwrite
+        self._settings = Settings.of(self._attributes, overwrite)
         self._rescore = rescore
         self._prior = prior
         self._tolerant = tolerant
@@ -214,7 +214,7 @@ class Hunmorph(Pipe):
     def _as_set(self, bundle: Bundle) -> Bundle:
         if self._rescore is False:
             bundle.tagger.rescore = False
-        bundle.tagger.second_pass = self._second_pass
+        bundle.tagger.second_pass = self._second_pass is not False
         if self._join_particles is not None and bundle.tagger.token_count:
             bundle.tagger.join_particles = self._join_particles
         bundle.standardiser(self._tolerant)  # reads the equivalences, so that they are checked now and saved later
@@ -240,13 +240,19 @@ class Hunmorph(Pipe):
 
     def __call__(self, doc: Doc) -> Doc:
         """Annotates a Doc in place."""
-        tagger, settings = self.tagger, Settings(self._attributes, self._overwrite, self._standardiser)
+        self._annotate([doc])
+        return doc
+
+    def _annotate(self, docs: list[Doc]) -> None:
+        tagger, codec = self.bundle.tagger, self.codec_for(docs[0])
         if not tagger.token_count:
             raise ModelError(self._lack_of_model())
-        may_set_sentences = partial(self._host.leaves_sentences_to, self, doc)
-        self.codec_for(doc).annotate(doc, self._layout(doc), tagger, settings, may_set_sentences)
-        extension.note_annotator(doc, self)
-        return doc
+        layouts = list(map(self._layout, docs))
+        codec.annotate(layouts, tagger, self._settings, self._standardiser if self._tolerant else None)
+        for layout in layouts:
+            if layout.is_open and self._host.leaves_sentences_to(self, layout.doc):
+                layout.doc.from_array([SENT_START], layout.boundaries())
+            extension.annotators.note(layout.doc, self)
 
     def _lack_of_model(self) -> str:
         language = self.vocab.lang
@@ -258,20 +264,24 @@ class Hunmorph(Pipe):
         return f"{lack}: train it or call learn(). {advice}"
 
     def _layout(self, doc: Doc) -> Layout:
-        if doc in cut_by_us:
+        if ref(doc) in cut_by_us:
             return Layout(doc)
-        keeps_pos, segmenter = not (self._overwrite and "pos" in self._attributes), self.bundle.segmenter
+        keeps_pos, segmenter = "pos" in self._settings.kept, self.bundle.segmenter
         layout = Layout(doc, read_as_corpus(doc, segmenter, self.tagger, keeps_pos) if segmenter else None)
-        layout.join_halves(doc, lambda text: self.tagger.estimates().model.words.spellings.is_one_word(text))
+        layout.join_halves(lambda text: self.tagger.estimates().model.words.spellings.is_one_word(text))
         return layout
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
-        """Annotates Docs in batches, since new words cost less when many are analysed together."""
+        """Annotates Docs in batches, which is quicker. A Doc's answers do not depend on its batch."""
         for docs in _batches(stream, batch_size):
-            if all(doc.vocab is docs[0].vocab for doc in docs):
-                with suppress(ModelError):  # it is raised again for each Doc, where spaCy's handler sees it
-                    self.codec_for(docs[0]).prepare(docs, self.tagger)
-            yield from super().pipe(docs)
+            try:
+                self._annotate(docs)
+            except Warning:
+                raise
+            except Exception:  # one by one, spaCy's handler sees which Doc is at fault, and the others are kept
+                yield from super().pipe(docs)
+            else:
+                yield from docs
 
     def learn(self, docs: Iterable[Doc | Example]) -> None:
         """Adds the annotation of Docs, or of Examples' references, to the counts. It takes effect at once."""
@@ -398,7 +408,7 @@ class Hunmorph(Pipe):
     def sentences_of(self, doc: Doc) -> list[DocSentence]:
         """Returns the Doc's sentences as they were put to the tagger."""
         standing = [name for name in ATTRIBUTES if name not in self._attributes]
-        return self.codec_for(doc).sentences(doc, self._layout(doc), self.tagger, standing, self._standardiser)
+        return self.codec_for(doc).sentences(self._layout(doc), self.tagger, standing, self._standardiser)
 
     def codec_for(self, doc: Doc) -> Codec:
         """Returns a codec for the Doc's Vocab. A sourced component keeps its old Vocab, which may be another."""
@@ -424,7 +434,7 @@ class Hunmorph(Pipe):
             doc = item.reference if isinstance(item, Example) else item
             if not isinstance(doc, Doc):
                 raise TypeError(f"expected a Doc or an Example, not {type(item).__name__}")
-            gold = self.codec_for(doc).read_gold(doc, Layout(doc))
+            gold = self.codec_for(doc).read_gold(Layout(doc))
             if sentences := [tokens for tokens in gold if is_annotated(tokens)]:
                 yield sentences
             elif required and doc.text.strip():
@@ -432,8 +442,11 @@ class Hunmorph(Pipe):
 
 
 def _batches(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
-    batch, tokens = [], 0
+    batch, tokens = list[Doc](), 0
     for doc in docs:
+        if batch and doc.vocab is not batch[0].vocab:
+            yield batch
+            batch, tokens = [], 0
         batch.append(doc)
         if len(batch) >= size or (tokens := tokens + len(doc)) >= _BATCH_TOKENS:
             yield batch

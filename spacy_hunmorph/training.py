@@ -39,7 +39,7 @@ class Plan(NamedTuple):
     is_new: bool = True  # and not a stored model that goes on learning
     tokenizer: str | None = None  # "learned" or "spacy"
     rescore: bool = True
-    second_pass: bool = True
+    second_pass: bool | None = None
     prior: str | None = None
     companions: Sequence[Companion] = ()
     companion_tokens: int | None = None  # at most, in all. Of the larger ones, even samples are then learned

@@ -1,10 +1,7 @@
 """Decodes a text: the HMM's search, and then the rescorer, which may draw on a prior model and have a second pass."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, partial
-from itertools import repeat
-
-import numpy as np
 
 from purepos.decode.context import Kind, SentenceContext, TagTable, tag_arrays
 from purepos.decode.features import FeatureExtractor
@@ -24,9 +21,12 @@ from purepos.support.letters import text_key
 from purepos.support.table_cache import Arrays, TableCache
 from purepos.tokens import Tag, feature_values, upos_and_feats
 
-SECOND_PASS_TOKENS = 2000  # at a time, which bounds its memory
+SECOND_PASS_TOKENS = 500  # at a time, so that its arrays stay in the processor's cache
 # A lattice takes up to 5 KB a word, so a "sentence" such as a megabyte of "a-a-a" is decoded in pieces of this many.
 LONGEST_LATTICE = 5000
+
+Text = Sequence[list[Word]]
+_Held = tuple[Lattice, SentenceContext | None, TextEvidence]  # with the prior's view of the sentence
 
 _KINDS: dict[str, int] = {
     "NOUN": Kind.NOUN | Kind.NOMINAL,
@@ -98,57 +98,51 @@ class Decoder:
         self._second_pass = SecondPass(weights.network, self.model, self._tuning) if weights.network else None
 
     def decode(self, words: list[Word]) -> Lattice:
-        """The lattice of a sentence by itself, with the final choice for each word."""
-        return next(self.decode_whole([words]))
+        """Returns the lattice of a sentence by itself, with the final choice for each word."""
+        return next(self.decode_whole([[words]]))
 
-    def decode_text(self, sentences: Sequence[list[Word]], evidence: TextEvidence | None = None) -> Iterator[Lattice]:
-        """Yields the lattices of one text: one for each sentence, or for each of its `pieces` if it is very long.
+    def decode_texts(self, texts: Iterable[Text], evidence: TextEvidence | None = None) -> Iterator[Lattice]:
+        """Yields a lattice for each sentence, or for each of its `pieces` if it is very long.
 
-        Where the sentences are only a part of the text, `evidence` is that of the whole.
+        No text has a bearing on another. Where the sentences are only a part of a text, `evidence` is the whole's.
         """
-        if max(map(len, sentences), default=0) > LONGEST_LATTICE:
-            sentences = [words[piece] for words in sentences for piece in pieces(len(words))]
-        return self.decode_whole(sentences, evidence)
+        return self.decode_whole(map(_in_pieces, texts), evidence)
 
-    def decode_whole(self, sentences: Sequence[list[Word]], evidence: TextEvidence | None = None) -> Iterator[Lattice]:
+    def decode_whole(self, texts: Iterable[Text], evidence: TextEvidence | None = None) -> Iterator[Lattice]:
         """Does the same with one lattice for each sentence, however long."""
-        lattices = map(self.lattice, sentences)
-        if self._rescorer is None:
-            return lattices
-        priors = map(self.tagged_by_prior, sentences) if self.prior else repeat(None)
-        text = evidence or TextEvidence(sentences)
-        if self._second_pass is None:
-            return map(self._rescorer.rescore, lattices, priors, repeat(text))
-        return self._in_two_passes(self._rescorer, self._second_pass, zip(lattices, priors, strict=False), text)
+        rescorer, second_pass, size = self._rescorer, self._second_pass, 0
+        held: list[_Held] = []
+        for sentences in texts:
+            if rescorer is None:
+                yield from map(self.lattice, sentences)
+                continue
+            text = evidence or TextEvidence(sentences)
+            for words in sentences:
+                lattice, prior = self.lattice(words), self.tagged_by_prior(words) if self.prior else None
+                if second_pass is None:
+                    yield rescorer.rescore(lattice, prior, text)
+                    continue
+                held.append((lattice, prior, text))
+                if (size := size + len(words)) >= SECOND_PASS_TOKENS:
+                    yield from self._in_two_passes(rescorer, second_pass, held)
+                    held, size = [], 0
+        if held and rescorer and second_pass:
+            yield from self._in_two_passes(rescorer, second_pass, held)
 
-    def _in_two_passes(
-        self,
-        rescorer: Rescorer,
-        second_pass: SecondPass,
-        sentences: Iterator[tuple[Lattice, SentenceContext | None]],
-        text: TextEvidence,
-    ) -> Iterator[Lattice]:
-        while True:
-            held, parts, size = [], [], 0
-            for lattice, prior in sentences:
-                context = context_of(lattice, self.extractor, text)
-                held.append((lattice, prior))
-                parts.append(self.network_inputs(context, prior))
-                rescorer.choose_tags(context, prior)
-                if (size := size + len(lattice.words)) >= SECOND_PASS_TOKENS:
-                    break
-            if not held:
-                return
-            if size:
-                second_pass.revise([lattice for lattice, _ in held], Inputs.joined(parts))
-            for lattice, prior in held:
-                rescorer.choose_lemmas(context_of(lattice, self.extractor, text), prior)
-                yield lattice
+    def _in_two_passes(self, rescorer: Rescorer, second_pass: SecondPass, held: list[_Held]) -> list[Lattice]:
+        lattices, priors = [lattice for lattice, _, _ in held], [prior for _, prior, _ in held]
+        contexts = [context_of(lattice, self.extractor, text) for lattice, _, text in held]
+        before = self.network_inputs(contexts, priors)
+        for context, prior in zip(contexts, priors, strict=True):
+            rescorer.choose_tags(context, prior)
+        second_pass.revise(lattices, before)
+        for lattice, prior, text in held:
+            rescorer.choose_lemmas(context_of(lattice, self.extractor, text), prior)
+        return lattices
 
-    def network_inputs(self, context: SentenceContext, prior: SentenceContext | None) -> Inputs:
-        """For a sentence as the HMM has tagged it."""
-        arrays = inputs(context, prior, self.tag_table, self.model.lemma_counts)
-        return Inputs._make([*arrays, np.array([len(arrays[-1])], np.int32)])
+    def network_inputs(self, contexts: list[SentenceContext], priors: list[SentenceContext | None]) -> Inputs:
+        """Returns what the network is told of sentences as the HMM has tagged them."""
+        return Inputs._make(inputs(contexts, priors, self.tag_table, self.model.lemma_counts))
 
     def tagged_by_prior(self, words: list[Word]) -> SentenceContext | None:
         """The words as the prior would tag them."""
@@ -162,6 +156,13 @@ class Decoder:
 def pieces(length: int) -> list[slice]:
     """Returns the parts of a sentence of this length that each have a lattice."""
     return [slice(start, start + LONGEST_LATTICE) for start in range(0, length or 1, LONGEST_LATTICE)]
+
+
+def _in_pieces(sentences: Text) -> Text:
+    for words in sentences:
+        if len(words) > LONGEST_LATTICE:
+            return [words[piece] for words in sentences for piece in pieces(len(words))]
+    return sentences
 
 
 def _tag_arrays(tags: list[Tag], parts: Sequence[str]) -> Arrays:

@@ -8,11 +8,13 @@ that the corpus never had whole can still win.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from purepos.decode.convolution import add_gated, neighbourhoods, on_grid, windows
 from purepos.decode.network_inputs import MEASURE_COUNT, ROWS, WIDTH, embed
 from purepos.tokens import Tag, is_tag
 
@@ -36,21 +38,12 @@ class Inputs(NamedTuple):
     @classmethod
     def joined(cls, parts: Sequence["Inputs"]) -> "Inputs":
         """All of them together."""
-        return parts[0] if len(parts) == 1 else cls._make(map(np.concatenate, zip(*parts, strict=True)))
+        return cls._make(map(np.concatenate, zip(*parts, strict=True)))
 
     @property
     def owners(self) -> NDArray[np.intp]:
         """By candidate, its word."""
         return np.repeat(np.arange(len(self.counts)), self.counts)
-
-    def neighbours(self) -> list[NDArray[np.intp]]:
-        """For each layer, the three words that each word reads. One past the last stands for what is outside."""
-        size = len(self.sizes)
-        ends = np.repeat(np.cumsum(self.lengths), self.lengths)[:, None]
-        starts = ends - np.repeat(self.lengths, self.lengths)[:, None]
-        places = np.arange(size)[:, None] + _OFFSETS
-        places[(places < starts) | (places >= ends)] = size
-        return [places[:, at : at + 3] for at in range(0, len(_OFFSETS), 3)]
 
 
 class Example(NamedTuple):
@@ -58,29 +51,6 @@ class Example(NamedTuple):
 
     inputs: Inputs
     gold: Numbers
-
-
-_OFFSETS = np.array([step * dilation for dilation in DILATIONS for step in (-1, 0, 1)])
-
-
-class Layer(NamedTuple):
-    """What one gated convolution works out. Training keeps it for the backward pass."""
-
-    window: Floats  # the states of a word and of its two neighbours, side by side
-    value: Floats
-    gate: Floats  # the share of the value that is added to the word's state
-
-
-def convolved(states: Floats, neighbours: NDArray[np.intp], kernel: Floats, offset: Floats) -> Layer:
-    """Runs one layer for the words that have a row in `neighbours`."""
-    padded = np.concatenate([states, np.zeros((1, WIDTH), np.float32)])
-    window = padded.take(neighbours, axis=0).reshape(len(neighbours), 3 * WIDTH)
-    mixed = window @ kernel
-    mixed += offset
-    gate = np.tanh(mixed[:, WIDTH:])  # the logistic function, in the form that cannot overflow
-    gate *= 0.5
-    gate += 0.5
-    return Layer(window, mixed[:, :WIDTH], gate)
 
 
 @dataclass(frozen=True)
@@ -94,20 +64,18 @@ class Network:
     tag_vectors: Floats  # a column for each tag, and the last row for its bias
     slopes: Floats  # of a candidate's measures
 
-    def scores(self, inputs: Inputs, words: NDArray[np.intp]) -> Floats:
-        """A row for each of these words. The candidates must be numbered as `tags` is, with -1 for any other."""
-        states, layers = embed(self.embeddings, inputs.rows, inputs.weights, inputs.sizes), inputs.neighbours()
-        for at, (kernel, offset, neighbours) in enumerate(zip(self.kernels, self.offsets, layers, strict=True), 1):
-            needed = words if at == len(layers) else slice(None)
-            layer = convolved(states, neighbours[needed], kernel, offset)
-            states = layer.value * layer.gate + states[needed]
-        scores: Floats = np.column_stack([states, np.ones(len(words), np.float32)]) @ self.tag_vectors
-        rows = np.full(len(inputs.counts), -1)
-        rows[words] = np.arange(len(words))
-        rows = rows[inputs.owners]  # by candidate
-        is_scored = (rows >= 0) & (inputs.candidates >= 0)
-        scores[rows[is_scored], inputs.candidates[is_scored]] += inputs.measures[is_scored] @ self.slopes
-        return scores
+    @cached_property
+    def _on_grid(self) -> tuple[Floats, Floats]:
+        return on_grid(self.kernels), on_grid(self.tag_vectors[:-1])
+
+    def scores(self, inputs: Inputs, words: Numbers) -> Floats:
+        """Returns a row for each of these words, which are in order. The biases and the measures are not in it yet."""
+        kernels, tag_vectors = self._on_grid
+        states = embed(self.embeddings, inputs.rows, inputs.weights, inputs.sizes)
+        layers = neighbourhoods(inputs.lengths, words, DILATIONS)
+        for neighbours, kernel, offset in zip(layers, kernels, self.offsets, strict=True):
+            add_gated(states, neighbours, windows(states, neighbours, True) @ kernel, offset)
+        return windows(states, words[:, None], True) @ tag_vectors
 
     def packed(self) -> dict[str, Any]:
         """As plain data, for the model file."""

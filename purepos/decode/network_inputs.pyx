@@ -81,11 +81,10 @@ cdef void put_word(Bag* bag, const TaggedToken* token, str text) noexcept:
             put(bag, TAIL_PIECE, profile.tails[i])
 
 
-def inputs(
-    SentenceContext context not None, SentenceContext prior, TagTable tags not None, LemmaCounts lemmas not None
-):
-    """The bags, as their rows, weights and sizes; and the candidates, as their tags, measures and numbers a word."""
-    cdef int at, i, j, tag, first, count = 0, length = context.length
+def inputs(list contexts not None, list priors not None, TagTable tags not None, LemmaCounts lemmas not None):
+    """Returns the fields of `network.Inputs` for these sentences. A prior is None or the same sentence."""
+    cdef SentenceContext context, prior
+    cdef int at, i, j, tag, first, count = 0, done = 0, length = sum([context.length for context in contexts])
     cdef const TaggedToken* token
     cdef const float* posteriors
     cdef float sums[2 * PARTS]
@@ -101,38 +100,40 @@ def inputs(
     cdef float[:, ::1] measures = arrays[4]
     cdef Bag bag = Bag(&rows[0], &weights[0], 0)
     memset(sums, 0, sizeof(sums))
-    for at in range(length):
-        token, word, first = &context.tokens[at], <Word>context.lattice.words[at], bag.size
-        posteriors = context.lattice.posteriors + context.lattice.columns[at + 1].first_posterior
-        for i in range(word.size):
-            tag, lemma = word.candidates[i].tag, word.readings[i].folded
-            for j in range(tags.part_starts[tag], tags.part_starts[tag + 1]):
-                part = tags.parts[j]
-                if part < PARTS:
-                    sums[part] += posteriors[i]
-                    sums[PARTS + part] += word.candidates[i].probability
-            known = cell_of(lemmas.known, mix(lemma, lemmas.classes[tag, CATEGORY])).total
-            candidates[count], measures[count, 0] = tag, logf(1 + posteriors[i] * 1000)
-            measures[count, 1] = logf(1 + word.candidates[i].probability * 300)
-            lexeme = lexical_key(lemma, lemmas.classes[tag, LEXICAL_CLASS])
-            measures[count, 2] = cell_of(lemmas.known, lexeme).total / (known + 0.5)
-            measures[count, 3] = 1  # for being a candidate at all
-            count += 1
-        for i in range(word.size):
-            tag = word.candidates[i].tag
-            for j in range(tags.part_starts[tag], tags.part_starts[tag + 1]):
-                if tags.parts[j] < PARTS:
-                    move(&bag, sums, tags.parts[j])
-                    move(&bag, sums, PARTS + tags.parts[j])
-        put_word(&bag, token, word.text)
-        if prior is not None:
-            put(&bag, PRIOR_TAG, prior.tokens[at].tag[WHOLE])
-            put(&bag, PRIOR_TAG, prior.tokens[at].tag[UNIVERSAL])
-            put(&bag, PRIOR_TAG, prior.tokens[at].tag[CATEGORY_KEY])
-        sizes[at], counts[at] = bag.size - first, word.size
+    for context, prior in zip(contexts, priors):
+        for at in range(context.length):
+            token, word, first = &context.tokens[at], <Word>context.lattice.words[at], bag.size
+            posteriors = context.lattice.posteriors + context.lattice.columns[at + 1].first_posterior
+            for i in range(word.size):
+                tag, lemma = word.candidates[i].tag, word.readings[i].folded
+                for j in range(tags.part_starts[tag], tags.part_starts[tag + 1]):
+                    part = tags.parts[j]
+                    if part < PARTS:
+                        sums[part] += posteriors[i]
+                        sums[PARTS + part] += word.candidates[i].probability
+                known = cell_of(lemmas.known, mix(lemma, lemmas.classes[tag, CATEGORY])).total
+                candidates[count], measures[count, 0] = tag, logf(1 + posteriors[i] * 1000)
+                measures[count, 1] = logf(1 + word.candidates[i].probability * 300)
+                lexeme = lexical_key(lemma, lemmas.classes[tag, LEXICAL_CLASS])
+                measures[count, 2] = cell_of(lemmas.known, lexeme).total / (known + 0.5)
+                measures[count, 3] = 1  # for being a candidate at all
+                count += 1
+            for i in range(word.size):
+                tag = word.candidates[i].tag
+                for j in range(tags.part_starts[tag], tags.part_starts[tag + 1]):
+                    if tags.parts[j] < PARTS:
+                        move(&bag, sums, tags.parts[j])
+                        move(&bag, sums, PARTS + tags.parts[j])
+            put_word(&bag, token, word.text)
+            if prior is not None:
+                put(&bag, PRIOR_TAG, prior.tokens[at].tag[WHOLE])
+                put(&bag, PRIOR_TAG, prior.tokens[at].tag[UNIVERSAL])
+                put(&bag, PRIOR_TAG, prior.tokens[at].tag[CATEGORY_KEY])
+            sizes[done], counts[done] = bag.size - first, word.size
+            done += 1
+    lengths = np.array([context.length for context in contexts], np.int32)
     return (
-        arrays[0][:bag.size].copy(), arrays[1][:bag.size].copy(), arrays[2],
-        arrays[3][:count].copy(), arrays[4][:count].copy(), arrays[5],
+        arrays[0][:bag.size], arrays[1][:bag.size], arrays[2], arrays[3][:count], arrays[4][:count], arrays[5], lengths
     )
 
 

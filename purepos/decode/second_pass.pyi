@@ -1,5 +1,3 @@
-from collections.abc import Sequence
-
 from purepos.decode.lattice import Lattice
 from purepos.decode.network import Inputs, Network
 from purepos.model.model import Model
@@ -7,4 +5,4 @@ from purepos.options import Tuning
 
 class SecondPass:
     def __init__(self, network: Network, model: Model, tuning: Tuning) -> None: ...
-    def revise(self, lattices: Sequence[Lattice], inputs: Inputs) -> None: ...
+    def revise(self, lattices: list[Lattice], inputs: Inputs) -> None: ...

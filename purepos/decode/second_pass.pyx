@@ -23,6 +23,7 @@ cdef class SecondPass:
     cdef object network
     cdef Emissions emissions
     cdef float share, sure
+    cdef const float[::1] biases, slopes
     cdef dict widened_words  # by the word and the added tag
     cdef list tags  # the model's numbers of the network's
     cdef int[::1] columns  # by the model's number of a tag; -1 for one that was learned after the network
@@ -30,59 +31,61 @@ cdef class SecondPass:
     def __init__(self, network, model, tuning):
         self.network, self.emissions, self.widened_words = network, model.emissions, {}
         self.share, self.sure = tuning.network_share, tuning.second_pass_below
+        self.biases, self.slopes = network.tag_vectors[len(network.tag_vectors) - 1], network.slopes
         numbers = {tag: number for number, tag in enumerate(model.tagset.tags)}
         self.tags = [numbers[tag] for tag in network.tags]
         self.columns = columns = np.full(len(numbers), -1, np.intc)
         columns[self.tags] = np.arange(len(self.tags))
 
-    def revise(self, lattices, inputs):
+    def revise(self, list lattices not None, inputs):
         """Changes the lattices' choices and probabilities. `inputs` are from before the linear rescorer."""
         cdef Lattice lattice
-        cdef int at, first = 0, row = 0
-        cdef list places = [self.doubtful(lattice) for lattice in lattices], asked = []
-        for lattice, own in zip(lattices, places):
-            asked += [first + at for at in own]
+        cdef int at, first = 0, row = 0, measured = 0
+        cdef list asked = []
+        for lattice in lattices:
+            for at in range(len(lattice.words)):
+                if self.is_doubtful(lattice, at):
+                    asked.append(first + at)
             first += len(lattice.words)
         if not asked:
             return
-        inputs = inputs._replace(candidates=np.asarray(self.columns)[inputs.candidates])
-        cdef float[:, ::1] scores = self.network.scores(inputs, np.array(asked))
-        for lattice, own in zip(lattices, places):
+        cdef float[:, ::1] scores = self.network.scores(inputs, np.array(asked, np.intc))
+        cdef const float[:, ::1] measures = inputs.measures
+        for lattice in lattices:
             changes = {}
-            for at in own:
-                self.join(lattice, at, &scores[row, 0], changes)
-                row += 1
+            for at in range(len(lattice.words)):
+                if self.is_doubtful(lattice, at):
+                    self.join(lattice, at, &scores[row, 0], measures, measured, changes)
+                    row += 1
+                measured += (<Word>lattice.words[at]).size
             if changes:
                 lattice.revise(changes)
 
-    cdef list doubtful(self, Lattice lattice):
-        """The positions worth asking about. Most are not, and scoring every tag for them would be slow."""
-        cdef Word word
-        cdef list found = []
-        cdef int at
-        cdef float posterior
-        for at in range(len(lattice.words)):
-            word = <Word>lattice.words[at]
-            posterior = lattice.posteriors[lattice.columns[at + 1].first_posterior + lattice.columns[at + 1].chosen]
-            if not word.profile.is_corrected and (posterior < self.sure or word.profile.seen < COMMON):
-                found.append(at)
-        return found
+    cdef bint is_doubtful(self, Lattice lattice, int at) noexcept:
+        """Most words are not worth asking about, and scoring every tag for them would be slow."""
+        cdef Word word = <Word>lattice.words[at]
+        cdef int chosen = lattice.columns[at + 1].first_posterior + lattice.columns[at + 1].chosen
+        return not word.profile.is_corrected and (lattice.posteriors[chosen] < self.sure or word.profile.seen < COMMON)
 
-    cdef int join(self, Lattice lattice, int at, float* scores, dict changes) except -1:
+    cdef int join(
+        self, Lattice lattice, int at, float* scores, const float[:, ::1] measures, int first_measure, dict changes
+    ) except -1:
         """Revises one word in place or, if it gets another candidate, in `changes`. It overwrites the scores."""
         cdef Word word = <Word>lattice.words[at]
         cdef float* posteriors = lattice.posteriors + lattice.columns[at + 1].first_posterior
         cdef float weights[MAX_CANDIDATES]
         cdef float added, rival = -INFINITY, top, mass, total = 0
-        cdef int i, column, best = 0, other = 0
+        cdef int i, j, column, best = 0, other = 0
         for i in range(word.size):
             column = self.columns[word.candidates[i].tag]
             weights[i] = -INFINITY
             if column >= 0:
-                weights[i], scores[column] = scores[column], -INFINITY
+                weights[i], scores[column] = scores[column] + self.biases[column], -INFINITY
+                for j in range(self.slopes.shape[0]):
+                    weights[i] += self.slopes[j] * measures[first_measure + i, j]
         for column in range(len(self.tags)):
-            if scores[column] > rival:
-                other, rival = column, scores[column]
+            if scores[column] + self.biases[column] > rival:
+                other, rival = column, scores[column] + self.biases[column]
         # The network's probabilities are shared among the candidates and their best rival alone.
         top = rival
         for i in range(word.size):

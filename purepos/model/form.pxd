@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int64_t, uint8_t
+from libc.stdint cimport int64_t, uint64_t
 
 from purepos.model.word cimport Word
 
@@ -29,12 +29,18 @@ cpdef enum Boundary:  # what is known of a sentence starting at a word, in the n
     UNDECIDED = 0
     START = 1
 
+cpdef enum Column:  # of the array that has a row for each word of a text
+    CODE  # see `coded_tagger`
+    BOUNDARY
+    SPACE_AFTER
+
 
 @cython.final
 cdef class Form:
     cdef str text
     cdef int traits
     cdef object mark  # its `Token`, if it is a mark that the HMM must not see
+    cdef unsigned int uses  # lately, for the cache
     cdef int was_pending  # a bit each for `plain` and `opening`
     cdef Word plain, opening, closing, recased
 
@@ -45,4 +51,4 @@ cdef inline int traits_at(list forms, Py_ssize_t at) noexcept:
 
 cdef bint is_headline(list forms) noexcept
 cdef bint lacks_capitals(list forms, int least_words) noexcept
-cdef void guess_starts(list forms, int64_t[:] marks, const uint8_t[:] spaces) noexcept
+cdef void guess_starts(list forms, uint64_t[:, ::1] rows) noexcept

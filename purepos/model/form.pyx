@@ -45,20 +45,22 @@ cdef bint is_title(list forms) noexcept:
     return words > 3 and 2 * common >= words
 
 
-cdef void guess_starts(list forms, int64_t[:] marks, const uint8_t[:] spaces) noexcept:
+cdef void guess_starts(list forms, uint64_t[:, ::1] rows) noexcept:
     """Decides each `Boundary` that is undecided."""
     cdef Py_ssize_t at, last = -1  # the nearest token that is no closing mark
-    cdef bint closes, touches_left, touches_right, is_quoted = False
+    cdef bint closes, is_start, touches_left, touches_right, is_quoted = False
     cdef int own
     for at in range(len(forms)):
         own = traits_at(forms, at)
         closes = own & CLOSER
         if own & QUOTE:  # the same mark opens in one language and closes in another, so go by its spaces
-            touches_left, touches_right = at > 0 and not spaces[at - 1], not spaces[at]
+            touches_left = at > 0 and not rows[at - 1, <int>SPACE_AFTER]
+            touches_right = not rows[at, <int>SPACE_AFTER]
             closes = is_quoted if touches_left == touches_right else touches_left
             is_quoted = not closes
-        if marks[at] == UNDECIDED:
-            marks[at] = START if not at or (not closes and seems_start(forms, last, at)) else INSIDE
+        if rows[at, <int>BOUNDARY] == UNDECIDED:
+            is_start = not at or (not closes and seems_start(forms, last, at))
+            rows[at, <int>BOUNDARY] = <int64_t>(START if is_start else INSIDE)
         if not closes or own & STOP:
             last = at
 

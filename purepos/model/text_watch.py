@@ -40,7 +40,8 @@ class TextWatch:
 
     def hear(self, model: Model, count: int, strange: list[str]) -> None:
         """Takes in a text that has `count` words without capitals, of which these are strange."""
-        if self.is_done or not count:
+        if self.is_done or not count or not (strange or self._excess):
+            self._ordinary += count
             return
         excess = self._excess + len(strange) - _LEAST_ALLOWED * count
         is_foreign = len(strange) == count and not any(map(model.alphabet.has_script_of, strange))

@@ -17,6 +17,7 @@ from libc.stdint cimport uint64_t
 from libc.stdlib cimport free, malloc, qsort
 
 from purepos.model.form cimport (
+    BOUNDARY,
     CAPITALISED,
     CLOSER,
     DOTTED,
@@ -32,6 +33,7 @@ from purepos.model.form cimport (
     QUOTE,
     SELDOM_CAPITALISED,
     SHEDS_STOP,
+    SPACE_AFTER,
     START,
     STARTS_ALPHANUMERIC,
     STARTS_LOWER,
@@ -72,6 +74,17 @@ cdef int by_ending(const void* a, const void* b) noexcept nogil:
 
 cdef bint is_caseless_text(list sentences) except -1:
     return all([lacks_capitals(forms, 0) for forms in sentences]) and sum(map(len, sentences)) >= LEAST_CASELESS_TEXT
+
+
+cdef dict most_used(dict cache, Py_ssize_t room):
+    """Returns the forms that were used again and again. Their counts are halved, so that old uses fade."""
+    cdef Form form
+    cdef list forms = list(cache.values())
+    while len(forms) > room:
+        for form in forms:
+            form.uses //= 2
+        forms = [form for form in forms if form.uses]
+    return {form.text: form for form in forms}
 
 
 cdef class WordTable:
@@ -171,7 +184,7 @@ cdef class WordTable:
         if form is None:
             form = self.make(text)
             if len(self.cache) >= self.limit:
-                self.cache = {}
+                self.cache = most_used(self.cache, self.limit // 2)
             if len(text) <= MAX_CACHED_LENGTH:
                 self.cache[text] = form
         return form
@@ -279,6 +292,7 @@ cdef class WordTable:
         for form in forms:
             prefetch_all(<PyObject*>form.plain, 256)
         for form in forms:
+            form.uses += 1
             is_capital = is_opening and form.traits & CAPITALISED
             is_closing = form.traits & SHEDS_STOP and 0 < len(words) == last
             word = form.opening if is_capital else form.plain
@@ -306,11 +320,12 @@ cdef class WordTable:
 
     def starts(self, list forms not None, spaces=None):
         """The positions after 0 that seem to start a sentence. `spaces` tells which tokens have one after them."""
-        marks = np.zeros(len(forms), np.int64)
+        rows = np.zeros((len(forms), SPACE_AFTER + 1), np.uint64)
         if spaces is not None and len(spaces) != len(forms):
             raise ValueError("each token needs its space")
-        guess_starts(forms, marks, np.ones(len(forms), np.uint8) if spaces is None else np.asarray(spaces, np.uint8))
-        return np.flatnonzero(marks == <int>START)[1:].tolist()
+        rows[:, <int>SPACE_AFTER] = True if spaces is None else spaces
+        guess_starts(forms, rows)
+        return np.flatnonzero(rows[:, <int>BOUNDARY] == <int>START)[1:].tolist()
 
     cdef bint is_ordinary(self, str text) except -1:
         """A quick test that spares most words the search for another spelling."""

@@ -1,11 +1,12 @@
 """Fits a `Network` by backpropagation, to the HMM's output on text that the HMM has not seen."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from purepos.decode.network import DILATIONS, Example, Floats, Inputs, Network, Numbers, convolved
+from purepos.decode.convolution import add_gated, neighbourhoods, windows
+from purepos.decode.network import DILATIONS, Example, Floats, Inputs, Network, Numbers
 from purepos.decode.network_inputs import FIRST_HASH, ROWS, WIDTH, embed
 from purepos.model.tagset import parts_of
 from purepos.options import Tuning
@@ -34,13 +35,13 @@ class Trainer:
         self._average = {name: array.copy() for name, array in self.weights.items()}
         self._steps = 0
 
-    def train(self, examples: Sequence[Example], tokens: int, rate: float, advance: Callable[[int], None]) -> None:
-        """Goes through the examples until it has read so many tokens, at a rate that falls to a tenth."""
+    def steps(self, examples: Sequence[Example], tokens: int, rate: float) -> Iterator[int]:
+        """Learns until it has read so many tokens, at a rate that falls to a tenth, and yields each step's tokens."""
         done = 0
         while done < tokens:
             for batch in self._batches(examples):
                 self._step(batch, rate * (1 - 0.9 * done / tokens))
-                advance(size := sum(len(example.gold) for example in batch))
+                yield (size := sum(len(example.gold) for example in batch))
                 if (done := done + size) >= tokens:
                     break
 
@@ -76,11 +77,12 @@ class Trainer:
         """Of the gold tags' negative log likelihood: by each of `weights`, and by the words' embedded states."""
         weights, size, is_scored, layers = self.weights, len(gold), inputs.candidates >= 0, []
         cells, measures = (inputs.owners[is_scored], inputs.candidates[is_scored]), inputs.measures[is_scored]
-        for kernel, offset, neighbours in zip(weights["kernels"], weights["offsets"], inputs.neighbours(), strict=True):
+        states, around = states.copy(), neighbourhoods(inputs.lengths, np.arange(size, dtype=np.int32), DILATIONS)
+        for kernel, offset, neighbours in zip(weights["kernels"], weights["offsets"], around, strict=True):
             kept = self._dropout(size)
-            layer = convolved(states * kept, neighbours, kernel, offset)
-            states = layer.value * layer.gate + states
-            layers.append((kept, layer, neighbours))
+            window = windows(states * kept, neighbours, False)
+            add_gated(states, neighbours, mixed := window @ kernel, offset)
+            layers.append((kept, window, mixed[:, :WIDTH], mixed[:, WIDTH:], neighbours))
         kept = self._dropout(size)
         final, vectors = np.column_stack([states * kept, np.ones(size, np.float32)]), self._parts @ weights["parts"]
         scores = final @ vectors.T
@@ -92,7 +94,7 @@ class Trainer:
         gradients["parts"] = self._parts.T @ (errors.T @ final)
         gradients["slopes"] = errors[cells] @ measures
         back = (errors @ vectors)[:, :-1] * kept
-        for at, (kept, (window, value, gate), neighbours) in reversed(list(enumerate(layers))):
+        for at, (kept, window, value, gate, neighbours) in reversed(list(enumerate(layers))):
             by_value = back * gate
             by_mixed = np.concatenate([by_value, 2 * by_value * value * (1 - gate)], axis=1)
             gradients["kernels"][at], gradients["offsets"][at] = window.T @ by_mixed, by_mixed.sum(axis=0)

@@ -24,7 +24,7 @@ from purepos.decode.confidence_predictors import predictors
 from purepos.decode.decoder import Decoder
 from purepos.decode.instance import DENSE_SHAPE
 from purepos.decode.lattice import Lattice
-from purepos.decode.network import Example
+from purepos.decode.network import Example, Inputs
 from purepos.decode.rescorer import context_of
 from purepos.decode.text_evidence import TextEvidence
 from purepos.decode.weights import UNIT, Translation, Weights, table_size
@@ -54,7 +54,10 @@ MOST_FITTED_TOKENS = 850_000  # of a larger corpus only some folds are tagged; t
 LEAST_TAGGED_FOLDS = 5
 MOST_NETWORK_TOKENS = 2_000_000  # that it reads, over all its epochs
 MOST_NETWORK_TAGS = 5000
-TRIAL_HANDICAP = 0.01  # of the errors; the network on trial has yet to learn a fifth of the corpus
+LEAST_GAIN = 0.003  # of the held-out tokens, for which a network is worth its time in tagging
+MOST_MENDED = 0.075  # the share of the linear rescorer's errors that a network may hope to mend
+EARLY_TRIAL, EARLY_GAIN = 0.15, 0.3  # a share of its training, and the share of `LEAST_GAIN` that it must have by then
+LEAST_FOR_TRIAL = 20_000  # tokens; fewer cannot tell that gain from chance, and small corpora gain the most
 LEMMA_ROUND_SIZE = 2  # in folds
 MOST_LEMMA_CHOICES = 4000
 LEMMA_STIFFNESS, CALIBRATION_STIFFNESS = 2.0, 10.0  # how hard these weights are held to those that they start from
@@ -87,7 +90,7 @@ class Fit:
     tuning: Tuning
     prior: Decoder | None
     start: Weights | None  # to go on from, where the sentences are only a small part of the counts
-    second_pass: bool
+    second_pass: bool | None  # None keeps a network only where it pays
     progress: Callable[[str, float], None]  # of a stage, and the share of it that is done
 
     @one_blas_thread()
@@ -101,7 +104,8 @@ class Fit:
         translations = [self._translation(fold) for fold in folds]
         translation = sum(translations, Counter(self.start.translation if self.start else {}))
         parts, tokens = self._parts(sentences), sum(map(len, sentences))
-        tags = self._network_tags() if self.second_pass and not self.start and tokens >= LEAST_FOR_NETWORK else []
+        may_have_network = self.second_pass is not False
+        tags = self._network_tags() if may_have_network and not self.start and tokens >= LEAST_FOR_NETWORK else []
         borrowed = borrowed_tags(self.prior.model, translation) if self.prior else ()
         self.counts.tags.numbers(borrowed)
         examples, readings, held_out, held_from = TrainingSet(), list[Example](), [], (0, 0)
@@ -124,7 +128,7 @@ class Fit:
         with ThreadPoolExecutor(1) as beside:  # descent releases the GIL
             final = beside.submit(self._descend, examples, len(examples), parts, dict(translation))
             trial = self._descend(examples, held_from[0], parts, {}) if held_out else None
-        weights = replace(final.result(), network=self.start.network if self.start and self.second_pass else None)
+        weights = replace(final.result(), network=self.start.network if self.start and may_have_network else None)
         particles = self.start.particles if self.start else learned_particles(sentences, self.analyzer)
         weights = replace(weights, particles=particles, borrowed=borrowed)
         if trial is None:
@@ -170,19 +174,25 @@ class Fit:
         readings: list[Example],
         held_from: int,
     ) -> tuple[Weights, "_Trial"]:
-        """The network is kept only if it holds its own on the folds that it has not seen, and then learns those too."""
+        """Adds a network if it pays on the folds that it has not seen, and then has it learn those too."""
+        least = LEAST_GAIN * len(without.is_right)  # in errors
+        if not self.second_pass and MOST_MENDED * without.errors < least:
+            return weights, without
         trainer, done = Trainer(tags, self.tuning), 0
         tokens = min(MOST_NETWORK_TOKENS, self.tuning.network_epochs * self._token_count)
-
-        def advance(size: int) -> None:
-            nonlocal done
+        is_on_trial = not self.second_pass and self._token_count >= LEAST_FOR_TRIAL
+        is_early = is_on_trial
+        for size in trainer.steps(readings[:held_from], int(0.7 * tokens), 1):
             self.progress("Fitting the second pass", (done := done + size) / tokens)
-
-        trainer.train(readings[:held_from], int(0.7 * tokens), 1, advance)
+            if is_early and done >= EARLY_TRIAL * tokens:
+                is_early, so_far = False, _tried(replace(trial, network=trainer.network()), held_out)
+                if without.errors - so_far.errors < EARLY_GAIN * least:
+                    return weights, without
         with_it = _tried(replace(trial, network=trainer.network()), held_out)
-        if with_it.errors >= without.errors * (1 + TRIAL_HANDICAP * (self._token_count <= SMALL_CORPUS)):
+        if is_on_trial and without.errors - with_it.errors < least:
             return weights, without
-        trainer.train([*readings, *readings[held_from:]], int(0.3 * tokens), 0.6, advance)
+        for size in trainer.steps([*readings, *readings[held_from:]], int(0.3 * tokens), 0.6):
+            self.progress("Fitting the second pass", (done := done + size) / tokens)
         return replace(weights, network=trainer.network()), with_it
 
     def _translation(self, sentences: list[list[Token]]) -> Counter[tuple[Tag, Tag]]:
@@ -278,7 +288,7 @@ def _collect(examples: TrainingSet, decoder: Decoder, sentences: list[list[Token
             numbers = model.ledger.base.tags.numbers(gold)
             examples.collect(decoder.extractor, context, prior, numbers.tolist(), lemmas, model.make_token)
             if tags:
-                inputs = decoder.network_inputs(context, prior)
+                inputs = Inputs._make(map(np.copy, decoder.network_inputs([context], [prior])))  # with no spare room
                 inputs = inputs._replace(candidates=columns[inputs.candidates])
                 readings.append(Example(inputs, columns[numbers]))
     return readings
@@ -290,7 +300,7 @@ def _tried(weights: Weights, held_out: _HeldOut) -> _Trial:
         decoder.use(weights)
         kinds = confidence.kinds_of(tags := decoder.model.tagset.written)
         for text, candidates in _texts(decoder.model, sentences):
-            for sentence, lattice in zip(text, decoder.decode_whole(candidates), strict=True):
+            for sentence, lattice in zip(text, decoder.decode_whole([candidates]), strict=True):
                 rows.append(predictors(lattice, kinds, confidence.SIZE))
                 for found, token in zip(_chosen_tags(lattice, tags), sentence, strict=True):
                     gold = as_written(as_counted(token).tag)

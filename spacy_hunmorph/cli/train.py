@@ -41,7 +41,10 @@ def train(
     prior: Annotated[
         str | None, typer.Option(help="A larger model, in any tagset, for the rescorer to draw on. Implies --rescore.")
     ] = None,
-    second_pass: Annotated[bool, typer.Option(help="With --rescore, also try a network over the sentence.")] = True,
+    second_pass: Annotated[
+        bool | None,
+        typer.Option(help="With --rescore, whether to add a network over the sentence. Default: where it pays."),
+    ] = None,
     tokenizer: Annotated[
         TokenizerKind | None,
         typer.Option(help="Default: the base's kind; else learned, where the corpus has its text."),

@@ -8,7 +8,7 @@ from uuid import uuid4
 
 import numpy as np
 from numpy.typing import NDArray
-from spacy.attrs import LEMMA, MORPH, ORTH, POS, SENT_START, TAG
+from spacy.attrs import LEMMA, MORPH, ORTH, POS, TAG
 from spacy.parts_of_speech import IDS, NAMES
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
@@ -17,12 +17,14 @@ from purepos import Tagger, Token
 from purepos.decode.coded_tagger import CodedTagger
 from purepos.decode.constraints import Given
 from purepos.formats.surface import merged
+from purepos.model.form import Column
 from purepos.tokens import feature_pairs, has_annotation, sorted_features, tag_of
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.layout import Layout
 
 ATTRIBUTES = {"lemma": LEMMA, "pos": POS, "tag": TAG, "morph": MORPH}  # in the order of a token's columns
 CACHE_SIZE = 100_000
+_COLUMNS = list(ATTRIBUTES.values())
 
 Array = NDArray[np.uint64]
 Standardise = Callable[[list[str]], list[str]]
@@ -33,7 +35,12 @@ class Settings(NamedTuple):
 
     attributes: Sequence[str]
     overwrite: bool
-    standardise: Standardise | None
+    kept: Sequence[str]  # the attributes that stay as the Doc has them, and so constrain the rest
+
+    @classmethod
+    def of(cls, attributes: Sequence[str], overwrite: bool) -> "Settings":
+        """Returns the settings that follow from the component's."""
+        return cls(attributes, overwrite, [name for name in ATTRIBUTES if not (overwrite and name in attributes)])
 
 
 class DocSentence(NamedTuple):
@@ -69,9 +76,9 @@ class Codec:
             if self._coded is not None:
                 self._coded.forget_tags()
 
-    def read(self, doc: Doc, layout: Layout, attributes: Sequence[str] = tuple(ATTRIBUTES)) -> list[Token]:
+    def read(self, layout: Layout, attributes: Sequence[str] = tuple(ATTRIBUTES)) -> list[Token]:
         """Returns the words with what the Doc has of the given attributes."""
-        array: Any = doc.to_array([ORTH, *ATTRIBUTES.values()])
+        array: Any = layout.doc.to_array([ORTH, *ATTRIBUTES.values()])
         array[:, 1:] *= np.array([name in attributes for name in ATTRIBUTES], np.uint64)
         rows = array if layout.positions is None else array[layout.positions]
         rows[:, 0] = layout.orths
@@ -86,9 +93,9 @@ class Codec:
         """Returns one spaCy token with all its annotation."""
         return self._token(token.orth, token.lemma, token.pos, token.tag, token.morph.key if token.has_morph() else 0)
 
-    def read_gold(self, doc: Doc, layout: Layout) -> list[list[Token]]:
+    def read_gold(self, layout: Layout) -> list[list[Token]]:
         """Returns a Doc's sentences, or one if it has no boundaries, with two habits of `spacy convert` undone."""
-        tokens, spans = self.read(doc, layout), layout.sentences()
+        doc, tokens, spans = layout.doc, self.read(layout), layout.sentences()
         if doc.has_annotation(MORPH):  # it leaves the features unset where a word has none
             tokens = [token._replace(feats="") if token.upos and token.feats is None else token for token in tokens]
         if tokens and all(token.dep_ == "_" for token in doc):  # given no trees, it makes each word a sentence
@@ -97,11 +104,11 @@ class Codec:
         return [tokens[start:end] for start, end in spans]
 
     def sentences(
-        self, doc: Doc, layout: Layout, tagger: Tagger, standing: Sequence[str], standardise: Standardise | None
+        self, layout: Layout, tagger: Tagger, standing: Sequence[str], standardise: Standardise | None
     ) -> list[DocSentence]:
         """Returns the Doc's sentences. What it has of the `standing` attributes constrains their words."""
-        tokens, sentences = self.read(doc, layout, standing), list[DocSentence]()
-        positions = list(range(len(doc))) if layout.positions is None else layout.positions.tolist()
+        tokens, sentences = self.read(layout, standing), list[DocSentence]()
+        positions = list(range(len(tokens))) if layout.positions is None else layout.positions.tolist()
         for start, end in layout.sentences(tagger.sentence_starts([t.form for t in tokens], layout.spaces.tolist())):
             forms = [token.form for token in tokens[start:end]]
             pairs = zip(tokens[start:end], standardise(forms) if standardise else forms, strict=True)
@@ -110,49 +117,45 @@ class Codec:
         return sentences
 
     def annotate(
-        self, doc: Doc, layout: Layout, tagger: Tagger, settings: Settings, may_set_sentences: Callable[[], bool]
+        self, layouts: Sequence[Layout], tagger: Tagger, settings: Settings, standardise: Standardise | None
     ) -> None:
-        """Tags a Doc, and sets the attributes. If it may, it also sets the boundaries that the Doc lacks."""
-        self._follow_zone()
-        attributes, overwrite, standardise = settings
-        sets_sentences = layout.is_open and may_set_sentences()
-        # Annotation that will stay in the Doc constrains the rest.
-        standing = [
-            name
-            for name, attribute in ATTRIBUTES.items()
-            if not (overwrite and name in attributes) and doc.has_annotation(attribute)
-        ]
-        orths = self._respelled(doc, layout, tagger, standardise) if standardise else layout.orths
-        given = self.read(doc, layout, standing) if standing else None
-        array = self._coded_tagger(tagger).tag(orths, layout.marks, layout.spaces, not self.vocab.in_memory_zone, given)
-        if len(doc):
-            self._write(doc, self._by_token(doc, layout, array), attributes, overwrite)
-        if sets_sentences:
-            doc.from_array([SENT_START], cast(Any, layout.boundaries(doc)))
+        """Tags Docs and sets their attributes. The boundaries that they lack are filled in only in the layouts."""
+        if (is_in_zone := self.vocab.in_memory_zone) or self._zone_mark:
+            self._follow_zone()
+        coded, texts = self._coded_tagger(tagger), []
+        for layout in layouts:
+            given = self._standing(layout, settings.kept) if settings.kept else None
+            texts.append((self._respelled(layout, coded, standardise) if standardise else layout.rows, given))
+        arrays: Any = coded.tag(texts, not is_in_zone)
+        for at, layout in enumerate(layouts):
+            array = arrays[at] if layout.positions is None else self._by_token(layout, arrays[at])
+            if settings.kept or coded.has_gaps or layout.merged:
+                self._write_around(layout.doc, array, settings)
+            else:
+                layout.doc.from_array(_COLUMNS, array)
 
-    def _respelled(self, doc: Doc, layout: Layout, tagger: Tagger, standardise: Standardise) -> Array:
-        """Returns the words in their standard spellings. A word that changes gets that spelling as its norm."""
-        orths, words = (
-            np.array(layout.orths, np.uint64),
-            self._coded_tagger(tagger).texts(layout.orths, layout.marks, layout.spaces),
-        )
+    def _standing(self, layout: Layout, kept: Sequence[str]) -> list[Token] | None:
+        standing = [name for name in kept if layout.doc.has_annotation(ATTRIBUTES[name])]
+        return self.read(layout, standing) if standing else None
+
+    def _respelled(self, layout: Layout, coded: CodedTagger, standardise: Standardise) -> Array:
+        """Returns the layout's rows with the standard spellings. A word that changes gets that spelling as its norm."""
+        doc, words = layout.doc, coded.texts(layout.rows)
+        rows: Array = layout.rows.copy()
         for start, end in layout.sentences():
             if (standard := standardise(words[start:end])) == words[start:end]:
                 continue
             for at, word in enumerate(standard, start):
                 if word != words[at]:
-                    orths[at] = self.vocab.strings.add(word)
+                    rows[at, Column.CODE] = self.vocab.strings.add(word)
                     doc[at if layout.positions is None else int(layout.positions[at])].norm_ = word.lower()
-        return orths
-
-    def prepare(self, docs: Sequence[Doc], tagger: Tagger) -> None:
-        """Works out the new words of many Docs together, which is quicker."""
-        self._coded_tagger(tagger).prepare(np.concatenate([cast(Any, doc.to_array(ORTH)) for doc in docs]))
+        return rows
 
     def _coded_tagger(self, tagger: Tagger) -> CodedTagger:
         """Returns the last coded tagger again, unless the model has changed since."""
-        coded, estimates, strings = self._coded, tagger.estimates(), self.vocab.strings
+        coded, estimates = self._coded, tagger.estimates()
         if coded is None or coded.estimates is not estimates:
+            strings = self.vocab.strings
             coded = self._coded = CodedTagger(estimates, strings.__getitem__, strings.add, self._tag_codes)
         return coded
 
@@ -160,10 +163,10 @@ class Codec:
         """Returns a token's lemma and tag, as a Doc holds them."""
         return self.vocab.strings.add(token.lemma or token.form), *self._tag_codes(*tag_of(token))
 
-    def _by_token(self, doc: Doc, layout: Layout, words: Array) -> Array:
+    def _by_token(self, layout: Layout, words: Array) -> Array:
         """Returns a row for each Token of the Doc, from one for each word."""
-        if layout.positions is None:
-            return words
+        assert layout.positions is not None
+        doc = layout.doc
         array = np.empty((len(doc), len(ATTRIBUTES)), np.uint64)
         array[:, 0] = doc.to_array(ORTH)
         array[:, 1:] = np.array(self._tag_codes("SPACE", "_SP", ""), np.uint64)
@@ -175,13 +178,14 @@ class Codec:
             array[position] = np.array(self.codes(merged(form, parts)), np.uint64)
         return array
 
-    def _write(self, doc: Doc, array: Array, attributes: Sequence[str], overwrite: bool) -> None:
-        columns = [ATTRIBUTES[name] for name in attributes]
-        if len(attributes) < len(ATTRIBUTES):
-            array = array[:, [list(ATTRIBUTES).index(name) for name in attributes]]
-        if not overwrite or np.count_nonzero(array) < array.size:  # a zero would clear what is there
+    def _write_around(self, doc: Doc, array: Array, settings: Settings) -> None:
+        """Sets the attributes but for what must stay in the Doc. A zero would clear what is there."""
+        columns = [ATTRIBUTES[name] for name in settings.attributes]
+        if len(columns) < len(ATTRIBUTES):
+            array = array[:, [list(ATTRIBUTES).index(name) for name in settings.attributes]]
+        if not settings.overwrite or np.count_nonzero(array) < array.size:
             old = doc.to_array(columns).reshape(array.shape)
-            array = np.where(array == 0 if overwrite else old != 0, old, array)
+            array = np.where(array == 0 if settings.overwrite else old != 0, old, array)
         doc.from_array(columns, cast(Any, array))
 
     def _encode_tag(self, upos: str | None, xpos: str | None, feats: str | None) -> tuple[int, int, int]:

@@ -46,7 +46,7 @@ def records_of(docs: Iterable[Doc]) -> Iterator[Record]:
         codec = codec if codec and codec.vocab is doc.vocab else Codec(doc.vocab)
         layout, noted = Layout(doc), multiwords.noted(doc)
         positions = iter(range(len(doc)) if layout.positions is None else layout.positions.tolist())
-        for tokens in codec.read_gold(doc, layout):
+        for tokens in codec.read_gold(layout):
             yield Record(tokens, rows=_rows(doc, list(islice(positions, len(tokens))), noted))
 
 

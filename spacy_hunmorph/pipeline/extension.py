@@ -3,7 +3,7 @@
 from itertools import chain
 from math import prod
 from typing import Any, Protocol
-from weakref import WeakKeyDictionary, WeakValueDictionary, ref
+from weakref import WeakValueDictionary, ref
 
 from spacy.attrs import ORTH, SENT_START, SPACY
 from spacy.tokens import Doc, Token
@@ -19,6 +19,7 @@ from spacy_hunmorph.humor.compounds import Compounds
 from spacy_hunmorph.humor.inflection import Features, Form, Inflector, parse_features
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.codec import Codec, DocSentence
+from spacy_hunmorph.pipeline.doc_notes import DocNotes
 
 _REACH = 100  # tokens; comparing a whole Doc for each token would be quadratic
 _SHORT_DOC = 300  # tokens; spaCy reads a whole Doc ten times as fast as a span
@@ -46,8 +47,8 @@ class Annotator(Protocol):
     def sentences_of(self, doc: Doc) -> list[DocSentence]: ...
 
 
-_annotators: "WeakKeyDictionary[Doc, Annotator]" = WeakKeyDictionary()
-_assessments: "WeakKeyDictionary[Doc, _Assessments]" = WeakKeyDictionary()
+annotators = DocNotes[Annotator]()  # the component that tagged each Doc
+_assessments = DocNotes["_Assessments"]()
 _components: "WeakValueDictionary[int, Annotator]" = WeakValueDictionary()
 
 
@@ -152,9 +153,9 @@ class TokenMorphology:
     def _assessment(self, alternatives: bool = False) -> Assessment | None:
         """Tagging does not pay for this: a sentence is decoded again when one of its tokens is first asked."""
         doc, tagger = self._token.doc, self._component.tagger
-        known = _assessments.get(doc)
+        known = _assessments.get(ref(doc))
         if known is None or not known.hold_at(self._token, tagger):
-            known = _assessments[doc] = _Assessments(doc, self._component)
+            known = _assessments.note(doc, _Assessments(doc, self._component))
         found = known.of(self._token.i, tagger, alternatives)
         if len(found) < 2:
             return found[0] if found else None
@@ -182,14 +183,9 @@ def register(component: Annotator) -> None:
         Token.set_extension("hunmorph", getter=TokenMorphology)
 
 
-def note_annotator(doc: Doc, component: Annotator) -> None:
-    """Remembers which component tagged a Doc, for as long as the Doc lives."""
-    _annotators[doc] = component
-
-
 def _component_of(doc: Doc) -> Annotator:
     """A Doc from a DocBin or a worker process is new to us: take the pipeline of its Vocab, or its language."""
-    if (annotator := _annotators.get(doc)) is not None:
+    if (annotator := annotators.get(ref(doc))) is not None:
         return annotator
     alive = list(_components.values())[::-1]
     for component in [c for c in alive if c.vocab is doc.vocab] + [c for c in alive if c.vocab.lang == doc.lang_]:

@@ -55,6 +55,9 @@ class Host:
         sharing = (nlp for nlp in self._all_borrowers()[::-1] if nlp.vocab is doc.vocab)
         if (nlp := next(sharing, self.nlp)) is None:
             return True
+        # `nlp.pipeline` is built anew each time, which takes longer than tagging a word.
+        if all(_SETS_BOUNDARIES.isdisjoint(meta.assigns) for meta in vars(nlp)["_pipe_meta"].values()):
+            return True
         for name, pipe in reversed(nlp.pipeline):
             if pipe is part:
                 break

@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
-from weakref import WeakSet
 
 from spacy.attrs import IDX, IS_SPACE, LENGTH
 from spacy.tokens import Doc
 
 from purepos import Tagger, Token
 from spacy_hunmorph.pipeline import multiwords
+from spacy_hunmorph.pipeline.doc_notes import DocNotes
 from spacy_hunmorph.segmenter.given_tokens import overlay, sure_splits
 from spacy_hunmorph.segmenter.segmenter import Segmenter
 
-cut_by_us: "WeakSet[Doc]" = WeakSet()  # the learned tokenizer's Docs, which need none of this
+cut_by_us = DocNotes[bool]()  # the learned tokenizer's Docs, which need none of this
 
 
 class Hints(NamedTuple):

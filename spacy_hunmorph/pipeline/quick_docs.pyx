@@ -1,6 +1,13 @@
-"""The words of a Doc, from the offsets of a text's tokens. In Python this would take longer than finding them."""
+"""Lays out the Tokens of a Doc, and the words among them. In Python this would take longer than tagging them."""
 
-from libc.stdint cimport uint64_t
+import numpy as np
+
+from libc.stdint cimport int64_t, uint64_t
+
+from purepos.model.form cimport BOUNDARY, CODE, INSIDE, SPACE_AFTER, START, UNDECIDED
+
+cdef enum:
+    IS_BLANK = 3  # a column
 
 
 def lay_out(str text not None, list starts not None, list ends not None, list sentence_starts not None, dict splits):
@@ -49,11 +56,59 @@ cdef int add_gap(str gap, list words, list spaces) except -1:
     return 0
 
 
-def mark_among(const uint64_t[:] codes not None, const uint64_t[::1] ordered not None, uint64_t[:] marks not None):
-    """Sets the mark of each code that is one of the `ordered` ones."""
+def survey(uint64_t[:, ::1] rows not None, bytes blanks not None):
+    """Tells whether any Token is no word, and whether any lacks its boundary.
+
+    A row has the columns of `form.Column`, and then one that is set for whitespace. It is also set here for the codes
+    in `blanks`, which are in order.
+    """
+    cdef const uint64_t* codes = <const uint64_t*><const char*>blanks
     cdef Py_ssize_t at, low, size
-    for at in range(min(codes.shape[0], marks.shape[0]) if ordered.shape[0] else 0):
-        low, size = 0, ordered.shape[0]
+    cdef bint has_blank = False, is_open = False
+    for at in range(rows.shape[0]):
+        low, size = 0, len(blanks) // sizeof(uint64_t)
         while size > 1:
-            low, size = low + size // 2 * (ordered[low + size // 2] <= codes[at]), size - size // 2
-        marks[at] |= ordered[low] == codes[at]
+            low, size = low + size // 2 * (codes[low + size // 2] <= rows[at, <int>CODE]), size - size // 2
+        rows[at, IS_BLANK] |= codes[low] == rows[at, <int>CODE]
+        has_blank |= rows[at, IS_BLANK] != 0
+        is_open |= rows[at, <int>BOUNDARY] == UNDECIDED
+    return has_blank, is_open
+
+
+def word_rows(uint64_t[:, ::1] tokens not None, dict merged not None):
+    """Returns a row for each word from one for each Token, and the position of each word's Token.
+
+    `merged` has, by its position, the codes of the words of each Token that is several.
+    """
+    cdef Py_ssize_t at, part, size = tokens.shape[0] + sum(map(len, merged.values())), count = 0
+    words, positions = np.empty((size, IS_BLANK), np.uint64), np.empty(size, np.intp)
+    cdef uint64_t[:, ::1] rows = words
+    cdef Py_ssize_t[::1] places = positions
+    cdef bint is_start = False  # a sentence may start with whitespace; the start then belongs to its first word
+    cdef list codes
+    for at in range(tokens.shape[0]):
+        is_start |= tokens[at, <int>BOUNDARY] == START
+        codes = merged.get(at) if merged else None
+        if codes is None and tokens[at, IS_BLANK]:
+            if count:
+                rows[count - 1, <int>SPACE_AFTER] = True
+            continue
+        for part in range(1 if codes is None else len(codes)):
+            rows[count, <int>CODE] = tokens[at, <int>CODE] if codes is None else codes[part]
+            rows[count, <int>BOUNDARY] = <int64_t>INSIDE if part else START if is_start else tokens[at, <int>BOUNDARY]
+            rows[count, <int>SPACE_AFTER], places[count] = False, at
+            count += 1
+        rows[count - 1, <int>SPACE_AFTER], is_start = tokens[at, <int>SPACE_AFTER], False
+    return words[:count], positions[:count]
+
+
+def boundaries(Py_ssize_t length, list starts not None):
+    """Returns a `Boundary` for each Token of a Doc, given the starts of its sentences. The first is always at 0."""
+    result = np.empty(length, np.uint64)
+    cdef uint64_t[::1] marks = result
+    cdef Py_ssize_t at
+    for at in range(length):
+        marks[at] = <int64_t>(INSIDE if at else START)
+    for at in starts[1:]:
+        marks[at] = START
+    return result

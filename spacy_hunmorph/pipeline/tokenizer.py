@@ -6,7 +6,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any, cast
 
-import numpy as np
 from spacy.attrs import NORM, ORTH, SENT_START
 from spacy.language import Language
 from spacy.scorer import Scorer
@@ -16,7 +15,6 @@ from spacy.util import registry
 
 from purepos import Token
 from purepos.formats.output import replacing
-from purepos.model.form import Boundary
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.pipeline import multiwords, tokenizer_file
@@ -25,7 +23,7 @@ from spacy_hunmorph.pipeline.docbin import records_of
 from spacy_hunmorph.pipeline.host import Host
 from spacy_hunmorph.pipeline.host_tokens import cut_by_us
 from spacy_hunmorph.pipeline.norms import Norms, as_cases
-from spacy_hunmorph.pipeline.quick_docs import lay_out
+from spacy_hunmorph.pipeline.quick_docs import boundaries, lay_out
 from spacy_hunmorph.pipeline.training import TOKENIZER, whole_corpus
 from spacy_hunmorph.segmenter.gold import Sample
 from spacy_hunmorph.segmenter.segmenter import Segmenter
@@ -81,19 +79,18 @@ class Tokenizer:
 
     def __call__(self, text: str) -> Doc:
         """Cuts a text. The Doc's text is always the same again."""
-        found = self.segmenter.segment(text)
+        segmenter = self._loaded or self.segmenter
+        found = segmenter.segment(text)
         words, spaces, starts = lay_out(text, *found)
         doc = Doc(self.vocab, words, spaces)
-        self._norms.set_in(doc, words)
+        self._norms(segmenter).set_in(doc, words)
         for at, split in found.splits.items():
             if split.is_multiword:
                 form = text[found.starts[at] : found.ends[at]]
                 multiwords.note(doc, found.starts[at], multiwords.Multiword(form, list(map(Token, split.words))))
-        if words and self._host.leaves_sentences_to(self, doc):
-            marks = np.full(len(words), Boundary.INSIDE, np.int64)
-            marks[[0, *starts[1:]]] = Boundary.START
-            doc.from_array([SENT_START], cast(Any, marks.view(np.uint64)))
-        cut_by_us.add(doc)
+        if len(words) > 1 and self._host.leaves_sentences_to(self, doc):  # spaCy marks the first Token itself
+            doc.from_array([SENT_START], cast(Any, boundaries(len(words), starts)))
+        cut_by_us.note(doc, True)
         return doc
 
     def add_special_case(self, string: str, substrings: Iterable[Mapping[int | str, str]]) -> None:
@@ -120,9 +117,8 @@ class Tokenizer:
             raise AttributeError(_refusal(name))
         super().__setattr__(name, value)
 
-    @property
-    def _norms(self) -> Norms:
-        cases = self.segmenter.model.special_cases
+    def _norms(self, segmenter: Segmenter) -> Norms:
+        cases = segmenter.model.special_cases
         if self._last_norms is None or self._last_norms.cases is not cases:
             self._last_norms = Norms(self._exceptions, cases)
         return self._last_norms

@@ -28,7 +28,7 @@ class WholePipeline:
         """Returns a sentence that is cut already with the pipeline's lemmas and tags. Its other columns stay."""
         with bounded_vocabulary(self._nlp):
             doc = Doc(self._nlp.vocab, record.words, sent_starts=[at == 0 for at in range(len(record))])
-            cut_by_us.add(doc)
+            cut_by_us.note(doc, True)
             found = [token for sentence in records_of([self._nlp(doc)]) for token in sentence]
         if len(found) != len(record):
             raise ValueError("the pipeline merges or splits tokens, so it can tag only raw text")

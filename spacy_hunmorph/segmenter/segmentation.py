@@ -21,6 +21,14 @@ class Segmentation(NamedTuple):
     sentence_starts: list[int]  # numbers of tokens
     splits: dict[int, Split]  # by number, the tokens that are several words
 
+    def extend(self, following: "Segmentation") -> None:
+        """Appends the next paragraph, whose offsets are in the same text."""
+        before = len(self.starts)
+        self.starts.extend(following.starts)
+        self.ends.extend(following.ends)
+        self.sentence_starts.extend([before + at for at in following.sentence_starts])
+        self.splits.update({before + at: split for at, split in following.splits.items()})
+
     def records(self, text: str) -> Iterator[Record]:
         """Yields the sentences of the text, once it is certain that their tokens spell it."""
         starts, ends, sentence_starts, splits = self

@@ -20,6 +20,7 @@ from spacy_hunmorph.segmenter.repairs import repair
 from spacy_hunmorph.segmenter.segmentation import Segmentation
 from spacy_hunmorph.segmenter.sentence_ends import find_sentences
 from spacy_hunmorph.segmenter.special_cases import Cases, SpecialCases
+from spacy_hunmorph.segmenter.split import Split
 from spacy_hunmorph.segmenter.text import Text
 from spacy_hunmorph.segmenter.token_boundaries import find_tokens
 from spacy_hunmorph.segmenter.unmarked_ends import find_unmarked_sentences
@@ -35,7 +36,7 @@ class Segmenter:
         self._tokens, self._sentences, self._splits = map(_classifier, (model.tokens, model.sentences, model.splits))
         self._repairs, self._alphabet = _classifier(model.repairs), Alphabet(model.letters)
         self._words, self._splitter = WordFinder(model.clitics, model.habits), Splitter(model.rules)
-        self._cases = SpecialCases(model.special_cases)
+        self._cases, self._is_legacy = SpecialCases(model.special_cases), model.is_legacy
         self._lookups: dict[str, int] = {}
         self._revision = getattr(analyzer, "revision", None)
         self._evidence = Evidence(model.lexicon, analyzer, self._lookups)
@@ -71,10 +72,13 @@ class Segmenter:
         if (revision := getattr(self.analyzer, "revision", None)) != self._revision:
             self._lookups.clear()
             self._revision = revision
-        found, shift = Segmentation([], [], [], {}), 0
-        for piece in paragraph_pieces(text):
-            self._add_paragraph(piece, shift, found)
-            shift += len(piece)
+        if "\n" in text or "\r" in text:
+            found, shift = Segmentation([], [], [], {}), 0
+            for piece in paragraph_pieces(text):
+                found.extend(self._paragraph(piece, shift))
+                shift += len(piece)
+        else:
+            found = self._paragraph(text, 0)
         return self._cases.imposed(text, found) if self.model.special_cases else found
 
     def records(self, text: str) -> Iterator[Record]:
@@ -84,25 +88,24 @@ class Segmenter:
     def __reduce__(self) -> tuple[type["Segmenter"], tuple[SegmentationModel, Analyzer | None]]:
         return Segmenter, (self.model, self.analyzer)
 
-    def _add_paragraph(self, piece: str, shift: int, found: Segmentation) -> None:
-        text, before = Text(piece, True, self._alphabet), len(found.starts)
-        evidence, habits = self._evidence, self.model.habits
+    def _paragraph(self, piece: str, shift: int) -> Segmentation:
+        text, evidence, habits = Text(piece, True, self._alphabet), self._evidence, self.model.habits
         repair(text, self._repairs, evidence, self._alphabet)
-        find_tokens(text, self._tokens, evidence, self.model.is_legacy, self._unpunctuated)
+        find_tokens(text, self._tokens, evidence, self._is_legacy, self._unpunctuated)
         splits = self._words.find_words(text, self._splits, evidence)
         starts, ends = text.extents(shift)
-        if rules := self.model.rules:
-            numbers = self._splitter.find_splits(text, self._splits, evidence)
-            tokens = ((at, rules[numbers[at]], piece[starts[at] - shift : ends[at] - shift]) for at in numbers)
-            splits = {at: split for at, rule, token in tokens if (split := rule.split(token, self._alphabet))}
+        if self.model.rules:
+            splits = self._legacy_splits(text, piece)
         if habits.has_unmarked_ends:
             sentence_starts = find_unmarked_sentences(text, splits, habits.longest_sentence, self._sentences, evidence)
         else:
             sentence_starts = find_sentences(text, self._sentences, evidence)
-        found.starts.extend(starts)
-        found.ends.extend(ends)
-        found.sentence_starts.extend([before + at for at in sentence_starts])
-        found.splits.update({before + at: split for at, split in splits.items()})
+        return Segmentation(starts, ends, sentence_starts, splits)
+
+    def _legacy_splits(self, text: Text, piece: str) -> dict[int, Split]:
+        (starts, ends), numbers = text.extents(0), self._splitter.find_splits(text, self._splits, self._evidence)
+        tokens = ((at, self.model.rules[numbers[at]], piece[starts[at] : ends[at]]) for at in numbers)
+        return {at: split for at, rule, token in tokens if (split := rule.split(token, self._alphabet))}
 
 
 def _classifier(weights: Weights) -> Classifier:

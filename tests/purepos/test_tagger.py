@@ -95,11 +95,13 @@ def test_sentence_starts(tagger):
     assert [words[at] for at in tagger.sentence_starts(words)] == ["„", "(", "Jó"]
 
 
-def test_the_cache_is_bounded():
+def test_the_cache_is_bounded_and_keeps_its_frequent_words():
     tagger = trained("a/a/A")
+    (frequent,), (rare,) = map(tagger.estimates().words, (["often"], ["once"]))
     for start in range(0, CACHED_WORDS + 2000, 1000):
-        tagger.tag([f"w{number}" for number in range(start, start + 1000)])
+        tagger.tag([f"w{number}" for number in range(start, start + 1000)] + ["often"])
     assert len(tagger.estimates().model.words) <= CACHED_WORDS
+    assert tagger.estimates().words(["often"])[0] is frequent and tagger.estimates().words(["once"])[0] is not rare
 
 
 @given(st.lists(st.text(min_size=1), max_size=8))

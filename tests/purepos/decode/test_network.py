@@ -24,7 +24,7 @@ def batch():
     candidates = np.concatenate([rng.permutation(len(TAGS))[:2] for _ in range(size)]).astype(np.int32)
     ones, measures = np.ones(size, np.int32), rng.random((2 * size, MEASURE_COUNT), np.float32)
     rows = np.arange(size, dtype=np.int32), ones.astype(np.float32), ones
-    inputs = Inputs(*rows, candidates, measures, 2 * ones, np.array(LENGTHS))
+    inputs = Inputs(*rows, candidates, measures, 2 * ones, np.array(LENGTHS, np.int32))
     return trainer, rng.standard_normal((size, WIDTH), np.float32), inputs, rng.integers(len(TAGS), size=size)
 
 
@@ -35,11 +35,25 @@ def expected_scores(weights, states, inputs):
     return np.concatenate([scores(states[span], candidates[span], *rest) for span in spans])
 
 
-def test_scores_equal_the_formula(batch):
+def network_of(weights, states):
+    vectors = (part_matrix(TAGS) @ weights["parts"]).T
+    return Network(TAGS, states, weights["kernels"], weights["offsets"], vectors, weights["slopes"])
+
+
+def test_scores_equal_the_formula_but_for_the_grid(batch):
     trainer, states, inputs, _ = batch
-    own, asked = trainer.weights, np.array([0, 4, 10, 11, 13])
-    network = Network(TAGS, states, own["kernels"], own["offsets"], (part_matrix(TAGS) @ own["parts"]).T, own["slopes"])
-    assert network.scores(inputs, asked) == pytest.approx(expected_scores(own, states, inputs)[asked], abs=1e-4)
+    own, asked = trainer.weights | {"slopes": np.zeros(MEASURE_COUNT)}, np.array([0, 4, 10, 11, 13], np.int32)
+    network = network_of(own, states)
+    found = network.scores(inputs, asked) + network.tag_vectors[-1]
+    assert found == pytest.approx(expected_scores(own, states, inputs)[asked], abs=0.03)
+
+
+def test_a_words_scores_are_the_very_same_in_any_batch(batch):
+    trainer, states, inputs, _ = batch
+    network, size = network_of(trainer.weights, states), sum(LENGTHS)
+    together = network.scores(Inputs.joined([inputs] * 30), np.arange(30 * size, dtype=np.int32))
+    for at in range(size):
+        assert (network.scores(inputs, np.array([at], np.int32)) == together[at::size]).all()
 
 
 @pytest.mark.parametrize("name", ["kernels", "offsets", "parts", "slopes", "states"])

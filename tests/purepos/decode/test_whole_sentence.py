@@ -94,6 +94,19 @@ def test_a_network_that_does_not_help_is_dropped():
     assert not fitted([agreeing(rng)[:-1] * 2 for _ in range(600)]).second_pass
 
 
+def test_a_network_that_does_not_help_is_kept_on_request():
+    rng = random.Random(0)
+    assert fitted([agreeing(rng)[:-1] * 2 for _ in range(300)], second_pass=True).second_pass
+
+
+def test_a_network_that_cannot_mend_the_errors_of_a_larger_corpus_is_given_up_early():
+    rng, shares = random.Random(0), []
+    words = [[Token("a", "a", "DET", None, "")], [Token("b", "b", upos, None, "") for upos in ("NOUN",) * 9 + ("X",)]]
+    corpus = [[rng.choice(own) for own in words * 5] for _ in range(2100)]
+    tagger = fitted(corpus, progress=lambda stage, share: shares.append(share * ("second pass" in stage)))
+    assert not tagger.second_pass and 0 < max(shares) < 0.2
+
+
 def with_particle(rng, is_joined=True):
     verb, particle = stem(rng), rng.choice(["aus", "ein", ""])
     text = f"sie/sie/P {verb}t/{particle * is_joined}{verb}/V {'es/es/P ' * rng.randint(0, 2)}"
