@@ -6,6 +6,7 @@ With "tokenizer" at the end, the tagger is left as it is.
 import json
 import sys
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from purepos import Record, Tagger, Token, read_corpus
 from purepos.companions.conventions import Conventions
@@ -43,6 +44,13 @@ def trained(nerkor: list[list[Token]], elte: list[list[Token]], analyzer: Analyz
     tagger.learn(Conventions(tagger).converted(elte))
     tagger.fit_rescorer(nerkor, second_pass=False)  # a network would halve the speed
     tagger.offer_particles(learned_particles(elte, analyzer))
+    return quickened(tagger)
+
+
+def quickened(tagger: Tagger) -> Tagger:
+    """With so large a corpus far lemmas earn nothing, and further guessed tags only 0.02 points."""
+    tagger = tagger.with_tuning(replace(tagger.tuning, doubtful_lemma=1.0))
+    tagger.options = replace(tagger.options, max_guessed=4)
     return tagger
 
 
