@@ -13,7 +13,7 @@ from pathlib import Path
 
 import spacy
 from accuracy import scores
-from data import DICTIONARIES, records, sentences
+from data import DICTIONARIES, TREEBANKS, records, sentences
 from spacy.language import Language
 from spacy.tokens import Doc
 from ufal import udpipe
@@ -30,18 +30,19 @@ TOKENIZER_OPTIONS = "epochs=20"  # its default of 100 would take an hour for the
 Tagging = Callable[[list[list[str]]], list[Token]]
 
 
-def spacy_pipeline(corpus: str) -> Language:
-    folder = FOLDER / f"spacy-{corpus}"
+def spacy_pipeline(corpus: str, is_brief: bool = False) -> Language:
+    """A briefly trained model serves for timing alone."""
+    folder = FOLDER / f"spacy-{corpus}{'-brief' * is_brief}"
     if not (folder / "done").exists():
         folder.mkdir(parents=True, exist_ok=True)
         train = sentences(corpus, "train")
         write_corpus((s for at, s in enumerate(train) if at // 10 % 20), folder / "train.spacy")
         write_corpus((s for at, s in enumerate(train) if not at // 10 % 20), folder / "stop.spacy")
-        language, pipes = DICTIONARIES[corpus][:2], "morphologizer,trainable_lemmatizer"
+        language, pipes = (TREEBANKS | DICTIONARIES)[corpus][:2], "morphologizer,trainable_lemmatizer"
         for command in (
             f"init config config.cfg --force --lang {language} --pipeline {pipes} --optimize efficiency",
             "train config.cfg --output . --paths.train train.spacy --paths.dev stop.spacy "
-            + SPACY_OPTIONS.get(corpus, ""),
+            + ("--training.max_steps 30" if is_brief else SPACY_OPTIONS.get(corpus, "")),
         ):
             subprocess.run([sys.executable, "-m", "spacy", *command.split()], cwd=folder, check=True, stdout=sys.stderr)
         (folder / "done").touch()
@@ -71,8 +72,18 @@ def udpipe_model(corpus: str) -> "udpipe.Model":
     return udpipe.Model.load(str(file))
 
 
+def brief_udpipe(corpus: str) -> Callable[[str], str]:
+    """Returns a tokenizer and tagger that have had one epoch, which serves for timing alone."""
+    file = FOLDER / f"{corpus}-brief.udpipe"
+    return _udpipe_pipeline(file, corpus, "epochs=1", "iterations=1", udpipe.Pipeline.DEFAULT)
+
+
 def udpipe_cutter(corpus: str) -> Callable[[str], list[Record]]:
-    file = FOLDER / f"{corpus}-tokenizer.udpipe"
+    cut = _udpipe_pipeline(FOLDER / f"{corpus}-tokenizer.udpipe", corpus, TOKENIZER_OPTIONS, "none", "none")
+    return lambda text: list(conllu.read(cut(text).split("\n"), "UDPipe"))
+
+
+def _udpipe_pipeline(file: Path, corpus: str, cutting: str, training: str, tagging: str) -> Callable[[str], str]:
     if not file.exists():
         FOLDER.mkdir(parents=True, exist_ok=True)
         conllu.write(records(corpus, "train"), text := io.StringIO())
@@ -81,14 +92,12 @@ def udpipe_cutter(corpus: str) -> Callable[[str], list[Record]]:
         while reader.nextSentence(sentence := udpipe.Sentence()):
             train.append(sentence)
         held_out = udpipe.Sentences()
-        data = udpipe.Trainer.train("morphodita_parsito", train, held_out, TOKENIZER_OPTIONS, "none", "none", error)
+        data = udpipe.Trainer.train("morphodita_parsito", train, held_out, cutting, training, "none", error)
         if error.occurred():
             raise SystemExit(error.message)
         file.write_bytes(data)
-    model, none = udpipe.Model.load(str(file)), udpipe.Pipeline.NONE
-    return lambda text: list(
-        conllu.read(udpipe.Pipeline(model, "tokenize", none, none, "conllu").process(text).split("\n"), "UDPipe")
-    )
+    model = udpipe.Model.load(str(file))
+    return lambda text: udpipe.Pipeline(model, "tokenize", tagging, udpipe.Pipeline.NONE, "conllu").process(text)
 
 
 def for_udpipe(texts: list[list[str]]) -> list["udpipe.Sentence"]:

@@ -1,90 +1,62 @@
-"""CPU time of the pipeline and of `hunmorph tag` on a development split: python benchmarks/pipeline.py [nerkor|imst]
+"""Raw text to lemmas and tags, beside the peers: python benchmarks/pipeline.py
 
-The pipeline is held against spaCy's tokenizer, and the command against the pipeline. Each round is a new process, so a
-first pass really is one, and it tags one word beforehand, so that loading is left out. The figures are medians.
+The texts are those of waits.py. Each round is a new process, so a first pass really is one, and it takes one word
+beforehand, so that loading is left out. The figures are medians of CPU time, in µs for each word between spaces.
 """
 
 import json
-import os
-import subprocess
 import sys
-import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import median
-from typing import Any
 
-from data import DICTIONARIES, documents, measured, records, split_path
-from speed import ROUNDS, timed
+from releases import ROOT, ROUNDS, under
+from speed import timed
+from waits import model_of, texts_of
 
-LANGUAGES = {"nerkor": "hu", "imst": "tr"}
+TEXTS = {"novels": ("hu", "hu", "szeged"), "french": ("fr", "sequoia", "sequoia")}  # the language, ours and the peers'
+SYSTEMS = "spaCy's tokenizer", "hunmorph", "simplemma", "spaCy's components", "UDPipe 1"
 
 
-def against_tokenizer(corpus: str, model: str) -> dict[str, float]:
+def system(name: str, text: str) -> Callable[[list[str]], list]:
+    import peers
+    import simplemma
     import spacy
 
     import spacy_hunmorph
 
-    texts, blank, ours, ratios = documents(corpus), spacy.blank(LANGUAGES[corpus]), spacy_hunmorph.load(model), {}
-    blank("Első."), ours("Első.")
-    for name in ("first pass", "warm"):
-        _, usual = timed(lambda: list(blank.pipe(texts)))
-        docs, cutting = timed(lambda: list(map(ours.tokenizer, texts)))
-        tagged, tagging = timed(lambda docs=docs: list(ours.get_pipe("hunmorph").pipe(docs)))
-        times = {"tokenizer": cutting, "component": tagging, "both": cutting + tagging}
-        ratios |= {f"{part}, {name}": seconds / usual for part, seconds in times.items()}
-        ratios[f"tokens a second, {name}"] = sum(map(len, tagged)) / times["both"]
-    return ratios
+    language, ours, theirs = TEXTS[text]
+    if name == "UDPipe 1":
+        run = peers.brief_udpipe(theirs)
+    elif name == "simplemma":
+        run = partial(simplemma.text_lemmatizer, lang=language)
+    else:
+        nlp = {
+            "hunmorph": lambda: spacy_hunmorph.load(model_of(ROOT, ours, True)),
+            "spaCy's tokenizer": lambda: spacy.blank(language),
+            "spaCy's components": lambda: peers.spacy_pipeline(theirs, is_brief=True),
+        }[name]()
+        return lambda texts: list(nlp.pipe(texts))
+    return lambda texts: list(map(run, texts))
 
 
-def in_python(corpus: str, model: str, kind: str) -> float:
-    """For CoNLL-U the Docs are made of words that have been read already, and nothing is written in either case."""
-    from spacy.tokens import Doc
-
-    import spacy_hunmorph
-
-    nlp = spacy_hunmorph.load(model)
-    nlp("Első.")
-    texts, sentences = documents(corpus), [record.words for record in records(corpus, "dev")]
-    docs = (Doc(nlp.vocab, words, sent_starts=[not at for at in range(len(words))]) for words in sentences)
-    return timed(lambda: sum(map(len, nlp.pipe(texts if kind == "text" else docs))))[1]
+def one_round(name: str, text: str) -> list[float]:
+    run, texts = system(name, text), texts_of(text)
+    run(["Un mot."])
+    return [timed(partial(run, texts))[1] * 1e6 / sum(len(own.split()) for own in texts) for _ in ("first", "warm")]
 
 
-def by_command(corpus: str, model: str, kind: str) -> float:
-    from purepos import write_corpus
-    from spacy_hunmorph.cli.tag import tag
-
-    with tempfile.TemporaryDirectory() as folder:
-        short, file = Path(folder, "short.txt"), Path(folder, "dev.txt" if kind == "text" else "dev.conllu")
-        short.write_text("Első.", "utf-8")
-        if kind == "text":
-            file.write_text("\n\n".join(documents(corpus)), "utf-8")
-        else:
-            write_corpus(records(corpus, "dev"), file)
-        tag([str(short)], model, f"{folder}/out.conllu")
-        return timed(lambda: tag([str(file)], model, f"{folder}/out.conllu"))[1]
-
-
-def one_round(corpus: str, model: str) -> dict[str, float]:
-    def run(part: Callable[..., Any], *more: str) -> Any:
-        command = [sys.executable, __file__, "--part", part.__name__, corpus, model, *more]
-        return json.loads(subprocess.check_output(command, env=os.environ | {"OMP_NUM_THREADS": "1"}))
-
-    figures = run(against_tokenizer)
-    for kind in ("text", "CoNLL-U"):
-        figures[f"hunmorph tag, {kind}"] = run(by_command, kind) / run(in_python, kind)
-    return figures
-
-
-def main(corpus: str = "nerkor") -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        model = "hu" if corpus == "nerkor" else f"{folder}/model"
-        if model != "hu":
-            options = "--lang", LANGUAGES[corpus], "--dictionary", DICTIONARIES[corpus], "--rescore", "--no-second-pass"
-            measured("train", split_path(corpus, "train"), "-o", model, *options)
-        rounds = [one_round(corpus, model) for _ in range(ROUNDS)]
-    print(*(f"{key}: {median(own[key] for own in rounds):,.2f}" for key in rounds[0]), sep="\n")
+def main() -> None:
+    for text in TEXTS:
+        commands = {name: (ROOT, Path(__file__).resolve(), name, text) for name in SYSTEMS}
+        rounds = [
+            {name: json.loads(under(*commands[name])[0].splitlines()[-1]) for name in SYSTEMS} for _ in range(ROUNDS)
+        ]
+        for name in SYSTEMS:
+            first, warm = map(median, zip(*(own[name] for own in rounds), strict=True))
+            print(f"{text}, {name}: {first:.1f} µs in the first pass, and {warm:.1f} warm", flush=True)
 
 
 if __name__ == "__main__":
-    print(json.dumps(globals()[sys.argv[2]](*sys.argv[3:]))) if sys.argv[1:2] == ["--part"] else main(*sys.argv[1:])
+    print(one_round(*sys.argv[1:])) if sys.argv[1:] else main()

@@ -22,7 +22,7 @@ ROOT = Path(__file__).resolve().parents[1]
 FOLDER = ROOT / "build/releases"
 DICTIONARIES = {**TREEBANKS, **OTHER_WRITINGS, "nerkor": "hu_HU"}
 GROUPS = {"eight": list(TREEBANKS), "nine": list(OTHER_WRITINGS)}
-ROUNDS = 3
+ROUNDS = int(os.environ.get("ROUNDS", 3))  # of timing
 TEXT_LENGTH = 10  # sentences
 
 
