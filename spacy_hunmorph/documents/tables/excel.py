@@ -1,8 +1,10 @@
 """Excel's workbooks, through openpyxl. Text is always stored as text, so that no cell becomes a formula."""
 
 import datetime
+import io
 import math
 import re
+import shutil
 import warnings
 import zipfile
 import zlib
@@ -10,23 +12,30 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
 from decimal import Decimal
+from html import escape
 from itertools import chain, dropwhile, groupby, islice
+from tempfile import TemporaryFile
 from typing import IO, Any, NamedTuple
 
 from purepos.errors import CorpusError
 from purepos.formats.inflating import largest_inflated
 from purepos.formats.output import open_binary_output
 from purepos.formats.text import Source
+from purepos.support.caches import remember
 from spacy_hunmorph.documents.document import File, as_text
 from spacy_hunmorph.documents.tables.header import LONGEST_TITLE, is_header, title_length
 from spacy_hunmorph.documents.tables.table import SAMPLE_ROWS, Row, Table, distinct_names, library, seekable, values_of
 
 MAX_ROWS, MAX_CELL_LENGTH = 1_048_576, 32_767  # Excel's own limits
 _LARGEST_EXACT = 10**15  # Excel keeps 15 digits, which is fewer than a tweet's id has
+_LARGEST_PLAIN_ZIP = 2 * 10**9  # bytes; some programs cannot read ZIP64, so it is kept for parts that need it
+_KEPT_CELLS = 1 << 16
 
 # XML cannot hold a control character, so a workbook writes it as in "_x000B_".
 _escapes = re.compile("_x(00[01][0-9A-Fa-f]|005[Ff]|FFF[EF])_")
 _unfit = re.compile("[\0-\x08\x0b-\x1f\ufffe\uffff]")
+_no_rows = re.compile(rb"<sheetData ?/>|<sheetData></sheetData>")
+_dimension = re.compile(rb"<dimension [^>]*/>")  # that of a blank sheet would hide the rows
 
 
 class _Written(NamedTuple):
@@ -150,28 +159,63 @@ def _filled(cell: Any, value: Any, row: int) -> Any:
 
 
 def write(kind: str, names: Sequence[str], rows: Iterable[Sequence[Any]], target: Source) -> None:
-    """Writes a new workbook with one sheet, a row at a time."""
-    openpyxl = _openpyxl()
-    sheet = (book := openpyxl.Workbook(write_only=True)).create_sheet("Sheet1")
-    sheet.freeze_panes, new_cell = "A2", openpyxl.cell.WriteOnlyCell
-    with open_binary_output(target) as output:
-        try:
-            for number, row in enumerate(chain([names], rows), 1):
-                if number > MAX_ROWS:
-                    raise CorpusError(
-                        f"the table has more than Excel's {MAX_ROWS:,} rows; write CSV or Parquet instead"
-                    )
-                sheet.append([own if _is_plain(own) else _filled(new_cell(sheet), own, number) for own in row])
-        finally:
-            sheet.close()
-        book.save(output)
+    """Writes a new workbook with one sheet. openpyxl makes all but its rows, on which it is far too slow."""
+    sheet = (book := _openpyxl().Workbook()).active
+    sheet.title, sheet.freeze_panes = "Sheet1", "A2"
+    with open_binary_output(target) as output, TemporaryFile() as written:
+        written.writelines(_rows_as_xml(sheet, len(names), chain([names], rows)))
+        book.save(blank := io.BytesIO())  # only now does it have the styles of dates
+        with (
+            zipfile.ZipFile(blank) as parts,
+            zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as new,
+        ):
+            for name in parts.namelist():
+                before, *after = _no_rows.split(parts.read(name))
+                with new.open(name, "w", force_zip64=bool(after) and written.tell() > _LARGEST_PLAIN_ZIP) as part:
+                    part.write(_dimension.sub(b"", before))
+                    if after:
+                        part.write(b"<sheetData>")
+                        written.seek(0)
+                        shutil.copyfileobj(written, part)
+                        part.write(b"</sheetData>" + after[0])
 
 
-def _is_plain(value: Any) -> bool:
-    """Tells whether openpyxl stores the value rightly by itself, which is quicker."""
-    if type(value) is str:
-        return value[:1] not in "=#" and len(value) < MAX_CELL_LENGTH and value.isprintable()
-    return value is None or (type(value) is int and abs(value) < _LARGEST_EXACT)
+def _rows_as_xml(sheet: Any, width: int, rows: Iterable[Sequence[Any]]) -> Iterator[bytes]:
+    openpyxl, known = _openpyxl(), dict[str, str]()
+    starts = [f'<c r="{openpyxl.utils.get_column_letter(at + 1)}' for at in range(width)]
+
+    def rest_of_cell(value: Any) -> str:
+        if type(value) is int and abs(value) < _LARGEST_EXACT:
+            return f'"><v>{value}</v></c>'
+        if type(value) is str and not value:
+            return ""
+        rest = _rest_of_cell(_filled(openpyxl.cell.WriteOnlyCell(sheet), value, number))
+        return remember(known, value, rest, _KEPT_CELLS) if type(value) is str and len(value) < 200 else rest
+
+    for number, row in enumerate(rows, 1):
+        if number > MAX_ROWS:
+            raise CorpusError(f"the table has more than Excel's {MAX_ROWS:,} rows; write CSV or Parquet instead")
+        numeral = str(number)
+        cells = [
+            f"{start}{numeral}{rest}"
+            for start, value in zip(starts, row, strict=True)
+            if value is not None and (rest := (type(value) is str and known.get(value)) or rest_of_cell(value))
+        ]
+        yield f'<row r="{numeral}">{"".join(cells)}</row>'.encode(errors="replace")
+
+
+def _rest_of_cell(cell: Any) -> str:
+    """Returns the XML of a cell from the end of its address on, or nothing if it is empty."""
+    if cell.value is None:
+        return ""
+    if cell.data_type == "s":
+        space = ' xml:space="preserve"' * (cell.value != cell.value.strip())
+        return f'" t="inlineStr"><is><t{space}>{escape(cell.value, quote=False)}</t></is></c>'
+    if cell.data_type == "b":
+        return f'" t="b"><v>{cell.value:d}</v></c>'
+    if cell.data_type == "d":
+        return f'" s="{cell.style_id}"><v>{_openpyxl().utils.datetime.to_excel(cell.value):.16g}</v></c>'
+    return f'"><v>{float(cell.value):.16g}</v></c>'
 
 
 def extend(table: Table, name: str, rows: Iterable[tuple[Row, str]], target: Source) -> None:
