@@ -8,8 +8,9 @@ import codecs
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from html import escape
-from typing import NamedTuple, TextIO
+from typing import NamedTuple, TextIO, TypeAlias
 
 from purepos.errors import CorpusError
 from purepos.formats.record import Record
@@ -21,6 +22,7 @@ from spacy_hunmorph.documents.xml_paragraphs import Leaf, Node, Paragraph, XmlFi
 from spacy_hunmorph.documents.xml_tree import Element
 
 _not_in_xml = re.compile("[\0-\x1f\ufffe\uffff]")
+_LABELS = "lemma", "pos", "msd"
 _WORD_END, _SENTENCE_END, _SENTENCE_START, _WORD_START = range(4)  # their order at one place
 
 
@@ -28,19 +30,12 @@ class _Word(NamedTuple):
     start: int  # in the passage
     end: int
     name: str
-    labels: dict[str, str]  # as attributes, by their names
+    labels: tuple[str, str, str]  # the attributes of `_LABELS`, each with a space before it, or else empty
     is_glued: bool
 
 
-class _Place(NamedTuple):
-    byte: int
-    in_cdata: bool = False
-
-
-class _Insertion(NamedTuple):
-    byte: int
-    order: int
-    text: str
+_Place: TypeAlias = tuple[int, bool]  # a byte, and whether it lies in CDATA
+_Insertion: TypeAlias = tuple[int, int, str]  # its byte, its order there, and its text
 
 
 def render(passage: Passage, records: list[Record]) -> list[list[_Word]]:
@@ -50,12 +45,16 @@ def render(passage: Passage, records: list[Record]) -> list[list[_Word]]:
         words = []
         for piece in finder.pieces(record):
             start, end, (_, lemma, upos, xpos, feats) = piece.start, piece.end, piece.token
-            values = ("lemma", lemma), ("pos", upos or xpos), ("msd", feats)
-            labels = {key: f' {key}="{_not_in_xml.sub(" ", escape(value))}"' for key, value in values if value}
+            labels = _attribute("lemma", lemma), _attribute("pos", upos or xpos), _attribute("msd", feats)
             is_mark = upos == "PUNCT" if upos else not any(map(str.isalnum, passage.text[start:end]))
             words.append(_Word(start, end, "pc" if is_mark else "w", labels, not piece.has_space))
         sentences.append(words)
     return sentences
+
+
+@lru_cache(maxsize=1 << 15)
+def _attribute(name: str, value: str | None) -> str:
+    return f' {name}="{_not_in_xml.sub(" ", escape(value))}"' if value else ""
 
 
 def write(rendered: Iterable[tuple[Passage, list[list[_Word]]]], output: TextIO) -> None:
@@ -75,7 +74,7 @@ def write(rendered: Iterable[tuple[Passage, list[list[_Word]]]], output: TextIO)
         held += _Marker(paragraph).insertions(sentences)
     if copy is None:
         raise CorpusError("the format xml annotates an XML file in place, and there is none")
-    copy.insert([*held, _Insertion(len(copy.file.data), _WORD_START, "")], is_last=True)
+    copy.insert([*held, (len(copy.file.data), _WORD_START, "")], is_last=True)
 
 
 class _Copy:
@@ -101,6 +100,7 @@ class _Marker:
         self._marked = list(paragraph.root.marked_words()) if paragraph.file.has_words else []
         self._marked_ends = [node.last for node in self._marked]
         self._cursor: tuple[Leaf | None, int, int] = None, 0, 0  # the last offset that was looked up, and its byte
+        self._leaf: Leaf | None = None  # the last run that held a whole new element
 
     def insertions(self, sentences: list[list[_Word]]) -> Iterator[_Insertion]:
         """An entity cannot be cut, so of several words in one, only the first is marked."""
@@ -111,31 +111,38 @@ class _Marker:
                 at = bisect_left(self._marked_ends, word.start + 1)
                 if at < len(self._marked) and self._marked[at].first < word.end:
                     yield _missing_labels(self._marked[at].element, word)
-                elif (pieces := self._pieces(word.name, word.start, word.end)) and pieces[0][0].byte >= done:
-                    done = pieces[-1][1].byte
+                    continue
+                pieces = self._pieces(word.name, word.start, word.end)
+                if pieces and (openings := [start for (start, _), _ in pieces])[0] >= done:
+                    _, (done, _) = pieces[-1]
                     written.append(word)
-                    starts += [start.byte for start, _ in pieces]
-                    yield from self._element(word.name, pieces, "".join(word.labels.values()), word.is_glued)
+                    starts += openings
+                    yield from self._element(word.name, pieces, "".join(word.labels), word.is_glued)
             if written and not (self._paragraph.is_sentence or self._marked):
                 pieces = self._pieces("s", written[0].start, written[-1].end)
-                pieces = [(a, b) for a, b in pieces if bisect_left(starts, a.byte) < bisect_left(starts, b.byte)]
+                pieces = [(a, b) for a, b in pieces if bisect_left(starts, a[0]) < bisect_left(starts, b[0])]
                 yield from self._element("s", pieces, "", False)
 
     def _pieces(self, name: str, start: int, end: int) -> list[tuple[_Place, _Place]]:
-        found = stretches(name, self._paragraph.root, start, end, self._paragraph.file.is_tei)
-        return [(self._place(first, start, False), self._place(last, end, True)) for first, last in found]
+        leaf = self._leaf
+        if not (leaf and leaf.first < start and end < leaf.last):  # most words lie in the run of the one before
+            found = list(stretches(name, self._paragraph.root, start, end, self._paragraph.file.is_tei))
+            if len(found) != 1 or found[0][0] is not found[0][1] or not isinstance(found[0][0], Leaf):
+                return [(self._place(first, start, False), self._place(last, end, True)) for first, last in found]
+            self._leaf = leaf = found[0][0]
+        return [(self._place(leaf, start, False), self._place(leaf, end, True))]
 
     def _place(self, child: Node | Leaf, offset: int, is_end: bool) -> _Place:
         if isinstance(child, Node):
-            return _Place(child.element.end if is_end else child.element.start)
+            return child.element.end if is_end else child.element.start, False
         run = child.run
         if not (run.is_literal and child.first < offset < child.last):
-            return _Place(run.end if is_end else run.start, run.in_cdata)
+            return run.end if is_end else run.start, run.in_cdata
         # Counting bytes from the run's start for each word would take quadratic time.
         offset, (_, known, byte) = offset - child.first, self._cursor if self._cursor[0] is child else (0, 0, run.start)
         byte += len(run.text[known:offset].encode()) - len(run.text[offset:known].encode())
         self._cursor = child, offset, byte
-        return _Place(byte, run.in_cdata)
+        return byte, run.in_cdata
 
     def _element(
         self, name: str, pieces: list[tuple[_Place, _Place]], labels: str, is_glued: bool
@@ -152,7 +159,8 @@ class _Marker:
 
 
 def _inserted(place: _Place, order: int, tag: str) -> _Insertion:
-    return _Insertion(place.byte, order, f"]]>{tag}<![CDATA[" if place.in_cdata else tag)
+    byte, in_cdata = place
+    return byte, order, f"]]>{tag}<![CDATA[" if in_cdata else tag
 
 
 def _missing_labels(element: Element, word: _Word) -> _Insertion:
@@ -160,5 +168,5 @@ def _missing_labels(element: Element, word: _Word) -> _Insertion:
     given = set(element.attributes)
     if element.attributes.get("pos", element.attributes.get("type", "X")) not in UNIVERSAL_TAGS:
         given |= {"pos", "msd"}
-    missing = "".join(label for name, label in word.labels.items() if name not in given)
-    return _Insertion(element.content_start - 1, _WORD_START, missing)
+    missing = "".join(label for name, label in zip(_LABELS, word.labels, strict=True) if name not in given)
+    return element.content_start - 1, _WORD_START, missing
