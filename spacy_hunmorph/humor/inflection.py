@@ -13,10 +13,9 @@ from math import log
 from typing import NamedTuple, TypeAlias
 
 from purepos import Tagger
-from purepos.support.letters import shared_length
-from purepos.support.vowels import is_vowel, last_vowels
 from purepos.tokens import feature_pairs, normalise
 from spacy_hunmorph.analyzer import Analyzer
+from spacy_hunmorph.humor.analogy import Analogies
 
 Features: TypeAlias = str | Mapping[str, object]
 _Tag: TypeAlias = tuple[str, frozenset[str]]  # UPOS and FEATS
@@ -92,6 +91,8 @@ class Inflector:
         for name, _, value in {feature.partition("=") for _, own in self._uses for feature in own}:
             self._values[name].add(value)
         self._bridge, self._models = lru_cache(None)(self._signatures), lru_cache(None)(self._uses_like)
+        self._analogies = lru_cache(None)(lambda tag: Analogies(self._models(tag), _MODELS))
+        self._seen, self._endings = lru_cache(None)(self._forms_by_lemma), lru_cache(None)(self._added_endings)
         self._bare = lru_cache(None)(self._bare_inflections)
         self._plainer, self._state = lru_cache(None)(self._commoner_tag), state
 
@@ -153,11 +154,8 @@ class Inflector:
         return {signature: (count / most, examples[signature]) for signature, count in counts.most_common()}
 
     def _inflected(self, lemma: str, tag: _Tag) -> list[Form]:
-        bridge, votes, analyzer = self._bridge(tag), self._by_analogy(lemma, tag), self._tagger.analyzer
-        seen = Counter[str]()
-        for use in self._uses[tag]:
-            if use.lemma == lemma:
-                seen[use.word] += use.frequency
+        bridge, votes, analyzer = self._bridge(tag), self._analogies(tag).votes(lemma), self._tagger.analyzer
+        seen = self._seen(tag).get(lemma) or Counter[str]()
 
         def fit(form: str) -> float:
             return max((bridge[own][0] for own in self._analyses(form, lemma) if own in bridge), default=0)
@@ -165,7 +163,8 @@ class Inflector:
         # "falvakra" goes with "falvak".
         plainer = self._plainer(tag)
         stem = "".join(self._inflected(lemma, plainer)[:1]) if plainer else ""
-        fits = {form: fit(form) for form in (*votes, *seen, *(self._by_ending(stem, tag, plainer) if plainer else ()))}
+        longer = [stem + ending for ending in self._endings(tag, plainer)] if plainer and stem else []
+        fits = {form: fit(form) for form in dict.fromkeys([*votes, *seen, *longer])}
         if max(fits.values(), default=0) < 0.5 and isinstance(analyzer, Analyzer) and analyzer.engine.can_generate:
             for _, example in islice(bridge.values(), _EXAMPLES):
                 fits |= {form: fit(form) for form in analyzer.generate(lemma, like=example)}
@@ -183,11 +182,17 @@ class Inflector:
             return [Form.of(form, True) for form in sorted(scores, key=lambda form: (-scores[form], form))]
         return self._as_compound(lemma, tag) or [Form.of(form, False) for form, _ in votes.most_common(1)]
 
-    def _by_ending(self, stem: str, tag: _Tag, plainer: _Tag) -> set[str]:
-        """The stem with what this tag's words add to those of the plainer tag."""
-        stems = {use.lemma: use.word for use in self._models(plainer)} if stem else {}
+    def _forms_by_lemma(self, tag: _Tag) -> dict[str, Counter[str]]:
+        forms = defaultdict[str, Counter[str]](Counter)
+        for use in self._uses[tag]:
+            forms[use.lemma][use.word] += use.frequency
+        return forms
+
+    def _added_endings(self, tag: _Tag, plainer: _Tag) -> set[str]:
+        """Returns what this tag's words add to those of the plainer tag."""
+        stems = {use.lemma: use.word for use in self._models(plainer)}
         pairs = ((stems.get(lemma), word) for lemma, word, *_ in self._models(tag)[:_MODELS])
-        return {stem + word[len(own) :] for own, word in pairs if own and word.startswith(own)}
+        return {word[len(own) :] for own, word in pairs if own and word.startswith(own)}
 
     def _as_compound(self, lemma: str, tag: _Tag) -> list[Form]:
         """By the longest last part that the dictionary has."""
@@ -195,25 +200,6 @@ class Inflector:
             if self._analyses(part := lemma[at:], part) and (forms := self._inflected(part, tag)):
                 return [Form.of(lemma[:at] + form, False) for form in forms if form[0] == part[0]]
         return []
-
-    def _by_analogy(self, lemma: str, tag: _Tag) -> Counter[str]:
-        """A model counts for more the more letters, and the more vowels, it shares with the lemma's end."""
-        votes, backwards = Counter[str](), lemma[::-1]
-        vowels = last_vowels(lemma)
-        uses = self._models(tag)
-        near = [use for use in uses if use.lemma[-1] == lemma[-1:]]
-        by_shared_ending = (
-            (shared_length(use.lemma[::-1], backwards), use) for use in near + uses[:: 1 + len(uses) // _MODELS]
-        )
-        for shared, (model, word, _, weight) in sorted(by_shared_ending, key=lambda pair: -pair[0])[: 2 * _MODELS]:
-            at = max(0, word.find(model[:2]))  # the superlative puts "leg" first
-            kept = shared_length(model, word[at:])
-            is_alike = shared or _ends_in_vowel(model) == _ends_in_vowel(lemma)
-            if len(model) - kept <= shared and (kept or model == lemma) and is_alike:
-                own = last_vowels(model)
-                form = word[:at] + lemma[: len(lemma) - len(model) + kept] + word[at + kept :]
-                votes[form] += weight * 3 ** min(shared, 8) * 5 ** shared_length(own, vowels)
-        return votes
 
     def _composed(self, lemma: str, upos: str, wanted: frozenset[str]) -> list[Form]:
         """For a tag that the corpus lacks: A, and then what turns C into B, where these differ in one feature."""
@@ -229,7 +215,7 @@ class Inflector:
                 marked, unmarked = max(pairs, key=lambda pair: len(known[pair[0]]))
                 a, b, c = (next(iter(self._bridge((upos, own))), frozenset()) for own in (start, marked, unmarked))
                 bases = self._inflected(lemma, (upos, start))[:1]
-                votes = sum((self._by_analogy(base, (upos, marked)) for base in bases), Counter[str]())
+                votes = sum((self._analogies((upos, marked)).votes(base) for base in bases), Counter[str]())
                 forms = (form for form, _ in votes.most_common())
                 if found := [form for form in forms if a - (c - b) | (b - c) in self._analyses(form, lemma)]:
                     return [Form.of(form, True) for form in found]
@@ -247,11 +233,6 @@ class Inflector:
         tags = [tag for tag in self._uses if tag[0] == upos and suits(tag[1])]
         tags.sort(key=lambda tag: (-len(tag[1] & wanted), -len(self._uses[tag]), sorted(tag[1])))
         return (self._inflected(lemma, tag) for tag in tags[:3])
-
-
-def _ends_in_vowel(lemma: str) -> bool:
-    """A last "y" is as often half of a consonant."""
-    return lemma[-1:] not in "y" and is_vowel(lemma[-1].lower())
 
 
 def _signature(features: Sequence[str]) -> _Signature:

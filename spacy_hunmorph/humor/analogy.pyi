@@ -1,0 +1,6 @@
+from collections import Counter
+from collections.abc import Iterable
+
+class Analogies:
+    def __init__(self, uses: Iterable[tuple[str, str, int, int]], size: int) -> None: ...
+    def votes(self, text: str) -> Counter[str]: ...
