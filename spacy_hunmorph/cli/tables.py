@@ -29,7 +29,7 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], numbers: S
 
 def print_line(cells: Iterable[str], file: TextIO | None = None) -> None:
     """Prints cells with tabs between them."""
-    print("\t".join(cell.translate(_CONTROLS) for cell in cells), file=file)
+    print("\t".join([cell if cell.isprintable() else cell.translate(_CONTROLS) for cell in cells]), file=file)
 
 
 def print_json(value: object) -> None:

@@ -1,7 +1,6 @@
 """Reads the dictionary and the words that the commands of `words` work on."""
 
 import os
-import re
 import sys
 import unicodedata
 import warnings
@@ -52,7 +51,7 @@ def read_words(
 
 def _parts(word: str, analyzer: Analyzer) -> list[str]:
     """A word that is right only as the parts between its apostrophes is cut there."""
-    parts = re.split("['’]", word)
+    parts = word.replace("’", "'").split("'")
     if len(parts) == 1:
         return parts
     spelling = analyzer.spelling_of(word)
@@ -61,6 +60,8 @@ def _parts(word: str, analyzer: Analyzer) -> list[str]:
 
 def _bare(word: str, analyzer: Analyzer) -> str:
     """WORDCHARS may have marks, which stay at a word's edge only where it needs them, as "stb." does."""
+    if word.isalpha():
+        return word
     inner = [at for at, letter in enumerate(word) if unicodedata.category(letter)[0] != "P"]
     if not inner:
         return ""

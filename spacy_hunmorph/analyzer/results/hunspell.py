@@ -3,7 +3,7 @@
 from typing import Protocol
 
 from spacy_hunmorph.analyzer.data.conditions import attach
-from spacy_hunmorph.analyzer.data.fields import Field, field_text, parse_fields, value_of
+from spacy_hunmorph.analyzer.data.fields import parse_fields, value_of
 from spacy_hunmorph.analyzer.results.analysis import Analysis, Member, Step
 from spacy_hunmorph.analyzer.results.signatures import Candidate
 from spacy_hunmorph.analyzer.search.dictionary import Dictionary
@@ -54,14 +54,15 @@ class HunspellAnalysis(Analysis):
         return tuple(map(self._dictionary.convert_output, _aligned(pieces, spelling)))
 
     def __str__(self) -> str:
-        members = self.members
-        texts = [self._field_text(member, len(members) > 1, member is members[-1]) for member in members]
+        members = [affixed for affixed in self.reading.members if not isinstance(affixed, str)]
+        last = len(members) - 1
+        texts = [self._field_text(affixed, last > 0, at == last) for at, affixed in enumerate(members)]
         return self._dictionary.convert_output(" ".join(" ".join(texts).split()))
 
     def _member(self, affixed: AffixedEntry) -> Member:
         grammar = self._dictionary.grammar
         row, prefixes, suffixes = affixed
-        entry, fields = self._entry(row)
+        entry, description = self._entry(row)
         text = entry
         steps = []
         for number in prefixes + suffixes if "COMPLEXPREFIXES" in grammar.switches else suffixes + prefixes:
@@ -69,27 +70,32 @@ class HunspellAnalysis(Analysis):
             text = attach(affix, text)
             kind, flag = "prefix" if affix.is_prefix else "suffix", grammar.flag_sets.name(affix.flag)
             steps.append(Step(kind, flag, affix.strip, affix.append, parse_fields(affix.description), text))
-        return Member(text, entry, fields, tuple(steps))
+        return Member(text, entry, parse_fields(description), tuple(steps))
 
-    def _entry(self, row: int) -> tuple[str, tuple[Field, ...]]:
-        return self._dictionary.lexicon.words[row], parse_fields(self._dictionary.description(row))
+    def _entry(self, row: int) -> tuple[str, str]:
+        """Returns the entry's word and its field text."""
+        return self._dictionary.lexicon.words[row], self._dictionary.description(row)
 
-    def _field_text(self, member: Member, in_compound: bool, is_last: bool) -> str:
+    def _field_text(self, affixed: AffixedEntry, in_compound: bool, is_last: bool) -> str:
         """A member in Hunspell's words, with its habits, so that tools which read its output read ours."""
-        prefixes = [step for step in reversed(member.steps) if step.kind == "prefix"]
-        suffixes = [step for step in member.steps if step.kind == "suffix"]
-        part = f"pa:{member.text}" if in_compound else ""
-        if in_compound and is_last and not member.steps and not member.fields:
+        grammar, (row, prefixes, suffixes) = self._dictionary.grammar, affixed
+        word, entry = self._entry(row)
+        part = f"pa:{self._member(affixed).text}" if in_compound else ""
+        if in_compound and is_last and not (prefixes or suffixes or entry.strip()):
             return part
-        entry = field_text(member.fields)
-        if not value_of(member.fields, "st"):
-            if "COMPLEXPREFIXES" not in self._dictionary.grammar.switches:
-                entry = f"st:{member.entry} {entry}"
+        if "st:" not in entry or not value_of(parse_fields(entry), "st"):
+            if "COMPLEXPREFIXES" not in grammar.switches:
+                entry = f"st:{word} {entry}"
             else:
-                entry = f"{member.entry}:ts {entry}" if prefixes else f"{entry} {member.entry}:ts"
-        if len(prefixes) == 1 and not suffixes and not prefixes[0].fields:
-            return f"{part} {prefixes[0].append} {entry} fl:{prefixes[0].flag}"
-        return " ".join([part, *map(_step_text, prefixes), entry, *map(_step_text, suffixes)])
+                entry = f"{word}:ts {entry}" if prefixes else f"{entry} {word}:ts"
+        if len(prefixes) == 1 and not suffixes and not (prefix := grammar.affixes[prefixes[0]]).description.strip():
+            return f"{part} {prefix.append} {entry} {self._rule_text(prefixes[0])}"
+        return " ".join([part, *map(self._rule_text, prefixes[::-1]), entry, *map(self._rule_text, suffixes)])
+
+    def _rule_text(self, number: int) -> str:
+        grammar = self._dictionary.grammar
+        affix = grammar.affixes[number]
+        return affix.description.strip() or f"fl:{grammar.flag_sets.name(affix.flag)}"
 
 
 class Guess(HunspellAnalysis):
@@ -117,17 +123,13 @@ class Guess(HunspellAnalysis):
     def segments(self) -> tuple[str, ...]:
         return tuple(map(self._dictionary.convert_output, self.members[0].segments))
 
-    def _entry(self, row: int) -> tuple[str, tuple[Field, ...]]:
+    def _entry(self, row: int) -> tuple[str, str]:
         stem, grammar = self._dictionary.facts(row)
-        own_stem = [("st", self._swapped(stem))] if stem else []
-        return self._swapped(self._dictionary.lexicon.words[row]), (*own_stem, *parse_fields(grammar))
+        description = f"st:{self._swapped(stem)} {grammar}" if stem else grammar
+        return self._swapped(self._dictionary.lexicon.words[row]), description
 
     def _swapped(self, text: str) -> str:
         return self._new + text[len(self._known) :]
-
-
-def _step_text(step: Step) -> str:
-    return field_text(step.fields) or f"fl:{step.flag}"
 
 
 def _aligned(pieces: list[str], spelling: str) -> list[str]:

@@ -69,7 +69,7 @@ cdef class Lookup:
                 kind = self.classify(letter)
             elif not (kind := self.kinds[<unsigned int>letter]):
                 kind = self.kinds[<unsigned int>letter] = self.classify(letter)
-            kinds |= kind | INNER_CAPITAL * (kinds and kind & CAPITAL != 0)
+            kinds |= kind | (INNER_CAPITAL if kinds != 0 and kind & CAPITAL else 0)
         return kinds
 
     cpdef list input_forms(self, str word):
