@@ -18,6 +18,7 @@ try:
     import pyarrow as pa
     from pyspark.errors import AnalysisException
     from pyspark.sql import Column, DataFrame, Row, types
+    from pyspark.sql.functions import arrow_udf
 except ImportError as error:
     raise ImportError(f"{error}; install spacy-hunmorph with its extra 'spark'") from None
 
@@ -28,8 +29,9 @@ from purepos.formats.text import MAX_LINE_LENGTH, split_lines
 from purepos.tokens import is_annotated, sorted_features
 from spacy_hunmorph import loading, training
 from spacy_hunmorph.documents.lexicon import LexiconSource
-from spacy_hunmorph.pipeline import multiwords
+from spacy_hunmorph.pipeline import language_data, multiwords
 from spacy_hunmorph.pipeline.codec import Codec
+from spacy_hunmorph.pipeline.host import keeps_sentences
 from spacy_hunmorph.pipeline.plain_text import bounded_vocabulary, tokenized
 from spacy_hunmorph.segmenter.gold import MAX_TOKENS, Run, Sample
 
@@ -71,12 +73,14 @@ def annotate(
     config, data = nlp.config.to_str(), nlp.to_bytes()
     context = None if _is_connect(frame) else frame.sparkSession.sparkContext
     shipped = context.broadcast((config, data)) if context else SimpleNamespace(value=(config, data))
-    work = partial(_annotate_batches, blake2b(config.encode() + data).digest(), shipped)
-    # Spark reads the names of a frame that it maps as expressions, and fails on one with a dot or on two alike.
-    plain = frame.select("*", texts).toDF(*(f"c{at}" for at in range(len(frame.columns) + 1)))
-    *kept, last = plain.schema
-    schema = types.StructType([*kept, types.StructField(last.name, types.ArrayType(_TOKEN))])
-    return plain.mapInArrow(work, schema).toDF(*frame.columns, output)
+    key = blake2b(config.encode() + data).digest()
+
+    def tokens(batches: Iterator[pa.Array]) -> Iterator[pa.Array]:
+        return _annotate_batches(key, shipped, batches)
+
+    # Spark would evaluate a deterministic function again for each filter on its result.
+    function = arrow_udf(tokens, types.ArrayType(_TOKEN)).asNondeterministic()  # type: ignore[call-overload]
+    return frame.withColumn(output, function(texts.cast("binary")))  # a string of Spark's need not be valid UTF-8
 
 
 def train(
@@ -121,6 +125,7 @@ def train(
         share = MAX_TOKENS // rows.getNumPartitions()
         runs = rows.mapPartitions(partial(_sample, share if total.token_count > MAX_TOKENS else MAX_TOKENS)).collect()
     training.train_tokenizer(nlp, component, runs, tokenizer, not base)
+    language_data.learn(nlp, component.tagger)
     return nlp
 
 
@@ -146,27 +151,27 @@ def _pipeline(key: bytes, shipped: Any) -> Language:
             del _loaded[next(iter(_loaded))]
         config, data = shipped.value
         nlp = spacy.util.load_model_from_config(spacy.util.load_config_from_str(config)).from_bytes(data)
+        nlp.select_pipes(disable=[name for name, pipe in nlp.pipeline if keeps_sentences(pipe)])  # no column has trees
         if nlp.pipe_names == ["hunmorph"]:  # spaCy's limit is for the memory that neural components take
             nlp.max_length = MAX_LINE_LENGTH
         _loaded[key] = nlp
     return _loaded[key]
 
 
-def _annotate_batches(key: bytes, shipped: Any, batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
-    """The last column has the texts, and their tokens take its place."""
+def _annotate_batches(key: bytes, shipped: Any, batches: Iterable[pa.Array]) -> Iterator[pa.Array]:
     nlp = _pipeline(key, shipped)
     for batch in batches:
         for start in range(0, len(batch), _BATCH_TEXTS):
-            part = batch.slice(start, _BATCH_TEXTS)
             with bounded_vocabulary(nlp):
-                tokens = _tokens(nlp, part.columns[-1])
-            yield pa.RecordBatch.from_arrays([*part.columns[:-1], tokens], part.schema.names)
+                tokens = _tokens(nlp, batch.slice(start, _BATCH_TEXTS))
+            yield tokens
 
 
 def _tokens(nlp: Language, texts: pa.Array) -> pa.ListArray:
     """Column by column, so that only the distinct values become Python strings."""
     codec = Codec(nlp.vocab)
-    arrays = [_words(doc, codec) for doc in nlp.pipe(_doc(nlp, text or "") for text in texts.to_pylist())]
+    docs = (_doc(nlp, (text or b"").decode("utf-8", "replace")) for text in texts.to_pylist())
+    arrays = [_words(doc, codec) for doc in nlp.pipe(docs)]
     *columns, starts = np.concatenate(arrays).T
     fields = []
     for name, codes in zip(_ATTRIBUTES, columns, strict=True):
