@@ -67,6 +67,8 @@ def filled_rows(rows, tokens):
     """New rows, with each word's ID and columns. A column that a token leaves at None stays as it was."""
     cdef list row, filled = []
     cdef Py_ssize_t at, number = 0
+    cdef str new, written = None
+    cdef bint may_be_untidy
     following = iter(tokens).__next__
     for old in rows:
         filled.append(row := list(old))
@@ -82,8 +84,8 @@ def filled_rows(rows, tokens):
                 continue
             new = features_cell(value) if at == FEATS and value else cell(value)
             # The token has the tidy spelling, and the file keeps its own.
-            may_be_untidy = (at == FORM or (at == LEMMA and not (<str?>row[at]).isascii())) and new != row[at]
-            if not may_be_untidy or normalised(row[at]) != value:
+            may_be_untidy = at <= LEMMA and (written := <str?>row[at]) != "_" and (at == FORM or not written.isascii())
+            if not may_be_untidy or new == written or normalised(written) != value:
                 row[at] = new
     return filled
 
@@ -98,7 +100,7 @@ cdef str cell(value):
     cdef str text = value if type(value) is str else str.__str__(value)
     cdef Py_UCS4 letter
     for letter in text:
-        if letter.isspace():
+        if (letter <= " " or letter > "~") and letter.isspace():
             return spaces_in_cell.sub(" ", text.strip()) or "_"
     return text or "_"
 
@@ -106,15 +108,17 @@ cdef str cell(value):
 def text_of_rows(list rows not None):
     """What the comment "# text" should say."""
     cdef list row, pieces = []
-    cdef str misc
+    cdef str misc, first, last
     range_end = 0
     for row in rows:
         if len(row) <= MISC:
             raise ValueError("a row lacks some of CoNLL-U's columns")
-        first, _, last = (row[ID], "", "") if (<str?>row[ID]).isdigit() else (<str>row[ID]).partition("-")
-        if "." not in <str>first and not (range_end and int(first) <= range_end):
+        first, last = row[ID], ""
+        if "-" in first:
+            first, _, last = first.partition("-")
+        if "." not in first and not (range_end and int(first) <= range_end):
             misc, range_end = row[MISC], int(last) if last else 0
             pieces.append(row[FORM])
-            if misc == "_" or "SpaceAfter=No" not in misc.split("|"):
+            if misc == "_" or (misc != "SpaceAfter=No" and "SpaceAfter=No" not in misc.split("|")):
                 pieces.append(" ")
     return "".join(pieces).rstrip(" ")

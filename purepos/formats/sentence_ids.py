@@ -17,9 +17,15 @@ def renamed(comments: Sequence[str], name: str) -> list[str]:
     """The comments with this name in place of their own."""
     if sentence_id(comments) == name:
         return list(comments)
-    kept = [line for line in comments if not _id_comment(line)]
-    at = next((at for at, line in enumerate(kept) if _is_text_comment(line)), len(kept))
-    return [*kept[:at], f"# sent_id = {name}", *kept[at:]]
+    return _with_name([line for line in comments if not _id_comment(line)], name)
+
+
+def _with_name(comments: Sequence[str], name: str) -> list[str]:
+    """The name goes before "# text"."""
+    at = 0
+    while at < len(comments) and not _is_text_comment(comments[at]):
+        at += 1
+    return [*comments[:at], f"# sent_id = {name}", *comments[at:]]
 
 
 class SentenceIds:
@@ -38,6 +44,8 @@ class SentenceIds:
         self._is_numbered.append(name == number)
         if name != number:
             self._taken.add(name)
+        if own is None:
+            return _with_name(comments, name)
         return list(comments) if name == own else renamed(comments, name)
 
     def _is_taken(self, name: str) -> bool:

@@ -15,7 +15,7 @@ cdef class Finder:
     cdef str text
     cdef Py_ssize_t done
 
-    cpdef list pieces(self, record)
+    cpdef list pieces(self, record, bint with_spaces=*)
     cdef Piece piece(self, token, Py_ssize_t first_word, bint has_space)
     cdef Py_ssize_t move_past(self, str form) except -1
     cdef Py_ssize_t move_past_part(self, str part) except -1

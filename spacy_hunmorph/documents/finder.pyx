@@ -25,10 +25,12 @@ cdef class Finder:
     def __init__(self, str text not None):
         self.text = text
 
-    cpdef list pieces(self, record):
-        """Returns the pieces of the next sentence."""
+    cpdef list pieces(self, record, bint with_spaces=False):
+        """Returns the pieces of the next sentence. Their `has_space` is to be trusted only `with_spaces`."""
         cdef list found = []
         cdef Py_ssize_t at, count, number = 0
+        if not with_spaces and len(record.rows) <= len(record.tokens):  # no token is several words
+            return [self.piece(word, at, True) for at, word in enumerate(record.tokens)]
         for form, words, has_space in written_tokens(record, self.text):
             count = len(words)
             if count == 1 or "".join([word.form for word in words]) == form:

@@ -43,7 +43,7 @@ def render(passage: Passage, records: list[Record]) -> list[list[_Word]]:
     finder, sentences = Finder(passage.text), []
     for record in records:
         words = []
-        for piece in finder.pieces(record):
+        for piece in finder.pieces(record, with_spaces=True):
             start, end, (_, lemma, upos, xpos, feats) = piece.start, piece.end, piece.token
             labels = _attribute("lemma", lemma), _attribute("pos", upos or xpos), _attribute("msd", feats)
             is_mark = upos == "PUNCT" if upos else not any(map(str.isalnum, passage.text[start:end]))
