@@ -29,7 +29,7 @@ from spacy_hunmorph.documents.tables.table import SAMPLE_ROWS, Row, Table, disti
 MAX_ROWS, MAX_CELL_LENGTH = 1_048_576, 32_767  # Excel's own limits
 _LARGEST_EXACT = 10**15  # Excel keeps 15 digits, which is fewer than a tweet's id has
 _LARGEST_PLAIN_ZIP = 2 * 10**9  # bytes; some programs cannot read ZIP64, so it is kept for parts that need it
-_KEPT_CELLS = 1 << 16
+_KEPT_CELLS, _LONGEST_KEPT = 1 << 16, 200  # whose XML is remembered
 
 # XML cannot hold a control character, so a workbook writes it as in "_x000B_".
 _escapes = re.compile("_x(00[01][0-9A-Fa-f]|005[Ff]|FFF[EF])_")
@@ -165,19 +165,21 @@ def write(kind: str, names: Sequence[str], rows: Iterable[Sequence[Any]], target
     with open_binary_output(target) as output, TemporaryFile() as written:
         written.writelines(_rows_as_xml(sheet, len(names), chain([names], rows)))
         book.save(blank := io.BytesIO())  # only now does it have the styles of dates
-        with (
-            zipfile.ZipFile(blank) as parts,
-            zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as new,
-        ):
-            for name in parts.namelist():
-                before, *after = _no_rows.split(parts.read(name))
-                with new.open(name, "w", force_zip64=bool(after) and written.tell() > _LARGEST_PLAIN_ZIP) as part:
-                    part.write(_dimension.sub(b"", before))
-                    if after:
-                        part.write(b"<sheetData>")
-                        written.seek(0)
-                        shutil.copyfileobj(written, part)
-                        part.write(b"</sheetData>" + after[0])
+        _put_rows(zipfile.ZipFile(blank), written, output)
+
+
+def _put_rows(blank: zipfile.ZipFile, rows: IO[bytes], output: IO[bytes]) -> None:
+    """Copies a workbook, with these rows in its empty sheet."""
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=4) as archive:
+        for name in blank.namelist():
+            before, *after = _no_rows.split(blank.read(name))
+            with archive.open(name, "w", force_zip64=bool(after) and rows.tell() > _LARGEST_PLAIN_ZIP) as part:
+                part.write(_dimension.sub(b"", before))
+                if after:
+                    part.write(b"<sheetData>")
+                    rows.seek(0)
+                    shutil.copyfileobj(rows, part)
+                    part.write(b"</sheetData>" + after[0])
 
 
 def _rows_as_xml(sheet: Any, width: int, rows: Iterable[Sequence[Any]]) -> Iterator[bytes]:
@@ -190,7 +192,7 @@ def _rows_as_xml(sheet: Any, width: int, rows: Iterable[Sequence[Any]]) -> Itera
         if type(value) is str and not value:
             return ""
         rest = _rest_of_cell(_filled(openpyxl.cell.WriteOnlyCell(sheet), value, number))
-        return remember(known, value, rest, _KEPT_CELLS) if type(value) is str and len(value) < 200 else rest
+        return remember(known, value, rest, _KEPT_CELLS) if type(value) is str and len(value) < _LONGEST_KEPT else rest
 
     for number, row in enumerate(rows, 1):
         if number > MAX_ROWS:
