@@ -14,16 +14,19 @@ from spacy_hunmorph.review.notes import mark_of, notes_of, replace_notes
 NOTES = ("Confidence", "Alternatives", "Proposal", "Settled")
 
 
-def propose(tagger: Tagger, words: Sequence[str | Token]) -> list[Assessment]:
+def propose(tagger: Tagger, words: Sequence[str | Token], *, alternatives: bool = True) -> list[Assessment]:
     """Works as `Tagger.assess`, but a tagger that knows nothing yet offers lemmas, and a new tag borrows nothing."""
-    return propose_text(tagger, [words])[0]
+    return propose_text(tagger, [words], alternatives=alternatives)[0]
 
 
-def propose_text(tagger: Tagger, sentences: Sequence[Sequence[str | Token]]) -> list[list[Assessment]]:
+def propose_text(
+    tagger: Tagger, sentences: Sequence[Sequence[str | Token]], *, alternatives: bool = True
+) -> list[list[Assessment]]:
     """Does what `propose` does, for the sentences of one text."""
     if not tagger.token_count:
         return [[_blank(tagger, word) for word in words] for words in sentences]
-    return tagger.estimates().assess([[_closed(tagger, word) for word in words] for words in sentences])
+    closed = [[_closed(tagger, word) for word in words] for words in sentences]
+    return tagger.estimates().assess(closed, alternatives=alternatives)
 
 
 def retagged(

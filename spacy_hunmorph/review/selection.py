@@ -74,7 +74,8 @@ def _lessons(tagger: Tagger, words: Sequence[str], kinds: Iterable[Hashable]) ->
     """Returns the risk of error that each lesson causes here. That of a well-known word is beyond teaching."""
     lessons: defaultdict[Hashable, float] = defaultdict(float)
     counts = [word.seen for word in tagger.estimates().words(words)] if tagger.token_count else [0] * len(words)
-    for word, kind, seen, found in zip(words, kinds, counts, propose(tagger, words), strict=True):
+    proposed = propose(tagger, words, alternatives=False)
+    for word, kind, seen, found in zip(words, kinds, counts, proposed, strict=True):
         risk = (1 - found.confidence) ** 2 / (1 + seen)  # one very uncertain word is worth many that are nearly sure
         lessons[word.lower()] += risk
         if seen < 0.9:
