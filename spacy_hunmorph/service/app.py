@@ -7,6 +7,7 @@ from typing import Any
 from fastapi import FastAPI, HTTPException, Request
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse, Response
+from pydantic import TypeAdapter
 
 from purepos.formats import conllu
 from purepos.formats.surface import spaced_record
@@ -22,6 +23,7 @@ from spacy_hunmorph.service.learner import ConflictError, Learner
 from spacy_hunmorph.service.review import Review
 
 _STATUSES = {ValueError: 422, ConflictError: 409, OSError: 507}
+_dumps = TypeAdapter(dict[str, Any]).dump_json  # the standard library takes a fifth of a long reply's time
 
 
 def create(
@@ -59,7 +61,8 @@ def create(
         sentences = [list(map(schemas.given, sentence)) for sentence in request.sentences or ()]
         if request.text:
             sentences = [[*record.words] for own in page_routes.paragraphs(cut, request.text) for record in own]
-        return JSONResponse({"sentences": [[*map(views.plain, found)] for found in propose_text(tagger, sentences)]})
+        reply = {"sentences": [[*map(views.plain, found)] for found in propose_text(tagger, sentences)]}
+        return Response(_dumps(reply), media_type="application/json")
 
     @app.post("/api/analyze", response_model=schemas.AnalyzeReply)
     def analyze(request: schemas.AnalyzeRequest) -> Response:

@@ -25,10 +25,12 @@ CHART_POINTS, LEAST_POINT = 40, 5  # a point of the chart covers at least this m
 def plain(found: Assessment) -> dict[str, Any]:
     """A tagged word."""
     alternatives = [
-        {**dict(zip(Token._fields[1:], token[1:], strict=True)), "probability": round(probability, 4)}
-        for token, probability in found.alternatives[:ALTERNATIVES]
+        {"lemma": lemma, "upos": upos, "xpos": xpos, "feats": feats, "probability": round(probability, 4)}
+        for (_, lemma, upos, xpos, feats), probability in found.alternatives[:ALTERNATIVES]
     ]
-    return {**found.token._asdict(), "confidence": round(found.confidence, 4), "alternatives": alternatives}
+    return dict(
+        zip(Token._fields, found.token, strict=True), confidence=round(found.confidence, 4), alternatives=alternatives
+    )
 
 
 def tagged(tagger: Tagger, sentence: list[Assessment]) -> list[dict[str, Any]]:
