@@ -334,6 +334,11 @@ class Tagger:
             self._built = self._packed = None
 
     @property
+    def counts(self) -> Counts:
+        """The counts are all that was learned, as tables."""
+        return self._ledger.whole
+
+    @property
     def tuning(self) -> Tuning:
         """The tuning has the constants of the estimates."""
         return self._tuning

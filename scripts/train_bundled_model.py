@@ -14,8 +14,9 @@ from purepos.formats.surface import SurfaceToken, record_of
 from purepos.tokens import as_written, tag_of
 from purepos.train.particles import learned_particles
 from spacy_hunmorph.analyzer import Analyzer
-from spacy_hunmorph.models import DICTIONARY, MODEL_FILE, TAGS_FILE, TOKENIZER_FILE
+from spacy_hunmorph.models import DICTIONARY, MODEL_FILE, NUMBERS_FILE, TAGS_FILE, TOKENIZER_FILE
 from spacy_hunmorph.pipeline import tokenizer_file
+from spacy_hunmorph.pipeline.language_data import word_lists
 from spacy_hunmorph.segmenter.gold import Sample
 from spacy_hunmorph.segmenter.segmenter import Segmenter
 
@@ -34,6 +35,7 @@ def main(nerkor: str, elte: str, only: str = "") -> None:
         tagger = trained(sentences, [record.tokens for record in read_corpus(elte)], analyzer)
         tagger.save(MODEL_FILE)
         TAGS_FILE.write_text(json.dumps(tagger.tags).replace("], [", "],\n[") + "\n")
+        NUMBERS_FILE.write_text(json.dumps(word_lists(tagger)[1], ensure_ascii=False) + "\n", "utf-8")
         print(f"{MODEL_FILE.name}: {tagger.token_count:,} tokens, {MODEL_FILE.stat().st_size:,} bytes")
 
 

@@ -1,7 +1,10 @@
 """Builds, opens and saves the spaCy pipelines that the command line calls models."""
 
+import json
 import os
-from contextlib import suppress
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any, cast
@@ -13,64 +16,141 @@ from purepos import ModelError
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.component import Hunmorph
+from spacy_hunmorph.models import installed
+from spacy_hunmorph.models.credit import Credit
 from spacy_hunmorph.models.folders import finish_replacing, replace_folder, scratch_for
 from spacy_hunmorph.models.names import COMPONENT_FILE, component_folder
-from spacy_hunmorph.pipeline import tokenizer, tokenizer_file
+from spacy_hunmorph.parsing import PARSER
+from spacy_hunmorph.pipeline import language_data, tokenizer, tokenizer_file
 from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle, open_dictionary
-from spacy_hunmorph.pipeline.host import FACTORY
+from spacy_hunmorph.pipeline.host import FACTORY, Host
 from spacy_hunmorph.pipeline.lexemes import speed_up_lexemes
+from spacy_hunmorph.pipeline.noun_chunks import Advising, ud_chunks
 from spacy_hunmorph.pipeline.plain_text import Cutter, cut_by_spacy
 from spacy_hunmorph.pipeline.training import TOKENIZER
+from spacy_hunmorph.pipeline.whole import WholePipeline
 from spacy_hunmorph.segmenter.segmenter import Segmenter
 
+Names = str | Iterable[str]
 
-def blank(language: str) -> Language:
-    """Calls `spacy.blank`, with an error that says what to do instead."""
+_language_in = re.compile(r"([A-Za-z]{2,3})([-_]\w+)*").fullmatch
+# The components of spaCy's own pipelines whose work ours does.
+_ALIASES = dict.fromkeys(("tagger", "morphologizer", "lemmatizer", "trainable_lemmatizer"), FACTORY)
+
+
+def blank(code: str) -> Language:
+    """Returns an empty pipeline for any language. One that spaCy lacks has the class of "xx" under its own code."""
+    if not (found := _language_in(code)):
+        raise ValueError(f"{code!r} is not the code of a language, such as cy or sme; --lang xx suits any")
+    if not _is_in_spacy(language := found[1].lower()):
+        data = {"@callbacks": language_data.CALLBACK, "code": language}
+        return spacy.blank(NO_LANGUAGE, config={"nlp": {"after_creation": data}}, meta={"lang": language})
     try:
         return spacy.blank(language)
-    except ImportError as error:
-        if "[E048]" in str(error):
-            raise ValueError(
-                f"cannot use the language {language!r}: spaCy has no such language; --lang xx suits any"
-            ) from None
-    # spaCy's own tokenizers for Japanese, Korean and some others need further packages, and a learned one does not.
-    return spacy.blank(language, config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER, "base": None}}})
+    except ImportError:  # spaCy's tokenizers for Japanese and some others need further packages, and ours does not
+        return spacy.blank(language, config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER, "base": None}}})
 
 
-def load(model: str | os.PathLike[str] = models.LANGUAGE, **settings: Any) -> Language:
+def _is_in_spacy(language: str) -> bool:
+    try:
+        return bool(spacy.util.get_lang_class(language))
+    except (ImportError, AttributeError):
+        return False
+
+
+def load(
+    model: str | os.PathLike[str] = models.LANGUAGE,
+    *,
+    disable: Names = (),
+    enable: Names = (),
+    exclude: Names = (),
+    **settings: Any,
+) -> Language:
     """Opens a pipeline with its own tokenizer: the bundled "hu", a downloaded language, a folder or a package.
 
-    `settings` are those of the component, as in `load("hu", tolerant=True)`.
+    `disable`, `enable` and `exclude` name components as in `spacy.load`, and names that the pipeline lacks are passed
+    over. `settings` are those of the component, as in `load("hu", tolerant=True)`.
     """
     known = [name for name in Language.get_factory_meta(FACTORY).default_config or () if name != "base"]
     if unknown := [name for name in settings if name not in known]:
-        raise TypeError(f"load() has no setting {unknown[0]!r}; it takes {', '.join(known)}")
-    if (lexicon := settings.pop("lexicon", None)) is not None:  # the component stores its rows, so the config need not
-        nlp = load(model, **settings)
+        raise TypeError(f"load() has no setting {unknown[0]!r}; it takes disable, enable, exclude, {', '.join(known)}")
+    disable, enable, exclude = ([names] if isinstance(names, str) else [*names] for names in (disable, enable, exclude))
+    lexicon = settings.pop("lexicon", None)  # the component stores its rows, so the config need not
+    nlp = _bundled(settings, exclude) if model == models.LANGUAGE else _saved(model, settings, exclude)
+    if lexicon is not None and Host(nlp).components:
         component_of(nlp).set_lexicon(lexicon)
-        return nlp
-    if model == models.LANGUAGE:  # a Path is never equal to it
-        nlp = spacy.blank(models.LANGUAGE, config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}})
+    speed_up_lexemes(nlp.vocab)
+    _select(nlp, disable, enable)
+    vocab: Any = nlp.vocab
+    vocab.get_noun_chunks = Advising(vocab.get_noun_chunks or ud_chunks, _how_to_parse(nlp, model, exclude))
+    return nlp
+
+
+def _bundled(settings: dict[str, Any], exclude: list[str]) -> Language:
+    data = {"@callbacks": language_data.CALLBACK, "number_words": json.loads(models.NUMBERS_FILE.read_bytes())}
+    nlp = spacy.blank(
+        models.LANGUAGE, config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}, "after_creation": data}}
+    )
+    if FACTORY not in exclude:
         nlp.add_pipe(FACTORY, config=settings)
-        speed_up_lexemes(nlp.vocab)
-        return nlp
+    if PARSER not in exclude and (folder := installed.folder_of(installed.BUNDLED_PARSER)):
+        _add_parser_of(folder, nlp)
+    return nlp
+
+
+def _add_parser_of(folder: Path, nlp: Language) -> None:
+    """The bundled model's parser is installed by itself, so that a later release's model can go under it."""
+    with _reading(folder):
+        config = dict(spacy.util.load_config(folder / "config.cfg")["components"][PARSER])
+        parser: Any = nlp.add_pipe(config.pop("factory"), config=config)
+        parser.from_disk(folder / PARSER, exclude=["vocab"])
+        meta = json.loads((folder / "meta.json").read_bytes())
+    language_data.record(nlp, has_ud_trees=True)
+    credit = models.bundled_credit().plus(Credit.checked("", meta["license"], meta["sources"]))
+    nlp.meta.update(license=credit.licence, sources=list(map(dict, credit.sources)))
+
+
+def _saved(model: str | os.PathLike[str], settings: dict[str, Any], exclude: list[str]) -> Language:
     if settings:
         blank(NO_LANGUAGE).add_pipe(FACTORY, config=settings)  # so that a wrong value is not blamed on the model
     folder = component_folder(model)
     dictionary, function = settings.get("dictionary", AUTO), settings.get("analyzer")
     if function or dictionary != AUTO:  # either takes the place of whichever the model was trained with
         settings = {"dictionary": AUTO, "analyzer": None, **settings}
-    nlp = _opened(folder.parent, {"components": {folder.name: settings}} if settings else {})
-    speed_up_lexemes(nlp.vocab)
-    if function or dictionary != AUTO:
+    nlp = _opened(folder.parent, {"components": {folder.name: settings}} if settings else {}, exclude)
+    if (function or dictionary != AUTO) and folder.name not in exclude:
         component = cast(Hunmorph, nlp.get_pipe(folder.name))
         _replace_analyzer(nlp, component, component.registered_analyzer() or open_dictionary(dictionary, NO_LANGUAGE))
     return nlp
 
 
+def _select(nlp: Language, disable: list[str], enable: list[str]) -> None:
+    """To enable "lemmatizer", as code for spaCy's own pipelines does, is to enable the component that sets lemmas."""
+    names = nlp.component_names
+    enabled = {name if name in names else _ALIASES.get(name) for name in enable}.intersection(names)
+    if both := sorted(set(enable).intersection(disable, names)):
+        raise ValueError(f"the component {both[0]!r} cannot be both enabled and disabled")
+    for name in names:
+        if name in disable or (enabled and name not in enabled):
+            nlp.disable_pipe(name)
+        elif name in enabled:
+            nlp.enable_pipe(name)
+
+
+def _how_to_parse(nlp: Language, model: str | os.PathLike[str], exclude: list[str]) -> str:
+    is_language = isinstance(model, str) and (model == models.LANGUAGE or installed.receipt_of(model))
+    if PARSER in nlp.component_names:
+        return "the pipeline's parser has not run on it"
+    command = installed.download_command(str(model)) if is_language else None
+    return (
+        f"{'the parser is excluded, or ' * (PARSER in exclude)}`{command or 'hunmorph train'} --parser` adds a parser"
+    )
+
+
 def tokenizer_pipeline(model: str) -> Language:
     """Opens a saved model's tokenizer without loading its components."""
-    return _opened(component_folder(model).parent, {}, with_components=False)
+    with _reading(folder := component_folder(model).parent):
+        return _opened(folder, {}, spacy.util.load_config(folder / "config.cfg")["nlp"]["pipeline"])
 
 
 def cutter(nlp: Language, bundle: Bundle) -> Cutter:
@@ -79,16 +159,26 @@ def cutter(nlp: Language, bundle: Bundle) -> Cutter:
     return segmenter.records if segmenter else partial(cut_by_spacy, nlp, bundle.tagger, bundle.segmenter)
 
 
+def parsing_cutter(nlp: Language, bundle: Bundle) -> Cutter:
+    """Returns the same function, which also gives the sentences their trees if the pipeline has a parser."""
+    return WholePipeline(nlp).cut if PARSER in nlp.pipe_names else cutter(nlp, bundle)
+
+
 def component_of(nlp: Language) -> Hunmorph:
     """Returns a pipeline's hunmorph component: the one of that name, or else the first."""
     found = {name: pipe for name, pipe in nlp.components if isinstance(pipe, Hunmorph)}
     return found.get(FACTORY) or next(iter(found.values()))
 
 
-def _opened(folder: Path, config: dict[str, Any], with_components: bool = True) -> Language:
+def _opened(folder: Path, config: dict[str, Any], exclude: Sequence[str] = ()) -> Language:
+    with _reading(folder):
+        return spacy.load(folder, exclude=exclude, config=config)
+
+
+@contextmanager
+def _reading(folder: Path) -> Iterator[None]:
     try:
-        left_out = [] if with_components else spacy.util.load_config(folder / "config.cfg")["nlp"]["pipeline"]
-        return spacy.load(folder, exclude=left_out, config=config)
+        yield
     except (ModelError, OSError):
         raise
     except Exception as error:  # spaCy's readers raise errors of many kinds, and name no file
@@ -115,8 +205,8 @@ def for_training(
         nlp = _opened(folder.parent, {})
         component = nlp.get_pipe(folder.name)
         assert isinstance(component, Hunmorph)
-        if language not in (None, nlp.lang, base):
-            raise ValueError(f"{base} is a pipeline for {nlp.lang!r}, so it cannot be continued as {language!r}")
+        if language not in (None, nlp.lang, nlp.vocab.lang, base):
+            raise ValueError(f"{base} is a pipeline for {nlp.vocab.lang!r}, so it cannot be continued as {language!r}")
         if dictionary is not None:
             _replace_analyzer(nlp, component, open_dictionary(dictionary, NO_LANGUAGE))
         return nlp, component
@@ -138,10 +228,9 @@ def for_training(
 
 
 def _likeliest(*languages: str | None) -> Language:
-    for language in filter(None, languages):
-        with suppress(ValueError):  # many a dictionary is of a language that spaCy lacks
-            return blank(language)
-    return blank(NO_LANGUAGE)
+    """Prefers a code that spaCy has, such as the dictionary's "nb" to the treebank's "no"."""
+    codes = [language for language in languages if language and _language_in(language)]
+    return blank(next(filter(_is_in_spacy, codes), codes[0] if codes else NO_LANGUAGE))
 
 
 def check_target(folder: Path) -> None:

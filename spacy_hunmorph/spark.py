@@ -18,7 +18,7 @@ try:
     import pyarrow as pa
     from pyspark.errors import AnalysisException
     from pyspark.sql import Column, DataFrame, Row, types
-    from pyspark.sql.functions import arrow_udf
+    from pyspark.sql.functions import arrow_udf  # type: ignore[attr-defined]
 except ImportError as error:
     raise ImportError(f"{error}; install spacy-hunmorph with its extra 'spark'") from None
 
@@ -79,7 +79,7 @@ def annotate(
         return _annotate_batches(key, shipped, batches)
 
     # Spark would evaluate a deterministic function again for each filter on its result.
-    function = arrow_udf(tokens, types.ArrayType(_TOKEN)).asNondeterministic()  # type: ignore[call-overload]
+    function = arrow_udf(tokens, types.ArrayType(_TOKEN)).asNondeterministic()
     return frame.withColumn(output, function(texts.cast("binary")))  # a string of Spark's need not be valid UTF-8
 
 

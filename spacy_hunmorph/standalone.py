@@ -21,6 +21,7 @@ class NamedModel(NamedTuple):
     second_pass: bool = True
     join_particles: bool | None = None
     lexicon: str | None = None
+    wants_trees: bool = True
 
     def bundle(self) -> Bundle:
         """Opens the tagger and its dictionary."""
@@ -50,12 +51,12 @@ class NamedModel(NamedTuple):
 
     def whole_pipeline(self, bundle: Bundle, tolerant: bool) -> "WholePipeline | None":
         """Opens the pipeline around the bundle, if it has other components, such as a parser or a ruler."""
-        if not other_factories(self.name):
+        if not other_factories(self.name, self.wants_trees):
             return None
         from spacy_hunmorph import loading
         from spacy_hunmorph.pipeline.whole import WholePipeline
 
-        nlp = loading.load(self.name, **{"tolerant": True} if tolerant else {})
+        nlp = loading.load(self.name, tolerant=True) if tolerant else loading.load(self.name)
         loading.component_of(nlp).bundle = bundle
         return WholePipeline(nlp)
 

@@ -16,7 +16,8 @@ from purepos.support.terminal import busy, progress_bar, with_progress
 from purepos.tokens import is_annotated
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.component import Hunmorph
-from spacy_hunmorph.pipeline import tokenizer
+from spacy_hunmorph.parsing.fitting import add_parser, with_trees
+from spacy_hunmorph.pipeline import language_data, tokenizer
 from spacy_hunmorph.segmenter.companion_cuts import agreeing_runs
 from spacy_hunmorph.segmenter.gold import Run, Sample
 from spacy_hunmorph.segmenter.segmenter import Segmenter
@@ -45,6 +46,7 @@ class Plan(NamedTuple):
     companion_tokens: int | None = None  # at most, in all. Of the larger ones, even samples are then learned
     fuller_analyzer: Analyzer | None = None  # to take the place of the pipeline's, if it does better
     dev: Sequence[Record] = ()  # to judge that and the companions by. Without it, parts of the corpus are held out
+    parser: bool = False
 
 
 class Admission(NamedTuple):
@@ -68,6 +70,10 @@ def train(nlp: Language, component: Hunmorph, records: Iterable[Record], plan: P
     records = with_progress(sample.watching(records), "Counting")
     if before:
         records = _in_tagset(records, tagger, name)
+    trees = list[Record]()
+    if plan.parser:  # first, so that a corpus with no trees is refused before the wait
+        records = list(records)
+        trees = with_trees(records, name)
     kept = _sharing_tokens(records) if plan.rescore or prior or plan.companions or plan.fuller_analyzer else []
     tagger.learn(kept or records)
     if tagger.token_count == before:
@@ -83,6 +89,9 @@ def train(nlp: Language, component: Hunmorph, records: Iterable[Record], plan: P
     if plan.rescore or prior:
         with progress_bar() as progress:
             tagger.fit_rescorer(kept + converted, prior, second_pass=plan.second_pass, progress=progress)
+    language_data.learn(nlp, tagger)
+    if plan.parser:
+        add_parser(nlp, tagger, trees, plan.dev)
     return admissions
 
 

@@ -98,9 +98,11 @@ def evaluate(
         return
     if raw:
         from spacy_hunmorph.cli.evaluate_raw import print_raw_scores
+        from spacy_hunmorph.models.names import has_trees_or_entities
 
         records, bundle = list(read_corpora(corpus, format, decoding, columns)), named.bundle()
-        print_raw_scores(records, named.cutter(bundle), bundle.tagger, as_json)
+        whole = named.whole_pipeline(bundle, False) if has_trees_or_entities(model) else None
+        print_raw_scores(records, whole.cut if whole else named.cutter(bundle), bundle.tagger, as_json)
         return
     gold = with_progress(read_corpora(corpus, format, decoding, columns), "Tagging")
     report = accuracy.evaluate(named.bundle().tagger, gold, confusions)

@@ -19,6 +19,9 @@ _TITLES = {
     "ufeats": "UFeats",
     "all_tags": "AllTags",
     "lemmas": "Lemmas",
+    "given_lemmas": "Lemmas, where gold has one",
+    "uas": "UAS",
+    "las": "LAS",
 }
 
 
@@ -35,5 +38,6 @@ def print_raw_scores(gold: list[Record], cut: Cutter, tagger: Tagger, as_json: b
         print(json.dumps(raw, indent=2))
         return
     given = score(gold, (replace(record, tokens=tagger.tag(record.words)) for record in gold))
-    rows = ((title, f"{raw[key]:.2f}", f"{given[key]:.2f}") for key, title in _TITLES.items())
+    cells = {key: f"{given[key]:.2f}" for key in given if key not in ("uas", "las")}  # those are the gold trees
+    rows = ((title, f"{raw[key]:.2f}", cells.get(key, "")) for key, title in _TITLES.items() if key in raw)
     print_table(("F1, %", "Raw text", "Gold tokens"), rows, (1, 2))

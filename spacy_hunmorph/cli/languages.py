@@ -17,19 +17,27 @@ def download(
         bool, typer.Option("--non-commercial", help="Also learn companion treebanks whose licence has NC.")
     ] = False,
     alone: Annotated[bool, typer.Option("--alone", help="No companion treebanks and no table of lemmas.")] = False,
+    parser: Annotated[
+        bool, typer.Option("--parser", help="Also train spaCy's parser, for trees and noun chunks.")
+    ] = False,
     remove: Annotated[bool, typer.Option("--remove", help="Uninstall the language instead.")] = False,
 ) -> None:
     """Fetch a language's treebanks and dictionary, train a model on them, and install it."""
     from spacy_hunmorph.downloading import installer
 
-    if remove and (treebank or dictionary or non_commercial or alone):
+    if remove and (treebank or dictionary or non_commercial or alone or parser):
         raise ValueError("--remove takes only a language")
     if remove:
         installer.remove(language)
         return
     try:
         installer.download(
-            language, treebank=treebank, dictionary=dictionary, non_commercial=non_commercial, alone=alone
+            language,
+            treebank=treebank,
+            dictionary=dictionary,
+            non_commercial=non_commercial,
+            alone=alone,
+            parser=parser,
         )
     except KeyboardInterrupt:
         print("hunmorph: interrupted; nothing was changed", file=sys.stderr)
@@ -50,8 +58,11 @@ def languages(as_json: AsJson = False) -> None:
         for treebank in language["treebanks"]:
             first = [language[key] or "" if treebank["default"] else "" for key in ("code", "name", "dictionary")]
             state = "yes" if treebank["installed"] else "bundled" if language["bundled"] else ""
-            rows.append([*first[:2], treebank["name"].partition("-")[2], treebank["licence"], first[2], state])
-    print_table(("Code", "Language", "Treebank", "Licence", "Dictionary", "Installed"), rows)
+            size = f"{treebank['words']:,}" if treebank["words"] else ""
+            rows.append([*first[:2], treebank["name"].partition("-")[2], size, treebank["licence"], first[2], state])
+    print_table(("Code", "Language", "Treebank", "Words", "Licence", "Dictionary", "Installed"), rows)
+    for treebank in (treebank for language in facts for treebank in language["treebanks"] if treebank["note"]):
+        print(f"{treebank['name']}: {treebank['note']}")
     print("`hunmorph download CODE` installs one. A licence with NC forbids commercial use.")
     print("The bundled model is not of the treebank beside it, and is under CC BY-SA 4.0.")
 
@@ -69,6 +80,8 @@ def _facts(code: str) -> dict[str, Any]:
                 "default": treebank is language.treebanks[0],
                 "release": treebank.release,
                 "licence": treebank.licence,
+                "words": treebank.words,
+                "note": treebank.note,
                 "noncommercial": treebank.is_noncommercial,
                 "installed": bool(receipt and receipt["treebank"] == treebank.name),
                 "files": [file.location for file in treebank.files],

@@ -58,7 +58,7 @@ Start = Annotated[
     ),
 ]
 StartDictionary = Annotated[str | None, typer.Option(help="A name, a path, or none. Default: the model's.")]
-Lang = Annotated[str | None, typer.Option(help="spaCy's language code. Default: the dictionary's, else xx.")]
+Lang = Annotated[str | None, typer.Option(help="The language's code. Default: the dictionary's, else xx.")]
 
 
 def load_model(model: str) -> "Bundle":

@@ -84,11 +84,12 @@ def tag(
     ):
         if is_given and (add_lemmas or format not in formats):
             raise ValueError(f"{'--add-lemmas' if add_lemmas else f'the format {format}'} has no place for {option}")
-    named = NamedModel(model, rescore, second_pass, join_particles, lexicon)
+    holds_trees = not add_lemmas and format in ("conllu", "conllup", "docbin", "jsonl")
+    named = NamedModel(model, rescore, second_pass, join_particles, lexicon, holds_trees)
     layout = Layout(source_format, named.encoding(encoding), text_column, id_column, columns, sheet, header, keep)
     others = [*map(str, model_files(model)), *filter(None, [equivalences, lexicon])]
     outputs = targets.planned(files or ["-"], output, format, layout, add_lemmas, others)
-    if not add_lemmas and format not in ("conllu", "conllup", "docbin", "jsonl") and has_trees_or_entities(model):
+    if not (add_lemmas or holds_trees) and has_trees_or_entities(model):
         warnings.warn(f"the format {format} has no place for the pipeline's trees and entities", stacklevel=1)
     job = job_for(
         Settings(named, layout, None if add_lemmas else format, equivalences or tolerant, confidence, offsets)

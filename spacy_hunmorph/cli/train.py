@@ -45,6 +45,7 @@ def train(
         bool | None,
         typer.Option(help="With --rescore, whether to add a network over the sentence. Default: where it pays."),
     ] = None,
+    parser: Annotated[bool, typer.Option("--parser", help="Also train spaCy's parser on the corpus's trees.")] = False,
     tokenizer: Annotated[
         TokenizerKind | None,
         typer.Option(help="Default: the base's kind; else learned, where the corpus has its text."),
@@ -74,7 +75,9 @@ def train(
     tokens, sentences = tagger.token_count, tagger.sentence_count
     dev = list(read_corpora(found.dev, format, decoding, columns))
     companions = [training.Companion(name, read_corpora(learnable(name), None, decoding)) for name in companion or ()]
-    plan = training.Plan(not base, tokenizer and tokenizer.value, rescore, second_pass, prior, companions, dev=dev)
+    plan = training.Plan(
+        not base, tokenizer and tokenizer.value, rescore, second_pass, prior, companions, dev=dev, parser=parser
+    )
     records = read_corpora(found.train, format, decoding, columns)
     for admission in training.train(nlp, component, records, plan, ", ".join(found.train)):
         print(admission, file=sys.stderr)
@@ -89,7 +92,7 @@ def train(
     if found.dev:
         from spacy_hunmorph.cli.evaluate_raw import print_raw_scores
 
-        print_raw_scores(dev, loading.cutter(nlp, component.bundle), tagger, False)
+        print_raw_scores(dev, loading.parsing_cutter(nlp, component.bundle), tagger, False)
     elif treebank:
         warnings.warn(f"{treebank} has no development split, so there are no scores", stacklevel=1)
 

@@ -10,7 +10,7 @@ import requests
 from urllib3.exceptions import InvalidHeader
 from urllib3.util import Retry
 
-from spacy_hunmorph.models.catalogue import HOST, PublishedFile, git_checksum
+from spacy_hunmorph.models.catalogue import CONTENT_HOST, HOST, PublishedFile, git_checksum
 
 MIRROR_VARIABLE = "HUNMORPH_MIRROR"
 ATTEMPTS = 4
@@ -43,6 +43,7 @@ class Fetcher:
         if parts.scheme not in ("http", "https") or not parts.hostname:
             raise ValueError(f"{MIRROR_VARIABLE} must be a URL that starts with http:// or https://")
         self.host = parts._replace(netloc=parts.netloc.rpartition("@")[2]).geturl()  # for messages, so with no password
+        self.host += f" and {CONTENT_HOST}" * (self._base == HOST)
 
     def fetch(self, file: PublishedFile, target: Path, progress: Callable[[str, float], None] | None = None) -> None:
         """Writes the file to `target`, whose content is right when this returns."""
@@ -88,7 +89,7 @@ class Fetcher:
             fault = "refuses so many requests" if status == 429 else "failed"
             raise _PassingError(f"the host {fault} (HTTP {status})", reply.raw)
         if status in (404, 410):
-            raise MissingFileError(f"{self.host} has no file {file.location} (HTTP {status})")
+            raise MissingFileError(f"there is no file {file.location} at {self.host} (HTTP {status})")
         if status != 200:
             raise DownloadError(f"cannot fetch {file.name} from {self.host}: the host refuses (HTTP {status})")
 

@@ -14,11 +14,12 @@ from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer, DictionaryNotFoundError
 from spacy_hunmorph.analyzer.readers.locate import locate
 from spacy_hunmorph.downloading.fetching import DownloadError, Fetcher, MissingFileError
+from spacy_hunmorph.downloading.messages import offer, scores_in_words
 from spacy_hunmorph.downloading.notice import NONCOMMERCIAL, credit_for
 from spacy_hunmorph.downloading.order import Order
 from spacy_hunmorph.home import VARIABLE, dictionaries_folder, home_folder
 from spacy_hunmorph.models import catalogue, installed, receipts
-from spacy_hunmorph.models.catalogue import Dictionary, Language, Resource, Treebank
+from spacy_hunmorph.models.catalogue import Dictionary, Language, Resource
 from spacy_hunmorph.models.names import COMPONENT_FILE
 
 
@@ -29,14 +30,15 @@ def download(
     dictionary: str | None = None,
     non_commercial: bool = False,
     alone: bool = False,
+    parser: bool = False,
 ) -> None:
     """Fetches a language's treebanks and dictionary, trains a model on them, and installs it under the language's code.
 
     `treebank` is another of the language's treebanks to follow, and `dictionary` a name, a path or "none". With
     `non_commercial` the model also learns companion treebanks whose licence forbids commercial use, and with `alone` it
-    has no companions and no table of lemmas. A model that is installed stays, unless another is asked for or a better
-    one can be made. For "hu", which is bundled, only its dictionary is fetched. Progress goes to standard error. A
-    failure raises `OSError` or `ValueError`, and changes nothing.
+    has no companions and no table of lemmas. `parser` adds spaCy's parser. A model that is installed stays, unless
+    another is asked for or a better one can be made. "hu" is bundled, and gets only its dictionary and any parser.
+    Progress goes to standard error. A failure raises `OSError` or `ValueError`, and changes nothing.
     """
     if alone and non_commercial:
         raise ValueError("--alone takes no companions, so --non-commercial has none to allow")
@@ -45,9 +47,12 @@ def download(
     if language == models.LANGUAGE and treebank is None:
         if dictionary not in (None, models.DICTIONARY):
             raise ValueError(f"the bundled model takes {models.DICTIONARY}; to train another, name a treebank too")
-        _install_dictionary(known)
+        if not (parser and known.dictionary and _on_machine(known.dictionary)):
+            _install_dictionary(known)
+        if parser:
+            _install_bundled_parser(known)
         return
-    name, order = installed.model_name(known, chosen), Order(known, chosen, dictionary, non_commercial, alone)
+    name, order = installed.model_name(known, chosen), Order(known, chosen, dictionary, non_commercial, alone, parser)
     if (receipt := installed.receipt_of(name)) and (treebank is None or chosen.name == receipt["treebank"]):
         order = order.following(receipt)
     if _stands(name, order):
@@ -65,7 +70,11 @@ def remove(language: str) -> None:
     is_named_for_treebank = language not in catalogue.languages() and installed.download_command(language)
     known = catalogue.language(models.LANGUAGE if is_named_for_treebank else language)
     folders = {home_folder() / installed.model_name(known, treebank) for treebank in known.treebanks}
-    folders |= {dictionaries_folder() / models.DICTIONARY} if language == models.LANGUAGE else set()
+    folders |= (
+        {dictionaries_folder() / models.DICTIONARY, home_folder() / installed.BUNDLED_PARSER}
+        if language == models.LANGUAGE
+        else set()
+    )
     removed = dict[Path, list[str]]()
     for folder in sorted(folders) if home_folder().is_dir() else ():
         with _scratch_folder(folder.name) as scratch:
@@ -123,7 +132,7 @@ def _install_dictionary(language: Language) -> None:
             if not _on_machine(language.dictionary):
                 fetcher = Fetcher(_say)
                 _say(f"The {language.name} model is bundled, and lacks only its dictionary. From {fetcher.host}:")
-                _say(_offer(language.dictionary))
+                _say(offer(language.dictionary))
                 new = _fetched(fetcher, language.dictionary, scratch / "dictionary")
                 Analyzer.load(new / language.dictionary.name)
                 receipts.write(new, {"commit": language.dictionary.commit, "dictionary": language.dictionary.name})
@@ -134,19 +143,60 @@ def _install_dictionary(language: Language) -> None:
     _say(f"The {language.name} model is bundled, and its dictionary is already in {place}. There is nothing to do.")
 
 
+def _install_bundled_parser(language: Language) -> None:
+    treebank, folder = language.treebank(None), home_folder() / installed.BUNDLED_PARSER
+    installed.check_is_ours(folder)
+    with _scratch_folder(folder.name) as scratch:
+        if (receipt := installed.receipt_of(folder.name)) and receipts.is_intact(folder, receipt):
+            _say(f"The parser for {language.code} is already installed, in {folder}. There is nothing to do.")
+            return
+        fetcher = Fetcher(_say)
+        _say(f"For a parser over the bundled model, this fetches from {fetcher.host}:\n{offer(treebank)}")
+        files = _fetched(fetcher, treebank, scratch / "sources/treebank")
+        from spacy_hunmorph.downloading.treebank_model import bundled_parser
+
+        scores = bundled_parser(treebank, files, credit_for(language, {treebank: files}, None), scratch / "model")
+        _keep_licences([files], scratch / "model")
+        facts = {"treebank": treebank.name, "commit": treebank.commit, "dictionary": None, "scores": scores}
+        receipts.write(scratch / "model", facts | {"dictionary_names": [], "parser": True})
+        _install(scratch / "model", folder, "config.cfg")
+    _say(f"Installed the parser in {folder}, under {treebank.terms}. The model {language.code} now has it.")
+    if treebank.is_noncommercial:
+        _say(f"{NONCOMMERCIAL} `hunmorph download {language.code} --remove` takes it away again.")
+    _say(scores_in_words(scores, treebank))
+
+
+def _keep_licences(folders: list[Path], model: Path) -> None:
+    for file in (file for folder in folders for file in folder.glob("*")):
+        if file.suffix not in (".conllu", ".aff", ".dic"):
+            os.renames(file, model / receipts.LICENCES / file.parent.name / file.name)
+
+
+def _pinned_dictionary(fetcher: Fetcher, listed: Dictionary, folder: Path) -> tuple[str, bool]:
+    """Returns its name, and whether it is the catalogue's. A copy on the machine may be of any version."""
+    try:
+        return str(_fetched(fetcher, listed, folder) / listed.name), True
+    except DownloadError as error:
+        if not (name := _on_machine(listed)):
+            raise
+        _say(f"  {error}\n  The model takes this machine's {name} in its place, whose own licence applies.")
+        shutil.rmtree(folder)
+        return name, False
+
+
 def _install_model(order: Order, scratch: Path) -> None:
     language, treebank, listed, fetcher = order.language, order.treebank, order.listed_dictionary, Fetcher(_say)
-    dictionary = _on_machine(listed) if listed else order.dictionary
+    dictionary, is_pinned = None if listed else order.dictionary, False
     if dictionary not in (None, "none"):
         Analyzer.load(str(dictionary))  # a wrong name must fail before the wait
     _say(f"For {language.name}, this fetches from {fetcher.host}:")
-    for resource in treebank, *order.companions, *([listed] if listed and not dictionary else []):
-        _say(_offer(resource, resource is not treebank))
+    for resource in treebank, *order.companions, *([listed] if listed else []):
+        _say(offer(resource, resource is not treebank))
     if dictionary not in (None, "none"):
-        _say(f"The dictionary {dictionary} is on this machine{f', under {listed.terms}' if listed else ''}.")
+        _say(f"The dictionary {dictionary} is on this machine.")
     folders = {treebank: _fetched(fetcher, treebank, scratch / "sources/treebank")}
-    if listed and not dictionary:
-        dictionary = str(_fetched(fetcher, listed, scratch / "sources/dictionary") / listed.name)
+    if listed:
+        dictionary, is_pinned = _pinned_dictionary(fetcher, listed, scratch / "sources/dictionary")
     for companion in order.companions:
         try:
             folders[companion] = _fetched(fetcher, companion, scratch / "sources" / companion.name)
@@ -161,11 +211,9 @@ def _install_model(order: Order, scratch: Path) -> None:
     model = trained(order, folders[treebank], dictionary, companions)
     learned = [admission.name for admission in model.admissions if admission.tokens]
     folders = {source: folder for source, folder in folders.items() if source is treebank or source.name in learned}
-    model.credit(credit_for(language, folders, listed or model.dictionary), treebank)
+    model.credit(credit_for(language, folders, listed if is_pinned else model.dictionary), treebank)
     loading.save(model.nlp, scratch / "model")
-    for file in (file for folder in (*folders.values(), scratch / "sources/dictionary") for file in folder.glob("*")):
-        if file.suffix not in (".conllu", ".aff", ".dic"):
-            os.renames(file, scratch / "model" / receipts.LICENCES / file.parent.name / file.name)
+    _keep_licences([*folders.values(), scratch / "sources/dictionary"], scratch / "model")
     used = model.component.analyzer.name if model.component.analyzer else None
     facts: dict[str, object] = {
         "treebank": treebank.name,
@@ -174,19 +222,28 @@ def _install_model(order: Order, scratch: Path) -> None:
         "scores": model.scores,
     }
     facts |= {"dictionary_names": order.dictionary_names, "tried": order.tried, "companions": learned}
+    facts |= {
+        key: True
+        for key, holds in {"parser": order.parser, "lacks_pinned_dictionary": listed and not is_pinned}.items()
+        if holds
+    }
     receipts.write(scratch / "model", facts)
     name = installed.model_name(language, treebank)
     _install(scratch / "model", home_folder() / name, "config.cfg")
 
     for admission in model.admissions:
         _say(str(admission))
+    if model.dictionary and not dictionary:
+        _say(
+            f"The catalogue has no dictionary for {language.name}, so the model has this machine's {model.dictionary}."
+        )
     if order.lemma_table:
         fate = "did not help, and is left out" if used == model.dictionary else "is in the model"
         _say(f"The table of lemmas {order.lemma_table} {fate}.")
     _say(f"Installed {name} in {home_folder() / name}, under {model.component.credit.licence}.")
     if any(source.is_noncommercial for source in folders):
         _say(NONCOMMERCIAL)
-    _say(_scores_in_words(model.scores))
+    _say(scores_in_words(model.scores, treebank))
     if order.barred:
         names = ", ".join(companion.name for companion in order.barred)
         _say(f"If your use is not commercial, --non-commercial also tries {names}, for more kinds of text.")
@@ -203,14 +260,6 @@ def _on_machine(dictionary: Dictionary) -> str | None:
     return None
 
 
-def _offer(resource: Resource, is_companion: bool = False) -> str:
-    if isinstance(resource, Treebank):
-        warning = f"\n    {NONCOMMERCIAL}" * resource.is_noncommercial
-        role = "companion" if is_companion else "treebank"
-        return f"  the {role} {resource.name}, of UD {resource.release}, under {resource.terms}{warning}"
-    return f"  the dictionary {resource.name}, of LibreOffice, under {resource.terms}"
-
-
 def _fetched(fetcher: Fetcher, resource: Resource, folder: Path) -> Path:
     """Fetches a resource into `folder`. The notice names the licence in any case, so a mirror may omit its text."""
     folder.mkdir(parents=True)
@@ -225,14 +274,6 @@ def _fetched(fetcher: Fetcher, resource: Resource, folder: Path) -> Path:
         else:
             _say(f"  {file.name}: {max(0.1, (folder / file.name).stat().st_size / 1e6):.1f} MB, checked")
     return folder
-
-
-def _scores_in_words(scores: dict[str, float] | None) -> str:
-    if scores is None:
-        return "The treebank has no development split, so there are no scores."
-    titles = {"words": "words", "sentences": "sentences", "upos": "UPOS", "all_tags": "all tags", "lemmas": "lemmas"}
-    figures = ", ".join(f"{title} {scores[key]:.1f}" for key, title in titles.items())
-    return f"F1 from the raw text of the development split: {figures}."
 
 
 def _example(text: str, model: str) -> str:

@@ -15,6 +15,7 @@ class Order(NamedTuple):
     dictionary: str | None  # as the user named it
     non_commercial: bool
     alone: bool
+    parser: bool = False
 
     @property
     def listed_dictionary(self) -> Dictionary | None:
@@ -53,14 +54,17 @@ class Order(NamedTuple):
         return [os.path.abspath(name) if os.path.dirname(name) else name for name in filter(None, [self.dictionary])]
 
     def following(self, receipt: Receipt) -> "Order":
-        """Returns the order with the treebank and the dictionary that the user chose for the installed model."""
+        """Returns the order with what the user chose for the installed model."""
         treebank = {other.name: other for other in self.language.treebanks}.get(receipt["treebank"], self.treebank)
         name, listed = next(iter(receipt["dictionary_names"]), None), self.language.dictionary
         # Where the catalogue has no dictionary, an earlier release noted whichever it had found, or "none".
         was_chosen = name and (name != listed.name if listed else "tried" in receipt or ":" in name or os.sep in name)
-        return self._replace(treebank=treebank, dictionary=self.dictionary or (name if was_chosen else None))
+        dictionary, parser = self.dictionary or (name if was_chosen else None), self.parser or "parser" in receipt
+        return self._replace(treebank=treebank, dictionary=dictionary, parser=parser)
 
     def is_met_by(self, receipt: Receipt) -> bool:
         """Tells whether the model of this receipt is the one that would be made."""
         is_same_dictionary = not self.dictionary or self.dictionary_names[0] in receipt["dictionary_names"]
+        if (self.parser and "parser" not in receipt) or "lacks_pinned_dictionary" in receipt:
+            return False
         return receipt["treebank"] == self.treebank.name and is_same_dictionary and receipt.get("tried") == self.tried

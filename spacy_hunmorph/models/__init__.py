@@ -12,6 +12,7 @@ LANGUAGE = "hu"
 DICTIONARY = "hu_HU"
 MODEL_FILE = Path(__file__).with_name("hu.purepos")
 TAGS_FILE = Path(__file__).with_name("hu.tags.json")  # those of the model, for whoever need not load it
+NUMBERS_FILE = Path(__file__).with_name("hu.numbers.json")  # the words that are mostly numerals in its corpora
 TOKENIZER_FILE = Path(__file__).with_name("hu.tokenizer")
 NOTICE_FILE = Path(__file__).with_name("NOTICE.md")
 

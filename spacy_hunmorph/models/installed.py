@@ -10,6 +10,8 @@ from spacy_hunmorph.home import VARIABLE, dictionaries_folder, home_folder
 from spacy_hunmorph.models import catalogue, receipts
 from spacy_hunmorph.models.folders import finish_replacing, remove_files, replace_folder
 
+BUNDLED_PARSER = f"{models.LANGUAGE}-parser"  # the folder of the parser that goes with the bundled model
+
 _OTHER_HALF = {".aff": ".dic", ".dic": ".aff"}
 
 

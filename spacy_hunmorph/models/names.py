@@ -48,14 +48,21 @@ def component_folder(model: str | os.PathLike[str]) -> Path:
     return next((file for file in found if file.parent.name == "hunmorph"), found[0]).parent
 
 
-def other_factories(model: str) -> list[str]:
+def other_factories(model: str, with_our_parser: bool = True) -> list[str]:
     """Returns the kinds of a pipeline's components, but for our own one and any that only finds sentences."""
     if model == models.LANGUAGE:
-        return []
+        return ["parser"] if with_our_parser and installed.folder_of(installed.BUNDLED_PARSER) else []
     folder, config = component_folder(model), ConfigParser(interpolation=None, strict=False)
     try:
         config.read(folder.with_name("config.cfg"), "utf-8")
         names = set(json.loads(config["nlp"]["pipeline"])) - set(json.loads(config["nlp"].get("disabled", "[]")))
+        if not with_our_parser:  # it changes no token, tag or sentence
+            names = {
+                name
+                for name in names
+                if "hunmorph."
+                not in config.get(f"components.{name}.model.tok2vec.embed", "@architectures", fallback="")
+            }
         factories = (config[f"components.{name}"].get("factory", "").strip('"') for name in names - {folder.name})
         return sorted(set(factories) - {"sentencizer", "senter"})
     except (ConfigError, LookupError, ValueError, TypeError):

@@ -14,6 +14,7 @@ LICENCES = "licences"  # the folder of an installed model that has its sources' 
 # Every receipt has "version", "commit", "dictionary" and "files", which has git's checksum for each path, or None where
 # it is not known. A model's has "treebank", "dictionary_names" and "scores" too, and unless it was made before
 # there were any, "companions", and "tried", which names the companions and the table of lemmas that were tried.
+# "parser" and "lacks_pinned_dictionary" are there only where they are true.
 Receipt: TypeAlias = dict[str, Any]
 
 _FILES_OF_VERSION_1 = (
@@ -42,6 +43,11 @@ def read(folder: Path) -> Receipt | None:
         raise
     except (OSError, ValueError, KeyError, TypeError):
         return None
+
+
+def is_intact(folder: Path, receipt: Receipt) -> bool:
+    """Tells whether every file of a receipt is there, and not empty."""
+    return all((folder / path).is_file() and (folder / path).stat().st_size for path in receipt["files"])
 
 
 def of_bare_dictionary(folder: Path, name: str) -> Receipt | None:

@@ -18,6 +18,7 @@ from purepos.formats.text import Source, name_of
 from spacy_hunmorph.pipeline import multiwords
 from spacy_hunmorph.pipeline.codec import Codec
 from spacy_hunmorph.pipeline.layout import Layout
+from spacy_hunmorph.pipeline.trees import tree_of
 
 SENTENCES_IN_DOC = 10
 _ENTITY_KEYS = ("CONLL:NER", "NE", "NER", "name")  # as a column or in MISC
@@ -47,26 +48,24 @@ def records_of(docs: Iterable[Doc]) -> Iterator[Record]:
         layout, noted = Layout(doc), multiwords.noted(doc)
         positions = iter(range(len(doc)) if layout.positions is None else layout.positions.tolist())
         for tokens in codec.read_gold(layout):
-            yield Record(tokens, rows=_rows(doc, list(islice(positions, len(tokens))), noted))
+            yield Record(tokens, rows=_rows(doc, list(islice(positions, len(tokens))), tokens, noted))
 
 
-def _rows(doc: Doc, positions: list[int], noted: dict[int, multiwords.Multiword]) -> list[list[str]]:
+def _rows(
+    doc: Doc, positions: list[int], words: list[Token], noted: dict[int, multiwords.Multiword]
+) -> list[list[str]]:
     ids = {position: number for number, position in reversed(list(enumerate(positions, 1)))}
-    rows, range_end = [], 0
+    rows, range_end, tree = [], 0, tree_of(doc, positions, words)
     for number, position in enumerate(positions, 1):
         token, is_first = doc[position], ids[position] == number
         if is_first and position in noted and number + len(noted[position].words) - 1 <= len(positions):
             range_end = number + len(noted[position].words) - 1
             misc = "SpaceAfter=No" if _is_glued(doc, positions[range_end - 1]) else "_"
             rows.append([f"{number}-{range_end}", noted[position].form, *"_______", misc])
-        head = "_" if token.dep_ in ("", "_") else "0" if token.head == token else str(ids.get(token.head.i, "_"))
-        relation = "root" if token.dep_ == "ROOT" else token.dep_ or "_"
-        if not is_first and head != "_":  # a Doc has one relation for all the words of a Token
-            head, relation = str(ids[position]), "dep"
         notes = ["SpaceAfter=No"] * (number > range_end and _is_glued(doc, position))
         if token.ent_iob_:
             notes.append(f"NE={token.ent_iob_ if is_first else token.ent_iob_.replace('B', 'I')}-{token.ent_type_}")
-        rows.append([str(number), *"_____", head, relation, "_", "|".join(notes).rstrip("-") or "_"])
+        rows.append([str(number), *"_____", *tree[number - 1], "_", "|".join(notes).rstrip("-") or "_"])
     return rows
 
 

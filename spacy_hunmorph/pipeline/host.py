@@ -13,6 +13,7 @@ from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.models.credit import Credit
 
 FACTORY = "hunmorph"
+KEEPS_SENTENCES = "takes_sentences_as_given"  # in the `cfg` of a parser that was trained within our sentence ends
 
 _WRITTEN = "_hunmorph_credit"  # an attribute of a pipeline
 _SETS_BOUNDARIES = {"token.is_sent_start", "doc.sents"}
@@ -61,7 +62,7 @@ class Host:
         for name, pipe in reversed(nlp.pipeline):
             if pipe is part:
                 break
-            if not _SETS_BOUNDARIES.isdisjoint(nlp.get_pipe_meta(name).assigns):
+            if not (_SETS_BOUNDARIES.isdisjoint(nlp.get_pipe_meta(name).assigns) or keeps_sentences(pipe)):
                 return False
         return True
 
@@ -86,6 +87,11 @@ class Host:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Host, (self.nlp, self._all_borrowers()), {"credited": self.credited}
+
+
+def keeps_sentences(pipe: object) -> bool:
+    """Tells whether a component is a parser that we trained."""
+    return isinstance(cfg := getattr(pipe, "cfg", None), dict) and KEEPS_SENTENCES in cfg
 
 
 def write_credit(nlp: Language, due: Credit) -> None:

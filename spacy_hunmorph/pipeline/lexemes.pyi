@@ -1,3 +1,9 @@
+from collections.abc import Callable, Container
+
 from spacy.vocab import Vocab
+
+class Getters:
+    def __init__(self, usual: Callable[[str], bool], data: Container[str]) -> None: ...
+    def listed_or_usual(self, text: str, /) -> bool: ...
 
 def speed_up_lexemes(vocab: Vocab) -> None: ...

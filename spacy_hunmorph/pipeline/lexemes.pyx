@@ -1,7 +1,7 @@
 """Quicker functions, with the same answers, for the two dozen questions that spaCy asks about each new word.
 
 Each is a method with one positional argument, which is the cheapest kind of call. They are put only into a Vocab
-that `load` has made, and never into one of the user's.
+that is made for one of our models, and never into one of the user's.
 """
 
 from functools import partial
@@ -42,6 +42,9 @@ cdef class Getters:
 
     def is_listed(self, str text not None, /):
         return lowered(text) in self.data
+
+    def listed_or_usual(self, str text not None, /):
+        return lowered(text) in self.data or self.usual(text)
 
     def constant(self, text, /):
         return self.data
@@ -105,4 +108,6 @@ def speed_up_lexemes(vocab):
             getter = Getters(None, getter("")).constant
         elif function is add_lookups(str).func and getter.args[0] is usual.lower:
             getter = Getters(None, getter.args[1]).lower
+        elif isinstance(owner := getattr(getter, "__self__", None), Getters):
+            (<Getters>owner).usual = quick.get((<Getters>owner).usual, (<Getters>owner).usual)
         vocab.lex_attr_getters[attribute] = quick.get(getter, getter)

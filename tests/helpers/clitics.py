@@ -37,3 +37,18 @@ def corpus(size, seed=0):
             tokens += [_word(",", "PUNCT"), _word("cfr.", "X"), _word("L'", "DET", "el", False), _object(chance)[1]]
         records.append(record_of([*tokens, _word(chance.choice(".!"), "PUNCT")]))
     return records
+
+
+def treebank(size, seed=0):
+    """The same corpus with trees: a function word goes with the next noun, and all else with the verb."""
+    records = corpus(size, seed)
+    for record in records:
+        tags = [token.upos for token in record]
+        for at, row in enumerate(row for row in record.rows if row[0].isdecimal()):
+            if tags[at] in ("ADP", "DET"):
+                row[6:8] = str(tags.index("NOUN", at) + 1), "case" if tags[at] == "ADP" else "det"
+            elif tags[at] == "NOUN":
+                row[6:8] = "1", "obl" if tags[at - 2] == "ADP" else "obj"
+            else:
+                row[6:8] = ("1", {"PRON": "iobj", "PUNCT": "punct", "X": "dep"}[tags[at]]) if at else ("0", "root")
+    return records

@@ -63,7 +63,7 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 def _corpus(size, seed):
-    conllu.write(clitics.corpus(size, seed), text := io.StringIO())
+    conllu.write(clitics.treebank(size, seed), text := io.StringIO())
     return text.getvalue().encode()
 
 
@@ -94,6 +94,10 @@ def made_up(catalogue_file):
         "LICENSE.txt": b"NC",
     }
     small = {"es_small-ud-train.conllu": _corpus(40, 3)}
+    tiny = {
+        "br_tiny-ud-train.conllu": _corpus(2, 5),
+        "br_tiny-ud-test.conllu": _corpus(48, 6).replace(b"\tgato\tNOUN", b"\t_\tNOUN"),
+    }
     hello = "1\tola\tola\tINTJ" + "\t_" * 6 + "\n\n"
     chat = {"gl_chat-ud-test.conllu": hello.encode() * 3 + _corpus(9, 4), "README.md": b"Contributors: Group, The Chat"}
     catalogue = {
@@ -106,6 +110,7 @@ def made_up(catalogue_file):
                 "dictionary": "xx_TOY",
                 "lemma_table": "gv",
             },
+            "br": {"name": "Breton", "treebanks": ["Breton-Tiny"], "dictionary": None},
             "hu": {"name": "Hungarian", "treebanks": ["Hungarian-Szeged"], "dictionary": "hu_HU"},
             "ja": {"name": "Japanese", "treebanks": ["Spanish-Small"], "dictionary": None},
         },
@@ -116,7 +121,8 @@ def made_up(catalogue_file):
             "Galician-Chat": treebank("Galician-Chat", "CC BY-SA 4.0", chat),
             "Galician-Barred": treebank("Galician-Barred", "CC BY-NC 4.0", small),
             "Galician-Other": treebank("Galician-Other", "CC0", small),
-            "Hungarian-Szeged": treebank("Hungarian-Szeged", "CC BY 4.0", small),
+            "Breton-Tiny": treebank("Breton-Tiny", "CC0", tiny) | {"words": 345, "note": "It is made up."},
+            "Hungarian-Szeged": treebank("Hungarian-Szeged", "CC BY-NC 4.0", small),
         },
         "dictionaries": {"xx_TOY": dictionary("xx_TOY", clitics.NOUNS), "hu_HU": dictionary("hu_HU", ["zsiráf"])},
     }

@@ -1,4 +1,4 @@
-"""UD's validator at level 2, but for the trees, which the product does not make."""
+"""UD's validator at level 2, and its scorer."""
 
 import subprocess
 import sys
@@ -9,10 +9,10 @@ from udtools import udeval
 VALIDATOR = "import sys, udtools.cli; sys.exit(udtools.cli.main())"
 
 
-def assert_valid(path):
-    """Each sentence is given a flat tree first, since the validator stops at one that has none."""
+def assert_valid(path, has_trees=False):
+    """Without trees each sentence is given a flat one first, since the validator stops at one that has none."""
     rows = [line.split("\t") for line in Path(path).read_bytes().decode().split("\n")]
-    for row in (row for row in rows if row[0].isdecimal()):
+    for row in (row for row in rows if row[0].isdecimal() and not has_trees):
         row[6:9] = ("0", "root", "_") if row[0] == "1" else ("1", "dep", "_")
     command = [sys.executable, "-X", "utf8", "-c", VALIDATOR, "--lang", "ud", "--level", "2", "--no-warnings"]
     result = subprocess.run(command, input="\n".join(map("\t".join, rows)).encode(), capture_output=True)

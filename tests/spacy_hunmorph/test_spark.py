@@ -148,6 +148,13 @@ def test_names_are_resolved_as_spark_does(session, column):
     assert row.__fields__ == ["text", "s", "a.b", "tokens"] and row.tokens[0].lemma == "ló"
 
 
+def test_it_adds_a_column_as_with_column_does(session):
+    frame = session.sql("SELECT 1 AS id, INTERVAL 1 YEAR AS age, cast(X'6C6F76616B20FF' AS string) AS text").alias("t")
+    tagged = spark.annotate(frame)
+    (row,) = tagged.select(frame.id, "t.text", tagged.age.cast("string").alias("age"), "tokens").collect()
+    assert [token.form for token in row.tokens] == row.text.split() == ["lovak", "\ufffd"] and "YEAR" in row.age
+
+
 def test_a_learned_tokenizer(session, tmp_path):
     write_corpus(clitics.corpus(120), tmp_path / "train.conllu")
     nlp = spark.train(session.read.text(str(tmp_path / "train.conllu"), lineSep="\n\n"), "value")

@@ -79,12 +79,53 @@ def test_a_folder_of_the_users_is_never_touched(mirror, home):
     assert list(contents(home).values()) == [b"mine"] and not mirror.asked
 
 
-def test_a_dictionary_on_the_machine_is_not_fetched(mirror, tmp_path, monkeypatch):
+def test_a_dictionary_on_the_machine_serves_only_while_the_pinned_one_cannot_be_had(mirror, tmp_path, monkeypatch):
     (tmp_path / "xx_TOY_alias.aff").write_text("SET UTF-8\n")
     (tmp_path / "xx_TOY_alias.dic").write_text("1\ngato\n")
     monkeypatch.setenv("DICPATH", str(tmp_path))
+    mirror.faults = {"xx_TOY.dic": [404]}
+    for name, licence in ("xx_TOY_alias", None), ("xx_TOY", "MIT"):
+        download("es", treebank="Small", alone=True)
+        nlp = spacy_hunmorph.load("es")
+        assert (nlp.get_pipe("hunmorph").analyzer.name, nlp.meta["sources"][-1].get("license")) == (name, licence)
+
+
+def test_both_of_githubs_hosts_are_named(monkeypatch):
+    monkeypatch.delenv("HUNMORPH_MIRROR")
+    assert fetching.Fetcher(print).host == "https://github.com and https://raw.githubusercontent.com"
+
+
+def test_a_treebank_with_no_training_split_is_learned_whole_and_scored_on_a_part(mirror, home, capsys):
+    download("br")
+    said, nlp = capsys.readouterr().err, spacy_hunmorph.load("br")
+    assert all(text in said for text in ("345 words", "It is made up.", "held-out fifth", "no lemma in the treebank"))
+    assert nlp.get_pipe("hunmorph").tagger.sentence_count == 50
+    assert (nlp.meta["lang"], nlp.meta["name"], nlp("el").lang_) == ("br", "tiny", "br")
+
+
+def test_a_parser_is_added_on_request_and_then_stays(mirror, capsys):
     download("es", treebank="Small")
-    assert mirror.asked == [SMALL] and spacy_hunmorph.load("es").get_pipe("hunmorph").analyzer.name == "xx_TOY_alias"
+    with pytest.raises(ValueError, match="`hunmorph download es --parser` adds"):
+        list(spacy_hunmorph.load("es")(clitics.TEXT).noun_chunks)
+    download("es", parser=True)
+    assert "Training the parser" in capsys.readouterr().err
+    download("es", dictionary="none")
+    assert spacy_hunmorph.load("es")(clitics.TEXT)[0].dep_ == "ROOT"
+
+
+def test_the_bundled_model_gets_a_parser_under_its_treebanks_licence(mirror, home, capsys, run, command, tmp_path):
+    download("hu", parser=True)
+    assert "non-commercial" in capsys.readouterr().err
+    nlp = spacy_hunmorph.load("hu")
+    assert nlp("A házakat eladták.").has_annotation("DEP") and nlp.get_pipe("hunmorph").tagger.token_count > 10**6
+    nlp.to_disk(tmp_path / "saved")
+    assert spacy.load(tmp_path / "saved").meta["license"] == "CC BY-SA 4.0 and CC BY-NC 4.0"
+    assert "\troot\t" in run(command, "tag", stdin="A házakat eladták.").stdout
+    assert spacy_hunmorph.load("hu", exclude="parser").meta["license"] == "CC BY-SA 4.0"
+    download("hu", parser=True)
+    assert mirror.asked == [SMALL]
+    installer.remove("hu")
+    assert spacy_hunmorph.load("hu").pipe_names == ["hunmorph"]
 
 
 def test_hungarian_needs_only_its_dictionary(mirror, monkeypatch, capsys):
@@ -117,7 +158,7 @@ def test_passing_faults_are_tried_again(mirror, capsys):
     [
         ("spoil", "checksum is wrong"),
         ("cut", "connection was cut"),
-        (404, f"has no file .*{TRAIN}"),
+        (404, f"there is no file .*{TRAIN}"),
         (403, "HTTP 403"),
         (429, "HTTP 429"),
         ((429, 3600), "for 60 minutes"),

@@ -96,15 +96,15 @@ def test_the_list(spanish, run):
     listed = {
         own["code"]: own for own in map(json.loads, run("spacy_hunmorph", "languages", "--json").stdout.splitlines())
     }
-    assert len(listed) == 68 and (listed["hu"]["installed"], listed["de"]["installed"]) == (True, False)
+    assert len(listed) == 107 and (listed["hu"]["installed"], listed["de"]["installed"]) == (True, False)
     assert listed["de"]["treebanks"][0]["name"] == "German-GSD" and "Wolof" in run("spacy_hunmorph", "languages").stdout
 
 
-def test_every_language_has_a_training_split_and_a_pipeline():
+def test_every_language_has_a_corpus_and_a_pipeline():
     for code, language in catalogue.languages().items():
-        assert all(any("-ud-train" in file.name for file in own.files) for own in language.treebanks)
-        if Path(spacy.__path__[0], "lang", code).is_dir():
-            assert loading.blank(code).lang == code
+        assert all(own.is_learned_whole or "-ud-train" in str(own.checksums) for own in language.treebanks)
+        nlp, has_class = loading.blank(code), Path(spacy.__path__[0], "lang", code).is_dir()
+        assert (nlp.meta["lang"], nlp.lang) == (code, code if has_class else "xx")
 
 
 def test_the_page_of_languages_is_that_of_the_catalogue(run):
