@@ -1,7 +1,7 @@
 """Lists the languages that `hunmorph download` knows, with the addresses and licences of their data.
 
 catalogue.json pins each file to a commit and to git's checksum of its content. A test split is listed only
-where a treebank has no training split.
+where a treebank has no training split, or no more than a sample of one.
 """
 
 import hashlib
@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 FILE = Path(__file__).with_name("catalogue.json")
 HOST = "https://github.com"
+CONTENT_HOST = "https://raw.githubusercontent.com"  # to which it sends every request for a file
 
 
 def git_checksum(file: Path) -> str:
@@ -76,6 +77,13 @@ class Treebank(Resource):
 
     release: str
     lemmas: str  # where they come from, in UD's words
+    words: int | None = None  # that are learned; the catalogue has this for the small treebanks
+    note: str = ""  # what would surprise a user
+
+    @property
+    def is_learned_whole(self) -> bool:
+        """Tells whether the treebank has no training split to speak of, so that all its files are learned."""
+        return any("-test" in path for path in self.checksums)
 
     @property
     def is_noncommercial(self) -> bool:
