@@ -98,7 +98,7 @@ def test_learning_curve(hunmorph, model, tmp_path):
         ("tag missing.txt", "", "missing.txt: No such file"),
         ("train - -o out", "1\ta\ta\tX\n", "standard input, line 1: expected 10"),
         ("train - -o out", "", "no sentences"),
-        ("train - -o out --lang qq", "", "language 'qq'"),
+        ("train - -o out --lang klingon", "", "'klingon' is not the code"),
         ("train - -o out --dictionary qq_QQ", "", "no dictionary named 'qq_QQ'"),
         ("train - -o .", "a\tA\n", "is not a spaCy pipeline"),
     ],
