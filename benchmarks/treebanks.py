@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import chain
 
-from data import TREEBANKS, records
+from data import OTHER_WRITINGS, TREEBANKS, records
 
 from purepos import Record, Tagger, Token
 from purepos.evaluation.raw_text import score
@@ -21,7 +21,7 @@ from spacy_hunmorph.segmenter.gold import Sample
 from spacy_hunmorph.segmenter.segmenter import Segmenter
 
 ROWS = {  # the corpus, its dictionary, and whether the bundled model is its prior
-    **{corpus: (corpus, dictionary, False) for corpus, dictionary in TREEBANKS.items()},
+    **{corpus: (corpus, dictionary, False) for corpus, dictionary in (TREEBANKS | OTHER_WRITINGS).items()},
     "gsd+pymorphy3": ("gsd", "pymorphy3:ru", False),
     "szeged+prior": ("szeged", "hu_HU", True),
     "elte+prior": ("elte", "hu_HU", True),
@@ -40,7 +40,8 @@ def tagged(tag: Tagging, sentences: list[Record]) -> Iterator[Record]:
 def f1_scores(dev: list[Record], cut: Callable[[str], list[Record]], tag: Tagging) -> list[str]:
     given = score(dev, tagged(tag, dev))
     raw = score(dev, tagged(tag, [record for paragraph in paragraph_texts(dev) for record in cut(paragraph)]))
-    return [f"{scores[key]:.2f}" for scores in (given, raw) for key in ("upos", "all_tags", "lemmas")]
+    figures = [scores[key] for scores in (given, raw) for key in ("upos", "all_tags", "lemmas")]
+    return [f"{figure:.2f}" for figure in (*figures, raw["words"], raw["sentences"])]
 
 
 def errors(dev: list[Record], tagger: Tagger) -> list[int]:
@@ -75,7 +76,7 @@ def udpipe(corpus: str) -> list[str]:
 
 
 def main(*arguments: str) -> None:
-    print("UPOS, all tags and lemmas from gold tokens and from raw text; training;", errors.__doc__)
+    print("UPOS, all tags and lemmas from gold tokens and from raw text; words; sentences; training;", errors.__doc__)
     for row in [name for name in arguments if name != "--udpipe"] or [*ROWS, "nerkor"]:
         if row == "nerkor":
             print(row, *errors(records(row, "dev"), Tagger.load(models.MODEL_FILE, Analyzer.load("hu_HU"))), sep=" | ")

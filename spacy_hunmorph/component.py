@@ -244,7 +244,7 @@ class Hunmorph(Pipe):
         return doc
 
     def _annotate(self, docs: list[Doc]) -> None:
-        tagger, codec = self.bundle.tagger, self.codec_for(docs[0])
+        tagger, codec = (self._loaded or self.bundle).tagger, self.codec_for(docs[0])
         if not tagger.token_count:
             raise ModelError(self._lack_of_model())
         layouts = list(map(self._layout, docs))

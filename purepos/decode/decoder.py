@@ -99,20 +99,22 @@ class Decoder:
 
     def decode(self, words: list[Word]) -> Lattice:
         """Returns the lattice of a sentence by itself, with the final choice for each word."""
-        return next(self.decode_whole([[words]]))
+        return next(self.decode_texts([[words]], is_whole=True))
 
-    def decode_texts(self, texts: Iterable[Text], evidence: TextEvidence | None = None) -> Iterator[Lattice]:
-        """Yields a lattice for each sentence, or for each of its `pieces` if it is very long.
+    def decode_texts(
+        self, texts: Iterable[Text], evidence: TextEvidence | None = None, is_whole: bool = False
+    ) -> Iterator[Lattice]:
+        """Yields a lattice for each sentence or, unless `is_whole`, for each of its `pieces` if it is very long.
 
         No text has a bearing on another. Where the sentences are only a part of a text, `evidence` is the whole's.
         """
-        return self.decode_whole(map(_in_pieces, texts), evidence)
-
-    def decode_whole(self, texts: Iterable[Text], evidence: TextEvidence | None = None) -> Iterator[Lattice]:
-        """Does the same with one lattice for each sentence, however long."""
         rescorer, second_pass, size = self._rescorer, self._second_pass, 0
         held: list[_Held] = []
         for sentences in texts:
+            for words in sentences:
+                if len(words) > LONGEST_LATTICE and not is_whole:
+                    sentences = _in_pieces(sentences)
+                    break
             if rescorer is None:
                 yield from map(self.lattice, sentences)
                 continue
@@ -159,10 +161,7 @@ def pieces(length: int) -> list[slice]:
 
 
 def _in_pieces(sentences: Text) -> Text:
-    for words in sentences:
-        if len(words) > LONGEST_LATTICE:
-            return [words[piece] for words in sentences for piece in pieces(len(words))]
-    return sentences
+    return [words[piece] for words in sentences for piece in pieces(len(words))]
 
 
 def _tag_arrays(tags: list[Tag], parts: Sequence[str]) -> Arrays:

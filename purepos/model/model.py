@@ -56,6 +56,7 @@ class Model:
         """`source` is a model of the same base or, for a ledger that is all base, the cache of its tables."""
         self.ledger, self.options = ledger, options
         self._analyzer, self._tuning = analyzer, tuning
+        self.least_seen = max(0.1, ledger.token_count / STRAY_WORD)  # for a word to count as one of the language's
         self.tagset: Tagset = Tagset(ledger, source.tagset if isinstance(source, Model) else source)
         classes = self.tagset.classes
         self._guesser = TagGuesser(len(self.tagset.tags), options, tuning)
@@ -98,7 +99,6 @@ class Model:
             partial(mark_token, self.seen_tags) if skips_marks else None,
             CACHED_WORDS,
         )
-        self.least_seen = max(0.1, ledger.token_count / STRAY_WORD)  # for a word to count as one of the language's
         respell = variants.lemma if variants.changes_lemmas else None
         make_token = partial(TokenMaker, self.lemmas, Token, self.tagset.complete, respell)
         self.make_token = make_token(partial(_completed, self.tagset, self.emissions, make_token(None)))
@@ -162,6 +162,7 @@ class Model:
         self.vocabularies: Vocabularies = Vocabularies(vocabulary, {})
         shape_counts = np.asarray(cache.array("shapes", partial(vocabulary.shape_counts, self.tagset.classes)))
         self._shape_counts: NDArray[np.float64] = self._by_category(shape_counts)
+        self.strange_share = float(cache.array("strange", lambda: np.array([self.strange_share]))[0])
         leads = np.asarray(cache.array("marks", lambda: np.array([*_final_leads(counts).items()], np.int64)))
         self._final_leads: dict[int, int] = dict(leads.reshape(-1, 2).tolist())
         letters = np.asarray(cache.array("letters", lambda: np.array([*_letter_counts(counts).items()], np.int64)))

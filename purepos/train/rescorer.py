@@ -300,7 +300,7 @@ def _tried(weights: Weights, held_out: _HeldOut) -> _Trial:
         decoder.use(weights)
         kinds = confidence.kinds_of(tags := decoder.model.tagset.written)
         for text, candidates in _texts(decoder.model, sentences):
-            for sentence, lattice in zip(text, decoder.decode_whole([candidates]), strict=True):
+            for sentence, lattice in zip(text, decoder.decode_texts([candidates], is_whole=True), strict=True):
                 rows.append(predictors(lattice, kinds, confidence.SIZE))
                 for found, token in zip(_chosen_tags(lattice, tags), sentence, strict=True):
                     gold = as_written(as_counted(token).tag)

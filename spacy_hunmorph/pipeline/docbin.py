@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -103,7 +104,7 @@ def _as_written(sentences: list[Record], vocab: Vocab) -> Doc:
 
 
 def _written_record(record: Record) -> Record:
-    """Gives each Token one row. One that holds several words has the relation of the word whose head is outside."""
+    """Gives each Token one row. One that holds several words has the relation of the one nearest to the root."""
     groups: list[tuple[Token, list[int], bool]] = []  # a Token, the IDs of its words, and whether a space follows
     for form, words, has_space in surface_tokens(record):
         first = groups[-1][1][-1] + 1 if groups else 1
@@ -115,12 +116,18 @@ def _written_record(record: Record) -> Record:
     notes, rows = record.annotations(), []
     for number, (_, olds, has_space) in enumerate(groups, 1):
         held = [notes[old - 1] for old in olds]
-        outer = [note for note in held if new_ids.get(note.get("HEAD", "")) != str(number)] or held
-        note = min(outer, key=lambda note: note.get("HEAD") != "0")
+        note = min(held, key=partial(_depth, notes)) if len(held) > 1 else held[0]  # any other could close a cycle
         misc = [f"{key}={held[0][key]}" for key in _ENTITY_KEYS if key in held[0]] + ["SpaceAfter=No"] * (not has_space)
         head, relation = new_ids.get(note.get("HEAD", ""), "_"), note.get("DEPREL", "_")
         rows.append([str(number), *"_____", head, relation, "_", "|".join(misc) or "_"])
     return Record([token for token, _, _ in groups], rows=rows)
+
+
+def _depth(notes: list[dict[str, str]], note: dict[str, str]) -> int:
+    depth = 0
+    while depth < len(notes) and (head := note.get("HEAD", "")).isdecimal() and 0 < int(head) <= len(notes):
+        depth, note = depth + 1, notes[int(head) - 1]
+    return depth
 
 
 def _doc(sentences: list[Record], vocab: Vocab, has_spaces: bool = False) -> Doc:

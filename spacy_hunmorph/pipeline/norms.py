@@ -25,13 +25,11 @@ class Norms:
             offsets = accumulate((len(orth) for orth, _ in pieces), initial=0)
             if norms := {(at, orth): norm for at, (orth, norm) in zip(offsets, pieces, strict=False) if norm}:
                 self._norms[string] = norms
-        self._orths = {orth for norms in self._norms.values() for _, orth in norms}
+        self.orths = {orth for norms in self._norms.values() for _, orth in norms}  # of the Tokens that may get one
 
     def set_in(self, doc: Doc, words: list[str]) -> None:
         """Sets the norms in a Doc. `words` are the texts of its Tokens."""
-        if self._orths.isdisjoint(words):
-            return
-        for at in (at for at, word in enumerate(words) if word in self._orths):
+        for at in (at for at, word in enumerate(words) if word in self.orths):
             first, end = at, at + 1
             while first > max(0, at - _MOST_TOKENS) and not doc[first - 1].whitespace_:
                 first -= 1

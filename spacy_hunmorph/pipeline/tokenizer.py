@@ -83,7 +83,10 @@ class Tokenizer:
         found = segmenter.segment(text)
         words, spaces, starts = lay_out(text, *found)
         doc = Doc(self.vocab, words, spaces)
-        self._norms(segmenter).set_in(doc, words)
+        if (norms := self._last_norms) is None or norms.cases is not segmenter.model.special_cases:
+            norms = self._last_norms = Norms(self._exceptions, segmenter.model.special_cases)
+        if not norms.orths.isdisjoint(words):
+            norms.set_in(doc, words)
         for at, split in found.splits.items():
             if split.is_multiword:
                 form = text[found.starts[at] : found.ends[at]]
@@ -116,12 +119,6 @@ class Tokenizer:
         if name in _RULE_SETTINGS:
             raise AttributeError(_refusal(name))
         super().__setattr__(name, value)
-
-    def _norms(self, segmenter: Segmenter) -> Norms:
-        cases = segmenter.model.special_cases
-        if self._last_norms is None or self._last_norms.cases is not cases:
-            self._last_norms = Norms(self._exceptions, cases)
-        return self._last_norms
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         """Yields a Doc for each text."""

@@ -15,6 +15,7 @@ import spacy_hunmorph
 from purepos import Tagger, Token, read_corpus, write_corpus
 from spacy_hunmorph.parsing.examples import retagged
 from spacy_hunmorph.parsing.fitting import with_trees
+from spacy_hunmorph.pipeline.docbin import as_docs
 
 # "de" and "el" are one Token, and "Firmar" and "lo" are two.
 TREES = ["0 root", "4 case", "4 det", "1 obl", "1 punct", "1 dep", "8 det", "1 obj", "1 punct"]
@@ -103,3 +104,11 @@ def test_the_training_text_is_tagged_by_models_that_have_not_learned_it():
     tagger.learn(records)
     assert tagger.tag(records[0].words)[-2].lemma == "unguessable"
     assert retagged(tagger, records)[0][-2].lemma == "zorro" and tagger.sentence_count == 20
+
+
+def test_a_token_whose_words_hang_on_either_side_of_another_makes_no_cycle(tmp_path):
+    rows = ["1-2 xy _ _", "1 a 3 nmod", "2 b 4 obj", "3 c 2 nmod", "4 d 0 root"]
+    lines = ("{}\t{}\t_\t_\t_\t_\t{}\t{}\t_\t_\n".format(*row.split()) for row in rows)
+    (tmp_path / "one.conllu").write_text("".join(lines) + "\n")
+    (doc,) = as_docs(read_corpus(tmp_path / "one.conllu"), spacy.blank("xx").vocab, as_written=True)
+    assert [(token.dep_, token.head.text) for token in doc] == [("obj", "d"), ("nmod", "xy"), ("ROOT", "d")]
