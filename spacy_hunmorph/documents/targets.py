@@ -100,7 +100,7 @@ def _holds_its_input(target: Target, layout: Layout, adds_lemmas: bool) -> bool:
     if format != (target.format or format):
         return False
     if adds_lemmas:
-        return format != "xlsx"  # openpyxl does not write back all that a workbook may hold
+        return True
     if format in ("conllu", "conllup"):
         words = (word for record in sentences_of(format, opened_file) for word in settled(record))
         return layout.keep or all(isinstance(word, str) for word in words)

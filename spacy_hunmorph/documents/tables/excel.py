@@ -10,7 +10,6 @@ import zipfile
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from copy import copy
 from decimal import Decimal
 from html import escape
 from itertools import chain, dropwhile, groupby, islice
@@ -40,7 +39,7 @@ _dimension = re.compile(rb"<dimension [^>]*/>")  # that of a blank sheet would h
 
 class _Written(NamedTuple):
     stream: IO[bytes]
-    sheet: str
+    sheet: str  # the name of its part in the archive
     first_row: int  # that of the names, if there are any
 
 
@@ -91,7 +90,10 @@ def read(kind: str, file: File) -> Table:
         )
         for number, cells in chain(start[has_header:], lines)
     )
-    sample, written = list(islice(rows, SAMPLE_ROWS)), _Written(stream, sheet.title, start[0][0] if start else 1)
+    sample, written = (
+        list(islice(rows, SAMPLE_ROWS)),
+        _Written(stream, sheet._worksheet_path, start[0][0] if start else 1),
+    )
     return Table(kind, file, names, sample, chain(sample, rows), has_header, written)
 
 
@@ -221,18 +223,19 @@ def _rest_of_cell(cell: Any) -> str:
 
 
 def extend(table: Table, name: str, rows: Iterable[tuple[Row, str]], target: Source) -> None:
-    """Writes the workbook again, with its other sheets, its styles and its formulas, and with one more column."""
-    (stream, title, first_row), cells = table.written, [(row.number, cell) for row, cell in rows]
+    """Writes the workbook again with one more column. All else in it stays byte for byte."""
+    from spacy_hunmorph.documents.tables.sheet_xml import with_column  # it needs the extra
+
+    (stream, sheet_part, first_row), openpyxl = table.written, _openpyxl()
+    texts = {first_row: name} if table.has_header else {}
+    texts |= {row.number: text for row, text in rows}
+    cells = {at: _rest_of_cell(_filled(openpyxl.cell.WriteOnlyCell(), text, at)) for at, text in texts.items()}
     with _reading(table.file.name):
-        sheet = (book := _openpyxl().load_workbook(stream, rich_text=True))[title]
-    merged = (area.max_col for area in sheet.merged_cells.ranges)
-    column = 1 + max((own.column for row in sheet for own in row if own.value is not None), default=0)
-    column = max([column, *(last + 1 for last in merged)])
-    if table.has_header:
-        heading, beside = _filled(sheet.cell(first_row, column), name, first_row), sheet.cell(first_row, column - 1)
-        for style in "font", "fill", "border", "alignment":
-            setattr(heading, style, copy(getattr(beside, style)))
-    for number, cell in cells:
-        _filled(sheet.cell(number, column), cell, number)
-    with open_binary_output(target) as output:
-        book.save(output)
+        book = zipfile.ZipFile(stream)
+        parts = {part.filename: book.read(part) for part in book.infolist()}
+        sheet = with_column(parts[sheet_part].decode(), cells, first_row if table.has_header else None)
+        parts[sheet_part] = sheet.encode(errors="replace")
+    stream.close()  # Windows cannot replace a file that is open
+    with open_binary_output(target) as output, zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
+        for part, content in parts.items():
+            archive.writestr(part, content)

@@ -2,7 +2,10 @@
 
 import csv
 import datetime
+import io
 import json
+import re
+import zipfile
 from decimal import Decimal
 
 import openpyxl
@@ -161,7 +164,6 @@ def test_sheets_are_named(hunmorph, folder):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("r.xlsx -o r.xlsx", "both read and written"),
         ("r.parquet -o o.conllu", "would not be written"),
         ("r.parquet r.xlsx -o o.csv", "give -o a folder"),
         (f"{TRAIN_FILE}", "needs a table"),
@@ -210,3 +212,31 @@ def test_a_raw_sentence_a_line(hunmorph):
     comments = [line for line in found.splitlines() if line.startswith(("# text", "# newpar"))]
     assert comments == ["# newpar", "# text = Jó volt. Menjünk, Anna!", "# text = ez egy", "# newpar", "# text = másik"]
     assert "7\t!\t" in found and "TokenRange=32:37" in found
+
+
+def test_a_workbook_keeps_its_charts_and_its_formulas_values_even_in_place(hunmorph, tmp_path):
+    sheet = (book := openpyxl.Workbook()).active
+    for row in ["text", "stars"], ["A házakat eladták.", 5], [None, 1], ["Lovak <&>", "=B2+B3"]:
+        sheet.append(row)
+    sheet["C2"].font = sheet["E2"].font = openpyxl.styles.Font(italic=True)
+    (chart := openpyxl.chart.BarChart()).add_data(openpyxl.chart.Reference(sheet, 2, 2, 2, 4))
+    sheet.add_chart(chart, "G1")
+    book.save(saved := io.BytesIO())
+    parts = {name: zipfile.ZipFile(saved).read(name) for name in zipfile.ZipFile(saved).namelist()}
+    own = parts.pop(part := "xl/worksheets/sheet1.xml")
+    own = (
+        re.sub(rb"</f><v ?/>|</f><v></v>", b"</f><v>6</v>", own)
+        .replace(b' r="A2"', b"")
+        .replace(b'<row r="2"', b"<row")
+    )
+    with zipfile.ZipFile(file := tmp_path / "book.xlsx", "w") as archive:  # with a prefix, as .NET's library writes it
+        for name, content in (
+            parts | {part: re.sub(rb"<(/?)(?=\w)", rb"<\1x:", own).replace(b"xmlns=", b"xmlns:x=")}
+        ).items():
+            archive.writestr(name, content)
+    hunmorph("tag", file, "--add-lemmas", "-o", file)
+    with zipfile.ZipFile(file) as archive:
+        assert any("chart" in name for name in parts) and all(archive.read(name) == parts[name] for name in parts)
+    sheet = openpyxl.load_workbook(file, data_only=True).active
+    assert [cell.value and cell.value[:11] for cell in sheet["C"]][:3] == ["lemmas", "a ház elad", None]
+    assert sheet["B4"].value == 6 and sheet["C4"].value.startswith("ló") and sheet["C2"].font.italic
