@@ -74,7 +74,7 @@ class RuleIndex:
                     outer[affixes[number].flag].append(number)
             for stem, inner_numbers in self.strippings(base, False) if outer else ():
                 for inner in inner_numbers:
-                    for flag in outer.keys() & self.flag_sets[affixes[inner].continuation]:
+                    for flag in sorted(outer.keys() & self.flag_sets[affixes[inner].continuation]):
                         yield from ((stem, (inner, number)) for number in outer[flag])
 
     @cached_property
