@@ -6,9 +6,10 @@ listed whole, the members must be commoner in the corpus than the word itself (K
 
 import re
 import warnings
+from bisect import bisect_left
 from collections import Counter
 from functools import lru_cache
-from itertools import accumulate, pairwise
+from itertools import accumulate, islice, pairwise, takewhile
 from math import log
 
 from purepos import Tagger
@@ -47,6 +48,7 @@ class Compounds:
                 self._heads[member.lower()] += count * (upos in _HEADS)
                 self._modifiers[member.lower()] += count * (upos in _MODIFIERS)
         nouns = [lemma for lemma, count in self._heads.items() if count and lemma.isalpha()]
+        self._ordered = sorted(nouns)
         sample = nouns[:: 1 + len(nouns) // 2000]
         joined = sum(
             any(self._heads[own[:at]] and self._heads[own[at:]] for at in range(3, len(own) - 3)) for own in sample
@@ -85,6 +87,7 @@ class Compounds:
                 for at in inner
                 if self._heads[lemma[at:].lower()] > 1 and self._weight(self._lemma_of(lemma[:at])) > 1
             ]
+        possible = [joints for joints in possible if not self._is_inside_stem(lemma.lower(), joints[-1])]
         cuts = [[lemma[start:end] for start, end in pairwise([0, *own, None])] for own in sure or possible]
         splits = [[*map(self._lemma_of, members[:-1]), self._cased(members[-1])] for members in cuts]
         best = max(splits, key=lambda members: (-len(members), self._mean_weight(members)), default=None)
@@ -96,6 +99,14 @@ class Compounds:
                 for part in ([own] if self._weight(own) or len(own) >= len(lemma) else self._split(own))
             ]
         return [lemma]
+
+    def _is_inside_stem(self, lemma: str, joint: int) -> bool:
+        """Tells whether a short head is only a stem's end and a suffix. "rablás" shows that "rabló" has no "ló"."""
+        if len(lemma) - joint >= _SHORTEST_MEMBER:
+            return False
+        start = bisect_left(self._ordered, stem := lemma[: joint + 1])
+        kin = takewhile(lambda other: other.startswith(stem), islice(self._ordered, start, None))
+        return any(not other.startswith(lemma) and not self._weight(other[joint:]) for other in kin)
 
     def _dictionary_joints(self, lemma: str) -> tuple[list[_Joints], list[_Joints], bool]:
         """The offsets of those that it vouches for, and of those that its rules only allow in a word that it lists.

@@ -23,6 +23,9 @@ def nlp():
         ("szállóban", "szálló"),
         ("asztalon", "asztal"),
         ("Budapesten", "Budapest"),
+        ("rabló", "rabló"),
+        ("padló", "padló"),
+        ("hintaló", "hinta ló"),
     ],
 )
 def test_parts(nlp, word, parts):
