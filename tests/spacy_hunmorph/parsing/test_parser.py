@@ -8,11 +8,13 @@ import clitics
 import pytest
 import spacy
 from spacy.pipeline import DependencyParser
+from spacy.tokens import Doc
 from udtools import udeval
 from validating import assert_valid
 
 import spacy_hunmorph
 from purepos import Tagger, Token, read_corpus, write_corpus
+from spacy_hunmorph.parsing.embedding import make_embedding
 from spacy_hunmorph.parsing.examples import retagged
 from spacy_hunmorph.parsing.fitting import with_trees
 from spacy_hunmorph.pipeline.docbin import as_docs
@@ -112,3 +114,13 @@ def test_a_token_whose_words_hang_on_either_side_of_another_makes_no_cycle(tmp_p
     (tmp_path / "one.conllu").write_text("".join(lines) + "\n")
     (doc,) = as_docs(read_corpus(tmp_path / "one.conllu"), spacy.blank("xx").vocab, as_written=True)
     assert [(token.dep_, token.head.text) for token in doc] == [("obj", "d"), ("nmod", "xy"), ("ROOT", "d")]
+
+
+def test_the_features_that_stored_parsers_depend_on():
+    labels = {"lemmas": ["ház"], "pos": ["NOUN"], "morphs": ["Case=Acc|Number=Plur"]}
+    doc, embedding = Doc(spacy.blank("xx").vocab, ["Házakat"], **labels), make_embedding(64)
+    texts = "házakat", "ház", "NOUN", "Case=Acc|Number=Plur", "92 Case=Acc"
+    assert embedding.layers[0].predict([doc])[0].tolist() == [[doc.vocab.strings[text] for text in texts]]
+    tables = [layer for layer in embedding.walk() if layer.name == "hashembed"]
+    shapes = [(table.attrs["seed"], table.get_dim("nV")) for table in tables]
+    assert shapes == [(8, 5000), (9, 5000), (10, 100), (11, 2000), (12, 500)]
