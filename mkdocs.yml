@@ -27,6 +27,7 @@ nav:
       - Languages: languages.md
       - The spaCy component: spacy.md
       - Raw text: raw-text.md
+      - Trees and entities: parsing.md
       - The command line: command-line.md
       - Your own documents: documents.md
       - Fixing lemmas: lexicon.md

@@ -41,9 +41,13 @@ def install(python: str, resolution: str, folder: Path) -> Path:
 
 def try_out(programs: Path, folder: Path) -> None:
     python, hunmorph = programs / "python", programs / "hunmorph"
-    example = re.findall(r"```python\n(.*?)```", (folder / "README.md").read_text("utf-8"), re.DOTALL)[0]
+    example = re.findall(r"```python\n(.*?)```", (folder / "README.md").read_text("utf-8"), re.DOTALL)[1]
     assert run(python, "-c", example, cwd=folder).splitlines() == re.findall(r"^# (.*)", example, re.MULTILINE)
-    recipes = re.findall(r"```python\n(.*?)```", (folder / "docs/recipes.md").read_text("utf-8"), re.DOTALL)
+    recipes = re.findall(
+        r"```python\n(.*?)```",
+        (folder / "docs/recipes.md").read_text("utf-8").partition("## A table in several")[0],
+        re.DOTALL,
+    )  # the rest need downloads
     run(python, "-c", "\n".join(recipes), cwd=folder)
     for config in ("hungarian", "raw_text"):
         run(python, "-m", "spacy", "train", f"configs/{config}.cfg", "-o", config, cwd=folder)
@@ -60,6 +64,9 @@ def try_out(programs: Path, folder: Path) -> None:
     )
     for model in ("hungarian/model-best", "model"):
         assert "\tbokor\t" in run(hunmorph, "tag", "-m", model, cwd=folder, text="Látom a bokrokat.")
+    run(hunmorph, "train", "corpora/trees/train.conllu", "--base", "hu", "--parser", "-o", "parsed", cwd=folder)
+    chunks = "import spacy; print(*spacy.load('parsed')('A kutya ugat.').noun_chunks)"
+    assert run(python, "-c", chunks, cwd=folder) == "A kutya\n"
     for command in ([hunmorph], [hunmorph, "train"], [programs / "purepos"], [programs / "hunmorph-hunspell"]):
         assert "Usage" in run(*command, "--help", cwd=folder)
     run(hunmorph, "evaluate", "corpora/sample/train.conllu", "--learning-curve", "curve.png", cwd=folder)

@@ -11,9 +11,13 @@ from pathlib import Path
 
 import pandas
 import pytest
+from outside_data import data_folder
 from samples import DEV, ROOT, TRAIN, forms
 
-from purepos import write_corpus
+from purepos import Token, write_corpus
+from spacy_hunmorph.downloading.treebank_model import bundled_parser
+from spacy_hunmorph.models import catalogue
+from spacy_hunmorph.models.credit import Credit
 
 PAGES = sorted([ROOT / "README.md", ROOT / "corpora/README.md", *ROOT.glob("docs/*.md")])
 # They install, download or never end. The service, `download` and the page on Spark have their own tests.
@@ -53,6 +57,25 @@ def folder(tmp_path, monkeypatch):
     return tmp_path
 
 
+@pytest.fixture
+def downloads(folder, monkeypatch, hunmorph):
+    """Small stand-ins for what the recipes have the reader download."""
+    monkeypatch.setenv("HUNMORPH_HOME", str(home := folder / "home"))
+    german = [("Die", "der", "DET"), ("Hunde", "Hund", "NOUN"), ("bellen", "bellen", "VERB"), (".", ".", "PUNCT")]
+    write_corpus([[Token(*word) for word in german]], "german.conllu")
+    hunmorph("train", "german.conllu", "--lang", "de", "-o", home / "de", cwd=folder)
+    bundled_parser(catalogue.language("hu").treebank(None), folder / "corpora/trees", Credit(), home / "hu-parser")
+
+
+@pytest.fixture
+def french(folder, monkeypatch, hunmorph):
+    """A smaller treebank stands in for those that `download fr` fetches."""
+    if not (corpus := data_folder("corpora") / "sequoia/train.conllu.gz").exists():
+        pytest.skip("the README's example needs corpora/sequoia in HUNMORPH_TEST_DATA")
+    monkeypatch.setenv("HUNMORPH_HOME", str(folder / "home"))
+    hunmorph("train", corpus, "--dictionary", "fr_FR", "-o", folder / "home/fr")
+
+
 def run_python(code, names, capsys):
     """A comment after an expression is its value, if it reads as one. On the next line, it is what was printed."""
     lines = [*code.splitlines(), ""]
@@ -81,7 +104,9 @@ def run_shell(code):
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p) and p.stem != "spark"], ids=lambda page: page.stem)
-def test_examples(page, folder, capsys):
+def test_examples(page, folder, capsys, request):
+    if models := {ROOT / "docs/recipes.md": "downloads", ROOT / "README.md": "french"}.get(page):
+        request.getfixturevalue(models)
     names = {}
     for language, code in blocks(page):
         if language == "sh" and os.name == "nt":
