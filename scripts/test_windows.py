@@ -18,7 +18,7 @@ FOLDER = ROOT / "build/windows"
 PYTHON, PROJECT, SCRATCH = (FOLDER / name for name in ("Python ő", "próba projekt", "ideiglenes fájlok"))
 VERSION = "3.11"
 COMPILER = "x86_64-w64-mingw32-gcc"
-EXTRAS = "dictionaries", "serve", "hfst", "pymorphy3", "voikko", "plot"
+EXTRAS = "dictionaries", "serve", "tables", "hfst", "pymorphy3", "voikko", "plot"
 TOOLS = "pip", "pytest", "pytest-xdist", "hypothesis", "httpx", "pandas", "scikit-learn", "udtools"
 # Extensions written in Rust, such as pydantic's, take their random numbers from a library that Wine 8 lacks.
 RANDOM_NUMBERS = """

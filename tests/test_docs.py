@@ -70,10 +70,10 @@ def downloads(folder, monkeypatch, hunmorph):
 @pytest.fixture
 def french(folder, monkeypatch, hunmorph):
     """A smaller treebank stands in for those that `download fr` fetches."""
-    if not (corpus := data_folder("corpora") / "sequoia/train.conllu.gz").exists():
+    if (treebank := data_folder("corpora/sequoia")) is None:
         pytest.skip("the README's example needs corpora/sequoia in HUNMORPH_TEST_DATA")
     monkeypatch.setenv("HUNMORPH_HOME", str(folder / "home"))
-    hunmorph("train", corpus, "--dictionary", "fr_FR", "-o", folder / "home/fr")
+    hunmorph("train", treebank / "train.conllu.gz", "--dictionary", "fr_FR", "-o", folder / "home/fr")
 
 
 def run_python(code, names, capsys):
