@@ -4,7 +4,7 @@ from contextlib import ExitStack
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -25,6 +25,9 @@ from spacy_hunmorph.cli.options import (
     load_start,
     start_of,
 )
+
+if TYPE_CHECKING:
+    from spacy.language import Language
 
 
 def serve(
@@ -62,6 +65,8 @@ def serve(
     from spacy_hunmorph.documents.inputs import Inputs
     from spacy_hunmorph.documents.opening import listed
     from spacy_hunmorph.documents.targets import output_format
+    from spacy_hunmorph.loading import load
+    from spacy_hunmorph.models import LANGUAGE
     from spacy_hunmorph.models.names import title_of
     from spacy_hunmorph.service import app, cutting, export, handout, journal, learner, review, server
     from spacy_hunmorph.service.pool import PoolFile
@@ -70,6 +75,11 @@ def serve(
     def is_kept_by_us(file: Path) -> bool:
         """The corpus may lie in the pool's folder, with its history and its discards beside it."""
         return any(is_same_file(file, f"{output}{ending}") for ending in ("", ".history", ".discarded", ".torn"))
+
+    def open_again() -> "Language":
+        """The bundled model's parser is installed apart from it, and only `load` puts the two together."""
+        is_bundled = start_of(model, dictionary, lang) == LANGUAGE and lang in (None, LANGUAGE)
+        return load() if is_bundled else load_start(model, dictionary, lang)[0]
 
     sources = listed(pool or [], is_kept_by_us)
     if output and output_format(str(output), None, ["conllu"]) is None:  # a CoNLL-U file keeps all its sentences
@@ -88,6 +98,6 @@ def serve(
             inputs = Inputs(lambda: cutter, bundle, layout)
             files = (PoolFile(records, part.passages is not None) for part, records in inputs.pool_files(sources))
             desk = review.Review(project, handout.Handout(files, project, cutter, in_order, keep))
-        zipped = partial(export.zipped_model, partial(load_start, model, dictionary, lang), live, cutter)
+        zipped = partial(export.zipped_model, open_again, live, cutter)
         title = title_of(start_of(model, dictionary, lang))
         server.run(app.create(cutter, live, desk, learn, token, zipped, title), listener, token)

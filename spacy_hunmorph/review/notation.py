@@ -1,6 +1,7 @@
 """Reads the one notation in which a tag is typed, and tokens are searched for and changed: "lemma=vár NOUN Case=Acc".
 
-It refuses what UD's validator would, unless the corpus has it already, and says what was probably meant.
+A bare piece is first a part of speech, then a feature's value, and only then anything else, so "verb def" is VERB with
+Definite=Def. The reader refuses what UD's validator would, unless the corpus has it, and says what was probably meant.
 """
 
 import re
@@ -10,7 +11,9 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from purepos.tokens import UNIVERSAL_TAGS, Tag, Token, normalise
-from spacy_hunmorph.review.inventory import Inventory
+from spacy_hunmorph.review.inventory import Inventory, with_value
+
+SOME_FEATURE = "="  # the name of a term that has a value alone; no feature can have this name
 
 _is_name = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?\Z").match
 _is_value = re.compile(r"[A-Z0-9][A-Za-z0-9]*\Z").match
@@ -18,14 +21,29 @@ _COLUMNS = {name: name for name in Token._fields} | {"pos": "upos", "word": "for
 
 
 class Term(NamedTuple):
-    """Holds a column or a feature with its value. A bare word has no name."""
+    """A term is a column or a feature with its value. A bare piece has no name."""
 
     name: str
     value: str
 
 
-def parse(text: str, known: Inventory) -> list[Term]:
-    """Returns the terms of a text. Double quotes keep a value with spaces together."""
+def parse(text: str, known: Inventory, is_search: bool = False) -> list[Term]:
+    """Returns the terms of a text, with a name for each piece that is a part of speech or a value.
+
+    A search knows only the corpus's own values, so "in" stays a word although UD has Clusivity=In.
+    """
+    terms = as_typed(text, known)
+    is_value = [not name and _is_a_value(piece, known, is_search) for name, piece in terms]
+    parts = {at: upos for at, (name, piece) in enumerate(terms) if not name and (upos := known.part_of_speech(piece))}
+    terms = [Term(SOME_FEATURE, term.value) if is_value[at] else term for at, term in enumerate(terms)]
+    if parts and all(name != "upos" for name, _ in terms):
+        at = min(parts, key=is_value.__getitem__)  # "part" is PART alone, and VerbForm=Part beside "verb"
+        terms[at] = Term("upos", parts[at])
+    return terms
+
+
+def as_typed(text: str, known: Inventory) -> list[Term]:
+    """Returns the terms of a text, in which every piece is still bare. Double quotes keep spaces in a value."""
     lexer = shlex.shlex(normalise(text), posix=True)
     lexer.whitespace_split, lexer.quotes, lexer.commenters = True, '"', ""
     try:
@@ -40,18 +58,24 @@ def parse(text: str, known: Inventory) -> list[Term]:
 def written(tag: Tag, known: Inventory) -> str:
     """Writes a tag in the notation that `parse` reads."""
     upos, xpos, feats = tag
-    if xpos and (xpos in UNIVERSAL_TAGS or "=" in xpos or xpos not in known.xpos):
+    if xpos and ("=" in xpos or xpos not in known.xpos or known.part_of_speech(xpos) or _is_a_value(xpos, known)):
         xpos = f"xpos={xpos}"
     elif upos and not xpos and known.xpos:
         xpos = "xpos="  # or it would be filled in
-    escaped = (re.sub(r'["\\]', r"\\\g<0>", cell) for cell in (upos, xpos, feats) if cell)
-    return " ".join(f'"{cell}"' if " " in cell else cell for cell in escaped)
+    return _quoted(filter(None, (upos, xpos, feats)))
+
+
+def spelled(terms: Iterable[Term]) -> str:
+    """Writes a search or a change in the notation that `parse` reads."""
+    return _quoted(value if name == "upos" and value else f"{name}={value}" for name, value in terms)
 
 
 def labels_of(terms: Iterable[Term], known: Inventory) -> dict[str, str]:
-    """Returns the values that the terms set, by their names. No term may be a bare word."""
+    """Returns the values that the terms set, by their names. No term may be a bare piece."""
     found: dict[str, str] = {}
-    for name, value in terms:
+    for name, value in sorted(terms, key=lambda term: term.name == SOME_FEATURE):
+        if name == SOME_FEATURE:
+            name, value = _feature_for(value, found, known)
         if found.setdefault(name, value) != value:
             hint = f"; for both, write {name}={found[name]},{value}" * (name not in Token._fields)
             raise ValueError(f"{name} is given twice, as {found[name] or 'blank'} and as {value or 'blank'}{hint}")
@@ -75,6 +99,29 @@ def near_parts_of_speech(word: str) -> list[str]:
     """Returns the UPOS tags that the word may be a slip for, with those of its length first."""
     near = get_close_matches(word.upper(), UNIVERSAL_TAGS, 2, 0.75)
     return [word.upper()] if word.upper() in near else sorted(near, key=lambda upos: len(upos) != len(word))
+
+
+def _quoted(words: Iterable[str]) -> str:
+    escaped = (re.sub(r'["\\]', r"\\\g<0>", word) for word in words)
+    return " ".join(f'"{word}"' if " " in word else word for word in escaped)
+
+
+def _is_a_value(piece: str, known: Inventory, is_search: bool = False) -> bool:
+    """A piece in capitals is rather an XPOS: English has POS beside Degree=Pos, and IN beside Clusivity=In."""
+    is_xpos = piece in known.xpos
+    if with_value(known.values, piece):
+        return not (is_xpos and piece.isupper())
+    return not (is_search or is_xpos or piece.isupper()) and bool(known.features_with(piece))
+
+
+def _feature_for(piece: str, labels: dict[str, str], known: Inventory) -> Term:
+    """Chooses the feature that a value belongs to. Number goes before Number[psor], unless it is among the `labels`."""
+    features = known.features_with(piece, labels.get("upos"))
+    free = [name for name in features if name not in labels] or list(features)
+    names = [name for name in free if "[" not in name] or free
+    if len(names) > 1:
+        raise ValueError(f"{piece} could be {' or '.join(f'{name}={features[name]}' for name in names)}; write which")
+    return Term(names[0], features[names[0]])
 
 
 def _terms(word: str, known: Inventory) -> list[Term]:

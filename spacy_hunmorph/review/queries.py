@@ -2,7 +2,7 @@
 
 from purepos.tokens import Token, feature_values, sorted_features
 from spacy_hunmorph.review.inventory import Inventory
-from spacy_hunmorph.review.notation import Term, labels_of, no_part_of_speech, parse, tidy_lemma
+from spacy_hunmorph.review.notation import SOME_FEATURE, Term, labels_of, no_part_of_speech, parse, tidy_lemma
 
 
 def matches(token: Token, terms: list[Term], multiword: str | None = None) -> bool:
@@ -32,10 +32,17 @@ def changed(token: Token, change: dict[str, str]) -> Token:
     return token._replace(**{name: value for name, value in columns.items() if value != (getattr(token, name) or "")})
 
 
+def values_in(feats: str | None) -> list[str]:
+    """Returns the values of a FEATS column in lower case: "Case=Acc|PronType=Int,Rel" gives acc, int and rel."""
+    return [part for value in feature_values(feats).values() for part in value.lower().split(",") if part]
+
+
 def _has(token: Token, name: str, value: str, multiword: str) -> bool:
     if name in ("", "form"):
         is_form = value.lower() in (token.form.lower(), multiword.lower())
-        return is_form or (not name and (value in (token.lemma, token.xpos) or value.upper() == token.upos))
+        return is_form or (not name and value in (token.lemma, token.xpos))
+    if name == SOME_FEATURE:
+        return set(value.lower().split(",")) <= set(values_in(token.feats))
     if name in Token._fields:
         return value == (getattr(token, name) or "")
     return set(value.split(",")) <= set(feature_values(token.feats).get(name, "").split(","))

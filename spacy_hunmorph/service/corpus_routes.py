@@ -1,4 +1,4 @@
-"""The page's routes that read the saved sentences. They are no part of the public interface."""
+"""Defines the page's routes that read the saved sentences. They are no part of the public interface."""
 
 from collections.abc import Callable
 from typing import Annotated, Any
@@ -21,7 +21,7 @@ class Query(Body):
 
 
 def create(learner: Learner, zipped_model: Callable[[], bytes]) -> APIRouter:
-    """They exist only where there is a pool."""
+    """Returns the routes, which exist only where there is a pool."""
     router = APIRouter()
 
     @router.post("/search")
@@ -30,7 +30,8 @@ def create(learner: Learner, zipped_model: Callable[[], bytes]) -> APIRouter:
         count = len(found.matches)
         start = min(asked.start, max(0, count - 1) // PAGE_SIZE * PAGE_SIZE)
         rows = list(map(views.row, found.matches[start : start + PAGE_SIZE]))
-        return {"count": count, "start": start, "rows": rows, "digest": found.digest if asked.change else 0}
+        digest = found.digest if asked.change else 0
+        return {"count": count, "start": start, "rows": rows, "digest": digest, "warnings": found.warnings()}
 
     @router.post("/suspects")
     def suspects() -> list[dict[str, Any]]:

@@ -1,4 +1,4 @@
-"""The model as it stands, for the page to download."""
+"""Packs the model as it stands, for the page to download."""
 
 import shutil
 import tempfile
@@ -8,15 +8,15 @@ from pathlib import Path
 
 from spacy.language import Language
 
+from spacy_hunmorph.loading import component_of
 from spacy_hunmorph.pipeline import tokenizer
-from spacy_hunmorph.pipeline.bundle import Bundle
 from spacy_hunmorph.service.cutting import LiveCutter
 from spacy_hunmorph.service.learner import Learner
 
 
-def zipped_model(load_start: Callable[[], tuple[Language, Bundle]], learner: Learner, cutter: LiveCutter) -> bytes:
-    """A zip file of the pipeline's folder. It is built on a second pipeline, since requests are using the first."""
-    nlp, bundle = load_start()
+def zipped_model(open_start: Callable[[], Language], learner: Learner, cutter: LiveCutter) -> bytes:
+    """Returns a zip file of the pipeline's folder. It opens a second pipeline, since requests are using the first."""
+    bundle = component_of(nlp := open_start()).bundle
     bundle.tagger = copy(learner.tagger)
     if not bundle.tagger.token_count:
         raise ValueError("the model has learned nothing yet")

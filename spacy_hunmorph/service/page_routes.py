@@ -1,4 +1,4 @@
-"""The page's files, and the routes that it needs even without a pool. They are no part of the public interface."""
+"""Serves the page's files, and the routes that it needs even without a pool. They are not public."""
 
 from pathlib import Path
 from typing import Any
@@ -16,7 +16,7 @@ from spacy_hunmorph.segmenter.paragraphs import paragraphs_of
 from spacy_hunmorph.service import views
 from spacy_hunmorph.service.corpus_routes import PAGE_SIZE
 from spacy_hunmorph.service.learner import Learner
-from spacy_hunmorph.service.schemas import TagRequest
+from spacy_hunmorph.service.schemas import MAX_TEXT, MAX_WORD, TagRequest
 
 PAGE = Path(__file__).with_name("page")
 # Python would ask the system, and Windows' registry may call a script plain text, which browsers refuse to run.
@@ -24,11 +24,12 @@ MEDIA_TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css
 
 
 def paragraphs(cut: Cutter, text: str) -> list[list[Record]]:
-    """The sentences of each."""
+    """Returns the sentences of each paragraph."""
     return [list(cut(paragraph)) for paragraph in paragraphs_of(split_lines(text))]
 
 
 def create(cut: Cutter, learner: Learner, has_pool: bool, model: str) -> APIRouter:
+    """Returns the routes."""
     router = APIRouter(include_in_schema=False)
     files = {file.relative_to(PAGE).as_posix(): file for file in PAGE.rglob("*") if file.suffix in MEDIA_TYPES}
 
@@ -46,11 +47,12 @@ def create(cut: Cutter, learner: Learner, has_pool: bool, model: str) -> APIRout
     def settings() -> dict[str, Any]:
         analyzer = learner.tagger.analyzer
         name = analyzer.name if isinstance(analyzer, Analyzer) else None
-        return {"review": has_pool, "model": model, "dictionary": name, "upos": UNIVERSAL_TAGS, "pageSize": PAGE_SIZE}
+        limits = {"pageSize": PAGE_SIZE, "maxText": MAX_TEXT, "maxWord": MAX_WORD}
+        return {"review": has_pool, "model": model, "dictionary": name, "upos": UNIVERSAL_TAGS, **limits}
 
     @router.post("/api/page/tag")
     def tag(request: TagRequest) -> list[list[list[dict[str, Any]]]]:
-        """The words of each sentence of each paragraph."""
+        """Returns the words of each sentence of each paragraph."""
         found = paragraphs(cut, request.text or "")
         tagged = iter(propose_text(learner.tagger, [record.words for paragraph in found for record in paragraph]))
         return [[views.tagged(learner.tagger, next(tagged)) for _ in paragraph] for paragraph in found]

@@ -1,11 +1,11 @@
-"""The sentences to review, in the order of their files, with ends that a reviewer can move."""
+"""Holds the sentences to review, in the order of their files, with ends that a reviewer can move."""
 
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, reduce
-from itertools import chain
+from itertools import accumulate, chain
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -13,12 +13,13 @@ from purepos import Record
 from spacy_hunmorph.review import recutting
 from spacy_hunmorph.review.places import place_of, placed
 from spacy_hunmorph.review.selection import identity
+from spacy_hunmorph.service.relocation import relocated
 
 MAX_POOL_TOKENS = 2_000_000
 
 
 class Span(NamedTuple):
-    """A sentence's `identity`, and its place in letters."""
+    """A span has a sentence's `identity`, and its place in letters."""
 
     key: str
     file: str  # without its folder, which may be named otherwise at the next start
@@ -26,14 +27,14 @@ class Span(NamedTuple):
     size: int
 
     @classmethod
-    def of(cls, record: Record) -> "Span":
-        """The file is empty for a sentence that has no place."""
-        letters, (file, start) = recutting.letters_of(record), place_of(record) or ("", 0)
+    def of(cls, record: Record, letters: str = "") -> "Span":
+        """Returns the sentence's span, in which the file is empty if the sentence has no place."""
+        letters, (file, start) = letters or recutting.letters_of(record), place_of(record) or ("", 0)
         return cls(identity([letters]), PurePath(file).name, start, len(letters))
 
 
 class PoolFile(NamedTuple):
-    """Sentences that have their places."""
+    """A file of the pool gives sentences that have their places."""
 
     records: Iterable[Record]
     is_raw: bool  # so that the tokens are only the segmenter's guess
@@ -41,18 +42,22 @@ class PoolFile(NamedTuple):
 
 @dataclass(eq=False, repr=False)
 class Passage:
-    """A sentence in its file."""
+    """A passage is a sentence in its file."""
 
     record: Record
     is_raw: bool
     file: list["Passage"]
 
     @cached_property
+    def letters(self) -> str:
+        return recutting.letters_of(self.record)
+
+    @cached_property
     def span(self) -> Span:
-        return Span.of(self.record)
+        return Span.of(self.record, self.letters)
 
     def neighbour(self, step: int) -> "Passage | None":
-        """The one after it or, for a step of -1, before it."""
+        """Returns the passage after this one or, for a step of -1, the one before."""
         at = _holding(self.file, self.span.start) + step
         return self.file[at] if 0 <= at < len(self.file) else None
 
@@ -80,26 +85,44 @@ class Pool:
         self._list(chain.from_iterable(self._files))
 
     def keys(self) -> Iterator[str]:
-        """In the order of the files."""
+        """Yields the key of every sentence, in the order of the files."""
         return (passage.span.key for file in self._files for passage in file)
 
-    def pin(self, span: Span) -> None:
-        """Makes the span a sentence, if a file of that name still has its text at its place.
+    @property
+    def repeats(self) -> int:
+        """Counts the sentences that are a copy of another."""
+        return sum(map(len, self._files)) - len(self.passages)
+
+    def pin(self, records: Iterable[Record]) -> None:
+        """Makes each of these a sentence of the pool: at its place or, if the pool was edited, wherever its text is.
 
         The segmenter may cut a text otherwise at each start, but a sentence that was worked on keeps its ends.
         """
-        for file in self._by_name.get(span.file, ()):
-            first, end = max(0, _holding(file, span.start)), _holding(file, span.start + span.size - 1) + 1
-            old, skipped = file[first:end], span.start - file[first].span.start
-            if [passage.span for passage in old] != [span]:
-                letters = "".join(recutting.letters_of(passage.record) for passage in old)
-                if len(letters) < skipped + span.size or identity([letters[skipped:][: span.size]]) != span.key:
-                    continue
-                file[first:end] = new = _with_ends(old, skipped, len(letters) - skipped - span.size)
-                self._unlist(old)
-                self._list(new)
-            self.passages[span.key] = file[_holding(file, span.start)]
+        texts = ((record, recutting.letters_of(record)) for record in records)
+        moved = {letters for record, letters in texts if not self.pin_in_place(Span.of(record, letters))}
+        if not (missing := {letters for letters in moved if identity([letters]) not in self.passages}):
             return
+        for file in self._files:
+            ends = [0, *accumulate(passage.span.size for passage in file)]
+            for start, letters in relocated("".join(passage.letters for passage in file), ends, moved, missing):
+                self._pin(file, Span(identity([letters]), file[0].span.file, start, len(letters)))
+
+    def pin_in_place(self, span: Span) -> bool:
+        """Makes the span a sentence, and tells whether a file of that name still had its text at its place."""
+        return any(self._pin(file, span) for file in self._by_name.get(span.file, ()))
+
+    def _pin(self, file: list[Passage], span: Span) -> bool:
+        first, end = max(0, _holding(file, span.start)), _holding(file, span.start + span.size - 1) + 1
+        old, skipped = file[first:end], span.start - file[first].span.start
+        if [passage.span for passage in old] != [span]:
+            letters = "".join(passage.letters for passage in old)
+            if len(letters) < skipped + span.size or identity([letters[skipped:][: span.size]]) != span.key:
+                return False
+            file[first:end] = new = _with_ends(old, skipped, len(letters) - skipped - span.size)
+            self._unlist(old)
+            self._list(new)
+        self.passages[span.key] = file[_holding(file, span.start)]
+        return True
 
     def _list(self, passages: Iterable[Passage]) -> None:
         for passage in passages:
@@ -119,7 +142,7 @@ def _holding(file: list[Passage], letter: int) -> int:
 
 
 def _with_ends(passages: list[Passage], before: int, after: int) -> list[Passage]:
-    """The same text as one sentence, with that many letters before it and after it as sentences of their own."""
+    """Makes one sentence of the text, but for that many letters before it and after it, which stand by themselves."""
     records = [reduce(recutting.joined, (passage.record for passage in passages))]
     name, start = place_of(records[0]) or ("", 0)
     for letters in filter(None, [bool(after) * (len(recutting.letters_of(records[0])) - after), before]):

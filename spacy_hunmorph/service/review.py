@@ -1,4 +1,4 @@
-"""What a reviewer can do. Each action checks that the sentence is as it was seen, and is one step of the history."""
+"""Defines what a reviewer can do. Each action checks that the sentence is as it was seen, and is one step."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -7,18 +7,18 @@ from typing import Literal, NamedTuple
 from purepos import Token
 from spacy_hunmorph.review.drafts import Draft, closed
 from spacy_hunmorph.review.recutting import cuts_of
-from spacy_hunmorph.service.handout import SAVED, Handout
+from spacy_hunmorph.service.handout import Handout
 from spacy_hunmorph.service.history import Change, Direction, Event, Kind, Step
 from spacy_hunmorph.service.journal import Entry, entry_of
 from spacy_hunmorph.service.learner import ConflictError
 from spacy_hunmorph.service.pool import Span
-from spacy_hunmorph.service.project import Project
+from spacy_hunmorph.service.project import SAVED, Project
 
 QUOTED = 30  # characters of a sentence, in the title of a step
 
 
 class Turn(NamedTuple):
-    """Who asks, in which request, and what was on the screen."""
+    """A turn tells who asks, in which request, and what was on the screen."""
 
     reviewer: str
     request: str
@@ -27,40 +27,33 @@ class Turn(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """What to show afterwards."""
+    """An outcome tells what to show after a step."""
 
     sentence: str | None  # as `Step.shown` has it
     word: int | None = None
     note: str = ""
-
-
-def key_of(entry: Entry) -> str:
-    """Of a saved sentence. An editor may give its name to another, which must not get its draft."""
-    return f"{SAVED}{entry.span.key}:{entry.name}"
+    finished: Draft | None = None  # the sentence that was just saved
 
 
 class Review:
-    """Its caller holds the learner's lock, and lets no request through twice."""
+    """A review makes the steps. Its caller holds the learner's lock, and lets no request through twice."""
 
     def __init__(self, project: Project, handout: Handout) -> None:
         self.project, self.handout, self._journal = project, handout, project.learner.journal
 
-    def entry(self, key: str) -> Entry | None:
-        """The saved sentence that has this key."""
-        entry = self._journal.named.get(key.split(":", 2)[-1])
-        return entry if entry and key_of(entry) == key else None
-
     def draft(self, key: str) -> Draft:
-        """Of a sentence that is saved or is yet to be."""
-        if entry := self.entry(key):
+        """Returns the draft of a sentence that is saved or is yet to be."""
+        if entry := self.project.entry(key):
             saved, own = Draft.of_saved(entry.record, entry.corrected or 0), self.project.draft(key)
             return own.laid_over(saved) if own else saved
         if not self.handout.is_unsaved(key):
-            raise ConflictError("another reviewer has dealt with this sentence, so nothing was changed")
+            raise ConflictError(
+                "nothing was changed: another reviewer has dealt with this sentence, or it left the pool"
+            )
         return self.handout.draft(key)
 
     def edit(self, turn: Turn, at: int, title: str, edit: Callable[[Draft], Draft]) -> Outcome:
-        """A label or a cut. The title has a place for the word."""
+        """Changes a label or a cut. The title has a place for the word."""
         old = self._seen(turn)
         if (new := edit(old)) == old:
             return Outcome(turn.sentence)
@@ -69,7 +62,7 @@ class Review:
 
     def accept(self, turn: Turn, shown: Sequence[Token]) -> Outcome:
         """Saves a new sentence, even one that another reviewer has discarded, or a saved one in its place."""
-        draft, old = self._seen(turn), self.entry(turn.sentence)
+        draft, old = self._seen(turn), self.project.entry(turn.sentence)
         record, corrected = draft.finished(shown)
         if old is None:
             (new,) = self._journal.new_entries([record], corrected)
@@ -79,32 +72,45 @@ class Review:
             new = entry_of(record, None if old.corrected is None else corrected)
         changes = [self.project.change("saved", new.name, new.text), *self._cleared(turn.sentence)]
         title = f"{'saving' if old else 'accepting'} {_quoted(draft)}"
-        return self._step(turn, "finish", title, {turn.sentence: (draft, None)}, changes, None if old else "")
+        outcome = self._step(turn, "finish", title, {turn.sentence: (draft, None)}, changes, None if old else "")
+        return outcome._replace(finished=draft)
 
     def cancel(self, turn: Turn) -> Outcome:
         """Drops the edits of a saved sentence."""
         draft = self._seen(turn)
-        if not (self.entry(turn.sentence) and self.project.draft(turn.sentence)):
+        if not (self.project.entry(turn.sentence) and self.project.draft(turn.sentence)):
             return Outcome(None)
         return self._step(
             turn, "other", f"dropping the edits of {_quoted(draft)}", {turn.sentence: (draft, None)}, [], None
         )
 
     def skip(self, turn: Turn) -> Outcome:
-        """It comes back, with its draft, when nothing else is left."""
+        """Skips the sentence. It comes back, with its draft, when nothing else is left."""
         draft, skipped = self._waiting(turn), self.project.history.shelves["skipped"]
         change = self.project.change("skipped", turn.sentence, 1 + max(skipped.values(), default=0))
         return self._step(turn, "other", f"skipping {_quoted(draft)}", {turn.sentence: (draft, draft)}, [change], "")
 
     def discard(self, turn: Turn) -> Outcome:
-        """It does not come back. Its draft is kept, for if this is undone."""
+        """Discards the sentence. Its draft is kept, in case it is brought back."""
         draft = self._waiting(turn)
         change = self.project.change("discarded", turn.sentence, [turn.sentence, *Span.of(draft.record)[1:]])
         return self._step(turn, "other", f"discarding {_quoted(draft)}", {turn.sentence: (draft, draft)}, [change], "")
 
+    def offer_discarded(self, turn: Turn) -> Outcome:
+        """Brings back every discarded sentence."""
+        if not (drafts := {key: self.handout.draft(key) for key in self.handout.discarded()}):
+            raise ConflictError("no sentence is discarded any more")
+        changes, title = [self.project.change("discarded", key, None) for key in drafts], "bringing back the discards"
+        return self._step(turn, "other", title, {key: (draft, draft) for key, draft in drafts.items()}, changes, None)
+
+    def offer_learned(self, _: Turn) -> Outcome:
+        """Offers the sentences that the model had learned before the review began."""
+        self.handout.offer_learned()
+        return Outcome(None)
+
     def take_back(self, turn: Turn) -> Outcome:
-        """A saved sentence leaves the corpus, and waits for review again with its labels."""
-        draft, entry = self._seen(turn), self.entry(turn.sentence)
+        """Takes a saved sentence out of the corpus. It waits for review again, with its labels."""
+        draft, entry = self._seen(turn), self.project.entry(turn.sentence)
         if entry is None:
             raise ValueError("only a saved sentence can be taken back")
         self._check_free(key := entry.span.key)
@@ -113,13 +119,13 @@ class Review:
         return self._step(turn, "other", f"taking back {_quoted(draft)}", drafts, [change, *self._cleared(key)], key)
 
     def split(self, turn: Turn, at: int) -> Outcome:
-        """A new sentence begins at this word."""
+        """Begins a new sentence at this word."""
         draft = self._waiting(turn)
         halves = draft.split(at)
         return self._replace(turn, f"the split before “{draft.word(at)}”", {turn.sentence: draft}, halves, at)
 
     def join(self, turn: Turn, step: int) -> Outcome:
-        """With the next sentence or, for a step of -1, the one before."""
+        """Joins the sentence with the next or, for a step of -1, the one before."""
         draft, passage = self._waiting(turn), self.handout.pool.passages.get(turn.sentence)
         if (other := passage and passage.neighbour(step)) is None:
             raise ValueError(f"the pool has no sentence {'after' if step > 0 else 'before'} this one")
@@ -128,7 +134,7 @@ class Review:
             added = self.handout.blank(other)
         elif key in self.project.learner.keys and not self.handout.is_unsaved(key):
             raise ValueError("that sentence is accepted; find it under Corpus, and take it back first")
-        elif key in self.handout.taken(but=turn.reviewer):
+        elif key in self.handout.leases.taken(but=turn.reviewer):
             raise ValueError("another reviewer has that sentence open; ask them to skip it first")
         else:
             added = old[key] = self.handout.draft(key)
@@ -136,9 +142,12 @@ class Review:
         return self._replace(turn, f"joining {_quoted(added)}", old, [joined])
 
     def change_all(self, turn: Turn, title: str, entries: list[Entry], change: Callable[[Draft], Draft]) -> None:
-        """One step for many saved sentences, which also changes the drafts and the sentences that are on a screen."""
+        """Changes many saved sentences in one step, and with them the drafts and the sentences on a screen."""
         drafts: dict[str, tuple[Draft | None, Draft | None]] = {}
-        for key in *self.project.history.shelves["drafts"], *filter(self.handout.is_unsaved, self.handout.taken()):
+        for key in (
+            *self.project.history.shelves["drafts"],
+            *filter(self.handout.is_unsaved, self.handout.leases.taken()),
+        ):
             old = self.handout.draft(key)
             # The untouched words of a saved sentence follow the corpus by themselves.
             own = old.only_touched() if key.startswith(SAVED) else old
@@ -154,8 +163,11 @@ class Review:
         if step is None or step.id != step_id:
             raise ConflictError(f"that step is no longer the one to {direction}, so nothing was changed")
         event = self.project.reversal(turn.request, step, direction)
+        blocked = self.project.blocked_step(turn.reviewer, direction)
+        passed = f" It passed over {blocked.title}, since that sentence has later changes." if blocked else ""
         left = f", but for {len(event.left_out)} that have changed since" * bool(event.left_out)
-        return self._commit(event)._replace(note=f"{direction.title()}ne: {step.title}{left}.", word=step.word)
+        note = f"{direction.title()}ne: {step.title}{left}.{passed}"
+        return self._commit(event)._replace(note=note, word=step.word)
 
     def _seen(self, turn: Turn) -> Draft:
         if (draft := self.draft(turn.sentence)).version != turn.version:
@@ -164,7 +176,7 @@ class Review:
 
     def _waiting(self, turn: Turn) -> Draft:
         draft = self._seen(turn)
-        if self.entry(turn.sentence):
+        if self.project.entry(turn.sentence):
             raise ValueError("this sentence is saved; take it back first")
         if not self.handout.is_waiting(turn.sentence):
             raise ConflictError("another reviewer has discarded this sentence")
@@ -178,7 +190,7 @@ class Review:
         return [own for shelf in _MARKS if (own := self.project.change(shelf, key, None)).before is not None]
 
     def _replace(self, turn: Turn, title: str, old: dict[str, Draft], new: Sequence[Draft], word: int = 0) -> Outcome:
-        """Other sentence ends. The draft that is made last is offered first."""
+        """Gives a text other sentence ends. The draft that is made last is offered first."""
         keys = [Span.of(draft.record).key for draft in new]
         if len(set(keys)) < len(keys):
             raise ValueError("the two halves would be the same sentence, which is reviewed only once")
@@ -199,7 +211,7 @@ class Review:
         then: str | None,
         word: int = 0,
     ) -> Outcome:
-        """`drafts` has each before and after. A sentence keeps its first draft even if the step is undone."""
+        """Takes a step, given each draft before and after. A sentence keeps its first draft if the step is undone."""
         changes, begun = [], []
         for key, (old, new) in drafts.items():
             change = self.project.change("drafts", key, new)

@@ -1,4 +1,4 @@
-"""The page's routes for the steps of a review. They are no part of the public interface."""
+"""Defines the page's routes for the steps of a review. They are no part of the public interface."""
 
 from collections.abc import Callable
 from typing import Annotated, Any, Literal
@@ -7,23 +7,23 @@ from fastapi import APIRouter
 from pydantic import Field
 
 from purepos import Token
-from purepos.tokens import Tag, tag_of
-from spacy_hunmorph.review import notation
-from spacy_hunmorph.review.completion import completions
+from purepos.tokens import tag_of
 from spacy_hunmorph.review.drafts import Draft
-from spacy_hunmorph.review.proposals import propose
 from spacy_hunmorph.service import views
 from spacy_hunmorph.service.history import Direction
+from spacy_hunmorph.service.labelling import Labeller
 from spacy_hunmorph.service.review import Outcome, Review, Turn
 from spacy_hunmorph.service.revision import Search
 from spacy_hunmorph.service.schemas import Body, Cell
 
 Name = Annotated[str, Field(min_length=1, max_length=100)]
+Key = Annotated[str, Field(max_length=2000)]
+Action = Literal["skip", "discard", "cancel", "take_back", "offer_learned", "offer_discarded"]
 Screen = dict[str, Any]
 
 
 class Shown(Body):
-    """A word as the page has it. Its form and its labels may be whatever the pool or the model has."""
+    """This is a word as the page has it. Its form and its labels may be whatever the pool or the model has."""
 
     form: str
     lemma: Cell | None = None
@@ -38,7 +38,7 @@ class Shown(Body):
 
 class Look(Body):
     reviewer: Name
-    sentence: Annotated[str, Field(max_length=2000)] = ""
+    sentence: Key = ""
 
 
 class Asked(Look):
@@ -52,7 +52,7 @@ class AtWord(Asked):
 
 class Labelling(AtWord):
     shown: Shown
-    labels: Shown | None  # None gives the word back to the tagger
+    labels: Shown | None  # None gives the word back to the tagger; a column that is None was not touched
     tag: Cell | None = None  # as typed, in place of the labels' own
 
 
@@ -81,12 +81,15 @@ class Reversing(Asked):
 
 
 class Typing(Body):
-    present: Shown
+    sentence: Key = ""
+    at: int = 0
+    shown: Shown
+    present: Shown | None = None  # the tag that the menus last made, from which the next may keep its XPOS
     text: Cell
 
 
 def create(review: Review) -> APIRouter:
-    """Each reply to a step is the whole screen."""
+    """Returns the routes. Each reply to a step is the whole screen."""
     router, learner = APIRouter(), review.project.learner
 
     def once(asked: Asked, act: Callable[[Turn], Outcome], stays: bool = False) -> Screen:
@@ -98,9 +101,10 @@ def create(review: Review) -> APIRouter:
                 outcome = act(Turn(asked.reviewer, asked.request, asked.sentence, asked.version))
             return views.screen(review, asked.reviewer, outcome)
 
-    def tags_for(present: Token, text: str) -> list[Tag]:
-        likely = [tag_of(token) for token, _ in propose(learner.tagger, [present.form or "_"])[0].alternatives]
-        return completions(text, learner.inventory, likely, tag_of(present))
+    def labeller(key: str, at: int, shown: Token) -> Labeller:
+        draft = review.draft(key) if key else None
+        settled = draft.work[at][0] if draft and draft.word(at) else None
+        return Labeller(learner, shown, settled, is_saved=review.project.entry(key) is not None)
 
     @router.post("/screen")
     def screen(asked: Look) -> Screen:
@@ -108,9 +112,15 @@ def create(review: Review) -> APIRouter:
             return views.screen(review, asked.reviewer, Outcome(asked.sentence or None))
 
     @router.post("/stay")
-    def stay(asked: Look) -> None:
+    def stay(asked: Look) -> Screen:
         with learner.lock:
-            review.handout.renew(asked.reviewer)
+            review.handout.leases.renew(asked.reviewer)
+            return views.overview(review, asked.reviewer)
+
+    @router.post("/leave")
+    def leave(asked: Look) -> None:
+        with learner.lock:
+            review.handout.leases.end(asked.reviewer)
 
     @router.get("/menus")
     def menus() -> dict[str, dict[str, list[str]]]:
@@ -118,21 +128,16 @@ def create(review: Review) -> APIRouter:
 
     @router.post("/complete")
     def complete(asked: Typing) -> list[dict[str, Any]]:
-        known = learner.inventory
-        return [
-            dict(
-                zip(Token._fields[2:], tag, strict=True), text=notation.written(tag, known), warning=known.warning(tag)
-            )
-            for tag in tags_for(asked.present.token, asked.text)
-        ]
+        with learner.lock:
+            word, known = labeller(asked.sentence, asked.at, asked.shown.token), learner.inventory
+        tags = word.tags(asked.text, tag_of(asked.present.token) if asked.present else None)
+        return [views.completion(Token(asked.shown.form, word.lemma_with(tag), *tag), known) for tag in tags]
 
     @router.post("/label")
     def label(asked: Labelling) -> Screen:
         def edit(draft: Draft) -> Draft:
-            labels = None if asked.labels is None else asked.labels.token
-            if labels:
-                tag = tag_of(labels) if asked.tag is None else tags_for(labels, asked.tag)[0]
-                labels = Token(labels.form, notation.tidy_lemma(labels.lemma or ""), *tag)
+            word = labeller(asked.sentence, asked.at, asked.shown.token)
+            labels = word.labels(asked.labels.token, asked.tag) if asked.labels else None
             return draft.settled(asked.at, labels, asked.shown.token)
 
         title = "the label of {}" if asked.labels else "giving {} back to the tagger"
@@ -160,7 +165,7 @@ def create(review: Review) -> APIRouter:
         return once(asked, lambda turn: review.join(turn, asked.step))
 
     @router.post("/sentence/{action}")
-    def act_on(action: Literal["skip", "discard", "cancel", "take_back"], asked: Asked) -> Screen:
+    def act_on(action: Action, asked: Asked) -> Screen:
         return once(asked, getattr(review, action))
 
     @router.post("/change")

@@ -1,29 +1,31 @@
-"""What the page shows, as JSON data."""
+"""Gives what the page shows, as JSON data."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from purepos import Assessment, Tagger, Token
 from purepos.formats.surface import surface_tokens, text_of
 from purepos.tokens import tag_of
-from spacy_hunmorph.review import notation
-from spacy_hunmorph.review.drafts import Draft
+from spacy_hunmorph.review import cautions, notation
+from spacy_hunmorph.review.drafts import Draft, Work
 from spacy_hunmorph.review.inventory import Inventory
 from spacy_hunmorph.review.places import place_of
 from spacy_hunmorph.review.proposals import are_listed, propose
-from spacy_hunmorph.service.handout import SAVED
 from spacy_hunmorph.service.history import Direction
 from spacy_hunmorph.service.journal import Entry
 from spacy_hunmorph.service.learner import Learner
-from spacy_hunmorph.service.review import Outcome, Review, key_of
+from spacy_hunmorph.service.outvoting import outvoted
+from spacy_hunmorph.service.project import SAVED, key_of
+from spacy_hunmorph.service.review import Outcome, Review
 from spacy_hunmorph.service.revision import Match
 
 ALTERNATIVES = 9  # one for each digit key
 CONTEXT = 5  # words on each side of a match
-CHART_POINTS, LEAST_POINT = 40, 5  # a point of the chart covers at least this many sentences
+CHART_POINTS, LEAST_POINT = 40, 5  # a step of the chart covers at least this many sentences
 
 
 def plain(found: Assessment) -> dict[str, Any]:
-    """A tagged word."""
+    """Returns a tagged word."""
     alternatives = [
         {"lemma": lemma, "upos": upos, "xpos": xpos, "feats": feats, "probability": round(probability, 4)}
         for (_, lemma, upos, xpos, feats), probability in found.alternatives[:ALTERNATIVES]
@@ -40,33 +42,53 @@ def tagged(tagger: Tagger, sentence: list[Assessment]) -> list[dict[str, Any]]:
 
 
 def screen(review: Review, reviewer: str, outcome: Outcome) -> dict[str, Any]:
-    """All that a reviewer sees of the project. The caller holds the learner's lock."""
-    entry, learner = review.entry(outcome.sentence or ""), review.project.learner
+    """Returns all that a reviewer sees of the project. The caller holds the learner's lock."""
+    entry, learner = review.project.entry(outcome.sentence or ""), review.project.learner
     key = outcome.sentence if entry else review.handout.next(reviewer, outcome.sentence)
-    sentence = None
+    sentence, drafts = None, [outcome.finished] if outcome.finished else []
     if key:
         passage = review.handout.pool.passages.get(entry.span.key if entry else key)
         around = [passage and passage.neighbour(step) for step in (-1, 1)]
-        sentence = _sentence(learner, review.draft(key), entry) | {
+        drafts.append(draft := review.draft(key))
+        sentence = _sentence(learner, draft, entry) | {
             "key": key,
             "saved": entry and entry.name,
             "around": [text_of(surface_tokens(own.record)) if own else "" for own in around],
+            "isShared": key in review.handout.leases.taken(but=reviewer),
         }
-    edited = (review.entry(own) for own in review.project.history.shelves["drafts"] if own.startswith(SAVED))
-    directions: tuple[Direction, ...] = "undo", "redo"
-    steps = {way: review.project.next_step(reviewer, way) for way in directions}
-    return {
+    others = [own for own in learner.entries if own is not entry]
+    return overview(review, reviewer) | {
         "sentence": sentence,
         "word": outcome.word if key == outcome.sentence else None,
         "note": outcome.note,
-        "unsaved": [{"sentence": key_of(own), "name": own.name, "at": 0} for own in edited if own],
-        "progress": review.handout.counts() | _corrections(learner.journal.reviewed),
+        "outvoted": [
+            own._asdict() for own in dict.fromkeys(own for draft in drafts for own in outvoted(draft, others))
+        ],
+    }
+
+
+def overview(review: Review, reviewer: str) -> dict[str, Any]:
+    """Returns the part of the screen that the steps of other reviewers change. The caller holds the learner's lock."""
+    project = review.project
+    edited = (project.entry(key) for key in project.history.shelves["drafts"] if key.startswith(SAVED))
+    directions: tuple[Direction, ...] = "undo", "redo"
+    steps = {way: project.next_step(reviewer, way) for way in directions}
+    return {
+        "unsaved": [{"sentence": key_of(entry), "name": entry.name, "at": 0} for entry in edited if entry],
+        "progress": review.handout.counts() | _corrections(project.learner.journal.reviewed),
+        "blocked": {way: (step := project.blocked_step(reviewer, way)) and step.title for way in directions},
         **{way: step and {"id": step.id, "title": step.title} for way, step in steps.items()},
     }
 
 
+def completion(token: Token, known: Inventory) -> dict[str, Any]:
+    """Returns what a typed tag would make of a word."""
+    tag = tag_of(token)
+    return token._asdict() | {"text": notation.written(tag, known), "warning": cautions.about_tag(tag, known)}
+
+
 def row(match: Match) -> dict[str, Any]:
-    """A match in its context."""
+    """Returns a match in its context."""
     entry, at, proposal = match
     return {
         "sentence": key_of(entry),
@@ -85,17 +107,26 @@ def _sentence(learner: Learner, draft: Draft, entry: Entry | None) -> dict[str, 
     free = found if given == forms else propose(learner.pupil.doubting(entry.record) if entry else tagger, forms)
     known, tokens = learner.inventory, [token for token in draft.tokens for _ in token.words]
     listed = are_listed(tagger, forms)
-    words = [
+    words: list[dict[str, Any]] = [
         _word(own, rivals if labels else own, known)
         | {"isSettled": bool(labels), "isTouched": bool(labels and (was or not entry))}
         | {"token": token.form, "tokenWords": [word.form for word in token.words]}
         | {"isListed": is_listed and not labels}
         for own, rivals, (labels, was), token, is_listed in zip(found, free, draft.work, tokens, listed, strict=True)
     ]
-    spaced = [form for form in forms if " " in form and not (learner.base.token_count and learner.base.has_seen(form))]
-    warning = "“{}” holds a space, which UD's validator allows only in the words that it lists for a language."
-    place = (place_of(draft.record) or ("",))[0]
-    return {"version": draft.version, "words": words, "place": place, "warnings": list(map(warning.format, spaced))}
+    for word, (token, *_), work, is_listed in zip(words, found, draft.work, listed, strict=True):
+        word["warnings"] = list(filter(None, _warnings(learner, token, work, is_listed)))
+    place, texts = (place_of(draft.record) or ("",))[0], [text for word in words for text in word["warnings"]]
+    return {"version": draft.version, "words": words, "place": place, "warnings": list(dict.fromkeys(texts))}
+
+
+def _warnings(learner: Learner, token: Token, work: Work, is_listed: bool) -> Iterator[str]:
+    (labels, was), base = work, learner.base
+    yield cautions.about_spaces(token.form, token.lemma, bool(base.token_count) and base.has_seen(token.form))
+    if labels and was and tag_of(labels) != tag_of(was):
+        yield cautions.about_tag(tag_of(token), learner.inventory)
+    if labels and was and labels != was and is_listed:
+        yield f"The lexicon lists “{token.form}”, and outvotes this correction in other sentences. Change its row too."
 
 
 def _word(found: Assessment, rivals: Assessment, known: Inventory) -> dict[str, Any]:
@@ -108,10 +139,10 @@ def _corrections(reviewed: list[tuple[int, int]]) -> dict[str, Any]:
     corrected, sizes = [own for own, _ in reviewed], [size for _, size in reviewed]
     points = min(CHART_POINTS, max(1, len(sizes) // LEAST_POINT)) if sizes else 0
     runs = [slice(len(sizes) * at // points, len(sizes) * (at + 1) // points) for at in range(points)]
-    rates = [sum(corrected[run]) / sum(sizes[run]) for run in runs]
     return {
         "tokens": sum(sizes),
         "corrected": sum(corrected),
-        "rates": rates,
-        "last": len(sizes[runs[-1]]) if runs else 0,
+        "runs": [
+            {"sentences": len(sizes[run]), "tokens": sum(sizes[run]), "corrected": sum(corrected[run])} for run in runs
+        ],
     }

@@ -48,7 +48,7 @@ class Service:
 
 
 class Reviewer:
-    """Asks as the page does, about the sentence on its screen."""
+    """A reviewer asks as the page does, about the sentence on its screen."""
 
     def __init__(self, service, name="a"):
         self.service, self.name = service, name
@@ -66,7 +66,7 @@ class Reviewer:
         return self
 
     def step(self, route, status=200, **body):
-        """The cause, if it is refused."""
+        """Takes a step, and returns the cause if it is refused."""
         seen = {"sentence": self.sentence["key"], "version": self.sentence["version"]} if self.sentence else {}
         self.last = f"page/{route}", {"reviewer": self.name, "request": uuid.uuid4().hex, **seen, **body}
         return self.repeat(status)
@@ -80,8 +80,12 @@ class Reviewer:
         shown = {key: self.sentence["words"][at][key] for key in LABELS}
         return self.step("label", status, at=at, shown=shown, labels=shown | labels, tag=tag)
 
+    def type_in(self, at, status=200, tag=None, lemma=None):
+        """Sends only what was typed, as the editor does."""
+        return self.label(at, status, tag, **dict.fromkeys(LABELS[2:]), lemma=lemma)
+
     def accept(self, status=200, tokens=None):
-        """With `tokens`, as if the tagger had proposed those."""
+        """Accepts the sentence, as if the tagger had proposed any `tokens` that are given."""
         shown = [token._asdict() for token in tokens] if tokens else self.sentence["words"]
         return self.step("accept", status, shown=[{key: word[key] for key in LABELS} for word in shown])
 

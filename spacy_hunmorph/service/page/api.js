@@ -1,4 +1,4 @@
-// Calls to the service.
+// Makes the calls to the service.
 
 import { state, update } from "./state.js";
 
@@ -7,17 +7,27 @@ const RETRY_MS = [300, 1000]; // a step names its request, so repeating it is ha
 // The token comes in the address's fragment, which is never sent, and is kept for this tab alone.
 const fragment = location.hash.match(/^#token=(.+)/);
 if (fragment) {
-  sessionStorage.token = decodeURIComponent(fragment[1]);
+  // URLSearchParams puts up with a stray %, but takes + for a space. A header cannot hold every letter.
+  sessionStorage.token = encodeURI(new URLSearchParams(`token=${fragment[1].replaceAll("+", "%2B")}`).get("token"));
   history.replaceState(null, "", location.pathname);
 }
 addEventListener("hashchange", () => location.reload());
 
 export const randomId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
-export async function call(route, body, read = (reply) => reply.json()) {
+function requestWith(body) {
   const headers = { "Content-Type": "application/json" };
   if (sessionStorage.token) headers.Authorization = `Bearer ${sessionStorage.token}`;
-  const request = body ? { method: "POST", headers, body: JSON.stringify(body) } : { headers };
+  return body ? { method: "POST", headers, body: JSON.stringify(body) } : { headers };
+}
+
+// Sends a request that outlives the page.
+export function callOnClosing(route, body) {
+  fetch(`api/${route}`, { ...requestWith(body), keepalive: true }).catch(() => {});
+}
+
+export async function call(route, body, read = (reply) => reply.json()) {
+  const request = requestWith(body);
   for (const pause of [0, ...RETRY_MS]) {
     if (pause) await new Promise((resolve) => setTimeout(resolve, pause));
     const reply = await fetch(`api/${route}`, request).catch(() => null);
@@ -30,7 +40,9 @@ export async function call(route, body, read = (reply) => reply.json()) {
 
 async function refusal(reply) {
   const { detail = reply.statusText } = await reply.json().catch(() => ({}));
-  const cause = reply.status === 401 ? "Add #token=YOUR-TOKEN to this page's address." : detail;
+  const fault = sessionStorage.token ? "The token is wrong" : "This service needs a token";
+  const advice = `${fault}. Add #token= and the token that it was started with to this page's address.`;
+  const cause = reply.status === 401 ? advice : detail;
   return Object.assign(new Error(cause), { status: reply.status });
 }
 

@@ -1,14 +1,24 @@
 // Draws the tab of the saved sentences.
 
+import { perform } from "./actions.js";
 import { busyWith, call } from "./api.js";
+import { directionOf } from "./direction.js";
 import { counted, tags } from "./dom.js";
 import { progressPlot } from "./progress.js";
 import { changeAll, findSuspects, isStale, openMatch, search, turnPage } from "./searching.js";
 import { state, update } from "./state.js";
-import { directionOf, tagText } from "./words.js";
 
-const { aside, b, bdi, button, div, form, input, ins, kbd, label, li, ol, section, small, span } = tags;
-const labelsLine = (token) => [bdi({}, token.lemma ?? ""), ` ${tagText(token)}`];
+const { aside, b, bdi, button, del, div, form, input, ins, kbd, label, li, mark, ol, p, section, small, span } = tags;
+const labelsIn = ({ lemma, upos, xpos, feats }) =>
+  [lemma, upos, xpos, ...(feats ?? "").split("|")].map((text) => text ?? "");
+
+// Draws a token's labels, and marks those that the `other` token does not have.
+function labelsLine(token, other, marked) {
+  const others = labelsIn(other ?? token);
+  const isKept = (text, at) => (at < 3 ? others[at] === text : others.includes(text, 3));
+  const one = (text, at) => text && [at > 3 ? "|" : " ", bdi({}, isKept(text, at) ? text : marked({}, text))];
+  return labelsIn(token).map(one);
+}
 
 function download(route, name) {
   busyWith(async () => {
@@ -35,21 +45,22 @@ function searchForm() {
   );
 }
 
-function match(row) {
+function match(row, number) {
   const dir = directionOf([...row.before.split(" "), row.token.form, ...row.after.split(" ")]);
   return button(
-    { onClick: () => openMatch(row) },
+    { onClick: () => perform(() => openMatch(row, number)), "aria-current": String(number === state.opened?.number) },
     div({ dir }, `${row.before} `, b({}, row.token.form), ` ${row.after}`),
-    small({}, labelsLine(row.token)),
-    row.proposal && small({}, ins({}, "→ ", labelsLine(row.proposal))),
+    small({}, labelsLine(row.token, row.proposal, del)),
+    row.proposal && small({}, ins({}, "→", labelsLine(row.proposal, row.token, mark))),
   );
 }
 
-function results({ asked, count, start, rows }) {
+function results({ asked, count, start, rows, warnings = [] }) {
   const size = state.settings.pageSize;
   const pager = (id, name, to) => button({ id, disabled: to < 0 || to >= count, onClick: () => turnPage(to) }, name);
   const isOld = asked && isStale();
   return [
+    !isOld && warnings.map((text) => p({ class: "warning", role: "status" }, text)),
     div(
       { class: "buttons" },
       span({ id: "found", role: "status" }, counted(count, asked ? "token" : "likely error")),
@@ -62,11 +73,14 @@ function results({ asked, count, start, rows }) {
       asked?.change &&
         count > 0 &&
         !isOld &&
-        button({ id: "change-all", class: "primary", onClick: changeAll }, `Change ${counted(count, "token")}`),
+        button(
+          { id: "change-all", class: "primary", onClick: () => perform(changeAll) },
+          `Change ${counted(count, "token")}`,
+        ),
     ),
     ol(
       { id: "matches", class: isOld ? "stale" : "" },
-      rows.map((row) => li({}, match(row))),
+      rows.map((row, number) => li({}, match(row, number))),
     ),
   ];
 }

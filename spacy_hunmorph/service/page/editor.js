@@ -9,6 +9,7 @@ import {
   chosenOption,
   fittingFeatures,
   setField,
+  shownEditor,
   typeLemma,
   typeTag,
 } from "./editing.js";
@@ -50,7 +51,7 @@ function lemmas() {
     .slice(0, MOST_LEMMAS);
 }
 
-// The rows under the field that was last in use, which of them is chosen, and how to choose one.
+// Returns the rows under the field that was last in use, which of them is chosen, and how to choose one.
 function completions({ field, lemma, options, chosen, isRead }) {
   if (field === "lemma") return [lemmas(), lemmas().indexOf(lemma), (at) => typeLemma(lemmas()[at])];
   const rows = field === "tag" ? options.map((own) => own.text) : [];
@@ -82,7 +83,8 @@ function menus(editor) {
   );
 }
 
-export function editorForm(editor) {
+export function editorForm() {
+  const editor = shownEditor();
   const [rows, chosen, choose] = completions(editor);
   const move = (by) => rows.length && choose((Math.max(chosen, by < 0 ? 0 : -1) + by + rows.length) % rows.length);
   const row = (text, at) => {
@@ -103,7 +105,8 @@ export function editorForm(editor) {
       onInput: (event) => type(event.target.value),
       ...AS_TYPED,
     });
-  const warning = editor.error || chosenOption()?.warning;
+  const isSpaced = /\S\s+\S/.test(state.editor.lemma ?? "") && !chosenWord().form.includes(" ");
+  const warning = editor.error || chosenOption()?.warning || (isSpaced && "The lemma holds a space.");
   return frame(
     "editor",
     applyEditor,

@@ -1,27 +1,21 @@
 // Draws the whole page from the state, and starts it.
 
-import { control, perform } from "./actions.js";
+import { control } from "./actions.js";
 import { busyWith, call } from "./api.js";
 import { corpusSection } from "./corpus.js";
 import { focus, tags } from "./dom.js";
 import { listen } from "./input.js";
+import { outvotedCorrections, unsavedEdits } from "./notices.js";
 import { reviewSection } from "./review.js";
-import { openMatch } from "./searching.js";
-import { drawWith, sentence, state, update } from "./state.js";
+import { keepInView } from "./scrolling.js";
+import { remember, restore } from "./searching.js";
+import { drawWith, state, update } from "./state.js";
 import { look, stayPresent } from "./steps.js";
 import { taggingSection } from "./tagging.js";
 import { render } from "./vendor/preact.js";
 
 const { button, div, h1, header, main, nav, span } = tags;
 const SECTIONS = { review: reviewSection, corpus: corpusSection, tagging: taggingSection };
-let inView; // the word that was last scrolled to
-
-// Of saved sentences other than the one that is open.
-function unsavedEdits() {
-  const others = state.screen.unsaved.filter((own) => state.mode !== "review" || own.sentence !== sentence()?.key);
-  const open = (own) => button({ onClick: () => perform(() => openMatch(own)) }, `Sentence ${own.name}`);
-  return others.length > 0 && div({ id: "unsaved", class: "tools" }, "Edited, but not saved again:", others.map(open));
-}
 
 function page() {
   const { settings, screen, mode, message, note } = state;
@@ -44,6 +38,7 @@ function page() {
         mode !== "tagging" &&
         div({ id: "history" }, control("undo"), control("redo"), span({ id: "note", role: "status" }, note)),
       screen && mode !== "tagging" && unsavedEdits(),
+      screen && mode === "corpus" && outvotedCorrections(),
       (screen || mode === "tagging") && SECTIONS[mode](),
     ),
   ];
@@ -52,9 +47,7 @@ function page() {
 function draw() {
   render(page(), document.body);
   document.body.ariaBusy = String(state.waiting > 0);
-  const chosen = `${state.mode} ${sentence()?.key} ${state.at} ${Boolean(state.editor)}`;
-  if (chosen !== inView) document.querySelector("#sentence [aria-current=true]")?.scrollIntoView({ block: "nearest" });
-  inView = chosen;
+  keepInView();
 }
 
 drawWith(draw);
@@ -65,4 +58,6 @@ busyWith(async () => {
   if (!settings.review) return focus("#text");
   stayPresent();
   await look(sessionStorage.sentence);
+  await restore();
+  addEventListener("pagehide", remember);
 });

@@ -4,12 +4,18 @@ import { counted, percent, tags } from "./dom.js";
 import { state } from "./state.js";
 
 const { div, figcaption, figure, polyline, progress, small, span, svg } = tags;
-const topOf = (rates) => Math.max(0.01, ...rates);
+const rateOf = (run) => run.corrected / run.tokens;
+const topOf = (runs) => Math.max(0.01, ...runs.map(rateOf));
 
-function chart(rates, id) {
-  const points = rates.map((rate, at) => `${(100 * at) / (rates.length - 1)},${24 * (1 - rate / topOf(rates))}`);
+// Each run of sentences is a level line, as wide as its share of the tokens.
+function chart({ runs, tokens }, id) {
+  let reached = 0;
+  const points = runs.flatMap((run) => {
+    reached += run.tokens;
+    return [reached - run.tokens, reached].map((x) => `${(100 * x) / tokens},${24 * (1 - rateOf(run) / topOf(runs))}`);
+  });
   const properties = {
-    viewBox: "-1 -2 102 28",
+    viewBox: "0 -1 100 25.2",
     preserveAspectRatio: "none",
     role: "img",
     "aria-label": "Share of corrections",
@@ -18,8 +24,9 @@ function chart(rates, id) {
 }
 
 export function progressLine() {
-  const { done, total, tokens, corrected, rates, last } = state.screen.progress;
-  const lately = rates.length > 1 ? `; ${percent(rates.at(-1))} in the last ${counted(last, "sentence")}` : "";
+  const { done, total, tokens, corrected, runs } = state.screen.progress;
+  const last = runs.at(-1);
+  const lately = runs.length > 1 ? `; ${percent(rateOf(last))} in the last ${counted(last.sentences, "sentence")}` : "";
   const rate = `${counted(corrected, "correction")} in ${counted(tokens, "token")}, or ${percent(corrected / tokens)}${lately}`;
   return div(
     { id: "progress" },
@@ -28,18 +35,18 @@ export function progressLine() {
       progress({ max: total || 1, value: done, "aria-label": "Sentences done" }),
       span({ id: "count" }, `${done.toLocaleString("en")} of ${counted(total, "sentence")}`),
     ),
-    div({}, rates.length > 1 && chart(rates, "chart"), span({ id: "rate" }, tokens > 0 && rate)),
+    div({}, runs.length > 1 && chart(state.screen.progress, "chart"), span({ id: "rate" }, tokens > 0 && rate)),
   );
 }
 
 export function progressPlot() {
-  const { tokens, rates } = state.screen.progress;
-  if (rates.length < 2) return null;
+  const { tokens, runs } = state.screen.progress;
+  if (runs.length < 2) return null;
   return figure(
     { id: "plot" },
-    figcaption({}, "Corrections against tokens. Where it levels off, more of this text teaches little."),
-    small({}, percent(topOf(rates))),
-    chart(rates),
+    figcaption({}, "The share of tokens that were corrected. Where it levels off, more of this text teaches little."),
+    small({}, percent(topOf(runs))),
+    chart(state.screen.progress),
     small({}, span({}, "0"), span({}, `${counted(tokens, "token")} reviewed`)),
   );
 }

@@ -1,4 +1,4 @@
-// Who is reviewing: this browser, and a seat in it that no other open tab has.
+// Tells who is reviewing: this browser, and a seat in it that no other open tab has.
 // A tab that is reloaded, or closed and opened again, gets its seat back, and with it its steps to undo.
 
 import { randomId } from "./api.js";
@@ -32,5 +32,7 @@ async function freeSeat() {
   return randomId();
 }
 
-sessionStorage.seat = await freeSeat();
-export const reviewer = `${browserId()}/${sessionStorage.seat}`;
+const seat = String(await freeSeat());
+if (seat !== sessionStorage.seat) sessionStorage.removeItem("sentence"); // a duplicated tab has the other's storage
+sessionStorage.seat = seat;
+export const reviewer = `${browserId()}/${seat}`;

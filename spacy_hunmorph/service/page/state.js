@@ -1,4 +1,4 @@
-// The one state of the page. Every change goes through `update`, which draws the page again at once.
+// Holds the one state of the page. Every change goes through `update`, which draws the page again at once.
 
 export const state = {
   settings: null,
@@ -20,6 +20,7 @@ export const state = {
   query: "",
   change: "",
   list: null, // the matches of a search, or the likely errors
+  opened: null, // the number of the row that was last opened, and how far the list was scrolled then
 
   text: "",
   tagged: [], // paragraphs of sentences of words
@@ -38,4 +39,5 @@ export function update(changes) {
 }
 
 export const sentence = () => state.screen?.sentence;
+export const textAround = () => sentence().around.join(" ");
 export const chosenWord = () => sentence()?.words[state.at];

@@ -3,17 +3,17 @@
 // A step names the sentence that was on the screen when it was asked for. Labels may follow each other without waiting.
 // Any other step replaces what is shown, so the page takes no input until it is back.
 
-import { busyWith, call, randomId } from "./api.js";
+import { busyWith, call, callOnClosing, randomId } from "./api.js";
 import { reviewer } from "./reviewer.js";
 import { sentence, state, update } from "./state.js";
 import { isDoubtful, tagText } from "./words.js";
 
-const STAY_MS = 60_000;
+const STAY_MS = 5000;
 let last = Promise.resolve();
 let failure = null;
 let unanswered = {}; // the last step that got no reply; if it is asked for again, that is the same request
 
-// Resolves to whether it was done. `label` is what to show of a word until then.
+// Resolves to whether the step was done. `label` is what to show of a word until then.
 export function step(route, body = {}, label = null) {
   const [seen, earlier] = [sentence()?.key ?? "", failure];
   const asked = JSON.stringify([route, body, seen, sentence()?.version]);
@@ -52,8 +52,23 @@ export function look(key = "") {
   return inTurn(() => load(key).finally(() => update({ isLocked: false })));
 }
 
+// Resolves when every step that has been asked for is back.
+export async function stepsDone() {
+  for (let awaited; awaited !== last; await awaited) awaited = last;
+}
+
+// Keeps this tab's sentence from other reviewers, and takes in what they have done meanwhile.
+export async function catchUp() {
+  const before = last;
+  await before;
+  const overview = await call("page/stay", { reviewer }).catch(() => null);
+  if (overview && state.screen && before === last) update({ screen: { ...state.screen, ...overview } });
+}
+
 export function stayPresent() {
-  setInterval(() => call("page/stay", { reviewer }).catch(() => {}), STAY_MS);
+  setInterval(catchUp, STAY_MS);
+  addEventListener("focus", catchUp);
+  addEventListener("pagehide", () => callOnClosing("page/leave", { reviewer }));
 }
 
 export function nextDoubtful(from) {
@@ -88,6 +103,8 @@ function show(screen, mayHaveLearned) {
     : [];
   const at = screen.word ?? (isSame ? state.at : Math.max(0, now?.words.findIndex(isDoubtful) ?? 0));
   sessionStorage.sentence = now?.key ?? "";
-  update({ screen, retagged, note: screen.note || state.note, at: Math.min(at, (now?.words.length ?? 1) - 1) });
+  const isOutvoted = screen.outvoted.length > (state.screen?.outvoted.length ?? 0); // a long sentence hides the notice
+  const note = screen.note || (isOutvoted ? "A correction is outvoted; see below the sentence." : state.note);
+  update({ screen, retagged, note, at: Math.min(at, (now?.words.length ?? 1) - 1) });
   if (mayHaveLearned) call("page/menus").then((menus) => update({ menus }), console.warn);
 }

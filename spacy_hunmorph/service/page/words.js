@@ -1,24 +1,18 @@
 // Draws words.
 
 import { call } from "./api.js";
+import { isolated } from "./direction.js";
 import { percent, tags } from "./dom.js";
 import { state, update } from "./state.js";
 
-const { b, bdi, button, div, h2, h3, kbd, li, ol, small, span, ul } = tags;
+const { b, bdi, button, div, em, h2, h3, kbd, li, ol, small, span, ul } = tags;
 const DOUBTFUL = 0.9;
 
-export const isDoubtful = (word) => !word.isSettled && word.confidence < DOUBTFUL;
+export const isUntagged = (word) => !word.upos && !word.xpos && !word.isUnread;
+export const isDoubtful = (word) => isUntagged(word) || (!word.isSettled && word.confidence < DOUBTFUL);
 export const tagText = ({ upos, xpos, feats }) => [upos, xpos, feats].filter(Boolean).join(" ");
 export const labelsOf = ({ form, lemma, upos, xpos, feats }) => ({ form, lemma, upos, xpos, feats });
 export const alternativesOf = (word) => word.alternatives.toSorted((one, other) => other.probability - one.probability);
-
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
-
-// By most of its words, since the first may be a name in Latin letters.
-export function directionOf(forms) {
-  const spelled = forms.filter((form) => /\p{L}/u.test(form));
-  return 2 * spelled.filter((form) => RIGHT_TO_LEFT.test(form)).length > spelled.length ? "rtl" : "ltr";
-}
 
 // Values mostly speak for themselves, and the panel has the whole tag.
 function brief(feats) {
@@ -33,7 +27,7 @@ function brief(feats) {
 
 export function card(word, marks, properties) {
   const classes = { word: true, doubtful: isDoubtful(word), listed: word.isListed, ...marks };
-  const line = (name, text) => span({ class: name }, bdi({}, text ?? ""));
+  const line = (name, text) => span({ class: name }, isolated(text ?? ""));
   return button(
     {
       class: Object.keys(classes)
@@ -44,7 +38,7 @@ export function card(word, marks, properties) {
     word.tokenWords?.length > 1 && line("token", word.token),
     line("form", word.form),
     line("lemma", word.lemma),
-    line("upos", word.upos || word.xpos || "?"),
+    line("upos", word.upos || word.xpos || (word.isUnread ? "…" : "?")),
     line("feats", brief(word.feats)),
   );
 }
@@ -53,15 +47,16 @@ export const heading = (word) =>
   div(
     { class: "heading" },
     h2({}, bdi({}, word.form)),
-    small({}, tagText(word), word.isListed && b({ class: "source" }, " From the lexicon")),
+    small({}, tagText(word) || word.tag, word.isListed && b({ class: "source" }, " From the lexicon")),
   );
 
 export function alternatives(word, pick) {
+  const isPresent = (other) => (other.lemma ?? "") === (word.lemma ?? "") && tagText(other) === tagText(word);
   const row = (other, at) =>
     button(
-      { onClick: () => pick(at), disabled: !pick },
+      { onClick: () => pick(at), disabled: !pick, class: isPresent(other) ? "present" : "" },
       kbd({}, at + 1),
-      span({}, b({}, bdi({}, other.lemma ?? "")), small({}, tagText(other))),
+      span({}, b({}, bdi({}, other.lemma ?? "")), isPresent(other) && em({}, " ✓ now"), small({}, tagText(other))),
       percent(other.probability),
     );
   return ol(
@@ -72,7 +67,7 @@ export function alternatives(word, pick) {
 
 const asked = new Set();
 
-// Undefined until they have come, which draws the page again.
+// Returns undefined until the analyses have come, and then the page is drawn again.
 export function analysesOf(form) {
   if (state.settings.dictionary && !asked.has(form)) {
     asked.add(form);

@@ -3,7 +3,8 @@
 import pytest
 
 from purepos import Tagger, Token
-from spacy_hunmorph.review import notation, queries
+from purepos.tokens import UNIVERSAL_TAGS
+from spacy_hunmorph.review import cautions, notation, queries
 from spacy_hunmorph.review.completion import completions
 from spacy_hunmorph.review.inventory import Inventory
 
@@ -37,6 +38,11 @@ def known():
         ("NOUN Case=Nom,Acc xpos=New", ("NOUN", "New", "Case=Acc,Nom")),
         ("ADP xpos=", ("ADP", "", "")),
         ("VBZ", ("", "VBZ", "")),
+        ("VERB Plur", ("VERB", "", "Number=Plur")),
+        ("verb part", ("VERB", "", "VerbForm=Part")),
+        ("part verb", ("VERB", "", "VerbForm=Part")),
+        ("part", ("PART", "", "")),
+        ("det rel", OTHERS[2]),
     ],
 )
 def test_what_was_typed_in_full_wins(known, typed, tag):
@@ -59,6 +65,41 @@ def test_an_empty_model_takes_any_tagset(typed):
     assert completions(typed, Inventory(Tagger())) == [("", typed, "")]
 
 
+@pytest.mark.parametrize("spell", [str.lower, str.title, str.upper])
+def test_a_piece_is_first_a_part_of_speech(spell):
+    rival = Tagger()
+    rival.learn([[Token("w", "w", "X", spell(upos), "") for upos in UNIVERSAL_TAGS]])
+    for known in Inventory(Tagger()), Inventory(rival):
+        for upos in UNIVERSAL_TAGS:
+            assert completions(spell(upos), known)[0][0] == upos
+            assert queries.parse_change(spell(upos), known) == {"upos": upos}
+            assert notation.parse(spell(upos), known, is_search=True) == [("upos", upos)]
+        assert [completions(notation.written(tag, known), known)[0] for tag in known.tags] == known.tags
+
+
+def test_an_empty_model_knows_the_universal_values():
+    known = Inventory(Tagger())
+    assert completions("noun acc plur", known) == [("NOUN", "", "Case=Acc|Number=Plur")]
+    assert cautions.about_tag(("NOUN", "", "Case=Acc|Number[psor]=Sing"), known) == ""
+    assert "never had Case=Akk" in cautions.about_tag(("NOUN", "", "Case=Akk"), known)
+
+
+@pytest.mark.parametrize(
+    ("typed", "warning"),
+    [
+        ("NOUN Case=Akk", "Case=Akk. The known values are Acc, Dat."),
+        ("NOUN Csae=Dat", "Csae=Dat (did you mean Case=Dat?)."),
+        ("NOUN Mood=Ind", "Mood=Ind."),
+        ("ADP Case=Dat", "ADP with Case=Dat."),
+        ("AUX", "the UPOS AUX."),
+        ("ADP xpos=TO", "the XPOS TO."),
+    ],
+)
+def test_a_tag_and_its_terms_get_the_same_warning(known, typed, warning):
+    of_tag = cautions.about_tag(completions(typed, known)[0], known)
+    assert of_tag == cautions.about_terms(notation.parse(typed, known), known) == f"The corpus has never had {warning}"
+
+
 @pytest.mark.parametrize(
     ("typed", "cause"),
     [
@@ -69,7 +110,9 @@ def test_an_empty_model_takes_any_tagset(typed):
         ("NOUN case=acc", "did you mean Case=Acc"),
         ("NOUN Case=Acc Case=Dat", "given twice"),
         ("NOUN VERB", "given twice"),
-        ("VERB Plur", "did you mean Number=Plur"),
+        ("verb ind", "could be Definite=Ind or Mood=Ind or PronType=Ind"),
+        ("noun verb", "given twice"),
+        ("noun acc dat", "given twice"),
         ("NOUN Case=Acc|Plur", "not valid"),
         ("Mood=Ind", "needs a part of speech"),
         ("", "needs a part of speech"),
@@ -85,14 +128,16 @@ def test_a_wrong_tag_is_refused_in_plain_words(known, typed, cause):
 def test_a_search_finds_what_a_user_means(known):
     token = Token("Le", "le", *OTHERS[2])
     found = ["le", "du", "det", "xpos=[/Det|Art.Def]", "[/Det|Art.Def]", "PronType=Rel", "le DET Case=", "form=DU"]
-    for query in [*found, "noun", "lemma=du", "PronType=", "PronType=Dem,Rel", "feats="]:
-        assert queries.matches(token, notation.parse(query, known), "du") == (query in found), query
+    found += ["Det rel", "int,rel"]
+    for query in [*found, "noun", "det acc", "in", "lemma=du", "PronType=", "PronType=Dem,Rel", "feats="]:
+        assert queries.matches(token, notation.parse(query, known, is_search=True), "du") == (query in found), query
 
 
 def test_a_change_sets_and_clears(known):
     token, change = Token("Várat", "vár", *PLURAL), queries.parse_change('lemma="a  b" VERB Case= Mood=Ind', known)
     assert queries.changed(token, change) == Token("Várat", "a b", "VERB", "NNS", "Mood=Ind|Number=Plur")
     assert queries.changed(token, queries.parse_change("xpos= feats=", known))[3:] == ("", "")
+    assert queries.parse_change("noun dat sing", known) == {"upos": "NOUN", "Case": "Dat", "Number": "Sing"}
 
 
 @pytest.mark.parametrize(

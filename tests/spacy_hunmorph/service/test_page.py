@@ -254,4 +254,6 @@ def test_a_tool_acts_on_the_word_that_was_being_edited(visit, project):
         type_in(page, "g", "DET")
         page.click("#matches button")
         press(page, None, "Enter")
-        expect(page.locator("#query")).to_be_focused()
+        page.keyboard.type("kutya")  # the next search, whose "u" and "a" must not be commands
+        expect(page.locator("#query")).to_have_value("kutya")
+        expect(page.locator("#undo")).to_contain_text("accepting")

@@ -1,7 +1,7 @@
 """The mouse alone, a narrow window, double clicks and slow replies, in Chromium and in Firefox."""
 
 import pytest
-from browsing import click, go_to, press, type_in
+from browsing import GATE, click, go_to, is_uncovered, press, type_in
 from playwright.sync_api import expect
 from serving import Service
 
@@ -9,18 +9,6 @@ from purepos import read_corpus
 
 pytestmark = pytest.mark.parametrize("browser", ["chromium", "firefox"], indirect=True)
 TEXT = "A házat látom. Péter alszik. Ez itt van. Az ott volt."
-# Holds each reply back until `release()`, or loses it with `isLost`, after the service has done the work.
-GATE = """() => {
-  const plain = fetch;
-  const opened = new Promise((resolve) => { window.release = resolve; });
-  window.fetch = async (...asked) => {
-    const reply = await plain(...asked);
-    await opened;
-    if (!window.isLost) return reply;
-    window.isLost = false;
-    throw new TypeError("lost");
-  };
-}"""
 
 
 def saved(options):
@@ -75,20 +63,14 @@ def test_the_menus_take_keys_and_keep_their_places(visit, project):
 
 
 def test_the_panel_is_in_view_in_a_narrow_window(visit, project):
-    def is_uncovered(selector):
-        return page.locator(selector).first.evaluate("""own => {
-          const { x, y, width, height } = own.getBoundingClientRect();
-          return x + width <= innerWidth && own.contains(document.elementFromPoint(x + width / 2, y + height / 2));
-        }""")
-
     with Service(*project("almafák " * 70 + "virágoztak .\n", "--from", "tokens")) as service:
         page = visit(service, width=390)
         assert page.evaluate("document.documentElement.scrollWidth") <= 390
         for form in "almafák", "virágoztak":
             go_to(page, form)
-            assert all(map(is_uncovered, ["[aria-current=true]", "#reviewed-word ol button", "#accept"]))
+            assert is_uncovered(page, "[aria-current=true]", "#reviewed-word ol button", "#accept")
             press(page, "t")
-            assert all(map(is_uncovered, ["[aria-current=true]", "#labels", "#set"]))
+            assert is_uncovered(page, "[aria-current=true]", "#labels", "#set")
             press(page, "Escape")
 
 
