@@ -48,7 +48,7 @@ CONFIG = {
     },
 }
 RATE, DROPOUT, BATCH_TOKENS = 0.003, 0.2, 300
-EPOCHS, LEAST_READ, MOST_READ = 10, 250_000, 2_000_000  # the last two are tokens over all epochs
+EPOCHS, LEAST_READ, MOST_READ = 10, 250_000, 1_800_000  # the last two are tokens over all epochs
 MOST_EPOCHS, LONGEST_SENTENCE = 30, 300
 MOST_TOKENS = 800_000  # of a corpus; of a larger one an even sample is learned
 ROUNDS, PATIENCE = 12, 3  # it is scored so many times, and stops after so many without a gain
