@@ -49,9 +49,10 @@ CONFIG = {
 }
 RATE, DROPOUT, BATCH_TOKENS = 0.003, 0.2, 300
 EPOCHS, LEAST_READ, MOST_READ = 10, 250_000, 1_800_000  # the last two are tokens over all epochs
-MOST_EPOCHS, LONGEST_SENTENCE = 30, 300
+MOST_EPOCHS, FEWEST_READ = 30, 8000  # even a handful of sentences needs some hundred steps
+LONGEST_SENTENCE = 300  # words
 MOST_TOKENS = 800_000  # of a corpus; of a larger one an even sample is learned
-ROUNDS, PATIENCE = 12, 3  # it is scored so many times, and stops after so many without a gain
+ROUNDS, PATIENCE = 12, 3  # it is scored so many times, and stops after so many that are worse than the best
 MOST_SCORED_TOKENS, HELD_OUT = 8000, 16  # without a development split, one run of sentences in so many is one
 
 
@@ -100,7 +101,7 @@ def _fitted(parser: Any, examples: list[Example], scored: list[Example]) -> byte
     parser.initialize(lambda: examples)
     parser.cfg[KEEPS_SENTENCES] = True
     size = sum(map(len, examples))
-    total = min(max(EPOCHS * size, LEAST_READ), MOST_EPOCHS * size, MOST_READ)
+    total = min(max(EPOCHS * size, LEAST_READ), max(MOST_EPOCHS * size, FEWEST_READ), MOST_READ)
     optimizer, batches, read = Adam(RATE, L2=0.01, use_averages=True), _batches(examples), 0
     best, best_round, weights = -1.0, 0, b""
     for number in range(1, ROUNDS + 1):
@@ -109,7 +110,7 @@ def _fitted(parser: Any, examples: list[Example], scored: list[Example]) -> byte
             parser.update(batch := next(batches), drop=DROPOUT, sgd=optimizer)
             read += sum(map(len, batch))
         with parser.model.use_params(optimizer.averages):
-            if (score := _attachment_score(parser, scored)) > best:
+            if (score := _attachment_score(parser, scored)) >= best:
                 best, best_round, weights = score, number, parser.to_bytes(exclude=["vocab"])
         _say(f"Training the parser, round {number} of {ROUNDS}: {score:.1f}% of held-out words are attached rightly.")
         if number - best_round >= PATIENCE:
