@@ -117,7 +117,7 @@ class Project:
         return bool(self.value(change.shelf, change.key) == change.before)
 
     def _took_effect(self, changes: list[Change]) -> bool:
-        """The corpus is written last."""
+        """Tells whether a step was carried out in full. The corpus is written last."""
         for shelf in "saved", "discarded":
             if own := [change for change in changes if change.shelf == shelf]:
                 return not all(map(self._fits, own))

@@ -15,6 +15,7 @@ from spacy_hunmorph.service.pool import Span
 from spacy_hunmorph.service.project import SAVED, Project
 
 QUOTED = 30  # characters of a sentence, in the title of a step
+_BROUGHT_BACK = "Another reviewer had discarded this sentence, and your edit has brought it back."
 
 
 class Turn(NamedTuple):
@@ -53,12 +54,14 @@ class Review:
         return self.handout.draft(key)
 
     def edit(self, turn: Turn, at: int, title: str, edit: Callable[[Draft], Draft]) -> Outcome:
-        """Changes a label or a cut. The title has a place for the word."""
-        old = self._seen(turn)
-        if (new := edit(old)) == old:
+        """Changes a label or a cut, and undoes another reviewer's discarding. The title has a place for the word."""
+        old, discard = self._seen(turn), self.project.change("discarded", turn.sentence, None)
+        changes = [discard] if discard.before else []
+        if (new := edit(old)) == old and not changes:
             return Outcome(turn.sentence)
         title = title.format(f"“{old.word(at)}”")
-        return self._step(turn, "edit", title, {turn.sentence: (old, new)}, [], turn.sentence, at)
+        outcome = self._step(turn, "edit", title, {turn.sentence: (old, new)}, changes, turn.sentence, at)
+        return outcome._replace(note=_BROUGHT_BACK if changes else "")
 
     def accept(self, turn: Turn, shown: Sequence[Token]) -> Outcome:
         """Saves a new sentence, even one that another reviewer has discarded, or a saved one in its place."""
@@ -166,8 +169,10 @@ class Review:
         blocked = self.project.blocked_step(turn.reviewer, direction)
         passed = f" It passed over {blocked.title}, since that sentence has later changes." if blocked else ""
         left = f", but for {len(event.left_out)} that have changed since" * bool(event.left_out)
-        note = f"{direction.title()}ne: {step.title}{left}.{passed}"
-        return self._commit(event)._replace(note=note, word=step.word)
+        outcome, note = self._commit(event), f"{direction.title()}ne: {step.title}{left}.{passed}"
+        if outcome.sentence in self.project.discards.spans:
+            note += " That sentence is among the discarded ones, which you can bring back."
+        return outcome._replace(note=note, word=step.word)
 
     def _seen(self, turn: Turn) -> Draft:
         if (draft := self.draft(turn.sentence)).version != turn.version:

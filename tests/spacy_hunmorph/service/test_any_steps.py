@@ -77,7 +77,8 @@ class Run:
         assert new[1:] == TAGS[typed] if typed else old["isSettled"] <= (new[1:] == labels_of(old)[1:])
         assert new[0] == (lemma or (old["lemma"] if old["isSettled"] and "lemma" in old["lemma"] else new[0]))
         is_step = reviewer.screen["undo"] and reviewer.screen["undo"]["id"] == reviewer.last[1]["request"]
-        return self.note(reviewer, None, {("labels", old["form"]): new}) if is_step else True
+        values = {("labels", old["form"]): new, **{("discarded", word): None for word in reviewer.column("form")}}
+        return self.note(reviewer, None, values) if is_step else True
 
     def accept(self, reviewer):
         return self.label(reviewer) and self.accept_unchanged(reviewer)
@@ -87,7 +88,8 @@ class Run:
             if word["isSettled"] and not word["upos"]:
                 if reviewer.type_in(at, None, "x", word["lemma"]):
                     return self.note(reviewer, True, {})
-                self.note(reviewer, None, {("labels", word["form"]): (word["lemma"], "X", "")})
+                back = {("discarded", form): None for form in reviewer.column("form")}
+                self.note(reviewer, None, {("labels", word["form"]): (word["lemma"], "X", ""), **back})
         words = tuple(reviewer.column("form"))
         shown = [
             Token(word["form"], word["lemma"], word["upos"] or "X", word["xpos"] or None, word["feats"] or "")
@@ -154,7 +156,11 @@ class Run:
             else:
                 assert is_bulk or old == new, "it has overwritten a later step"
         for (kind, words), (before, _) in changes.items():
-            if kind == "saved" and not before and direction == "undo":
+            if kind != "saved" or before or direction != "undo":
+                continue
+            if self.values.get(("discarded", words[0])):  # by the other reviewer, before it was accepted
+                assert "among the discarded" in reviewer.screen["note"]
+            else:
                 assert tuple(reviewer.column("form")) == words, "the accepted sentence has not come back"
         self.done.add(direction)
 

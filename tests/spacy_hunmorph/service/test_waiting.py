@@ -50,6 +50,14 @@ def test_an_undo_strands_no_work_of_another_tab(project):
     assert [[token.lemma for token in record] for record in read_corpus(options[-1])] == [["mine", "f"]]
 
 
+def test_an_edit_brings_back_what_another_tab_has_discarded(project):
+    with Service(*project("a b\nc d\n", *EMPTY)) as service:
+        one, other = Reviewer(service, "a"), Reviewer(service, "b")
+        one.look(other.sentence["key"]).step("sentence/discard")
+        other.type_in(0, lemma="mine")
+        assert other.column("lemma") == ["mine", "d"] and "brought it back" in other.screen["note"]
+
+
 @pytest.mark.parametrize("name", ["pool.txt", "renamed.txt"])
 def test_mended_ends_outlast_an_edit_of_the_pool(project, name):
     text = "a b\nc d\ne f g h\ni j\nk l\n"
