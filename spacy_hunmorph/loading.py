@@ -1,4 +1,4 @@
-"""Builds, opens and saves the spaCy pipelines that the command line calls models."""
+"""Builds and opens the spaCy pipelines that the command line calls models."""
 
 import json
 import os
@@ -19,8 +19,7 @@ from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.component import Hunmorph
 from spacy_hunmorph.models import installed
 from spacy_hunmorph.models.credit import Credit
-from spacy_hunmorph.models.folders import finish_replacing, replace_folder, scratch_for
-from spacy_hunmorph.models.names import COMPONENT_FILE, component_folder
+from spacy_hunmorph.models.names import component_folder
 from spacy_hunmorph.parsing import PARSER
 from spacy_hunmorph.pipeline import language_data, tokenizer, tokenizer_file
 from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle, open_dictionary
@@ -240,25 +239,3 @@ def _likeliest(*languages: str | None) -> Language:
     """Prefers a code that spaCy has, such as the dictionary's "nb" to the treebank's "no"."""
     codes = [language for language in languages if language and _language_in(language)]
     return blank(next(filter(_is_in_spacy, codes), codes[0] if codes else NO_LANGUAGE))
-
-
-def check_target(folder: Path) -> None:
-    """Refuses a folder that is not one of our models, or cannot be written. A command calls it before long work."""
-    finish_replacing(folder)
-    if folder.exists() and not (
-        folder.is_dir() and (any(folder.glob(f"*/{COMPONENT_FILE}")) or not any(folder.iterdir()))
-    ):
-        raise ModelError(f"{folder} exists and is not a spaCy pipeline with hunmorph; choose another output folder")
-    parent = next(filter(Path.exists, Path(os.path.realpath(folder)).parents))
-    for place in (parent, *[folder] * folder.exists()):
-        if not (place.is_dir() and os.access(place, os.W_OK)):
-            raise ModelError(f"cannot write {folder}: {place} is not a folder that you may write in")
-
-
-def save(nlp: Language, folder: Path) -> None:
-    """Saves a pipeline. The folder changes as a whole or not at all, and the user's files in it stay."""
-    finish_replacing(folder := Path(os.path.realpath(folder)))
-    with scratch_for(folder) as new:
-        nlp.to_disk(new)
-        old_notices = [f"{part.name}/{models.NOTICE_FILE.name}" for part in new.iterdir() if part.is_dir()]
-        replace_folder(new, folder, "config.cfg", old_notices)

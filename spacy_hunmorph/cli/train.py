@@ -56,13 +56,13 @@ def train(
 ) -> None:
     """Count a corpus into a model, which is a spaCy pipeline that holds its dictionary."""
     from purepos.formats.output import check_not_input
-    from spacy_hunmorph import loading, training
+    from spacy_hunmorph import loading, saving, training
     from spacy_hunmorph.pipeline.tokenizer import segmenter_in
     from spacy_hunmorph.treebank import Treebank, learnable
 
     if bool(corpus) == bool(treebank):
         raise ValueError("give either a corpus or --treebank")
-    loading.check_target(output)
+    saving.check_target(output)
     check_not_input(
         map(output.joinpath, ("config.cfg", "meta.json", "tokenizer")), [*(corpus or ()), *(companion or ())]
     )
@@ -81,7 +81,7 @@ def train(
     records = read_corpora(found.train, format, decoding, columns)
     for admission in training.train(nlp, component, records, plan, ", ".join(found.train)):
         print(admission, file=sys.stderr)
-    loading.save(nlp, output)
+    saving.save(nlp, output)
     used = f"with {component.analyzer.name}" if component.analyzer else "with no dictionary"
     cutting = "a learned tokenizer" if segmenter_in(nlp) else f"spaCy's tokenizer for {nlp.lang!r}"
     print(

@@ -1,4 +1,6 @@
-"""What `download` tells the user of its sources and of the model's scores."""
+"""What `download` tells the user of its sources, its progress and the model's scores."""
+
+import sys
 
 from spacy_hunmorph.downloading.notice import NONCOMMERCIAL
 from spacy_hunmorph.models.catalogue import Resource, Treebank
@@ -33,3 +35,18 @@ def scores_in_words(scores: dict[str, float] | None, treebank: Treebank) -> str:
     if treebank.is_learned_whole:
         return f"F1 from the raw text of a held-out fifth, before the model learned that too: {figures}.{lack}"
     return f"F1 from the raw text of the development split: {figures}.{lack}"
+
+
+def users_files(names: list[str]) -> str:
+    """Returns the words for the files that a download has left alone."""
+    return f"what you added or changed: {', '.join(names)}"
+
+
+def example_command(text: str, model: str) -> str:
+    """Returns a command with which to try a model."""
+    return f'echo "{text}" | hunmorph tag -m {model}'
+
+
+def say(text: str) -> None:
+    """Tells the user, on standard error."""
+    print(text, file=sys.stderr, flush=True)
