@@ -23,7 +23,7 @@ from spacy_hunmorph.models.names import component_folder
 from spacy_hunmorph.parsing import PARSER
 from spacy_hunmorph.pipeline import language_data, tokenizer, tokenizer_file
 from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle, open_dictionary
-from spacy_hunmorph.pipeline.host import FACTORY, Host, keeps_sentences
+from spacy_hunmorph.pipeline.host import FACTORY, Host, keeps_sentences, write_credit
 from spacy_hunmorph.pipeline.lexemes import speed_up_lexemes
 from spacy_hunmorph.pipeline.noun_chunks import Advising, ud_chunks
 from spacy_hunmorph.pipeline.plain_text import Cutter, cut_by_spacy
@@ -105,10 +105,12 @@ def _add_parser_of(folder: Path, nlp: Language) -> None:
         config = dict(spacy.util.load_config(folder / "config.cfg")["components"][PARSER])
         parser: Any = nlp.add_pipe(config.pop("factory"), config=config)
         parser.from_disk(folder / PARSER, exclude=["vocab"])
-        meta = json.loads((folder / "meta.json").read_bytes())
+        meta, notice = json.loads((folder / "meta.json").read_bytes()), folder / models.NOTICE_FILE.name
+        credit = Credit.checked(notice.read_text("utf-8"), meta["license"], meta["sources"])
     language_data.record(nlp, has_ud_trees=True)
-    credit = models.bundled_credit().plus(Credit.checked("", meta["license"], meta["sources"]))
-    nlp.meta.update(license=credit.licence, sources=list(map(dict, credit.sources)))
+    for component in Host(nlp).components:  # which saves the notice with the pipeline
+        component.credit = models.bundled_credit().plus(credit)
+    write_credit(nlp, credit)
 
 
 def _saved(model: str | os.PathLike[str], settings: dict[str, Any], exclude: list[str]) -> Language:

@@ -75,7 +75,9 @@ def read(kind: str, file: File) -> Table:
         parts = zipfile.ZipFile(stream).infolist()
         if sum(part.file_size for part in parts) > largest_inflated(sum(part.compress_size for part in parts)):
             raise CorpusError(f"{file.name} would unpack to more than a workbook of its size can be")
-        sheet = _sheet(openpyxl.load_workbook(stream, read_only=True, data_only=True), file)
+        (reader := openpyxl.reader.excel.ExcelReader(stream, read_only=True, data_only=True)).read()
+        sheet = _sheet(reader.wb, file)
+        sheet_part = next(link.target for listed, link in reader.parser.find_sheets() if listed.name == sheet.title)
     start = list(islice(lines := _lines(sheet, file.name), LONGEST_TITLE + SAMPLE_ROWS))
     start = start[title_length([[*map(as_text, cells)] for _, cells in start], file) :]
     lines = dropwhile(lambda line: not line[1], chain(start, lines))
@@ -92,7 +94,7 @@ def read(kind: str, file: File) -> Table:
     )
     sample, written = (
         list(islice(rows, SAMPLE_ROWS)),
-        _Written(stream, sheet._worksheet_path, start[0][0] if start else 1),
+        _Written(stream, sheet_part, start[0][0] if start else 1),
     )
     return Table(kind, file, names, sample, chain(sample, rows), has_header, written)
 

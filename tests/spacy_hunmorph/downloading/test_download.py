@@ -120,6 +120,7 @@ def test_the_bundled_model_gets_a_parser_under_its_treebanks_licence(mirror, hom
     assert nlp("A házakat eladták.").has_annotation("DEP") and nlp.get_pipe("hunmorph").tagger.token_count > 10**6
     nlp.to_disk(tmp_path / "saved")
     assert spacy.load(tmp_path / "saved").meta["license"] == "CC BY-SA 4.0 and CC BY-NC 4.0"
+    assert "Hungarian-Szeged" in (tmp_path / "saved/hunmorph/NOTICE.md").read_text("utf-8")
     assert "\troot\t" in run(command, "tag", stdin="A házakat eladták.").stdout
     assert spacy_hunmorph.load("hu", exclude="parser").meta["license"] == "CC BY-SA 4.0"
     download("hu", parser=True)
