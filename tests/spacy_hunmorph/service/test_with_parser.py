@@ -49,7 +49,8 @@ def test_the_bundled_model_keeps_the_parser_that_was_downloaded(model, project, 
     monkeypatch.setenv("HUNMORPH_HOME", str(tmp_path / "home"))
     meta = shutil.copytree(model, tmp_path / "home" / installed.BUNDLED_PARSER) / "meta.json"
     meta.write_text(json.dumps(json.loads(meta.read_bytes()) | {"sources": [{"name": "Toy trees"}]}), "ascii")
+    meta.with_name("NOTICE.md").write_text("Of toy trees.", "ascii")
     nlp, start = corrected_download(project("Péter alszik."), tmp_path, is_fresh=True), spacy_hunmorph.load("hu")
     assert nlp("Péter alszik.")[0].lemma_ == "mine" and nlp.pipe_names == start.pipe_names == ["hunmorph", "parser"]
     assert tree(nlp("A kutya ugat.")) == tree(start("A kutya ugat."))
-    assert {"name": "Toy trees"} in nlp.meta["sources"]
+    assert {"name": "Toy trees"} in nlp.meta["sources"] and "toy trees" in nlp.get_pipe("hunmorph").credit.notice
