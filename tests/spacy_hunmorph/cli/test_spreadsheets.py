@@ -5,6 +5,7 @@ import datetime
 import io
 import json
 import re
+import shutil
 import zipfile
 from decimal import Decimal
 
@@ -166,11 +167,12 @@ def test_sheets_are_named(hunmorph, folder):
     [
         ("r.parquet -o o.conllu", "would not be written"),
         ("r.parquet r.xlsx -o o.csv", "give -o a folder"),
-        (f"{TRAIN_FILE}", "needs a table"),
+        ("train.conllu", "needs a table"),
         ("--from csv", "has a column 'lemmas' already"),
     ],
 )
 def test_lemmas_are_not_added(hunmorph, folder, arguments, message):
+    shutil.copy(TRAIN_FILE, folder)
     assert (
         message
         in hunmorph("tag", "--add-lemmas", *arguments.split(), stdin="text,lemmas\n", cwd=folder, fails=True).stderr

@@ -1,7 +1,9 @@
 """pymorphy3, for Russian and Ukrainian, and Voikko, for Finnish."""
 
+import os
 from collections.abc import Iterator
 from itertools import zip_longest
+from typing import Any
 
 from spacy_hunmorph.analyzer.engines.outside.engine import OutsideEngine, needing
 from spacy_hunmorph.analyzer.engines.protocol import Engine, State
@@ -15,6 +17,12 @@ _APOSTROPHES = str.maketrans("’ʼ", "''")  # its dictionaries have only the pl
 _LEAST_SHARE = 0.02  # of the likeliest parse's score
 
 
+def _read_by_python(automaton: Any, path: str) -> Any:
+    with open(path, "rb") as file:
+        automaton.read(file)
+    return automaton
+
+
 def pymorphy3_engine(state: State) -> Engine:
     """For the language under "pymorphy3"."""
     with needing("pymorphy3", state["name"]):
@@ -23,6 +31,8 @@ def pymorphy3_engine(state: State) -> Engine:
     language = state["pymorphy3"]
     if language not in ("ru", "uk"):
         raise DictionaryError(f"pymorphy3 has the languages ru and uk, not {language!r}")
+    if os.name == "nt":  # dawg2, which pymorphy3 prefers, cannot open a path with an accent there
+        pymorphy3.dawg.WordsDawg.load = pymorphy3.dawg.ConditionalProbDistDAWG.load = _read_by_python
     try:
         morphology = pymorphy3.MorphAnalyzer(lang=language)
     except ValueError:
