@@ -18,8 +18,7 @@ from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.component import Hunmorph
 from spacy_hunmorph.models import installed
-from spacy_hunmorph.models.credit import Credit
-from spacy_hunmorph.models.names import component_folder
+from spacy_hunmorph.models.names import bundled_parser_credit, component_folder
 from spacy_hunmorph.parsing import PARSER
 from spacy_hunmorph.pipeline import language_data, tokenizer, tokenizer_file
 from spacy_hunmorph.pipeline.bundle import AUTO, NO_LANGUAGE, Bundle, open_dictionary
@@ -105,8 +104,7 @@ def _add_parser_of(folder: Path, nlp: Language) -> None:
         config = dict(spacy.util.load_config(folder / "config.cfg")["components"][PARSER])
         parser: Any = nlp.add_pipe(config.pop("factory"), config=config)
         parser.from_disk(folder / PARSER, exclude=["vocab"])
-        meta, notice = json.loads((folder / "meta.json").read_bytes()), folder / models.NOTICE_FILE.name
-        credit = Credit.checked(notice.read_text("utf-8"), meta["license"], meta["sources"])
+        credit = bundled_parser_credit()
     language_data.record(nlp, has_ud_trees=True)
     for component in Host(nlp).components:  # which saves the notice with the pipeline
         component.credit = models.bundled_credit().plus(credit)
@@ -137,7 +135,9 @@ def _speed_up_parsers(nlp: Language) -> None:
 def _select(nlp: Language, disable: list[str], enable: list[str]) -> None:
     """To enable "lemmatizer", as code for spaCy's own pipelines does, is to enable the component that sets lemmas."""
     names = nlp.component_names
-    enabled = {name if name in names else _ALIASES.get(name) for name in enable}.intersection(names)
+    enabled = {name if name in names else _ALIASES.get(name, name) for name in enable}.intersection(names)
+    if any(keeps_sentences(nlp.get_pipe(name)) for name in enabled):  # our parser reads the component's tags
+        enabled.update(pipe.name for pipe in Host(nlp).components)
     if both := sorted(set(enable).intersection(disable, names)):
         raise ValueError(f"the component {both[0]!r} cannot be both enabled and disabled")
     for name in names:

@@ -17,11 +17,14 @@ def info(
     """Show a model's version, dictionary, tagset and training size."""
     from importlib.metadata import version
 
+    from spacy_hunmorph.models import LANGUAGE
+    from spacy_hunmorph.models.names import bundled_parser_credit, other_factories
     from spacy_hunmorph.pipeline.tokenizer_file import segmenter_of
 
     model = model or named
     bundle = load_model(model)
     tagger, known = bundle.tagger, bundle.tagger.tags
+    credit = bundle.credit.plus(bundled_parser_credit()) if model == LANGUAGE else bundle.credit
     facts: dict[str, Any] = {
         "package": version("spacy-hunmorph"),
         "model": model,
@@ -37,8 +40,9 @@ def info(
         "rescorer": tagger.rescore,
         "second_pass": tagger.second_pass,
         "prior": tagger.has_prior,
-        "licence": bundle.credit.licence or None,
-        "notice": bundle.credit.notice or None,
+        "other_components": other_factories(model),
+        "licence": credit.licence or None,
+        "notice": credit.notice or None,
     }
     if as_json:
         print_json(facts | ({"tagset": known} if tags else {}))

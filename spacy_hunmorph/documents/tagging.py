@@ -207,10 +207,10 @@ class Job:
         if self._whole is None:
             return retagged(self.tagger, given, keep, confidence, self._standardise)
         labelled = given if is_cut_here else [self._whole.labelled(record, keep) for record in given]
-        if not (confidence or self._standardise):
-            return labelled
-        noted = retagged(self.tagger, given, keep and not is_cut_here, confidence, self._standardise)
-        return [record.annotated(labels.tokens) for record, labels in zip(noted, labelled, strict=True)]
+        if confidence or self._standardise:
+            noted = retagged(self.tagger, given, keep and not is_cut_here, confidence, self._standardise)
+            labelled = [record.annotated(labels.tokens) for record, labels in zip(noted, labelled, strict=True)]
+        return labelled if is_cut_here else list(map(self._whole.parsed, labelled))
 
     def _prepared(self, texts: Iterator[_Text]) -> Iterator[_Text]:
         """New words cost less when many are worked out together."""

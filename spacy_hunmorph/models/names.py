@@ -107,6 +107,14 @@ def credit_in_meta(model: str | None) -> Credit:
         return Credit()
 
 
+def bundled_parser_credit() -> Credit:
+    """Returns the credit of the parser that is installed for the bundled model, which is empty if there is none."""
+    if not (folder := installed.folder_of(installed.BUNDLED_PARSER)):
+        return Credit()
+    meta, notice = json.loads((folder / "meta.json").read_bytes()), folder / models.NOTICE_FILE.name
+    return Credit.checked(notice.read_text("utf-8"), meta.get("license", ""), meta.get("sources", ()))
+
+
 def title_of(model: str | None) -> str:
     """Returns a few words that tell a person which model this is."""
     if model is None:

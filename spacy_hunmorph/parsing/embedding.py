@@ -3,6 +3,7 @@
 Stored parsers depend on every feature here, so a change needs a new name.
 """
 
+import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -38,6 +39,8 @@ def _features(model: Model[Any, Any], docs: list[Doc], is_train: bool) -> tuple[
     arrays = []
     for doc in docs:
         array: Any = doc.to_array([*_ATTRIBUTES, MORPH])
+        if len(doc) and not (array[:, 2].any() or doc.has_annotation("TAG")):
+            warnings.warn("the parser reads the tags that hunmorph sets, and this Doc has none", stacklevel=1)
         tags = zip(*array[:, 2:4].T.tolist(), strict=True)
         array[:, -1] = np.array([_roles.get(tag) or _role(tag, doc) for tag in tags], np.uint64)
         if is_train:

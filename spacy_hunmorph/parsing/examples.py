@@ -17,7 +17,8 @@ from spacy_hunmorph.pipeline.docbin import SENTENCES_IN_DOC, as_docs
 
 FOLDS = 5
 MOST_REFITTED_TOKENS = 150_000  # a rescorer of more has learned too little of any one sentence for that to matter
-_WRAPPED_SHARE, _BREAK_SHARE = 0.2, 0.15  # of the Docs that get line breaks, and of their spaces
+_WRAPPED_SHARE, _BREAK_SHARE = 0.3, 0.12  # of the Docs that get line breaks, and of their spaces
+_INDENTED_SHARE = 0.4  # of those Docs, which start with one
 
 
 def retagged(tagger: Tagger, records: Sequence[Record]) -> list[Record]:
@@ -60,14 +61,15 @@ def examples_of(records: Sequence[Record], vocab: Vocab) -> Iterator[Example]:
 
 
 def _with_line_breaks(doc: Doc, chance: random.Random) -> Doc:
-    """A line break is a Token, and a treebank has none. Each is attached to the word before it."""
-    rows, places = list[tuple[Any, ...]](), list[int]()
+    """A line break is a Token, and a treebank has none. Each goes with the word before it, or else with the first."""
+    blank, places = ("\n", False, "\n", "SPACE", "", "dep"), list[int]()
+    rows: list[tuple[Any, ...]] = [(*blank, 0)] * (chance.random() < _INDENTED_SHARE)
     for token in doc:
         is_broken = bool(token.whitespace_) and chance.random() < _BREAK_SHARE
         places.append(len(rows))
         labels = token.lemma_, token.pos_, str(token.morph), token.dep_
         rows.append((token.text, bool(token.whitespace_) and not is_broken, *labels, token.head.i))
-        rows += [("\n", False, "\n", "SPACE", "", "dep", token.i)] * is_broken
+        rows += [(*blank, token.i)] * is_broken
     words, spaces, lemmas, pos, morphs, deps, heads = map(list, zip(*rows, strict=True))
     heads = [places[head] for head in heads]
     return Doc(doc.vocab, words, spaces, lemmas=lemmas, pos=pos, morphs=morphs, deps=deps, heads=heads)

@@ -21,7 +21,7 @@ from spacy_hunmorph.parsing import PARSER
 from spacy_hunmorph.parsing.embedding import EMBEDDING
 from spacy_hunmorph.parsing.examples import examples_of, retagged
 from spacy_hunmorph.pipeline import language_data
-from spacy_hunmorph.pipeline.host import KEEPS_SENTENCES
+from spacy_hunmorph.pipeline.host import KEEPS_SENTENCES, Host
 
 WIDTH = 64
 CONFIG = {
@@ -50,7 +50,7 @@ CONFIG = {
 RATE, DROPOUT, BATCH_TOKENS = 0.003, 0.2, 300
 EPOCHS, LEAST_READ, MOST_READ = 10, 250_000, 1_800_000  # the last two are tokens over all epochs
 MOST_EPOCHS, FEWEST_READ = 30, 8000  # even a handful of sentences needs some hundred steps
-LONGEST_SENTENCE = 300  # words
+TINY_CORPUS, LONGEST_SENTENCE = 2000, 300  # words
 MOST_TOKENS = 800_000  # of a corpus; of a larger one an even sample is learned
 ROUNDS, PATIENCE = 12, 3  # it is scored so many times, and stops after so many that are worse than the best
 MOST_SCORED_TOKENS, HELD_OUT = 8000, 16  # without a development split, one run of sentences in so many is one
@@ -94,13 +94,16 @@ def add_parser(nlp: Language, tagger: Tagger, train: Sequence[Record], dev: Sequ
     parser: Any = nlp.add_pipe(PARSER, config=CONFIG)
     parser.from_bytes(weights, exclude=["vocab"])
     language_data.record(nlp, has_ud_trees=True)
+    # Should `spacy train` be run on this config, the parser must get the tags there too.
+    nlp.config["training"]["annotating_components"] = [pipe.name for pipe in Host(nlp).components]
 
 
 def _fitted(parser: Any, examples: list[Example], scored: list[Example]) -> bytes:
     """Returns the parser as it was when it did best on the `scored` examples."""
+    if (size := sum(map(len, examples))) < TINY_CORPUS:  # spaCy would prune even the moves that every tree needs
+        parser.cfg["min_action_freq"] = 1
     parser.initialize(lambda: examples)
     parser.cfg[KEEPS_SENTENCES] = True
-    size = sum(map(len, examples))
     total = min(max(EPOCHS * size, LEAST_READ), max(MOST_EPOCHS * size, FEWEST_READ), MOST_READ)
     optimizer, batches, read = Adam(RATE, L2=0.01, use_averages=True), _batches(examples), 0
     best, best_round, weights = -1.0, 0, b""

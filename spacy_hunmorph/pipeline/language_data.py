@@ -17,7 +17,7 @@ from spacy.util import registry
 from purepos import Tagger
 from purepos.counts.corpus_counts import Lexicon
 from spacy_hunmorph.pipeline.lexemes import Getters
-from spacy_hunmorph.pipeline.noun_chunks import reads_ud, ud_chunks
+from spacy_hunmorph.pipeline.noun_chunks import ud_chunks
 
 CALLBACK = "hunmorph.language.v1"
 MOST_STOP_WORDS, MOST_NUMBER_WORDS = 300, 1000
@@ -63,7 +63,7 @@ def apply(
     vocab.lex_attr_getters.update(getters)
     for lexeme in vocab if getters else ():  # spaCy's tokenizer has made those of its special cases
         lexeme.set_attrs(**{name: vocab.lex_attr_getters[key](lexeme.text) for name, key in _ATTRIBUTES.items()})
-    if has_ud_trees and not (vocab.get_noun_chunks and reads_ud(vocab.get_noun_chunks)):
+    if has_ud_trees:
         vocab.get_noun_chunks = ud_chunks
     return nlp
 

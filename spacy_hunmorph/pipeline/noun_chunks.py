@@ -1,10 +1,13 @@
-"""Gives `doc.noun_chunks` to every language, from the relations of Universal Dependencies."""
+"""Gives `doc.noun_chunks` to every language, from the relations of Universal Dependencies.
+
+spaCy's own iterators do not serve for our trees. Those of English and German expect other relations, that of French
+takes in commas, and that of Turkish fails on some sentences.
+"""
 
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span, Token
-from spacy.vocab import Vocab
 
 Chunk = tuple[int, int, int]  # its start, its end and its label
 Chunker = Callable[[Any], Iterator[Chunk]]
@@ -59,13 +62,6 @@ def _extent(head: Token) -> tuple[int, int]:
 
 def _is_under_modifier(token: Token, head: Token, members: set[int]) -> bool:
     return any(above.i in members and above != head for above in token.ancestors)
-
-
-def reads_ud(chunker: Chunker) -> bool:
-    """Tells whether one of spaCy's iterators knows UD's relations. Those of English and German expect other ones."""
-    words, deps = ["Ann", "saw", "Bob"], ["nsubj", "ROOT", "obj"]
-    doc = Doc(Vocab(), words, pos=["PROPN", "VERB", "PROPN"], heads=[1, 1, 1], deps=deps)
-    return len(list(chunker(doc))) == 2
 
 
 class Advising(NamedTuple):

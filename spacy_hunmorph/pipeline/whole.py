@@ -29,16 +29,16 @@ class WholePipeline:
             return list(records_of([self._nlp(doc)]))
 
     def labelled(self, record: Record, keeps_labels: bool) -> Record:
-        """Returns a sentence that is cut already with the pipeline's lemmas and tags. Any tree that it has stays."""
+        """Returns a sentence that is cut already with the pipeline's lemmas and tags. Its other columns stay."""
         with bounded_vocabulary(self._nlp):
             doc = Doc(self._nlp.vocab, record.words, sent_starts=[at == 0 for at in range(len(record))])
             cut_by_us.note(doc, True)
             found = [token for sentence in records_of([self._nlp(doc, disable=self._parsers)]) for token in sentence]
         if len(found) != len(record):
             raise ValueError("the pipeline merges or splits tokens, so it can tag only raw text")
-        return self._parsed(record.annotated(list(map(overlaid, found, record.tokens)) if keeps_labels else found))
+        return record.annotated(list(map(overlaid, found, record.tokens)) if keeps_labels else found)
 
-    def _parsed(self, record: Record) -> Record:
+    def parsed(self, record: Record) -> Record:
         """Gives a tree to a sentence that has none. The parser sees "du" as one Token, as it does in raw text."""
         if not self._parsers or any("HEAD" in note for note in record.annotations()):
             return record

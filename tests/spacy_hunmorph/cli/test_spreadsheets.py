@@ -242,3 +242,16 @@ def test_a_workbook_keeps_its_charts_and_its_formulas_values_even_in_place(hunmo
     sheet = openpyxl.load_workbook(file, data_only=True).active
     assert [cell.value and cell.value[:11] for cell in sheet["C"]][:3] == ["lemmas", "a ház elad", None]
     assert sheet["B4"].value == 6 and sheet["C4"].value.startswith("ló") and sheet["C2"].font.italic
+
+
+def test_the_lemmas_stand_in_view_beside_the_table(hunmorph, tmp_path):
+    sheet = (book := openpyxl.Workbook()).active
+    for row in ["Reviews of May"], ["id", "text"], [1, "A házakat eladták."], [2, "A kutyák a házban vannak."]:
+        sheet.append(row)
+    sheet.merged_cells.add("A1:XFD1")
+    sheet.column_dimensions.group("C", "XFD", hidden=True)
+    book.save(tmp_path / "in.xlsx")
+    hunmorph("tag", tmp_path / "in.xlsx", "--add-lemmas", "-o", tmp_path / "out.xlsx")
+    sheet = openpyxl.load_workbook(tmp_path / "out.xlsx").active
+    assert (sheet["C2"].value, sheet["C3"].value) == ("lemmas", "a ház elad")
+    assert [(own.min, own.max) for own in sheet.column_dimensions.values() if own.hidden] == [(4, 16384)]

@@ -121,6 +121,8 @@ def test_the_bundled_model_gets_a_parser_under_its_treebanks_licence(mirror, hom
     nlp.to_disk(tmp_path / "saved")
     assert spacy.load(tmp_path / "saved").meta["license"] == "CC BY-SA 4.0 and CC BY-NC 4.0"
     assert "Hungarian-Szeged" in (tmp_path / "saved/hunmorph/NOTICE.md").read_text("utf-8")
+    facts = json.loads(run(command, "info", "--json").stdout)
+    assert facts["other_components"] == ["parser"] and "NC" in facts["licence"]
     assert "\troot\t" in run(command, "tag", stdin="A házakat eladták.").stdout
     assert spacy_hunmorph.load("hu", exclude="parser").meta["license"] == "CC BY-SA 4.0"
     download("hu", parser=True)

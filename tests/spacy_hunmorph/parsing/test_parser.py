@@ -45,12 +45,13 @@ def test_the_command_gives_each_word_its_place_in_a_valid_tree(model, hunmorph, 
     assert_valid(tmp_path / "odd.conllu", has_trees=True)
 
 
-def test_a_corpus_gets_trees_only_where_it_has_none(model, hunmorph, tmp_path):
+@pytest.mark.parametrize("options", [[], ["--confidence"]])
+def test_a_corpus_gets_trees_only_where_it_has_none(model, hunmorph, tmp_path, options):
     (flat,) = clitics.treebank(1, 9)
     flat = replace(flat, rows=[[*row[:7], "dep" if row[7] == "det" else row[7], *row[8:]] for row in flat.rows])
     write_corpus([flat, *clitics.corpus(5, 9)], tmp_path / "in.conllu")
     write_corpus([flat, *clitics.treebank(5, 9)], tmp_path / "right.conllu")
-    hunmorph("tag", tmp_path / "in.conllu", "-m", model, "-o", tmp_path / "out.conllu")
+    hunmorph("tag", tmp_path / "in.conllu", *options, "-m", model, "-o", tmp_path / "out.conllu")
     assert trees(tmp_path / "out.conllu") == trees(tmp_path / "right.conllu")
 
 
@@ -74,6 +75,27 @@ def test_it_is_spacys_parser_and_our_sentence_ends_stand(model):
     for text in (" ".join(chance.choices(words, k=40)) for _ in range(50)):
         assert [span.text for span in nlp(text).sents] == [span.text for span in plain(text).sents]
     assert [span.text for span in nlp("Toma el queso,\ncfr. L'barco.").noun_chunks] == ["el queso", "L'barco"]
+
+
+def test_whitespace_before_a_text_leaves_its_tree_as_it_is(model):
+    nlp = spacy.load(model)
+    for text in " Mira el gato.", "\n\nMira el gato.\n":
+        assert [token.dep_ for token in nlp(text) if not token.is_space] == ["ROOT", "det", "obj", "punct"]
+
+
+def test_the_parser_gets_its_tags_or_says_that_it_has_none(model):
+    assert spacy_hunmorph.load(model, enable="parser").pipe_names == ["hunmorph", "parser"]
+    assert spacy.load(model).config["training"]["annotating_components"] == ["hunmorph"]
+    with pytest.warns(UserWarning, match="this Doc has none"):
+        spacy_hunmorph.load(model, disable="hunmorph")("Mira el gato.")
+
+
+@pytest.mark.parametrize("copies", [1, 10])
+def test_a_corpus_of_one_short_sentence(hunmorph, tmp_path, copies):
+    rows = "1\tA\ta\tNOUN\t_\t_\t2\tnsubj\t_\t_\n2\tb\tb\tVERB\t_\t_\t0\troot\t_\t_\n\n"
+    (tmp_path / "tiny.conllu").write_text(rows * copies)
+    hunmorph("train", tmp_path / "tiny.conllu", "--parser", "-o", tmp_path / "model")
+    assert [token.dep_ for token in spacy.load(tmp_path / "model")("A b")] == ["nsubj", "ROOT"]
 
 
 def test_learning_and_further_training_keep_the_parser(model, hunmorph, tmp_path):

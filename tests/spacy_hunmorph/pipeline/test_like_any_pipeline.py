@@ -77,8 +77,8 @@ def test_a_name_is_no_code():
         loading.blank("welsh")
 
 
-@pytest.mark.parametrize("code", ["xx", "en", "de", "hu"])
-def test_noun_chunks_follow_uds_relations_where_spacys_iterator_does_not(code):
+@pytest.mark.parametrize("code", ["xx", "en", "de", "fr", "tr"])
+def test_noun_chunks_follow_uds_relations_in_any_language(code):
     language_data.record(nlp := loading.blank(code), has_ud_trees=True)
     doc = parsed(
         nlp,
@@ -87,11 +87,6 @@ def test_noun_chunks_follow_uds_relations_where_spacys_iterator_does_not(code):
         "Bob/PROPN/8/conj Smith/PROPN/12/flat:name",
     )
     assert [span.text for span in doc.noun_chunks] == ["Ann 's old dog", "it", "a cat very black", "Bob Smith"]
-
-
-def test_spacys_iterator_stays_where_it_reads_uds_relations():
-    language_data.record(nlp := loading.blank("fr"), has_ud_trees=True)
-    assert nlp.vocab.get_noun_chunks is spacy.blank("fr").vocab.get_noun_chunks
 
 
 def test_with_no_parser_noun_chunks_says_how_to_get_one(welsh):
