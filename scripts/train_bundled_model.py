@@ -50,9 +50,9 @@ def trained(nerkor: list[list[Token]], elte: list[list[Token]], analyzer: Analyz
 
 
 def quickened(tagger: Tagger) -> Tagger:
-    """With so large a corpus, far lemmas earn nothing on standard text, and unlikely tags next to nothing."""
-    tagger = tagger.with_tuning(replace(tagger.tuning, doubtful_lemma=1.0, candidate_cutoff=0.01))
-    tagger.options = replace(tagger.options, max_guessed=6)
+    """With so large a corpus, far lemmas earn nothing on standard text, and further guessed tags next to nothing."""
+    tagger = tagger.with_tuning(replace(tagger.tuning, doubtful_lemma=1.0))
+    tagger.options = replace(tagger.options, max_guessed=4)
     return tagger
 
 
