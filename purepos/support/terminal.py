@@ -147,3 +147,8 @@ def progress_bar() -> Iterator[Callable[[str, float], None] | None]:
     with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as progress:
         task = progress.add_task("", total=1)
         yield lambda stage, share: progress.update(task, description=stage, completed=min(share, 0.999))
+
+
+def say(text: str) -> None:
+    """Tells the user of progress, on standard error."""
+    print(text, file=sys.stderr, flush=True)

@@ -1,9 +1,10 @@
 """Installs what the bundled Hungarian model lacks: its dictionary, and on request a parser."""
 
+from purepos.support.terminal import say
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.analyzer.readers.locate import locate
 from spacy_hunmorph.downloading.fetching import Fetcher
-from spacy_hunmorph.downloading.messages import example_command, offer, say, scores_in_words
+from spacy_hunmorph.downloading.messages import example_command, offer, scores_in_words
 from spacy_hunmorph.downloading.notice import NONCOMMERCIAL, credit_for
 from spacy_hunmorph.downloading.staging import fetched, install, keep_licences, name_on_machine, scratch_folder
 from spacy_hunmorph.home import dictionaries_folder, home_folder

@@ -3,11 +3,12 @@
 import shutil
 from pathlib import Path
 
+from purepos.support.terminal import say
 from spacy_hunmorph import models
 from spacy_hunmorph.analyzer import Analyzer
 from spacy_hunmorph.downloading.bundled import install_dictionary, install_parser
 from spacy_hunmorph.downloading.fetching import DownloadError, Fetcher, MissingFileError
-from spacy_hunmorph.downloading.messages import example_command, offer, say, scores_in_words, users_files
+from spacy_hunmorph.downloading.messages import example_command, offer, scores_in_words, users_files
 from spacy_hunmorph.downloading.notice import NONCOMMERCIAL, credit_for
 from spacy_hunmorph.downloading.order import Order
 from spacy_hunmorph.downloading.staging import fetched, install, keep_licences, name_on_machine, scratch_folder

@@ -1,6 +1,4 @@
-"""What `download` tells the user of its sources, its progress and the model's scores."""
-
-import sys
+"""What `download` tells the user of its sources and of the model's scores."""
 
 from spacy_hunmorph.downloading.notice import NONCOMMERCIAL
 from spacy_hunmorph.models.catalogue import Resource, Treebank
@@ -45,8 +43,3 @@ def users_files(names: list[str]) -> str:
 def example_command(text: str, model: str) -> str:
     """Returns a command with which to try a model."""
     return f'echo "{text}" | hunmorph tag -m {model}'
-
-
-def say(text: str) -> None:
-    """Tells the user, on standard error."""
-    print(text, file=sys.stderr, flush=True)

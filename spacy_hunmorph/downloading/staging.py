@@ -8,11 +8,11 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from purepos.support.terminal import progress_bar
+from purepos.support.terminal import progress_bar, say
 from spacy_hunmorph.analyzer import DictionaryNotFoundError
 from spacy_hunmorph.analyzer.readers.locate import locate
 from spacy_hunmorph.downloading.fetching import DownloadError, Fetcher, MissingFileError
-from spacy_hunmorph.downloading.messages import say, users_files
+from spacy_hunmorph.downloading.messages import users_files
 from spacy_hunmorph.home import VARIABLE, home_folder
 from spacy_hunmorph.models import installed, receipts
 from spacy_hunmorph.models.catalogue import Dictionary, Resource

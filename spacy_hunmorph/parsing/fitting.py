@@ -1,7 +1,6 @@
 """Trains spaCy's parser, and puts it into a pipeline after the component."""
 
 import random
-import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -16,6 +15,7 @@ from thinc.api import Adam, use_ops
 
 from purepos import Record, Tagger
 from purepos.companions.trial import evenly
+from purepos.support.terminal import say
 from purepos.support.threads import one_blas_thread
 from spacy_hunmorph.parsing import PARSER
 from spacy_hunmorph.parsing.embedding import EMBEDDING
@@ -79,7 +79,7 @@ def _has_tree(record: Record) -> bool:
 def add_parser(nlp: Language, tagger: Tagger, train: Sequence[Record], dev: Sequence[Record]) -> None:
     """Trains a parser on the sentences that `with_trees` gave. It takes the place of any that the pipeline had."""
     train, dev = evenly(train, MOST_TOKENS), evenly(list(filter(_has_tree, dev)), MOST_SCORED_TOKENS)
-    _say(f"Tagging {sum(map(len, train)):,} words for the parser, each by a model that has not learned it.")
+    say(f"Tagging {sum(map(len, train)):,} words for the parser, each by a model that has not learned it.")
     train, dev = retagged(tagger, train), retagged(tagger, dev)
     if not dev:
         dev = evenly([own for at, own in enumerate(train) if at // 10 % HELD_OUT == 1], MOST_SCORED_TOKENS)
@@ -115,7 +115,7 @@ def _fitted(parser: Any, examples: list[Example], scored: list[Example]) -> byte
         with parser.model.use_params(optimizer.averages):
             if (score := _attachment_score(parser, scored)) >= best:
                 best, best_round, weights = score, number, parser.to_bytes(exclude=["vocab"])
-        _say(f"Training the parser, round {number} of {ROUNDS}: {score:.1f}% of held-out words are attached rightly.")
+        say(f"Training the parser, round {number} of {ROUNDS}: {score:.1f}% of held-out words are attached rightly.")
         if number - best_round >= PATIENCE:
             break
     return weights
@@ -147,7 +147,3 @@ def _seeded() -> Iterator[None]:
     finally:
         random.setstate(states[0])
         np.random.set_state(states[1])
-
-
-def _say(progress: str) -> None:
-    print(progress, file=sys.stderr, flush=True)
